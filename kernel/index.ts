@@ -1,0 +1,30 @@
+// The whole trusted interface: bytes go in, and either an accepted declaration or a Rejection comes out.
+
+import { checkDeclaration } from "./declarations.ts";
+import { type DeclarationKind, decodeRecord, type Name, splitCertificate } from "./decode.ts";
+import { Rejection } from "./rejection.ts";
+import { Signature } from "./signature.ts";
+
+export { Rejection };
+
+export interface Accepted extends Name {
+  readonly kind: DeclarationKind;
+}
+
+/** Checks declarations one after another. Each may use only those that this checker has accepted. */
+export class Checker {
+  readonly #signature = new Signature();
+
+  /** Checks one record of a certificate. A rejected record leaves the checker as it was. */
+  check(bytes: Uint8Array): Accepted {
+    const record = decodeRecord(bytes);
+    this.#signature.add(record.name, checkDeclaration(record, this.#signature));
+    return { ...record.name, kind: record.kind };
+  }
+}
+
+/** Yields each declaration of a certificate as it is accepted. It is valid if the end is reached. */
+export function* checkCertificate(bytes: Uint8Array): Generator<Accepted> {
+  const checker = new Checker();
+  for (const record of splitCertificate(bytes)) yield checker.check(record);
+}
