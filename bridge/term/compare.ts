@@ -1,0 +1,116 @@
+// Comparison as the kernel will make it: up to bound names, abbreviations and embedded proofs.
+
+import { at } from "./build.ts";
+import { contains, expose } from "./substitute.ts";
+import { isBinding, PENDING, type Term, type Unknown, type Variable } from "./term.ts";
+
+/** Whether two terms are the same. An unknown that is not a proof is solved, if that makes them so. */
+export function same(left: Term, right: Term): boolean {
+  return left === right || new Comparison().same(left, right);
+}
+
+class Comparison {
+  /** The right-hand variable for each left-hand one, among the binders passed. */
+  #partners: Map<Variable, Variable> | undefined;
+  /** What was found the same under those binders. Outside all binders, `twin` remembers it for good. */
+  #found: Map<Term, Term> | undefined;
+  #binders = 0;
+
+  same(first: Term, second: Term): boolean {
+    if (first.sort === "proof" && second.sort === "proof") return true;
+    const left = expose(first);
+    const right = expose(second);
+    if (left === right || left.twin === right || right.twin === left) return true;
+    if (left.kind === "unknown") return solve(left, second);
+    if (right.kind === "unknown") return solve(right, first);
+    if (left.kind !== right.kind || left.operands.length !== right.operands.length) return false;
+    if (left.kind === "variable") return this.#partners?.get(left) === right;
+    if (this.#found?.get(left) === right) return true;
+    if (!this.#sameParts(left, right)) return false;
+    if (this.#binders === 0) left.twin = right;
+    else this.#found?.set(left, right);
+    return true;
+  }
+
+  #sameParts(left: Term, right: Term): boolean {
+    if (isBinding(left) && isBinding(right)) {
+      const [bound, body] = left.operands;
+      const [otherBound, otherBody] = right.operands;
+      if (left.kind !== "bind" && bound.mode !== otherBound.mode) return false;
+      if (!this.same(bound.type, otherBound.type)) return false;
+      if (bound.mode === "proof") return this.same(body, otherBody);
+      this.#partners ??= new Map();
+      this.#found ??= new Map();
+      this.#partners.set(bound, otherBound);
+      this.#binders++;
+      const result = this.same(body, otherBody);
+      this.#binders--;
+      return result;
+    }
+    return (
+      sameHead(left, right) &&
+      left.operands.every((operand, position) => this.same(operand, at(right.operands, position)))
+    );
+  }
+}
+
+/** Whether two nodes differ in their operands alone. */
+export function sameHead(left: Term, right: Term): boolean {
+  if (left.kind === "global") return right.kind === "global" && left.global === right.global;
+  if (left.kind === "construct") return right.kind === "construct" && left.index === right.index;
+  if (left.kind === "variable" || left.kind === "unknown") return left === right;
+  return left.kind === right.kind && left.operands.length === right.operands.length;
+}
+
+function solve(target: Unknown, solution: Term): boolean {
+  if (solution.sort !== target.sort || contains(solution, PENDING, (part) => part === target)) return false;
+  target.cell.solution = solution;
+  return true;
+}
+
+function textHash(text: string): number {
+  let hash = 0;
+  for (let position = 0; position < text.length; position++)
+    hash = (hash * 31 + text.charCodeAt(position)) | 0;
+  return hash;
+}
+
+/** Equal for terms that are the same. It does not look under a binder whose variable could tell them apart. */
+function hashOf(given: Term): number {
+  if (given.sort === "proof") return 1;
+  const term = expose(given);
+  if (term.cachedHash !== 0) return term.cachedHash;
+  let hash = term.kind.length;
+  let parts: readonly Term[] = term.operands;
+  if (term.kind === "variable") hash = term.serial;
+  else if (term.kind === "global") hash = textHash(term.global.name);
+  else if (term.kind === "construct") hash = term.index;
+  else if (isBinding(term)) {
+    const [bound, body] = term.operands;
+    parts = bound.mode === "proof" ? [bound.type, body] : [bound.type];
+  }
+  for (const part of parts) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + hashOf(part);
+  term.cachedHash = (hash & 0x3fffffff) | 0x20000000;
+  return term.cachedHash;
+}
+
+/** A map whose keys are compared by `same`. They must have no unsolved types in them. */
+export class TermMap<Value> {
+  readonly #buckets = new Map<number, { key: Term; value: Value }[]>();
+
+  get(key: Term): Value | undefined {
+    return this.#buckets.get(hashOf(key))?.find((entry) => same(key, entry.key))?.value;
+  }
+
+  /** The key must be new. */
+  add(key: Term, value: Value): Value {
+    const bucket = this.#buckets.get(hashOf(key));
+    if (bucket === undefined) this.#buckets.set(hashOf(key), [{ key, value }]);
+    else bucket.push({ key, value });
+    return value;
+  }
+
+  obtain(key: Term, make: () => Value): Value {
+    return this.get(key) ?? this.add(key, make());
+  }
+}

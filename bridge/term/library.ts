@@ -1,0 +1,113 @@
+// The standard library as the bridge sees it: declarations by name, numerals, and recognisers.
+
+import { LRUCache } from "lru-cache";
+import { apply, applyAll, at, spine } from "./build.ts";
+import { expose } from "./substitute.ts";
+import { construct, type Global, globalUse, node, type Term, ZERO } from "./term.ts";
+
+/** The module of the library's declarations in a certificate. A file's module has an extension. */
+export const LIBRARY_MODULE = "std";
+
+/** A user's names never hide anything from this class, so they cannot disturb a tactic. */
+export class Library {
+  readonly find: (name: string) => Global | undefined;
+  readonly #constants = new Map<string, Term>();
+  readonly #numerals = new LRUCache<bigint, Term>({ max: 4096 });
+
+  constructor(find: (name: string) => Global | undefined) {
+    this.find = find;
+  }
+
+  /** False only while the library itself is being proved. */
+  has(name: string): boolean {
+    return this.find(name) !== undefined;
+  }
+
+  global(name: string): Global {
+    const global = this.find(name);
+    if (global === undefined) throw new Error(`the library has no ${name}`);
+    return global;
+  }
+
+  /** A definition or a theorem that has no type parameters, applied to arguments. */
+  call(name: string, ...values: readonly Term[]): Term {
+    let constant = this.#constants.get(name);
+    if (constant === undefined) {
+      constant = globalUse(this.global(name));
+      this.#constants.set(name, constant);
+    }
+    return applyAll(constant, values);
+  }
+
+  /** A declaration at the arguments for its parameters. */
+  instance(name: string, ...parameters: readonly Term[]): Term {
+    return globalUse(this.global(name), parameters);
+  }
+
+  get bool(): Term {
+    return this.call("Bool");
+  }
+
+  boolean(value: boolean): Term {
+    return construct(this.bool, value ? 1 : 0);
+  }
+
+  /** The proposition that a Boolean term has a value. */
+  is(condition: Term, value: boolean): Term {
+    return node("equal", this.bool, condition, this.boolean(value));
+  }
+
+  /** In binary, lowest bit outermost, with no leading zero. */
+  numeral(value: bigint): Term {
+    if (value === 0n) return ZERO;
+    let term = this.#numerals.get(value);
+    if (term === undefined) {
+      term = apply(this.call((value & 1n) === 1n ? "bit1" : "bit0"), this.numeral(value >> 1n));
+      this.#numerals.set(value, term);
+    }
+    return term;
+  }
+}
+
+/** The name of the library's declaration that a term is a use of. */
+export function libraryName(term: Term): string | undefined {
+  return term.kind === "global" && term.global.module === LIBRARY_MODULE ? term.global.name : undefined;
+}
+
+export interface Call {
+  readonly name: string;
+  readonly head: Term;
+  readonly values: readonly Term[];
+}
+
+/** A term as an application of one of the library's definitions. */
+export function libraryCall(term: Term): Call | undefined {
+  const { head, values } = spine(term);
+  const name = libraryName(head);
+  return name === undefined ? undefined : { name, head, values };
+}
+
+export function isBool(type: Term): boolean {
+  return libraryName(expose(type)) === "Bool";
+}
+
+export function isNat(type: Term): boolean {
+  return expose(type).kind === "natType";
+}
+
+export function booleanValue(term: Term): boolean | undefined {
+  return term.kind === "construct" && isBool(term.operands[0]) ? term.index === 1 : undefined;
+}
+
+/** The value of a term that is a numeral as `Library.numeral` writes it. */
+export function numeralValue(term: Term): bigint | undefined {
+  const bits: string[] = [];
+  let rest = term;
+  for (; rest.kind === "apply"; rest = rest.operands[1]) {
+    const name = libraryName(rest.operands[0]);
+    if (name !== "bit0" && name !== "bit1") return undefined;
+    bits.push(at(name, 3));
+  }
+  if (rest.kind !== "zero" || bits.at(-1) === "0") return undefined;
+  return BigInt(`0b0${bits.reverse().join("")}`);
+}

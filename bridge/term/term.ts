@@ -1,0 +1,237 @@
+// The bridge's expressions: the kernel's syntax with named variables, as a DAG of plain objects.
+//
+// A variable is an object, and is never both free and bound in one term. Nothing here is trusted.
+
+import type { DeclarationKind, Name } from "../../kernel/decode.ts";
+import type { Mode, Sort } from "../../kernel/signature.ts";
+
+export type { Mode, Sort };
+
+/** The operands of each kind of node, in the order of docs/certificate.md. */
+interface Operands {
+  bind: [variable: Variable, body: Term];
+  pi: [variable: Variable, body: Term];
+  sigma: [variable: Variable, body: Term];
+  lambda: [variable: Variable, body: Term];
+  ghost: [term: Term];
+  unitType: [];
+  natType: [];
+  truth: [];
+  falsity: [];
+  sum: [left: Term, right: Term];
+  equal: [type: Term, left: Term, right: Term];
+  unit: [];
+  zero: [];
+  succ: [];
+  trivial: [];
+  pair: [type: Term, first: Term, second: Term];
+  inl: [type: Term, value: Term];
+  inr: [type: Term, value: Term];
+  /** A term applied to one argument. */
+  apply: [callee: Term, argument: Term];
+  /** A proof applied to several. */
+  use: [proof: Term, ...values: Term[]];
+  cases: [motive: Term, scrutinee: Term, ...branches: Term[]];
+  natrec: [motive: Term, scrutinee: Term, zero: Term, successor: Term];
+  absurd: [type: Term, proof: Term];
+  rfl: [term: Term];
+  subst: [motive: Term, equation: Term, proof: Term];
+  uniq: [term: Term];
+  discr: [left: Term, right: Term, proof: Term];
+  beta: [redex: Term];
+  unfold: [definition: Term];
+  etaTy: [callee: Term];
+  irTy: [type: Term, callee: Term, left: Term, right: Term];
+  irPr: [type: Term, body: Term, left: Term, right: Term];
+  etaIr: [left: Term, right: Term, inhabitant: Term, proof: Term];
+  etaPr: [left: Term, right: Term, inhabitant: Term, proof: Term];
+  lem: [proposition: Term];
+}
+
+export type Kind = keyof Operands;
+
+interface Common {
+  readonly sort: Sort;
+  /** One bit for each variable that may occur, shared among variables; and `PENDING`. */
+  readonly mask: number;
+  /** Remembered by typing.ts and compare.ts. */
+  cachedType: Term | undefined;
+  cachedHash: number;
+  twin: Term | undefined;
+}
+
+export type Compound<K extends Kind = Kind> = {
+  [Each in K]: Common & { readonly kind: Each; readonly operands: Readonly<Operands[Each]> };
+}[K];
+
+export interface Variable extends Common {
+  readonly kind: "variable";
+  readonly operands: readonly [];
+  readonly serial: number;
+  /** Empty if the user cannot refer to it. */
+  readonly name: string;
+  readonly mode: Mode;
+  /** Replaced only by itself with its unknowns filled in. A type variable's is of no account. */
+  type: Term;
+}
+
+export interface GlobalUse extends Common {
+  readonly kind: "global";
+  readonly operands: readonly Term[];
+  readonly global: Global;
+}
+
+export interface Construct extends Common {
+  readonly kind: "construct";
+  readonly operands: readonly [datatype: Term];
+  readonly index: number;
+}
+
+export type Substitution = ReadonlyMap<Variable, Term>;
+
+/** A type to be inferred, or a proof that a tactic will find. */
+export interface Unknown extends Common {
+  readonly kind: "unknown";
+  readonly operands: readonly [];
+  readonly cell: { solution: Term | undefined };
+  /** For a proof: what was substituted into its place since, in order. */
+  readonly delayed: readonly Substitution[];
+}
+
+export type Term = Compound | Variable | GlobalUse | Construct | Unknown;
+export type Binding = Compound<"bind" | "pi" | "sigma" | "lambda">;
+
+export interface Constructor {
+  readonly name: string;
+  /** Its type, in terms of the datatype's parameters and `self`. */
+  readonly type: Term;
+  readonly self: Variable;
+}
+
+/** A declaration. Its statement, body and constructors are in terms of its parameters. */
+export interface Global extends Name {
+  readonly kind: DeclarationKind;
+  readonly parameters: readonly Variable[];
+  /** The type of a definition, the proposition of a theorem, or what an abbreviation stands for. */
+  readonly statement: Term;
+  /** A definition's term. A theorem has its proof here only until it is encoded. */
+  readonly body: Term | undefined;
+  readonly constructors: readonly Constructor[];
+}
+
+const VARIABLE_BITS = 29;
+/** Set in the mask of a term that holds an unknown. An unknown may come to hold any variable. */
+export const PENDING = 1 << VARIABLE_BITS;
+
+let serials = 0;
+
+function create(kind: Term["kind"], operands: readonly Term[], sort: Sort, own = 0): Term {
+  let mask = own;
+  for (const operand of operands) mask |= operand.mask;
+  return { kind, operands, sort, mask, cachedType: undefined, cachedHash: 0, twin: undefined } as Term;
+}
+
+export function node<K extends Kind>(kind: K, ...operands: Operands[K]): Term {
+  return compound(kind, operands);
+}
+
+/** Like `node`, for operands whose number and kinds are not known statically. */
+export function compound(kind: Kind, operands: readonly Term[]): Term {
+  const [first] = operands;
+  const domain = first?.kind === "variable" && isBinder(kind) ? first.type.mask : 0;
+  return create(kind, operands, sortOf(kind, operands), domain);
+}
+
+export function variable(name: string, mode: Mode, type: Term = UNIT_TYPE): Variable {
+  const serial = ++serials;
+  const sort = mode === "type" || mode === "proof" ? mode : "term";
+  const common = create("variable", [], sort, 1 << (serial % VARIABLE_BITS));
+  return Object.assign(common, { serial, name, mode, type }) as Variable;
+}
+
+export function globalUse(global: Global, values: readonly Term[] = []): GlobalUse {
+  const { kind, statement } = global;
+  const sort = kind === "definition" ? "term" : kind === "theorem" ? "proof" : statement.sort;
+  return Object.assign(create("global", values, sort), { global }) as GlobalUse;
+}
+
+export function construct(datatype: Term, index: number): Construct {
+  return Object.assign(create("construct", [datatype], "term"), { index }) as Construct;
+}
+
+export function unknown(
+  sort: Sort,
+  cell: Unknown["cell"] = { solution: undefined },
+  delayed: readonly Substitution[] = [],
+): Unknown {
+  return Object.assign(create("unknown", [], sort, 2 * PENDING - 1), { cell, delayed }) as Unknown;
+}
+
+/** A node like `term` with other operands; `term` itself if they are the same. */
+export function rebuild(term: Term, operands: readonly Term[]): Term {
+  if (operands.every((operand, position) => operand === term.operands[position])) return term;
+  switch (term.kind) {
+    case "variable":
+    case "unknown":
+      return term;
+    case "global":
+      return globalUse(term.global, operands);
+    case "construct":
+      return construct(operands[0] ?? term.operands[0], term.index);
+    default:
+      return compound(term.kind, operands);
+  }
+}
+
+function isBinder(kind: Term["kind"]): boolean {
+  return kind === "lambda" || kind === "pi" || kind === "bind" || kind === "sigma";
+}
+
+export function isBinding(term: Term): term is Binding {
+  return isBinder(term.kind);
+}
+
+function sortOf(kind: Kind, [first, second]: readonly Term[]): Sort {
+  switch (kind) {
+    case "apply":
+    case "unit":
+    case "zero":
+    case "succ":
+      return "term";
+    case "bind":
+    case "pi":
+    case "lambda":
+      return second?.sort ?? "type";
+    case "sigma":
+      return first?.kind === "variable" && first.mode === "value" ? "type" : (second?.sort ?? "type");
+    case "sum":
+      return first?.sort ?? "type";
+    case "ghost":
+      return "ghost";
+    case "unitType":
+    case "natType":
+      return "type";
+    case "truth":
+    case "falsity":
+    case "equal":
+      return "proposition";
+    case "pair":
+    case "inl":
+    case "inr":
+    case "cases":
+    case "natrec":
+    case "absurd":
+      return first?.sort === "type" ? "term" : "proof";
+    default:
+      return "proof";
+  }
+}
+
+export const UNIT_TYPE: Term = node("unitType");
+export const NAT: Term = node("natType");
+export const TRUTH: Term = node("truth");
+export const FALSITY: Term = node("falsity");
+export const UNIT: Term = node("unit");
+export const ZERO: Term = node("zero");
+export const SUCC: Term = node("succ");
+export const TRIVIAL: Term = node("trivial");

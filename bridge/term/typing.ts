@@ -1,0 +1,161 @@
+// The types of well-typed terms, and the ways in which a type is inhabited. Nothing is checked here.
+
+import { applyAll, argumentFor, at, bare, spine, successor, telescope } from "./build.ts";
+import { atUse, expose, instantiate, Substituter, substitute } from "./substitute.ts";
+import {
+  compound,
+  construct,
+  type GlobalUse,
+  NAT,
+  node,
+  type Term,
+  UNIT_TYPE,
+  type Variable,
+  variable,
+  ZERO,
+} from "./term.ts";
+
+const SUCC_TYPE = node("pi", variable("", "value", NAT), NAT);
+
+export function typeOf(term: Term): Term {
+  if (term.kind === "variable") return term.type;
+  term.cachedType ??= computeType(term);
+  return term.cachedType;
+}
+
+function computeType(term: Term): Term {
+  switch (term.kind) {
+    case "global":
+      return atUse(term, term.global.statement);
+    case "construct":
+      return constructorType(datatypeOf(term.operands[0]), term.index);
+    case "apply":
+      return resultType(typeOf(term.operands[0]), [term.operands[1]]);
+    case "lambda":
+      return node("pi", term.operands[0], typeOf(term.operands[1]));
+    case "ghost":
+      return typeOf(term.operands[0]);
+    case "unit":
+      return UNIT_TYPE;
+    case "zero":
+      return NAT;
+    case "succ":
+      return SUCC_TYPE;
+    case "pair":
+    case "inl":
+    case "inr":
+    case "absurd":
+      return term.operands[0];
+    case "cases":
+    case "natrec":
+      return motiveAt(term.operands[0], term.operands[1]);
+    default:
+      throw new Error(`a ${term.kind} node has no type to compute`);
+  }
+}
+
+/** What is left of a function type, or of a theorem's statement, after some arguments. */
+export function resultType(type: Term, values: readonly Term[]): Term {
+  const variables: Variable[] = [];
+  let rest = type;
+  while (variables.length < values.length) {
+    const product = expose(rest);
+    if (product.kind !== "pi") throw new Error("too many arguments");
+    if (values.length === 1) return instantiate(product, at(values, 0));
+    variables.push(product.operands[0]);
+    rest = product.operands[1];
+  }
+  return substitute(rest, variables, values);
+}
+
+export function motiveAt(motive: Term, value: Term): Term {
+  if (motive.kind !== "bind") throw new Error("a motive must bind a variable");
+  return instantiate(motive, value);
+}
+
+function datatypeOf(type: Term): GlobalUse {
+  const datatype = expose(type);
+  if (datatype.kind !== "global") throw new Error("a constructor must belong to a datatype");
+  return datatype;
+}
+
+function constructorType(datatype: GlobalUse, index: number): Term {
+  const { parameters, constructors } = datatype.global;
+  const { type, self } = at(constructors, index);
+  return substitute(type, [...parameters, self], [...datatype.operands, datatype]);
+}
+
+export function constructorName(datatype: Term, index: number): string {
+  return at(datatypeOf(datatype).global.constructors, index).name;
+}
+
+/** One way to inhabit a type or a proposition, at new variables. */
+export interface Alternative {
+  /** The constructor's name; empty for a pair. */
+  readonly name: string;
+  readonly fields: readonly Variable[];
+  /** The positions of the fields whose type is the type itself. */
+  readonly recursive: readonly number[];
+  /** The inhabitant made of those fields. */
+  readonly value: Term;
+}
+
+/** Names the field at a position of an alternative. */
+export type FieldNames = (alternative: number, position: number) => string;
+
+/** All the ways to inhabit a type or a proposition, in the kernel's order; nothing if it has no cases. */
+export function alternatives(type: Term, nameOf: FieldNames = () => ""): Alternative[] | undefined {
+  const shape = expose(type);
+  const field = (alternative: number, position: number, domain: Term): Variable =>
+    variable(nameOf(alternative, position), domain.sort === "type" ? "value" : "proof", domain);
+  switch (shape.kind) {
+    case "sum":
+      return (["inl", "inr"] as const).map((side, index) => {
+        const content = field(index, 0, at(shape.operands, index));
+        const name = shape.sort === "type" ? side : index === 0 ? "orl" : "orr";
+        return { name, fields: [content], recursive: [], value: compound(side, [type, content]) };
+      });
+    case "sigma": {
+      const [bound] = shape.operands;
+      const first = variable(nameOf(0, 0), bound.mode, bound.type);
+      const second = field(0, 1, instantiate(shape, first));
+      const value = node("pair", type, shape.sort === "type" ? argumentFor(first, first) : first, second);
+      return [{ name: "", fields: [first, second], recursive: [], value }];
+    }
+    case "natType": {
+      const predecessor = field(1, 0, NAT);
+      return [
+        { name: "0", fields: [], recursive: [], value: ZERO },
+        { name: "succ", fields: [predecessor], recursive: [0], value: successor(predecessor) },
+      ];
+    }
+    case "global":
+      return shape.global.constructors.map(({ name, type: declared, self }, index) => {
+        const substituter = new Substituter();
+        for (const [position, parameter] of shape.global.parameters.entries()) {
+          substituter.set(parameter, at(shape.operands, position));
+        }
+        substituter.set(self, shape);
+        const { variables } = telescope("pi", declared);
+        const fields = variables.map((bound, position) => substituter.rename(bound, nameOf(index, position)));
+        const recursive = variables.flatMap((bound, position) =>
+          expose(bound.type) === self ? [position] : [],
+        );
+        const values = fields.map((each) => argumentFor(each, each));
+        return { name, fields, recursive, value: applyAll(construct(shape, index), values) };
+      });
+    default:
+      return undefined;
+  }
+}
+
+/** Which alternative built a term, and from which fields; nothing if no constructor is at its head. */
+export function destructure(term: Term): { index: number; fields: readonly Term[] } | undefined {
+  if (term.kind === "pair" || term.kind === "inl" || term.kind === "inr") {
+    return { index: term.kind === "inr" ? 1 : 0, fields: term.operands.slice(1).map(bare) };
+  }
+  const { head, values } = spine(term);
+  if (head.kind === "construct") return { index: head.index, fields: values.map(bare) };
+  if (head.kind !== "zero" && head.kind !== "succ") return undefined;
+  return { index: head.kind === "zero" ? 0 : 1, fields: values };
+}
