@@ -1,0 +1,307 @@
+// Parses expressions, and the definitions that can stand inside them.
+
+import type { Cursor } from "./cursor.ts";
+import { fail } from "./failure.ts";
+import type { Span } from "./source.ts";
+import type { Bracket, Definition, Expression, Form, Identifier, Operator, ParameterGroup } from "./tree.ts";
+
+/** From loosest to tightest. */
+export const LEVEL = {
+  binder: 0,
+  equivalence: 1,
+  arrow: 2,
+  or: 3,
+  and: 4,
+  not: 5,
+  comparison: 6,
+  list: 7,
+  sum: 8,
+  product: 9,
+  negation: 10,
+  application: 11,
+  atom: 12,
+} as const;
+
+export interface Fixity {
+  readonly level: number;
+  readonly associates: "left" | "right" | "neither";
+}
+
+const right = (level: number): Fixity => ({ level, associates: "right" });
+const left = (level: number): Fixity => ({ level, associates: "left" });
+const COMPARISON: Fixity = { level: LEVEL.comparison, associates: "neither" };
+
+// biome-ignore format: one line for each family
+export const FIXITIES: Readonly<Record<Operator, Fixity>> = {
+  "⇔": right(LEVEL.equivalence), "⇒": right(LEVEL.arrow), "→": right(LEVEL.arrow),
+  "∨": right(LEVEL.or), "∧": right(LEVEL.and),
+  "=": COMPARISON, "≠": COMPARISON, "<": COMPARISON, "≤": COMPARISON, ">": COMPARISON, "≥": COMPARISON,
+  "::": right(LEVEL.list), "++": right(LEVEL.list),
+  "+": left(LEVEL.sum), "-": left(LEVEL.sum),
+  "*": left(LEVEL.product), "/": left(LEVEL.product), "%": left(LEVEL.product),
+};
+
+const CLOSERS: Readonly<Record<Bracket, string>> = { "(": ")", "⟨": "⟩", "{": "}", "[": "]" };
+const OPEN_ENDED: ReadonlySet<string> = new Set(["λ", "∀", "∃", "let", "have", "if"]);
+const ATOM_STARTS: ReadonlySet<string> = new Set([...Object.keys(CLOSERS), "⊤", "⊥", "match"]);
+
+function isOperator(text: string): text is Operator {
+  return Object.hasOwn(FIXITIES, text);
+}
+
+function isBracket(text: string): text is Bracket {
+  return Object.hasOwn(CLOSERS, text);
+}
+
+export class ExpressionParser {
+  readonly #cursor: Cursor;
+  /** Between ghost bars, where the next `‖` closes them. */
+  #inBars = false;
+
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor;
+  }
+
+  expression(lowest: number = LEVEL.binder): Expression {
+    const cursor = this.#cursor;
+    let result = this.#operand();
+    for (let previous: Fixity | undefined; ; ) {
+      const token = cursor.peek();
+      const operator = token.text;
+      if (token.kind !== "symbol" || !isOperator(operator)) return result;
+      const fixity = FIXITIES[operator];
+      if (fixity.level < lowest) return result;
+      if (fixity === COMPARISON && previous === COMPARISON) {
+        fail("syntax", token, "comparisons do not chain; join them with `∧`");
+      }
+      cursor.advance();
+      const operand = this.expression(fixity.associates === "right" ? fixity.level : fixity.level + 1);
+      result = { kind: "binary", operator, left: result, right: operand, ...cursor.since(result) };
+      previous = fixity;
+    }
+  }
+
+  /** `name groups : statement decreasing measure := body`, after its keyword. */
+  definition(kind: Definition["kind"], start: Span): Definition {
+    const cursor = this.#cursor;
+    const name = cursor.identifier();
+    const groups = this.groups();
+    if (kind === "theorem" && !cursor.at(":")) cursor.unexpected("`:` and the theorem's statement");
+    const statement = cursor.accept(":") ? this.expression() : undefined;
+    const measure = cursor.accept("decreasing") ? this.expression() : undefined;
+    cursor.expect(":=");
+    return { kind, name, groups, statement, measure, body: this.expression(), ...cursor.since(start) };
+  }
+
+  /** The parameters of a declaration. */
+  groups(): ParameterGroup[] {
+    const groups: ParameterGroup[] = [];
+    while (["(", "‖", "["].some((symbol) => this.#cursor.at(symbol))) groups.push(this.#group());
+    return groups;
+  }
+
+  #group(): ParameterGroup {
+    const cursor = this.#cursor;
+    const start = cursor.advance();
+    const style = start.text === "‖" ? "ghost" : start.text === "[" ? "type" : "plain";
+    const names = this.#names();
+    const type = style !== "type" && cursor.accept(":") ? this.#within(style === "ghost") : undefined;
+    cursor.expect(isBracket(start.text) ? CLOSERS[start.text] : "‖", "to end the parameters");
+    return { style, names, type, ...cursor.since(start) };
+  }
+
+  #names(): Identifier[] {
+    const names = [this.#cursor.identifier()];
+    while (this.#cursor.peek().kind === "name") names.push(this.#cursor.identifier());
+    return names;
+  }
+
+  #within(inBars: boolean, lowest: number = LEVEL.binder): Expression {
+    const outer = this.#inBars;
+    this.#inBars = inBars;
+    const inner = this.expression(lowest);
+    this.#inBars = outer;
+    return inner;
+  }
+
+  #operand(): Expression {
+    const cursor = this.#cursor;
+    const start = cursor.peek();
+    if (cursor.accept("¬") || cursor.accept("-")) {
+      const operator = start.text === "¬" ? "¬" : "-";
+      const operand = this.expression(operator === "¬" ? LEVEL.not : LEVEL.negation);
+      return { kind: "prefix", operator, operand, ...cursor.since(start) };
+    }
+    if (this.#atOpenEnded()) return this.#openEnded();
+    const callee = this.#atom();
+    const values: Expression[] = [];
+    while (this.#atAtom()) values.push(this.#atom());
+    if (this.#atOpenEnded()) values.push(this.#openEnded());
+    return values.length === 0 ? callee : { kind: "application", callee, values, ...cursor.since(start) };
+  }
+
+  #atOpenEnded(): boolean {
+    const { kind, text } = this.#cursor.peek();
+    return kind === "symbol" && OPEN_ENDED.has(text);
+  }
+
+  #atAtom(): boolean {
+    const { kind, text } = this.#cursor.peek();
+    if (kind === "symbol") return ATOM_STARTS.has(text) || (text === "‖" && !this.#inBars);
+    return kind === "name" || kind === "numeral" || kind === "hole";
+  }
+
+  /** A form that reaches as far right as it can. */
+  #openEnded(): Expression {
+    const cursor = this.#cursor;
+    const start = cursor.advance();
+    const symbol = start.text;
+    if (symbol === "λ" || symbol === "∀" || symbol === "∃") {
+      const groups = this.#binderGroups();
+      cursor.expect(",", `after the variables of \`${symbol}\``);
+      return { kind: "binder", symbol, groups, body: this.expression(), ...cursor.since(start) };
+    }
+    if (symbol !== "if") return this.#let(start);
+    const condition = this.expression();
+    cursor.expect("then");
+    const consequent = this.expression();
+    cursor.expect("else");
+    return { kind: "if", condition, consequent, alternative: this.expression(), ...cursor.since(start) };
+  }
+
+  #binderGroups(): ParameterGroup[] {
+    const cursor = this.#cursor;
+    const groups: ParameterGroup[] = [];
+    do {
+      if (cursor.at("(") || cursor.at("‖")) {
+        groups.push(this.#group());
+        continue;
+      }
+      const start = cursor.peek();
+      const names = this.#names();
+      const type = cursor.accept(":") ? this.expression() : undefined;
+      groups.push({ style: "plain", names, type, ...cursor.since(start) });
+    } while (cursor.at("(") || cursor.at("‖") || cursor.peek().kind === "name");
+    return groups;
+  }
+
+  #let(start: Span): Expression {
+    const cursor = this.#cursor;
+    if (cursor.peek().text === "rec" && cursor.peek(1).kind === "name") {
+      const definition = this.definition("def", cursor.advance());
+      cursor.expect("in");
+      return { kind: "letRec", definition, body: this.expression(), ...cursor.since(start) };
+    }
+    const isHave = cursor.peek(-1).text === "have";
+    const anonymous: Identifier = { kind: "name", name: "_", start: start.start, end: start.end };
+    const pattern = cursor.at(":") ? anonymous : this.expression(LEVEL.list);
+    const type = cursor.accept(":") ? this.#annotation(isHave) : undefined;
+    if (!cursor.accept(":=")) cursor.expect(isHave ? ":=" : "=");
+    const value = this.expression();
+    cursor.expect("in");
+    return { kind: "let", pattern, type, value, body: this.expression(), ...cursor.since(start) };
+  }
+
+  /** The `=` of a `let` ends its annotation. So there, unless `:=` follows, only arrows are that loose. */
+  #annotation(isHave: boolean): Expression {
+    const cursor = this.#cursor;
+    if (isHave || this.#definedAhead()) return this.expression();
+    const start = cursor.peek();
+    if (cursor.accept("∀") || cursor.accept("∃")) {
+      const groups = this.#binderGroups();
+      cursor.expect(",");
+      const symbol = start.text === "∀" ? "∀" : "∃";
+      return { kind: "binder", symbol, groups, body: this.#annotation(false), ...cursor.since(start) };
+    }
+    const domain = this.expression(LEVEL.list);
+    if (!cursor.at("→") && !cursor.at("⇒")) return domain;
+    const operator = cursor.advance().text === "→" ? "→" : "⇒";
+    return { kind: "binary", operator, left: domain, right: this.#annotation(false), ...cursor.since(start) };
+  }
+
+  /** Whether a `:=` comes before the next `in`, `let` or `have`. */
+  #definedAhead(): boolean {
+    for (let ahead = 0; this.#cursor.peek(ahead).kind !== "end"; ahead++) {
+      if (this.#cursor.at(":=", ahead)) return true;
+      if (["in", "let", "have"].some((word) => this.#cursor.at(word, ahead))) break;
+    }
+    return false;
+  }
+
+  #atom(): Expression {
+    const cursor = this.#cursor;
+    const { kind, text, start, end } = cursor.peek();
+    if (kind === "name") return text === "trans" && cursor.at("[", 1) ? this.#chain() : cursor.identifier();
+    if (!this.#atAtom()) cursor.unexpected("an expression");
+    const opening = cursor.advance();
+    if (kind === "numeral") return { kind, value: BigInt(text), start, end };
+    if (kind === "hole") return { kind, name: text, start, end };
+    if (text === "⊤" || text === "⊥") return { kind: "constant", symbol: text, start, end };
+    if (isBracket(text)) return this.#bracketed(text, opening);
+    if (text === "match") return this.#match(opening);
+    const inner = this.#within(true);
+    cursor.expect("‖", "to close the ghost");
+    return { kind: "ghost", inner, ...cursor.since(opening) };
+  }
+
+  #items(): Expression[] {
+    const items = [this.#within(false)];
+    while (this.#cursor.accept(",")) items.push(this.#within(false));
+    return items;
+  }
+
+  #bracketed(bracket: Bracket, start: Span): Expression {
+    const cursor = this.#cursor;
+    const closing = (): Span => {
+      cursor.expect(CLOSERS[bracket], `to close the \`${bracket}\``);
+      return cursor.since(start);
+    };
+    if (bracket === "{" && cursor.peek().kind === "name" && cursor.at(":", 1)) {
+      const name = cursor.identifier();
+      cursor.advance();
+      const type = this.#within(false);
+      cursor.expect("|", "before the refinement");
+      return { kind: "subset", name, type, predicate: this.#within(false), ...closing() };
+    }
+    const items = cursor.at(CLOSERS[bracket]) ? [] : this.#items();
+    const [inner] = items;
+    if (cursor.accept("↦"))
+      return { kind: "arm", bracket, patterns: items, body: this.#within(false), ...closing() };
+    if (inner !== undefined && items.length === 1 && bracket === "(" && cursor.accept(":")) {
+      return { kind: "ascription", inner, type: this.#within(false), ...closing() };
+    }
+    return { kind: "brackets", bracket, items, ...closing() };
+  }
+
+  #match(start: Span): Expression {
+    const cursor = this.#cursor;
+    const scrutinees = this.#items();
+    cursor.expect("with");
+    const arms: Form<"arm">[] = [];
+    while (cursor.accept("|") || (arms.length === 0 && !cursor.at("end"))) {
+      const first = cursor.peek();
+      const patterns = this.#items();
+      if (!cursor.accept("↦")) cursor.unexpected("`=>` after the pattern");
+      arms.push({ kind: "arm", bracket: "(", patterns, body: this.#within(false), ...cursor.since(first) });
+    }
+    cursor.expect("end", "to close the `match`");
+    return { kind: "match", scrutinees, arms, ...cursor.since(start) };
+  }
+
+  #chain(): Expression {
+    const cursor = this.#cursor;
+    const start = cursor.advance();
+    cursor.expect("[");
+    const first = this.#within(false, LEVEL.list);
+    const links: { proof: Expression; next: Expression }[] = [];
+    do {
+      cursor.expect("=", "and a step's proof in parentheses");
+      cursor.expect("(", "around the step's proof");
+      const proof = this.#within(false);
+      cursor.expect(")", "after the step's proof");
+      links.push({ proof, next: this.#within(false, LEVEL.list) });
+    } while (cursor.at("="));
+    cursor.expect("]", "to close the `trans[`");
+    return { kind: "chain", first, links, ...cursor.since(start) };
+  }
+}

@@ -1,0 +1,37 @@
+// Why a declaration is not proved, in the terms of the command line's contract.
+
+import type { Span } from "./source.ts";
+
+export type ErrorCode =
+  | "syntax"
+  | "scope"
+  | "type"
+  | "ghost"
+  | "termination"
+  | "hole"
+  | "dependency"
+  | "unsupported"
+  | "limit"
+  | "certificate"
+  | "internal";
+
+export type Cause = ErrorCode | "refuted" | "unknown";
+
+export class Failure extends Error {
+  override readonly cause: Cause;
+  /** Filled in on the way out, if the place that failed knew no position. */
+  span: Span | undefined;
+  /** The hypotheses and the goal, a line each. */
+  goal: readonly string[] | undefined;
+  counterexample: ReadonlyMap<string, string> | undefined;
+
+  constructor(cause: Cause, message: string, span?: Span) {
+    super(message);
+    this.cause = cause;
+    this.span = span;
+  }
+}
+
+export function fail(cause: Cause, span: Span | undefined, message: string): never {
+  throw new Failure(cause, message, span === undefined ? undefined : { start: span.start, end: span.end });
+}

@@ -1,0 +1,90 @@
+// Text to tokens. An ASCII spelling gives the same token as its symbol.
+
+import type { Span } from "./source.ts";
+
+export interface Token extends Span {
+  /** A `symbol` is punctuation or a reserved word. An `invalid` token's text says what is wrong. */
+  readonly kind: "name" | "numeral" | "string" | "hole" | "symbol" | "invalid" | "end";
+  readonly text: string;
+}
+
+export const DECLARATION_WORDS: ReadonlySet<string> = new Set([
+  "import",
+  "type",
+  "prop",
+  "data",
+  "def",
+  "theorem",
+]);
+const RESERVED_WORDS: ReadonlySet<string> = new Set([
+  ...DECLARATION_WORDS,
+  ..."λ ∀ ∃ let have in if then else match with end decreasing".split(" "),
+]);
+
+// biome-ignore format: a table
+const SPELLINGS: ReadonlyMap<string, string> = new Map([
+  ["fun", "λ"], ["forall", "∀"], ["exists", "∃"], ["->", "→"], ["==>", "⇒"], ["<==>", "⇔"], ["=>", "↦"],
+  ["/\\", "∧"], ["\\/", "∨"], ["~", "¬"], ["!=", "≠"], ["<=", "≤"], [">=", "≥"], ["||", "‖"],
+  ["ℕ", "Nat"], ["ℤ", "Int"], ["×", "*"],
+]);
+
+const LETTER = String.raw`(?!λ)[\p{L}_]`;
+const WORD = String.raw`${LETTER}[\p{L}\p{M}\p{N}_']*`;
+const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
+  ["space", /\s+|--.*/uy],
+  ["name", new RegExp(`${WORD}(?:\\.${WORD})*`, "uy")],
+  ["symbol", /<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~]/uy],
+  ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
+  ["hole", new RegExp(`\\?(?:${WORD})?`, "uy")],
+  ["string", /"[^"\n]*"/uy],
+];
+
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (let start = 0; start < text.length; ) {
+    const token = text.startsWith("/-", start) ? blockComment(text, start) : tokenAt(text, start);
+    if (token.kind !== "space") tokens.push({ kind: token.kind, text: token.text, start, end: token.end });
+    start = token.end;
+  }
+  return tokens;
+}
+
+interface Lexeme {
+  readonly kind: Token["kind"] | "space";
+  readonly text: string;
+  readonly end: number;
+}
+
+function tokenAt(text: string, start: number): Lexeme {
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = start;
+    if (!pattern.test(text)) continue;
+    const end = pattern.lastIndex;
+    const written = text.slice(start, end);
+    if (kind === "string") return { kind, text: written.slice(1, -1), end };
+    const spelling = SPELLINGS.get(written) ?? (kind === "name" ? written.normalize("NFC") : written);
+    return { kind: RESERVED_WORDS.has(spelling) ? "symbol" : kind, text: spelling, end };
+  }
+  const code = text.codePointAt(start) ?? 0;
+  const character = String.fromCodePoint(code);
+  return { kind: "invalid", text: complaint(character, code), end: start + character.length };
+}
+
+function complaint(character: string, code: number): string {
+  if (character === '"') return "this string has no closing quote";
+  if (/[0-9]/.test(character)) return "a numeral is decimal digits, with a space or an operator after them";
+  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  return `unexpected character ${/\p{C}/u.test(character) ? number : `\`${character}\` (${number})`}`;
+}
+
+/** Block comments nest. */
+function blockComment(text: string, start: number): Lexeme {
+  const delimiters = /\/-|-\//g;
+  delimiters.lastIndex = start;
+  let depth = 0;
+  for (let match = delimiters.exec(text); match !== null; match = delimiters.exec(text)) {
+    depth += match[0] === "/-" ? 1 : -1;
+    if (depth === 0) return { kind: "space", text: "", end: delimiters.lastIndex };
+  }
+  return { kind: "invalid", text: "this comment has no closing `-/`", end: start + 2 };
+}

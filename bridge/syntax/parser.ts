@@ -1,0 +1,64 @@
+// Parses a file. It is cut at each declaration's keyword first, so an error ends only its own declaration.
+
+import { Cursor } from "./cursor.ts";
+import { ExpressionParser } from "./expressions.ts";
+import { Failure } from "./failure.ts";
+import { DECLARATION_WORDS, type Token, tokenize } from "./lexer.ts";
+import type { Datatype, Identifier, Item } from "./tree.ts";
+
+export interface Parsed {
+  readonly item: Item;
+  /** The item's tokens: what it says, without its layout and comments. */
+  readonly tokens: readonly Token[];
+}
+
+export function parseFile(text: string): Parsed[] {
+  const pieces: Token[][] = [];
+  for (const token of tokenize(text)) {
+    const piece = pieces.at(-1);
+    const starts = token.kind === "symbol" && DECLARATION_WORDS.has(token.text);
+    if (starts || piece === undefined) pieces.push([token]);
+    else piece.push(token);
+  }
+  return pieces.map((tokens) => ({ item: recovering(tokens), tokens }));
+}
+
+function recovering(tokens: readonly Token[]): Item {
+  const cursor = new Cursor(tokens);
+  const [keyword, second] = [cursor.peek(), cursor.peek(1)];
+  try {
+    const parsed = item(cursor);
+    if (cursor.peek().kind !== "end") cursor.unexpected("the next declaration");
+    return parsed;
+  } catch (error) {
+    const failure =
+      error instanceof RangeError ? new Failure("limit", "this is nested too deeply", keyword) : error;
+    if (!(failure instanceof Failure)) throw error;
+    const named = DECLARATION_WORDS.has(keyword.text) && second.kind === "name";
+    const { start, end } = second;
+    const name: Identifier | undefined = named ? { kind: "name", name: second.text, start, end } : undefined;
+    return { kind: "broken", name, failure, start: keyword.start, end: keyword.end };
+  }
+}
+
+function item(cursor: Cursor): Item {
+  const parser = new ExpressionParser(cursor);
+  const start = cursor.peek();
+  if (cursor.accept("def")) return parser.definition("def", start);
+  if (cursor.accept("theorem")) return parser.definition("theorem", start);
+  if (cursor.accept("import")) {
+    if (cursor.peek().kind !== "string") cursor.unexpected("a path in double quotes");
+    return { kind: "import", path: cursor.advance().text, ...cursor.since(start) };
+  }
+  const kind = (["type", "prop", "data"] as const).find((word) => cursor.accept(word));
+  if (kind === undefined) cursor.unexpected("`def`, `theorem`, `type`, `prop`, `data` or `import`");
+  const header = { name: cursor.identifier(), groups: parser.groups() };
+  cursor.expect(":=");
+  if (kind !== "data") return { kind, ...header, body: parser.expression(), ...cursor.since(start) };
+  const constructors: Datatype["constructors"][number][] = [];
+  while (cursor.accept("|") || (constructors.length === 0 && cursor.peek().kind !== "end")) {
+    const name = cursor.identifier();
+    constructors.push({ name, groups: parser.groups(), ...cursor.since(name) });
+  }
+  return { kind, ...header, constructors, ...cursor.since(start) };
+}

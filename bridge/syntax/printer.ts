@@ -1,0 +1,279 @@
+// Prints terms in the user's notation. Proofs inside them are shown as `_`, since no comparison sees them.
+
+import { at, bare, spine, telescope } from "../term/build.ts";
+import { same } from "../term/compare.ts";
+import { booleanValue, libraryCall, libraryName, numeralValue } from "../term/library.ts";
+import { contains, expose, mentions } from "../term/substitute.ts";
+import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
+import { alternatives, constructorName } from "../term/typing.ts";
+import { FIXITIES, LEVEL } from "./expressions.ts";
+import type { Operator } from "./tree.ts";
+
+/** A DAG can stand for a tree of any size, so one term shows no more nodes than this. */
+const MOST_NODES = 600;
+
+// biome-ignore format: one line for each family
+const OPERATORS: ReadonlyMap<string, Operator> = new Map([
+  ["add", "+"], ["sub", "-"], ["mul", "*"], ["div", "/"], ["mod", "%"],
+  ["le", "≤"], ["lt", "<"], ["Greater", ">"], ["GreaterOrEqual", "≥"],
+  ["Nat.equal", "="], ["Bool.equal", "="], ["and", "∧"], ["or", "∨"],
+]);
+
+interface Text {
+  readonly text: string;
+  readonly level: number;
+}
+
+function atom(text: string): Text {
+  return { text, level: LEVEL.atom };
+}
+
+/** Prints the terms of one message, giving each variable one name and no two variables the same. */
+export class Printer {
+  readonly #names = new Map<Variable, string>();
+  readonly #taken = new Set<string>();
+  #budget = 0;
+
+  name(variable: Variable): string {
+    let name = this.#names.get(variable);
+    if (name !== undefined) return name;
+    const base = variable.name === "" ? (variable.mode === "proof" ? "h" : "x") : variable.name;
+    name = base;
+    for (let suffix = 1; this.#taken.has(name); suffix++) name = `${base}_${suffix}`;
+    this.#names.set(variable, name);
+    this.#taken.add(name);
+    return name;
+  }
+
+  print(term: Term): string {
+    this.#budget = MOST_NODES;
+    return this.#at(LEVEL.binder, term);
+  }
+
+  #at(level: number, term: Term): string {
+    const shown = this.#budget-- > 0 ? this.#text(term) : atom("…");
+    return shown.level < level ? `(${shown.text})` : shown.text;
+  }
+
+  #text(term: Term): Text {
+    if (term.sort === "proof")
+      return atom(term.kind === "variable" && term.name !== "" ? this.name(term) : "_");
+    const numeral = numeralValue(term);
+    if (numeral !== undefined) return atom(`${numeral}`);
+    const show = (part: Term): string => this.#at(LEVEL.binder, part);
+    switch (term.kind) {
+      case "variable":
+        return atom(this.name(term));
+      case "unknown":
+        return term.cell.solution === undefined ? atom("?") : this.#text(term.cell.solution);
+      case "global":
+        return this.#global(term);
+      case "construct":
+        return atom(constructorName(term.operands[0], term.index));
+      case "apply":
+        return this.#application(term);
+      case "pi":
+      case "sigma":
+        return this.#former(term);
+      case "lambda":
+        return this.#binder("λ", term);
+      case "ghost":
+        return atom(`‖${show(term.operands[0])}‖`);
+      case "sum":
+        return term.sort === "type"
+          ? this.#typeOperator("+", LEVEL.sum, this.#at(LEVEL.sum + 1, term.operands[0]), term.operands[1])
+          : this.#binary("∨", ...term.operands);
+      case "equal":
+        return this.#equation(term.operands[1], term.operands[2]);
+      case "pair": {
+        const parts = `${show(term.operands[1])}, ${show(term.operands[2])}`;
+        return atom(term.operands[2].sort === "proof" ? `{${parts}}` : `(${parts})`);
+      }
+      case "inl":
+      case "inr":
+      case "absurd":
+        return this.#applied(term.kind, [term.operands[1]]);
+      case "cases":
+      case "natrec":
+        return this.#cases(term);
+      default:
+        return atom(CONSTANTS[term.kind] ?? "_");
+    }
+  }
+
+  #binary(operator: Operator, left: Term, right: Term): Text {
+    const { level, associates } = FIXITIES[operator];
+    const first = this.#at(associates === "left" ? level : level + 1, left);
+    return {
+      text: `${first} ${operator} ${this.#at(associates === "right" ? level : level + 1, right)}`,
+      level,
+    };
+  }
+
+  #typeOperator(operator: string, level: number, left: string, right: Term): Text {
+    return { text: `${left} ${operator} ${this.#at(level, right)}`, level };
+  }
+
+  #not(operand: Term): Text {
+    return { text: `¬${this.#at(LEVEL.application, operand)}`, level: LEVEL.not };
+  }
+
+  #applied(head: string, values: readonly Term[]): Text {
+    if (values.length === 0) return atom(head);
+    const shown = values.slice(0, MOST_NODES).map((value) => this.#at(LEVEL.atom, value));
+    return { text: [head, ...shown].join(" "), level: LEVEL.application };
+  }
+
+  #global(term: GlobalUse): Text {
+    const { global, operands } = term;
+    const operator = OPERATORS.get(libraryName(term) ?? "");
+    if (operator !== undefined && operands.length === 2)
+      return this.#binary(operator, at(operands, 0), at(operands, 1));
+    return this.#applied(global.name, global.kind === "definition" ? [] : operands);
+  }
+
+  #equation(left: Term, right: Term): Text {
+    const value = booleanValue(right);
+    const isOperator = OPERATORS.has(libraryCall(left)?.name ?? "");
+    if (value === true && booleanValue(left) === undefined) return this.#text(left);
+    return value === false && isOperator ? this.#not(left) : this.#binary("=", left, right);
+  }
+
+  #application(term: Compound<"apply">): Text {
+    const { head, values } = spine(term);
+    const name = libraryName(head) ?? "";
+    const operator = OPERATORS.get(name);
+    if (operator !== undefined && values.length === 2)
+      return this.#binary(operator, at(values, 0), at(values, 1));
+    if (name === "not" && values.length === 1) return this.#not(at(values, 0));
+    if (name === "ite" && values.length === 3) {
+      const [condition, yes, no] = values.map((value, position) =>
+        this.#at(LEVEL.binder, position === 0 ? value : telescope("lambda", value, 1).body),
+      );
+      return { text: `if ${condition} then ${yes} else ${no}`, level: LEVEL.binder };
+    }
+    return this.#applied(this.#at(LEVEL.application, head), values);
+  }
+
+  /** Prints under a binder. Afterwards its variable's name is free again. */
+  #under(variables: readonly Variable[], body: (names: string[]) => string): string {
+    const names = variables.map((bound) => this.name(bound));
+    const text = body(names);
+    for (const name of names) this.#taken.delete(name);
+    for (const bound of variables) this.#names.delete(bound);
+    return text;
+  }
+
+  #binder(symbol: string, { operands: [bound, body] }: Binding): Text {
+    const type = this.#at(LEVEL.binder, bound.type);
+    const bar = symbol === "λ" && bound.mode === "ghost" ? "‖" : "";
+    const text = this.#under(
+      [bound],
+      ([name]) => `${symbol} ${bar}${name}: ${type}${bar}, ${this.#at(LEVEL.binder, body)}`,
+    );
+    return { text, level: LEVEL.binder };
+  }
+
+  #former(term: Compound<"pi" | "sigma">): Text {
+    const [bound, body] = term.operands;
+    const domain = bound.type;
+    if (bound.mode === "ghost") return this.#binder(term.kind === "pi" ? "∀" : "∃", term);
+    if (term.kind === "sigma" && bound.mode === "value" && body.sort === "proposition") {
+      const type = this.#at(LEVEL.binder, domain);
+      return atom(this.#under([bound], ([name]) => `{${name}: ${type} | ${this.#at(LEVEL.binder, body)}}`));
+    }
+    if (term.kind === "pi" && body.kind === "falsity") {
+      const isEquation = domain.kind === "equal" && booleanValue(domain.operands[2]) === undefined;
+      return isEquation ? this.#binary("≠", domain.operands[1], domain.operands[2]) : this.#not(domain);
+    }
+    const sides = equivalenceSides(term);
+    if (sides !== undefined) return this.#binary("⇔", ...sides);
+    const [operator, level] = FORMERS[`${term.kind} ${bound.mode}`] ?? ["→", LEVEL.arrow];
+    if (!contains(body, bound.mask, (part) => part === bound)) {
+      return this.#typeOperator(operator, level, this.#at(level + 1, domain), body);
+    }
+    const type = this.#at(LEVEL.binder, domain);
+    const text = this.#under(
+      [bound],
+      ([name]) => this.#typeOperator(operator, level, `(${name}: ${type})`, body).text,
+    );
+    return { text, level };
+  }
+
+  #cases(term: Compound<"cases" | "natrec">): Text {
+    const [motive, scrutinee, ...branches] = term.operands;
+    const shapes = alternatives(at(telescope("bind", motive).variables, 0).type) ?? [];
+    const shown = this.#at(LEVEL.atom, scrutinee);
+    const arms = shapes.map(({ name, fields, value }, index) => {
+      const { variables, body } = telescope("bind", at(branches, index));
+      return this.#under(variables, (names) => {
+        const result = this.#at(LEVEL.binder, body);
+        if (value.kind === "pair") return `let ${pairPattern(value, names)} = ${shown} in ${result}`;
+        const pattern = [name, ...names.slice(0, fields.length)].join(" ");
+        const patterns = [term.kind === "natrec" ? `‖${pattern}‖` : pattern, ...names.slice(fields.length)];
+        return term.kind === "natrec" && index === 0 ? `(${result})` : `(${patterns.join(", ")} ↦ ${result})`;
+      });
+    });
+    if (shapes[0]?.value.kind === "pair") return { text: arms.join(""), level: LEVEL.binder };
+    return { text: [term.kind, shown, ...arms].join(" "), level: LEVEL.application };
+  }
+}
+
+const CONSTANTS: Readonly<Partial<Record<Term["kind"], string>>> = {
+  unitType: "Unit",
+  natType: "Nat",
+  truth: "⊤",
+  falsity: "⊥",
+  unit: "()",
+  succ: "succ",
+};
+
+const FORMERS: Readonly<Record<string, readonly [string, number]>> = {
+  "pi proof": ["⇒", LEVEL.arrow],
+  "sigma proof": ["∧", LEVEL.and],
+  "sigma value": ["×", LEVEL.product],
+};
+
+function pairPattern(
+  { operands: [, first, second] }: Compound<"pair">,
+  [left, right]: readonly string[],
+): string {
+  if (second.sort === "proof") return `{${left}, ${right}}`;
+  return first === bare(first) ? `(${left}, ${right})` : `(‖${left}‖, ${right})`;
+}
+
+/** The sides of `φ ⇔ ψ`, which is `(φ ⇒ ψ) ∧ (ψ ⇒ φ)`. */
+function equivalenceSides({ kind, operands: [bound, body] }: Binding): [Term, Term] | undefined {
+  const [forward, backward] = [expose(bound.type), expose(body)];
+  if (kind !== "sigma" || bound.mode !== "proof" || forward.kind !== "pi" || backward.kind !== "pi")
+    return undefined;
+  const [left, right] = [forward.operands[0].type, forward.operands[1]];
+  if (left.sort !== "proposition" || mentions(body, [bound])) return undefined;
+  const pending = contains(body, -1, (part) => part.kind === "unknown");
+  return !pending && same(left, backward.operands[1]) && same(right, backward.operands[0].type)
+    ? [left, right]
+    : undefined;
+}
+
+export function show(term: Term): string {
+  return new Printer().print(term);
+}
+
+/** The hypotheses and the goal, a line each. Neighbours of one type share a line. */
+export function showGoal(
+  context: readonly Variable[],
+  target: Term,
+  printer: Printer = new Printer(),
+): string[] {
+  // The innermost of two variables with one name is the one that the user can refer to, so it keeps it.
+  for (const each of context.toReversed()) if (each.name !== "") printer.name(each);
+  const lines: { names: string[]; type: string }[] = [];
+  for (const each of context) {
+    const type = each.mode === "type" ? "Type" : printer.print(each.type);
+    const name = each.name === "" && each.mode === "proof" ? "_" : printer.name(each);
+    const previous = lines.at(-1);
+    if (previous?.type === type && each.mode !== "proof") previous.names.push(name);
+    else lines.push({ names: [name], type });
+  }
+  return [...lines.map(({ names, type }) => `${names.join(" ")} : ${type}`), `⊢ ${printer.print(target)}`];
+}

@@ -1,0 +1,58 @@
+// The text of a file, and positions in it.
+
+/** Offsets into the text, the end exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What a report shows of a span. Lines and columns count from 1, and columns count characters. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  /** The line that the span starts on. */
+  readonly text: string;
+  /** How many characters of that line the span covers. */
+  readonly width: number;
+}
+
+export class Source {
+  readonly text: string;
+  readonly #lineStarts: number[] = [0];
+
+  constructor(text: string) {
+    this.text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+    for (const { index } of this.text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
+  }
+
+  place({ start, end }: Span): Place {
+    let [low, high] = [0, this.#lineStarts.length];
+    while (high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if ((this.#lineStarts[middle] ?? 0) <= start) low = middle;
+      else high = middle;
+    }
+    const lineStart = this.#lineStarts[low] ?? 0;
+    const lineEnd = (this.#lineStarts[low + 1] ?? this.text.length + 1) - 1;
+    const characters = (from: number, to: number): number => [...this.text.slice(from, to)].length;
+    return {
+      line: low + 1,
+      column: characters(lineStart, start) + 1,
+      text: this.text.slice(lineStart, lineEnd),
+      width: Math.max(1, characters(start, Math.min(end, lineEnd))),
+    };
+  }
+}
+
+/** UTF-8, or UTF-16 with a byte-order mark. Nothing if the bytes are neither. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const [first, second] = bytes;
+  const encoding =
+    first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
+  try {
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return text.includes("\0") ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}

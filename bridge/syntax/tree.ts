@@ -1,0 +1,106 @@
+// The syntax tree. One grammar serves types, propositions, terms, proofs and patterns.
+
+import type { Failure } from "./failure.ts";
+import type { Span } from "./source.ts";
+
+export interface Identifier extends Span {
+  readonly kind: "name";
+  readonly name: string;
+}
+
+/** `(x y: A)`, `‖x y: A‖`, `[A B]`, or bare names. */
+export interface ParameterGroup extends Span {
+  readonly style: "plain" | "ghost" | "type";
+  readonly names: readonly Identifier[];
+  readonly type: Expression | undefined;
+}
+
+// biome-ignore format: one line for each family
+export type Operator =
+  | "⇔" | "⇒" | "→" | "∨" | "∧"
+  | "=" | "≠" | "<" | "≤" | ">" | "≥"
+  | "::" | "++" | "+" | "-" | "*" | "/" | "%";
+
+export type Bracket = "(" | "⟨" | "{" | "[";
+
+interface Forms {
+  numeral: { value: bigint };
+  hole: { name: string };
+  constant: { symbol: "⊤" | "⊥" };
+  application: { callee: Expression; values: readonly Expression[] };
+  ghost: { inner: Expression };
+  /** Items between brackets. One item in round brackets is just that item. */
+  brackets: { bracket: Bracket; items: readonly Expression[] };
+  /** Also a binder, on the left of `→ × ⇒ ∧`. */
+  ascription: { inner: Expression; type: Expression };
+  /** A motive `[x ↦ C]`, or a branch `(pattern, … ↦ e)`. */
+  arm: { bracket: Bracket; patterns: readonly Expression[]; body: Expression };
+  subset: { name: Identifier; type: Expression; predicate: Expression };
+  binary: { operator: Operator; left: Expression; right: Expression };
+  prefix: { operator: "¬" | "-"; operand: Expression };
+  binder: { symbol: "λ" | "∀" | "∃"; groups: readonly ParameterGroup[]; body: Expression };
+  /** Also `have`. */
+  let: { pattern: Expression; type: Expression | undefined; value: Expression; body: Expression };
+  letRec: { definition: Definition; body: Expression };
+  if: { condition: Expression; consequent: Expression; alternative: Expression };
+  match: { scrutinees: readonly Expression[]; arms: readonly Form<"arm">[] };
+  chain: { first: Expression; links: readonly { proof: Expression; next: Expression }[] };
+}
+
+export type Form<Kind extends keyof Forms> = {
+  [Each in Kind]: Span & { readonly kind: Each } & Readonly<Forms[Each]>;
+}[Kind];
+
+export type Expression = Identifier | Form<keyof Forms>;
+
+interface Header extends Span {
+  readonly name: Identifier;
+  readonly groups: readonly ParameterGroup[];
+}
+
+export interface Definition extends Header {
+  readonly kind: "def" | "theorem";
+  readonly statement: Expression | undefined;
+  readonly measure: Expression | undefined;
+  readonly body: Expression;
+}
+
+export interface Abbreviation extends Header {
+  readonly kind: "type" | "prop";
+  readonly body: Expression;
+}
+
+export interface Datatype extends Header {
+  readonly kind: "data";
+  readonly constructors: readonly Header[];
+}
+
+export interface Import extends Span {
+  readonly kind: "import";
+  readonly path: string;
+}
+
+/** What could not be parsed, up to the next declaration. */
+export interface Broken extends Span {
+  readonly kind: "broken";
+  readonly name: Identifier | undefined;
+  readonly failure: Failure;
+}
+
+export type Declaration = Definition | Abbreviation | Datatype;
+export type Item = Declaration | Import | Broken;
+
+/** An expression without the parentheses around it. */
+export function unwrap(expression: Expression): Expression {
+  if (expression.kind !== "brackets" || expression.bracket !== "(") return expression;
+  const [only, ...others] = expression.items;
+  return only === undefined || others.length > 0 ? expression : unwrap(only);
+}
+
+/** An expression as a head and its arguments, of which there may be none. */
+export function applicationOf(expression: Expression): { head: Expression; values: readonly Expression[] } {
+  const inner = unwrap(expression);
+  if (inner.kind !== "application") return { head: inner, values: [] };
+  const { head, values } = applicationOf(inner.callee);
+  return { head, values: [...values, ...inner.values] };
+}
