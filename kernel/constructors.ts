@@ -69,6 +69,7 @@ export function pair(step: Step): Judgement {
 export function sum(step: Step): Judgement {
   const { sort, form } = step.next("type", "proposition");
   const head = sort === "type" ? "coproduct" : "or";
+  step.rule = sort === "type" ? "Coprod-WF" : "Or-WF";
   return step.conclude(sort, step.store.make(head, [form, step.next(sort).form]));
 }
 
@@ -80,6 +81,7 @@ export function sum(step: Step): Judgement {
 export function inject(step: Step, side: "inl" | "inr"): Judgement {
   const { sort, form: type } = step.next("type", "proposition");
   if (type.head !== "coproduct" && type.head !== "or") step.fail("the annotation is not a sum");
+  if (type.head === "or") step.rule = side === "inl" ? "Orl" : "Orr";
   const value = step.typed(inhabitant(sort), child(type, side === "inl" ? 0 : 1));
   return step.conclude(inhabitant(sort), step.store.make(side, [type, value]), type);
 }

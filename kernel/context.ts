@@ -11,6 +11,7 @@ export class Context {
   readonly parent: Context;
   /** An ancestor, placed as in a skew-binary list, so that any prefix is reached in logarithmic time. */
   readonly #shortcut: Context;
+  #bound = false;
 
   /** The context `parent` and one variable more; without a parent, the empty context. */
   constructor(parent?: Context) {
@@ -19,6 +20,16 @@ export class Context {
     this.#shortcut = this.parent;
     const near = this.parent.#shortcut;
     if (this.parent.depth - near.depth === near.depth - near.#shortcut.depth) this.#shortcut = near.#shortcut;
+  }
+
+  /**
+   * The context without its last variable, which a binder takes. No second binder may take it: the rules
+   * would allow that, but whoever reads the statement would see one variable where there are two.
+   */
+  discharge(): Context {
+    if (this.#bound) reject("Scope", "a variable is bound twice");
+    this.#bound = true;
+    return this.parent;
   }
 
   /** The longer of two contexts, of which one must be a prefix of the other. */

@@ -17,6 +17,7 @@ export const TAGS = [
   "rfl", "subst", "uniq", "discr", "beta", "unfold", "etaTy", "irTy", "irPr", "etaIr", "etaPr", "lem",
 ] as const;
 export const INDEXED_TAGS = 6;
+const VARIABLE_TAGS = 4;
 
 export type Tag = (typeof TAGS)[number];
 export type DeclarationKind = (typeof DECLARATION_KINDS)[number];
@@ -50,6 +51,9 @@ export interface Payload {
   readonly nodes: Iterable<Node>;
 }
 
+/** Strict, and it keeps a byte order mark, so that different bytes are different names. */
+const UTF8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
 class Reader {
   readonly #bytes: Uint8Array;
   #position = 0;
@@ -82,6 +86,12 @@ class Reader {
     return count <= this.remaining ? count : reject("Format", "the data ends too early");
   }
 
+  /** The number of items in a list. */
+  length(): number {
+    const count = this.count();
+    return count <= LIMITS.nodes ? count : reject("Limit", `a list has more than ${LIMITS.nodes} items`);
+  }
+
   block(): Uint8Array {
     const length = this.count();
     this.#position += length;
@@ -91,15 +101,15 @@ class Reader {
   text(): string {
     const bytes = this.block();
     try {
-      return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+      return UTF8.decode(bytes);
     } catch {
       return reject("Format", "a name is not UTF-8");
     }
   }
 
   list<Item>(item: () => Item): Item[] {
-    const items: Item[] = [];
-    for (let count = this.count(); count > 0; count--) items.push(item());
+    const items = new Array<Item>(this.length());
+    for (let position = 0; position < items.length; position++) items[position] = item();
     return items;
   }
 
@@ -143,16 +153,16 @@ export function decodePayload(bytes: Uint8Array): Payload {
   const reader = new Reader(bytes);
   const labels = reader.list(() => reader.text());
   const roots = reader.list(() => reader.number());
-  return { labels, roots, nodes: decodeNodes(reader) };
+  return { labels, roots, nodes: decodeNodes(reader, labels.length) };
 }
 
-function* decodeNodes(reader: Reader): Generator<Node> {
-  const count = reader.count();
-  if (count > LIMITS.nodes) reject("Limit", `a declaration has more than ${LIMITS.nodes} nodes`);
+function* decodeNodes(reader: Reader, labels: number): Generator<Node> {
+  const count = reader.length();
   for (let position = 0; position < count; position++) {
     const code = reader.byte();
     const tag = TAGS[code] ?? reject("Format", `there is no tag ${code}`);
     const index = code < INDEXED_TAGS ? reader.number() : 0;
+    if (code < VARIABLE_TAGS && index >= labels) reject("Format", "a variable has no label");
     // An operand is written as its distance back, so the nodes cannot form a cycle.
     yield { tag, index, operands: reader.list(() => position - 1 - reader.number()) };
   }

@@ -1,28 +1,34 @@
 // Taking inhabitants apart: every `let`, `cases`, recursor and induction, and `absurd`.
 
 import { type Alternative, alternatives } from "./constructors.ts";
-import type { Form } from "./form.ts";
+import type { Form, Head } from "./form.ts";
 import { inhabitant, type Judgement, type Step } from "./judgement.ts";
 import { at } from "./rejection.ts";
 import type { Binder } from "./signature.ts";
+
+/** By the head of the scrutinee's type: the rule that eliminates into a type, and into a proposition. */
+// biome-ignore format: a table
+const NAMES: Readonly<Partial<Record<Head, readonly [type: string, proposition: string]>>> = {
+  product:   ["Let-Pair", "Let-Pair-Pr"],
+  subset:    ["Let-Set",  "Let-Set-Pr"],
+  union:     ["Let-Ir",   "Let-Ir-Pr"],
+  coproduct: ["Cases",    "Cases-Pr"],
+  // Rec, and Ind on a datatype, are extension 3.
+  natType:   ["Rec",      "Ind"],
+  datatype:  ["Rec",      "Ind"],
+  // These three refuse a motive that is a type.
+  and:       ["Let-And",    "Let-And"],
+  or:        ["Cases-Or",   "Cases-Or"],
+  exists:    ["Let-Exists", "Let-Exists"],
+};
 
 /**
  *  Γ, z: T ⊢ C ty     Γ ⊢ e : T     for each way c to build a T:  Γ, x…: fields, r…: [x/z]C ⊢ b : [c x…/z]C
  *  ────────────────────────────────────────────────────────────────────────────────────────────────────────
  *                                     Γ ⊢ cases [z ↦ C] e b… : [e/z]C
  *
- * There is one `r` for each field of type T. The motive is a type or a proposition:
- *
- *   T             into a type                      into a proposition
- *   (x: A) × B    Let-Pair                         Let-Pair-Pr
- *   {x: A | φ}    Let-Set                          Let-Set-Pr
- *   ∃x: A, B      Let-Ir                           Let-Ir-Pr
- *   A + B         Cases                            Cases-Pr
- *   Nat           Natrec; its recursor (ext. 3)    Ind
- *   a datatype    its recursor (extension 3)       its induction rule (extension 3)
- *   ∧  ∨  ∃       never                            Let-And, Cases-Or, Let-Exists
- *
- * Natrec differs from the recursor of Nat only in that its predecessor is a ghost.
+ * There is one `r` for each field of type T. The motive is a type or a proposition. Natrec differs from
+ * Rec on Nat only in that its predecessor is a ghost.
  */
 export function eliminate(step: Step, head: "cases" | "natrec"): Judgement {
   const { store } = step;
@@ -30,6 +36,7 @@ export function eliminate(step: Step, head: "cases" | "natrec"): Judgement {
   if (motive.sort !== "type" && motive.sort !== "proposition") step.fail("the motive is not well formed");
   const scrutinee = step.next("term", "proof");
   const type = scrutinee.classifier;
+  if (head === "cases") step.rule = NAMES[type.head]?.[motive.sort === "type" ? 0 : 1] ?? step.rule;
   if (motive.binders.length !== 1 || at(motive.binders, 0).domain !== type) {
     step.fail("the motive must bind one variable like the scrutinee");
   }
@@ -81,6 +88,7 @@ function enclose({ store }: Step, { binders, form }: Judgement): Form {
  */
 export function absurd(step: Step): Judgement {
   const { sort, form } = step.next("type", "proposition");
+  if (sort === "proposition") step.rule = "Absurd-Pr";
   step.typed("proof", step.store.make("falsity"));
   return step.conclude(inhabitant(sort), step.store.make("absurd", [form]), form);
 }

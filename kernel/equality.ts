@@ -15,10 +15,10 @@ function termOf(step: Step, head: Head): Judgement {
 }
 
 /** The next premise, which binds exactly one variable. */
-function unary(step: Step): Judgement & { readonly domain: Form } {
+function unary(step: Step): { body: Judgement; domain: Form } {
   const body = step.binding();
   if (body.binders.length !== 1) step.fail("exactly one variable must be bound");
-  return { ...body, domain: at(body.binders, 0).domain };
+  return { body, domain: at(body.binders, 0).domain };
 }
 
 /**
@@ -52,11 +52,11 @@ export function rfl(step: Step): Judgement {
  * That a and b have type A follows from the premise on p, by regularity.
  */
 export function subst(step: Step): Judgement {
-  const motive = unary(step);
+  const { body: motive, domain } = unary(step);
   if (motive.sort !== "proposition") step.fail("the motive must be a proposition");
   const equality = step.next("proof").classifier;
   if (equality.head !== "equal") step.fail("the proof is not of an equation");
-  if (child(equality, 0) !== motive.domain) step.fail("the motive binds another type than the equation's");
+  if (child(equality, 0) !== domain) step.fail("the motive binds another type than the equation's");
   step.typed("proof", step.store.instantiate(motive.form, [child(equality, 1)]));
   return step.proves(step.store.instantiate(motive.form, [child(equality, 2)]));
 }
@@ -121,10 +121,11 @@ export function irTy(step: Step): Judgement {
  */
 export function irPr(step: Step): Judgement {
   const type = step.next("type").form;
-  const body = unary(step);
-  if (body.sort !== "term" || body.classifier !== type)
+  const { body, domain } = unary(step);
+  if (body.sort !== "term" || body.classifier !== type) {
     step.fail("the body must be a term of the given type");
-  const applied = (): Form => step.store.instantiate(body.form, [step.typed("proof", body.domain)]);
+  }
+  const applied = (): Form => step.store.instantiate(body.form, [step.typed("proof", domain)]);
   return step.proves(equation(step, type, applied(), applied()));
 }
 
@@ -140,10 +141,10 @@ export function extensionality(step: Step, head: "intersection" | "precondition"
   const { form: left, classifier: type } = termOf(step, head);
   const right = step.typed("term", type);
   step.typed(head === "intersection" ? "term" : "proof", child(type, 0));
-  const body = unary(step);
+  const { body, domain } = unary(step);
   const argument = head === "intersection" ? store.make("bound") : store.proof;
   const applied = (form: Form): Form => store.make("apply", [form, argument]);
-  if (body.domain !== child(type, 0)) step.fail("the proof binds another type than the functions take");
+  if (domain !== child(type, 0)) step.fail("the proof binds another type than the functions take");
   if (body.classifier !== equation(step, child(type, 1), applied(left), applied(right))) {
     step.fail("the proof must equate the two functions at its variable");
   }

@@ -4,7 +4,8 @@
 // its level, and every embedded proof is the one form `proof`. A store holds each form once. So two forms
 // are the same object exactly when they are α-equivalent once their proofs are dropped (extension 4).
 
-import { at, LIMITS, reject } from "./rejection.ts";
+import { HashTable, mix } from "./hashing.ts";
+import { at, LIMITS, type Limits, reject } from "./rejection.ts";
 
 export type Product = "function" | "intersection" | "precondition" | "forall" | "implies";
 export type Dependent = "product" | "union" | "subset" | "exists" | "and";
@@ -30,14 +31,18 @@ export interface Form {
   readonly children: readonly Form[];
   /** The index or level of a variable, or the number of a declaration or constructor. */
   readonly index: number;
+  /** Whether the second child is under a binder. */
+  readonly binds: boolean;
   /** How many enclosing binders the form reaches out to. It is "closed" if none. */
   readonly reach: number;
   /** The highest level in the form, or 0. */
   readonly level: number;
+  /** The size of the form written out as a tree, or `LARGE` if that is less. */
+  readonly size: number;
   readonly serial: number;
-  /** The previous form with the same hash. */
-  readonly collision: Form | undefined;
 }
+
+const LARGE = 128;
 
 export function child(form: Form, position: number): Form {
   return at(form.children, position);
@@ -48,41 +53,62 @@ type Replacement = (form: Form, binders: number) => Form | undefined;
 
 /** The forms of one declaration. Nothing in it outlives the check, other than by `adopt`. */
 export class Store {
-  readonly #table = new Map<number, Form>();
+  /** By serial: the first form to be made that has this one as its newest child. */
+  readonly #firstParents: (Form | undefined)[] = [];
+  readonly #table = new HashTable<Form>();
   readonly #adopted = new Map<Form, Form>();
-  #size = 0;
+  readonly #limits: Limits;
   #work = 0;
 
-  readonly proof = this.make("proof");
+  readonly proof: Form;
   /** Stands where there is nothing: the type of a type, or of a type parameter. */
-  readonly none = this.make("none");
+  readonly none: Form;
 
+  constructor(limits: Limits = LIMITS) {
+    this.#limits = limits;
+    this.proof = this.make("proof");
+    this.none = this.make("none");
+  }
+
+  /**
+   * The one form with these parts. Most forms are the first parent of their newest child, and are found
+   * there, which spares a far access to memory. Only the others are in the hash table.
+   */
   make(head: Head, children: readonly Form[] = [], index = 0): Form {
-    let hash = index + head.length;
-    for (const part of children) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part.serial;
-    hash &= 0x3fffffff;
-    // The hash only picks the candidates. Identity is decided by comparing every field.
-    const collision = this.#table.get(hash);
-    for (let form = collision; form !== undefined; form = form.collision) {
-      if (form.head === head && form.index === index && sameForms(form.children, children)) return form;
-      this.#spend();
+    this.#spend(1 + children.length);
+    let newest = -1;
+    for (const part of children) newest = Math.max(newest, part.serial);
+    if (newest >= 0) {
+      const parent = this.#firstParents[newest] ?? this.#create(head, children, index);
+      this.#firstParents[newest] = parent;
+      if (hasParts(parent, head, children, index)) return parent;
     }
+    let hash = mix(head.length * head.charCodeAt(0), index);
+    for (const part of children) hash = mix(hash, part.serial);
+    // The hash only picks the candidates. Identity is decided by comparing every part.
+    const found = this.#table.find(hash, (form) => hasParts(form, head, children, index));
+    return found ?? this.#table.add(hash, this.#create(head, children, index));
+  }
+
+  #create(head: Head, children: readonly Form[], index: number): Form {
+    const serial = this.#firstParents.push(undefined) - 1;
+    const { forms } = this.#limits;
+    if (serial >= forms) reject("Limit", `a declaration needs more than ${forms} forms`);
+    const binds = BINDERS.has(head);
     let reach = head === "bound" ? index + 1 : 0;
     let level = head === "free" ? index : 0;
-    for (let position = 0; position < children.length; position++) {
-      const part = at(children, position);
-      reach = Math.max(reach, part.reach - bindersAt(head, position));
+    let size = 1;
+    children.forEach((part, position) => {
+      reach = Math.max(reach, binds && position === 1 ? part.reach - 1 : part.reach);
       level = Math.max(level, part.level);
-    }
-    if (this.#size >= LIMITS.forms) reject("Limit", `a declaration needs more than ${LIMITS.forms} forms`);
-    const form = { head, children, index, reach, level, serial: this.#size++, collision };
-    this.#table.set(hash, form);
-    return form;
+      size = Math.min(size + part.size, LARGE);
+    });
+    return { head, children, index, binds, reach, level, size, serial };
   }
 
   /** [values/x₁…xₙ]body, for a body under n binders, xₙ innermost. The values are closed: none is lifted. */
   instantiate(body: Form, values: readonly Form[]): Form {
-    return this.#rewrite(body, (form, binders) => {
+    return this.#rewrite(body, 0, (form, binders) => {
       if (form.reach <= binders) return form;
       return form.head === "bound" ? at(values, values.length - 1 - (form.index - binders)) : undefined;
     });
@@ -90,7 +116,7 @@ export class Store {
 
   /** Puts a closed form under binders for the levels `first` to `last`, the highest that it may hold. */
   abstract(body: Form, first: number, last: number): Form {
-    return this.#rewrite(body, (form, binders) => {
+    return this.#rewrite(body, 0, (form, binders) => {
       if (form.level < first) return form;
       return form.head === "free" ? this.make("bound", [], binders + last - form.index) : undefined;
     });
@@ -98,52 +124,66 @@ export class Store {
 
   /** This store's copy of a form from an earlier declaration. */
   adopt(foreign: Form): Form {
-    const copy = this.#adopted.get(foreign) ?? this.#rewrite(foreign, () => undefined);
+    const copy = this.#adopted.get(foreign) ?? this.#rewrite(foreign, 0, () => undefined);
     this.#adopted.set(foreign, copy);
     return copy;
   }
 
-  /** The kernel's only traversal. It keeps its own stack, and visits a form once at each binder depth. */
-  #rewrite(root: Form, replace: Replacement): Form {
-    const immediate = replace(root, 0);
-    if (immediate !== undefined) return immediate;
-    const done: Map<Form, Form>[] = [new Map()];
-    const waiting: { form: Form; binders: number; parts: Form[] }[] = [];
-    let top = { form: root, binders: 0, parts: [] as Form[] };
+  /** Only a small form is walked by recursion, so the depth of the call stack is bounded. */
+  #rewrite(form: Form, binders: number, replace: Replacement): Form {
+    this.#spend(1);
+    const replaced = replace(form, binders);
+    if (replaced !== undefined) return replaced;
+    if (form.size === LARGE) return this.#rewriteLarge(form, replace);
+    const parts = form.children.map((part, position) =>
+      this.#rewrite(part, under(form, position, binders), replace),
+    );
+    return this.make(form.head, parts, form.index);
+  }
+
+  /** Keeps its own stack, and visits each large part of a root once at each depth of binders. */
+  #rewriteLarge(root: Form, replace: Replacement): Form {
+    const done: Map<Form, Form>[] = [];
+    const waiting: (typeof top)[] = [];
+    let top = { form: root, binders: 0, parts: root.children.slice(), position: 0 };
     for (;;) {
-      this.#spend();
-      const { form, parts } = top;
-      const next = form.children[parts.length];
+      const next = top.parts[top.position];
       if (next === undefined) {
-        const result = this.make(form.head, parts, form.index);
+        const result = this.make(top.form.head, top.parts, top.form.index);
         const parent = waiting.pop();
         if (parent === undefined) return result;
-        at(done, top.binders).set(form, result);
-        parent.parts.push(result);
+        done[top.binders] = (done[top.binders] ?? new Map<Form, Form>()).set(top.form, result);
         top = parent;
+        top.parts[top.position++] = result;
         continue;
       }
-      const binders = top.binders + bindersAt(form.head, parts.length);
-      if (binders === done.length) done.push(new Map());
-      const known = replace(next, binders) ?? at(done, binders).get(next);
+      const binders = under(top.form, top.position, top.binders);
+      const known =
+        next.size < LARGE
+          ? this.#rewrite(next, binders, replace)
+          : (replace(next, binders) ?? done[binders]?.get(next));
       if (known !== undefined) {
-        parts.push(known);
+        top.parts[top.position++] = known;
       } else {
         waiting.push(top);
-        top = { form: next, binders, parts: [] };
+        top = { form: next, binders, parts: next.children.slice(), position: 0 };
       }
     }
   }
 
-  #spend(): void {
-    if (++this.#work > LIMITS.work) reject("Limit", `a declaration takes more than ${LIMITS.work} steps`);
+  #spend(steps: number): void {
+    this.#work += steps;
+    const { work } = this.#limits;
+    if (this.#work > work) reject("Limit", `a declaration takes more than ${work} steps`);
   }
 }
 
-function bindersAt(head: Head, position: number): number {
-  return position === 1 && BINDERS.has(head) ? 1 : 0;
+/** How many binders a child is under, if its parent is under `binders`. */
+function under({ binds }: Form, position: number, binders: number): number {
+  return binds && position === 1 ? binders + 1 : binders;
 }
 
-function sameForms(left: readonly Form[], right: readonly Form[]): boolean {
-  return left.length === right.length && left.every((form, position) => form === right[position]);
+function hasParts(form: Form, head: Head, children: readonly Form[], index: number): boolean {
+  if (form.head !== head || form.index !== index || form.children.length !== children.length) return false;
+  return children.every((part, position) => part === form.children[position]);
 }

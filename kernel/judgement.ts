@@ -90,7 +90,8 @@ export class Step {
   /** The conclusion. A term computes with every ghost that a term among its premises computes with. */
   conclude(sort: Sort, form: Form, classifier: Form = this.store.none): Judgement {
     if (this.remaining > 0) this.fail("there are too many premises");
-    const ghost = sort === "term" ? this.#premises.reduce((most, { ghost }) => Math.max(most, ghost), 0) : 0;
+    let ghost = 0;
+    if (sort === "term") for (const premise of this.#premises) ghost = Math.max(ghost, premise.ghost);
     form = sort === "proof" ? this.store.proof : form;
     return { context: this.context, binders: NO_BINDERS, sort, form, classifier, ghost, variable: undefined };
   }

@@ -1,13 +1,16 @@
 // How the kernel says no, and the limits past which it stops trying.
 
-export const LIMITS = {
-  /** Nodes in one declaration. */
-  nodes: 20_000_000,
-  /** Distinct forms built while checking one declaration. */
-  forms: 10_000_000,
-  /** Steps of substitution while checking one declaration. */
-  work: 200_000_000,
-} as const;
+/** What the check of one declaration may use. */
+export interface Limits {
+  /** Nodes, and the items of any other list in a certificate. */
+  readonly nodes: number;
+  /** Distinct forms. */
+  readonly forms: number;
+  /** Steps spent on building, finding and substituting into forms. */
+  readonly work: number;
+}
+
+export const LIMITS: Limits = Object.freeze({ nodes: 20_000_000, forms: 10_000_000, work: 500_000_000 });
 
 export class Rejection extends Error {
   /** The rule whose premise failed, under the paper's name; or `Format`, `Limit`, `Scope`, `Declaration`. */

@@ -30,6 +30,7 @@ export function variable(step: Step, mode: Mode): Judgement {
 export function bind(step: Step): Judgement {
   const { store } = step;
   const count = step.remaining - 1;
+  if (count < 1) step.fail("a variable must be bound");
   const first = step.context.depth - count + 1;
   const binders: Binder[] = [];
   let outer = step.context;
@@ -39,9 +40,10 @@ export function bind(step: Step): Judgement {
     // All the premises lie on one path, so a level names one variable.
     if (context.depth !== first + binders.length) step.fail("the variables are not the last of the context");
     binders.push({ mode, domain: store.abstract(classifier, first, context.depth - 1) });
-    outer = outer.parent;
+    outer = outer.discharge();
   }
-  const { sort, ghost, ...body } = step.binding();
+  const body = step.binding();
+  const { sort, ghost } = body;
   if (body.binders.length > 0) step.fail("the body must not bind variables");
   if (ghost >= first) step.fail("a ghost variable is used in a computation");
   const form = store.abstract(body.form, first, step.context.depth);
