@@ -9,6 +9,8 @@ import {
   VERSION,
 } from "../../kernel/decode.ts";
 
+const UTF8 = new TextEncoder();
+
 export class Writer {
   #buffer = new Uint8Array(256);
   #length = 0;
@@ -40,7 +42,10 @@ export class Writer {
   }
 
   text(text: string): this {
-    return this.block(new TextEncoder().encode(text));
+    const length = Buffer.byteLength(text);
+    this.number(length).#reserve(length);
+    this.#length += UTF8.encodeInto(text, this.#buffer.subarray(this.#length)).written;
+    return this;
   }
 
   list<Item>(items: readonly Item[], write: (item: Item) => void): this {

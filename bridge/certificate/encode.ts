@@ -3,11 +3,18 @@
 // The kernel lets a node be used wherever its context is a prefix. So each binder is given the least
 // context that it needs, and a lemma that is first met deep inside a proof can be shared outside it.
 
-import type { DeclarationRecord } from "../../kernel/decode.ts";
-import { close, spine, telescope } from "../term/build.ts";
+import type { DeclarationRecord, Tag } from "../../kernel/decode.ts";
+import { at, close, telescope } from "../term/build.ts";
 import { Substituter } from "../term/substitute.ts";
-import type { Binding, Global, Term, Variable } from "../term/term.ts";
+import { type Global, isBinding, type Mode, type Term, type Variable } from "../term/term.ts";
 import { NodeTable } from "./nodes.ts";
+
+const VARIABLE_TAGS: Readonly<Record<Mode, Tag>> = {
+  type: "typeVariable",
+  value: "valueVariable",
+  ghost: "ghostVariable",
+  proof: "proofVariable",
+};
 
 /** A variable of the certificate. It is open while its binder's body is being written. */
 interface Slot {
@@ -18,12 +25,6 @@ interface Slot {
   neededBy: number;
 }
 
-interface Written {
-  readonly position: number;
-  /** The innermost variable that the node needs. */
-  readonly slot: Slot | undefined;
-}
-
 /** A skew heap of variables, the innermost on top. */
 interface Needs {
   readonly slot: Slot;
@@ -32,41 +33,155 @@ interface Needs {
 }
 
 function merge(first: Needs | undefined, second: Needs | undefined): Needs | undefined {
-  if (first === undefined || second === undefined) return first ?? second;
-  if (first.slot.depth < second.slot.depth) return merge(second, first);
-  const merged = merge(first.right, second);
-  first.right = first.left;
-  first.left = merged;
-  return first;
+  let top: Needs | undefined;
+  let last: Needs | undefined;
+  for (let one = first, other = second; ; ) {
+    if (one === undefined || (other !== undefined && one.slot.depth < other.slot.depth)) {
+      [one, other] = [other, one];
+    }
+    if (last === undefined) top = one;
+    else last.left = one;
+    if (one === undefined || other === undefined) return top;
+    last = one;
+    one = last.right;
+    last.right = last.left;
+  }
+}
+
+/** A run of binders that is being written. */
+interface Binder {
+  readonly outer: Binder | undefined;
+  /** Its number, in order of entry. */
+  readonly serial: number;
+  /** The depth of its first variable. */
+  readonly depth: number;
+  readonly variables: readonly Variable[];
+  /** The variables further out that it needs. */
+  needs: Needs | undefined;
+}
+
+/** A term that waits for its operands. The encoder keeps its own stack of these, so any depth will do. */
+interface Frame {
+  readonly parent: Frame | undefined;
+  readonly term: Term;
+  /** For a binder: the type of each variable, and then the body. */
+  readonly operands: readonly Term[];
+  readonly binder: Binder | undefined;
+  /** Where the positions of its operands begin in `#positions`. */
+  readonly base: number;
 }
 
 class Encoder {
   readonly table = new NodeTable();
   readonly references = new Map<Global, number>();
-  readonly #written = new Map<Term, Written>();
-  /** The binder being written: its number in order of entry, its first depth, and what its body needs. */
-  #binder = { serial: 0, depth: 0, needs: undefined as Needs | undefined };
+  readonly #written = new Map<Term, number>();
+  /** For each node, the innermost variable that it needs. */
+  readonly #slots: (Slot | undefined)[] = [];
+  /** The operands written so far, of all the frames. */
+  readonly #positions: number[] = [];
+  /** Partial uses of proofs that have been written as part of a longer use. */
+  readonly #absorbed = new Set<Term>();
+  #binder: Binder | undefined;
   #binders = 0;
   #depth = 0;
 
-  write(term: Term): Written {
-    let written = this.#written.get(term);
-    if (written === undefined || written.slot?.open === false) {
-      written = this.#writeNew(term);
-      this.#written.set(term, written);
+  write(root: Term): number {
+    let frame = this.#begin(root, undefined);
+    for (;;) {
+      const count = this.#positions.length - frame.base;
+      const operand = frame.operands[count];
+      if (operand === undefined) {
+        const position = this.#finish(frame);
+        this.#written.set(frame.term, position);
+        if (frame.parent === undefined) return position;
+        frame = frame.parent;
+        this.#receive(frame, position);
+      } else if (frame.binder?.variables[count]?.mode === "type") {
+        this.#receive(frame, undefined);
+      } else {
+        const position = this.#known(operand);
+        if (position === undefined) frame = this.#begin(operand, frame);
+        else this.#receive(frame, position);
+      }
     }
-    this.#need(written.slot);
-    return written;
+  }
+
+  /** The node for a term, unless that was written under a binder which is closed now. */
+  #known(term: Term): number | undefined {
+    const position = this.#written.get(term);
+    return position === undefined || this.#slots[position]?.open === false ? undefined : position;
+  }
+
+  #begin(term: Term, parent: Frame | undefined): Frame {
+    const base = this.#positions.length;
+    if (!isBinding(term)) return { parent, term, operands: this.#operands(term), binder: undefined, base };
+    let { variables, body } = telescope(term.kind, term);
+    if (variables.some((bound) => this.#known(bound) !== undefined)) {
+      // The variables are bound further out as well. Nodes written for those must not be taken for these.
+      const substituter = new Substituter();
+      variables = variables.map((bound) => substituter.rename(bound));
+      body = substituter.apply(body);
+    }
+    const depth = this.#depth + 1;
+    this.#binder = { outer: this.#binder, serial: ++this.#binders, depth, variables, needs: undefined };
+    return {
+      parent,
+      term,
+      operands: [...variables.map(({ type }) => type), body],
+      binder: this.#binder,
+      base,
+    };
+  }
+
+  /** Nested applications become one node, for which the kernel walks the type of the head once. */
+  #operands(term: Term): readonly Term[] {
+    if (term.kind !== "apply" && term.kind !== "use") return term.operands;
+    let head = term.operands[0];
+    if (head.kind !== term.kind) return term.operands;
+    const reversed = term.operands.slice(1).reverse();
+    for (; head.kind === term.kind; head = head.operands[0]) {
+      if (head.kind === "use") {
+        // A partial use that is met twice is worth a node of its own.
+        if (this.#absorbed.has(head) || this.#known(head) !== undefined) break;
+        this.#absorbed.add(head);
+      }
+      for (let last = head.operands.length - 1; last > 0; last--) reversed.push(at(head.operands, last));
+    }
+    reversed.push(head);
+    return reversed.reverse();
+  }
+
+  /** Takes the node for a frame's next operand. A type variable's type has none. */
+  #receive({ binder, base }: Frame, position: number | undefined): void {
+    if (position !== undefined) this.#need(this.#slots[position]);
+    const count = this.#positions.length - base;
+    const bound = binder?.variables[count];
+    if (bound !== undefined) {
+      const operands = position === undefined ? [] : [position];
+      if (count > 0) operands.push(at(this.#positions, base + count - 1));
+      this.#positions.push(this.#declare(bound, operands));
+    } else if (position !== undefined) {
+      this.#positions.push(position);
+    }
   }
 
   #need(slot: Slot | undefined): void {
     const binder = this.#binder;
-    if (slot === undefined || slot.depth >= binder.depth || slot.neededBy >= binder.serial) return;
+    if (slot === undefined || binder === undefined) return;
+    if (slot.depth >= binder.depth || slot.neededBy >= binder.serial) return;
     slot.neededBy = binder.serial;
     binder.needs = merge(binder.needs, { slot, left: undefined, right: undefined });
   }
 
-  #writeNew(term: Term): Written {
+  #declare(bound: Variable, operands: readonly number[]): number {
+    const position = this.table.declare(VARIABLE_TAGS[bound.mode], bound.name, operands);
+    this.#slots[position] = { position, depth: ++this.#depth, open: true, neededBy: 0 };
+    this.#written.set(bound, position);
+    return position;
+  }
+
+  #finish({ term, binder, base }: Frame): number {
+    const operands = this.#positions.splice(base);
     switch (term.kind) {
       case "variable":
         throw new Error(`the variable "${term.name}" is used outside its binder`);
@@ -75,73 +190,50 @@ class Encoder {
       case "global": {
         const index = this.references.get(term.global) ?? this.references.size;
         this.references.set(term.global, index);
-        return this.#node("global", term.operands, index);
+        return this.#node("global", operands, index);
       }
       case "construct":
-        return this.#node("construct", term.operands, term.index);
-      case "apply": {
-        const { head, values } = spine(term);
-        return this.#node("apply", [head, ...values]);
-      }
+        return this.#node("construct", operands, term.index);
       case "use":
-        return this.#node("apply", term.operands);
-      case "bind":
-        return this.#bind(term);
-      case "pi":
-      case "sigma":
-      case "lambda": {
-        const { position, slot } = this.#bind(term);
-        return { position: this.table.share(term.kind, [position]), slot };
+        return this.#node("apply", operands);
+      default: {
+        if (binder === undefined) return this.#node(term.kind, operands);
+        const position = this.#leave(binder, operands);
+        return term.kind === "bind" ? position : this.#node(term.kind, [position]);
       }
-      default:
-        return this.#node(term.kind, term.operands);
     }
   }
 
-  #node(tag: Parameters<NodeTable["share"]>[0], operands: readonly Term[], index = 0): Written {
-    const positions: number[] = [];
+  #node(tag: Tag, operands: readonly number[], index = 0): number {
     let innermost: Slot | undefined;
     for (const operand of operands) {
-      const { position, slot } = this.write(operand);
-      positions.push(position);
+      const slot = this.#slots[operand];
       if (slot !== undefined && slot.depth > (innermost?.depth ?? 0)) innermost = slot;
     }
-    return { position: this.table.share(tag, positions, index), slot: innermost };
+    const position = this.table.share(tag, operands, index);
+    this.#slots[position] = innermost;
+    return position;
   }
 
-  #bind(term: Binding): Written {
-    let { variables, body } = telescope(term.kind, term);
-    if (variables.some((bound) => this.#written.get(bound)?.slot?.open)) {
-      // The variables are bound further out as well. Nodes written for those must not be taken for these.
-      const substituter = new Substituter();
-      variables = variables.map((bound) => substituter.rename(bound));
-      body = substituter.apply(body);
+  /** Writes the `bind` node, and hangs its first variable on the innermost of those that it needs. */
+  #leave(binder: Binder, operands: readonly number[]): number {
+    for (const variable of operands.slice(0, -1)) {
+      const slot = this.#slots[variable];
+      if (slot !== undefined) slot.open = false;
     }
-    const outer = this.#binder;
-    const binder: typeof outer = { serial: ++this.#binders, depth: this.#depth + 1, needs: undefined };
-    this.#binder = binder;
-    const slots: Slot[] = [];
-    for (const bound of variables) slots.push(this.#declare(bound, slots.at(-1)));
-    const positions = [...slots.map(({ position }) => position), this.write(body).position];
-    for (const slot of slots) slot.open = false;
+    const { outer } = binder;
     this.#depth = binder.depth - 1;
     this.#binder = outer;
-
     let { needs } = binder;
     const parent = needs?.slot;
-    if (parent !== undefined && slots[0] !== undefined) this.table.anchor(slots[0].position, parent.position);
-    while (needs !== undefined && needs.slot.depth >= outer.depth) needs = merge(needs.left, needs.right);
-    outer.needs = merge(outer.needs, needs);
-    return { position: this.table.share("bind", positions), slot: parent };
-  }
-
-  #declare(bound: Variable, previous: Slot | undefined): Slot {
-    const operands = bound.mode === "type" ? [] : [this.write(bound.type).position];
-    if (previous !== undefined) operands.push(previous.position);
-    const position = this.table.declare(`${bound.mode}Variable`, bound.name, operands);
-    const slot = { position, depth: ++this.#depth, open: true, neededBy: 0 };
-    this.#written.set(bound, { position, slot });
-    return slot;
+    if (parent !== undefined) this.table.anchor(at(operands, 0), parent.position);
+    if (outer !== undefined) {
+      while (needs !== undefined && needs.slot.depth >= outer.depth) needs = merge(needs.left, needs.right);
+      outer.needs = merge(outer.needs, needs);
+    }
+    const position = this.table.share("bind", operands);
+    this.#slots[position] = parent;
+    return position;
   }
 }
 
@@ -155,7 +247,7 @@ export function rootsOf({ parameters, statement, body, constructors }: Global): 
 
 export function encodeDeclaration(global: Global): DeclarationRecord {
   const encoder = new Encoder();
-  const roots = rootsOf(global).map((root) => encoder.write(root).position);
+  const roots = rootsOf(global).map((root) => encoder.write(root));
   return {
     kind: global.kind,
     name: { module: global.module, name: global.name },
