@@ -1,0 +1,71 @@
+// The store of forms: identity, substitution in large and shared forms, and its limits.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { type Form, Store } from "../../kernel/form.ts";
+import { HashTable } from "../../kernel/hashing.ts";
+import { LIMITS } from "../../kernel/rejection.ts";
+import { ACCEPTED, outcome } from "./verdict.ts";
+
+test("equal hashes do not make items equal", () => {
+  const table = new HashTable<number>();
+  const items = Array.from({ length: 300 }, (_, item) => table.add(7, item));
+  const found = [...items, 300].map((wanted) => table.find(7, (item) => item === wanted));
+  assert.equal(found, [...items, undefined]);
+});
+
+test("forms are the same just if their parts are", () => {
+  const store = new Store();
+  const leaves = [0, 1, 2 ** 32, 2 ** 32 + 1].map((index) => store.make("definition", [], index));
+  const all = (): Form[] =>
+    (["inl", "inr"] as const).flatMap((head) =>
+      leaves.flatMap((left) => [
+        store.make(head, [left]),
+        store.make(head, [left], 2 ** 32),
+        ...leaves.map((right) => store.make(head, [left, right])),
+      ]),
+    );
+  const [first, again] = [all(), all()];
+  assert.is(new Set(first).size, first.length);
+  assert.ok(first.every((form, position) => form === again[position]));
+});
+
+/** A form of 3^height leaves, in which each part lies at many depths of binders. */
+function tower(store: Store, leaf: Form, height: number): Form {
+  let form = leaf;
+  for (let floor = 0; floor < height; floor++) {
+    form = store.make("pair", [form, store.make("lambda", [store.make("natType"), form]), form]);
+  }
+  return form;
+}
+
+for (const height of [1, 3, 4, 5, 60]) {
+  test(`abstraction and instantiation at height ${height}`, () => {
+    const store = new Store();
+    const zero = store.make("zero");
+    const body = store.abstract(tower(store, store.make("free", [], 1), height), 1, 1);
+    assert.equal([body.reach, body.level], [1, 0]);
+    assert.ok(store.instantiate(body, [zero]) === tower(store, zero, height));
+  });
+
+  test(`adoption at height ${height}`, () => {
+    const [store, foreign] = [new Store(), new Store()];
+    assert.ok(store.adopt(tower(foreign, foreign.proof, height)) === tower(store, store.proof, height));
+  });
+}
+
+// A store starts with two forms, at one step each; a form of two children takes three steps.
+for (const [limits, expected] of [
+  [{ forms: 3, work: 5 }, ACCEPTED],
+  [{ forms: 2 }, "Limit: a declaration needs more than 2 forms"],
+  [{ work: 4 }, "Limit: a declaration takes more than 4 steps"],
+] as const) {
+  test(`the limits ${JSON.stringify(limits)}`, () => {
+    const store = new Store({ ...LIMITS, ...limits });
+    assert.is(
+      outcome(() => store.make("pair", [store.proof, store.none])),
+      expected,
+    );
+  });
+}
+
+test.run();
