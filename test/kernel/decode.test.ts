@@ -4,12 +4,12 @@ import * as assert from "uvu/assert";
 import { encodeCertificate, encodeRecord, Writer } from "../../bridge/certificate/bytes.ts";
 import { encodeDeclaration } from "../../bridge/certificate/encode.ts";
 import { at } from "../../bridge/term/build.ts";
-import { checksum, MAGIC, TAGS } from "../../kernel/decode.ts";
+import { checksum, decodePayload, MAGIC, TAGS } from "../../kernel/decode.ts";
 import { checkCertificate } from "../../kernel/index.ts";
 import { LIMITS } from "../../kernel/rejection.ts";
 import { record } from "./assemble.ts";
 import { SAMPLES } from "./samples.ts";
-import { ACCEPTED, recordOf, verdictOnBytes } from "./verdict.ts";
+import { ACCEPTED, outcome, recordOf, verdictOnBytes } from "./verdict.ts";
 
 const RECORDS = SAMPLES.map(recordOf);
 const CERTIFICATE = encodeCertificate(RECORDS);
@@ -34,10 +34,12 @@ function withRecord(...bytes: number[]): Uint8Array {
   ]);
 }
 
-/** A payload that claims `count` nodes and has a byte for each, of which the first is no tag. */
-function claiming(count: number): Uint8Array {
-  const payload = new Writer().raw([0, 0]).number(count).raw([255]).raw(new Uint8Array(count)).finish();
-  return encodeCertificate([record("abbreviation", payload)]);
+/** Decodes a payload that claims `count` nodes and has a byte for each, of which the first is no tag. */
+function claiming(count: number): string {
+  const header = new Writer().raw([0, 0]).number(count).raw([255]).finish();
+  const payload = new Uint8Array(header.length + count);
+  payload.set(header);
+  return outcome(() => [...decodePayload(payload).nodes]);
 }
 
 test("a certificate yields its declarations in order", () => {
@@ -103,8 +105,8 @@ for (const [name, bytes, expected] of [
 }
 
 test("the limit on nodes, from both sides", () => {
-  assert.is(verdictOnBytes(claiming(LIMITS.nodes)), "Format: there is no tag 255");
-  assert.is(verdictOnBytes(claiming(LIMITS.nodes + 1)), `Limit: a list has more than ${LIMITS.nodes} items`);
+  assert.is(claiming(LIMITS.nodes), "Format: there is no tag 255");
+  assert.is(claiming(LIMITS.nodes + 1), `Limit: a list has more than ${LIMITS.nodes} items`);
 });
 
 test("a certificate cut at every length", () => {

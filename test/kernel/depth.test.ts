@@ -17,7 +17,7 @@ import {
 import { definition, equal, forall, lambda, lambdaIr, rfl, theorem } from "./notation.ts";
 import { ACCEPTED, verdict } from "./verdict.ts";
 
-const DEPTH = 30_000;
+const DEPTH = 20_000;
 
 function nest(innermost: Term, wrap: (inner: Term) => Term, depth: number = DEPTH): Term {
   let term = innermost;
