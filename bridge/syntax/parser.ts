@@ -6,13 +6,7 @@ import { Failure } from "./failure.ts";
 import { DECLARATION_WORDS, type Token, tokenize } from "./lexer.ts";
 import type { Datatype, Identifier, Item } from "./tree.ts";
 
-export interface Parsed {
-  readonly item: Item;
-  /** The item's tokens: what it says, without its layout and comments. */
-  readonly tokens: readonly Token[];
-}
-
-export function parseFile(text: string): Parsed[] {
+export function parseFile(text: string): Item[] {
   const pieces: Token[][] = [];
   for (const token of tokenize(text)) {
     const piece = pieces.at(-1);
@@ -20,7 +14,7 @@ export function parseFile(text: string): Parsed[] {
     if (starts || piece === undefined) pieces.push([token]);
     else piece.push(token);
   }
-  return pieces.map((tokens) => ({ item: recovering(tokens), tokens }));
+  return pieces.map(recovering);
 }
 
 function recovering(tokens: readonly Token[]): Item {

@@ -1,8 +1,8 @@
 // Prints terms in the user's notation. Proofs inside them are shown as `_`, since no comparison sees them.
 
-import { at, bare, spine, telescope } from "../term/build.ts";
+import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import { booleanValue, libraryCall, libraryName, numeralValue } from "../term/library.ts";
+import { booleanValue, integerValue, libraryName, numeralValue } from "../term/library.ts";
 import { contains, expose, mentions } from "../term/substitute.ts";
 import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
@@ -16,8 +16,13 @@ const MOST_NODES = 600;
 const OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ["add", "+"], ["sub", "-"], ["mul", "*"], ["div", "/"], ["mod", "%"],
   ["le", "≤"], ["lt", "<"], ["Greater", ">"], ["GreaterOrEqual", "≥"],
-  ["Nat.equal", "="], ["Bool.equal", "="], ["and", "∧"], ["or", "∨"],
+  ["Nat.equal", "="], ["Bool.equal", "="], ["equal", "="], ["and", "∧"], ["or", "∨"], ["append", "++"],
 ]);
+
+/** The library's operators on Int are named like those on Nat, after `Int.`. */
+function operatorOf(head: Term): Operator | undefined {
+  return OPERATORS.get(libraryName(head)?.replace(/^Int\./, "") ?? "");
+}
 
 interface Text {
   readonly text: string;
@@ -32,9 +37,16 @@ function atom(text: string): Text {
 export class Printer {
   readonly #names = new Map<Variable, string>();
   readonly #taken = new Set<string>();
+  readonly #blanks: boolean;
   #budget = 0;
 
+  /** With `blanks`, every variable is shown as `_`, as in a pattern. */
+  constructor({ blanks = false }: { readonly blanks?: boolean } = {}) {
+    this.#blanks = blanks;
+  }
+
   name(variable: Variable): string {
+    if (this.#blanks) return "_";
     let name = this.#names.get(variable);
     if (name !== undefined) return name;
     const base = variable.name === "" ? (variable.mode === "proof" ? "h" : "x") : variable.name;
@@ -58,18 +70,20 @@ export class Printer {
   #text(term: Term): Text {
     if (term.sort === "proof")
       return atom(term.kind === "variable" && term.name !== "" ? this.name(term) : "_");
-    const numeral = numeralValue(term);
-    if (numeral !== undefined) return atom(`${numeral}`);
+    const numeral = numeralValue(term) ?? integerValue(term);
+    if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
     const show = (part: Term): string => this.#at(LEVEL.binder, part);
     switch (term.kind) {
       case "variable":
         return atom(this.name(term));
       case "unknown":
-        return term.cell.solution === undefined ? atom("?") : this.#text(term.cell.solution);
+        return term.solution === undefined ? atom("?") : this.#text(term.solution);
       case "global":
         return this.#global(term);
       case "construct":
-        return atom(constructorName(term.operands[0], term.index));
+        return atom(
+          isListConstructor(term) && term.index === 0 ? "[]" : constructorName(term.operands[0], term.index),
+        );
       case "apply":
         return this.#application(term);
       case "pi":
@@ -126,15 +140,16 @@ export class Printer {
 
   #global(term: GlobalUse): Text {
     const { global, operands } = term;
-    const operator = OPERATORS.get(libraryName(term) ?? "");
+    const operator = operatorOf(term);
     if (operator !== undefined && operands.length === 2)
       return this.#binary(operator, at(operands, 0), at(operands, 1));
-    return this.#applied(global.name, global.kind === "definition" ? [] : operands);
+    const name = libraryName(term)?.replace(/^Int\.(?=min$|max$)/, "") ?? global.name;
+    return this.#applied(name, global.kind === "definition" ? [] : operands);
   }
 
   #equation(left: Term, right: Term): Text {
     const value = booleanValue(right);
-    const isOperator = OPERATORS.has(libraryCall(left)?.name ?? "");
+    const isOperator = operatorOf(spine(left).head) !== undefined;
     if (value === true && booleanValue(left) === undefined) return this.#text(left);
     return value === false && isOperator ? this.#not(left) : this.#binary("=", left, right);
   }
@@ -142,9 +157,13 @@ export class Printer {
   #application(term: Compound<"apply">): Text {
     const { head, values } = spine(term);
     const name = libraryName(head) ?? "";
-    const operator = OPERATORS.get(name);
+    const operator = operatorOf(head);
     if (operator !== undefined && values.length === 2)
       return this.#binary(operator, at(values, 0), at(values, 1));
+    if (name === "Int.neg" && values.length === 1) {
+      return { text: `-${this.#at(LEVEL.application, at(values, 0))}`, level: LEVEL.negation };
+    }
+    if (isListConstructor(head) && values.length === 2) return this.#list(term);
     if (name === "not" && values.length === 1) return this.#not(at(values, 0));
     if (name === "ite" && values.length === 3) {
       const [condition, yes, no] = values.map((value, position) =>
@@ -153,6 +172,23 @@ export class Printer {
       return { text: `if ${condition} then ${yes} else ${no}`, level: LEVEL.binder };
     }
     return this.#applied(this.#at(LEVEL.application, head), values);
+  }
+
+  #list(list: Term): Text {
+    const items: Term[] = [];
+    let rest = spine(list);
+    for (; isListConstructor(rest.head) && rest.values.length === 2; rest = spine(at(rest.values, 1))) {
+      items.push(at(rest.values, 0));
+    }
+    const isWhole = isListConstructor(rest.head);
+    const shown = items
+      .slice(0, MOST_NODES)
+      .map((item) => this.#at(isWhole ? LEVEL.binder : LEVEL.sum, item));
+    if (isWhole) return atom(`[${shown.join(", ")}]`);
+    return {
+      text: [...shown, this.#at(LEVEL.list, applyAll(rest.head, rest.values))].join(" :: "),
+      level: LEVEL.list,
+    };
   }
 
   /** Prints under a binder. Afterwards its variable's name is free again. */
@@ -233,6 +269,10 @@ const FORMERS: Readonly<Record<string, readonly [string, number]>> = {
   "sigma proof": ["∧", LEVEL.and],
   "sigma value": ["×", LEVEL.product],
 };
+
+function isListConstructor(term: Term): boolean {
+  return term.kind === "construct" && libraryName(expose(term.operands[0])) === "List";
+}
 
 function pairPattern(
   { operands: [, first, second] }: Compound<"pair">,

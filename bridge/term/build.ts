@@ -94,3 +94,12 @@ export function bare(value: Term): Term {
 export function argumentFor({ mode }: Variable, value: Term): Term {
   return mode === "ghost" ? node("ghost", value) : value;
 }
+
+/** Computes a value when it is first asked for. Most proofs that a tactic could build are never needed. */
+export function lazy<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}

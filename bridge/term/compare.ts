@@ -4,30 +4,36 @@ import { at } from "./build.ts";
 import { contains, expose } from "./substitute.ts";
 import { isBinding, PENDING, type Term, type Unknown, type Variable } from "./term.ts";
 
-/** Whether two terms are the same. An unknown that is not a proof is solved, if that makes them so. */
+/** Whether two terms are the same. An unknown is solved, if that makes them so. */
 export function same(left: Term, right: Term): boolean {
   return left === right || new Comparison().same(left, right);
 }
 
 class Comparison {
-  /** The right-hand variable for each left-hand one, among the binders passed. */
-  #partners: Map<Variable, Variable> | undefined;
-  /** What was found the same under those binders. Outside all binders, `twin` remembers it for good. */
+  /** The binders passed whose variables differ, as pairs of a left-hand and a right-hand variable. */
+  readonly #partners: (readonly [Variable, Variable])[] = [];
+  /** The union of their masks. Terms that miss it compare as they would outside, and `twin` remembers that. */
+  #renamed = 0;
+  /** What else was found the same under just these binders. */
   #found: Map<Term, Term> | undefined;
-  #binders = 0;
 
   same(first: Term, second: Term): boolean {
     if (first.sort === "proof" && second.sort === "proof") return true;
     const left = expose(first);
     const right = expose(second);
-    if (left === right || left.twin === right || right.twin === left) return true;
+    const isOutside = ((left.mask | right.mask) & this.#renamed) === 0;
+    if (isOutside && (left === right || left.twin === right || right.twin === left)) return true;
+    if (left.kind === "unknown" && left === right) return true;
     if (left.kind === "unknown") return solve(left, second);
     if (right.kind === "unknown") return solve(right, first);
     if (left.kind !== right.kind || left.operands.length !== right.operands.length) return false;
-    if (left.kind === "variable") return this.#partners?.get(left) === right;
+    if (left.kind === "variable") {
+      const pair = this.#partners.findLast(([one, other]) => one === left || other === right);
+      return pair === undefined ? left === right : pair[0] === left && pair[1] === right;
+    }
     if (this.#found?.get(left) === right) return true;
     if (!this.#sameParts(left, right)) return false;
-    if (this.#binders === 0) left.twin = right;
+    if (isOutside) left.twin = right;
     else this.#found?.set(left, right);
     return true;
   }
@@ -38,13 +44,14 @@ class Comparison {
       const [otherBound, otherBody] = right.operands;
       if (left.kind !== "bind" && bound.mode !== otherBound.mode) return false;
       if (!this.same(bound.type, otherBound.type)) return false;
-      if (bound.mode === "proof") return this.same(body, otherBody);
-      this.#partners ??= new Map();
-      this.#found ??= new Map();
-      this.#partners.set(bound, otherBound);
-      this.#binders++;
+      if (bound.mode === "proof" || bound === otherBound) return this.same(body, otherBody);
+      const outer = [this.#renamed, this.#found] as const;
+      this.#partners.push([bound, otherBound]);
+      this.#renamed |= bound.mask | otherBound.mask;
+      this.#found = new Map();
       const result = this.same(body, otherBody);
-      this.#binders--;
+      this.#partners.pop();
+      [this.#renamed, this.#found] = outer;
       return result;
     }
     return (
@@ -64,7 +71,7 @@ export function sameHead(left: Term, right: Term): boolean {
 
 function solve(target: Unknown, solution: Term): boolean {
   if (solution.sort !== target.sort || contains(solution, PENDING, (part) => part === target)) return false;
-  target.cell.solution = solution;
+  target.solution = solution;
   return true;
 }
 

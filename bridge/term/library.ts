@@ -2,16 +2,22 @@
 
 import { LRUCache } from "lru-cache";
 import { apply, applyAll, at, spine } from "./build.ts";
+import { GENERATED, LIBRARY_MODULE } from "./names.ts";
 import { expose } from "./substitute.ts";
 import { construct, type Global, globalUse, node, type Term, ZERO } from "./term.ts";
 
-/** The module of the library's declarations in a certificate. A file's module has an extension. */
-export const LIBRARY_MODULE = "std";
+/**
+ * The theorems that tactics look for beside a definition.
+ * equation: a recursive definition as it was written. spec: all that `smt` needs to know of a function.
+ * iff: the proposition that a Boolean function decides.
+ */
+export type Role = "equation" | "spec" | "iff";
 
 /** A user's names never hide anything from this class, so they cannot disturb a tactic. */
 export class Library {
   readonly find: (name: string) => Global | undefined;
   readonly #constants = new Map<string, Term>();
+  readonly #companions = new WeakMap<Global, Map<Role, Global>>();
   readonly #numerals = new LRUCache<bigint, Term>({ max: 4096 });
 
   constructor(find: (name: string) => Global | undefined) {
@@ -27,6 +33,16 @@ export class Library {
     const global = this.find(name);
     if (global === undefined) throw new Error(`the library has no ${name}`);
     return global;
+  }
+
+  companion(global: Global, role: Role): Global | undefined {
+    const attached = this.#companions.get(global)?.get(role);
+    if (attached !== undefined || global.module !== LIBRARY_MODULE) return attached;
+    return this.find(`${global.name}${GENERATED}${role}`) ?? this.find(`${global.name}.${role}`);
+  }
+
+  attach(global: Global, role: Role, companion: Global): void {
+    this.#companions.set(global, (this.#companions.get(global) ?? new Map()).set(role, companion));
   }
 
   /** A definition or a theorem that has no type parameters, applied to arguments. */
@@ -55,6 +71,19 @@ export class Library {
   /** The proposition that a Boolean term has a value. */
   is(condition: Term, value: boolean): Term {
     return node("equal", this.bool, condition, this.boolean(value));
+  }
+
+  get int(): Term {
+    return this.call("Int");
+  }
+
+  toInt(natural: Term): Term {
+    return apply(this.call("toInt"), natural);
+  }
+
+  /** A numeral of type Int. */
+  integer(value: bigint): Term {
+    return value < 0n ? this.call("Int.neg", this.integer(-value)) : this.toInt(this.numeral(value));
   }
 
   /** In binary, lowest bit outermost, with no leading zero. */
@@ -91,6 +120,10 @@ export function isBool(type: Term): boolean {
   return libraryName(expose(type)) === "Bool";
 }
 
+export function isInt(type: Term): boolean {
+  return libraryName(expose(type)) === "Int";
+}
+
 export function isNat(type: Term): boolean {
   return expose(type).kind === "natType";
 }
@@ -110,4 +143,14 @@ export function numeralValue(term: Term): bigint | undefined {
   }
   if (rest.kind !== "zero" || bits.at(-1) === "0") return undefined;
   return BigInt(`0b0${bits.reverse().join("")}`);
+}
+
+/** The value of a term that is a numeral as `Library.integer` writes it. */
+export function integerValue(term: Term): bigint | undefined {
+  if (term.kind !== "apply") return undefined;
+  const [callee, argument] = term.operands;
+  const name = libraryName(callee);
+  if (name === "toInt") return numeralValue(argument);
+  const magnitude = name === "Int.neg" ? integerValue(argument) : undefined;
+  return magnitude !== undefined && magnitude > 0n ? -magnitude : undefined;
 }

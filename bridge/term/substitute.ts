@@ -1,25 +1,38 @@
 // Substitution, occurrence, and the filling-in of unknowns.
 
-import { at, bare } from "./build.ts";
+import { at, bare, spine } from "./build.ts";
 import {
   type Binding,
   compound,
   type GlobalUse,
   isBinding,
+  type Mode,
   PENDING,
   rebuild,
-  type Substitution,
   type Term,
-  unknown,
   type Variable,
   variable,
 } from "./term.ts";
 
+export interface Macro {
+  readonly arity: number;
+  /** `values` are substituted into already, and `call` is not. */
+  readonly expand: (values: readonly Term[], call: Term) => Term;
+}
+
 /** A substitution that can grow as a telescope is walked. Every binder that it passes gets a new variable. */
 export class Substituter {
   readonly #values = new Map<Variable, Term>();
+  readonly #renamed = new Set<Variable>();
+  readonly #macros = new Map<Variable, Macro>();
   readonly #done = new Map<Term, Term>();
   #mask = 0;
+
+  /** Replaces each call of a variable. Where it stands with too few arguments, `set` decides. */
+  setMacro(callee: Variable, macro: Macro): void {
+    this.#macros.set(callee, macro);
+    this.#mask |= callee.mask;
+  }
 
   /** `from` must not occur free in anything that was substituted into already. */
   set(from: Variable, to: Term): void {
@@ -28,9 +41,10 @@ export class Substituter {
   }
 
   /** A copy of a bound variable, with this substitution in its type, that stands for it from now on. */
-  rename(bound: Variable, name: string = bound.name): Variable {
-    const copy = variable(name, bound.mode, this.apply(bound.type));
+  rename(bound: Variable, name: string = bound.name, mode: Mode = bound.mode): Variable {
+    const copy = variable(name, mode, this.apply(bound.type));
     this.set(bound, copy);
+    this.#renamed.add(bound);
     return copy;
   }
 
@@ -46,18 +60,26 @@ export class Substituter {
   }
 
   #inside(term: Term): Term {
-    if (term.kind === "unknown") {
-      if (term.sort === "proof") return unknown("proof", term.cell, [...term.delayed, new Map(this.#values)]);
-      return term.cell.solution === undefined ? term : this.apply(term.cell.solution);
+    if (term.kind === "unknown") return term.solution === undefined ? term : this.apply(term.solution);
+    if (term.kind === "apply" && this.#macros.size > 0) {
+      const { head, values } = spine(term);
+      const macro = head.kind === "variable" ? this.#macros.get(head) : undefined;
+      if (macro?.arity === values.length)
+        return macro.expand(
+          values.map((value) => this.apply(value)),
+          term,
+        );
     }
     if (isBinding(term)) {
       const [bound, body] = term.operands;
-      // Two binders may share a variable, and with it the nodes that `#done` remembers.
       const earlier = this.#values.get(bound);
-      return compound(term.kind, [
-        earlier?.kind === "variable" ? earlier : this.rename(bound),
-        this.apply(body),
-      ]);
+      if (earlier === undefined) return compound(term.kind, [this.rename(bound), this.apply(body)]);
+      // Two binders may share a variable, and with it the nodes that `#done` remembers.
+      if (this.#renamed.has(bound)) return compound(term.kind, [earlier, this.apply(body)]);
+      const unshadowed = new Substituter();
+      for (const [from, to] of this.#values) if (from !== bound) unshadowed.set(from, to);
+      for (const [callee, macro] of this.#macros) unshadowed.setMacro(callee, macro);
+      return unshadowed.apply(term);
     }
     return rebuild(
       term,
@@ -78,16 +100,12 @@ export function instantiate({ operands: [bound, body] }: Binding, value: Term): 
   return mentions(body, [bound]) ? substitute(body, [bound], [value]) : body;
 }
 
-/** Whether one of the variables may occur in a term. A proof that is not found yet may use any. */
+/** Whether one of the variables may occur in a term. */
 export function mentions(term: Term, variables: readonly Variable[]): boolean {
   const mask = variables.reduce((union, each) => union | each.mask, 0);
   if ((term.mask & mask) === 0) return false;
   const wanted = new Set<Term>(variables);
-  return contains(
-    term,
-    mask,
-    (part) => wanted.has(part) || (part.kind === "unknown" && part.sort === "proof"),
-  );
+  return contains(term, mask, (part) => wanted.has(part));
 }
 
 /** Whether a part whose mask meets `mask` passes a test. */
@@ -97,7 +115,7 @@ export function contains(term: Term, mask: number, test: (part: Term) => boolean
     if ((part.mask & mask) === 0 || seen.has(part)) return false;
     seen.add(part);
     if (test(part)) return true;
-    if (part.kind === "unknown") return part.cell.solution !== undefined && visit(part.cell.solution);
+    if (part.kind === "unknown") return part.solution !== undefined && visit(part.solution);
     return isBinding(part)
       ? visit(part.operands[0].type) || visit(part.operands[1])
       : part.operands.some(visit);
@@ -112,17 +130,13 @@ export function atUse({ global, operands }: GlobalUse, term: Term): Term {
 
 /** A type or proposition with the abbreviations and solved unknowns at its head replaced. */
 export function expose(term: Term): Term {
-  if (term.kind === "unknown" && term.sort !== "proof" && term.cell.solution !== undefined) {
-    return expose(term.cell.solution);
+  if (term.kind === "unknown" && term.solution !== undefined) {
+    return expose(term.solution);
   }
   if (term.kind !== "global" || term.global.kind !== "abbreviation") return term;
   // An abbreviation has no type, so that field is free to remember its expansion.
   term.cachedType ??= atUse(term, term.global.statement);
   return expose(term.cachedType);
-}
-
-function applyDelayed(term: Term, substitution: Substitution): Term {
-  return substitute(term, [...substitution.keys()], [...substitution.values()]);
 }
 
 /** Replaces each solved unknown by its solution. The types of bound variables are updated in place. */
@@ -131,9 +145,7 @@ export function settle(term: Term, done: Map<Term, Term> = new Map()): Term {
   let result = done.get(term);
   if (result !== undefined) return result;
   if (term.kind === "unknown") {
-    const { solution } = term.cell;
-    result =
-      solution === undefined ? term : settle(term.delayed.reduce(applyDelayed, settle(solution, done)), done);
+    result = term.solution === undefined ? term : settle(term.solution, done);
   } else if (isBinding(term)) {
     const [bound, body] = term.operands;
     bound.type = settle(bound.type, done);
@@ -144,4 +156,48 @@ export function settle(term: Term, done: Map<Term, Term> = new Map()): Term {
   }
   done.set(term, result);
   return result;
+}
+
+/** Whether a type in a term is still to be inferred. */
+export function isUnsolved(term: Term): boolean {
+  return contains(term, PENDING, (part) => part.kind === "unknown" && part.solution === undefined);
+}
+
+/** The free variables of terms, and those of their types in turn. Each comes after those of its type. */
+export function freeVariables(...terms: readonly Term[]): Variable[] {
+  const seen = new Set<Term>();
+  const found: Variable[] = [];
+  const visit = (part: Term): void => {
+    if (part.mask === 0 || seen.has(part)) return;
+    seen.add(part);
+    if (part.kind === "variable") {
+      visit(part.type);
+      found.push(part);
+    } else if (part.kind === "unknown") {
+      if (part.solution !== undefined) visit(part.solution);
+    } else if (isBinding(part)) {
+      seen.add(part.operands[0]);
+      visit(part.operands[0].type);
+      visit(part.operands[1]);
+    } else {
+      part.operands.forEach(visit);
+    }
+  };
+  terms.forEach(visit);
+  return found;
+}
+
+/** The variables that terms compute with: those that occur outside types, proofs and ghost arguments. */
+export function computationalVariables(...terms: readonly Term[]): Set<Variable> {
+  const seen = new Set<Term>();
+  const found = new Set<Variable>();
+  const visit = (part: Term): void => {
+    if (part.sort !== "term" || part.mask === 0 || seen.has(part)) return;
+    seen.add(part);
+    if (part.kind === "variable") found.add(part);
+    else if (isBinding(part)) visit(part.operands[1]);
+    else part.operands.forEach(visit);
+  };
+  terms.forEach(visit);
+  return found;
 }

@@ -87,15 +87,11 @@ export interface Construct extends Common {
   readonly index: number;
 }
 
-export type Substitution = ReadonlyMap<Variable, Term>;
-
-/** A type to be inferred, or a proof that a tactic will find. */
+/** A type to be inferred, or a term to be found by matching. */
 export interface Unknown extends Common {
   readonly kind: "unknown";
   readonly operands: readonly [];
-  readonly cell: { solution: Term | undefined };
-  /** For a proof: what was substituted into its place since, in order. */
-  readonly delayed: readonly Substitution[];
+  solution: Term | undefined;
 }
 
 export type Term = Compound | Variable | GlobalUse | Construct | Unknown;
@@ -159,12 +155,8 @@ export function construct(datatype: Term, index: number): Construct {
   return Object.assign(create("construct", [datatype], "term"), { index }) as Construct;
 }
 
-export function unknown(
-  sort: Sort,
-  cell: Unknown["cell"] = { solution: undefined },
-  delayed: readonly Substitution[] = [],
-): Unknown {
-  return Object.assign(create("unknown", [], sort, 2 * PENDING - 1), { cell, delayed }) as Unknown;
+export function unknown(sort: "type" | "term"): Unknown {
+  return Object.assign(create("unknown", [], sort, 2 * PENDING - 1), { solution: undefined }) as Unknown;
 }
 
 /** A node like `term` with other operands; `term` itself if they are the same. */

@@ -1,0 +1,51 @@
+// The time that one hole may take. Holes are worked on side by side, and each pays only for its own work.
+
+import { fail } from "../syntax/failure.ts";
+
+/** The clock is read once in this many steps. */
+const STEPS_PER_LOOK = 64;
+
+export class Budget {
+  readonly seconds: number;
+  #spent = 0;
+  /** When the present stretch of work began. */
+  #since: number | undefined = performance.now();
+  #steps = 0;
+
+  constructor(seconds: number) {
+    this.seconds = seconds;
+  }
+
+  /** In milliseconds, as is `remaining`. */
+  get spent(): number {
+    return this.#spent + (this.#since === undefined ? 0 : performance.now() - this.#since);
+  }
+
+  get remaining(): number {
+    return this.seconds * 1000 - this.spent;
+  }
+
+  /** Called at every step of a search or a construction. */
+  readonly tick = (): void => {
+    if (++this.#steps % STEPS_PER_LOOK === 0 && this.remaining < 0) this.expire();
+  };
+
+  expire(): never {
+    const advice = "raise `--timeout`, or split the goal with `have`";
+    return fail("unknown", undefined, `the time limit of ${this.seconds} s ran out; ${advice}`);
+  }
+
+  stop(): void {
+    this.#spent = this.spent;
+    this.#since = undefined;
+  }
+
+  /** Waits for work that is done elsewhere, and pays what that work says it took. */
+  async wait<Result extends { readonly ms: number }>(work: Promise<Result>): Promise<Result> {
+    this.stop();
+    const result = await work;
+    this.#spent += result.ms;
+    this.#since = performance.now();
+    return result;
+  }
+}
