@@ -1,0 +1,147 @@
+// The forms that pass something to a body, with what the body thereby knows: `let`, `if`, and one case split.
+
+import { equals } from "../proof/rules/equation.ts";
+import { analyse, eliminate } from "../proof/rules/logic.ts";
+import { fail } from "../syntax/failure.ts";
+import type { Span } from "../syntax/source.ts";
+import { apply, applyAll, at, close, hypothesis, motive, not } from "../term/build.ts";
+import { mentions, substitute } from "../term/substitute.ts";
+import { node, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
+import { type Alternative, alternatives } from "../term/typing.ts";
+import { bindAround } from "./binders.ts";
+import { complain, type Elaborator } from "./elaborator.ts";
+import { generalise } from "./motives.ts";
+import type { Typed } from "./scope.ts";
+
+/** Elaborates a body against a type, or finds its type. */
+export type Body = (expected: Term | undefined) => Typed;
+
+/** Binds a variable to a value. The equation between them is passed too, if the body uses it. */
+export function letIn(
+  { scope }: Elaborator,
+  name: string,
+  value: Typed,
+  expected: Term | undefined,
+  body: (bound: Variable) => Typed,
+): Typed {
+  const isProof = value.term.sort === "proof";
+  const bound = variable(
+    name,
+    isProof ? "proof" : expected?.sort === "proposition" ? "ghost" : "value",
+    value.type,
+  );
+  const link = isProof ? undefined : hypothesis(equals(bound, value.term));
+  const known = link && { left: bound, right: value.term, proof: link };
+  const inner = scope.within({ variables: link ? [bound, link] : [bound], known }, () => body(bound));
+  const isLinked = link !== undefined && mentions(inner.term, [link]);
+  const [variables, values] = isLinked
+    ? [
+        [bound, link],
+        [value.term, node("rfl", value.term)],
+      ]
+    : [[bound], [value.term]];
+  const term = applyAll(bindAround("lambda", variables, inner.term), values);
+  return { term, type: expected ?? substitute(inner.type, variables, values) };
+}
+
+/** The type that a first branch was found to have, which the others must have too. */
+function common(elaborator: Elaborator, span: Span, type: Term, variables: readonly Variable[]): Term {
+  if (!mentions(type, variables)) return type;
+  const advice = "give the type of the whole, as in `(e : A)`";
+  return complain(
+    elaborator,
+    "type",
+    span,
+    (show) => `${show(type)} mentions a variable of one branch; ${advice}`,
+  );
+}
+
+/** `if`. A program tests a Boolean term, and a proof any proposition, by excluded middle. */
+export function conditional(
+  elaborator: Elaborator,
+  condition: Term,
+  span: Span,
+  expected: Term | undefined,
+  bodies: readonly [yes: Body, no: Body],
+  order: readonly number[] = [0, 1],
+): Typed {
+  const { library, scope } = elaborator;
+  const isTest = condition.sort === "term";
+  const claim = isTest ? library.is(condition, true) : condition;
+  const assumptions = [hypothesis(claim), hypothesis(isTest ? library.is(condition, false) : not(claim))];
+  const branches: Term[] = [];
+  let type = expected;
+  for (const side of order) {
+    const assumption = at(assumptions, side);
+    const branch = scope.within({ variables: [assumption] }, () => at(bodies, side)(type));
+    type ??= common(elaborator, span, branch.type, [assumption]);
+    branches[side] = node(isTest ? "lambda" : "bind", assumption, branch.term);
+  }
+  const result = type ?? TRUTH;
+  if (!isTest) {
+    const constant = motive(node("sum", claim, not(claim)), () => result);
+    return { term: node("cases", constant, node("lem", claim), ...branches), type: result };
+  }
+  if (result.sort === "type")
+    return { term: apply(library.instance("ite", result), condition, ...branches), type: result };
+  const shapes = alternatives(library.bool) ?? [];
+  const proof = analyse(condition, shapes, result, (_, link, index) => apply(at(branches, 1 - index), link));
+  return { term: proof, type: result };
+}
+
+export function refuseProofInProgram(span: Span, scrutinee: Term, type: Term): void {
+  if (scrutinee.sort !== "proof" || type.sort !== "type") return;
+  fail(
+    "ghost",
+    span,
+    "a program cannot take a proof apart: proofs are erased, and only `absurd` turns one into a term",
+  );
+}
+
+/**
+ * Cases on a term or a proof, with the expected type generalised. Each branch knows how the term was built;
+ * if none makes use of that, the equation is left out.
+ */
+export function split(
+  elaborator: Elaborator,
+  scrutinee: Typed,
+  shapes: readonly Alternative[],
+  span: Span,
+  expected: Term | undefined,
+  body: (alternative: Alternative, index: number, expected: Term | undefined) => Typed,
+): Typed {
+  const { scope } = elaborator;
+  if (expected !== undefined) refuseProofInProgram(span, scrutinee.term, expected);
+  const general = generalise(expected ?? TRUTH, scrutinee);
+  const { hole, link } = general;
+  let type = expected;
+  const branches = shapes.map((alternative, index) => {
+    const { fields, value } = alternative;
+    const own = link && hypothesis(equals(scrutinee.term, value));
+    const variables = own ? [...fields, own] : fields;
+    const known = own && { left: scrutinee.term, right: value, proof: own };
+    const wanted =
+      expected && substitute(general.body, link ? [hole, link] : [hole], own ? [value, own] : [value]);
+    const branch = scope.within({ variables, known }, () => body(alternative, index, wanted ?? type));
+    scope.refuseGhosts(fields, branch.term);
+    type ??= common(elaborator, span, branch.type, variables);
+    return { own, term: branch.term };
+  });
+  if (type === undefined)
+    fail("type", span, "cannot infer the type of a match with no cases; give it, as in `(e : A)`");
+  refuseProofInProgram(span, scrutinee.term, type);
+  const goal = expected === undefined ? type : general.body;
+  const isLinked =
+    link !== undefined &&
+    (mentions(goal, [link]) || branches.some(({ own, term }) => own && mentions(term, [own])));
+  const whole = eliminate(
+    node("bind", hole, isLinked ? node("pi", link, goal) : goal),
+    scrutinee.term,
+    shapes,
+    (_, __, index) => {
+      const { own, term } = at(branches, index);
+      return close("lambda", isLinked && own ? [own] : [], term);
+    },
+  );
+  return { term: isLinked ? apply(whole, node("rfl", scrutinee.term)) : whole, type };
+}

@@ -1,0 +1,264 @@
+// Types and propositions.
+
+import { fail } from "../syntax/failure.ts";
+import type { Span } from "../syntax/source.ts";
+import { applicationOf, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
+import { and, at, close, hypothesis, iff, not } from "../term/build.ts";
+import { isBool } from "../term/library.ts";
+import { Substituter } from "../term/substitute.ts";
+import {
+  FALSITY,
+  type Global,
+  globalUse,
+  NAT,
+  node,
+  type Term,
+  TRUTH,
+  UNIT_TYPE,
+  type Variable,
+  variable,
+} from "../term/term.ts";
+import { bindAround, nameOf, withGroups } from "./binders.ts";
+import { builtinName, complain, type Elaborator, inhabitantOf, sorted } from "./elaborator.ts";
+import { numeric, operands } from "./operators.ts";
+import { naming } from "./scope.ts";
+
+const CONSTANTS: ReadonlyMap<string, Term> = new Map([
+  ["Nat", NAT],
+  ["Unit", UNIT_TYPE],
+  ["True", TRUTH],
+  ["False", FALSITY],
+]);
+
+export function classifier(elaborator: Elaborator, written: Expression): Term {
+  const expression = unwrap(written);
+  const proposition = (part: Expression): Term => sorted(elaborator, part, "proposition");
+  switch (expression.kind) {
+    case "constant":
+      return expression.symbol === "⊤" ? TRUTH : FALSITY;
+    case "name":
+    case "application":
+      return named(elaborator, expression) ?? boolean(elaborator, expression);
+    case "prefix":
+      return expression.operator === "¬"
+        ? not(proposition(expression.operand))
+        : boolean(elaborator, expression);
+    case "binary":
+      return binary(elaborator, expression);
+    case "subset": {
+      const bound = variable(nameOf(expression.name), "value", sorted(elaborator, expression.type, "type"));
+      return node(
+        "sigma",
+        bound,
+        elaborator.scope.bind([bound], () => proposition(expression.predicate)),
+      );
+    }
+    case "binder":
+      if (expression.symbol === "λ") return boolean(elaborator, expression);
+      return withGroups(elaborator, expression.groups, { plain: "ghost" }, (variables) => {
+        const body = elaborator.classifier(expression.body);
+        return expression.symbol === "∀" ? close("pi", variables, body) : pairs(expression, variables, body);
+      });
+    case "if": {
+      const condition = proposition(expression.condition);
+      const [yes, no] = [hypothesis(condition), hypothesis(not(condition))];
+      const branch = (assumption: Variable, part: Expression): Term =>
+        node(
+          "pi",
+          assumption,
+          elaborator.scope.bind([assumption], () => proposition(part)),
+        );
+      return and(branch(yes, expression.consequent), branch(no, expression.alternative));
+    }
+    case "let":
+      return abbreviating(elaborator, expression);
+    default:
+      return boolean(elaborator, expression);
+  }
+}
+
+/** `let x = e in φ` is φ with e for x. */
+function abbreviating(elaborator: Elaborator, expression: Form<"let">): Term {
+  const { pattern, type, value, body } = expression;
+  if (pattern.kind !== "name") return boolean(elaborator, expression);
+  const bound = elaborator.elaborate(value, type && elaborator.classifier(type));
+  const names = [naming(nameOf(pattern), bound.term, bound.type)];
+  return elaborator.scope.within({ names }, () => elaborator.classifier(body));
+}
+
+/** A Boolean term `b` stands for `b = true`. */
+function boolean(elaborator: Elaborator, expression: Expression): Term {
+  const { term, type } = elaborator.elaborate(expression);
+  if (isBool(type)) return elaborator.library.is(term, true);
+  return complain(
+    elaborator,
+    "type",
+    expression,
+    (show) => `expected a type or a proposition, but this is ${inhabitantOf(type, show)}`,
+  );
+}
+
+function named(elaborator: Elaborator, expression: Expression): Term | undefined {
+  const { head, values } = applicationOf(expression);
+  if (head.kind !== "name") return undefined;
+  const local = elaborator.scope.lookup(head.name);
+  if (local?.kind === "datatype") return recursiveUse(elaborator, expression, local.self, local.parameters);
+  const declared = local === undefined ? elaborator.environment.resolve(head) : undefined;
+  if (declared !== undefined) {
+    const { global, constructorIndex } = declared;
+    const isFormer = constructorIndex === undefined && ["abbreviation", "datatype"].includes(global.kind);
+    return isFormer ? former(elaborator, global, values, expression) : undefined;
+  }
+  const builtin = builtinName(elaborator, head) ?? "";
+  if (builtin === "Type")
+    fail("type", head, "`Type` can only be the annotation of a declaration's parameter");
+  const term = local?.kind === "term" ? local.typed.term : CONSTANTS.get(builtin);
+  if (term?.sort !== "type" && term?.sort !== "proposition") return undefined;
+  if (values.length > 0) fail("type", expression, `\`${head.name}\` takes no arguments`);
+  return term;
+}
+
+function former(elaborator: Elaborator, global: Global, values: readonly Expression[], span: Span): Term {
+  const { parameters, name } = global;
+  if (values.length !== parameters.length) {
+    const count = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
+    fail("type", span, `\`${name}\` takes ${count}, but is given ${values.length}`);
+  }
+  const substituter = new Substituter();
+  const terms = parameters.map((parameter, position) => {
+    const written = at(values, position);
+    const value = written.kind === "ghost" ? written.inner : written;
+    const term =
+      parameter.mode === "type"
+        ? sorted(elaborator, value, "type")
+        : elaborator.elaborate(value, substituter.apply(parameter.type)).term;
+    substituter.set(parameter, term);
+    return term;
+  });
+  return globalUse(global, terms);
+}
+
+function recursiveUse(
+  { scope }: Elaborator,
+  use: Expression,
+  self: Variable,
+  parameters: readonly Variable[],
+): Term {
+  const given = applicationOf(use).values.map((value) => {
+    const meaning = value.kind === "name" ? scope.lookup(value.name) : undefined;
+    return meaning?.kind === "term" ? meaning.typed.term : undefined;
+  });
+  if (given.length === parameters.length && given.every((term, index) => term === parameters[index]))
+    return self;
+  const proper = [self.name, ...parameters.map(({ name }) => name)].join(" ");
+  return fail(
+    "unsupported",
+    use,
+    `a datatype can refer to itself only with its own parameters, as \`${proper}\``,
+  );
+}
+
+/** The left of `→ × ⇒ ∧`: `(x y: A)` binds variables, and anything else is the type of a nameless one. */
+function withDomain(
+  elaborator: Elaborator,
+  left: Expression,
+  body: (variables: readonly Variable[]) => Term,
+): Term {
+  const names = left.kind === "ascription" ? boundNames(left.inner) : undefined;
+  const { start, end } = left;
+  const type = left.kind === "ascription" && names !== undefined ? left.type : left;
+  const group = {
+    style: "plain",
+    names: names ?? [{ kind: "name", name: "_", start, end }],
+    type,
+    start,
+    end,
+  } as const;
+  return withGroups(elaborator, [group], { plain: "value" }, body);
+}
+
+function boundNames(expression: Expression): Identifier[] | undefined {
+  const parts = expression.kind === "application" ? [expression.callee, ...expression.values] : [expression];
+  const names = parts.filter((part) => part.kind === "name");
+  return names.length === parts.length ? names : undefined;
+}
+
+function pairs(span: Span, variables: readonly Variable[], body: Term): Term {
+  if (body.sort === "type" && variables.some(({ mode }) => mode === "proof")) {
+    fail("type", span, "a proof cannot come first in a pair with a value; write a subset, `{x: A | φ}`");
+  }
+  return close("sigma", variables, body);
+}
+
+/** On types, `+` and `×` group to the right, as tuples do. */
+function regrouped(expression: Form<"binary">): Form<"binary"> {
+  const { left, operator, right, end } = expression;
+  if (left.kind !== "binary" || left.operator !== operator) return expression;
+  const rest: Expression = {
+    kind: "binary",
+    operator,
+    left: left.right,
+    right,
+    start: left.right.start,
+    end,
+  };
+  return regrouped({ ...expression, left: left.left, right: rest });
+}
+
+function binary(elaborator: Elaborator, expression: Form<"binary">): Term {
+  const { operator } = expression;
+  const { left, right } = operator === "+" || operator === "*" ? regrouped(expression) : expression;
+  const proposition = (part: Expression): Term => sorted(elaborator, part, "proposition");
+  const type = (part: Expression): Term => sorted(elaborator, part, "type");
+  const dependent = (sort: "type" | "proposition"): Term =>
+    withDomain(elaborator, left, (variables) => {
+      const domain = at(variables, 0).type;
+      if (domain.sort !== sort) {
+        complain(
+          elaborator,
+          "type",
+          left,
+          (show) => `expected a ${sort}, but ${show(domain)} is a ${domain.sort}`,
+        );
+      }
+      return close("sigma", variables, sorted(elaborator, right, sort));
+    });
+  switch (operator) {
+    case "→":
+    case "⇒":
+      return withDomain(elaborator, left, (variables) =>
+        bindAround("pi", variables, elaborator.classifier(right)),
+      );
+    case "*":
+      return dependent("type");
+    case "∧":
+      return dependent("proposition");
+    case "+":
+      return node("sum", type(left), type(right));
+    case "∨":
+      return node("sum", proposition(left), proposition(right));
+    case "⇔":
+      return iff(proposition(left), proposition(right));
+    case "=":
+    case "≠":
+    case "<":
+    case "≤":
+    case ">":
+    case "≥":
+      return comparison(elaborator, expression);
+    default:
+      return boolean(elaborator, expression);
+  }
+}
+
+function comparison(elaborator: Elaborator, expression: Form<"binary">): Term {
+  const { library } = elaborator;
+  const { operator } = expression;
+  const { left, right, type } = operands(elaborator, expression.left, expression.right);
+  const name = (base: string): string => numeric(elaborator, expression, type, base);
+  if (operator === "=") return node("equal", type, left, right);
+  if (operator === "≠") return not(node("equal", type, left, right));
+  if (operator === "<" || operator === "≤")
+    return library.is(library.call(name(operator === "<" ? "lt" : "le"), left, right), true);
+  return library.instance(name(operator === ">" ? "Greater" : "GreaterOrEqual"), left, right);
+}

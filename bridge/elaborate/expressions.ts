@@ -1,0 +1,238 @@
+// Terms and proofs: sends each form to the part of the elaborator that knows it.
+
+import { fail } from "../syntax/failure.ts";
+import type { Span } from "../syntax/source.ts";
+import { applicationOf, type Expression, type Form, unwrap } from "../syntax/tree.ts";
+import { at } from "../term/build.ts";
+import { same } from "../term/compare.ts";
+import type { Library } from "../term/library.ts";
+import { isUnsolved } from "../term/substitute.ts";
+import { SUCC, type Term } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
+import { applyTo, call } from "./applications.ts";
+import { AXIOMS, type Builtin } from "./axioms.ts";
+import { lambda, nameOf } from "./binders.ts";
+import { conditional, letIn } from "./branches.ts";
+import { classifier } from "./classifiers.ts";
+import { letRec } from "./definitions.ts";
+import {
+  builtinName,
+  complain,
+  type Elaborator,
+  type Environment,
+  inferred,
+  inhabitantOf,
+  sorted,
+  unexpected,
+} from "./elaborator.ts";
+import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
+import { flexibility, overloadedName } from "./flexibility.ts";
+import { defer } from "./holes.ts";
+import { match, matchValues } from "./matches.ts";
+import { isMotive } from "./motives.ts";
+import { arithmetic, binary, list, numeral, prefix } from "./operators.ts";
+import { Output } from "./output.ts";
+import { tuple } from "./pairs.ts";
+import { cases, counting } from "./recursors.ts";
+import { naming, Scope, type Typed } from "./scope.ts";
+
+function countingBuiltin(name: "natrec" | "ind", usage: string): Builtin {
+  const elaborate: Builtin["elaborate"] = ({ elaborator, values, span, expected }, motive) =>
+    counting(elaborator, name, motive, [at(values, 0), at(values, 1), at(values, 2)], span, expected);
+  return { usage, arity: 3, elaborate, takesMotive: true };
+}
+
+const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
+  ...AXIOMS,
+  ...EQUATIONAL,
+  ["succ", { usage: "succ", arity: 0, elaborate: () => ({ term: SUCC, type: typeOf(SUCC) }) }],
+  ["natrec", countingBuiltin("natrec", "natrec [n ↦ C] e z (‖succ k‖, r ↦ s)")],
+  ["ind", countingBuiltin("ind", "ind [n ↦ φ] e z (succ k, u ↦ s)")],
+]);
+
+const CLASSIFIER_NAMES: readonly string[] = ["Nat", "Unit", "True", "False", "Type"];
+
+/** The names that mean something without a declaration. */
+export const BUILTIN_NAMES: readonly string[] = [...BUILTINS.keys(), "cases", ...CLASSIFIER_NAMES];
+
+export class Elaboration implements Elaborator {
+  readonly environment: Environment;
+  readonly library: Library;
+  readonly scope = new Scope();
+  readonly output: Output;
+
+  constructor(environment: Environment, name: string) {
+    this.environment = environment;
+    this.library = environment.library;
+    this.output = new Output(environment.module, name);
+  }
+
+  classifier(expression: Expression): Term {
+    return this.scope.upgraded(() => classifier(this, expression));
+  }
+
+  elaborate(expression: Expression, expected?: Term): Typed {
+    const typed = this.scope.upgraded(
+      () => this.#form(unwrap(expression), expected),
+      ({ term }) => term.sort === "proof",
+    );
+    if (expected === undefined) return typed;
+    if (same(typed.type, expected)) return { term: typed.term, type: expected };
+    const goal = expected.sort === "type" ? undefined : expected;
+    return complain(
+      this,
+      "type",
+      expression,
+      (show) => `expected ${inhabitantOf(expected, show)}, but this is ${inhabitantOf(typed.type, show)}`,
+      goal,
+    );
+  }
+
+  #form(expression: Expression, expected: Term | undefined): Typed {
+    switch (expression.kind) {
+      case "name":
+      case "application":
+        return this.#application(expression, expected);
+      case "numeral":
+        return numeral(this, expression.value, expected);
+      case "hole":
+        return complain(
+          this,
+          "hole",
+          expression,
+          () => `\`${expression.name}\` is still to be filled`,
+          expected ?? this.output.infer(expression, "this hole"),
+        );
+      case "brackets":
+        return expression.bracket === "["
+          ? list(this, expression, expression.items, undefined, expected)
+          : tuple(this, expression, expected);
+      case "ascription":
+        return this.elaborate(expression.inner, this.classifier(expression.type));
+      case "binary":
+        return binary(this, expression, expected);
+      case "prefix":
+        return prefix(this, expression, expected);
+      case "binder":
+        return expression.symbol === "λ" ? lambda(this, expression, expected) : notAnInhabitant(expression);
+      case "let":
+        return this.#let(expression, expected);
+      case "letRec":
+        return letRec(this, expression, expected);
+      case "if":
+        return this.#if(expression, expected);
+      case "match":
+        return match(this, expression, expected);
+      case "chain":
+        return chain(this, expression, expected);
+      case "constant":
+      case "subset":
+        return notAnInhabitant(expression);
+      case "ghost":
+        return fail("type", expression, "ghost bars go around an argument, or the first part of a pair");
+      case "arm":
+        return fail(
+          "type",
+          expression,
+          "a branch or a motive belongs to `cases`, `natrec`, `ind` or `subst`; a function is `λ x, e`",
+        );
+    }
+  }
+
+  #application(expression: Expression, expected: Term | undefined): Typed {
+    const { head, values } = applicationOf(expression);
+    if (head.kind !== "name") return applyTo(this, this.elaborate(head), values, expected);
+    const overloaded = values.length === 2 ? overloadedName(this, head) : undefined;
+    if (overloaded !== undefined)
+      return arithmetic(this, overloaded, expression, [at(values, 0), at(values, 1)], expected);
+    const name =
+      builtinName(this, head)
+        ?.replace(/^beta(?=_|$)/, "β")
+        .replace(/^eta_/, "η_") ?? "";
+    if (name === "cases") {
+      const count =
+        values.findLastIndex((value) => value.kind === "arm" && value.bracket === "(") + 1 || values.length;
+      const rest = values.slice(count);
+      return applyTo(
+        this,
+        cases(this, values.slice(0, count), expression, rest.length === 0 ? expected : undefined),
+        rest,
+        expected,
+      );
+    }
+    if (name === "rfl" && values.length === 0) return bareRfl(this, head, expected);
+    if (CLASSIFIER_NAMES.includes(name)) notAnInhabitant(head);
+    if (this.environment.tactics.has(name)) return this.#tactic(name, values, expression, expected);
+    const builtin = BUILTINS.get(name);
+    if (builtin === undefined) return call(this, head, values, expression, expected);
+    const motive = builtin.takesMotive && isMotive(values[0]) ? values[0] : undefined;
+    const given = motive === undefined ? values : values.slice(1);
+    if (given.length < builtin.arity)
+      fail("type", expression, `an argument is missing: write \`${builtin.usage}\``);
+    const rest = given.slice(builtin.arity);
+    const use = {
+      elaborator: this,
+      values: given,
+      span: expression,
+      expected: rest.length === 0 ? expected : undefined,
+    };
+    return applyTo(this, builtin.elaborate(use, motive), rest, expected);
+  }
+
+  #tactic(tactic: string, values: readonly Expression[], span: Span, target: Term | undefined): Typed {
+    const [first, extra] = values;
+    const isList = first === undefined || (first.kind === "brackets" && first.bracket === "[");
+    if (!isList || extra !== undefined)
+      fail("type", span, `\`${tactic}\` takes its facts in one list, as in \`${tactic} [p, q]\``);
+    if (target === undefined)
+      fail(
+        "type",
+        span,
+        `cannot infer what this \`${tactic}\` is to prove; state it, as in \`(${tactic} : φ)\``,
+      );
+    if (target.sort !== "proposition") unexpected(this, span, target, `\`${tactic}\` finds only proofs`);
+    const facts = (first?.kind === "brackets" ? first.items : []).map((item) =>
+      inferred(this, item, "proof"),
+    );
+    return { term: defer(this, { tactic, target, span, facts }), type: target };
+  }
+
+  #let({ pattern, type, value, body, start }: Form<"let">, expected: Term | undefined): Typed {
+    const bound = this.elaborate(value, type && this.classifier(type));
+    const name = unwrap(pattern);
+    if (name.kind !== "name") {
+      const span = { start, end: pattern.end };
+      return matchValues(this, [bound], [{ ...span, patterns: [pattern], body }], span, expected);
+    }
+    return letIn(this, nameOf(name), bound, expected, (variable) =>
+      this.scope.within({ names: [naming(variable.name, variable, variable.type)] }, () =>
+        this.elaborate(body, expected),
+      ),
+    );
+  }
+
+  #if(expression: Form<"if">, expected: Term | undefined): Typed {
+    const { condition, consequent, alternative } = expression;
+    const test =
+      expected?.sort === "proposition"
+        ? sorted(this, condition, "proposition")
+        : this.elaborate(condition, this.library.bool).term;
+    const order = flexibility(this, consequent) <= flexibility(this, alternative) ? [0, 1] : [1, 0];
+    const bodies = [
+      (wanted?: Term) => this.elaborate(consequent, wanted),
+      (wanted?: Term) => this.elaborate(alternative, wanted),
+    ] as const;
+    return conditional(
+      this,
+      test,
+      expression,
+      expected,
+      bodies,
+      expected !== undefined && !isUnsolved(expected) ? [0, 1] : order,
+    );
+  }
+}
+
+function notAnInhabitant(span: Span): never {
+  return fail("type", span, "expected a term or a proof, but this is a type or a proposition");
+}

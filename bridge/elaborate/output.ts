@@ -1,0 +1,79 @@
+// What elaborating one declaration yields: kernel declarations, some of them lemmas still to be proved.
+
+import { type Failure, fail } from "../syntax/failure.ts";
+import type { Span } from "../syntax/source.ts";
+import { GENERATED } from "../term/names.ts";
+import { type Global, type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
+
+/** What a tactic is asked. No type in it is unknown, and its variables are its own. */
+export interface Goal {
+  /** Type variables, then values and hypotheses in the order of their binders. */
+  readonly context: readonly Variable[];
+  /** The hypotheses that stand for the facts given to the tactic. They are the last of the context. */
+  readonly facts: readonly Variable[];
+  readonly target: Term;
+}
+
+/** A lemma whose statement is a goal closed over its context, and whose proof a tactic is to find. */
+export interface Hole {
+  readonly tactic: string;
+  readonly goal: Goal;
+  readonly span: Span;
+  /** Says what a failure means, if the user did not write the hole. */
+  readonly reword: ((failure: Failure) => Failure) | undefined;
+}
+
+export interface Product {
+  readonly global: Global;
+  readonly hole?: Hole;
+}
+
+/** A declaration's parts are set last, when every type in them is inferred. Its uses need only its identity. */
+export type Draft = { -readonly [Key in keyof Global]: Global[Key] };
+
+export class Output {
+  readonly module: string;
+  readonly name: string;
+  readonly #finishers: (() => Product)[] = [];
+  readonly #unknowns: { readonly type: Unknown; readonly span: Span; readonly what: string }[] = [];
+
+  constructor(module: string, name: string) {
+    this.module = module;
+    this.name = name;
+  }
+
+  /** A name for a declaration that serves this one. It is new until the next `add`. */
+  generatedName(): string {
+    return `${this.name}${GENERATED}${this.#finishers.length + 1}`;
+  }
+
+  add(finish: () => Product): void {
+    this.#finishers.push(finish);
+  }
+
+  /** A type to be inferred. `what` completes "cannot infer …". */
+  infer(span: Span, what: string, sort: "type" | "term" = "type"): Term {
+    const type = unknown(sort);
+    this.#unknowns.push({ type, span, what });
+    return type;
+  }
+
+  /** Runs `body`. If it throws, what it added is forgotten. */
+  tentatively<Result>(body: () => Result): Result {
+    const lengths = [this.#finishers.length, this.#unknowns.length] as const;
+    try {
+      return body();
+    } catch (error) {
+      [this.#finishers.length, this.#unknowns.length] = lengths;
+      throw error;
+    }
+  }
+
+  /** Each product refers only to earlier ones. */
+  finish(): Product[] {
+    const open = this.#unknowns.find(({ type }) => type.solution === undefined);
+    if (open !== undefined)
+      fail("type", open.span, `cannot infer ${open.what}; give a type, as in \`(e : A)\``);
+    return this.#finishers.map((finish) => finish());
+  }
+}

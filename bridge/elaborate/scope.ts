@@ -1,0 +1,112 @@
+// The variables and names in scope at a point of a declaration, and the check on ghosts.
+
+import type { Equation } from "../proof/rules/equation.ts";
+import { fail } from "../syntax/failure.ts";
+import type { Span } from "../syntax/source.ts";
+import type { Term, Variable } from "../term/term.ts";
+
+/** A term with its type, or a proof with its proposition. */
+export interface Typed {
+  readonly term: Term;
+  readonly type: Term;
+}
+
+/** What a local name stands for. */
+export type Meaning =
+  | { readonly kind: "term"; readonly typed: Typed }
+  /** The function or theorem that is being defined. It is always given `arity` arguments. */
+  | {
+      readonly kind: "recursive";
+      readonly type: Term;
+      readonly arity: number;
+      readonly call: (values: readonly Term[], span: Span) => Term;
+    }
+  /** The same, while its body is taken not to use it. */
+  | { readonly kind: "undecided"; readonly giveUp: (span: Span) => never }
+  /** The datatype that is being declared. */
+  | { readonly kind: "datatype"; readonly self: Variable; readonly parameters: readonly Variable[] };
+
+export type Naming = readonly [name: string, meaning: Meaning];
+
+export function naming(name: string, term: Term, type: Term): Naming {
+  return [name, { kind: "term", typed: { term, type } }];
+}
+
+export interface Extension {
+  /** What goals have in their context. */
+  readonly variables?: readonly Variable[];
+  readonly names?: readonly Naming[];
+  /** What a `match` or a `let` has learnt, proved by one of the variables. */
+  readonly known?: Equation | undefined;
+  /** The variable that stands for recursive calls. Goals do not have it. */
+  readonly self?: Self;
+}
+
+export interface Self {
+  readonly variable: Variable;
+  readonly arity: number;
+}
+
+export class Scope {
+  readonly variables: Variable[] = [];
+  readonly known: Equation[] = [];
+  readonly selves: Self[] = [];
+  readonly #meanings = new Map<string, Meaning[]>();
+  /** The uses of ghosts in the terms under way, other than inside types, proofs and ghost arguments. */
+  readonly #ghostUses: { readonly ghost: Variable; readonly span: Span }[] = [];
+
+  lookup(name: string): Meaning | undefined {
+    return this.#meanings.get(name)?.at(-1);
+  }
+
+  names(): string[] {
+    return [...this.#meanings].filter(([, meanings]) => meanings.length > 0).map(([name]) => name);
+  }
+
+  within<Result>({ variables = [], names = [], known, self }: Extension, body: () => Result): Result {
+    const lengths = [this.variables.length, this.known.length, this.selves.length] as const;
+    for (const each of variables) this.variables.push(each);
+    if (known !== undefined) this.known.push(known);
+    if (self !== undefined) this.selves.push(self);
+    for (const [name, meaning] of names) {
+      const meanings = this.#meanings.get(name);
+      if (meanings === undefined) this.#meanings.set(name, [meaning]);
+      else meanings.push(meaning);
+    }
+    try {
+      return body();
+    } finally {
+      [this.variables.length, this.known.length, this.selves.length] = lengths;
+      for (const [name] of names) this.#meanings.get(name)?.pop();
+    }
+  }
+
+  /** Brings variables into scope under their own names. */
+  bind<Result>(variables: readonly Variable[], body: () => Result): Result {
+    return this.within(
+      { variables, names: variables.map((each) => naming(each.name, each, each.type)) },
+      body,
+    );
+  }
+
+  noteUse(term: Term, span: Span): void {
+    if (term.kind === "variable" && term.mode === "ghost") this.#ghostUses.push({ ghost: term, span });
+  }
+
+  /** Γ↑: elaborates something that may use the ghosts now in scope, if `isErased` says so of the result. */
+  upgraded<Result>(body: () => Result, isErased: (result: Result) => boolean = () => true): Result {
+    const { length } = this.#ghostUses;
+    const result = body();
+    if (isErased(result)) this.#ghostUses.length = length;
+    return result;
+  }
+
+  /** A binder's last word on its body: a term must not compute with the ghosts among its variables. */
+  refuseGhosts(variables: readonly Variable[], body: Term): void {
+    if (body.sort !== "term" || !variables.some(({ mode }) => mode === "ghost")) return;
+    const use = this.#ghostUses.find(({ ghost }) => variables.includes(ghost));
+    if (use === undefined) return;
+    const rule = "it can stand in types, propositions, proofs and ghost arguments, but not be computed with";
+    fail("ghost", use.span, `\`${use.ghost.name}\` is a ghost: ${rule}`);
+  }
+}
