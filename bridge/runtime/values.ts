@@ -1,0 +1,136 @@
+// The values that the interpreter computes, and how they are compared and shown.
+
+import { at, telescope } from "../term/build.ts";
+import { libraryName } from "../term/library.ts";
+import { expose } from "../term/substitute.ts";
+import type { Term, Variable } from "../term/term.ts";
+import { alternatives } from "../term/typing.ts";
+
+/** `null` is the unit, and any proof. Numbers of both types are `bigint`s, as are the values of an abstract type. */
+export type Value = bigint | null | Data | Procedure;
+
+/** Built by a constructor, a pair or an injection. */
+export interface Data {
+  readonly index: number;
+  readonly fields: readonly Value[];
+  /** Which fields are ghosts. Refinements speak of them, and equality does not see them. */
+  readonly ghosts?: readonly boolean[];
+}
+
+export interface Procedure {
+  readonly call: (argument: Value) => Value;
+  /** If it is given by cases. */
+  readonly table?: Table;
+}
+
+/** `given` leaves out ghosts and proofs, which no result can depend on. */
+export interface Entry {
+  readonly given: readonly Value[];
+  readonly result: Value;
+}
+
+export interface Table {
+  readonly entries: readonly Entry[];
+  readonly otherwise: Value;
+}
+
+/** Evaluation cannot tell. */
+export class Undecided extends Error {}
+
+const BOOLEANS: readonly Data[] = [0, 1].map((index) => ({ index, fields: [] }));
+
+export function boolean(value: boolean): Data {
+  return at(BOOLEANS, value ? 1 : 0);
+}
+
+export function data(index: number, declared: readonly Variable[], fields: readonly Value[]): Data {
+  const ghosts = declared.map(({ mode }) => mode === "ghost");
+  return ghosts.includes(true) ? { index, fields, ghosts } : { index, fields };
+}
+
+export function isData(value: Value): value is Data {
+  return typeof value === "object" && value !== null && "index" in value;
+}
+
+export function isProcedure(value: Value): value is Procedure {
+  return typeof value === "object" && value !== null && "call" in value;
+}
+
+export function areEqual(left: Value, right: Value): boolean {
+  if (left === right) return true;
+  if (isProcedure(left)) throw new Undecided();
+  if (!isData(left) || !isData(right) || left.index !== right.index) return false;
+  return left.fields.every(
+    (field, position) => left.ghosts?.[position] || areEqual(field, right.fields[position] ?? null),
+  );
+}
+
+/** The parameters of a function type, through abbreviations, and its result. */
+export function signatureOf(type: Term): { parameters: Variable[]; result: Term } {
+  const { variables, body } = telescope("pi", expose(type));
+  const rest = variables.length === 0 ? { parameters: [], result: type } : signatureOf(body);
+  return { parameters: [...variables, ...rest.parameters], result: rest.result };
+}
+
+/** A function of a type, with these results, and with one other wherever they say nothing. */
+export function tabulated(type: Term, all: readonly Entry[], anyOf: (result: Term) => Value): Value {
+  const { parameters, result } = signatureOf(type);
+  const matches = (given: readonly Value[], entry: Entry): boolean =>
+    entry.given.every((each, position) => areEqual(each, given[position] ?? null));
+  const distinct = all.filter((entry) => all.find((other) => matches(entry.given, other)) === entry);
+  const otherwise = distinct.length === 0 ? anyOf(result) : at(distinct, distinct.length - 1).result;
+  const table = { entries: distinct.filter((entry) => !areEqual(entry.result, otherwise)), otherwise };
+  const from = (count: number, given: readonly Value[]): Value => {
+    const parameter = parameters[count];
+    if (parameter === undefined)
+      return (table.entries.find((entry) => matches(given, entry)) ?? { result: otherwise }).result;
+    return {
+      table,
+      call: (argument) => from(count + 1, parameter.mode === "value" ? [...given, argument] : given),
+    };
+  };
+  return from(0, []);
+}
+
+/** In source syntax, with `_` for proofs. */
+export function showValue(value: Value, type: Term, isArgument = false): string {
+  const enclosed = (text: string): string => (isArgument ? `(${text})` : text);
+  if (type.sort === "proposition") return "_";
+  if (value === null) return "()";
+  if (typeof value === "bigint") return value < 0n ? enclosed(`${value}`) : `${value}`;
+  if (isProcedure(value)) return enclosed(showProcedure(value, type));
+  const shape = expose(type);
+  if (libraryName(shape) === "List") {
+    const items: string[] = [];
+    for (let rest: Value = value; isData(rest) && rest.index === 1; rest = rest.fields[1] ?? null) {
+      items.push(showValue(rest.fields[0] ?? null, at(shape.operands, 0)));
+    }
+    return `[${items.join(", ")}]`;
+  }
+  const { name, fields } = at(alternatives(type) ?? [], value.index);
+  const parts = fields.map(({ mode, type: own }, position) => {
+    const text = showValue(value.fields[position] ?? null, own, name !== "" && mode !== "ghost");
+    return mode === "ghost" ? `‖${text}‖` : text;
+  });
+  if (name === "") return at(fields, 1).mode === "proof" ? `{${parts.join(", ")}}` : `(${parts.join(", ")})`;
+  return parts.length === 0 ? name : enclosed([name, ...parts].join(" "));
+}
+
+function showProcedure({ table }: Procedure, type: Term): string {
+  if (table === undefined) return "<function>";
+  const { parameters, result } = signatureOf(type);
+  const values = parameters.filter(({ mode }) => mode === "value");
+  const nameOf = (each: Variable): string =>
+    table.entries.length === 0 || each.mode !== "value"
+      ? "_"
+      : values.length === 1
+        ? "x"
+        : `x${values.indexOf(each) + 1}`;
+  const cases = table.entries.map(({ given, result: own }) => {
+    const tests = values.map(
+      (each, position) => `${nameOf(each)} = ${showValue(given[position] ?? null, each.type)}`,
+    );
+    return `if ${tests.join(" ∧ ")} then ${showValue(own, result)} else `;
+  });
+  return `λ ${parameters.map(nameOf).join(" ")}, ${cases.join("")}${showValue(table.otherwise, result)}`;
+}

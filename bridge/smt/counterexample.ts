@@ -1,0 +1,187 @@
+// Counterexamples. A solver's model, or a guess, counts only once evaluation has confirmed it.
+
+import { Interpreter } from "../runtime/interpreter.ts";
+import { Judge } from "../runtime/propositions.ts";
+import { Sampler } from "../runtime/samples.ts";
+import { boolean, data, showValue, tabulated, Undecided, type Value } from "../runtime/values.ts";
+import { Printer } from "../syntax/printer.ts";
+import { at, bare, spine } from "../term/build.ts";
+import { isBool, type Library } from "../term/library.ts";
+import { expose, freeVariables } from "../term/substitute.ts";
+import type { Term, Variable } from "../term/term.ts";
+import { alternatives, destructure } from "../term/typing.ts";
+import type { Vertex } from "./graph.ts";
+import { classOf, type Problem } from "./problem.ts";
+import { INTEGER_SORT, type Model } from "./query.ts";
+
+/** From the user's names to values in source syntax. */
+export type Assignment = ReadonlyMap<string, string>;
+
+const TESTS = 300;
+const STEPS_FOR_A_MODEL = 1_000_000;
+const STEPS_FOR_A_TEST = 10_000;
+
+export class Counterexamples {
+  readonly #library: Library;
+  /** Values, and hypotheses that are all to be true. */
+  readonly #variables: readonly Variable[];
+  readonly #values: readonly Variable[];
+  readonly #tick: () => void;
+  #isTested = false;
+
+  constructor(library: Library, variables: readonly Variable[], tick: () => void) {
+    this.#library = library;
+    this.#variables = variables;
+    this.#values = variables.filter(({ sort }) => sort === "term");
+    this.#tick = tick;
+  }
+
+  fromModel(problem: Problem, model: Model): Assignment | undefined {
+    const reading = new Reading(problem, model);
+    return this.#confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL);
+  }
+
+  /** Tries small values, the first time that it is asked. */
+  byTesting(): Assignment | undefined {
+    const sampler = new Sampler();
+    for (let test = 0; test < TESTS && !this.#isTested; test++) {
+      const found = this.#confirm(
+        ({ type }) => sampler.sample(type, 1 + Math.floor((8 * test) / TESTS)),
+        STEPS_FOR_A_TEST,
+      );
+      if (found !== undefined) return found;
+    }
+    this.#isTested = true;
+    return undefined;
+  }
+
+  #confirm(choose: (variable: Variable) => Value, allowance: number): Assignment | undefined {
+    let steps = 0;
+    const tick = (): void => {
+      this.#tick();
+      if (++steps > allowance) throw new Undecided();
+    };
+    try {
+      const values = new Map(this.#values.map((variable) => [variable, choose(variable)]));
+      const holds = (): boolean => {
+        const judge = new Judge(new Interpreter(this.#library, values, tick));
+        return this.#variables.every((each) =>
+          each.sort === "term"
+            ? judge.inhabits(values.get(each) ?? null, each.type)
+            : each.sort === "type" || judge.decide(each.type),
+        );
+      };
+      return holds() || (this.#repair(values, tick) && holds()) ? this.#show(values) : undefined;
+    } catch (error) {
+      if (error instanceof Undecided || error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Gives a variable the value that a hypothesis `x = e` asks for. Whether there is such a hypothesis. */
+  #repair(values: Map<Variable, Value>, tick: () => void): boolean {
+    const definitions = this.#variables.flatMap(({ sort, type }) => {
+      const [, left, right] = sort === "proof" && expose(type).kind === "equal" ? expose(type).operands : [];
+      return left?.kind === "variable" && right !== undefined && values.has(left)
+        ? [[left, right] as const]
+        : [];
+    });
+    // A `match` defines a variable by later ones, and a `let` by earlier ones.
+    for (const [variable, term] of [...definitions.toReversed(), ...definitions]) {
+      values.set(variable, new Interpreter(this.#library, values, tick).evaluate(term));
+    }
+    return definitions.length > 0;
+  }
+
+  #show(values: ReadonlyMap<Variable, Value>): Assignment {
+    const printer = new Printer();
+    const named = this.#variables.filter(({ name }) => name !== "");
+    for (const each of named.toReversed()) printer.name(each);
+    const hypotheses = this.#variables.filter(({ sort }) => sort === "proof");
+    const mentioned = new Set(freeVariables(...hypotheses.map(({ type }) => type)));
+    // Unnamed variables are named in the order of the context, as in the goal that is shown beside this.
+    const names = this.#values.map((each) => printer.name(each));
+    return new Map(
+      this.#values.flatMap((each, index) =>
+        each.name !== "" || mentioned.has(each)
+          ? [[at(names, index), showValue(values.get(each) ?? null, each.type)] as const]
+          : [],
+      ),
+    );
+  }
+}
+
+/** Reads values off a model. An abstract type is taken to be Nat. */
+class Reading {
+  readonly #problem: Problem;
+  readonly #model: Model;
+  readonly #sampler = new Sampler();
+  readonly #constructions: ReadonlyMap<string, Vertex>;
+  readonly #classes = new Map<string, Value | "pending">();
+  readonly #counts = new Map<number, number>();
+
+  constructor(problem: Problem, model: Model) {
+    this.#problem = problem;
+    this.#model = model;
+    this.#constructions = new Map(problem.constructions.map((each) => [classOf(model, each), each]));
+  }
+
+  read(term: Term, type: Term = term.kind === "variable" ? term.type : term): Value {
+    const { graph } = this.#problem;
+    if (term.sort === "proof") return null;
+    if (expose(type).kind === "pi") return this.#table(term, type);
+    const vertex = graph.find(term);
+    return vertex === undefined ? this.#sampler.sample(type, 0) : this.#ofVertex(vertex);
+  }
+
+  #ofVertex(vertex: Vertex): Value {
+    const { graph } = this.#problem;
+    if (vertex.sort === INTEGER_SORT) return at(this.#model, vertex.position);
+    const key = classOf(this.#model, vertex);
+    if (isBool(vertex.type)) {
+      const truth = graph.find(graph.library.boolean(true));
+      return boolean(truth !== undefined && classOf(this.#model, truth) === key);
+    }
+    const known = this.#classes.get(key);
+    if (known === "pending") throw new Undecided();
+    if (known !== undefined) return known;
+    this.#classes.set(key, "pending");
+    const value = this.#build(vertex, this.#constructions.get(key));
+    this.#classes.set(key, value);
+    return value;
+  }
+
+  #build({ sort, type }: Vertex, construction: Vertex | undefined): Value {
+    const built = construction && destructure(construction.term);
+    if (built !== undefined) {
+      const shape = at(alternatives(type) ?? [], built.index);
+      return data(
+        built.index,
+        shape.fields,
+        built.fields.map((field, position) => this.read(field, at(shape.fields, position).type)),
+      );
+    }
+    const count = this.#counts.get(sort) ?? 0;
+    this.#counts.set(sort, count + 1);
+    return expose(type).kind === "variable" ? BigInt(count) : this.#sampler.sample(type, count);
+  }
+
+  /** A function, from the calls of it that the model has values for. */
+  #table(callee: Term, type: Term): Value {
+    const entries = this.#problem.graph.vertices.flatMap((vertex) => {
+      const { head, values } = spine(vertex.term);
+      if (head !== callee || vertex.position >= this.#model.length || expose(vertex.type).kind === "pi")
+        return [];
+      const given = values
+        .map(bare)
+        .filter(({ sort }, position) => sort === "term" && at(values, position).kind !== "ghost");
+      return [
+        {
+          given: given.map((each) => this.read(each, this.#problem.graph.find(each)?.type)),
+          result: this.#ofVertex(vertex),
+        },
+      ];
+    });
+    return tabulated(type, entries, (result) => this.#sampler.sample(result, 0));
+  }
+}

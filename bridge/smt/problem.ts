@@ -1,0 +1,264 @@
+// Assumptions as clauses, together with what is true of each term in them. It grows as models show what is missing.
+
+import { equals } from "../proof/rules/equation.ts";
+import type { Fact } from "../proof/rules/steps.ts";
+import { at, not, spine } from "../term/build.ts";
+import { booleanValue, isBool, isNat, type Library } from "../term/library.ts";
+import { expose } from "../term/substitute.ts";
+import { node, type Term, UNIT, ZERO } from "../term/term.ts";
+import { alternatives, destructure } from "../term/typing.ts";
+import type { Assumptions } from "./assumptions.ts";
+import { Claims } from "./claims.ts";
+import { Clauses } from "./clauses.ts";
+import { Datatypes } from "./datatypes.ts";
+import { Definitions, GUESS, TOP_LEVEL } from "./definitions.ts";
+import { type Features, Graph, type Vertex } from "./graph.ts";
+import { clash, Formula, Literals } from "./literals.ts";
+import { Products } from "./products.ts";
+import { type Atom, INTEGER_SORT, type Model, type Query, type Refutation } from "./query.ts";
+import { Replay } from "./replay.ts";
+
+/** Nothing more is guessed once there are this many vertices. */
+const MOST_VERTICES = 3000;
+
+export class Problem {
+  readonly graph: Graph;
+  readonly claims: Claims;
+  readonly definitions: Definitions;
+  /** The vertices that a constructor of a datatype builds. */
+  readonly constructions: Vertex[] = [];
+  readonly #assumptions: Assumptions;
+  readonly #literals: Literals;
+  readonly #clauses: Clauses;
+  readonly #datatypes: Datatypes;
+  readonly #products: Products;
+  readonly #exhausted = new Set<Vertex>();
+  /** Terms that can be told to be one constructor or another only by a split of the whole goal. */
+  readonly #unselectable: Term[] = [];
+  /** How much of each growing list has been dealt with. */
+  readonly #done = { facts: 0, vertices: 0, compared: 0, measured: 0 };
+  /** The atoms that only lemmas about products have. */
+  readonly #lemmaAtoms = new Set<Atom>();
+
+  constructor(library: Library, features: Features, assumptions: Assumptions, tick: () => void) {
+    const assert = (fact: Fact): void => this.#clauses.assert(fact);
+    this.graph = new Graph(library, features, tick);
+    this.#assumptions = assumptions;
+    this.#literals = new Literals(this.graph);
+    this.claims = new Claims(this.graph, this.#literals, assumptions);
+    this.#clauses = new Clauses(this.claims, this.#literals, tick);
+    this.definitions = new Definitions(this.graph, assumptions, assert);
+    this.#datatypes = new Datatypes(this.graph, assert);
+    this.#products = new Products(this.graph);
+    for (const value of assumptions.values)
+      if (!isNat(value.type) && expose(value.type).kind !== "pi") this.graph.vertex(value);
+  }
+
+  query(isRetry: boolean): Query {
+    const [done, { graph, claims }, { facts }] = [this.#done, this, this.#assumptions];
+    for (;;) {
+      const [fact, compared, vertex] = [
+        facts[done.facts],
+        claims.compared[done.compared],
+        graph.vertices[done.vertices],
+      ];
+      if (fact !== undefined) {
+        done.facts++;
+        this.#clauses.assert(fact);
+      } else if (compared !== undefined) {
+        done.compared++;
+        this.#decide(compared);
+      } else if (vertex !== undefined) {
+        done.vertices++;
+        this.#describe(vertex);
+      } else break;
+    }
+    const applications = graph.vertices.map(({ sort, symbol, operands }) => ({ sort, symbol, operands }));
+    return { applications, atoms: [...this.#literals.table.atoms], clauses: [...this.#clauses.all], isRetry };
+  }
+
+  /** A proof of ⊥ from the assumptions, unless a step cannot be proved. */
+  replay(refutation: Refutation): Term | undefined {
+    return new Replay(this.graph, this.#literals, this.#clauses, refutation).run();
+  }
+
+  #describe(vertex: Vertex): void {
+    const { graph } = this;
+    const { term, type, role } = vertex;
+    graph.level = vertex.level;
+    this.#datatypes.see(vertex);
+    if (role === "sum") {
+      this.#name(vertex);
+      return;
+    }
+    if (isNat(type)) {
+      const { library } = graph;
+      this.#clauses.assert({
+        proof: library.call("zero_le", term),
+        statement: library.is(library.call("le", ZERO, term), true),
+      });
+    }
+    if (role === "product") return;
+    for (const operand of vertex.operands) this.#decide(at(graph.vertices, operand));
+    const { kind } = expose(type);
+    const isConstruction = kind !== "pi" && vertex.sort !== INTEGER_SORT && destructure(term) !== undefined;
+    if (isBool(type)) this.#link(vertex);
+    else if (isConstruction) {
+      this.constructions.push(vertex);
+      this.#datatypes.describe(vertex);
+    } else if (kind === "unitType")
+      this.#clauses.assert({ proof: node("uniq", term), statement: equals(term, UNIT) });
+    else if (kind === "sigma" && !destructure(this.#assumptions.equationFor(term)?.right ?? term))
+      this.#assumptions.open(term);
+    if (role === "term" && !isConstruction) this.definitions.describe(vertex);
+  }
+
+  /** A vertex for a sum equals that sum. */
+  #name(vertex: Vertex): void {
+    const { graph } = this;
+    const side = graph.sideOf(vertex);
+    const comparison = {
+      relation: "=",
+      left: graph.variableOf(vertex),
+      right: graph.normalise(side),
+    } as const;
+    for (const { parts, prove } of this.claims.comparing(
+      { formula: new Formula(equals(side, side)), holds: false },
+      comparison,
+    )) {
+      this.#clauses.forbid(parts, (...evidence) => clash(false, prove(...evidence), node("rfl", side)));
+    }
+  }
+
+  /** A Boolean vertex is `true` just when the proposition that its term decides is. */
+  #link(vertex: Vertex): void {
+    const { library } = this.graph;
+    const value = booleanValue(vertex.term);
+    if (value === false) {
+      this.#clauses.assert({
+        proof: library.call("Bool.false_ne_true"),
+        statement: not(library.is(vertex.term, true)),
+      });
+    }
+    if (value !== undefined || spine(vertex.term).head.kind !== "global") return;
+    const literal = this.#literals.equal(vertex, this.graph.vertex(library.boolean(true)));
+    for (const holds of [true, false]) {
+      const claim = this.claims.claim(library.is(vertex.term, true), holds);
+      this.#clauses.forbid([claim, holds ? -literal : literal], (evidence, counter) =>
+        clash(holds, evidence, counter),
+      );
+    }
+  }
+
+  /** A Boolean vertex that is not `true` is `false`. Most are only ever compared with `true`, and do not need this. */
+  #decide(vertex: Vertex): void {
+    const { graph } = this;
+    if (!isBool(vertex.type) || booleanValue(vertex.term) !== undefined || this.#exhausted.has(vertex))
+      return;
+    this.#exhausted.add(vertex);
+    const { library } = graph;
+    const denials = [true, false].map(
+      (value) => -this.#literals.equal(vertex, graph.vertex(library.boolean(value))),
+    );
+    this.#clauses.forbid(denials, (notTrue, notFalse) =>
+      clash(true, library.call("Bool.false_of_not_true", vertex.term, notTrue), notFalse),
+    );
+  }
+
+  /** Adds what follows without a guess, given which terms a model takes to be equal. Whether there was anything. */
+  deduce(model: Model): boolean {
+    const { graph, constructions } = this;
+    const count = this.#clauses.all.length;
+    const built = this.#builders(model);
+    for (const stuck of [...this.definitions.stuck]) {
+      const construction = built.get(classOf(model, stuck.scrutinee));
+      if (construction === undefined || stuck.taken.has(construction)) continue;
+      stuck.taken.add(construction);
+      this.definitions.take(stuck.match, construction.term, Math.max(stuck.level, construction.level) + 1);
+    }
+    for (const construction of this.#hasCycle(model, built) ? constructions.slice(this.#done.measured) : []) {
+      graph.level = construction.level;
+      this.#datatypes.measure(construction);
+      this.#done.measured++;
+    }
+    return this.#clauses.all.length > count;
+  }
+
+  /** For each class of a model that has a construction, the one of lowest level. */
+  #builders(model: Model): Map<string, Vertex> {
+    const sorted = this.constructions.toSorted((one, other) => other.level - one.level);
+    return new Map(sorted.map((construction) => [classOf(model, construction), construction]));
+  }
+
+  #hasCycle(model: Model, built: ReadonlyMap<string, Vertex>): boolean {
+    const states = new Map<Vertex, "open" | "done">();
+    const visit = (construction: Vertex | undefined): boolean => {
+      if (construction === undefined || states.has(construction))
+        return construction !== undefined && states.get(construction) === "open";
+      states.set(construction, "open");
+      const isCyclic = construction.operands.some((operand) =>
+        visit(built.get(classOf(model, at(this.graph.vertices, operand)))),
+      );
+      states.set(construction, "done");
+      return isCyclic;
+    };
+    return [...built.values()].some(visit);
+  }
+
+  /** A term or a proposition that the whole goal must be split on, before more can be said. */
+  wantedSplit(): Term | undefined {
+    return this.claims.wanted[0] ?? this.definitions.wanted[0] ?? this.#unselectable[0];
+  }
+
+  /** Adds cases, unfoldings and lemmas that may or may not help. Whether there was anything. */
+  guess(model: Model): boolean {
+    const { graph, definitions } = this;
+    const count = this.#clauses.all.length;
+    const built = this.#builders(model);
+    const { atoms } = this.#literals.table;
+    const earlier = atoms.length;
+    for (const fact of this.#products.lemmas(
+      model,
+      atoms.filter((atom) => !this.#lemmaAtoms.has(atom)),
+    ))
+      this.#clauses.assert(fact);
+    for (const atom of atoms.slice(earlier)) this.#lemmaAtoms.add(atom);
+    if (graph.vertices.length > MOST_VERTICES) definitions.isBoundReached = true;
+    else {
+      definitions.resume();
+      for (const stuck of [...definitions.stuck]) {
+        if (stuck.scrutinee.sort !== INTEGER_SORT || stuck.taken.has(stuck.scrutinee)) continue;
+        stuck.taken.add(stuck.scrutinee);
+        definitions.count(stuck);
+      }
+      for (const vertex of graph.vertices.slice(0, model.length))
+        if (!built.has(classOf(model, vertex))) this.#exhaust(vertex);
+    }
+    return this.#clauses.all.length > count;
+  }
+
+  #exhaust(vertex: Vertex): void {
+    const { graph, definitions } = this;
+    const level = vertex.level + GUESS;
+    if (vertex.sort === INTEGER_SORT || isBool(vertex.type) || this.#exhausted.has(vertex)) return;
+    if (level > TOP_LEVEL || alternatives(vertex.type) === undefined) {
+      definitions.isBoundReached ||= definitions.stuck.some(({ scrutinee }) => scrutinee === vertex);
+      return;
+    }
+    this.#exhausted.add(vertex);
+    graph.level = level;
+    const options = this.#datatypes.exhaust(vertex);
+    if (options === undefined) this.#unselectable.push(vertex.term);
+    for (const { match, scrutinee, taken } of [...definitions.stuck]) {
+      for (const option of scrutinee === vertex ? (options ?? []) : []) {
+        taken.add(graph.vertex(option));
+        definitions.take(match, option, level);
+      }
+    }
+  }
+}
+
+/** The same for vertices that a model takes to be equal. */
+export function classOf(model: Model, { sort, position }: Vertex): string {
+  return `${sort} ${model[position]}`;
+}

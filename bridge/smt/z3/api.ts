@@ -1,0 +1,84 @@
+// The part of Z3's C interface that we use, called directly and synchronously. Every handle is a pointer.
+
+import { createRequire } from "node:module";
+
+export type Pointer = number;
+
+// biome-ignore format: one line for each family
+type Export =
+  | "mk_config" | "set_param_value" | "del_config" | "mk_context" | "del_context" | "get_error_code"
+  | "mk_params" | "params_inc_ref" | "params_dec_ref" | "params_set_bool" | "params_set_uint"
+  | "mk_simple_solver" | "solver_inc_ref" | "solver_dec_ref" | "solver_set_params" | "solver_assert"
+  | "solver_check" | "solver_get_proof" | "solver_get_model" | "model_inc_ref" | "model_dec_ref" | "model_eval"
+  | "mk_int_symbol" | "mk_string_symbol" | "mk_int_sort" | "mk_bool_sort" | "mk_uninterpreted_sort"
+  | "mk_func_decl" | "mk_app" | "mk_const" | "mk_int" | "mk_numeral" | "mk_add" | "mk_mul" | "mk_le" | "mk_eq"
+  | "mk_true" | "mk_not" | "mk_or"
+  | "get_app_decl" | "get_decl_kind" | "get_app_num_args" | "get_app_arg" | "get_numeral_string";
+
+export type Module = { readonly [Name in Export as `_Z3_${Name}`]: (...values: number[]) => number } & {
+  readonly HEAPU32: Uint32Array;
+  _set_noop_error_handler(context: Pointer): void;
+  _malloc(bytes: number): Pointer;
+  _free(address: Pointer): void;
+  UTF8ToString(address: Pointer): string;
+};
+
+export class Api {
+  readonly module: Module;
+  /** The package's table of `Z3_decl_kind`, from numbers to names. */
+  readonly #kinds: Readonly<Record<number, string>>;
+  #scratch = 0;
+  #capacity = 0;
+
+  constructor(module: Module, kinds: Readonly<Record<number, string>>) {
+    this.module = module;
+    this.#kinds = kinds;
+  }
+
+  static async load(): Promise<Api> {
+    const require = createRequire(import.meta.url);
+    const silence = (): void => undefined;
+    const module: Module = await require("z3-solver/build/z3-built.js")({
+      print: silence,
+      printErr: silence,
+    });
+    return new Api(module, require("z3-solver/build/low-level/types.__GENERATED__.js").Z3_decl_kind);
+  }
+
+  /** Copies words to a buffer that is good until the next call of this or `text`. */
+  words(values: readonly number[]): Pointer {
+    if (values.length > this.#capacity) {
+      this.module._free(this.#scratch);
+      this.#capacity = 2 * values.length + 64;
+      this.#scratch = this.module._malloc(4 * this.#capacity);
+    }
+    this.module.HEAPU32.set(values, this.#scratch >>> 2);
+    return this.#scratch;
+  }
+
+  /** Copies ASCII text, with a NUL after it. */
+  text(text: string): Pointer {
+    const address = this.words(Array<number>((text.length >> 2) + 1).fill(0));
+    new Uint8Array(this.module.HEAPU32.buffer).set(Buffer.from(text, "latin1"), address);
+    return address;
+  }
+
+  /** Such as `Z3_OP_ADD` or `Z3_OP_PR_LEMMA`. */
+  kindOf(context: Pointer, expression: Pointer): string {
+    const { module } = this;
+    return this.#kinds[module._Z3_get_decl_kind(context, module._Z3_get_app_decl(context, expression))] ?? "";
+  }
+
+  operandsOf(context: Pointer, expression: Pointer): Pointer[] {
+    const operands: Pointer[] = [];
+    const count = this.module._Z3_get_app_num_args(context, expression);
+    while (operands.length < count)
+      operands.push(this.module._Z3_get_app_arg(context, expression, operands.length));
+    return operands;
+  }
+
+  /** An integer, or a fraction `n/d`. */
+  numeralOf(context: Pointer, expression: Pointer): string {
+    return this.module.UTF8ToString(this.module._Z3_get_numeral_string(context, expression));
+  }
+}

@@ -1,0 +1,81 @@
+// Runs Z3 on a query. Each run has a context of its own, so its answer does not depend on earlier ones.
+
+import { at } from "../../../kernel/rejection.ts";
+import { type Answer, INTEGER_SORT, type Model, type Query } from "../query.ts";
+import type { Api, Pointer } from "./api.ts";
+import { Encoding, remembered } from "./encoding.ts";
+import { skeleton } from "./skeleton.ts";
+
+/** Z3's two arithmetic solvers. The first gives smaller proofs, and each is stuck where the other is not. */
+const ARITHMETIC = [2, 6] as const;
+
+/** In Z3's own units of work, which unlike time are the same in every run. Zero is no limit. */
+const FIRST_ALLOWANCE = 2_000_000;
+const LARGEST_ALLOWANCE = 2 ** 31;
+
+/** It may run for ever. The thread that asked keeps the time. */
+export function search(api: Api, query: Query): Answer {
+  const hasArithmetic = query.applications.some(({ sort }) => sort === INTEGER_SORT);
+  if (hasArithmetic && !query.isRetry) {
+    for (let allowance = FIRST_ALLOWANCE; allowance < LARGEST_ALLOWANCE; allowance *= 4) {
+      for (const arithmetic of ARITHMETIC) {
+        const answer = run(api, query, arithmetic, allowance);
+        if (answer !== undefined) return answer;
+      }
+    }
+  }
+  return (
+    run(api, query, ARITHMETIC[query.isRetry ? 1 : 0], 0) ?? {
+      kind: "unknown",
+      reason: { fault: "it gave up" },
+    }
+  );
+}
+
+function run(api: Api, query: Query, arithmetic: number, allowance: number): Answer | undefined {
+  const { module } = api;
+  const configuration = module._Z3_mk_config();
+  const setting = api.text("proof\0true");
+  module._Z3_set_param_value(configuration, setting, setting + "proof\0".length);
+  const context = module._Z3_mk_context(configuration);
+  module._Z3_del_config(configuration);
+  module._set_noop_error_handler(context);
+
+  const solver = module._Z3_mk_simple_solver(context);
+  module._Z3_solver_inc_ref(context, solver);
+  const parameters = module._Z3_mk_params(context);
+  module._Z3_params_inc_ref(context, parameters);
+  const symbol = (name: string): Pointer => module._Z3_mk_string_symbol(context, api.text(name));
+  module._Z3_params_set_uint(context, parameters, symbol("arith.solver"), arithmetic);
+  module._Z3_params_set_uint(context, parameters, symbol("rlimit"), allowance);
+  module._Z3_params_set_bool(context, parameters, symbol("propagate_values"), 0);
+  module._Z3_params_set_bool(context, parameters, symbol("dack.eq"), 1);
+  module._Z3_solver_set_params(context, solver, parameters);
+  module._Z3_params_dec_ref(context, parameters);
+
+  const encoding = new Encoding(api, context, query);
+  for (const clause of encoding.clauses) module._Z3_solver_assert(context, solver, clause);
+  const outcome = module._Z3_solver_check(context, solver);
+  let answer: Answer | undefined;
+  if (outcome < 0) answer = skeleton(encoding, query, module._Z3_solver_get_proof(context, solver));
+  if (outcome > 0)
+    answer = { kind: "sat", model: modelOf(encoding, query, module._Z3_solver_get_model(context, solver)) };
+  module._Z3_solver_dec_ref(context, solver);
+  module._Z3_del_context(context);
+  return answer;
+}
+
+function modelOf({ api, context, applications }: Encoding, query: Query, model: Pointer): Model {
+  const { module } = api;
+  module._Z3_model_inc_ref(context, model);
+  const elements = new Map<Pointer, bigint>();
+  const values = applications.map((application, position) => {
+    const result = api.words([0]);
+    module._Z3_model_eval(context, model, application, 1, result);
+    const value = at(module.HEAPU32, result >>> 2);
+    if (at(query.applications, position).sort === INTEGER_SORT) return BigInt(api.numeralOf(context, value));
+    return remembered(elements, value, () => BigInt(elements.size));
+  });
+  module._Z3_model_dec_ref(context, model);
+  return values;
+}

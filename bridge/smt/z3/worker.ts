@@ -1,0 +1,18 @@
+// The thread that holds Z3. Any exception ends it, since Z3 is of no use after an abort.
+
+import { parentPort, workerData } from "node:worker_threads";
+import type { Query, Reply } from "../query.ts";
+import { Api } from "./api.ts";
+import { search } from "./search.ts";
+
+const progress: BigInt64Array = workerData;
+const api = await Api.load();
+
+parentPort?.on("message", (query: Query) => {
+  const started = performance.now();
+  Atomics.store(progress, 1, BigInt(Date.now()));
+  const reply: Reply = { answer: search(api, query), ms: performance.now() - started };
+  Atomics.store(progress, 1, 0n);
+  Atomics.add(progress, 0, 1n);
+  parentPort?.postMessage(reply);
+});
