@@ -1,0 +1,93 @@
+// Finding, reading and safely replacing files.
+
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+
+/** A file cannot be read or written. The message names it. */
+export class FileError extends Error {}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  ELOOP: "its links form a cycle",
+  ENAMETOOLONG: "its name is too long",
+  ERR_FS_FILE_TOO_LARGE: "it is too large",
+};
+
+function attempt<Result>(verb: string, path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    const reason = REASONS["code" in error ? String(error.code) : ""] ?? error.message;
+    throw new FileError(`cannot ${verb} ${path}: ${reason}`);
+  }
+}
+
+export function readBytes(path: string): Uint8Array {
+  return attempt("read", path, () => readFileSync(path));
+}
+
+/** A reader sees the old contents or the new, whenever the process ends. */
+export function writeAtomically(path: string, contents: Uint8Array | string): void {
+  attempt("write", path, () => {
+    // Renaming onto a device or a pipe would replace it.
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing !== undefined && !existing.isFile()) return writeFileSync(path, contents);
+    const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+    const temporary = join(dirname(path), `.${basename(path).slice(0, 40)}.${unique}.tmp`);
+    try {
+      const descriptor = openSync(temporary, "wx");
+      try {
+        writeFileSync(descriptor, contents);
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+/** Whether two paths lead to one existing file. */
+export function isSameFile(first: string, second: string): boolean {
+  try {
+    const [one, other] = [statSync(first), statSync(second)];
+    return one.dev === other.dev && one.ino === other.ino;
+  } catch {
+    return false;
+  }
+}
+
+/** A file itself, or those with an extension under a folder, in order. Hidden folders and packages are left out. */
+export function filesAt(path: string, extension: string): string[] {
+  const under = (folder: string): string[] =>
+    attempt("read", folder, () => readdirSync(folder, { withFileTypes: true }))
+      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+      .sort((one, other) => (one.name < other.name ? -1 : 1))
+      .flatMap((entry) => {
+        const inner = join(folder, entry.name);
+        return entry.isDirectory() ? under(inner) : entry.name.endsWith(extension) ? [inner] : [];
+      });
+  if (!attempt("read", path, () => statSync(path)).isDirectory()) return [path];
+  const found = under(path);
+  if (found.length === 0) throw new FileError(`there is no ${extension} file in ${path}`);
+  return found;
+}

@@ -1,0 +1,125 @@
+// Fills one hole: with the proof from an earlier run if the kernel still accepts it, and otherwise by its tactic.
+
+import type { DeclarationRecord } from "../../kernel/decode.ts";
+import { encodeDeclaration } from "../certificate/encode.ts";
+import { loadDeclaration } from "../certificate/load.ts";
+import type { Hole } from "../elaborate/output.ts";
+import { Budget } from "../proof/budget.ts";
+import type { Answer, Solver } from "../smt/query.ts";
+import { Failure } from "../syntax/failure.ts";
+import { showGoal } from "../syntax/printer.ts";
+import { close } from "../term/build.ts";
+import { same } from "../term/compare.ts";
+import type { Global } from "../term/term.ts";
+import { type Cache, digest, type Memory } from "./cache.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** What a search ends in. It never throws, since it may end long before anybody asks. */
+type Found = { readonly record: DeclarationRecord } | { readonly error: unknown };
+
+export class Filling {
+  /** The time that the search took. */
+  ms = 0;
+  readonly #workspace: Workspace;
+  readonly #cache: Cache;
+  readonly #lemma: Global;
+  readonly #hole: Hole;
+  readonly #key: string;
+  readonly #memory: Memory | undefined;
+  readonly #search: Promise<Found> | undefined;
+
+  /** The search starts at once, unless there is a proof to try first. */
+  constructor(workspace: Workspace, cache: Cache, lemma: Global, hole: Hole) {
+    this.#workspace = workspace;
+    this.#cache = cache;
+    this.#lemma = lemma;
+    this.#hole = hole;
+    this.#key = `${hole.tactic} ${workspace.digestOf(encodeDeclaration(lemma))}`;
+    this.#memory = cache.recall(this.#key);
+    this.#search = this.#memory?.kind === "proof" ? undefined : this.#find();
+  }
+
+  /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
+  async admission(): Promise<() => void> {
+    if (this.#search === undefined && this.#reuse()) return () => undefined;
+    const found = await (this.#search ?? this.#find());
+    return () => {
+      if ("error" in found) throw this.#explained(found.error);
+      const { name, references, payload } = found.record;
+      this.#workspace.ledger.admit(found.record);
+      const relative = references.map((each) => this.#workspace.relative(each, name.module));
+      this.#cache.keep(this.#key, { kind: "proof", references: relative, payload });
+    };
+  }
+
+  #reuse(): boolean {
+    const [workspace, memory, lemma] = [this.#workspace, this.#memory, this.#lemma];
+    if (memory?.kind !== "proof") return false;
+    const started = performance.now();
+    try {
+      const references = memory.references.map((each) => workspace.absolute(each, lemma.module));
+      const name = { module: lemma.module, name: lemma.name };
+      const record: DeclarationRecord = { kind: "theorem", name, references, payload: memory.payload };
+      // What is not found can only be a lemma inside a proof, and comparison does not look at those.
+      const { parameters, statement } = loadDeclaration(record, (each) => workspace.find(each) ?? lemma);
+      if (!same(close("bind", parameters, statement), close("bind", lemma.parameters, lemma.statement)))
+        return false;
+      workspace.ledger.admit(record);
+      this.#cache.keep(this.#key, memory);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      this.ms += performance.now() - started;
+    }
+  }
+
+  async #find(): Promise<Found> {
+    // A run that reuses every proof does not load the tactic.
+    const { smt } = await import("../smt/tactic.ts");
+    const { library, settings } = this.#workspace;
+    const { goal } = this.#hole;
+    const asked: (() => readonly [string, Answer])[] = [];
+    const budget = new Budget(settings.timeout);
+    try {
+      const proof = await smt(goal, { library, budget, solver: this.#remembering(settings.solver, asked) });
+      const variables = goal.context.filter(({ mode }) => mode !== "type");
+      return { record: encodeDeclaration({ ...this.#lemma, body: close("lambda", variables, proof) }) };
+    } catch (error) {
+      const answers = new Map(asked.map((entry) => entry()));
+      const memory = this.#memory;
+      const isKnown =
+        memory?.kind === "answers" && [...answers.keys()].every((key) => memory.answers.has(key));
+      this.#cache.keep(this.#key, isKnown ? memory : { kind: "answers", answers });
+      return { error };
+    } finally {
+      this.ms += budget.spent;
+    }
+  }
+
+  /** Answers as the solver did last time, and notes what it answers now. */
+  #remembering(solver: Solver, asked: (() => readonly [string, Answer])[]): Solver {
+    const earlier = this.#memory?.kind === "answers" ? this.#memory.answers : undefined;
+    return {
+      solve: async (query, limit) => {
+        const key = (): string => digest(JSON.stringify(query, textOf));
+        const known = earlier?.get(key());
+        const reply = known === undefined ? await solver.solve(query, limit) : { answer: known, ms: 0 };
+        if (reply.answer.kind !== "unknown") asked.push(() => [key(), reply.answer]);
+        return reply;
+      },
+    };
+  }
+
+  #explained(error: unknown): unknown {
+    if (!(error instanceof Failure)) return error;
+    const { goal, span, reword } = this.#hole;
+    error.span ??= span;
+    error.goal ??= showGoal(goal.context, goal.target);
+    return reword?.(error) ?? error;
+  }
+}
+
+function textOf(_: string, value: unknown): unknown {
+  return typeof value === "bigint" ? `${value}` : value instanceof Map ? [...value] : value;
+}

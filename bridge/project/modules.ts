@@ -1,0 +1,155 @@
+// Proves the declarations of a file in order, after those of the files that it imports.
+
+import { realpathSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { Failure } from "../syntax/failure.ts";
+import { parseFile } from "../syntax/parser.ts";
+import { decodeText, Source, type Span } from "../syntax/source.ts";
+import type { Import } from "../syntax/tree.ts";
+import { LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
+import { Attempt, type Surroundings, type Verdict } from "./attempt.ts";
+import { Cache } from "./cache.ts";
+import { FileError, readBytes } from "./files.ts";
+import { Namespace } from "./namespace.ts";
+import type { Listener, Report } from "./report.ts";
+import { moduleAt, type Workspace } from "./workspace.ts";
+
+export interface Module {
+  readonly namespace: Namespace;
+  /** The first declaration or import that failed. */
+  readonly failure: Report | undefined;
+}
+
+/** So many declarations are elaborated ahead, for the solver to work on while an earlier answer is replayed. */
+const LOOKAHEAD = 16;
+
+export function readSource(file: string): Source {
+  const text = decodeText(readBytes(file));
+  if (text === undefined) throw new FileError(`cannot read ${file}: it is not UTF-8 or UTF-16 text`);
+  return new Source(text);
+}
+
+export class Modules {
+  readonly #workspace: Workspace;
+  readonly #root: string;
+  /** The files of the library share one module and one namespace. */
+  readonly #shared: Namespace | undefined;
+  readonly #done = new Map<string, Module>();
+  /** The files that are being imported, the outermost first, by their real paths. */
+  readonly #open = new Map<string, string>();
+
+  constructor(workspace: Workspace, root: string, isLibrary = false) {
+    this.#workspace = workspace;
+    this.#root = root;
+    this.#shared = isLibrary ? new Namespace(workspace.shelf) : undefined;
+  }
+
+  prove(source: Source, listener: Listener): Promise<Module> {
+    return this.#prove(this.#root, source, listener);
+  }
+
+  async #prove(file: string, source: Source, listener: Listener): Promise<Module> {
+    const items = parseFile(source.text);
+    const names = new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))));
+    const surroundings = this.#surroundings(file, names);
+    let failure: Report | undefined;
+    const announce = (name: string, span: Span, verdict: Verdict): void => {
+      const report = reportOf(file, source, name, span, verdict);
+      if (report.status !== "proved") failure ??= report;
+      listener(report);
+    };
+    const waiting: (() => Promise<void>)[] = [];
+    const drain = async (left: number): Promise<void> => {
+      while (waiting.length > left) await waiting.shift()?.();
+    };
+    this.#open.set(identityOf(file), file);
+    for (const item of items) {
+      if (item.kind === "import") {
+        await drain(0);
+        const problem = await this.#import(surroundings, item, listener);
+        if (problem !== undefined)
+          announce(item.path, item, { ms: 0, failure: new Failure("dependency", problem) });
+        continue;
+      }
+      const attempt = new Attempt(surroundings, item);
+      waiting.push(async () => announce(item.name?.name ?? "", item.name ?? item, await attempt.verdict()));
+      // A tactic must not see a part of the library that comes after its hole.
+      await drain(this.#shared === undefined ? LOOKAHEAD : 0);
+    }
+    await drain(0);
+    this.#open.delete(identityOf(file));
+    surroundings.cache.save(failure === undefined);
+    return { namespace: surroundings.namespace, failure };
+  }
+
+  #surroundings(file: string, names: ReadonlySet<string>): Surroundings {
+    const [workspace, shared] = [this.#workspace, this.#shared];
+    const path = relative(dirname(this.#root), file).replaceAll(sep, "/");
+    const module = shared !== undefined ? LIBRARY_MODULE : file === this.#root ? ROOT_MODULE : moduleAt(path);
+    const cache = new Cache(shared === undefined ? file : undefined, workspace.settings.fresh);
+    const namespace = shared ?? new Namespace(workspace.shelf);
+    return { workspace, file, module, namespace, cache, names, lostImport: undefined };
+  }
+
+  /** What is wrong with an import, if anything. */
+  async #import(importer: Surroundings, { path }: Import, listener: Listener): Promise<string | undefined> {
+    const file = isAbsolute(path) ? path : join(dirname(importer.file), path);
+    const identity = identityOf(file);
+    let module = this.#done.get(identity);
+    try {
+      if (this.#open.has(identity)) {
+        const cycle = [...this.#open.values(), file].slice([...this.#open.keys()].indexOf(identity));
+        throw new FileError(`the imports form a cycle: ${cycle.join(" → ")}`);
+      }
+      module ??= await this.#prove(
+        file,
+        readSource(file),
+        this.#shared === undefined ? () => undefined : listener,
+      );
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      importer.lostImport ??= path;
+      return error.message;
+    }
+    this.#done.set(identity, module);
+    if (this.#shared === undefined) importer.namespace.import(module.namespace);
+    const { failure } = module;
+    return (
+      failure &&
+      `${failure.file}:${failure.line}:${failure.column}: \`${failure.name}\` fails: ${failure.message}`
+    );
+  }
+}
+
+/** The same for every path to a file. */
+function identityOf(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch {
+    return resolve(file);
+  }
+}
+
+export function reportOf(
+  file: string,
+  source: Source,
+  name: string,
+  span: Span,
+  { ms, failure }: Verdict,
+): Report {
+  if (failure === undefined) return { file, name, status: "proved", ms: Math.round(ms) };
+  const { cause, message, goal, counterexample } = failure;
+  const { line, column, text, width } = source.place(failure.span ?? span);
+  return {
+    file,
+    name,
+    ...(cause === "refuted" || cause === "unknown" ? { status: cause } : { status: "error", code: cause }),
+    ms: Math.round(ms),
+    line,
+    column,
+    message,
+    ...(counterexample && { counterexample: Object.fromEntries(counterexample) }),
+    excerpt: { text, width },
+    ...(goal && { goal }),
+  };
+}

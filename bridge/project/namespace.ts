@@ -1,0 +1,119 @@
+// What the names in a file mean: its own declarations, then those of its imports, then the library's.
+
+import type { Declared } from "../elaborate/elaborator.ts";
+import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
+import { fail } from "../syntax/failure.ts";
+import type { Identifier } from "../syntax/tree.ts";
+import { GENERATED } from "../term/names.ts";
+import type { Global } from "../term/term.ts";
+import type { Shelf } from "./shelf.ts";
+
+/** A declaration of the source. Later ones may use it while its holes are still being filled. */
+export interface Owner {
+  readonly name: string;
+  readonly file: string;
+  isFailed: boolean;
+}
+
+export interface Meaning {
+  /** Nothing if the declaration could not be elaborated. */
+  readonly declared: Declared | undefined;
+  readonly owner: Owner | undefined;
+}
+
+const EQUATION = ".equation";
+
+export class Namespace {
+  readonly #shelf: Shelf;
+  readonly #own = new Map<string, Meaning>();
+  /** Every file that is imported, directly or not. */
+  readonly #imports = new Set<Namespace>();
+
+  constructor(shelf: Shelf) {
+    this.#shelf = shelf;
+  }
+
+  import(other: Namespace): void {
+    for (const each of [...other.#imports, other]) this.#imports.add(each);
+  }
+
+  /** Constructors of different datatypes may share a name: the later one has it, and `T.c` is always there. */
+  refuseDuplicate(name: Identifier, isConstructor: boolean): void {
+    const earlier = this.#own.get(name.name);
+    if (earlier === undefined || (isConstructor && earlier.owner?.name !== name.name)) return;
+    fail("scope", name, `\`${name.name}\` is declared already`);
+  }
+
+  /** The names that a declaration brings. `globals` is empty if it could not be elaborated. */
+  declare(owner: Owner, globals: readonly Global[], constructors: readonly string[]): void {
+    const global = globals.find(({ name }) => name === owner.name);
+    const equation = globals.find(({ name }) => name === `${owner.name}${GENERATED}equation`);
+    if (global !== undefined || !this.#own.has(owner.name))
+      this.#own.set(owner.name, { owner, declared: global && { global } });
+    if (equation !== undefined)
+      this.#own.set(owner.name + EQUATION, { owner, declared: { global: equation } });
+    for (const [constructorIndex, name] of constructors.entries()) {
+      const meaning = { owner, declared: global && { global, constructorIndex } };
+      for (const each of [name, `${owner.name}.${name}`]) {
+        if (global !== undefined || !this.#own.has(each)) this.#own.set(each, meaning);
+      }
+    }
+  }
+
+  /** More than one if imports disagree. */
+  lookup(name: string): Meaning[] {
+    const own = this.#own.get(name);
+    if (own !== undefined) return [own];
+    const declaring = [...this.#imports].filter((each) => each.#own.has(name));
+    const unshadowed = declaring.filter((each) => !declaring.some((other) => other.#imports.has(each)));
+    if (unshadowed.length > 0) return unshadowed.flatMap((each) => each.lookup(name));
+    const declared = this.#inLibrary(name);
+    return declared === undefined ? [] : [{ declared, owner: undefined }];
+  }
+
+  #inLibrary(name: string): Declared | undefined {
+    const shelf = this.#shelf;
+    const stem = name.endsWith(EQUATION) ? name.slice(0, -EQUATION.length) : undefined;
+    const global = shelf.global(stem === undefined ? name : `${stem}${GENERATED}equation`);
+    if (global !== undefined) return { global };
+    const found = shelf.index.constructors.find(
+      ([own, datatype]) => name === own || name === `${datatype}.${own}`,
+    );
+    const datatype = found && shelf.global(found[1]);
+    return found && datatype && { global: datatype, constructorIndex: found[2] };
+  }
+
+  /** The name in sight that a mistyped one is closest to, if any is close. */
+  nearest(name: string, locals: readonly string[]): string | undefined {
+    const { names, constructors } = this.#shelf.index;
+    const declared = [this, ...this.#imports].flatMap((each) => [...each.#own.keys()]);
+    const candidates = [
+      ...locals,
+      ...declared,
+      ...names,
+      ...constructors.map(([own]) => own),
+      ...BUILTIN_NAMES,
+      "smt",
+    ];
+    let [best, least]: [string | undefined, number] = [undefined, Math.min(3, Math.ceil(name.length / 3))];
+    for (const candidate of candidates) {
+      if (candidate.includes(GENERATED) || Math.abs(candidate.length - name.length) > least) continue;
+      const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+      if (distance < name.length && distance <= least) [best, least] = [candidate, distance - 1];
+    }
+    return best;
+  }
+}
+
+function editDistance(first: string, second: string): number {
+  let row = Array.from({ length: second.length + 1 }, (_, column) => column);
+  for (let line = 0; line < first.length; line++) {
+    const next = [line + 1];
+    for (let column = 0; column < second.length; column++) {
+      const replaced = (row[column] ?? 0) + (first[line] === second[column] ? 0 : 1);
+      next.push(Math.min(replaced, (row[column + 1] ?? 0) + 1, (next[column] ?? 0) + 1));
+    }
+    row = next;
+  }
+  return row.at(-1) ?? 0;
+}

@@ -1,0 +1,21 @@
+// The verdict on one declaration, as `prove` and `check` give it.
+
+import type { ErrorCode } from "../syntax/failure.ts";
+
+export interface Report {
+  readonly file: string;
+  readonly name: string;
+  readonly status: "proved" | "refuted" | "unknown" | "error";
+  readonly code?: ErrorCode;
+  readonly ms: number;
+  readonly line?: number;
+  readonly column?: number;
+  readonly message?: string;
+  readonly counterexample?: Readonly<Record<string, string>>;
+  /** The source line, and how many of its characters are at fault. */
+  readonly excerpt?: { readonly text: string; readonly width: number };
+  /** The hypotheses and the goal, a line each. */
+  readonly goal?: readonly string[];
+}
+
+export type Listener = (report: Report) => void;

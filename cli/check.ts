@@ -1,0 +1,30 @@
+// `ert-auto check`
+
+import { checkFile } from "../bridge/project/check.ts";
+import { FileError, filesAt } from "../bridge/project/files.ts";
+import { Reporter } from "./reporter.ts";
+import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
+
+export function check(paths: readonly string[], isJson: boolean): number {
+  if (paths.length === 0) throw new UsageError("name a certificate to check");
+  const reporter = new Reporter(isJson);
+  const guarded = (work: () => number): number => {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      reporter.complain(error.message);
+      return USAGE_STATUS;
+    }
+  };
+  const checkOne = (file: string): number => {
+    const isValid = checkFile(file, (report) => reporter.report(report));
+    reporter.summarise(file, isValid ? "the certificate is valid" : "the certificate is not valid");
+    return isValid ? SUCCESS_STATUS : FAILURE_STATUS;
+  };
+  return Math.max(
+    ...paths.map((path) =>
+      guarded(() => Math.max(...filesAt(path, ".ertc").map((file) => guarded(() => checkOne(file))))),
+    ),
+  );
+}

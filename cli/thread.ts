@@ -1,0 +1,33 @@
+// Runs a task in a thread of its own. Proofs nest deeper than the main thread's stack allows, and a thread
+// that runs out of memory can be reported on.
+
+import { Worker } from "node:worker_threads";
+import type { Reporter } from "./reporter.ts";
+import { FAILURE_STATUS } from "./status.ts";
+import type { Message, Task } from "./tasks.ts";
+
+const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 3072 };
+
+/** The exit status. */
+export function inThread(task: Task, reporter: Reporter): Promise<number> {
+  const worker = new Worker(new URL("./tasks.js", import.meta.url), {
+    workerData: task,
+    resourceLimits: LIMITS,
+  });
+  let status = FAILURE_STATUS;
+  worker.on("message", (message: Message) => {
+    if (message.kind === "report") reporter.report(message.report);
+    else if (message.kind === "summary") reporter.summarise(message.file, message.outcome);
+    else if (message.kind === "complaint") reporter.complain(message.text);
+    else status = message.status;
+  });
+  worker.on("error", (error: Error & { code?: string }) => {
+    const isMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+    reporter.complain(
+      isMemory
+        ? `out of memory, at ${LIMITS.maxOldGenerationSizeMb} MB`
+        : `a fault in ert-auto: ${error.message}`,
+    );
+  });
+  return new Promise((resolve) => worker.on("exit", () => resolve(status)));
+}
