@@ -40,6 +40,7 @@ export class Z3 implements Solver {
     return new Promise((settle) => {
       this.#jobs.push({ query, limit, settle });
       this.#running ??= this.#start();
+      this.#running.watch.ref();
       this.#running.worker.postMessage(query);
     });
   }
@@ -70,9 +71,12 @@ export class Z3 implements Solver {
       if (this.#running !== running) return;
       running.received++;
       this.#jobs.shift()?.settle(reply);
+      if (this.#jobs.length === 0) running.watch.unref();
     });
     worker.on("error", (error: unknown) => died(faultOf(error)));
     worker.on("exit", () => died("it ended without an answer"));
+    // Only the timer keeps the process alive, and only while a query waits.
+    worker.unref();
     return running;
   }
 

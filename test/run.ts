@@ -1,0 +1,45 @@
+// Runs every test file in a process of its own, and ends with `N passed, N failed`.
+// A file that crashes, hangs or ends before its tests do is a failure. Arguments narrow the files by name.
+import { execFile } from "node:child_process";
+import { availableParallelism } from "node:os";
+import { relative } from "node:path";
+import { filesAt } from "../bridge/project/files.ts";
+
+const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
+const filters = process.argv.slice(2);
+const files = filesAt(process.env.TEST_FOLDER ?? import.meta.dirname, ".test.ts").filter(
+  (file) => filters.length === 0 || filters.some((filter) => file.includes(filter)),
+);
+const totals = { passed: 0, failed: files.length === 0 ? 1 : 0 };
+
+function run(file) {
+  const options = {
+    timeout: SECONDS * 1000,
+    killSignal: "SIGKILL",
+    maxBuffer: 1 << 28,
+    env: { ...process.env, FORCE_COLOR: "0", NO_COLOR: "1" },
+  };
+  return new Promise((resolve) =>
+    execFile(process.execPath, ["--import", "tsx", file], options, (error, stdout, stderr) =>
+      resolve({ error, output: stdout + stderr }),
+    ),
+  );
+}
+
+async function work() {
+  for (let file = files.shift(); file !== undefined; file = files.shift()) {
+    const { error, output } = await run(file);
+    const count = (label) =>
+      Number([...output.matchAll(new RegExp(`^  ${label}: +(\\d+)$`, "gm"))].at(-1)?.[1] ?? 0);
+    const passed = count("Passed");
+    const failed = count("Total") + count("Skipped") - passed || (error !== null || passed === 0 ? 1 : 0);
+    totals.passed += passed;
+    totals.failed += failed;
+    console.log(`${failed === 0 ? "ok  " : "FAIL"} ${relative(".", file)} (${passed})`);
+    if (failed > 0) console.log(error?.killed ? `${output}\nIt did not finish in ${SECONDS} s.` : output);
+  }
+}
+
+await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
+console.log(`${totals.passed} passed, ${totals.failed} failed`);
+process.exitCode = totals.failed === 0 ? 0 : 1;
