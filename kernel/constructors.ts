@@ -89,7 +89,9 @@ export function inject(step: Step, side: "inl" | "inr"): Judgement {
 /** The types of the constructors of a datatype at its arguments. */
 function constructorTypes({ store, surroundings }: Step, datatype: Form): Form[] {
   const { constructors } = surroundings.signature.get(datatype.index);
-  return constructors.map((type) => store.instantiate(store.adopt(type), [...datatype.children, datatype]));
+  const values = [...datatype.children, datatype];
+  store.spend(values.length);
+  return constructors.map((type) => store.instantiate(store.adopt(type), values));
 }
 
 /**

@@ -3,14 +3,13 @@
 import { fieldsOf } from "./constructors.ts";
 import { Context } from "./context.ts";
 import { type DeclarationRecord, decodePayload } from "./decode.ts";
-import { child, type Form, Store } from "./form.ts";
+import { child, type Form, type Store } from "./form.ts";
 import { inhabitant, type Judgement, Step } from "./judgement.ts";
 import { at, reject } from "./rejection.ts";
 import { RULES } from "./rules.ts";
 import type { Binder, Declaration, Signature } from "./signature.ts";
 
-export function checkDeclaration(record: DeclarationRecord, signature: Signature): Declaration {
-  const store = new Store();
+export function checkDeclaration(record: DeclarationRecord, signature: Signature, store: Store): Declaration {
   const references = record.references.map((name) => signature.numberOf(name));
   const surroundings = { store, signature, references, empty: new Context() };
   const { nodes, roots } = decodePayload(record.payload);
@@ -67,6 +66,7 @@ function body(statement: Judgement, roots: readonly Judgement[]): Form {
  * To see which, Self and those values are read as level 1, in a form that has no other level.
  */
 function constructorType(store: Store, parameters: readonly Binder[], root: Judgement): Form {
+  store.spend(root.binders.length);
   const expected: Binder[] = [...parameters, { mode: "type", domain: store.none }];
   demand(sameBinders(root.binders, expected), "a constructor must bind the parameters and the datatype");
   const self = store.make("free", [], 1);

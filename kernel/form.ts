@@ -5,7 +5,7 @@
 // are the same object exactly when they are α-equivalent once their proofs are dropped (extension 4).
 
 import { HashTable, mix } from "./hashing.ts";
-import { at, LIMITS, type Limits, reject } from "./rejection.ts";
+import { at, LIMITS, reject } from "./rejection.ts";
 
 export type Product = "function" | "intersection" | "precondition" | "forall" | "implies";
 export type Dependent = "product" | "union" | "subset" | "exists" | "and";
@@ -43,6 +43,8 @@ export interface Form {
 }
 
 const LARGE = 128;
+/** What a new form costs in steps, so that the limit on steps bounds memory as well as time. */
+const NEW_FORM = 32;
 
 export function child(form: Form, position: number): Form {
   return at(form.children, position);
@@ -55,17 +57,18 @@ type Replacement = (form: Form, binders: number) => Form | undefined;
 export class Store {
   /** By serial: the first form to be made that has this one as its newest child. */
   readonly #firstParents: (Form | undefined)[] = [];
-  readonly #table = new HashTable<Form>();
+  readonly #table = new HashTable<Form>(() => this.spend(1));
   readonly #adopted = new Map<Form, Form>();
-  readonly #limits: Limits;
-  #work = 0;
+  readonly #maximumForms: number;
+  stepsLeft: number;
 
   readonly proof: Form;
   /** Stands where there is nothing: the type of a type, or of a type parameter. */
   readonly none: Form;
 
-  constructor(limits: Limits = LIMITS) {
-    this.#limits = limits;
+  constructor(steps: number = LIMITS.reserve, forms: number = LIMITS.forms) {
+    this.stepsLeft = steps;
+    this.#maximumForms = forms;
     this.proof = this.make("proof");
     this.none = this.make("none");
   }
@@ -75,7 +78,7 @@ export class Store {
    * there, which spares a far access to memory. Only the others are in the hash table.
    */
   make(head: Head, children: readonly Form[] = [], index = 0): Form {
-    this.#spend(1 + children.length);
+    this.spend(1 + children.length);
     let newest = -1;
     for (const part of children) newest = Math.max(newest, part.serial);
     if (newest >= 0) {
@@ -92,8 +95,8 @@ export class Store {
 
   #create(head: Head, children: readonly Form[], index: number): Form {
     const serial = this.#firstParents.push(undefined) - 1;
-    const { forms } = this.#limits;
-    if (serial >= forms) reject("Limit", `a declaration needs more than ${forms} forms`);
+    if (serial >= this.#maximumForms) reject("Limit", `a declaration needs more than ${serial} forms`);
+    this.spend(NEW_FORM + children.length);
     const binds = BINDERS.has(head);
     let reach = head === "bound" ? index + 1 : 0;
     let level = head === "free" ? index : 0;
@@ -131,7 +134,7 @@ export class Store {
 
   /** Only a small form is walked by recursion, so the depth of the call stack is bounded. */
   #rewrite(form: Form, binders: number, replace: Replacement): Form {
-    this.#spend(1);
+    this.spend(1);
     const replaced = replace(form, binders);
     if (replaced !== undefined) return replaced;
     if (form.size === LARGE) return this.#rewriteLarge(form, replace);
@@ -171,10 +174,10 @@ export class Store {
     }
   }
 
-  #spend(steps: number): void {
-    this.#work += steps;
-    const { work } = this.#limits;
-    if (this.#work > work) reject("Limit", `a declaration takes more than ${work} steps`);
+  /** Accounts for all the work that the size of the record does not bound. */
+  spend(steps: number): void {
+    this.stepsLeft -= steps;
+    if (this.stepsLeft < 0) reject("Limit", "checking takes too many steps for a certificate of this size");
   }
 }
 

@@ -1,7 +1,5 @@
 // A hash table for millions of items. It only proposes candidates: the caller says which one is right.
 
-import { LIMITS, reject } from "./rejection.ts";
-
 export function mix(hash: number, number: number): number {
   const product = Math.imul(Math.imul(hash, 0x2c1b3c6d) + number, 0x297a2d39);
   return product ^ (product >>> 15);
@@ -11,14 +9,18 @@ export class HashTable<Item> {
   readonly #items: Item[] = [];
   /** Pairs of a hash made odd and a position in `#items`, probed linearly. Half at least are vacant: 0, 0. */
   #cells = new Int32Array(256);
-  #probes = 0;
+  readonly #onCollision: (() => void) | undefined;
+
+  constructor(onCollision?: () => void) {
+    this.#onCollision = onCollision;
+  }
 
   find(hash: number, isWanted: (item: Item) => boolean): Item | undefined {
     const cells = this.#cells;
     for (let cell = hash & (cells.length - 2); cells[cell] !== 0; cell = (cell + 2) & (cells.length - 2)) {
       const item = cells[cell] === (hash | 1) ? this.#items[cells[cell + 1] ?? 0] : undefined;
       if (item !== undefined && isWanted(item)) return item;
-      if (++this.#probes > LIMITS.work) reject("Limit", "too many hashes collide");
+      this.#onCollision?.();
     }
     return undefined;
   }

@@ -2,7 +2,8 @@
 
 import { checkDeclaration } from "./declarations.ts";
 import { type DeclarationKind, decodeRecord, type Name, splitCertificate } from "./decode.ts";
-import { Rejection } from "./rejection.ts";
+import { Store } from "./form.ts";
+import { LIMITS, Rejection } from "./rejection.ts";
 import { Signature } from "./signature.ts";
 
 export { Rejection };
@@ -14,11 +15,14 @@ export interface Accepted extends Name {
 /** Checks declarations one after another. Each may use only those that this checker has accepted. */
 export class Checker {
   readonly #signature = new Signature();
+  #reserve = LIMITS.reserve;
 
   /** Checks one record of a certificate. A rejected record leaves the checker as it was. */
   check(bytes: Uint8Array): Accepted {
     const record = decodeRecord(bytes);
-    this.#signature.add(record.name, checkDeclaration(record, this.#signature));
+    const store = new Store(this.#reserve + LIMITS.rate * bytes.length);
+    this.#signature.add(record.name, checkDeclaration(record, this.#signature, store));
+    this.#reserve = Math.min(store.stepsLeft, LIMITS.reserve);
     return { ...record.name, kind: record.kind };
   }
 }

@@ -1,16 +1,17 @@
 // How the kernel says no, and the limits past which it stops trying.
 
-/** What the check of one declaration may use. */
 export interface Limits {
-  /** Nodes, and the items of any other list in a certificate. */
+  /** Nodes in one declaration, and the items of any other list in a certificate. */
   readonly nodes: number;
-  /** Distinct forms. */
+  /** Distinct forms in one declaration. */
   readonly forms: number;
-  /** Steps spent on building, finding and substituting into forms. */
-  readonly work: number;
+  /** Steps that a declaration may take for each byte of its record. */
+  readonly rate: number;
+  /** Further steps, which all the declarations share. Those that take less than their due refill it. */
+  readonly reserve: number;
 }
 
-export const LIMITS: Limits = Object.freeze({ nodes: 20_000_000, forms: 10_000_000, work: 500_000_000 });
+export const LIMITS: Limits = Object.freeze({ nodes: 20e6, forms: 10e6, rate: 256, reserve: 100e6 });
 
 export class Rejection extends Error {
   /** The rule whose premise failed, under the paper's name; or `Format`, `Limit`, `Scope`, `Declaration`. */

@@ -39,7 +39,8 @@ export function record(
   kind: DeclarationKind,
   payload: Uint8Array,
   references: readonly string[] = [],
+  name = "test",
 ): Uint8Array {
-  const names = references.map((name) => ({ module: "", name }));
-  return encodeRecord({ kind, name: { module: "", name: "test" }, references: names, payload });
+  const names = references.map((reference) => ({ module: "", name: reference }));
+  return encodeRecord({ kind, name: { module: "", name }, references: names, payload });
 }

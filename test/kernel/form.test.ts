@@ -3,8 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { type Form, Store } from "../../kernel/form.ts";
 import { HashTable } from "../../kernel/hashing.ts";
-import { LIMITS } from "../../kernel/rejection.ts";
-import { ACCEPTED, outcome } from "./verdict.ts";
+import { ACCEPTED, outcome, TOO_MANY_STEPS } from "./verdict.ts";
 
 test("equal hashes do not make items equal", () => {
   const table = new HashTable<number>();
@@ -53,14 +52,22 @@ for (const height of [1, 3, 4, 5, 60]) {
   });
 }
 
-// A store starts with two forms, at one step each; a form of two children takes three steps.
-for (const [limits, expected] of [
-  [{ forms: 3, work: 5 }, ACCEPTED],
-  [{ forms: 2 }, "Limit: a declaration needs more than 2 forms"],
-  [{ work: 4 }, "Limit: a declaration takes more than 4 steps"],
+test("a collision is reported", () => {
+  let collisions = 0;
+  const table = new HashTable<number>(() => collisions++);
+  for (const item of [0, 1, 2]) table.add(7, item);
+  table.find(7, (item) => item === 2);
+  assert.is(collisions, 2);
+});
+
+// A form takes 33 steps to make, and 2 more for each child. A store starts with two forms.
+for (const [steps, forms, expected] of [
+  [103, 3, ACCEPTED],
+  [103, 2, "Limit: a declaration needs more than 2 forms"],
+  [102, 3, TOO_MANY_STEPS],
 ] as const) {
-  test(`the limits ${JSON.stringify(limits)}`, () => {
-    const store = new Store({ ...LIMITS, ...limits });
+  test(`${steps} steps and ${forms} forms`, () => {
+    const store = new Store(steps, forms);
     assert.is(
       outcome(() => store.make("pair", [store.proof, store.none])),
       expected,

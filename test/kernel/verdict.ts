@@ -10,6 +10,7 @@ import { formation, judgement } from "./notation.ts";
 
 export const ACCEPTED = "accepted";
 export const GHOST_COMPUTES = "Bind: a ghost variable is used in a computation";
+export const TOO_MANY_STEPS = "Limit: checking takes too many steps for a certificate of this size";
 /** What is wrong with `ILL_FORMED_TYPE` and `ILL_FORMED_PROPOSITION`. */
 export const ILL_FORMED = "Eq-WF: premise 2 has another type";
 
