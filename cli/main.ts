@@ -9,22 +9,55 @@ const { version }: { version: string } = JSON.parse(
   readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
 );
 
-const JSON_OPTION = {
-  type: "boolean",
-  default: false,
-  describe: "Print one line of JSON for each declaration",
-} as const;
-
-// A reader that has seen enough, such as `head`, is no fault, and the work goes on.
-process.stdout.on("error", () => undefined);
-
 /** An option that is given twice has its last value. */
 function last<Value>(given: Value | Value[]): Value {
   return Array.isArray(given) ? (given.at(-1) as Value) : given;
 }
 
+function seconds(given: number | number[]): number {
+  if (!(last(given) > 0)) throw new UsageError("--timeout takes a positive number of seconds");
+  return last(given);
+}
+
+function path(given: string | string[]): string {
+  if (last(given) === "") throw new UsageError("--out takes a path");
+  return last(given);
+}
+
+const PATHS = {
+  type: "string",
+  array: true,
+  default: [] as string[],
+  defaultDescription: "",
+  describe: "Files or folders",
+} as const;
+const FILE = { type: "string", demandOption: true, describe: "An .ert file" } as const;
+const OUT = { type: "string", requiresArg: true, coerce: path } as const;
+const JSON_LINES = {
+  type: "boolean",
+  default: false,
+  describe: "Print one line of JSON for each declaration",
+} as const;
+const TIMEOUT = {
+  type: "number",
+  requiresArg: true,
+  coerce: seconds,
+  default: 10,
+  describe: "Seconds for each hole, to solve and to replay",
+} as const;
+
+/** Put before an expression such as `-7 / 2`, so that it is not read as options. No argument can hold it. */
+const SHIELD = "\0";
+const given = process.argv.slice(2);
+const words = given.map((word, position) =>
+  given[0] === "run" && position > 1 && /^-[^-h]|^-h./.test(word) ? SHIELD + word : word,
+);
+
+// A reader that has seen enough, such as `head`, is no fault, and the work goes on.
+process.stdout.on("error", () => undefined);
+
 try {
-  await yargs(process.argv.slice(2))
+  await yargs(words)
     .scriptName("ert-auto")
     .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
     .command(
@@ -32,28 +65,11 @@ try {
       "Fill the holes of .ert files, check them, and write their certificates",
       (command) =>
         command
-          .positional("paths", {
-            type: "string",
-            array: true,
-            default: [],
-            defaultDescription: "",
-            describe: "Files or folders",
-          })
-          .option("out", {
-            type: "string",
-            requiresArg: true,
-            coerce: last<string>,
-            describe: "Where to write the certificate of a single file",
-          })
-          .option("timeout", {
-            type: "number",
-            requiresArg: true,
-            coerce: last<number>,
-            default: 10,
-            describe: "Seconds for each hole, to solve and to replay",
-          })
+          .positional("paths", PATHS)
+          .option("out", { ...OUT, describe: "Where to write the certificate of a single file" })
+          .option("timeout", TIMEOUT)
           .option("fresh", { type: "boolean", default: false, describe: "Reuse no earlier proof" })
-          .option("json", JSON_OPTION),
+          .option("json", JSON_LINES),
       async ({ _: rest, paths, out, timeout, fresh, json }) => {
         const { prove } = await import("./prove.ts");
         process.exitCode = await prove({
@@ -68,19 +84,58 @@ try {
     .command(
       "check [certificates..]",
       "Check certificates with the kernel alone",
-      (command) =>
-        command
-          .positional("certificates", {
-            type: "string",
-            array: true,
-            default: [],
-            defaultDescription: "",
-            describe: "Files or folders",
-          })
-          .option("json", JSON_OPTION),
+      (command) => command.positional("certificates", PATHS).option("json", JSON_LINES),
       async ({ _: rest, certificates, json }) => {
         const { check } = await import("./check.ts");
         process.exitCode = check([...certificates, ...rest.slice(1).map(String)], json);
+      },
+    )
+    .command(
+      "run <file> <expression>",
+      "Evaluate an expression, and print its value",
+      (command) =>
+        command
+          .positional("file", FILE)
+          .positional("expression", {
+            type: "string",
+            demandOption: true,
+            describe: "In quotes, as one argument",
+          })
+          .option("timeout", TIMEOUT),
+      async ({ file, expression, timeout }) => {
+        const { program } = await import("./programs.ts");
+        process.exitCode = await program({
+          command: "run",
+          file,
+          expression: expression.replace(SHIELD, ""),
+          timeout,
+        });
+      },
+    )
+    .command(
+      "erase <file> [name]",
+      "Print definitions as λstlc terms, with their simple types",
+      (command) =>
+        command
+          .positional("file", FILE)
+          .positional("name", { type: "string", describe: "Just this declaration" })
+          .option("timeout", TIMEOUT),
+      async ({ file, name, timeout }) => {
+        const { program } = await import("./programs.ts");
+        process.exitCode = await program({ command: "erase", file, name, timeout });
+      },
+    )
+    .command(
+      "extract <file>",
+      "Write a file's definitions as a TypeScript module",
+      (command) =>
+        command
+          .positional("file", FILE)
+          .option("out", { ...OUT, describe: "Where to write it, in place of standard output" })
+          .option("timeout", TIMEOUT),
+      async ({ file, out, timeout }) => {
+        const { program } = await import("./programs.ts");
+        process.exitCode = await program({ command: "extract", file, out, timeout });
       },
     )
     .demandCommand(1, "name a command")

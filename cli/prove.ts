@@ -10,7 +10,5 @@ export async function prove({
   ...request
 }: ProveRequest & { readonly json: boolean }): Promise<number> {
   if (request.paths.length === 0) throw new UsageError("name a file or a folder to prove");
-  if (!(request.timeout > 0)) throw new UsageError("--timeout takes a positive number of seconds");
-  if (request.out === "") throw new UsageError("--out takes a path");
   return inThread({ command: "prove", ...request }, new Reporter(json));
 }

@@ -7,20 +7,22 @@ const EXCERPT_WIDTH = 160;
 
 export class Reporter {
   readonly #isJson: boolean;
+  readonly #stream: NodeJS.WriteStream;
   readonly #counts = new Map<Report["status"], number>();
   #hasProgress = false;
 
-  constructor(isJson: boolean) {
+  constructor(isJson: boolean, stream: NodeJS.WriteStream = process.stdout) {
+    this.#stream = stream;
     this.#isJson = isJson;
   }
 
   report(report: Report): void {
     const { excerpt: _, goal: __, ...contract } = report;
     this.#counts.set(report.status, (this.#counts.get(report.status) ?? 0) + 1);
-    if (this.#isJson) this.#write(process.stdout, JSON.stringify(contract));
+    if (this.#isJson) this.#write(this.#stream, JSON.stringify(contract));
     else if (report.status !== "proved")
-      this.#write(process.stdout, `${describe(report).map(printable).join("\n")}\n`);
-    if (process.stderr.isTTY && !this.#isJson) {
+      this.#write(this.#stream, `${describe(report).map(printable).join("\n")}\n`);
+    if (process.stderr.isTTY && !this.#isJson && this.#stream !== process.stderr) {
       const count = [...this.#counts.values()].reduce((sum, each) => sum + each);
       const line = printable(`${report.file}: ${count} done, the last ${report.name}`);
       process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);

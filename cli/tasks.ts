@@ -1,7 +1,7 @@
 // The other side of thread.ts: carries out one task, and sends back what is to be printed.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { FileError, filesAt } from "../bridge/project/files.ts";
+import { FileError, filesAt, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
 import { certificateFor, proveFile } from "../bridge/project/prove.ts";
 import type { Report } from "../bridge/project/report.ts";
 import { Shelf } from "../bridge/project/shelf.ts";
@@ -15,12 +15,19 @@ export interface ProveRequest {
   readonly fresh: boolean;
 }
 
-export type Task = { readonly command: "prove" } & ProveRequest;
+export type ProgramTask = { readonly file: string; readonly timeout: number } & (
+  | { readonly command: "run"; readonly expression: string }
+  | { readonly command: "erase"; readonly name: string | undefined }
+  | { readonly command: "extract"; readonly out: string | undefined }
+);
+
+export type Task = ({ readonly command: "prove" } & ProveRequest) | ProgramTask;
 
 export type Message =
   | { readonly kind: "report"; readonly report: Report }
   | { readonly kind: "summary"; readonly file: string; readonly outcome: string }
   | { readonly kind: "complaint"; readonly text: string }
+  | { readonly kind: "result"; readonly text: string }
   | { readonly kind: "status"; readonly status: number };
 
 const solver = new Z3();
@@ -59,6 +66,30 @@ async function prove({ paths, out, timeout, fresh }: ProveRequest): Promise<void
   }
 }
 
-await guarded(() => prove(workerData as Task));
+async function program(task: ProgramTask): Promise<void> {
+  const { eraseFile, extractFile, runExpression } = await import("../bridge/project/programs.ts");
+  const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver }, task.file] as const;
+  const out = task.command === "extract" ? task.out : undefined;
+  if (out !== undefined) refuseToReplace(task.file, out);
+  const { text, failures } = await (task.command === "run"
+    ? runExpression(...common, task.expression)
+    : task.command === "erase"
+      ? eraseFile(...common, task.name)
+      : extractFile(...common));
+  for (const report of failures) send({ kind: "report", report });
+  if (text === undefined) status = FAILURE_STATUS;
+  else if (out !== undefined) writeAtomically(out, text);
+  else send({ kind: "result", text: text.endsWith("\n") ? text : `${text}\n` });
+  if (failures.length > 0 && task.command !== "run") {
+    const outcome =
+      text === undefined
+        ? "nothing is written"
+        : "warning: the definitions are proved, but not all that is claimed of them";
+    send({ kind: "complaint", text: outcome });
+  }
+}
+
+const task: Task = workerData;
+await guarded(() => (task.command === "prove" ? prove(task) : program(task)));
 send({ kind: "status", status });
 await solver.close();

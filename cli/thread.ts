@@ -19,6 +19,7 @@ export function inThread(task: Task, reporter: Reporter): Promise<number> {
     if (message.kind === "report") reporter.report(message.report);
     else if (message.kind === "summary") reporter.summarise(message.file, message.outcome);
     else if (message.kind === "complaint") reporter.complain(message.text);
+    else if (message.kind === "result") process.stdout.write(message.text);
     else status = message.status;
   });
   worker.on("error", (error: Error & { code?: string }) => {

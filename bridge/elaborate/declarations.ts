@@ -18,10 +18,26 @@ import { declareDefinition } from "./definitions.ts";
 import { complain, type Elaborator, type Environment, sorted } from "./elaborator.ts";
 import { Elaboration } from "./expressions.ts";
 import type { Product } from "./output.ts";
+import type { Naming } from "./scope.ts";
 
 /** One of the products has the declaration's name. The others serve it. Throws a `Failure` at the first error. */
-export function elaborateDeclaration(environment: Environment, syntax: Declaration): Product[] {
-  const elaborator = new Elaboration(environment, syntax.name.name);
+export function elaborateDeclaration(
+  environment: Environment,
+  syntax: Declaration,
+  derived?: Derived,
+): Product[] {
+  const elaborator = new Elaboration(environment, derived?.name ?? syntax.name.name);
+  elaborator.scope.within({ names: derived?.names ?? [] }, () => declare(elaborator, syntax));
+  return elaborator.output.finish();
+}
+
+/** For a declaration that the user did not write: its name, and what its source calls other things. */
+export interface Derived {
+  readonly name: string;
+  readonly names: readonly Naming[];
+}
+
+function declare(elaborator: Elaborator, syntax: Declaration): void {
   switch (syntax.kind) {
     case "def":
     case "theorem":
@@ -35,7 +51,6 @@ export function elaborateDeclaration(environment: Environment, syntax: Declarati
       declareFormer(elaborator, syntax, (parameters) => datatype(elaborator, syntax, parameters));
       break;
   }
-  return elaborator.output.finish();
 }
 
 type Former = Pick<Global, "kind" | "statement" | "constructors">;

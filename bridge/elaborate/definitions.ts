@@ -8,6 +8,7 @@ import type { Span } from "../syntax/source.ts";
 import { type Definition, type Expression, type Form, unwrap } from "../syntax/tree.ts";
 import { applyAll, argumentFor, bare, close, hypothesis } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
+import { GENERATED } from "../term/names.ts";
 import {
   computationalVariables,
   freeVariables,
@@ -242,7 +243,6 @@ function lift(
   );
   for (const global of [fuelled, definition, equation])
     if (global !== undefined) output.add(() => ({ global }));
-  if (equation !== undefined) library.attach(definition, "equation", equation);
   const values = outer.map((each, position) => argumentFor(captured[position] ?? each, each));
   return applyAll(globalUse(definition, types), values);
 }
@@ -290,6 +290,7 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
 
 function refuseSort({ kind, statement, name }: Definition, result: Term | undefined): void {
   if (result === undefined || (result.sort === "proposition") === (kind === "theorem")) return;
+  if (name.name.startsWith(GENERATED)) fail("type", name, "this is a proof, and a proof has no value");
   const message =
     kind === "theorem"
       ? "a theorem states a proposition, and this is a type; use `def`"

@@ -24,6 +24,8 @@ export interface Environment {
   /** Throws a failure if the name is that of a declaration that failed. */
   resolve(name: Identifier): Declared | undefined;
   isConstructor(name: string): boolean;
+  /** The Boolean `=` on a type that is not the library's Nat, Int or Bool, if it has one. */
+  equalityOn(type: Term): Global | undefined;
   /** Fails on a name that means nothing here. */
   refuseUnknown(name: Identifier, locals: readonly string[]): never;
 }

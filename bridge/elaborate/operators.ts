@@ -7,7 +7,7 @@ import { apply } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
-import { construct, NAT, type Term } from "../term/term.ts";
+import { construct, globalUse, NAT, type Term } from "../term/term.ts";
 import { complain, type Elaborator, inferred, unexpected } from "./elaborator.ts";
 import { flexibility } from "./flexibility.ts";
 import type { Typed } from "./scope.ts";
@@ -122,17 +122,21 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
     case "≥":
       return library.call(numeric(elaborator, expression, type, operator === ">" ? "lt" : "le"), right, left);
     default: {
-      const test = library.call(equalityTest(elaborator, expression, type), left, right);
+      const test = apply(equalityTest(elaborator, expression, type), left, right);
       return operator === "≠" ? library.call("not", test) : test;
     }
   }
 }
 
-function equalityTest(elaborator: Elaborator, span: Span, type: Term): string {
-  if (isBool(type)) return "Bool.equal";
-  if (isInt(type)) return "Int.equal";
-  if (same(type, NAT)) return "Nat.equal";
-  const advice = "a program can compare `Nat`, `Int` and `Bool`; use `match`";
+function equalityTest(elaborator: Elaborator, span: Span, type: Term): Term {
+  const { library, environment } = elaborator;
+  if (isBool(type)) return library.call("Bool.equal");
+  if (isInt(type)) return library.call("Int.equal");
+  if (same(type, NAT)) return library.call("Nat.equal");
+  const derived = environment.equalityOn(type);
+  if (derived !== undefined) return globalUse(derived);
+  const advice =
+    "a program cannot compare functions, values of a type parameter, or data with ghosts or dependent fields";
   return complain(
     elaborator,
     "type",

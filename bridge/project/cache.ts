@@ -16,6 +16,7 @@ export type Memory =
   | { readonly kind: "answers"; readonly answers: ReadonlyMap<string, Answer> };
 
 const DIGEST_LENGTH = 64;
+const MOST_HIDDEN = 5000;
 
 export function digest(...parts: readonly (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
@@ -42,11 +43,10 @@ export class Cache {
     this.#current.set(key, memory);
   }
 
-  /** Until a file is `isComplete`, a passing error may hide holes that will come back, so their proofs stay. */
+  /** Until a file is `isComplete`, a passing error may hide holes that will come back, so what is known of them stays. */
   save(isComplete: boolean): void {
-    const hidden = isComplete
-      ? []
-      : [...this.#earlier].filter(([key, { kind }]) => kind === "proof" && !this.#current.has(key));
+    const unused = [...this.#earlier].filter(([key]) => !this.#current.has(key));
+    const hidden = isComplete ? [] : unused.slice(-MOST_HIDDEN);
     const all = new Map([...hidden, ...this.#current]);
     const isSame =
       all.size === this.#earlier.size && [...all].every(([key, memory]) => this.#earlier.get(key) === memory);

@@ -66,8 +66,13 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
   });
 }
 
-/** Whether two paths lead to one existing file. */
-export function isSameFile(first: string, second: string): boolean {
+/** What is made from a source file must not take the place of one. */
+export function refuseToReplace(source: string, out: string): void {
+  if (out.endsWith(".ert") || isSameFile(source, out))
+    throw new FileError(`cannot write ${out}: it would replace a source file`);
+}
+
+function isSameFile(first: string, second: string): boolean {
   try {
     const [one, other] = [statSync(first), statSync(second)];
     return one.dev === other.dev && one.ino === other.ino;

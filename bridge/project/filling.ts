@@ -77,7 +77,8 @@ export class Filling {
   async #find(): Promise<Found> {
     // A run that reuses every proof does not load the tactic.
     const { smt } = await import("../smt/tactic.ts");
-    const { library, settings } = this.#workspace;
+    const { settings } = this.#workspace;
+    const library = this.#workspace.library.before(this.#lemma);
     const { goal } = this.#hole;
     const asked: (() => readonly [string, Answer])[] = [];
     const budget = new Budget(settings.timeout);

@@ -33,6 +33,10 @@ export class Ledger {
     this.#entries.set(keyOf(name), { name, references, bytes });
   }
 
+  referencesOf(name: Name): readonly Name[] {
+    return this.#entries.get(keyOf(name))?.references ?? [];
+  }
+
   /** The records of a module and those that they use, each after what it uses. */
   entriesOf(module: string): Entry[] {
     const ordered = new Set<Entry>();

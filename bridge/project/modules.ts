@@ -5,19 +5,33 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Failure } from "../syntax/failure.ts";
 import { parseFile } from "../syntax/parser.ts";
 import { decodeText, Source, type Span } from "../syntax/source.ts";
-import type { Import } from "../syntax/tree.ts";
+import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
 import { LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
-import { Attempt, type Surroundings, type Verdict } from "./attempt.ts";
+import type { Global } from "../term/term.ts";
+import { Attempt, type Verdict } from "./attempt.ts";
 import { Cache } from "./cache.ts";
+import type { Surroundings } from "./environment.ts";
+import { Equalities } from "./equalities.ts";
 import { FileError, readBytes } from "./files.ts";
 import { Namespace } from "./namespace.ts";
 import type { Listener, Report } from "./report.ts";
+import { select } from "./selection.ts";
 import { moduleAt, type Workspace } from "./workspace.ts";
 
 export interface Module {
   readonly namespace: Namespace;
   /** The first declaration or import that failed. */
   readonly failure: Report | undefined;
+  readonly entries: readonly Entry[];
+  /** Proves one more declaration, as if it stood at the end of the file. */
+  readonly attempt: (syntax: Declaration | Broken) => Promise<Verdict>;
+}
+
+/** A declaration, or an import that failed. */
+export interface Entry {
+  readonly keyword: string;
+  readonly report: Report;
+  readonly global: Global | undefined;
 }
 
 /** So many declarations are elaborated ahead, for the solver to work on while an earlier answer is replayed. */
@@ -44,18 +58,30 @@ export class Modules {
     this.#shared = isLibrary ? new Namespace(workspace.shelf) : undefined;
   }
 
-  prove(source: Source, listener: Listener): Promise<Module> {
-    return this.#prove(this.#root, source, listener);
+  /** With `wanted`, only what those names may need. */
+  prove(source: Source, listener: Listener, wanted?: ReadonlySet<string>): Promise<Module> {
+    return this.#prove(this.#root, source, listener, wanted);
   }
 
-  async #prove(file: string, source: Source, listener: Listener): Promise<Module> {
+  async #prove(
+    file: string,
+    source: Source,
+    listener: Listener,
+    wanted?: ReadonlySet<string>,
+  ): Promise<Module> {
     const items = parseFile(source.text);
     const names = new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))));
     const surroundings = this.#surroundings(file, names);
-    let failure: Report | undefined;
-    const announce = (name: string, span: Span, verdict: Verdict): void => {
-      const report = reportOf(file, source, name, span, verdict);
-      if (report.status !== "proved") failure ??= report;
+    const equalities = new Equalities(surroundings);
+    const entries: Entry[] = [];
+    const announce = (item: Item, verdict: Verdict): void => {
+      const name = item.kind === "import" ? { ...item, name: item.path } : item.name;
+      const report = reportOf(file, source, name?.name ?? "", name ?? item, verdict);
+      entries.push({
+        keyword: item.kind === "broken" ? item.keyword : item.kind,
+        report,
+        global: verdict.global,
+      });
       listener(report);
     };
     const waiting: (() => Promise<void>)[] = [];
@@ -63,23 +89,24 @@ export class Modules {
       while (waiting.length > left) await waiting.shift()?.();
     };
     this.#open.set(identityOf(file), file);
-    for (const item of items) {
+    for (const item of wanted === undefined ? items : select(source.text, items, wanted)) {
       if (item.kind === "import") {
         await drain(0);
         const problem = await this.#import(surroundings, item, listener);
-        if (problem !== undefined)
-          announce(item.path, item, { ms: 0, failure: new Failure("dependency", problem) });
+        if (problem !== undefined) announce(item, { ms: 0, failure: new Failure("dependency", problem) });
         continue;
       }
-      const attempt = new Attempt(surroundings, item);
-      waiting.push(async () => announce(item.name?.name ?? "", item.name ?? item, await attempt.verdict()));
+      const attempt = new Attempt(surroundings, equalities, item);
+      waiting.push(async () => announce(item, await attempt.verdict()));
       // A tactic must not see a part of the library that comes after its hole.
       await drain(this.#shared === undefined ? LOOKAHEAD : 0);
     }
     await drain(0);
     this.#open.delete(identityOf(file));
-    surroundings.cache.save(failure === undefined);
-    return { namespace: surroundings.namespace, failure };
+    const failure = entries.find(({ report }) => report.status !== "proved")?.report;
+    surroundings.cache.save(failure === undefined && wanted === undefined);
+    const attempt: Module["attempt"] = (syntax) => new Attempt(surroundings, equalities, syntax).verdict();
+    return { namespace: surroundings.namespace, failure, entries, attempt };
   }
 
   #surroundings(file: string, names: ReadonlySet<string>): Surroundings {

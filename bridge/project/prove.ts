@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { ROOT_MODULE } from "../term/names.ts";
-import { FileError, isSameFile, writeAtomically } from "./files.ts";
+import { FileError, refuseToReplace, writeAtomically } from "./files.ts";
 import { Modules, readSource } from "./modules.ts";
 import type { Listener } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
@@ -22,9 +22,7 @@ export async function proveFile(
   listener: Listener,
 ): Promise<boolean> {
   if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
-  if (out.endsWith(".ert") || isSameFile(file, out)) {
-    throw new FileError(`cannot write ${out}: a certificate must not replace a source file`);
-  }
+  refuseToReplace(file, out);
   const workspace = new Workspace(shelf, settings, basename(file));
   const { failure } = await new Modules(workspace, file).prove(readSource(file), listener);
   if (failure === undefined) writeAtomically(out, workspace.ledger.certificate(ROOT_MODULE));

@@ -41,6 +41,14 @@ export class Workspace {
     return shelved ?? this.#declared.get(keyOf(name))?.global;
   }
 
+  /** Of a declaration that the kernel has accepted, or that is the library's. */
+  referencesOf(name: Name): readonly Name[] {
+    return (
+      (name.module === LIBRARY_MODULE ? this.shelf.record(name.name)?.references : undefined) ??
+      this.ledger.referencesOf(name)
+    );
+  }
+
   declare(global: Global, record: DeclarationRecord): void {
     this.#declared.set(keyOf(global), {
       global,

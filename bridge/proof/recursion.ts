@@ -195,11 +195,18 @@ export function compileFunction(
     close("lambda", variables, entry),
   );
   const proved = new Unrolling(library, recursion, use(fuelled), use(definition)).theorem();
-  return {
-    fuelled,
-    definition,
-    equation: proved && declare("equation", "theorem", proved.statement, proved.proof),
-  };
+  const equation = proved && declare("equation", "theorem", proved.statement, proved.proof);
+  if (equation !== undefined) library.attach(definition, "equation", equation);
+  else {
+    const frame = frameOf(recursion, false);
+    const written = close(
+      "lambda",
+      frame.variables,
+      frame.body((given) => applyAll(use(definition), given)),
+    );
+    library.noteWritten(definition, close("lambda", captured, written));
+  }
+  return { fuelled, definition, equation };
 }
 
 /** Proves ∀ n ≤ bound, ∀ x…, (h: m x… < n) ⇒ fuelled n x… h = body, by induction on the bound. */

@@ -101,17 +101,9 @@ export class Interpreter {
     return value;
   }
 
-  /** A recursive function runs as it was written. */
   #define(global: Global): Value {
-    const equation = this.#library.companion(global, "equation");
-    if (equation === undefined) return global.body === undefined ? null : this.evaluate(global.body);
-    const { variables, body } = telescope("pi", equation.statement);
-    const from = (count: number, locals: Locals): Value => {
-      const variable = variables[count];
-      if (variable === undefined) return this.evaluate(at(body.operands, 2), locals);
-      return { call: (argument) => from(count + 1, extend(locals, variable, argument)) };
-    };
-    return from(0, undefined);
+    const body = this.#library.asWritten(global);
+    return body === undefined ? null : this.evaluate(body);
   }
 
   #match(term: Compound<"cases" | "natrec">, scrutinee: Value, locals: Locals): Value {

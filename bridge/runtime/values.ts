@@ -4,7 +4,7 @@ import { at, telescope } from "../term/build.ts";
 import { libraryName } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
-import { alternatives } from "../term/typing.ts";
+import { type Alternative, alternatives } from "../term/typing.ts";
 
 /** `null` is the unit, and any proof. Numbers of both types are `bigint`s, as are the values of an abstract type. */
 export type Value = bigint | null | Data | Procedure;
@@ -92,28 +92,37 @@ export function tabulated(type: Term, all: readonly Entry[], anyOf: (result: Ter
   return from(0, []);
 }
 
-/** In source syntax, with `_` for proofs. */
-export function showValue(value: Value, type: Term, isArgument = false): string {
-  const enclosed = (text: string): string => (isArgument ? `(${text})` : text);
-  if (type.sort === "proposition") return "_";
-  if (value === null) return "()";
-  if (typeof value === "bigint") return value < 0n ? enclosed(`${value}`) : `${value}`;
-  if (isProcedure(value)) return enclosed(showProcedure(value, type));
-  const shape = expose(type);
-  if (libraryName(shape) === "List") {
-    const items: string[] = [];
-    for (let rest: Value = value; isData(rest) && rest.index === 1; rest = rest.fields[1] ?? null) {
-      items.push(showValue(rest.fields[0] ?? null, at(shape.operands, 0)));
+/** In source syntax, with `_` for a proof. An erased value has no ghosts, and a subset's is just its carrier. */
+export function showValue(value: Value, type: Term, style: "whole" | "erased" = "whole"): string {
+  const known = new Map<Term, readonly Alternative[]>();
+  const show = (part: Value, own: Term, isArgument: boolean): string => {
+    const enclosed = (text: string): string => (isArgument ? `(${text})` : text);
+    if (own.sort === "proposition") return "_";
+    if (part === null) return "()";
+    if (typeof part === "bigint") return part < 0n ? enclosed(`${part}`) : `${part}`;
+    if (isProcedure(part)) return enclosed(showProcedure(part, own));
+    const shape = expose(own);
+    if (libraryName(shape) === "List") {
+      const items: string[] = [];
+      for (let rest: Value = part; isData(rest) && rest.index === 1; rest = rest.fields[1] ?? null) {
+        items.push(show(rest.fields[0] ?? null, at(shape.operands, 0), false));
+      }
+      return `[${items.join(", ")}]`;
     }
-    return `[${items.join(", ")}]`;
-  }
-  const { name, fields } = at(alternatives(type) ?? [], value.index);
-  const parts = fields.map(({ mode, type: own }, position) => {
-    const text = showValue(value.fields[position] ?? null, own, name !== "" && mode !== "ghost");
-    return mode === "ghost" ? `‖${text}‖` : text;
-  });
-  if (name === "") return at(fields, 1).mode === "proof" ? `{${parts.join(", ")}}` : `(${parts.join(", ")})`;
-  return parts.length === 0 ? name : enclosed([name, ...parts].join(" "));
+    if (!known.has(shape)) known.set(shape, alternatives(shape) ?? []);
+    const { name, fields } = at(known.get(shape) ?? [], part.index);
+    const isWrapper = style === "erased" && name === "" && fields.some(({ mode }) => mode !== "value");
+    const parts = fields.map(({ mode, type: inner }, position) => {
+      const field = part.fields[position] ?? null;
+      if (mode === "ghost") return `‖${style === "erased" ? "_" : show(field, inner, false)}‖`;
+      return show(field, inner, isWrapper ? isArgument : name !== "");
+    });
+    if (isWrapper) return at(parts, at(fields, 0).mode === "value" ? 0 : 1);
+    if (name === "")
+      return at(fields, 1).mode === "proof" ? `{${parts.join(", ")}}` : `(${parts.join(", ")})`;
+    return parts.length === 0 ? name : enclosed([name, ...parts].join(" "));
+  };
+  return show(value, type, false);
 }
 
 function showProcedure({ table }: Procedure, type: Term): string {

@@ -61,7 +61,7 @@ export class Graph {
   readonly folder: Folder;
   /** Given to the vertices that are made now. */
   level = 0;
-  readonly #normaliser: Normaliser;
+  readonly normaliser: Normaliser;
   readonly #byTerm = new TermMap<Vertex>();
   readonly #numbers = new TermMap<number>();
   readonly #symbols = new Map<string, number>();
@@ -79,7 +79,7 @@ export class Graph {
       termOf: (position) => this.sideOf(at(this.vertices, position)),
       product: (term, first, rest) => this.#add(term, "product", undefined, [], [first, rest]).position,
     });
-    this.#normaliser = new Normaliser(this.polynomials, (term) => this.#atom(term));
+    this.normaliser = new Normaliser(this.polynomials, (term) => this.#atom(term));
   }
 
   isNumeric(type: Term): boolean {
@@ -105,7 +105,7 @@ export class Graph {
 
   /** The term must be of the carrier's type. */
   normalise(term: Term): Side {
-    return this.#normaliser.normalise(term);
+    return this.normaliser.normalise(term);
   }
 
   /** A numeric vertex as a variable of arithmetic. */

@@ -210,19 +210,22 @@ export class Problem {
     return this.claims.wanted[0] ?? this.definitions.wanted[0] ?? this.#unselectable[0];
   }
 
-  /** Adds cases, unfoldings and lemmas that may or may not help. Whether there was anything. */
+  /** Adds lemmas about products that a model breaks. Whether there were any. */
+  multiply(model: Model): boolean {
+    const count = this.#clauses.all.length;
+    const { atoms } = this.#literals.table;
+    const earlier = atoms.length;
+    const own = atoms.filter((atom) => !this.#lemmaAtoms.has(atom));
+    for (const fact of this.#products.lemmas(model, own)) this.#clauses.assert(fact);
+    for (const atom of atoms.slice(earlier)) this.#lemmaAtoms.add(atom);
+    return this.#clauses.all.length > count;
+  }
+
+  /** Adds cases and unfoldings that may or may not help. Whether there were any. */
   guess(model: Model): boolean {
     const { graph, definitions } = this;
     const count = this.#clauses.all.length;
     const built = this.#builders(model);
-    const { atoms } = this.#literals.table;
-    const earlier = atoms.length;
-    for (const fact of this.#products.lemmas(
-      model,
-      atoms.filter((atom) => !this.#lemmaAtoms.has(atom)),
-    ))
-      this.#clauses.assert(fact);
-    for (const atom of atoms.slice(earlier)) this.#lemmaAtoms.add(atom);
     if (graph.vertices.length > MOST_VERTICES) definitions.isBoundReached = true;
     else {
       definitions.resume();

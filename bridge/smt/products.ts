@@ -6,6 +6,7 @@
 // With numerals for a and c it gives signs and tangent planes; with c = 0, monotonicity.
 
 import { comparisonOf } from "../proof/arithmetic/farkas.ts";
+import { linearOf } from "../proof/arithmetic/polynomials.ts";
 import { within } from "../proof/rules/equation.ts";
 import { type Fact, factOf, instance } from "../proof/rules/steps.ts";
 import { add, constant, type Linear, scale, variable } from "../proof/search/linear.ts";
@@ -49,9 +50,14 @@ export class Products {
       own ? [[variable(own[0]), variable(own[1])]] : [],
     );
     const tangents = halves.map(([x, y]): Pair => [less(x, valuation.of(x)), less(y, valuation.of(y))]);
+    const written = this.#graph.normaliser.products
+      .map(([left, right]): Pair => [linearOf(left), linearOf(right)])
+      .filter((pair) => pair.flatMap(variablesOf).every((each) => each < model.length));
     const signs = this.#ordering(
       valuation,
-      [...halves, ...candidates(products, comparisons)].flatMap((pair) => valuation.sharpened(pair)),
+      [...written, ...halves, ...candidates(products, comparisons)].flatMap((pair) =>
+        valuation.sharpened(pair),
+      ),
     );
     if (signs.length > 0) return signs;
     const substitutions =

@@ -25,6 +25,8 @@ export interface Resources {
 /** The most queries for one case, and the most splits of the whole goal on the way to one. */
 const MOST_ROUNDS = 60;
 const MOST_SPLITS = 12;
+const PRODUCT_ROUNDS_FIRST = 4;
+const MOST_PRODUCT_ROUNDS = 30;
 
 /** A proof of the goal's target in its context. Otherwise throws a failure that is `refuted` or `unknown`. */
 export async function smt({ context, target }: Goal, resources: Resources): Promise<Term> {
@@ -82,6 +84,7 @@ class Search {
   }
 
   async #solve(problem: Problem, assumptions: Assumptions, splits: number): Promise<Term> {
+    let productRounds = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const answer = await this.#ask(problem, false);
       if (answer.kind === "unsat") return problem.replay(answer) ?? (await this.#retry(problem));
@@ -89,11 +92,14 @@ class Search {
       refuteBy(this.#counterexamples.fromModel(problem, model));
       if (problem.deduce(model)) continue;
       refuteBy(this.#counterexamples.byTesting());
-      if (problem.wantedSplit() === undefined && problem.guess(model)) continue;
-      const scrutinee = problem.wantedSplit();
-      if (scrutinee !== undefined && splits < MOST_SPLITS)
-        return this.#split(scrutinee, assumptions, splits + 1);
-      break;
+      const wanted = (): Term | undefined => (splits < MOST_SPLITS ? problem.wantedSplit() : undefined);
+      // Lemmas about products may never run out, so they come first only for a while.
+      const isMultiplied = problem.multiply(model);
+      if (isMultiplied && ++productRounds <= PRODUCT_ROUNDS_FIRST) continue;
+      if (wanted() === undefined && problem.guess(model)) continue;
+      const subject = wanted();
+      if (subject !== undefined) return this.#split(subject, assumptions, splits + 1);
+      if (!isMultiplied || productRounds > MOST_PRODUCT_ROUNDS) break;
     }
     return fail(
       "unknown",

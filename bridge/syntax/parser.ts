@@ -4,7 +4,7 @@ import { Cursor } from "./cursor.ts";
 import { ExpressionParser } from "./expressions.ts";
 import { Failure } from "./failure.ts";
 import { DECLARATION_WORDS, type Token, tokenize } from "./lexer.ts";
-import type { Datatype, Identifier, Item } from "./tree.ts";
+import type { Broken, Datatype, Definition, Identifier, Item } from "./tree.ts";
 
 export function parseFile(text: string): Item[] {
   const pieces: Token[][] = [];
@@ -14,15 +14,37 @@ export function parseFile(text: string): Item[] {
     if (starts || piece === undefined) pieces.push([token]);
     else piece.push(token);
   }
-  return pieces.map(recovering);
+  return pieces.map((tokens) => recovering(tokens, item, "the next declaration"));
 }
 
-function recovering(tokens: readonly Token[]): Item {
+/** An expression on its own, as the body of a definition. */
+export function parseExpression(text: string, name: string): Definition | Broken {
+  const definition = (cursor: Cursor): Definition => {
+    const body = new ExpressionParser(cursor).expression();
+    const span = { start: body.start, end: body.end };
+    return {
+      kind: "def",
+      name: { kind: "name", name, ...span },
+      groups: [],
+      statement: undefined,
+      measure: undefined,
+      body,
+      ...span,
+    };
+  };
+  return recovering(tokenize(text), definition, "the end of the expression");
+}
+
+function recovering<Parsed>(
+  tokens: readonly Token[],
+  parse: (cursor: Cursor) => Parsed,
+  follower: string,
+): Parsed | Broken {
   const cursor = new Cursor(tokens);
   const [keyword, second] = [cursor.peek(), cursor.peek(1)];
   try {
-    const parsed = item(cursor);
-    if (cursor.peek().kind !== "end") cursor.unexpected("the next declaration");
+    const parsed = parse(cursor);
+    if (cursor.peek().kind !== "end") cursor.unexpected(follower);
     return parsed;
   } catch (error) {
     const failure =
@@ -31,7 +53,7 @@ function recovering(tokens: readonly Token[]): Item {
     const named = DECLARATION_WORDS.has(keyword.text) && second.kind === "name";
     const { start, end } = second;
     const name: Identifier | undefined = named ? { kind: "name", name: second.text, start, end } : undefined;
-    return { kind: "broken", name, failure, start: keyword.start, end: keyword.end };
+    return { kind: "broken", keyword: keyword.text, name, failure, start: keyword.start, end: keyword.end };
   }
 }
 

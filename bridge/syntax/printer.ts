@@ -3,6 +3,7 @@
 import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { booleanValue, integerValue, libraryName, numeralValue } from "../term/library.ts";
+import { DERIVED_EQUALITY } from "../term/names.ts";
 import { contains, expose, mentions } from "../term/substitute.ts";
 import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
@@ -21,6 +22,7 @@ const OPERATORS: ReadonlyMap<string, Operator> = new Map([
 
 /** The library's operators on Int are named like those on Nat, after `Int.`. */
 function operatorOf(head: Term): Operator | undefined {
+  if (head.kind === "global" && head.global.name.startsWith(DERIVED_EQUALITY)) return "=";
   return OPERATORS.get(libraryName(head)?.replace(/^Int\./, "") ?? "");
 }
 

@@ -83,6 +83,8 @@ export interface Import extends Span {
 /** What could not be parsed, up to the next declaration. */
 export interface Broken extends Span {
   readonly kind: "broken";
+  /** Its first token. */
+  readonly keyword: string;
   readonly name: Identifier | undefined;
   readonly failure: Failure;
 }

@@ -1,9 +1,9 @@
 // The standard library as the bridge sees it: declarations by name, numerals, and recognisers.
 
 import { LRUCache } from "lru-cache";
-import { apply, applyAll, at, spine } from "./build.ts";
-import { GENERATED, LIBRARY_MODULE } from "./names.ts";
-import { expose } from "./substitute.ts";
+import { apply, applyAll, at, close, spine, telescope } from "./build.ts";
+import { DERIVED_EQUALITY, GENERATED, LIBRARY_MODULE } from "./names.ts";
+import { expose, Substituter, substitute } from "./substitute.ts";
 import { construct, type Global, globalUse, node, type Term, ZERO } from "./term.ts";
 
 /**
@@ -17,7 +17,10 @@ export type Role = "equation" | "spec" | "iff";
 export class Library {
   readonly find: (name: string) => Global | undefined;
   readonly #constants = new Map<string, Term>();
-  readonly #companions = new WeakMap<Global, Map<Role, Global>>();
+  #companions = new WeakMap<Global, Map<Role, Global>>();
+  /** The lemma that this view is for. */
+  #lemma = "";
+  readonly #written = new WeakMap<Global, Term>();
   readonly #numerals = new LRUCache<bigint, Term>({ max: 4096 });
 
   constructor(find: (name: string) => Global | undefined) {
@@ -37,12 +40,44 @@ export class Library {
 
   companion(global: Global, role: Role): Global | undefined {
     const attached = this.#companions.get(global)?.get(role);
+    if (attached !== undefined && this.#lemma.startsWith(attached.name + GENERATED)) return undefined;
     if (attached !== undefined || global.module !== LIBRARY_MODULE) return attached;
     return this.find(`${global.name}${GENERATED}${role}`) ?? this.find(`${global.name}.${role}`);
   }
 
+  /** The library for the hole of a lemma. The holes of a derived `iff` must not use that theorem itself. */
+  before({ name }: Global): Library {
+    if (!name.startsWith(DERIVED_EQUALITY)) return this;
+    const view = new Library(this.find);
+    view.#companions = this.#companions;
+    view.#lemma = name;
+    return view;
+  }
+
   attach(global: Global, role: Role, companion: Global): void {
     this.#companions.set(global, (this.#companions.get(global) ?? new Map()).set(role, companion));
+  }
+
+  /** A definition's body, in which a recursive one calls itself. */
+  asWritten(global: Global): Term | undefined {
+    const known = this.#written.get(global);
+    const equation = known === undefined ? this.companion(global, "equation") : undefined;
+    if (equation === undefined) return known ?? global.body;
+    const { variables, body } = telescope(
+      "pi",
+      substitute(equation.statement, equation.parameters, global.parameters),
+    );
+    const declared = telescope("pi", global.statement).variables;
+    const renamer = new Substituter();
+    const parameters = variables.map((each, position) =>
+      renamer.rename(each, each.name, at(declared, position).mode),
+    );
+    this.noteWritten(global, close("lambda", parameters, renamer.apply(at(body.operands, 2))));
+    return this.#written.get(global);
+  }
+
+  noteWritten(global: Global, body: Term): void {
+    this.#written.set(global, body);
   }
 
   /** A definition or a theorem that has no type parameters, applied to arguments. */

@@ -11,6 +11,9 @@ export const LIBRARY_MODULE = "std";
 /** Marks the name of a declaration that was made for another. No source can spell it. */
 export const GENERATED = "#";
 
+/** Starts the name of each Boolean equality that is derived for a type. */
+export const DERIVED_EQUALITY = `${GENERATED}equal`;
+
 /** A path has no NUL in it. */
 export function keyOf({ module, name }: Name): string {
   return `${module}\0${name}`;

@@ -40,6 +40,8 @@ export function isArithmetic(term: Term): boolean {
 
 export class Normaliser {
   readonly polynomials: Polynomials;
+  /** The products that were multiplied out. */
+  readonly products: (readonly [Polynomial, Polynomial])[] = [];
   readonly #atoms: Atoms;
   readonly #done = new Map<Term, Side>();
 
@@ -68,6 +70,8 @@ export class Normaliser {
     const operator = /^(?:Int\.)?(add|mul) 2$/.exec(key)?.[1];
     if (operator !== undefined) {
       const [left, right] = [this.normalise(at(values, 0)), this.normalise(at(values, 1))];
+      if (operator === "mul" && left.value.rest && right.value.rest)
+        this.products.push([left.value, right.value]);
       const { value, proof } = polynomials[operator === "add" ? "add" : "multiply"](left.value, right.value);
       const terms = (): Term[] => [...values, ...[left.value, right.value, value].map((each) => each.term())];
       const proofs = (): Term[] => [left.proof(), right.proof(), proof()];

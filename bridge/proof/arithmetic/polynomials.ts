@@ -5,7 +5,7 @@
 
 import { at, lazy } from "../../term/build.ts";
 import { node, type Term } from "../../term/term.ts";
-import type { Linear } from "../search/linear.ts";
+import { add, type Linear } from "../search/linear.ts";
 import type { Carrier } from "./carrier.ts";
 
 /** Each polynomial exists once, so equal ones are the same object. */
@@ -233,15 +233,14 @@ function isConstant({ coefficient, rest }: Polynomial, value: bigint): boolean {
   return rest === undefined && coefficient === value;
 }
 
+export function linearOf(polynomial: Polynomial): Linear {
+  const coefficients = new Map<number, bigint>();
+  let p = polynomial;
+  for (; p.rest !== undefined; p = p.rest) coefficients.set(p.variable, p.coefficient);
+  return { coefficients, constant: p.coefficient };
+}
+
 /** left − right */
 export function difference(left: Polynomial, right: Polynomial): Linear {
-  const coefficients = new Map<number, bigint>();
-  let [p, q] = [left, right];
-  for (; p.rest !== undefined; p = p.rest) coefficients.set(p.variable, p.coefficient);
-  for (; q.rest !== undefined; q = q.rest) {
-    const coefficient = (coefficients.get(q.variable) ?? 0n) - q.coefficient;
-    if (coefficient === 0n) coefficients.delete(q.variable);
-    else coefficients.set(q.variable, coefficient);
-  }
-  return { coefficients, constant: p.coefficient - q.coefficient };
+  return add(linearOf(left), linearOf(right), -1n);
 }

@@ -1,0 +1,89 @@
+// A file as the elaborator sees it from one declaration: what a name means, or why it means nothing.
+
+import type { Declared, Environment } from "../elaborate/elaborator.ts";
+import { fail } from "../syntax/failure.ts";
+import type { Identifier } from "../syntax/tree.ts";
+import type { Library } from "../term/library.ts";
+import type { Global, Term } from "../term/term.ts";
+import type { Cache } from "./cache.ts";
+import type { Namespace, Owner } from "./namespace.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The file that a declaration is in. */
+export interface Surroundings {
+  readonly workspace: Workspace;
+  readonly file: string;
+  readonly module: string;
+  readonly namespace: Namespace;
+  readonly cache: Cache;
+  /** The names of all its declarations, the later ones too. */
+  readonly names: ReadonlySet<string>;
+  /** An import that could not be read. It may be where an unknown name was to come from. */
+  lostImport: string | undefined;
+}
+
+const PLANNED_TACTICS: ReadonlySet<string> = new Set(["atp", "auto"]);
+
+export class FileEnvironment implements Environment {
+  readonly library: Library;
+  readonly module: string;
+  readonly tactics: ReadonlySet<string> = new Set(["smt"]);
+  readonly equalityOn: (type: Term) => Global | undefined;
+  /** The declarations that this one names, and where it first does. */
+  readonly uses = new Map<Owner, Identifier>();
+  readonly #surroundings: Surroundings;
+  readonly #own: string;
+
+  constructor(surroundings: Surroundings, own: string, equalityOn: (type: Term) => Global | undefined) {
+    this.library = surroundings.workspace.library;
+    this.module = surroundings.module;
+    this.equalityOn = equalityOn;
+    this.#surroundings = surroundings;
+    this.#own = own;
+  }
+
+  isConstructor(name: string): boolean {
+    return this.#surroundings.namespace.lookup(name)[0]?.declared?.constructorIndex !== undefined;
+  }
+
+  resolve(name: Identifier): Declared | undefined {
+    const meanings = this.#surroundings.namespace.lookup(name.name);
+    const [meaning] = meanings;
+    if (meanings.length > 1) {
+      const files = meanings.map(({ owner }) => owner?.file).join(" and in ");
+      fail("scope", name, `\`${name.name}\` is declared in ${files}`);
+    }
+    if (meaning?.owner !== undefined) {
+      if (meaning.owner.isFailed) refuseUse(meaning.owner, name);
+      if (!this.uses.has(meaning.owner)) this.uses.set(meaning.owner, name);
+    }
+    return meaning?.declared;
+  }
+
+  refuseUnknown(written: Identifier, locals: readonly string[]): never {
+    const { namespace, names, lostImport } = this.#surroundings;
+    const { name } = written;
+    if (PLANNED_TACTICS.has(name))
+      fail("unsupported", written, `there is no tactic \`${name}\`; use \`smt\``);
+    if (name === "_") fail("unsupported", written, "`_` stands only in a pattern or for a variable's name");
+    if (name === "sorry") fail("scope", written, "there is no `sorry`; `?name` shows the goal, and fails");
+    if (name === this.#own) fail("scope", written, `\`${name}\` cannot be used in its own declaration here`);
+    if (names.has(name)) {
+      const rule = "a declaration can use only earlier ones, so there is no mutual recursion";
+      fail("scope", written, `\`${name}\` is declared later: ${rule}`);
+    }
+    if (lostImport !== undefined) {
+      fail("dependency", written, `\`${name}\` is not declared, and the import of ${lostImport} failed`);
+    }
+    const nearest = namespace.nearest(name, locals);
+    return fail(
+      "scope",
+      written,
+      `\`${name}\` is not declared${nearest === undefined ? "" : `; did you mean \`${nearest}\`?`}`,
+    );
+  }
+}
+
+export function refuseUse({ name }: Owner, use: Identifier): never {
+  return fail("dependency", use, `this uses \`${name}\`, which is not proved`);
+}

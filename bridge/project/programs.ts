@@ -1,0 +1,126 @@
+// Running, erasing and extracting what a file defines. Only what the kernel has accepted gets that far.
+
+import { basename } from "node:path";
+import { extractModule } from "../runtime/extract/module.ts";
+import { runDefinition } from "../runtime/extract/results.ts";
+import { showErasure } from "../runtime/stlc/print.ts";
+import { showValue } from "../runtime/values.ts";
+import { Failure } from "../syntax/failure.ts";
+import { parseExpression } from "../syntax/parser.ts";
+import { Source } from "../syntax/source.ts";
+import { GENERATED } from "../term/names.ts";
+import type { Global } from "../term/term.ts";
+import { asFailure } from "./batch.ts";
+import { FileError } from "./files.ts";
+import { type Entry, Modules, readSource, reportOf } from "./modules.ts";
+import type { Report } from "./report.ts";
+import { namesIn } from "./selection.ts";
+import type { Shelf } from "./shelf.ts";
+import { type Settings, Workspace } from "./workspace.ts";
+
+/** There is text unless a failure stands in its way. */
+export interface Outcome {
+  readonly text: string | undefined;
+  readonly failures: readonly Report[];
+}
+
+/** What reports call the expression that is run. */
+const EXPRESSION = "<expression>";
+
+function failuresOf(entries: readonly Entry[]): Report[] {
+  return entries.map(({ report }) => report).filter(({ status }) => status !== "proved");
+}
+
+/** The value of an expression, in source syntax. Only the declarations that it needs are proved. */
+export async function runExpression(
+  shelf: Shelf,
+  settings: Settings,
+  file: string,
+  text: string,
+): Promise<Outcome> {
+  const workspace = new Workspace(shelf, settings, basename(file));
+  const source = new Source(text);
+  const module = await new Modules(workspace, file).prove(
+    readSource(file),
+    () => undefined,
+    namesIn(source.text),
+  );
+  const item = parseExpression(source.text, `${GENERATED}result`);
+  let { failure, global } = await module.attempt(item);
+  try {
+    if (global !== undefined)
+      return {
+        text: showValue(runDefinition(workspace.library, global), global.statement, "erased"),
+        failures: [],
+      };
+  } catch (error) {
+    failure =
+      error instanceof RangeError
+        ? new Failure("limit", `the computation is too large: ${error.message}`)
+        : asFailure(error);
+  }
+  const causes = failure?.cause === "dependency" ? failuresOf(module.entries) : [];
+  return {
+    text: undefined,
+    failures: [...causes, reportOf(EXPRESSION, source, "", item, { ms: 0, failure })],
+  };
+}
+
+/** A file's definitions and types, with the failures among all its declarations. None if one of the former fails. */
+async function programOf(
+  workspace: Workspace,
+  file: string,
+): Promise<{ globals: Global[] | undefined; failures: Report[] }> {
+  const { entries } = await new Modules(workspace, file).prove(readSource(file), () => undefined);
+  const program = entries.filter(
+    ({ keyword }) => keyword !== "theorem" && keyword !== "prop" && keyword !== "import",
+  );
+  const globals = program.flatMap(({ global }) => global ?? []);
+  return { globals: globals.length === program.length ? globals : undefined, failures: failuresOf(entries) };
+}
+
+/** A TypeScript module. A theorem that fails is reported, but only a definition or a type stands in the way. */
+export async function extractFile(shelf: Shelf, settings: Settings, file: string): Promise<Outcome> {
+  const workspace = new Workspace(shelf, settings, basename(file));
+  const { globals, failures } = await programOf(workspace, file);
+  return { text: globals && extractModule(workspace.library, globals, basename(file)), failures };
+}
+
+/** The λstlc form of one declaration, the library's too, or of all a file's definitions and types. */
+export async function eraseFile(
+  shelf: Shelf,
+  settings: Settings,
+  file: string,
+  name: string | undefined,
+): Promise<Outcome> {
+  const workspace = new Workspace(shelf, settings, basename(file));
+  if (name === undefined) {
+    const { globals, failures } = await programOf(workspace, file);
+    return { text: globals?.flatMap((global) => withParts(workspace, global)).join("\n\n"), failures };
+  }
+  const wanted = name.normalize("NFC");
+  const { entries, namespace } = await new Modules(workspace, file).prove(
+    readSource(file),
+    () => undefined,
+    new Set([wanted]),
+  );
+  const [meaning] = namespace.lookup(wanted);
+  if (meaning === undefined) throw new FileError(`${file} has no declaration \`${name}\``);
+  if (meaning.declared === undefined || meaning.owner?.isFailed)
+    return { text: undefined, failures: failuresOf(entries) };
+  return { text: withParts(workspace, meaning.declared.global).join("\n\n"), failures: [] };
+}
+
+/** A declaration's erasure, after those of the definitions that were made for it. */
+function withParts(workspace: Workspace, global: Global): string[] {
+  const parts = new Set<Global>();
+  const visit = (each: Global): void => {
+    for (const reference of workspace.referencesOf(each)) {
+      const part = reference.name.startsWith(global.name + GENERATED) ? workspace.find(reference) : undefined;
+      if (part?.kind === "definition" && !parts.has(part)) visit(part);
+    }
+    parts.add(each);
+  };
+  visit(global);
+  return [...parts].map(showErasure);
+}

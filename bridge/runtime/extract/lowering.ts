@@ -1,0 +1,460 @@
+// Terms to code. Ghosts and proofs are dropped; a definition takes all its values at once, and a λ takes one.
+
+import { at, spine, telescope } from "../../term/build.ts";
+import { booleanValue, integerValue, isBool, isInt, libraryName, numeralValue } from "../../term/library.ts";
+import { computationalVariables, expose } from "../../term/substitute.ts";
+import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../../term/term.ts";
+import { type Alternative, alternatives, typeOf } from "../../term/typing.ts";
+import { signatureOf } from "../values.ts";
+import { type Code, call, literal, type Name, needsStatements, operate, type Routine } from "./code.ts";
+import { type Linker, layoutOf } from "./linker.ts";
+import { NATIVES } from "./natives.ts";
+
+/** Nothing for a ghost or a proof. */
+export type Argument = Code | undefined;
+
+type Match = Compound<"cases" | "natrec">;
+
+/** The constructor that a branch has found a variable to have. */
+interface Found {
+  readonly index: number;
+  readonly fields: readonly Argument[];
+}
+
+/** A definition with no parameter of any kind is computed once. */
+export function isConstant({ statement, parameters }: Global): boolean {
+  return parameters.length === 0 && expose(statement).kind !== "pi";
+}
+
+export class Lowering {
+  /** The definition that is being lowered. */
+  self: { readonly global: Global; readonly routine: Routine } | undefined;
+  readonly #linker: Linker;
+  readonly #values = new Map<Variable, Code>();
+  readonly #found = new Map<Code, Found>();
+
+  constructor(linker: Linker) {
+    this.#linker = linker;
+  }
+
+  /** New variables, with the names and types of some others. */
+  named<Result>(
+    models: readonly { readonly name: string; readonly type: Term }[],
+    body: (names: readonly Name[]) => Result,
+  ): Result {
+    return this.#linker.names.within(
+      models.map(({ name }) => name || "x"),
+      (texts) =>
+        body(
+          texts.map((text, position) => ({
+            kind: "name",
+            text,
+            type: this.#linker.typeOf(at(models, position).type),
+            uses: 0,
+          })),
+        ),
+    );
+  }
+
+  /** A variable for each of some parameters that is a value. */
+  parameters<Result>(
+    parameters: readonly Variable[],
+    body: (values: readonly Argument[], names: readonly Name[]) => Result,
+  ): Result {
+    const values = parameters.filter(({ mode }) => mode === "value");
+    return this.named(values, (names) =>
+      body(
+        parameters.map((each) => names[values.indexOf(each)]),
+        names,
+      ),
+    );
+  }
+
+  assign(variable: Variable, value: Argument): void {
+    if (value !== undefined) this.#values.set(variable, value);
+  }
+
+  /** Code that can stand as an operand. */
+  expression(term: Term): Code {
+    const body = this.applied(term, []);
+    return needsStatements(body) ? { kind: "block", type: this.#linker.typeOf(typeOf(term)), body } : body;
+  }
+
+  /** Computes a value once, if `body` uses it at all. */
+  share(
+    model: { readonly name: string; readonly type: Term },
+    value: Code,
+    body: (value: Code) => Code,
+  ): Code {
+    if (value.kind === "name" || value.kind === "literal") return body(value);
+    return this.named([model], (names) => declared(names, [value], body(at(names, 0))));
+  }
+
+  applied(term: Term, rest: readonly Argument[]): Code {
+    const constant = numeralValue(term) ?? integerValue(term);
+    if (constant !== undefined)
+      return constant < 0n ? operate("-", literal(`${-constant}n`)) : literal(`${constant}n`);
+    const items = itemsOf(term);
+    if (items !== undefined && items.length > 1) {
+      const types = this.#linker.typeArguments(expose(typeOf(term)));
+      return call(
+        this.#linker.use("fromArray"),
+        [{ kind: "array", items: items.map((item) => this.expression(item)) }],
+        types,
+      );
+    }
+    const { head, values } = spine(term);
+    if (libraryName(head) === "ite" && values.length >= 3) {
+      const condition = this.expression(at(values, 0));
+      return this.#spread(at(head.operands, 0), [...this.#arguments(values.slice(3)), ...rest], (shared) => {
+        const [yes, no] = [
+          this.applied(at(values, 1), [undefined, ...shared]),
+          this.applied(at(values, 2), [undefined, ...shared]),
+        ];
+        return { kind: "if", condition, yes, no };
+      });
+    }
+    return this.#head(head, [...this.#arguments(values), ...rest]);
+  }
+
+  #arguments(values: readonly Term[]): Argument[] {
+    return values.map((value) => (value.sort === "term" ? this.expression(value) : undefined));
+  }
+
+  #head(head: Term, values: readonly Argument[]): Code {
+    switch (head.kind) {
+      case "variable":
+        return curried(used(this.#values.get(head) ?? missing(head)), values);
+      case "lambda":
+        return this.#lambda(head, values);
+      case "global":
+        return this.#saturated(head, head.global.statement, values, (all) => this.#call(head, all));
+      case "construct":
+        return this.#saturated(head, typeOf(head), values, (all) => this.#construct(head, all));
+      case "succ":
+        return this.#saturated(head, typeOf(head), values, (all) =>
+          operate("+", ...present(all), literal("1n")),
+        );
+      case "pair": {
+        const items = present(this.#arguments(head.operands.slice(1)));
+        return items.length === 1 ? at(items, 0) : { kind: "array", items };
+      }
+      case "inl":
+      case "inr":
+        return {
+          kind: "record",
+          tag: head.kind,
+          fields: [{ name: "value", value: this.expression(head.operands[1]), isRecursive: false }],
+        };
+      case "cases":
+      case "natrec":
+        return this.#spread(typeOf(head), values, (shared) => this.#match(head, shared));
+      case "absurd":
+        return call(this.#linker.use("unreachable"), []);
+      default:
+        return literal("null");
+    }
+  }
+
+  #lambda({ operands: [bound, body] }: Compound<"lambda">, values: readonly Argument[]): Code {
+    const [first, ...others] = values;
+    const inner = (value: Argument): Code => {
+      this.assign(bound, value);
+      return this.applied(body, others);
+    };
+    if (values.length > 0) return first === undefined ? inner(first) : this.share(bound, first, inner);
+    const result = this.#linker.typeOf(typeOf(body));
+    return this.parameters([bound], (own, [parameter]) => ({
+      kind: "arrow",
+      parameter,
+      result,
+      body: inner(own[0]),
+    }));
+  }
+
+  /** Arguments that go into every branch of a function of this type. */
+  #spread(type: Term, values: readonly Argument[], body: (shared: readonly Argument[]) => Code): Code {
+    const { parameters } = signatureOf(type);
+    const from = (shared: readonly Argument[]): Code => {
+      if (shared.length === values.length) return body(shared);
+      const value = values[shared.length];
+      return value === undefined
+        ? from([...shared, value])
+        : this.share(at(parameters, shared.length), value, (own) => from([...shared, used(own)]));
+    };
+    return from([]);
+  }
+
+  /** Something that takes all the parameters of its declared type at once. Missing ones are waited for. */
+  #saturated(
+    head: Term,
+    declaredType: Term,
+    values: readonly Argument[],
+    build: (all: readonly Argument[]) => Code,
+  ): Code {
+    const arity = signatureOf(declaredType).parameters.length;
+    if (values.length >= arity) return curried(build(values.slice(0, arity)), values.slice(arity));
+    const waiting = (type: Term, given: readonly Argument[], position: number): Code => {
+      if (position === arity) return build(given.map((each) => each && used(each)));
+      const { operands } = expose(type);
+      const [bound, rest] = [at(operands, 0), at(operands, 1)];
+      if (position < given.length || bound.kind !== "variable") return waiting(rest, given, position + 1);
+      const result = this.#linker.typeOf(rest);
+      return this.parameters([bound], (own, [parameter]) => ({
+        kind: "arrow",
+        parameter,
+        result,
+        body: waiting(rest, [...given, ...own], position + 1),
+      }));
+    };
+    return this.#spread(typeOf(head), values, (shared) => waiting(typeOf(head), shared, 0));
+  }
+
+  #call(head: GlobalUse, all: readonly Argument[]): Code {
+    const linker = this.#linker;
+    const values = present(all);
+    if (head.global === this.self?.global) return { kind: "recur", routine: this.self.routine, values };
+    const native = NATIVES.get(libraryName(head) ?? "");
+    if (native !== undefined) return native(values, linker.use, linker.typeArguments(head));
+    const callee = literal(linker.nameOf(head.global));
+    return isConstant(head.global) ? callee : call(callee, values, linker.typeArguments(head));
+  }
+
+  #construct(head: Construct, all: readonly Argument[]): Code {
+    const [type] = head.operands;
+    if (isBool(type)) return literal(`${booleanValue(head)}`);
+    if (isInt(type)) return head.index === 0 ? at(present(all), 0) : negative(at(present(all), 0));
+    const { tag, properties } = layoutOf(type, head.index);
+    const { recursive } = at(alternatives(type) ?? [], head.index);
+    const fields = properties.flatMap((name, position) => {
+      const value = all[position];
+      return name === undefined || value === undefined
+        ? []
+        : [{ name, value, isRecursive: recursive.includes(position) }];
+    });
+    return { kind: "record", tag, fields };
+  }
+
+  #match(match: Match, values: readonly Argument[]): Code {
+    const type = typeOf(match.operands[1]);
+    const shapes = alternatives(type) ?? [];
+    const subject = this.expression(match.operands[1]);
+    const isRecursor = shapes.some((shape, index) => resultsOf(match, shape, index).length > 0);
+    if (isRecursor) {
+      const body = expose(type).kind === "natType" ? this.#count(match, subject) : this.#fold(match, subject);
+      return values.length === 0
+        ? body
+        : curried({ kind: "block", type: this.#linker.typeOf(typeOf(match)), body }, values);
+    }
+    const branch = (index: number, fields: readonly Argument[]): Code =>
+      this.#branch(match, index, fields, values);
+    if (isBool(type)) return { kind: "if", condition: subject, yes: branch(1, []), no: branch(0, []) };
+    const [first, second] = branchOf(match, 0, shapes).variables;
+    if (
+      expose(type).kind === "sigma" &&
+      first !== undefined &&
+      second !== undefined &&
+      first.mode !== second.mode
+    ) {
+      return this.share(first.mode === "value" ? first : second, subject, (own) => branch(0, [own, own]));
+    }
+    // A constant is a literal to us, but it has to be a variable for TypeScript to tell its cases apart.
+    const analyse = (own: Code): Code => this.#cases(match, own, branch);
+    return subject.kind === "name"
+      ? analyse(subject)
+      : this.named([{ name: "subject", type }], (names) => declared(names, [subject], analyse(at(names, 0))));
+  }
+
+  #branch(match: Match, index: number, fields: readonly Argument[], values: readonly Argument[]): Code {
+    const { variables, body } = telescope("bind", at(match.operands, 2 + index));
+    for (const [position, field] of fields.entries()) this.assign(at(variables, position), field);
+    return this.applied(body, values);
+  }
+
+  #cases(match: Match, subject: Code, branch: (index: number, fields: readonly Argument[]) => Code): Code {
+    const found = this.#found.get(subject);
+    if (found !== undefined) return branch(found.index, found.fields);
+    const type = typeOf(match.operands[1]);
+    const shapes = alternatives(type) ?? [];
+    const taking = (index: number, parts: readonly Argument[]): Code =>
+      this.parameters(branchOf(match, index, shapes).variables.slice(0, parts.length), (fields, names) => {
+        this.#found.set(subject, { index, fields });
+        const body = branch(index, fields);
+        this.#found.delete(subject);
+        return declared(names, present(parts.filter((_, position) => fields[position] !== undefined)), body);
+      });
+    const field = (access: string): Code => ({ kind: "field", subject, access });
+    used(subject);
+    switch (isInt(type) ? "integer" : expose(type).kind) {
+      case "natType":
+        return {
+          kind: "if",
+          condition: operate("===", subject, literal("0n")),
+          yes: taking(0, []),
+          no: taking(1, [operate("-", subject, literal("1n"))]),
+        };
+      case "integer":
+        return {
+          kind: "if",
+          condition: operate(">=", subject, literal("0n")),
+          yes: taking(0, [subject]),
+          no: taking(1, [negative(subject)]),
+        };
+      case "sigma":
+        return taking(0, [field("[0]"), field("[1]")]);
+      default: {
+        const cases = shapes.map((_, index) => {
+          const { tag, properties } = layoutOf(type, index);
+          return {
+            tag,
+            body: taking(
+              index,
+              properties.map((name) => (name === undefined ? undefined : field(`.${name}`))),
+            ),
+          };
+        });
+        return cases.length > 1
+          ? { kind: "switch", subject, cases }
+          : (cases[0]?.body ?? call(this.#linker.use("unreachable"), []));
+      }
+    }
+  }
+
+  /** A recursor on Nat counts up. */
+  #count(match: Match, subject: Code): Code {
+    const { variables, body } = telescope("bind", at(match.operands, 3));
+    const [predecessor, result] = [at(variables, 0), at(variables, 1)];
+    const models = [
+      { name: "total", type: result.type },
+      { name: predecessor.name || "count", type: predecessor.type },
+      result,
+    ];
+    return this.share({ name: "limit", type: predecessor.type }, subject, (limit) =>
+      this.named(models, (names) => {
+        const [total, counter, previous] = [at(names, 0), at(names, 1), at(names, 2)];
+        this.assign(predecessor, counter);
+        this.assign(result, previous);
+        return {
+          kind: "count",
+          limit: used(limit),
+          initial: this.expression(at(match.operands, 2)),
+          total,
+          counter,
+          previous,
+          step: this.expression(body),
+        };
+      }),
+    );
+  }
+
+  /** A recursor on a datatype is a local function. */
+  #fold(match: Match, subject: Code): Code {
+    const type = typeOf(match.operands[1]);
+    const shapes = alternatives(type) ?? [];
+    return this.named(
+      [
+        { name: "fold", type: typeOf(match) },
+        { name: "subject", type },
+      ],
+      (names) => {
+        const [{ text: name, type: result }, parameter] = [at(names, 0), at(names, 1)];
+        const routine: Routine = { name, types: "", parameters: [parameter], result, body: parameter };
+        routine.body = this.#cases(match, parameter, (index, fields) => {
+          const { body } = branchOf(match, index, shapes);
+          const from = ([first, ...others]: readonly (readonly [Variable, number])[]): Code => {
+            if (first === undefined) return this.#branch(match, index, fields, []);
+            const [variable, position] = first;
+            const recur: Code = { kind: "recur", routine, values: present([fields[position]]).map(used) };
+            const rest = (value: Code): Code => {
+              this.assign(variable, value);
+              return from(others);
+            };
+            return timesComputed(body, variable) === 1 ? rest(recur) : this.share(variable, recur, rest);
+          };
+          return from(resultsOf(match, at(shapes, index), index));
+        });
+        return { kind: "local", routine, body: call(literal(name), [subject]) };
+      },
+    );
+  }
+}
+
+function branchOf(
+  match: Match,
+  index: number,
+  shapes: readonly Alternative[],
+): { variables: Variable[]; body: Term } {
+  return index < shapes.length
+    ? telescope("bind", at(match.operands, 2 + index))
+    : { variables: [], body: match };
+}
+
+/** The recursive results that a branch computes with, and the positions of their fields. */
+function resultsOf(
+  match: Match,
+  { fields, recursive }: Alternative,
+  index: number,
+): (readonly [Variable, number])[] {
+  if (recursive.length === 0) return [];
+  const { variables, body } = telescope("bind", at(match.operands, 2 + index));
+  const computed = computationalVariables(body);
+  return recursive
+    .map((field, position) => [at(variables, fields.length + position), field] as const)
+    .filter(([result]) => computed.has(result));
+}
+
+/** A use under a function or a recursor counts as two. */
+function timesComputed(term: Term, variable: Variable): number {
+  if (term === variable || term.sort !== "term" || (term.mask & variable.mask) === 0)
+    return term === variable ? 1 : 0;
+  const times = term.operands.reduce((sum: number, operand) => sum + timesComputed(operand, variable), 0);
+  const isRepeated = term.kind === "lambda" ? term.operands[0].mode === "value" : term.kind === "natrec";
+  return isRepeated ? 2 * times : times;
+}
+
+/** The elements of a list that is written out. */
+function itemsOf(list: Term): Term[] | undefined {
+  const items: Term[] = [];
+  for (
+    let { head, values } = spine(list);
+    head.kind === "construct" && libraryName(expose(head.operands[0])) === "List";
+  ) {
+    if (values.length < 2) return head.index === 0 ? items : undefined;
+    items.push(at(values, 0));
+    ({ head, values } = spine(at(values, 1)));
+  }
+  return undefined;
+}
+
+function present(values: readonly Argument[]): Code[] {
+  return values.filter((value) => value !== undefined);
+}
+
+export function used(code: Code): Code {
+  if (code.kind === "name") code.uses++;
+  return code;
+}
+
+function declared(names: readonly Name[], values: readonly Code[], body: Code): Code {
+  return names.reduceRight(
+    (rest, name, position): Code =>
+      name.uses === 0 ? rest : { kind: "let", name, value: at(values, position), body: rest },
+    body,
+  );
+}
+
+function curried(callee: Code, values: readonly Argument[]): Code {
+  return values.reduce<Code>(
+    (partial, value) => call(partial, value === undefined ? [] : [used(value)]),
+    callee,
+  );
+}
+
+/** −n − 1, between an Int and the field of its second constructor. */
+function negative(value: Code): Code {
+  return operate("-", operate("-", value), literal("1n"));
+}
+
+function missing({ name }: Variable): never {
+  throw new Error(`the ghost ${name} is computed with`);
+}

@@ -1,0 +1,49 @@
+// Runs extracted code, and reads its result back as a value.
+
+import { at } from "../../term/build.ts";
+import type { Library } from "../../term/library.ts";
+import { expose } from "../../term/substitute.ts";
+import type { Global, Term } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
+import { boolean, type Value } from "../values.ts";
+import { layoutOf } from "./linker.ts";
+import { extractScript } from "./module.ts";
+
+/** The value of a definition with no parameters. Its ghosts are `null`, like its proofs. */
+export function runDefinition(library: Library, main: Global): Value {
+  return readerOf(main.statement)(new Function(extractScript(library, main))());
+}
+
+type Reader = (result: unknown) => Value;
+
+/** From what extracted code has for a value of a type. */
+export function readerOf(type: Term): Reader {
+  const shape = expose(type);
+  let constructors: readonly { tag: string; fields: readonly Reader[] }[] | undefined;
+  const fieldsOf = (): NonNullable<typeof constructors> =>
+    (alternatives(shape) ?? []).map(({ fields, recursive }, index) => {
+      const isWrapper = shape.kind === "sigma" && fields.some(({ mode }) => mode !== "value");
+      const { tag, properties } =
+        shape.kind === "sigma" ? { tag: "", properties: ["0", "1"] } : layoutOf(shape, index);
+      const readers = fields.map(({ mode, type: own }, position): Reader => {
+        if (mode !== "value") return () => null;
+        const inner = recursive.includes(position) ? read : readerOf(own);
+        return (result) =>
+          inner(isWrapper ? result : Reflect.get(Object(result), properties[position] ?? ""));
+      });
+      return { tag, fields: readers };
+    });
+  const read: Reader = (result) => {
+    if (shape.kind === "pi") return { call: () => null };
+    if (shape.kind !== "sigma" && typeof result !== "object")
+      return typeof result === "bigint" ? result : boolean(result === true);
+    if (shape.kind === "unitType") return null;
+    constructors ??= fieldsOf();
+    const index =
+      shape.kind === "sigma"
+        ? 0
+        : constructors.findIndex(({ tag }) => tag === Reflect.get(Object(result), "tag"));
+    return { index, fields: at(constructors, index).fields.map((field) => field(result)) };
+  };
+  return read;
+}

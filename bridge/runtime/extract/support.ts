@@ -1,0 +1,97 @@
+// What an extracted module may need besides the user's code. Text in ‹ › is for TypeScript alone.
+
+import { typed } from "./code.ts";
+
+const SOURCES = {
+  monus: `/** Subtraction that stops at 0. */
+function monus(a‹: bigint›, b‹: bigint›)‹: bigint› {
+  return a > b ? a - b : 0n;
+}`,
+  modulo: `/** The Euclidean remainder, and a itself if b is 0. */
+function modulo(a‹: bigint›, b‹: bigint›)‹: bigint› {
+  if (b === 0n) return a;
+  const rest = a % b;
+  return rest >= 0n ? rest : b > 0n ? rest + b : rest - b;
+}`,
+  divide: `/** The Euclidean quotient, and 0 if b is 0. */
+function divide(a‹: bigint›, b‹: bigint›)‹: bigint› {
+  if (b === 0n) return 0n;
+  return a >= 0n || a % b === 0n ? a / b : b > 0n ? a / b - 1n : a / b + 1n;
+}`,
+  lesser: `function lesser(a‹: bigint›, b‹: bigint›)‹: bigint› {
+  return a <= b ? a : b;
+}`,
+  greater: `function greater(a‹: bigint›, b‹: bigint›)‹: bigint› {
+  return a <= b ? b : a;
+}`,
+  magnitude: `function magnitude(a‹: bigint›)‹: bigint› {
+  return a < 0n ? -a : a;
+}`,
+  agree: `function agree(a‹: boolean›, b‹: boolean›)‹: boolean› {
+  return a === b;
+}`,
+  fromArray: `function fromArray‹<A>›(items‹: readonly A[]›)‹: @List<A>› {
+  return items.reduceRight‹<@List<A>>›((tail, head) => ({ tag: "cons", head, tail }), { tag: "nil" });
+}`,
+  toArray: `function toArray‹<A>›(list‹: @List<A>›)‹: A[]› {
+  const items‹: A[]› = [];
+  for (let rest = list; rest.tag === "cons"; rest = rest.tail) items.push(rest.head);
+  return items;
+}`,
+  lengthOf: `function lengthOf‹<A>›(list‹: @List<A>›)‹: bigint› {
+  let count = 0;
+  for (let rest = list; rest.tag === "cons"; rest = rest.tail) count++;
+  return BigInt(count);
+}`,
+  reversed: `function reversed‹<A>›(list‹: @List<A>›)‹: @List<A>› {
+  let result‹: @List<A>› = { tag: "nil" };
+  for (let rest = list; rest.tag === "cons"; rest = rest.tail) result = { tag: "cons", head: rest.head, tail: result };
+  return result;
+}`,
+  areEqual: `/** Compares data, however deep. */
+function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
+  const pending = [first, second];
+  while (pending.length > 0) {
+    const [a, b] = pending.splice(-2);
+    if (a === b) continue;
+    if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+    if (Object.keys(a).length !== Object.keys(b).length) return false;
+    for (const [key, value] of Object.entries(a)) pending.push(value, ‹(›b‹ as Record<string, unknown>)›[key]);
+  }
+  return true;
+}`,
+  unreachable: `function unreachable()‹: never› {
+  throw new RangeError("an argument breaks a refinement that could not be checked");
+}`,
+  onHeap: `/** A recursion this deep goes on in a generator, which yields each call that it would make. */
+const DEEPEST = 1000;
+‹
+interface Deep<A> extends Generator<Deep<A>, A, A> {}
+›
+function onHeap‹<A>›(start‹: Deep<A>›)‹: A› {
+  const waiting‹: Deep<A>[]› = [];
+  for (let running = start, step = start.next(); ; ) {
+    if (!step.done) {
+      waiting.push(running);
+      running = step.value;
+      step = running.next();
+      continue;
+    }
+    const caller = waiting.pop();
+    if (caller === undefined) return step.value;
+    running = caller;
+    step = running.next(step.value);
+  }
+}`,
+  Sum: `‹type Sum<A, B> = { readonly tag: "inl"; readonly value: A } | { readonly tag: "inr"; readonly value: B };›`,
+} as const;
+
+export type Support = keyof typeof SOURCES;
+
+/** Nothing of the user's may be called so. */
+export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), "DEEPEST", "Deep", "BigInt"];
+
+/** `list` gives the name of the library's List. */
+export function sourceOf(support: Support, list: () => string): string {
+  return SOURCES[support].replace(/@List/g, list).replace(/‹([^›]*)›/g, (_, text: string) => typed(text));
+}
