@@ -52,6 +52,13 @@ for (const height of [1, 3, 4, 5, 60]) {
   });
 }
 
+test("a form that is deeper than the stack", () => {
+  const store = new Store();
+  let form = store.make("bound");
+  for (let depth = 0; depth < 8000; depth++) form = store.make("absurd", [form]);
+  assert.is(store.instantiate(form, [store.none]).reach, 0);
+});
+
 test("a collision is reported", () => {
   let collisions = 0;
   const table = new HashTable<number>(() => collisions++);

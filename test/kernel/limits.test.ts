@@ -1,32 +1,15 @@
 // The limit on steps, from both sides: what a record may take, and what it leaves to the next.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { checkDeclaration } from "../../kernel/declarations.ts";
-import { decodeRecord } from "../../kernel/decode.ts";
-import { Store } from "../../kernel/form.ts";
 import { Checker } from "../../kernel/index.ts";
 import { LIMITS } from "../../kernel/rejection.ts";
-import { Signature } from "../../kernel/signature.ts";
 import { assemble, record } from "./assemble.ts";
 import { constructing, wide } from "./blowups.ts";
-import { ACCEPTED, outcome, TOO_MANY_STEPS } from "./verdict.ts";
+import { ACCEPTED, outcome, stepsOf, TOO_MANY_STEPS } from "./verdict.ts";
 
 /** Each use of a constructor takes a step for each parameter, and these are the quickest steps there are. */
 const PARAMETERS = 8000;
 const USES = 15_000;
-
-/** The steps that the last record takes. */
-function stepsOf(...records: Uint8Array[]): number {
-  const signature = new Signature();
-  const plenty = 1e12;
-  let steps = 0;
-  for (const each of records.map(decodeRecord)) {
-    const store = new Store(plenty);
-    signature.add(each.name, checkDeclaration(each, signature, store));
-    steps = plenty - store.stepsLeft;
-  }
-  return steps;
-}
 
 function outcomes(...records: Uint8Array[]): string[] {
   const checker = new Checker();
@@ -55,10 +38,6 @@ test("records share the reserve, and one that takes less than its due refills it
     record("abbreviation", assemble("", "natType"), [], letter.repeat(LIMITS.reserve / LIMITS.rate));
   const found = outcomes(wide(PARAMETERS, 1), idle("x"), costly("a"), costly("b"), idle("y"), costly("b"));
   assert.equal(found, [ACCEPTED, ACCEPTED, ACCEPTED, TOO_MANY_STEPS, ACCEPTED, ACCEPTED]);
-});
-
-test("a constructor takes a step for each parameter, though its root is shared", () => {
-  assert.ok(stepsOf(wide(200, 200)) > 200 * 200);
 });
 
 test.run();

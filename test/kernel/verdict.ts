@@ -5,7 +5,11 @@ import * as assert from "uvu/assert";
 import { encodeCertificate, encodeRecord } from "../../bridge/certificate/bytes.ts";
 import { encodeDeclaration } from "../../bridge/certificate/encode.ts";
 import type { Global, Term } from "../../bridge/term/term.ts";
+import { checkDeclaration } from "../../kernel/declarations.ts";
+import { decodeRecord } from "../../kernel/decode.ts";
+import { Store } from "../../kernel/form.ts";
 import { checkCertificate, Rejection } from "../../kernel/index.ts";
+import { Signature } from "../../kernel/signature.ts";
 import { formation, judgement } from "./notation.ts";
 
 export const ACCEPTED = "accepted";
@@ -35,6 +39,19 @@ export function verdictOnBytes(certificate: Uint8Array): string {
 
 export function verdict(globals: readonly Global[]): string {
   return verdictOnBytes(encodeCertificate(globals.map(recordOf)));
+}
+
+/** The steps that the last record takes. */
+export function stepsOf(...records: Uint8Array[]): number {
+  const signature = new Signature();
+  const plenty = 1e12;
+  let steps = 0;
+  for (const each of records.map(decodeRecord)) {
+    const store = new Store(plenty);
+    signature.add(each.name, checkDeclaration(each, signature, store));
+    steps = plenty - store.stepsLeft;
+  }
+  return steps;
 }
 
 /**
