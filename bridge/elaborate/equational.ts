@@ -60,9 +60,17 @@ function beta(use: Use): Typed {
       goal,
     );
   let steps = 0;
-  const reducer = new Reducer(elaborator.library, () => {
-    if (++steps > MOST_STEPS)
-      complain(elaborator, "limit", span, () => `\`β\` takes more than ${MOST_STEPS} steps`, goal);
+  const reducer = new Reducer(elaborator.library, (cost = 1) => {
+    steps += cost;
+    if (steps > MOST_STEPS)
+      complain(
+        elaborator,
+        "limit",
+        span,
+        () =>
+          "this is more computation than `β` will write out as a proof; prove a lemma by induction, or use `ert-auto run`",
+        goal,
+      );
   });
   const equation = reducer.convert(left, right);
   if (equation !== undefined) return { term: proofOf(equation), type: goal };

@@ -18,6 +18,8 @@ import {
   unroll,
 } from "./rules/steps.ts";
 
+import { occurrences, placeAt, rewriteRight } from "./rules/transport.ts";
+
 type Shape = "zero" | "succ" | "any";
 
 /**
@@ -34,20 +36,25 @@ const OPERATORS: ReadonlyMap<string, readonly (readonly [Shape, Shape, lemma: st
   ["mod", [["any", "zero", "mod_zero"], ["zero", "any", "zero_mod"]]],
 ]);
 
+/** Against a lemma about numerals, by the size of the proof. */
+const STEP_COST = 8;
+
 export class Reducer {
   readonly #library: Library;
-  readonly #tick: () => void;
+  readonly #tick: (cost?: number) => void;
   readonly #numerals: Numerals;
   readonly #heads = new Map<Term, Equation>();
   readonly #calls = new TermMap<Equation>();
   readonly #values = new Map<Term, Equation>();
   /** Successors that are known to end in something other than zero. */
   readonly #open = new Set<Term>();
+  /** For a term that is stuck only until something around it makes a rewriting: that equation. */
+  readonly #obstacles = new Map<Term, Equation>();
   /** The innermost pair of terms that could not be made the same. */
   mismatch: readonly [Term, Term] | undefined;
 
   /** `tick` is called at every step, and may throw to end the work. */
-  constructor(library: Library, tick: () => void) {
+  constructor(library: Library, tick: (cost?: number) => void) {
     this.#library = library;
     this.#tick = tick;
     this.#numerals = new Numerals(library, tick);
@@ -122,7 +129,7 @@ export class Reducer {
       const reduce = (): Equation => {
         let chain = reflexive(term);
         for (let step = this.#step(term); step !== undefined; step = this.#step(step.right)) {
-          this.#tick();
+          this.#tick(STEP_COST);
           chain = transitive(chain, step);
         }
         return chain;
@@ -145,7 +152,22 @@ export class Reducer {
 
   #select(match: Match): Equation | undefined {
     const known = this.#asConstructor(this.#head(match.scrutinee));
-    return destructure(known.right) && select(this.#library, match, known);
+    const isBuilt = destructure(known.right) !== undefined;
+    const taken = isBuilt ? select(this.#library, match, known) : undefined;
+    const obstacle = isBuilt ? known : this.#obstacles.get(known.right);
+    if (taken !== undefined || obstacle === undefined) return taken;
+    // The type of some match depends on its scrutinee, which can then be rewritten only together with that type.
+    const path = [...match.values.map(() => 0), 1];
+    const isCases = match.head.kind !== "global";
+    const ready =
+      isBuilt || !isCases
+        ? reflexive(match.term)
+        : rewriteRight(reflexive(match.term), placeAt(...path), known);
+    const places = ready && occurrences(ready.right, obstacle.left);
+    const rewritten = ready && places !== undefined ? rewriteRight(ready, places, obstacle) : undefined;
+    if (rewritten !== undefined && obstacle.proof !== undefined) return rewritten;
+    this.#obstacles.set(match.term, obstacle);
+    return ready?.proof === undefined ? undefined : ready;
   }
 
   #call(term: Term, head: GlobalUse, values: readonly Term[]): Equation | undefined {
@@ -164,6 +186,8 @@ export class Reducer {
     const match = body && matchOf(body.right);
     if (body === undefined || match === undefined) return body;
     const taken = this.#select(match);
+    const obstacle = this.#obstacles.get(match.term);
+    if (taken === undefined && obstacle !== undefined) this.#obstacles.set(term, obstacle);
     return taken && transitive(body, taken);
   }
 

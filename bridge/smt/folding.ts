@@ -19,9 +19,10 @@ export class Folder {
   #steps = 0;
 
   constructor(library: Library, tick: () => void) {
-    this.#reducer = new Reducer(library, () => {
+    this.#reducer = new Reducer(library, (cost = 1) => {
       tick();
-      if (++this.#steps > MOST_STEPS) throw new Exhausted();
+      this.#steps += cost;
+      if (this.#steps > MOST_STEPS) throw new Exhausted();
     });
   }
 

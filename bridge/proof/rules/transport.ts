@@ -100,12 +100,27 @@ export class Generalisation {
     let result = done.get(given);
     if (result === undefined) {
       const term = places.exposed ? expose(given) : given;
-      const parts = partsOf(term).map((part, position) => this.#visit(part, places.inside[position]));
+      const hasMotive = term.kind === "cases" || term.kind === "natrec";
+      const parts = partsOf(term).map((part, position) =>
+        hasMotive && position === 0
+          ? this.#motive(part, places.inside[0])
+          : this.#visit(part, places.inside[position]),
+      );
       if (parts.every((part, position) => part === partsOf(term)[position])) result = term;
       else result = isBinding(term) ? this.#rebind(term, parts) : rebuild(term, this.#repair(term, parts));
       done.set(given, result);
     }
     return result;
+  }
+
+  /** The type of a motive's variable changes with that of the scrutinee. */
+  #motive(motive: Term, places: Places | undefined): Term {
+    if (motive.kind !== "bind" || typeof places !== "object") return this.#visit(motive, places);
+    const [bound, body] = motive.operands;
+    const type = this.#visit(bound.type, places.inside[0]);
+    if (type === bound.type) return this.#visit(motive, places);
+    const fresh = variable(bound.name, bound.mode, type);
+    return node("bind", fresh, this.#visit(substitute(body, [bound], [fresh]), places.inside[1]));
   }
 
   #rebind({ kind, operands: [bound] }: Binding, parts: readonly Term[]): Term {

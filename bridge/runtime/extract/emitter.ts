@@ -173,15 +173,18 @@ export class Emitter {
       case "if":
         return [...guarded(`if (${this.expression(code.condition)})`, rest(code.yes)), ...rest(code.no)];
       case "switch": {
-        const bodies = code.cases.map(({ body }) => rest(body));
-        const cases = code.cases.flatMap(({ tag }, index) => {
-          const lines = at(bodies, index);
-          if (lines.join() === bodies[index + 1]?.join()) return [`case ${quoted(tag)}:`];
-          return lines.some((line) => /^(?:const|let|function)\b/.test(line))
-            ? [`case ${quoted(tag)}: {`, ...indented(lines), "}"]
-            : [`case ${quoted(tag)}:`, ...indented(lines)];
-        });
-        return [`switch (${this.expression(code.subject, ATOM)}.tag) {`, ...indented(cases), "}"];
+        // The last case needs no test, and those that do the same as it need none either.
+        const subject = this.expression(code.subject, ATOM);
+        const cases = code.cases.map(({ tag, body }) => ({
+          test: `${subject}.tag === ${quoted(tag)}`,
+          lines: rest(body),
+        }));
+        const { lines: otherwise } = at(cases, cases.length - 1);
+        const isAlike = (lines: readonly string[]): boolean => lines.join() === otherwise.join();
+        return [
+          ...cases.flatMap(({ test, lines }) => (isAlike(lines) ? [] : guarded(`if (${test})`, lines))),
+          ...otherwise,
+        ];
       }
       case "count": {
         const { total, counter, previous } = code;

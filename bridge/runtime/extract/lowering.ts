@@ -150,10 +150,17 @@ export class Lowering {
       case "natrec":
         return this.#spread(typeOf(head), values, (shared) => this.#match(head, shared));
       case "absurd":
-        return call(this.#linker.use("unreachable"), []);
+        return this.#unreachable(head, values);
       default:
         return literal("null");
     }
+  }
+
+  #unreachable(term: Term, values: readonly Argument[]): Code {
+    return curried(
+      call(this.#linker.use("unreachable"), [], `<${this.#linker.typeOf(typeOf(term))}>`),
+      values,
+    );
   }
 
   #lambda({ operands: [bound, body] }: Compound<"lambda">, values: readonly Argument[]): Code {
@@ -238,6 +245,7 @@ export class Lowering {
   #match(match: Match, values: readonly Argument[]): Code {
     const type = typeOf(match.operands[1]);
     const shapes = alternatives(type) ?? [];
+    if (shapes.length === 0) return this.#unreachable(match, values);
     const subject = this.expression(match.operands[1]);
     const isRecursor = shapes.some((shape, index) => resultsOf(match, shape, index).length > 0);
     if (isRecursor) {
@@ -249,7 +257,7 @@ export class Lowering {
     const branch = (index: number, fields: readonly Argument[]): Code =>
       this.#branch(match, index, fields, values);
     if (isBool(type)) return { kind: "if", condition: subject, yes: branch(1, []), no: branch(0, []) };
-    const [first, second] = branchOf(match, 0, shapes).variables;
+    const [first, second] = branchOf(match, 0).variables;
     if (
       expose(type).kind === "sigma" &&
       first !== undefined &&
@@ -277,7 +285,7 @@ export class Lowering {
     const type = typeOf(match.operands[1]);
     const shapes = alternatives(type) ?? [];
     const taking = (index: number, parts: readonly Argument[]): Code =>
-      this.parameters(branchOf(match, index, shapes).variables.slice(0, parts.length), (fields, names) => {
+      this.parameters(branchOf(match, index).variables.slice(0, parts.length), (fields, names) => {
         this.#found.set(subject, { index, fields });
         const body = branch(index, fields);
         this.#found.delete(subject);
@@ -313,9 +321,7 @@ export class Lowering {
             ),
           };
         });
-        return cases.length > 1
-          ? { kind: "switch", subject, cases }
-          : (cases[0]?.body ?? call(this.#linker.use("unreachable"), []));
+        return cases.length > 1 ? { kind: "switch", subject, cases } : at(cases, 0).body;
       }
     }
   }
@@ -360,7 +366,7 @@ export class Lowering {
         const [{ text: name, type: result }, parameter] = [at(names, 0), at(names, 1)];
         const routine: Routine = { name, types: "", parameters: [parameter], result, body: parameter };
         routine.body = this.#cases(match, parameter, (index, fields) => {
-          const { body } = branchOf(match, index, shapes);
+          const { body } = branchOf(match, index);
           const from = ([first, ...others]: readonly (readonly [Variable, number])[]): Code => {
             if (first === undefined) return this.#branch(match, index, fields, []);
             const [variable, position] = first;
@@ -379,14 +385,8 @@ export class Lowering {
   }
 }
 
-function branchOf(
-  match: Match,
-  index: number,
-  shapes: readonly Alternative[],
-): { variables: Variable[]; body: Term } {
-  return index < shapes.length
-    ? telescope("bind", at(match.operands, 2 + index))
-    : { variables: [], body: match };
+function branchOf(match: Match, index: number): { variables: Variable[]; body: Term } {
+  return telescope("bind", at(match.operands, 2 + index));
 }
 
 /** The recursive results that a branch computes with, and the positions of their fields. */

@@ -60,7 +60,7 @@ function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
   }
   return true;
 }`,
-  unreachable: `function unreachable()‹: never› {
+  unreachable: `function unreachable‹<A>›()‹: A› {
   throw new RangeError("an argument breaks a refinement that could not be checked");
 }`,
   onHeap: `/** A recursion this deep goes on in a generator, which yields each call that it would make. */

@@ -1,0 +1,39 @@
+// Every declaration of the acceptance files is proved, or fails for the reason that its name gives.
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { filesAt } from "../../bridge/project/files.ts";
+import { proveText, verdictOf } from "../prove.ts";
+
+/** Any other `bad_` declaration is refuted, or in ghosts.ert misuses a ghost. */
+const REASONS = {
+  bad_rfl_computes: "type",
+  bad_beta_inducts: "type",
+  bad_irrelevance: "type",
+  bad_funext: "unknown",
+  bad_inhabited: "unknown",
+  bad_circular: "termination",
+  bad_open_hole: "hole",
+  bad_Negative: "type",
+  bad_loop: "termination",
+  bad_grows: "termination",
+  bad_missing_case: "type",
+  bad_halving: "termination",
+  bad_len: "ghost",
+};
+
+for (const file of filesAt(import.meta.dirname, ".ert")) {
+  test(relative(import.meta.dirname, file), async () => {
+    const text = readFileSync(file, "utf8");
+    const names = [...text.matchAll(/^(?:def|theorem|type|prop|data) (\S+)/gm)].map(([, name]) => name);
+    const otherwise = file.endsWith("ghosts.ert") ? "ghost" : "refuted";
+    const { reports } = await proveText(text);
+    assert.equal(
+      reports.map((report) => [report.name, verdictOf(report)]),
+      names.map((name) => [name, name.startsWith("bad_") ? (REASONS[name] ?? otherwise) : "proved"]),
+    );
+  });
+}
+
+test.run();

@@ -1,0 +1,29 @@
+// The built library is a valid certificate, and its reference page is current.
+import { readFileSync } from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { LIBRARY_CERTIFICATE } from "../../bridge/project/shelf.ts";
+import { checkCertificate } from "../../kernel/index.ts";
+import { shelf } from "../prove.ts";
+import { PAGE, reference } from "./reference.ts";
+
+test("the kernel accepts all of it", () => {
+  assert.equal(
+    [...checkCertificate(readFileSync(LIBRARY_CERTIFICATE))].map(({ name }) => name),
+    shelf.index.names,
+  );
+});
+
+test("every recursive function has its equation", () => {
+  const recursive = shelf.index.names.filter((name) => name.endsWith("#fuelled"));
+  assert.ok(recursive.includes("length#fuelled"));
+  assert.equal(
+    recursive.filter((name) => !shelf.index.names.includes(name.replace("#fuelled", "#equation"))),
+    [],
+  );
+});
+
+test("docs/library.md is what `npm run docs` writes", () =>
+  assert.fixture(readFileSync(PAGE, "utf8"), reference()));
+
+test.run();
