@@ -273,7 +273,7 @@ export class Emitter {
         const { name, types } = code.routine;
         const style = this.#styles.get(code.routine);
         if (style?.kind === "deep")
-          return [`(yield ${style.twin}${typed(types)}(${list(code.values)}))`, ATOM];
+          return [`(yield ${style.twin}${typed(types)}(${list(code.values)})).value`, ATOM];
         const values = [
           ...code.values.map((value) => this.expression(value)),
           ...(style?.kind === "direct" ? [`${style.depth} + 1`] : []),
@@ -319,7 +319,7 @@ export class Emitter {
     if (yielding === undefined)
       return `(${this.expression({ kind: "arrow", parameter: undefined, result: type, body })})()`;
     const { result } = yielding[0];
-    return `(yield* (function* ()${typed(`: Generator<Deep<${result}>, ${type}, ${result}>`)} ${this.#body(body)})())`;
+    return `(yield* (function* ()${typed(`: Generator<Deep<${result}>, ${type}, { value: ${result} }>`)} ${this.#body(body)})())`;
   }
 
   #operator({ operator, operands }: Form<"operator">): readonly [text: string, level: number] {

@@ -66,10 +66,12 @@ function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
   onHeap: `/** A recursion this deep goes on in a generator, which yields each call that it would make. */
 const DEEPEST = 1000;
 ‹
-interface Deep<A> extends Generator<Deep<A>, A, A> {}
+interface Deep<A> extends Generator<Deep<A>, A, { value: A }> {}
 ›
 function onHeap‹<A>›(start‹: Deep<A>›)‹: A› {
   const waiting‹: Deep<A>[]› = [];
+  // One box for all results: a finished generator that held its own would keep that from being collected.
+  const box‹: { value: A }› = { value: undefined‹ as never› };
   for (let running = start, step = start.next(); ; ) {
     if (!step.done) {
       waiting.push(running);
@@ -80,7 +82,8 @@ function onHeap‹<A>›(start‹: Deep<A>›)‹: A› {
     const caller = waiting.pop();
     if (caller === undefined) return step.value;
     running = caller;
-    step = running.next(step.value);
+    box.value = step.value;
+    step = running.next(box);
   }
 }`,
   Sum: `‹type Sum<A, B> = { readonly tag: "inl"; readonly value: A } | { readonly tag: "inr"; readonly value: B };›`,

@@ -10,8 +10,8 @@ const SOURCE = `${readFileSync(new URL("forms.ert", import.meta.url), "utf8")}
 def through_library (l: List Nat) : Nat :=
   foldr add 0 (filter (λ x: Nat, x % 2 = 0) (map succ (reverse (take 999999 (l ++ l))))) + foldl max 0 (drop 1 l)`;
 
-let text;
-let m;
+let text = "";
+let m = {};
 test.before(async () => {
   const { reports, workspace } = await proveText(SOURCE);
   assert.equal(
