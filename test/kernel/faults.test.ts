@@ -12,6 +12,7 @@ import {
   type Term,
   TRIVIAL,
   TRUTH,
+  UNIT_TYPE,
   variable,
   ZERO,
 } from "../../bridge/term/term.ts";
@@ -58,6 +59,15 @@ const OTHER_PARAMETERS = "Declaration: its body has other parameters than its st
 
 type Table = readonly [name: string, kind: DeclarationKind, nodes: string, roots: string, expected: string];
 
+/** Under a, b: Nat, takes (a, b) apart into x and y. The motive is z = z, and the branch proves it of these fields. */
+const splitting = (fields: string): string => `
+  w = valueVariable natType; c = bind w natType; P = sigma c;
+  a = ghostVariable natType; b = ghostVariable natType a; s = pair P a b;
+  z = ghostVariable P b; e = equal P z z; m = bind z e;
+  x = ghostVariable natType b; y = ghostVariable natType x; t = pair P ${fields}; r = rfl t; k = bind x y r;
+  p = cases m s k`;
+const MISFIT = "Let-Pair-Pr: a branch does not fit the motive";
+
 /** Each table can refer to Bool, as `global#0`. */
 // biome-ignore format: a table
 const TABLES: readonly Table[] = [
@@ -91,6 +101,10 @@ const TABLES: readonly Table[] = [
     "c c", GHOST_COMPUTES],
   ["a hypothesis, in a dropped proof", "definition",
     "u = proofVariable falsity; t = absurd natType u", "natType t", FREE],
+  ["the hypothesis of Ir-Pr, in its result type", "theorem",
+    `u = proofVariable falsity; t = absurd natType u; e = equal natType t t; x = valueVariable unitType u;
+     c = bind x e; A = sigma c; r = rfl t; w = pair A unit r; b = bind u w; p = irPr A b u u`,
+    "truth p", FREE],
 
   // Nodes where a rule expects another kind.
   ["a term, bound", "theorem", "b = bind zero trivial", "truth b", "Bind: only a variable can be bound"],
@@ -114,6 +128,15 @@ const TABLES: readonly Table[] = [
     "natType t", "Zero: there are too many premises"],
   ["a variable with two anchors", "abbreviation",
     "x = valueVariable natType zero zero", "x", "Var: there are too many premises"],
+  ["a ghost argument, as the body of Ir-Pr", "theorem",
+    "u = proofVariable truth; g = ghost zero; b = bind u g; p = irPr natType b trivial trivial",
+    "truth trivial", "Ir-Pr: the body must be a term of the given type"],
+
+  // The variables of a branch differ from each other and from those of the context.
+  ["a proof about the fields, bound as ghosts", "theorem", splitting("x y"), "truth trivial", ACCEPTED],
+  ["a proof about the fields, exchanged", "theorem", splitting("y x"), "truth trivial", MISFIT],
+  ["a proof about the context", "theorem", splitting("a b"), "truth trivial", MISFIT],
+  ["a proof about a field and the context", "theorem", splitting("x b"), "truth trivial", MISFIT],
 
   // Numbers that do not fit in 32 bits.
   ["constructor 2³² + 1", "definition",
@@ -152,6 +175,9 @@ const TABLES: readonly Table[] = [
   ["a constructor with other parameters", "datatype",
     "x = valueVariable natType; s = bind x unitType; y = valueVariable unitType; S = typeVariable y; c = bind y S S",
     "s c", "Declaration: a constructor must bind the parameters and the datatype"],
+  ["a constructor with a ghost for a value parameter", "datatype",
+    "x = valueVariable natType; s = bind x unitType; y = ghostVariable natType; S = typeVariable y; c = bind y S S",
+    "s c", "Declaration: a constructor must bind the parameters and the datatype"],
 
   // ∀x, ∀x, x = x would be read back as a statement about one variable.
   ["a variable with two binders", "abbreviation",
@@ -169,6 +195,22 @@ for (const [name, kind, nodes, roots, expected] of TABLES) {
   });
 }
 
+for (const [tag, rule] of Object.entries({
+  typeVariable: "Var-Ty",
+  unitType: "Unit-WF",
+  natType: "Nats-WF",
+  truth: "True-WF",
+  falsity: "False-WF",
+  unit: "Unit",
+  succ: "Succ",
+  trivial: "True",
+})) {
+  test(`${tag} with two operands`, () => {
+    const bytes = record("abbreviation", assemble(`t = ${tag} zero zero`, "truth"));
+    assert.is(verdictOnBytes(encodeCertificate([bytes])), `${rule}: there are too many premises`);
+  });
+}
+
 // Substitution neither captures nor repeats, and comparison tells bound variables apart.
 const taking = (proposition: Term, proof: Term): Term => apply(some(given(proposition, TRUTH)), proof);
 const OTHER = "MP: premise 2 proves something else";
@@ -178,7 +220,13 @@ const CONSTANT = apply(
   lambda(NAT, (x) => lambda(NAT, x)),
   n,
 );
+const through = (type: Term): Term => apply(some(arrow(type, NAT)), some(type));
 judge([
+  [
+    "the annotation of absurd counts",
+    taking(equal(through(NAT), through(UNIT_TYPE)), rfl(through(NAT))),
+    OTHER,
+  ],
   ["a variable goes under a binder", apply(SOME_EQUAL, n), exists(NAT, (y) => equal(n, y))],
   [
     "it is not captured",

@@ -59,6 +59,26 @@ test("a form that is deeper than the stack", () => {
   assert.is(store.instantiate(form, [store.none]).reach, 0);
 });
 
+test("substitution leaves a large form as it was", () => {
+  const store = new Store();
+  const body = tower(store, store.make("bound", [], 0), 5);
+  const children = [...body.children];
+  store.instantiate(body, [store.none]);
+  assert.ok(children.every((part, position) => part === body.children[position]));
+});
+
+test("a form is not one that has more children", () => {
+  const store = new Store();
+  assert.ok(store.make("pair", [store.none, store.proof]) !== store.make("pair", [store.none]));
+});
+
+test("a collision takes a step", () => {
+  const store = new Store();
+  const before = store.stepsLeft;
+  for (let index = 0; index < 1000; index++) store.make("bound", [], index);
+  assert.ok(before - store.stepsLeft > 33 * 1000);
+});
+
 test("a collision is reported", () => {
   let collisions = 0;
   const table = new HashTable<number>(() => collisions++);
