@@ -1,9 +1,22 @@
 // `ert-auto check`
 
-import { checkFile } from "../bridge/project/check.ts";
-import { FileError, filesAt } from "../bridge/project/files.ts";
+import { checkBytes } from "../bridge/project/check.ts";
+import { FileError, filesAt, readBytes } from "../bridge/project/files.ts";
 import { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
+
+/** With a source file, the work needs the parser, and so a thread. */
+export async function checkWithSource(
+  paths: readonly string[],
+  source: string,
+  isJson: boolean,
+): Promise<number> {
+  const [certificate, another] = paths;
+  if (certificate === undefined || another !== undefined)
+    throw new UsageError("--source goes with one certificate");
+  const { inThread } = await import("./thread.ts");
+  return inThread({ command: "check", certificate, source }, new Reporter(isJson));
+}
 
 export function check(paths: readonly string[], isJson: boolean): number {
   if (paths.length === 0) throw new UsageError("name a certificate to check");
@@ -18,7 +31,7 @@ export function check(paths: readonly string[], isJson: boolean): number {
     }
   };
   const checkOne = (file: string): number => {
-    const isValid = checkFile(file, (report) => reporter.report(report));
+    const isValid = checkBytes(file, readBytes(file), (report) => reporter.report(report));
     reporter.summarise(file, isValid ? "the certificate is valid" : "the certificate is not valid");
     return isValid ? SUCCESS_STATUS : FAILURE_STATUS;
   };

@@ -20,7 +20,7 @@ function seconds(given: number | number[]): number {
 }
 
 function path(given: string | string[]): string {
-  if (last(given) === "") throw new UsageError("--out takes a path");
+  if (last(given) === "") throw new UsageError("a path cannot be empty");
   return last(given);
 }
 
@@ -32,13 +32,13 @@ const PATHS = {
   describe: "Files or folders",
 } as const;
 const FILE = { type: "string", demandOption: true, describe: "An .ert file" } as const;
-const OUT = { type: "string", requiresArg: true, coerce: path } as const;
+const PATH_OPTION = { type: "string", requiresArg: true, coerce: path } as const;
 const JSON_LINES = {
   type: "boolean",
   default: false,
   describe: "Print one line of JSON for each declaration",
 } as const;
-const TIMEOUT = {
+const TIMEPATH_OPTION = {
   type: "number",
   requiresArg: true,
   coerce: seconds,
@@ -66,8 +66,8 @@ try {
       (command) =>
         command
           .positional("paths", PATHS)
-          .option("out", { ...OUT, describe: "Where to write the certificate of a single file" })
-          .option("timeout", TIMEOUT)
+          .option("out", { ...PATH_OPTION, describe: "Where to write the certificate of a single file" })
+          .option("timeout", TIMEPATH_OPTION)
           .option("fresh", { type: "boolean", default: false, describe: "Reuse no earlier proof" })
           .option("json", JSON_LINES),
       async ({ _: rest, paths, out, timeout, fresh, json }) => {
@@ -84,10 +84,41 @@ try {
     .command(
       "check [certificates..]",
       "Check certificates with the kernel alone",
-      (command) => command.positional("certificates", PATHS).option("json", JSON_LINES),
-      async ({ _: rest, certificates, json }) => {
-        const { check } = await import("./check.ts");
-        process.exitCode = check([...certificates, ...rest.slice(1).map(String)], json);
+      (command) =>
+        command
+          .positional("certificates", PATHS)
+          .option("source", { ...PATH_OPTION, describe: "Also that it proves what this file states" })
+          .option("json", JSON_LINES),
+      async ({ _: rest, certificates, source, json }) => {
+        const { check, checkWithSource } = await import("./check.ts");
+        const paths = [...certificates, ...rest.slice(1).map(String)];
+        process.exitCode =
+          source === undefined ? check(paths, json) : await checkWithSource(paths, source, json);
+      },
+    )
+    .command(
+      "audit [certificate]",
+      "List the trusted code, or show what a certificate proves",
+      (command) =>
+        command
+          .positional("certificate", { type: "string" })
+          .option("json", { ...JSON_LINES, describe: "Print one JSON object" }),
+      async ({ certificate, json }) => {
+        const { program } = await import("./programs.ts");
+        process.exitCode = await program({ command: "audit", certificate, json });
+      },
+    )
+    .command(
+      "explain <file> [name]",
+      "Print the source with every hole written out",
+      (command) =>
+        command
+          .positional("file", FILE)
+          .positional("name", { type: "string", describe: "Just this declaration, and those that it needs" })
+          .option("timeout", TIMEPATH_OPTION),
+      async ({ file, name, timeout }) => {
+        const { program } = await import("./programs.ts");
+        process.exitCode = await program({ command: "explain", file, name, timeout });
       },
     )
     .command(
@@ -101,7 +132,7 @@ try {
             demandOption: true,
             describe: "In quotes, as one argument",
           })
-          .option("timeout", TIMEOUT),
+          .option("timeout", TIMEPATH_OPTION),
       async ({ file, expression, timeout }) => {
         const { program } = await import("./programs.ts");
         process.exitCode = await program({
@@ -119,7 +150,7 @@ try {
         command
           .positional("file", FILE)
           .positional("name", { type: "string", describe: "Just this declaration" })
-          .option("timeout", TIMEOUT),
+          .option("timeout", TIMEPATH_OPTION),
       async ({ file, name, timeout }) => {
         const { program } = await import("./programs.ts");
         process.exitCode = await program({ command: "erase", file, name, timeout });
@@ -131,8 +162,8 @@ try {
       (command) =>
         command
           .positional("file", FILE)
-          .option("out", { ...OUT, describe: "Where to write it, in place of standard output" })
-          .option("timeout", TIMEOUT),
+          .option("out", { ...PATH_OPTION, describe: "Where to write it, in place of standard output" })
+          .option("timeout", TIMEPATH_OPTION),
       async ({ file, out, timeout }) => {
         const { program } = await import("./programs.ts");
         process.exitCode = await program({ command: "extract", file, out, timeout });

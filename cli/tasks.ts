@@ -3,7 +3,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { FileError, filesAt, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
 import { certificateFor, proveFile } from "../bridge/project/prove.ts";
-import type { Report } from "../bridge/project/report.ts";
+import type { Outcome, Report } from "../bridge/project/report.ts";
 import { Shelf } from "../bridge/project/shelf.ts";
 import { Z3 } from "../bridge/smt/solver.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS } from "./status.ts";
@@ -17,11 +17,15 @@ export interface ProveRequest {
 
 export type ProgramTask = { readonly file: string; readonly timeout: number } & (
   | { readonly command: "run"; readonly expression: string }
-  | { readonly command: "erase"; readonly name: string | undefined }
+  | { readonly command: "erase" | "explain"; readonly name: string | undefined }
   | { readonly command: "extract"; readonly out: string | undefined }
 );
 
-export type Task = ({ readonly command: "prove" } & ProveRequest) | ProgramTask;
+export type Task =
+  | ({ readonly command: "prove" } & ProveRequest)
+  | { readonly command: "check"; readonly certificate: string; readonly source: string }
+  | { readonly command: "audit"; readonly certificate: string | undefined; readonly json: boolean }
+  | ProgramTask;
 
 export type Message =
   | { readonly kind: "report"; readonly report: Report }
@@ -66,30 +70,55 @@ async function prove({ paths, out, timeout, fresh }: ProveRequest): Promise<void
   }
 }
 
-async function program(task: ProgramTask): Promise<void> {
-  const { eraseFile, extractFile, runExpression } = await import("../bridge/project/programs.ts");
+async function outcomeOf(task: ProgramTask): Promise<Outcome> {
   const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver }, task.file] as const;
-  const out = task.command === "extract" ? task.out : undefined;
-  if (out !== undefined) refuseToReplace(task.file, out);
-  const { text, failures } = await (task.command === "run"
-    ? runExpression(...common, task.expression)
-    : task.command === "erase"
-      ? eraseFile(...common, task.name)
-      : extractFile(...common));
-  for (const report of failures) send({ kind: "report", report });
-  if (text === undefined) status = FAILURE_STATUS;
-  else if (out !== undefined) writeAtomically(out, text);
-  else send({ kind: "result", text: text.endsWith("\n") ? text : `${text}\n` });
-  if (failures.length > 0 && task.command !== "run") {
-    const outcome =
-      text === undefined
-        ? "nothing is written"
-        : "warning: the definitions are proved, but not all that is claimed of them";
-    send({ kind: "complaint", text: outcome });
-  }
+  if (task.command === "explain")
+    return (await import("../bridge/project/explanation.ts")).explainFile(...common, task.name);
+  const { eraseFile, extractFile, runExpression } = await import("../bridge/project/programs.ts");
+  if (task.command === "run") return runExpression(...common, task.expression);
+  return task.command === "extract" ? extractFile(...common) : eraseFile(...common, task.name);
 }
 
-const task: Task = workerData;
-await guarded(() => (task.command === "prove" ? prove(task) : program(task)));
+async function program(task: ProgramTask): Promise<void> {
+  const out = task.command === "extract" ? task.out : undefined;
+  if (out !== undefined) refuseToReplace(task.file, out);
+  const { text, failures } = await outcomeOf(task);
+  for (const report of failures) send({ kind: "report", report });
+  if (text !== undefined && out !== undefined) writeAtomically(out, text);
+  else if (text !== undefined) print(text);
+  if (text === undefined || (task.command === "explain" && failures.length > 0)) status = FAILURE_STATUS;
+  if (failures.length === 0 || task.command === "run") return;
+  const warning =
+    task.command === "explain"
+      ? "what fails is left as it is written"
+      : "warning: the definitions are proved, but not all that is claimed of them";
+  send({ kind: "complaint", text: text === undefined ? "nothing is written" : warning });
+}
+
+function print(text: string): void {
+  send({ kind: "result", text: text.endsWith("\n") ? text : `${text}\n` });
+}
+
+async function carryOut(task: Task): Promise<void> {
+  if (task.command === "prove") await prove(task);
+  else if (task.command === "check") {
+    const { checkAgainst } = await import("../bridge/project/correspondence.ts");
+    const isSame = await checkAgainst(Shelf.open(), task.certificate, task.source, (report) =>
+      send({ kind: "report", report }),
+    );
+    send({
+      kind: "summary",
+      file: task.certificate,
+      outcome: `it ${isSame ? "proves" : "does not prove"} what ${task.source} states`,
+    });
+    if (!isSame) status = FAILURE_STATUS;
+  } else if (task.command === "audit") {
+    const { text, isValid } = (await import("./audit.ts")).audit(task.certificate, task.json);
+    print(text);
+    if (!isValid) status = FAILURE_STATUS;
+  } else await program(task);
+}
+
+await guarded(() => carryOut(workerData));
 send({ kind: "status", status });
 await solver.close();

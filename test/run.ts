@@ -20,8 +20,11 @@ function run(file) {
     env: { ...process.env, FORCE_COLOR: "0", NO_COLOR: "1" },
   };
   return new Promise((resolve) =>
-    execFile(process.execPath, ["--import", "tsx", file], options, (error, stdout, stderr) =>
-      resolve({ error, output: stdout + stderr }),
+    execFile(
+      process.execPath,
+      ["--stack-size=6000", "--import", "tsx", file],
+      options,
+      (error, stdout, stderr) => resolve({ error, output: stdout + stderr }),
     ),
   );
 }

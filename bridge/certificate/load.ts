@@ -1,4 +1,4 @@
-// Turns a record back into a declaration. A theorem's proof is never read.
+// Turns a record back into a declaration. A theorem's proof is read only on request.
 
 import { type DeclarationRecord, decodePayload, type Name, type Node } from "../../kernel/decode.ts";
 import { applyAll, at, close, telescope } from "../term/build.ts";
@@ -16,9 +16,13 @@ import {
 } from "../term/term.ts";
 
 /** Throws if the record is malformed. `resolve` is asked only for what the parts that are read refer to. */
-export function loadDeclaration(record: DeclarationRecord, resolve: (name: Name) => Global): Global {
+export function loadDeclaration(
+  record: DeclarationRecord,
+  resolve: (name: Name) => Global,
+  extent?: "whole",
+): Global {
   const { labels, roots, nodes } = decodePayload(record.payload);
-  const wanted = record.kind === "theorem" ? roots.slice(0, 1) : roots;
+  const wanted = record.kind === "theorem" && extent === undefined ? roots.slice(0, 1) : roots;
   const last = wanted.reduce((most, root) => Math.max(most, root), 0);
   const terms: Term[] = [];
   const referenceAt = (index: number): Global => resolve(at(record.references, index));
@@ -40,7 +44,7 @@ export function loadDeclaration(record: DeclarationRecord, resolve: (name: Name)
     kind,
     parameters,
     statement,
-    body: kind === "definition" ? rest[0] : undefined,
+    body: kind === "datatype" ? undefined : rest[0],
     constructors,
   };
 }

@@ -8,7 +8,7 @@ import { same } from "../term/compare.ts";
 import { atUse, expose, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
 import { construct, globalUse, PENDING, type Term, unknown, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
-import { complain, type Declared, type Elaborator, inhabitantOf } from "./elaborator.ts";
+import { complain, type Declared, type Elaborator, inhabitantOf, sorted } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
 import type { Meaning, Typed } from "./scope.ts";
 
@@ -26,29 +26,37 @@ export function call(
   if (meaning?.kind === "recursive") return recursiveCall(elaborator, meaning, values, span, expected);
   const declared = meaning === undefined ? environment.resolve(name) : undefined;
   if (meaning === undefined && declared === undefined) environment.refuseUnknown(name, scope.names());
-  const callee = meaning?.kind === "term" ? meaning.typed : declared && use(elaborator, declared, name);
-  if (callee === undefined || callee.term.sort === "type") {
+  const given = name.isExplicit ? values.slice(0, declared?.global.parameters.length ?? 0) : [];
+  const callee =
+    meaning?.kind === "term" ? meaning.typed : declared && use(elaborator, declared, name, given);
+  if (callee === undefined || callee.term.sort === "type" || callee.term.sort === "proposition") {
     fail("type", name, `expected a term or a proof, but \`${name.name}\` is a type or a proposition`);
   }
   scope.noteUse(callee.term, name);
-  return applyTo(elaborator, callee, values, expected);
+  return applyTo(elaborator, callee, values.slice(given.length), expected);
 }
 
-/** A declaration at parameters that are to be inferred; nothing if it is a type or a proposition. */
+/** A declaration at some parameters, with the others to be inferred; nothing if it is a type or a proposition. */
 function use(
-  { output }: Elaborator,
+  elaborator: Elaborator,
   { global, constructorIndex }: Declared,
   name: Identifier,
+  given: readonly Expression[],
 ): Typed | undefined {
   const isInhabitant = global.kind === "definition" || global.kind === "theorem";
   if (!isInhabitant && constructorIndex === undefined) return undefined;
-  const parameters = global.parameters.map(({ mode, name: parameter }) => {
+  const substituter = new Substituter();
+  const parameters = global.parameters.map((parameter, position) => {
+    const [{ mode, type }, written] = [parameter, given[position]];
     if (mode === "proof") fail("unsupported", name, "a datatype's parameter cannot be a proof");
-    return output.infer(
-      name,
-      `the parameter \`${parameter}\` of \`${name.name}\``,
-      mode === "type" ? "type" : "term",
-    );
+    const what = `the parameter \`${parameter.name}\` of \`${name.name}\``;
+    if (written === undefined) return elaborator.output.infer(name, what, mode === "type" ? "type" : "term");
+    const value =
+      mode === "type"
+        ? sorted(elaborator, written, "type")
+        : elaborator.scope.upgraded(() => elaborator.elaborate(written, substituter.apply(type)).term);
+    substituter.set(parameter, value);
+    return value;
   });
   const term = globalUse(global, parameters);
   if (constructorIndex === undefined) return { term, type: atUse(term, global.statement) };

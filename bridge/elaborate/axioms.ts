@@ -1,11 +1,12 @@
 // The calculus's axioms and small introductions, each a name that takes a fixed number of arguments.
 
 import { asEquation, equals } from "../proof/rules/equation.ts";
+import { contract, unfold } from "../proof/rules/steps.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression } from "../syntax/tree.ts";
 import { apply, argumentFor, at, not } from "../term/build.ts";
-import { expose, instantiate, mentions, Substituter, substitute } from "../term/substitute.ts";
+import { expose, instantiate, mentions, Substituter, settle, substitute } from "../term/substitute.ts";
 import {
   type Binding,
   compound,
@@ -204,6 +205,21 @@ function lem({ elaborator, values }: Use): Typed {
   return { term: node("lem", claim), type: node("sum", claim, not(claim)) };
 }
 
+/** The kernel's step from a redex, or from a definition to its body. */
+function reduction(kind: "beta" | "unfold"): Builtin["elaborate"] {
+  return (use) => {
+    const { term: left, type } = term(use, 0);
+    const step = kind === "beta" ? contract(settle(left)) : left.kind === "global" ? unfold(left) : undefined;
+    if (step === undefined)
+      fail(
+        "type",
+        at(use.values, 0),
+        kind === "beta" ? "this is not a redex" : "this is not the name of a definition",
+      );
+    return { term: node(kind, left), type: node("equal", type, left, step.right) };
+  };
+}
+
 export const AXIOMS: ReadonlyMap<string, Builtin> = new Map([
   ["inl", injection("inl", "inl")],
   ["inr", injection("inr", "inr")],
@@ -219,5 +235,7 @@ export const AXIOMS: ReadonlyMap<string, Builtin> = new Map([
   ["ir_pr", { usage: "ir_pr [u ↦ e] p q", arity: 3, elaborate: irPr }],
   ["η_ir", { usage: "η_ir f g i (x ↦ p)", arity: 4, elaborate: extensionality("etaIr") }],
   ["η_pr", { usage: "η_pr f g i (u ↦ p)", arity: 4, elaborate: extensionality("etaPr") }],
+  ["β_at", { usage: "β_at e", arity: 1, elaborate: reduction("beta") }],
+  ["unfold", { usage: "unfold f", arity: 1, elaborate: reduction("unfold") }],
   ["lem", { usage: "lem (φ)", arity: 1, elaborate: lem }],
 ]);

@@ -7,7 +7,7 @@ import { same } from "../term/compare.ts";
 import { expose, Substituter } from "../term/substitute.ts";
 import { type Binding, type Mode, type Term, type Variable, variable } from "../term/term.ts";
 import { builtinName, complain, type Elaborator, unexpected } from "./elaborator.ts";
-import type { Typed } from "./scope.ts";
+import { naming, type Typed } from "./scope.ts";
 
 /** `_` binds a variable that cannot be referred to. */
 export function nameOf({ name }: Identifier): string {
@@ -46,6 +46,20 @@ export function withGroups<Result>(
     return elaborator.scope.bind(variables, () => from(position + 1));
   };
   return from(0);
+}
+
+/** Elaborates `body` with a name for something. That may mention ghosts, so the kernel has the last word on its uses. */
+export function withAlias<Result>(
+  elaborator: Elaborator,
+  { name, isClassifier, value }: Form<"alias">,
+  body: () => Result,
+): Result {
+  const { scope } = elaborator;
+  const classifier = isClassifier ? elaborator.classifier(value) : undefined;
+  const { term, type } = classifier
+    ? { term: classifier, type: classifier }
+    : scope.upgraded(() => elaborator.elaborate(value));
+  return scope.within({ names: [naming(nameOf(name), term, type)] }, body);
 }
 
 /** Propositions and proofs bind no values: where the body turns out to be one, its variables are ghosts. */

@@ -18,7 +18,7 @@ import {
   type Variable,
   variable,
 } from "../term/term.ts";
-import { bindAround, nameOf, withGroups } from "./binders.ts";
+import { bindAround, nameOf, withAlias, withGroups } from "./binders.ts";
 import { builtinName, complain, type Elaborator, inhabitantOf, sorted } from "./elaborator.ts";
 import { numeric, operands } from "./operators.ts";
 import { naming } from "./scope.ts";
@@ -70,6 +70,8 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
         );
       return and(branch(yes, expression.consequent), branch(no, expression.alternative));
     }
+    case "alias":
+      return withAlias(elaborator, expression, () => elaborator.classifier(expression.body));
     case "let":
       return abbreviating(elaborator, expression);
     default:

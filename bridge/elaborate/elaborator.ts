@@ -5,6 +5,7 @@ import { Printer, showGoal } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
+import { withoutPrefix } from "../term/names.ts";
 import type { Global, Term } from "../term/term.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
@@ -44,7 +45,7 @@ export interface Elaborator {
 /** The name, if an expression is one that neither a binder nor a declaration of the user's has taken. */
 export function builtinName({ scope, environment }: Elaborator, expression: Expression): string | undefined {
   if (expression.kind !== "name" || scope.lookup(expression.name) !== undefined) return undefined;
-  return environment.resolve(expression) === undefined ? expression.name : undefined;
+  return environment.resolve(expression) === undefined ? withoutPrefix(expression.name) : undefined;
 }
 
 /** Fails with a message that shows terms, and with the goal if there is one. */

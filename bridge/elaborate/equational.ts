@@ -140,11 +140,11 @@ function eitherWay(
 function needsGoal(elaborator: Elaborator, expression: Expression): boolean {
   const { head, values } = applicationOf(expression);
   const name = builtinName(elaborator, head);
-  if (name === undefined) return ["hole", "let", "if", "match", "letRec"].includes(head.kind);
+  if (name === undefined) return ["hole", "let", "if", "match", "letRec", "alias"].includes(head.kind);
   if (name === "symm") return values[0] !== undefined && needsGoal(elaborator, values[0]);
   if (["subst", "cases", "ind"].includes(name)) return !isMotive(values[0]);
   const isGeneral =
-    /^(?:β|beta)(?:_|$)|^(?:congr|absurd)$/.test(name) || (name === "rfl" && values.length === 0);
+    /^(?:β|beta)(?:_(?!at$)|$)|^(?:congr|absurd)$/.test(name) || (name === "rfl" && values.length === 0);
   return isGeneral || elaborator.environment.tactics.has(name);
 }
 

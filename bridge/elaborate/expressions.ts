@@ -11,7 +11,7 @@ import { SUCC, type Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { applyTo, call } from "./applications.ts";
 import { AXIOMS, type Builtin } from "./axioms.ts";
-import { lambda, nameOf } from "./binders.ts";
+import { lambda, nameOf, withAlias } from "./binders.ts";
 import { conditional, letIn } from "./branches.ts";
 import { classifier } from "./classifiers.ts";
 import { letRec } from "./definitions.ts";
@@ -31,7 +31,7 @@ import { defer } from "./holes.ts";
 import { match, matchValues } from "./matches.ts";
 import { isMotive } from "./motives.ts";
 import { arithmetic, binary, list, numeral, prefix } from "./operators.ts";
-import { Output } from "./output.ts";
+import { BELOW, Output } from "./output.ts";
 import { tuple } from "./pairs.ts";
 import { cases, counting } from "./recursors.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
@@ -53,7 +53,13 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
 const CLASSIFIER_NAMES: readonly string[] = ["Nat", "Unit", "True", "False", "Type"];
 
 /** The names that mean something without a declaration. */
-export const BUILTIN_NAMES: readonly string[] = [...BUILTINS.keys(), "cases", ...CLASSIFIER_NAMES];
+export const BUILTIN_NAMES: readonly string[] = [
+  ...BUILTINS.keys(),
+  "cases",
+  "smt",
+  BELOW,
+  ...CLASSIFIER_NAMES,
+];
 
 export class Elaboration implements Elaborator {
   readonly environment: Environment;
@@ -117,6 +123,8 @@ export class Elaboration implements Elaborator {
         return expression.symbol === "λ" ? lambda(this, expression, expected) : notAnInhabitant(expression);
       case "let":
         return this.#let(expression, expected);
+      case "alias":
+        return withAlias(this, expression, () => this.elaborate(expression.body, expected));
       case "letRec":
         return letRec(this, expression, expected);
       case "if":
@@ -162,7 +170,7 @@ export class Elaboration implements Elaborator {
     }
     if (name === "rfl" && values.length === 0) return bareRfl(this, head, expected);
     if (CLASSIFIER_NAMES.includes(name)) notAnInhabitant(head);
-    if (this.environment.tactics.has(name)) return this.#tactic(name, values, expression, expected);
+    if (this.environment.tactics.has(name)) return this.#tactic(name, head, values, expression, expected);
     const builtin = BUILTINS.get(name);
     if (builtin === undefined) return call(this, head, values, expression, expected);
     const motive = builtin.takesMotive && isMotive(values[0]) ? values[0] : undefined;
@@ -179,7 +187,13 @@ export class Elaboration implements Elaborator {
     return applyTo(this, builtin.elaborate(use, motive), rest, expected);
   }
 
-  #tactic(tactic: string, values: readonly Expression[], span: Span, target: Term | undefined): Typed {
+  #tactic(
+    tactic: string,
+    word: Span,
+    values: readonly Expression[],
+    span: Span,
+    target: Term | undefined,
+  ): Typed {
     const [first, extra] = values;
     const isList = first === undefined || (first.kind === "brackets" && first.bracket === "[");
     if (!isList || extra !== undefined)
@@ -194,7 +208,7 @@ export class Elaboration implements Elaborator {
     const facts = (first?.kind === "brackets" ? first.items : []).map((item) =>
       inferred(this, item, "proof"),
     );
-    return { term: defer(this, { tactic, target, span, facts }), type: target };
+    return { term: defer(this, { tactic, target, span, word, facts }), type: target };
   }
 
   #let({ pattern, type, value, body, start }: Form<"let">, expected: Term | undefined): Typed {

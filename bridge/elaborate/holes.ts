@@ -17,6 +17,7 @@ export interface Request {
   readonly tactic: string;
   readonly target: Term;
   readonly span: Span;
+  readonly word?: Span;
   readonly facts?: readonly Typed[];
   readonly reword?: (failure: Failure) => Failure;
 }
@@ -28,7 +29,10 @@ interface Parameter {
 }
 
 /** The proof that a tactic will be asked for. */
-export function defer(elaborator: Elaborator, { tactic, target, span, facts = [], reword }: Request): Term {
+export function defer(
+  elaborator: Elaborator,
+  { tactic, target, span, word, facts = [], reword }: Request,
+): Term {
   const { scope, output } = elaborator;
   const types = scope.variables.filter(({ mode }) => mode === "type");
   const { parameters, conclusion } = withoutRecursion(scope, target, [
@@ -59,7 +63,7 @@ export function defer(elaborator: Elaborator, { tactic, target, span, facts = []
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
     const goal = { context: [...types, ...variables], facts: given, target: claim };
-    return { global: lemma, hole: { tactic, goal, span, reword } };
+    return { global: lemma, hole: { tactic, goal, span, word, reword } };
   });
   return applyAll(
     globalUse(lemma, types),

@@ -5,6 +5,9 @@ import type { Span } from "../syntax/source.ts";
 import { GENERATED } from "../term/names.ts";
 import { type Global, type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
 
+/** Stands for the lemma, after the declaration's `with`, whose statement is the goal closed over its context. */
+export const BELOW = "below";
+
 /** What a tactic is asked. No type in it is unknown, and its variables are its own. */
 export interface Goal {
   /** Type variables, then values and hypotheses in the order of their binders. */
@@ -19,6 +22,8 @@ export interface Hole {
   readonly tactic: string;
   readonly goal: Goal;
   readonly span: Span;
+  /** The tactic's name in the source, if the user wrote it. */
+  readonly word: Span | undefined;
   /** Says what a failure means, if the user did not write the hole. */
   readonly reword: ((failure: Failure) => Failure) | undefined;
 }

@@ -4,59 +4,92 @@ import { elaborateDeclaration } from "../elaborate/declarations.ts";
 import { type Failure, fail } from "../syntax/failure.ts";
 import type { Broken, Declaration, Identifier } from "../syntax/tree.ts";
 import type { Global } from "../term/term.ts";
-import { Batch } from "./batch.ts";
-import { FileEnvironment, refuseUse, type Surroundings } from "./environment.ts";
+import { Batch, type Filled } from "./batch.ts";
+import { FileEnvironment, refuseUse, type Surroundings, UNREAD } from "./environment.ts";
 import type { Equalities } from "./equalities.ts";
 import type { Namespace, Owner } from "./namespace.ts";
 
 export interface Verdict {
   readonly ms: number;
   readonly failure: Failure | undefined;
-  /** What the kernel accepted under the declaration's own name. */
+  /** The declaration under its own name, unless it failed. */
   readonly global?: Global | undefined;
+  readonly filled?: readonly Filled[];
 }
 
-export class Attempt {
-  readonly #owner: Owner;
-  readonly #batch: Batch;
-  readonly #environment: FileEnvironment;
+/** A declaration that is elaborated, and that later ones may use. Nothing is known of its truth. */
+export class Elaborated {
+  protected readonly owner: Owner;
+  protected readonly batch: Batch;
+  protected readonly environment: FileEnvironment;
 
-  /** Elaborates the declaration, and lets later ones use it. */
   constructor(surroundings: Surroundings, equalities: Equalities, syntax: Declaration | Broken) {
     const { namespace, file } = surroundings;
     const batch = new Batch(surroundings);
-    this.#batch = batch;
-    this.#owner = { name: syntax.name?.name ?? "", file, isFailed: false };
-    this.#environment = new FileEnvironment(surroundings, this.#owner.name, (type) =>
+    this.batch = batch;
+    this.owner = { name: syntax.name?.name ?? "", file, isFailed: false };
+    this.environment = new FileEnvironment(surroundings, this.owner.name, (type) =>
       equalities.on(type, batch),
     );
     const constructors = syntax.kind === "data" ? syntax.constructors.map(({ name }) => name) : [];
     batch.timed(() => {
       if (syntax.kind === "broken") throw syntax.failure;
       refuseDuplicates(namespace, syntax.name, constructors);
-      batch.add(elaborateDeclaration(this.#environment, syntax));
+      batch.add(elaborateDeclaration(this.environment, syntax));
     });
-    this.#owner.isFailed = batch.failure !== undefined;
+    this.owner.isFailed = batch.failure !== undefined;
     namespace.declare(
-      this.#owner,
-      this.#owner.isFailed ? [] : batch.globals,
+      this.owner,
+      batch.globals,
       constructors.map(({ name }) => name),
     );
   }
 
-  /** To be called after the same of every earlier declaration. */
   async verdict(): Promise<Verdict> {
-    const batch = this.#batch;
-    const [failed] = [...this.#environment.uses].filter(([owner]) => owner.isFailed);
-    if (failed !== undefined) batch.timed(() => refuseUse(...failed));
-    if (batch.failure === undefined) await batch.judge();
-    const { ms, failure, globals } = batch;
-    this.#owner.isFailed = failure !== undefined;
+    const { ms, failure, globals } = this.batch;
     return {
       ms,
       failure,
-      global: failure === undefined ? globals.find(({ name }) => name === this.#owner.name) : undefined,
+      global: failure === undefined ? globals.find(({ name }) => name === this.owner.name) : undefined,
     };
+  }
+}
+
+/** A theorem as if its proof were a hole, and any other declaration as it is. */
+export function withoutProof(syntax: Declaration | Broken): Declaration | Broken {
+  return syntax.kind === "theorem"
+    ? { ...syntax, measure: undefined, body: { ...syntax.name, name: UNREAD } }
+    : syntax;
+}
+
+/** A declaration whose holes are being filled, and which the kernel is to judge. */
+export class Attempt extends Elaborated {
+  #filled: readonly Filled[] = [];
+
+  constructor(surroundings: Surroundings, equalities: Equalities, syntax: Declaration | Broken) {
+    super(surroundings, equalities, syntax);
+    const { batch, environment } = this;
+    if (batch.failure !== undefined || syntax.kind === "broken") return;
+    batch.timed(() => {
+      const steps = (syntax.steps ?? []).map((step) => {
+        const [lemma, another] = elaborateDeclaration(environment, step);
+        return lemma && !another
+          ? lemma.global
+          : fail("unsupported", step.name, "a lemma after `with` must be written out, with no hole");
+      });
+      this.#filled = batch.start(steps);
+    });
+    this.owner.isFailed = batch.failure !== undefined;
+  }
+
+  /** To be called after the same of every earlier declaration. */
+  override async verdict(): Promise<Verdict> {
+    const { batch, owner } = this;
+    const [failed] = [...this.environment.uses].filter(([used]) => used.isFailed && used !== owner);
+    if (failed !== undefined) batch.timed(() => refuseUse(...failed));
+    if (batch.failure === undefined) await batch.judge();
+    owner.isFailed = batch.failure !== undefined;
+    return { ...(await super.verdict()), filled: this.#filled };
   }
 }
 

@@ -3,11 +3,18 @@
 import type { DeclarationRecord } from "../../kernel/decode.ts";
 import { Rejection } from "../../kernel/index.ts";
 import { encodeDeclaration } from "../certificate/encode.ts";
-import type { Draft, Product } from "../elaborate/output.ts";
+import { BELOW, type Draft, type Hole, type Product } from "../elaborate/output.ts";
 import { Failure } from "../syntax/failure.ts";
+import { showGoal } from "../syntax/printer.ts";
 import type { Global } from "../term/term.ts";
 import type { Surroundings } from "./environment.ts";
-import { Filling } from "./filling.ts";
+import { Filling, isSameLemma } from "./filling.ts";
+
+/** A hole that a tactic was asked to fill, and the name of its lemma. */
+export interface Filled {
+  readonly name: Global;
+  readonly hole: Hole;
+}
 
 export class Batch {
   readonly globals: Global[] = [];
@@ -16,22 +23,43 @@ export class Batch {
   failure: Failure | undefined;
   ms = 0;
   readonly #surroundings: Surroundings;
+  readonly #unstarted: Product[] = [];
   readonly #waiting: { readonly global: Draft; readonly work: DeclarationRecord | Filling }[] = [];
 
   constructor(surroundings: Surroundings) {
     this.#surroundings = surroundings;
   }
 
-  /** Starts the search for each hole. */
   add(products: readonly Product[]): void {
+    for (const product of products) {
+      this.globals.push(product.global);
+      this.#unstarted.push(product);
+    }
+  }
+
+  /** Gives each hole one of `steps` that fits it, or starts its search. The result is the holes of the second kind. */
+  start(steps: readonly Global[]): Filled[] {
     const { workspace, cache } = this.#surroundings;
-    for (const { global, hole } of products) {
-      const work =
-        hole === undefined ? encodeDeclaration(global) : new Filling(workspace, cache, global, hole);
+    const filled = [...this.needs].flatMap((needed) => needed.start(steps));
+    for (const { global, hole } of this.#unstarted.splice(0)) {
+      const step = hole && steps.find((each) => isSameLemma(each, global));
+      if (hole?.tactic === BELOW && step === undefined) {
+        const failure = new Failure(
+          "hole",
+          "no lemma after `with` states this goal, closed over its context",
+          hole.span,
+        );
+        throw Object.assign(failure, { goal: showGoal(hole.goal.context, hole.goal.target) });
+      }
+      const isOpen = hole !== undefined && step === undefined;
+      const work = isOpen
+        ? new Filling(workspace, cache, global, hole)
+        : encodeDeclaration({ ...(step ?? global), module: global.module, name: global.name });
       if (!(work instanceof Filling) && global.kind !== "theorem") workspace.declare(global, work);
-      this.globals.push(global);
+      if (isOpen) filled.push({ name: global, hole });
       this.#waiting.push({ global, work });
     }
+    return filled;
   }
 
   /** Has the kernel check what is waiting, up to the first failure. */
@@ -47,13 +75,14 @@ export class Batch {
       if (work instanceof Filling) {
         this.timed(await work.admission());
         this.ms += work.ms;
+        if (this.failure === undefined) workspace.declare(global);
         continue;
       }
       this.timed(() => workspace.ledger.admit(work));
       if (global.kind !== "theorem" || this.failure !== undefined) continue;
       // A theorem is known to tactics only once it is proved, and from then on nothing needs its proof.
       global.body = undefined;
-      workspace.declare(global, work);
+      workspace.declare(global);
     }
   }
 

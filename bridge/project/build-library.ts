@@ -24,7 +24,7 @@ function complain({ status, code, file, line, column, name, message, goal = [] }
 const solver = new Z3();
 const empty = new Shelf({ digest: "", names: [], constructors: [] }, []);
 const workspace = new Workspace(empty, { timeout: TIMEOUT, fresh: true, solver }, "");
-const { failure } = await new Modules(workspace, ROOT, true).prove(readSource(ROOT), complain);
+const { failure } = await new Modules(workspace, ROOT, "library").prove(readSource(ROOT), complain);
 await solver.close();
 
 if (failure === undefined || process.env.ERT_TRACE) {

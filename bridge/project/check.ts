@@ -2,13 +2,11 @@
 
 import { decodeRecord, splitCertificate } from "../../kernel/decode.ts";
 import { Checker, Rejection } from "../../kernel/index.ts";
-import { GENERATED, ROOT_MODULE } from "../term/names.ts";
-import { readBytes } from "./files.ts";
+import { GENERATED, ownerOf, ROOT_MODULE } from "../term/names.ts";
 import type { Listener } from "./report.ts";
 
-/** Whether the whole certificate is valid. Checking ends at the first rejection. Throws a `FileError`. */
-export function checkFile(file: string, listener: Listener): boolean {
-  const bytes = readBytes(file);
+/** Whether the whole certificate is valid. Checking ends at the first rejection. */
+export function checkBytes(file: string, bytes: Uint8Array, listener: Listener): boolean {
   const checker = new Checker();
   let current: Uint8Array | undefined;
   // A declaration's time includes that of the lemmas which come just before it.
@@ -27,7 +25,7 @@ export function checkFile(file: string, listener: Listener): boolean {
     const message = `the certificate is rejected: ${error.message}`;
     listener({
       file,
-      name: ownerOf(current),
+      name: nameOf(current),
       status: "error",
       code,
       ms: Math.round(performance.now() - since),
@@ -38,12 +36,11 @@ export function checkFile(file: string, listener: Listener): boolean {
 }
 
 /** The declaration that a record belongs to; nothing if even its name cannot be read. */
-function ownerOf(record: Uint8Array | undefined): string {
+function nameOf(record: Uint8Array | undefined): string {
   if (record === undefined) return "";
   try {
     const { module, name } = decodeRecord(record).name;
-    const [owner = ""] = name.split(GENERATED);
-    return module === ROOT_MODULE ? owner : `${module}:${owner}`;
+    return module === ROOT_MODULE ? ownerOf(name) : `${module}:${ownerOf(name)}`;
   } catch {
     return "";
   }

@@ -1,9 +1,11 @@
 // A file as the elaborator sees it from one declaration: what a name means, or why it means nothing.
 
 import type { Declared, Environment } from "../elaborate/elaborator.ts";
+import { BELOW } from "../elaborate/output.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
+import { GENERATED } from "../term/names.ts";
 import type { Global, Term } from "../term/term.ts";
 import type { Cache } from "./cache.ts";
 import type { Namespace, Owner } from "./namespace.ts";
@@ -22,12 +24,15 @@ export interface Surroundings {
   lostImport: string | undefined;
 }
 
+/** Stands for the proof of a theorem of which only the statement is wanted. */
+export const UNREAD = `${GENERATED}unread`;
+
 const PLANNED_TACTICS: ReadonlySet<string> = new Set(["atp", "auto"]);
 
 export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
-  readonly tactics: ReadonlySet<string> = new Set(["smt"]);
+  readonly tactics: ReadonlySet<string> = new Set(["smt", BELOW, UNREAD]);
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();

@@ -15,10 +15,12 @@ import { Namespace } from "./namespace.ts";
 export class Equalities {
   /** No name of the user's is in sight. */
   readonly #surroundings: Surroundings;
+  readonly #namespace: Namespace;
   readonly #derived = new TermMap<{ readonly batch: Batch; readonly test: Global }>();
   #count = 0;
 
   constructor(surroundings: Surroundings) {
+    this.#namespace = surroundings.namespace;
     this.#surroundings = { ...surroundings, namespace: new Namespace(surroundings.workspace.shelf) };
   }
 
@@ -45,6 +47,7 @@ export class Equalities {
         const meaning = test && declare(theorem, `${name}.iff`, test);
         if (test === undefined || meaning === undefined) return undefined;
         environment.library.attach(test, "iff", meaning);
+        this.#namespace.declareGenerated(undefined, batch.globals);
         derived = this.#derived.add(type, { batch, test });
       } catch (error) {
         if (error instanceof Failure) return undefined;

@@ -61,8 +61,12 @@ export class Filling {
       const name = { module: lemma.module, name: lemma.name };
       const record: DeclarationRecord = { kind: "theorem", name, references, payload: memory.payload };
       // What is not found can only be a lemma inside a proof, and comparison does not look at those.
-      const { parameters, statement } = loadDeclaration(record, (each) => workspace.find(each) ?? lemma);
-      if (!same(close("bind", parameters, statement), close("bind", lemma.parameters, lemma.statement)))
+      if (
+        !isSameLemma(
+          loadDeclaration(record, (each) => workspace.find(each) ?? lemma),
+          lemma,
+        )
+      )
         return false;
       workspace.ledger.admit(record);
       this.#cache.keep(this.#key, memory);
@@ -119,6 +123,10 @@ export class Filling {
     error.goal ??= showGoal(goal.context, goal.target);
     return reword?.(error) ?? error;
   }
+}
+
+export function isSameLemma(one: Global, other: Global): boolean {
+  return same(close("bind", one.parameters, one.statement), close("bind", other.parameters, other.statement));
 }
 
 function textOf(_: string, value: unknown): unknown {

@@ -1,6 +1,6 @@
 // The records that the kernel has accepted for one root file, and the certificate that they make.
 
-import type { DeclarationRecord, Name } from "../../kernel/decode.ts";
+import { type DeclarationRecord, decodeRecord, type Name } from "../../kernel/decode.ts";
 import { Checker } from "../../kernel/index.ts";
 import { encodeCertificate, encodeRecord } from "../certificate/bytes.ts";
 import { keyOf, LIBRARY_MODULE } from "../term/names.ts";
@@ -31,6 +31,11 @@ export class Ledger {
     }
     this.#checker.check(bytes);
     this.#entries.set(keyOf(name), { name, references, bytes });
+  }
+
+  recordOf(name: Name): DeclarationRecord | undefined {
+    const entry = this.#entries.get(keyOf(name));
+    return entry && decodeRecord(entry.bytes);
   }
 
   referencesOf(name: Name): readonly Name[] {

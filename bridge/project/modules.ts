@@ -1,14 +1,15 @@
 // Proves the declarations of a file in order, after those of the files that it imports.
 
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Failure } from "../syntax/failure.ts";
 import { parseFile } from "../syntax/parser.ts";
-import { decodeText, Source, type Span } from "../syntax/source.ts";
+import { decodeText, Source, type Span, undecodable } from "../syntax/source.ts";
 import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
 import { LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
-import { Attempt, type Verdict } from "./attempt.ts";
+import { Attempt, Elaborated, type Verdict, withoutProof } from "./attempt.ts";
+import type { Filled } from "./batch.ts";
 import { Cache } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
 import { Equalities } from "./equalities.ts";
@@ -22,6 +23,7 @@ export interface Module {
   readonly namespace: Namespace;
   /** The first declaration or import that failed. */
   readonly failure: Report | undefined;
+  readonly items: readonly Item[];
   readonly entries: readonly Entry[];
   /** Proves one more declaration, as if it stood at the end of the file. */
   readonly attempt: (syntax: Declaration | Broken) => Promise<Verdict>;
@@ -29,7 +31,8 @@ export interface Module {
 
 /** A declaration, or an import that failed. */
 export interface Entry {
-  readonly keyword: string;
+  readonly item: Item;
+  readonly filled: readonly Filled[];
   readonly report: Report;
   readonly global: Global | undefined;
 }
@@ -38,24 +41,30 @@ export interface Entry {
 const LOOKAHEAD = 16;
 
 export function readSource(file: string): Source {
-  const text = decodeText(readBytes(file));
-  if (text === undefined) throw new FileError(`cannot read ${file}: it is not UTF-8 or UTF-16 text`);
+  const bytes = readBytes(file);
+  const text = decodeText(bytes);
+  if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
   return new Source(text);
 }
+
+/** With `statements`, no proof is read and the kernel is not asked: a verdict says only that a declaration makes sense. */
+export type Purpose = "proofs" | "library" | "statements";
 
 export class Modules {
   readonly #workspace: Workspace;
   readonly #root: string;
+  readonly #purpose: Purpose;
   /** The files of the library share one module and one namespace. */
   readonly #shared: Namespace | undefined;
   readonly #done = new Map<string, Module>();
   /** The files that are being imported, the outermost first, by their real paths. */
   readonly #open = new Map<string, string>();
 
-  constructor(workspace: Workspace, root: string, isLibrary = false) {
+  constructor(workspace: Workspace, root: string, purpose: Purpose = "proofs") {
+    this.#purpose = purpose;
     this.#workspace = workspace;
     this.#root = root;
-    this.#shared = isLibrary ? new Namespace(workspace.shelf) : undefined;
+    this.#shared = purpose === "library" ? new Namespace(workspace.shelf) : undefined;
   }
 
   /** With `wanted`, only what those names may need. */
@@ -69,8 +78,9 @@ export class Modules {
     listener: Listener,
     wanted?: ReadonlySet<string>,
   ): Promise<Module> {
-    const items = parseFile(source.text);
-    const names = new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))));
+    const all = parseFile(source.text);
+    const items = wanted === undefined ? all : select(source.text, all, wanted);
+    const names = new Set(all.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))));
     const surroundings = this.#surroundings(file, names);
     const equalities = new Equalities(surroundings);
     const entries: Entry[] = [];
@@ -78,7 +88,8 @@ export class Modules {
       const name = item.kind === "import" ? { ...item, name: item.path } : item.name;
       const report = reportOf(file, source, name?.name ?? "", name ?? item, verdict);
       entries.push({
-        keyword: item.kind === "broken" ? item.keyword : item.kind,
+        item,
+        filled: verdict.filled ?? [],
         report,
         global: verdict.global,
       });
@@ -89,14 +100,17 @@ export class Modules {
       while (waiting.length > left) await waiting.shift()?.();
     };
     this.#open.set(identityOf(file), file);
-    for (const item of wanted === undefined ? items : select(source.text, items, wanted)) {
+    for (const item of items) {
       if (item.kind === "import") {
         await drain(0);
         const problem = await this.#import(surroundings, item, listener);
         if (problem !== undefined) announce(item, { ms: 0, failure: new Failure("dependency", problem) });
         continue;
       }
-      const attempt = new Attempt(surroundings, equalities, item);
+      const attempt =
+        this.#purpose === "statements"
+          ? new Elaborated(surroundings, equalities, withoutProof(item))
+          : new Attempt(surroundings, equalities, item);
       waiting.push(async () => announce(item, await attempt.verdict()));
       // A tactic must not see a part of the library that comes after its hole.
       await drain(this.#shared === undefined ? LOOKAHEAD : 0);
@@ -106,21 +120,24 @@ export class Modules {
     const failure = entries.find(({ report }) => report.status !== "proved")?.report;
     surroundings.cache.save(failure === undefined && wanted === undefined);
     const attempt: Module["attempt"] = (syntax) => new Attempt(surroundings, equalities, syntax).verdict();
-    return { namespace: surroundings.namespace, failure, entries, attempt };
+    return { namespace: surroundings.namespace, failure, items, entries, attempt };
   }
 
   #surroundings(file: string, names: ReadonlySet<string>): Surroundings {
     const [workspace, shared] = [this.#workspace, this.#shared];
     const path = relative(dirname(this.#root), file).replaceAll(sep, "/");
     const module = shared !== undefined ? LIBRARY_MODULE : file === this.#root ? ROOT_MODULE : moduleAt(path);
-    const cache = new Cache(shared === undefined ? file : undefined, workspace.settings.fresh);
+    const cache = new Cache(this.#purpose === "proofs" ? file : undefined, workspace.settings.fresh);
     const namespace = shared ?? new Namespace(workspace.shelf);
     return { workspace, file, module, namespace, cache, names, lostImport: undefined };
   }
 
   /** What is wrong with an import, if anything. */
   async #import(importer: Surroundings, { path }: Import, listener: Listener): Promise<string | undefined> {
-    const file = isAbsolute(path) ? path : join(dirname(importer.file), path);
+    // Source is read with its accents composed, and the name of a file may have them apart.
+    const locate = (written: string): string =>
+      isAbsolute(written) ? written : join(dirname(importer.file), written);
+    const file = [locate(path), locate(path.normalize("NFD"))].find(existsSync) ?? locate(path);
     const identity = identityOf(file);
     let module = this.#done.get(identity);
     try {

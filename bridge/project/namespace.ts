@@ -4,7 +4,7 @@ import type { Declared } from "../elaborate/elaborator.ts";
 import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Identifier } from "../syntax/tree.ts";
-import { GENERATED } from "../term/names.ts";
+import { GENERATED, spelled, withoutPrefix } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import type { Shelf } from "./shelf.ts";
 
@@ -21,11 +21,10 @@ export interface Meaning {
   readonly owner: Owner | undefined;
 }
 
-const EQUATION = ".equation";
-
 export class Namespace {
   readonly #shelf: Shelf;
   readonly #own = new Map<string, Meaning>();
+  readonly #generated = new Map<string, Meaning>();
   /** Every file that is imported, directly or not. */
   readonly #imports = new Set<Namespace>();
 
@@ -47,11 +46,9 @@ export class Namespace {
   /** The names that a declaration brings. `globals` is empty if it could not be elaborated. */
   declare(owner: Owner, globals: readonly Global[], constructors: readonly string[]): void {
     const global = globals.find(({ name }) => name === owner.name);
-    const equation = globals.find(({ name }) => name === `${owner.name}${GENERATED}equation`);
     if (global !== undefined || !this.#own.has(owner.name))
       this.#own.set(owner.name, { owner, declared: global && { global } });
-    if (equation !== undefined)
-      this.#own.set(owner.name + EQUATION, { owner, declared: { global: equation } });
+    this.declareGenerated(owner, globals);
     for (const [constructorIndex, name] of constructors.entries()) {
       const meaning = { owner, declared: global && { global, constructorIndex } };
       for (const each of [name, `${owner.name}.${name}`]) {
@@ -60,21 +57,34 @@ export class Namespace {
     }
   }
 
+  /** Lets source refer to the declarations that were made for another, under names that the user has not taken. */
+  declareGenerated(owner: Owner | undefined, globals: readonly Global[]): void {
+    for (const global of globals) {
+      const name = spelled(global.name);
+      if (name !== global.name && !this.#own.has(name))
+        this.#generated.set(name, { owner, declared: { global } });
+    }
+  }
+
+  #ownMeaning(name: string): Meaning | undefined {
+    return this.#own.get(name) ?? this.#generated.get(name);
+  }
+
   /** More than one if imports disagree. */
   lookup(name: string): Meaning[] {
-    const own = this.#own.get(name);
+    const own = this.#ownMeaning(name);
     if (own !== undefined) return [own];
-    const declaring = [...this.#imports].filter((each) => each.#own.has(name));
+    const declaring = [...this.#imports].filter((each) => each.#ownMeaning(name) !== undefined);
     const unshadowed = declaring.filter((each) => !declaring.some((other) => other.#imports.has(each)));
     if (unshadowed.length > 0) return unshadowed.flatMap((each) => each.lookup(name));
-    const declared = this.#inLibrary(name);
+    const declared = this.#inLibrary(withoutPrefix(name));
     return declared === undefined ? [] : [{ declared, owner: undefined }];
   }
 
   #inLibrary(name: string): Declared | undefined {
     const shelf = this.#shelf;
-    const stem = name.endsWith(EQUATION) ? name.slice(0, -EQUATION.length) : undefined;
-    const global = shelf.global(stem === undefined ? name : `${stem}${GENERATED}equation`);
+    const global =
+      shelf.global(name) ?? shelf.global(name.replace(/\.step_|\.(?=equation$|fuelled$)/g, GENERATED));
     if (global !== undefined) return { global };
     const found = shelf.index.constructors.find(
       ([own, datatype]) => name === own || name === `${datatype}.${own}`,
@@ -93,7 +103,6 @@ export class Namespace {
       ...names,
       ...constructors.map(([own]) => own),
       ...BUILTIN_NAMES,
-      "smt",
     ];
     let [best, least]: [string | undefined, number] = [undefined, Math.min(3, Math.ceil(name.length / 3))];
     for (const candidate of candidates) {

@@ -12,24 +12,14 @@ import { GENERATED } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { asFailure } from "./batch.ts";
 import { FileError } from "./files.ts";
-import { type Entry, Modules, readSource, reportOf } from "./modules.ts";
-import type { Report } from "./report.ts";
+import { Modules, readSource, reportOf } from "./modules.ts";
+import { failuresOf, type Outcome, type Report } from "./report.ts";
 import { namesIn } from "./selection.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
 
-/** There is text unless a failure stands in its way. */
-export interface Outcome {
-  readonly text: string | undefined;
-  readonly failures: readonly Report[];
-}
-
 /** What reports call the expression that is run. */
 const EXPRESSION = "<expression>";
-
-function failuresOf(entries: readonly Entry[]): Report[] {
-  return entries.map(({ report }) => report).filter(({ status }) => status !== "proved");
-}
 
 /** The value of an expression, in source syntax. Only the declarations that it needs are proved. */
 export async function runExpression(
@@ -73,7 +63,7 @@ async function programOf(
 ): Promise<{ globals: Global[] | undefined; failures: Report[] }> {
   const { entries } = await new Modules(workspace, file).prove(readSource(file), () => undefined);
   const program = entries.filter(
-    ({ keyword }) => keyword !== "theorem" && keyword !== "prop" && keyword !== "import",
+    ({ item }) => !["theorem", "prop", "import"].includes(item.kind === "broken" ? item.keyword : item.kind),
   );
   const globals = program.flatMap(({ global }) => global ?? []);
   return { globals: globals.length === program.length ? globals : undefined, failures: failuresOf(entries) };

@@ -19,3 +19,13 @@ export interface Report {
 }
 
 export type Listener = (report: Report) => void;
+
+/** What a command made of a file. There is text unless a failure stands in its way. */
+export interface Outcome {
+  readonly text: string | undefined;
+  readonly failures: readonly Report[];
+}
+
+export function failuresOf(entries: readonly { readonly report: Report }[]): Report[] {
+  return entries.map(({ report }) => report).filter(({ status }) => status !== "proved");
+}

@@ -49,11 +49,9 @@ export class Workspace {
     );
   }
 
-  declare(global: Global, record: DeclarationRecord): void {
-    this.#declared.set(keyOf(global), {
-      global,
-      digest: global.kind === "theorem" ? "" : this.digestOf(record),
-    });
+  /** What a theorem means does not depend on its record. */
+  declare(global: Global, record?: DeclarationRecord): void {
+    this.#declared.set(keyOf(global), { global, digest: record === undefined ? "" : this.digestOf(record) });
   }
 
   /** Of a record, and of the definitions under it. It is the same whichever file is the root. */

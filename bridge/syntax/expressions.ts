@@ -41,9 +41,11 @@ export const FIXITIES: Readonly<Record<Operator, Fixity>> = {
   "*": left(LEVEL.product), "/": left(LEVEL.product), "%": left(LEVEL.product),
 };
 
+const DEEPEST = 200_000;
+
 const CLOSERS: Readonly<Record<Bracket, string>> = { "(": ")", "⟨": "⟩", "{": "}", "[": "]" };
 const OPEN_ENDED: ReadonlySet<string> = new Set(["λ", "∀", "∃", "let", "have", "if"]);
-const ATOM_STARTS: ReadonlySet<string> = new Set([...Object.keys(CLOSERS), "⊤", "⊥", "match"]);
+const ATOM_STARTS: ReadonlySet<string> = new Set([...Object.keys(CLOSERS), "⊤", "⊥", "match", "@"]);
 
 function isOperator(text: string): text is Operator {
   return Object.hasOwn(FIXITIES, text);
@@ -57,12 +59,21 @@ export class ExpressionParser {
   readonly #cursor: Cursor;
   /** Between ghost bars, where the next `‖` closes them. */
   #inBars = false;
+  #depth = 0;
 
   constructor(cursor: Cursor) {
     this.#cursor = cursor;
   }
 
   expression(lowest: number = LEVEL.binder): Expression {
+    if (++this.#depth > DEEPEST)
+      fail("limit", this.#cursor.peek(), `this is nested too deeply: the limit is ${DEEPEST}`);
+    const result = this.#operation(lowest);
+    this.#depth--;
+    return result;
+  }
+
+  #operation(lowest: number): Expression {
     const cursor = this.#cursor;
     let result = this.#operand();
     for (let previous: Fixity | undefined; ; ) {
@@ -192,6 +203,15 @@ export class ExpressionParser {
       cursor.expect("in");
       return { kind: "letRec", definition, body: this.expression(), ...cursor.since(start) };
     }
+    if (cursor.peek().text === "alias" && cursor.peek(1).kind === "name") {
+      cursor.advance();
+      const name = cursor.identifier();
+      const isClassifier = cursor.accept(":") && /^(?:Std\.)?Type$/.test(cursor.identifier().name);
+      cursor.expect(":=");
+      const value = this.expression();
+      cursor.expect("in");
+      return { kind: "alias", name, isClassifier, value, body: this.expression(), ...cursor.since(start) };
+    }
     const isHave = cursor.peek(-1).text === "have";
     const anonymous: Identifier = { kind: "name", name: "_", start: start.start, end: start.end };
     const pattern = cursor.at(":") ? anonymous : this.expression(LEVEL.list);
@@ -238,6 +258,7 @@ export class ExpressionParser {
     if (kind === "hole") return { kind, name: text, start, end };
     if (text === "⊤" || text === "⊥") return { kind: "constant", symbol: text, start, end };
     if (isBracket(text)) return this.#bracketed(text, opening);
+    if (text === "@") return { ...cursor.identifier(), isExplicit: true, start };
     if (text === "match") return this.#match(opening);
     const inner = this.#within(true);
     cursor.expect("‖", "to close the ghost");

@@ -33,11 +33,27 @@ const WORD = String.raw`${LETTER}[\p{L}\p{M}\p{N}_']*`;
 const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
   ["space", /\s+|--.*/uy],
   ["name", new RegExp(`${WORD}(?:\\.${WORD})*`, "uy")],
-  ["symbol", /<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~]/uy],
+  ["symbol", /<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~@]/uy],
   ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
   ["hole", new RegExp(`\\?(?:${WORD})?`, "uy")],
   ["string", /"[^"\n]*"/uy],
 ];
+
+/** A numeral is a term with a node for each bit. */
+const MOST_DIGITS = 10_000;
+
+/** What word processors, other provers and other keyboards put in place of our symbols. */
+// biome-ignore format: a table
+const LOOK_ALIKES: readonly (readonly [characters: string, meant: string])[] = [
+  ["−–—‐‑", "-"], ["∗·⋅✕⨯", "*"], ["∕÷⁄", "/"], ["⟶➔⇾", "→"], ["⟹", "⇒"], ["⟺↔⟷", "⇔"], ["⟼", "↦"], ["∥ǁ║", "‖"],
+  ["∣│¦", "|"], ["⩽≦", "≤"], ["⩾≧", "≥"], ["≔", ":="], ["∶꞉", ":"], ["∷", "::"], ["〈〈‹", "⟨"], ["〉〉›", "⟩"],
+  ["⋀&", "∧"], ["⋁", "∨"], ["⟂", "⊥"], ["!", "¬"], ["“”„", '"'], ["’‘′", "'"],
+];
+
+export function isIdentifier(text: string): boolean {
+  const token = text === "" ? undefined : tokenAt(text, 0);
+  return token?.kind === "name" && token.text === text;
+}
 
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
@@ -61,8 +77,11 @@ function tokenAt(text: string, start: number): Lexeme {
     if (!pattern.test(text)) continue;
     const end = pattern.lastIndex;
     const written = text.slice(start, end);
+    if (kind === "numeral" && written.length > MOST_DIGITS) {
+      return { kind: "invalid", text: `a numeral has at most ${MOST_DIGITS} digits`, end };
+    }
     if (kind === "string") return { kind, text: written.slice(1, -1), end };
-    const spelling = SPELLINGS.get(written) ?? (kind === "name" ? written.normalize("NFC") : written);
+    const spelling = SPELLINGS.get(written) ?? written;
     return { kind: RESERVED_WORDS.has(spelling) ? "symbol" : kind, text: spelling, end };
   }
   const code = text.codePointAt(start) ?? 0;
@@ -74,7 +93,17 @@ function complaint(character: string, code: number): string {
   if (character === '"') return "this string has no closing quote";
   if (/[0-9]/.test(character)) return "a numeral is decimal digits, with a space or an operator after them";
   const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-  return `unexpected character ${/\p{C}/u.test(character) ? number : `\`${character}\` (${number})`}`;
+  const plain = character.normalize("NFKC");
+  const meant =
+    LOOK_ALIKES.find(([characters]) => characters.includes(character))?.[1] ??
+    (/^[!-~]$/.test(plain) && plain !== character ? plain : undefined);
+  const hint =
+    meant !== undefined
+      ? `; did you mean \`${meant}\`?`
+      : /\p{Cf}/u.test(character)
+        ? ", which is invisible"
+        : "";
+  return `unexpected character ${/\p{C}/u.test(character) ? number : `\`${character}\` (${number})`}${hint}`;
 }
 
 /** Block comments nest. */

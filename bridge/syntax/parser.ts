@@ -4,7 +4,7 @@ import { Cursor } from "./cursor.ts";
 import { ExpressionParser } from "./expressions.ts";
 import { Failure } from "./failure.ts";
 import { DECLARATION_WORDS, type Token, tokenize } from "./lexer.ts";
-import type { Broken, Datatype, Definition, Identifier, Item } from "./tree.ts";
+import type { Broken, Datatype, Declaration, Definition, Identifier, Import, Item } from "./tree.ts";
 
 export function parseFile(text: string): Item[] {
   const pieces: Token[][] = [];
@@ -53,11 +53,26 @@ function recovering<Parsed>(
     const named = DECLARATION_WORDS.has(keyword.text) && second.kind === "name";
     const { start, end } = second;
     const name: Identifier | undefined = named ? { kind: "name", name: second.text, start, end } : undefined;
-    return { kind: "broken", keyword: keyword.text, name, failure, start: keyword.start, end: keyword.end };
+    return {
+      kind: "broken",
+      keyword: keyword.text,
+      name,
+      failure,
+      start: keyword.start,
+      end: tokens.at(-1)?.end ?? keyword.end,
+    };
   }
 }
 
 function item(cursor: Cursor): Item {
+  const head = bareItem(cursor);
+  const steps: Definition[] = [];
+  while (head.kind !== "import" && cursor.at("with"))
+    steps.push(new ExpressionParser(cursor).definition("theorem", cursor.advance()));
+  return head.kind === "import" || steps.length === 0 ? head : { ...head, steps, ...cursor.since(head) };
+}
+
+function bareItem(cursor: Cursor): Declaration | Import {
   const parser = new ExpressionParser(cursor);
   const start = cursor.peek();
   if (cursor.accept("def")) return parser.definition("def", start);

@@ -21,7 +21,10 @@ export class Source {
   readonly #lineStarts: number[] = [0];
 
   constructor(text: string) {
-    this.text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+    this.text = text
+      .replace(/^\uFEFF/, "")
+      .replace(/\r\n?/g, "\n")
+      .normalize("NFC");
     for (const { index } of this.text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
   }
 
@@ -42,6 +45,16 @@ export class Source {
       width: Math.max(1, characters(start, Math.min(end, lineEnd))),
     };
   }
+}
+
+/** Why `decodeText` gives nothing. */
+export function undecodable(bytes: Uint8Array): string {
+  if (bytes.includes(0)) return "it has NUL bytes, so it is not text, or is UTF-16 with no byte-order mark";
+  const lines = Buffer.from(bytes)
+    .toString("latin1")
+    .split(/\r\n?|\n/);
+  const line = lines.findIndex((each) => decodeText(Buffer.from(` ${each}`, "latin1")) === undefined) + 1;
+  return `line ${line} is not UTF-8, and may be in a legacy encoding such as Windows-1252`;
 }
 
 /** UTF-8, or UTF-16 with a byte-order mark. Nothing if the bytes are neither. */

@@ -6,6 +6,8 @@ import type { Span } from "./source.ts";
 export interface Identifier extends Span {
   readonly kind: "name";
   readonly name: string;
+  /** Written `@name`: its first arguments are its type parameters. */
+  readonly isExplicit?: true;
 }
 
 /** `(x y: A)`, `‖x y: A‖`, `[A B]`, or bare names. */
@@ -41,6 +43,8 @@ interface Forms {
   binder: { symbol: "λ" | "∀" | "∃"; groups: readonly ParameterGroup[]; body: Expression };
   /** Also `have`. */
   let: { pattern: Expression; type: Expression | undefined; value: Expression; body: Expression };
+  /** `let alias x := e in b`: x is just another way to write e. With `: Type`, e is a type or a proposition. */
+  alias: { name: Identifier; isClassifier: boolean; value: Expression; body: Expression };
   letRec: { definition: Definition; body: Expression };
   if: { condition: Expression; consequent: Expression; alternative: Expression };
   match: { scrutinees: readonly Expression[]; arms: readonly Form<"arm">[] };
@@ -89,7 +93,8 @@ export interface Broken extends Span {
   readonly failure: Failure;
 }
 
-export type Declaration = Definition | Abbreviation | Datatype;
+/** `steps` are the lemmas after `with`, which fill its holes. */
+export type Declaration = (Definition | Abbreviation | Datatype) & { readonly steps?: readonly Definition[] };
 export type Item = Declaration | Import | Broken;
 
 /** An expression without the parentheses around it. */

@@ -2,20 +2,28 @@
 
 import { at } from "./build.ts";
 import { contains, expose } from "./substitute.ts";
-import { isBinding, PENDING, type Term, type Unknown, type Variable } from "./term.ts";
+import { type Global, isBinding, PENDING, type Term, type Unknown, type Variable } from "./term.ts";
 
 /** Whether two terms are the same. An unknown is solved, if that makes them so. */
-export function same(left: Term, right: Term): boolean {
-  return left === right || new Comparison().same(left, right);
+export function same(left: Term, right: Term, alike?: Alike): boolean {
+  return left === right || new Comparison(alike).same(left, right);
 }
 
+/** For terms from two sources: whether two declarations are to count as one. */
+type Alike = (left: Global, right: Global) => boolean;
+
 class Comparison {
+  readonly #alike: Alike | undefined;
   /** The binders passed whose variables differ, as pairs of a left-hand and a right-hand variable. */
   readonly #partners: (readonly [Variable, Variable])[] = [];
   /** The union of their masks. Terms that miss it compare as they would outside, and `twin` remembers that. */
   #renamed = 0;
   /** What else was found the same under just these binders. */
   #found: Map<Term, Term> | undefined;
+
+  constructor(alike: Alike | undefined) {
+    this.#alike = alike;
+  }
 
   same(first: Term, second: Term): boolean {
     if (first.sort === "proof" && second.sort === "proof") return true;
@@ -54,8 +62,10 @@ class Comparison {
       [this.#renamed, this.#found] = outer;
       return result;
     }
+    const isAlike =
+      left.kind === "global" && right.kind === "global" && this.#alike?.(left.global, right.global);
     return (
-      sameHead(left, right) &&
+      (isAlike || sameHead(left, right)) &&
       left.operands.every((operand, position) => this.same(operand, at(right.operands, position)))
     );
   }

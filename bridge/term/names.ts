@@ -14,6 +14,26 @@ export const GENERATED = "#";
 /** Starts the name of each Boolean equality that is derived for a type. */
 export const DERIVED_EQUALITY = `${GENERATED}equal`;
 
+/** Before a name of the library's or of the language's, it reaches that even where the user has the same name. */
+export const LIBRARY_PREFIX = "Std.";
+
+export function withoutPrefix(name: string): string {
+  return name.startsWith(LIBRARY_PREFIX) ? name.slice(LIBRARY_PREFIX.length) : name;
+}
+
+/** The declaration that a generated one was made for. */
+export function ownerOf(name: string): string {
+  return name.split(GENERATED)[0] || name;
+}
+
+/** How source refers to a declaration: `f#equation` is `f.equation`, and `f#2` is `f.step_2`. */
+export function spelled(name: string): string {
+  return name
+    .replace(/^#/, "Derived.")
+    .replace(/#(?=\d)/g, ".step_")
+    .replaceAll(GENERATED, ".");
+}
+
 /** A path has no NUL in it. */
 export function keyOf({ module, name }: Name): string {
   return `${module}\0${name}`;
