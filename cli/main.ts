@@ -169,6 +169,15 @@ try {
         process.exitCode = await program({ command: "extract", file, out, timeout });
       },
     )
+    .command(
+      "import <problem>",
+      "Print an SMT-LIB problem as source",
+      (command) => command.positional("problem", { ...FILE, describe: "An .smt2 file" }),
+      async ({ problem }) => {
+        const { program } = await import("./programs.ts");
+        process.exitCode = await program({ command: "import", file: problem, timeout: 0 });
+      },
+    )
     .demandCommand(1, "name a command")
     .strict()
     .version(version)

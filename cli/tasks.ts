@@ -18,6 +18,7 @@ export interface ProveRequest {
 export type ProgramTask = { readonly file: string; readonly timeout: number } & (
   | { readonly command: "run"; readonly expression: string }
   | { readonly command: "erase" | "explain"; readonly name: string | undefined }
+  | { readonly command: "import" }
   | { readonly command: "extract"; readonly out: string | undefined }
 );
 
@@ -55,7 +56,8 @@ async function guarded(work: () => unknown): Promise<void> {
 async function prove({ paths, out, timeout, fresh }: ProveRequest): Promise<void> {
   const shelf = Shelf.open();
   const files = new Set<string>();
-  for (const path of paths) await guarded(() => filesAt(path, ".ert").map((file) => files.add(file)));
+  for (const path of paths)
+    await guarded(() => filesAt(path, ".ert", ".smt2").map((file) => files.add(file)));
   if (out !== undefined && files.size > 1)
     throw new FileError(`--out names one certificate, but there are ${files.size} files`);
   for (const file of files) {
@@ -72,6 +74,8 @@ async function prove({ paths, out, timeout, fresh }: ProveRequest): Promise<void
 
 async function outcomeOf(task: ProgramTask): Promise<Outcome> {
   const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver }, task.file] as const;
+  if (task.command === "import")
+    return (await import("../bridge/project/problems.ts")).importProblem(task.file);
   if (task.command === "explain")
     return (await import("../bridge/project/explanation.ts")).explainFile(...common, task.name);
   const { eraseFile, extractFile, runExpression } = await import("../bridge/project/programs.ts");

@@ -7,6 +7,7 @@ import type { Global } from "../term/term.ts";
 import { Batch, type Filled } from "./batch.ts";
 import { FileEnvironment, refuseUse, type Surroundings, UNREAD } from "./environment.ts";
 import type { Equalities } from "./equalities.ts";
+import type { Times } from "./filling.ts";
 import type { Namespace, Owner } from "./namespace.ts";
 
 export interface Verdict {
@@ -14,6 +15,7 @@ export interface Verdict {
   readonly failure: Failure | undefined;
   /** The declaration under its own name, unless it failed. */
   readonly global?: Global | undefined;
+  readonly times?: Times;
   readonly filled?: readonly Filled[];
 }
 
@@ -32,7 +34,7 @@ export class Elaborated {
       equalities.on(type, batch),
     );
     const constructors = syntax.kind === "data" ? syntax.constructors.map(({ name }) => name) : [];
-    batch.timed(() => {
+    batch.timed("elaborate", () => {
       if (syntax.kind === "broken") throw syntax.failure;
       refuseDuplicates(namespace, syntax.name, constructors);
       batch.add(elaborateDeclaration(this.environment, syntax));
@@ -46,9 +48,11 @@ export class Elaborated {
   }
 
   async verdict(): Promise<Verdict> {
-    const { ms, failure, globals } = this.batch;
+    const { times, failure, globals } = this.batch;
+    const ms = times.elaborate + times.solve + times.replay + times.check;
     return {
       ms,
+      times,
       failure,
       global: failure === undefined ? globals.find(({ name }) => name === this.owner.name) : undefined,
     };
@@ -70,7 +74,7 @@ export class Attempt extends Elaborated {
     super(surroundings, equalities, syntax);
     const { batch, environment } = this;
     if (batch.failure !== undefined || syntax.kind === "broken") return;
-    batch.timed(() => {
+    batch.timed("elaborate", () => {
       const steps = (syntax.steps ?? []).map((step) => {
         const [lemma, another] = elaborateDeclaration(environment, step);
         return lemma && !another
@@ -86,7 +90,7 @@ export class Attempt extends Elaborated {
   override async verdict(): Promise<Verdict> {
     const { batch, owner } = this;
     const [failed] = [...this.environment.uses].filter(([used]) => used.isFailed && used !== owner);
-    if (failed !== undefined) batch.timed(() => refuseUse(...failed));
+    if (failed !== undefined) batch.timed("elaborate", () => refuseUse(...failed));
     if (batch.failure === undefined) await batch.judge();
     owner.isFailed = batch.failure !== undefined;
     return { ...(await super.verdict()), filled: this.#filled };

@@ -8,7 +8,7 @@ import { Failure } from "../syntax/failure.ts";
 import { showGoal } from "../syntax/printer.ts";
 import type { Global } from "../term/term.ts";
 import type { Surroundings } from "./environment.ts";
-import { Filling, isSameLemma } from "./filling.ts";
+import { Filling, isSameLemma, type Times } from "./filling.ts";
 
 /** A hole that a tactic was asked to fill, and the name of its lemma. */
 export interface Filled {
@@ -21,7 +21,7 @@ export class Batch {
   /** What has to be judged first. */
   readonly needs = new Set<Batch>();
   failure: Failure | undefined;
-  ms = 0;
+  readonly times: Times = { elaborate: 0, solve: 0, replay: 0, check: 0 };
   readonly #surroundings: Surroundings;
   readonly #unstarted: Product[] = [];
   readonly #waiting: { readonly global: Draft; readonly work: DeclarationRecord | Filling }[] = [];
@@ -53,7 +53,7 @@ export class Batch {
       }
       const isOpen = hole !== undefined && step === undefined;
       const work = isOpen
-        ? new Filling(workspace, cache, global, hole)
+        ? new Filling(workspace, cache, global, hole, this.times)
         : encodeDeclaration({ ...(step ?? global), module: global.module, name: global.name });
       if (!(work instanceof Filling) && global.kind !== "theorem") workspace.declare(global, work);
       if (isOpen) filled.push({ name: global, hole });
@@ -73,12 +73,11 @@ export class Batch {
     for (const { global, work } of this.#waiting.splice(0)) {
       if (this.failure !== undefined) break;
       if (work instanceof Filling) {
-        this.timed(await work.admission());
-        this.ms += work.ms;
+        this.timed("check", await work.admission());
         if (this.failure === undefined) workspace.declare(global);
         continue;
       }
-      this.timed(() => workspace.ledger.admit(work));
+      this.timed("check", () => workspace.ledger.admit(work));
       if (global.kind !== "theorem" || this.failure !== undefined) continue;
       // A theorem is known to tactics only once it is proved, and from then on nothing needs its proof.
       global.body = undefined;
@@ -87,14 +86,14 @@ export class Batch {
   }
 
   /** What `work` throws is the batch's failure. */
-  timed(work: () => void): void {
+  timed(phase: keyof Times, work: () => void): void {
     const started = performance.now();
     try {
       work();
     } catch (error) {
       this.failure = asFailure(error);
     }
-    this.ms += performance.now() - started;
+    this.times[phase] += performance.now() - started;
   }
 }
 

@@ -7,7 +7,8 @@ import { LIBRARY_MODULE, ownerOf, ROOT_MODULE } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { checkBytes } from "./check.ts";
 import { readBytes } from "./files.ts";
-import { Modules, readSource, reportOf } from "./modules.ts";
+import { Modules, reportOf } from "./modules.ts";
+import { openSource } from "./prove.ts";
 import type { Listener } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
@@ -26,7 +27,9 @@ export async function checkAgainst(
   file: string,
   listener: Listener,
 ): Promise<boolean> {
-  const [bytes, source] = [readBytes(certificate), readSource(file)];
+  const [bytes, opened] = [readBytes(certificate), await openSource(file, listener)];
+  if (opened === undefined) return false;
+  const { source } = opened;
   const times = new Map<string, number>();
   const isValid = checkBytes(certificate, bytes, (report) =>
     report.status === "proved" ? times.set(report.name, report.ms) : listener(report),
@@ -50,7 +53,7 @@ export async function checkAgainst(
     const message = global && mismatch(global);
     const failure = message === undefined ? undefined : new Failure("certificate", message);
     const span = item.kind === "import" ? item : (item.name ?? item);
-    listener(
+    opened.listener(
       global === undefined
         ? report
         : reportOf(file, source, report.name, span, { ms: times.get(report.name) ?? 0, failure }),

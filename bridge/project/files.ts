@@ -70,7 +70,7 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
 
 /** What is made from a source file must not take the place of one. */
 export function refuseToReplace(source: string, out: string): void {
-  if (out.endsWith(".ert") || isSameFile(source, out))
+  if (/\.(?:ert|smt2)$/.test(out) || isSameFile(source, out))
     throw new FileError(`cannot write ${out}: it would replace a source file`);
 }
 
@@ -84,17 +84,21 @@ function isSameFile(first: string, second: string): boolean {
 }
 
 /** A file itself, or those with an extension under a folder, in order. Hidden folders and packages are left out. */
-export function filesAt(path: string, extension: string): string[] {
+export function filesAt(path: string, ...extensions: readonly string[]): string[] {
   const under = (folder: string): string[] =>
     attempt("read", folder, () => readdirSync(folder, { withFileTypes: true }))
       .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
       .sort((one, other) => (one.name < other.name ? -1 : 1))
       .flatMap((entry) => {
         const inner = join(folder, entry.name);
-        return entry.isDirectory() ? under(inner) : entry.name.endsWith(extension) ? [inner] : [];
+        return entry.isDirectory()
+          ? under(inner)
+          : extensions.some((each) => entry.name.endsWith(each))
+            ? [inner]
+            : [];
       });
   if (!attempt("read", path, () => statSync(path)).isDirectory()) return [path];
   const found = under(path);
-  if (found.length === 0) throw new FileError(`there is no ${extension} file in ${path}`);
+  if (found.length === 0) throw new FileError(`there is no ${extensions.join(" or ")} file in ${path}`);
   return found;
 }

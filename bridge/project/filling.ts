@@ -17,9 +17,11 @@ import type { Workspace } from "./workspace.ts";
 /** What a search ends in. It never throws, since it may end long before anybody asks. */
 type Found = { readonly record: DeclarationRecord } | { readonly error: unknown };
 
+/** In milliseconds. `replay` is all of a tactic's own work: making clauses, rebuilding the proof and encoding it. */
+export type Times = Record<"elaborate" | "solve" | "replay" | "check", number>;
+
 export class Filling {
-  /** The time that the search took. */
-  ms = 0;
+  readonly #times: Times;
   readonly #workspace: Workspace;
   readonly #cache: Cache;
   readonly #lemma: Global;
@@ -29,7 +31,8 @@ export class Filling {
   readonly #search: Promise<Found> | undefined;
 
   /** The search starts at once, unless there is a proof to try first. */
-  constructor(workspace: Workspace, cache: Cache, lemma: Global, hole: Hole) {
+  constructor(workspace: Workspace, cache: Cache, lemma: Global, hole: Hole, times: Times) {
+    this.#times = times;
     this.#workspace = workspace;
     this.#cache = cache;
     this.#lemma = lemma;
@@ -74,7 +77,7 @@ export class Filling {
     } catch {
       return false;
     } finally {
-      this.ms += performance.now() - started;
+      this.#times.check += performance.now() - started;
     }
   }
 
@@ -98,7 +101,8 @@ export class Filling {
       this.#cache.keep(this.#key, isKnown ? memory : { kind: "answers", answers });
       return { error };
     } finally {
-      this.ms += budget.spent;
+      this.#times.solve += budget.waited;
+      this.#times.replay += budget.spent - budget.waited;
     }
   }
 

@@ -32,6 +32,7 @@ export interface Module {
 /** A declaration, or an import that failed. */
 export interface Entry {
   readonly item: Item;
+  readonly times: Verdict["times"];
   readonly filled: readonly Filled[];
   readonly report: Report;
   readonly global: Global | undefined;
@@ -40,11 +41,11 @@ export interface Entry {
 /** So many declarations are elaborated ahead, for the solver to work on while an earlier answer is replayed. */
 const LOOKAHEAD = 16;
 
-export function readSource(file: string): Source {
+export function readSource(file: string, accents?: "as written"): Source {
   const bytes = readBytes(file);
   const text = decodeText(bytes);
   if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
-  return new Source(text);
+  return new Source(accents === undefined ? text.normalize("NFC") : text);
 }
 
 /** With `statements`, no proof is read and the kernel is not asked: a verdict says only that a declaration makes sense. */
@@ -89,6 +90,7 @@ export class Modules {
       const report = reportOf(file, source, name?.name ?? "", name ?? item, verdict);
       entries.push({
         item,
+        times: verdict.times,
         filled: verdict.filled ?? [],
         report,
         global: verdict.global,

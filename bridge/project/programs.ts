@@ -29,7 +29,7 @@ export async function runExpression(
   text: string,
 ): Promise<Outcome> {
   const workspace = new Workspace(shelf, settings, basename(file));
-  const source = new Source(text);
+  const source = new Source(text.normalize("NFC"));
   const module = await new Modules(workspace, file).prove(
     readSource(file),
     () => undefined,

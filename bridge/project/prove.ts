@@ -1,6 +1,7 @@
 // Proves a file, and writes its certificate.
 
 import { basename } from "node:path";
+import type { Source } from "../syntax/source.ts";
 import { ROOT_MODULE } from "../term/names.ts";
 import { FileError, refuseToReplace, writeAtomically } from "./files.ts";
 import { Modules, readSource } from "./modules.ts";
@@ -8,9 +9,21 @@ import type { Listener } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
 
-/** `x.ertc` beside `x.ert`. */
+/** `x.ertc` beside `x.ert` or `x.smt2`. */
 export function certificateFor(file: string): string {
-  return `${file.replace(/\.ert$/, "")}.ertc`;
+  return `${file.replace(/\.(?:ert|smt2)$/, "")}.ertc`;
+}
+
+/** A file as source, with where its reports are to go. Nothing if it is a problem that cannot be imported. */
+export async function openSource(
+  file: string,
+  listener: Listener,
+): Promise<{ source: Source; listener: Listener } | undefined> {
+  if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
+  if (/\.(?:p|tptp)$/.test(file)) throw new FileError(`${file}: TPTP problems are not supported`);
+  return file.endsWith(".smt2")
+    ? (await import("./problems.ts")).problemSource(file, listener)
+    : { source: readSource(file), listener };
 }
 
 /** Whether all is proved. Only then is the certificate written. Throws a `FileError`. */
@@ -21,10 +34,11 @@ export async function proveFile(
   out: string,
   listener: Listener,
 ): Promise<boolean> {
-  if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
   refuseToReplace(file, out);
+  const opened = await openSource(file, listener);
+  if (opened === undefined) return false;
   const workspace = new Workspace(shelf, settings, basename(file));
-  const { failure } = await new Modules(workspace, file).prove(readSource(file), listener);
+  const { failure } = await new Modules(workspace, file).prove(opened.source, opened.listener);
   if (failure === undefined) writeAtomically(out, workspace.ledger.certificate(ROOT_MODULE));
   return failure === undefined;
 }

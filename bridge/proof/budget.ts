@@ -7,6 +7,8 @@ const STEPS_PER_LOOK = 64;
 
 export class Budget {
   readonly seconds: number;
+  /** The part of `spent` that went on work done elsewhere. */
+  waited = 0;
   #spent = 0;
   /** When the present stretch of work began. */
   #since: number | undefined = performance.now();
@@ -45,6 +47,7 @@ export class Budget {
     this.stop();
     const result = await work;
     this.#spent += result.ms;
+    this.waited += result.ms;
     this.#since = performance.now();
     return result;
   }

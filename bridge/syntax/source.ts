@@ -21,10 +21,7 @@ export class Source {
   readonly #lineStarts: number[] = [0];
 
   constructor(text: string) {
-    this.text = text
-      .replace(/^\uFEFF/, "")
-      .replace(/\r\n?/g, "\n")
-      .normalize("NFC");
+    this.text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
     for (const { index } of this.text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
   }
 

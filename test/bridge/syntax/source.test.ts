@@ -6,7 +6,7 @@ import { readSource } from "../../../bridge/project/modules.ts";
 import { folderWith, proveText, table } from "../../prove.ts";
 
 const CLEAN =
-  "-- é\ndef größe (名: Nat) : Nat := 名 -- ∀\ntheorem t (α: Nat) :\n  größe α ≤ α ∧ 𝑥 = 0 := smt\n";
+  "-- é\ndef größe (名: Nat) : Nat := 名 -- ∀\ntheorem t (α: Nat) :\n  größe α ≠ α ∧ 𝑥 = 0 := smt\n";
 const read = (contents) => readSource(join(folderWith({ "a file.ert": contents }), "a file.ert"));
 const outcome = async (contents) =>
   (await proveText(read(contents).text)).reports.map(({ name, code, line, column }) => [
@@ -44,7 +44,6 @@ test("UTF-16 with no mark", () =>
   assert.throws(() => read(Buffer.from("def a := 1", "utf16le")), /UTF-16 with no byte-order mark/));
 
 table([
-  ["theorem t (a b: Nat) (h: a ≠ b) : b ≠ a := smt".normalize("NFD")],
   ["def a := 2 − 1", "syntax", "(U+2212); did you mean `-`?"],
   ["def a ∥n: Nat∥ := 1", "syntax", "did you mean `‖`?"],
   ["theorem a : 1 ＝ 1 := rfl", "syntax", "did you mean `=`?"],

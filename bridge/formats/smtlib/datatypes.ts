@@ -1,0 +1,155 @@
+// A datatype as an abstract sort with laws. That serves mutual and nested ones too, and it leaves a selector on the
+// wrong constructor unspecified. A tag tells constructors apart, and a size that only grows rules out cycles.
+
+import { at } from "../../term/build.ts";
+import { symbolOf } from "./reader.ts";
+import { BOOL, INT, type Sort, type Sorts } from "./sorts.ts";
+import { type Declared, type Node, nodesUnder, type Terms } from "./terms.ts";
+
+export interface Signature {
+  readonly constructors: readonly Declared[];
+  readonly selectors: readonly (readonly Declared[])[];
+  readonly tag: Declared;
+  readonly size: Declared;
+}
+
+/** `body`, for all values of some constants that stand for variables; and the values that a proof needs it at. */
+export interface Law {
+  readonly name: string;
+  readonly variables: readonly Node[];
+  readonly body: Node;
+  readonly instances: (readonly Node[])[];
+}
+
+export class Datatypes {
+  readonly #sorts: Sorts;
+  readonly #terms: Terms;
+  readonly #signatures = new Map<Sort, Signature>();
+
+  constructor(sorts: Sorts, terms: Terms) {
+    this.#sorts = sorts;
+    this.#terms = terms;
+  }
+
+  signatureOf(sort: Sort): Signature {
+    const fields = this.#sorts.fieldsOf(sort);
+    const declared = sort.datatype?.constructors ?? [];
+    const signature = this.#signatures.get(sort) ?? {
+      constructors: declared.map(({ name }, index) => ({
+        name: symbolOf(name),
+        domain: at(fields, index),
+        sort,
+      })),
+      selectors: declared.map((each, index) =>
+        each.fields.map(({ selector }, position) => ({
+          name: symbolOf(selector),
+          domain: [sort],
+          sort: at(at(fields, index), position),
+        })),
+      ),
+      tag: { name: `${sort.name}_tag`, domain: [sort], sort: INT },
+      size: { name: `${sort.name}_size`, domain: [sort], sort: INT },
+    };
+    this.#signatures.set(sort, signature);
+    return signature;
+  }
+
+  test(value: Node, index: number): Node {
+    const terms = this.#terms;
+    return terms.of("=", terms.call(this.signatureOf(value.sort).tag, value), terms.numeral(BigInt(index)));
+  }
+
+  #isFinite(sort: Sort, open: readonly Sort[] = []): boolean {
+    if (sort.datatype === undefined || open.includes(sort)) return sort === BOOL;
+    return this.#sorts
+      .fieldsOf(sort)
+      .flat()
+      .every((field) => this.#isFinite(field, [...open, sort]));
+  }
+
+  /** Whether a sort has a value at all. */
+  isInhabited(sort: Sort, open: readonly Sort[] = []): boolean {
+    if (sort.datatype === undefined || open.includes(sort)) return sort.datatype === undefined;
+    return this.#sorts
+      .fieldsOf(sort)
+      .some((fields) => fields.every((field) => this.isInhabited(field, [...open, sort])));
+  }
+
+  /**
+   * The instances that decide some assertions: each term in them is built by some constructor, and so is each
+   * part of it that has only finitely many values to choose from.
+   */
+  laws(assertions: readonly Node[]): Law[] {
+    const laws = new Map<Declared | Sort, Law>();
+    const use = (key: Declared | Sort, values: readonly Node[], make: () => Law): void => {
+      const law = laws.get(key) ?? make();
+      laws.set(key, law);
+      law.instances.push(values);
+    };
+    const pending = new Set([...nodesUnder(assertions)].filter(({ sort }) => sort.datatype !== undefined));
+    for (const node of pending) {
+      const { constructors } = this.signatureOf(node.sort);
+      const index = typeof node.head === "object" ? constructors.indexOf(node.head) : -1;
+      if (index >= 0) {
+        use(at(constructors, index), node.operands, () => this.#building(node.sort, index));
+        continue;
+      }
+      use(node.sort, [node], () => this.#exhaustive(node.sort));
+      for (const built of constructors.map((_, each) => this.#rebuilt(node, each))) {
+        for (const part of [
+          built,
+          ...built.operands.filter(({ sort }) => sort !== BOOL && this.#isFinite(sort)),
+        ])
+          pending.add(part);
+      }
+    }
+    return [...laws.values()];
+  }
+
+  #rebuilt(value: Node, index: number): Node {
+    const { constructors, selectors } = this.signatureOf(value.sort);
+    return this.#terms.call(
+      at(constructors, index),
+      ...at(selectors, index).map((selector) => this.#terms.call(selector, value)),
+    );
+  }
+
+  #variable(sort: Sort): Node {
+    return this.#terms.call({ name: "v", domain: [], sort });
+  }
+
+  #exhaustive(sort: Sort): Law {
+    const value = this.#variable(sort);
+    const cases = this.signatureOf(sort).constructors.map((_, index) =>
+      this.#terms.of("=", value, this.#rebuilt(value, index)),
+    );
+    return {
+      name: `${sort.name}_cases`,
+      variables: [value],
+      body: this.#terms.apply("∨", cases),
+      instances: [],
+    };
+  }
+
+  #building(sort: Sort, index: number): Law {
+    const terms = this.#terms;
+    const { constructors, selectors, size } = this.signatureOf(sort);
+    const builder = at(constructors, index);
+    const variables = builder.domain.map((field) => this.#variable(field));
+    const built = terms.call(builder, ...variables);
+    const selected = variables.map((field, position) =>
+      terms.of("=", terms.call(at(at(selectors, index), position), built), field),
+    );
+    const smaller = variables
+      .filter((field) => field.sort.datatype !== undefined && !this.#isFinite(field.sort))
+      .map((field) =>
+        terms.of("<", terms.call(this.signatureOf(field.sort).size, field), terms.call(size, built)),
+      );
+    return {
+      name: `${builder.name}_law`,
+      variables,
+      body: terms.apply("∧", [this.test(built, index), ...selected, ...smaller]),
+      instances: [],
+    };
+  }
+}

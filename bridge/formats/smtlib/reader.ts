@@ -1,0 +1,104 @@
+// SMT-LIB text to S-expressions.
+
+import { fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+
+/** A `word` is a symbol that may be a reserved word; a `quoted` one, which stood in bars, never is. */
+export interface Atom extends Span {
+  readonly kind: "word" | "quoted" | "numeral" | "keyword" | "string" | "real" | "bits";
+  readonly text: string;
+}
+
+export interface List extends Span {
+  readonly kind: "list";
+  readonly items: readonly Sexpr[];
+}
+
+export type Sexpr = Atom | List;
+
+const DEEPEST = 100_000;
+const SYMBOL = String.raw`[^\s()|";]`;
+const PATTERNS: readonly (readonly [Atom["kind"] | "space", RegExp])[] = [
+  ["space", /\s+|;.*/y],
+  ["quoted", /\|[^|]*\|/y],
+  ["string", /(?:"[^"]*")+/y],
+  ["numeral", new RegExp(`[0-9]+(?!${SYMBOL})`, "y")],
+  ["real", /[0-9]+\.[0-9]+/y],
+  ["bits", /#[xb][0-9a-fA-F]+/y],
+  ["keyword", new RegExp(`:${SYMBOL}+`, "y")],
+  ["word", new RegExp(`(?![0-9])${SYMBOL}+`, "y")],
+];
+
+/** Each command as soon as it is whole, so that nothing after `exit` is read. */
+export function* readCommands(text: string): Generator<Sexpr> {
+  const open: { readonly start: number; readonly items: Sexpr[] }[] = [];
+  for (let start = 0; start < text.length; ) {
+    const here = { start, end: start + 1 };
+    let item: Sexpr | undefined;
+    if (text[start] === "(") {
+      if (open.push({ start, items: [] }) > DEEPEST)
+        fail("limit", here, `this is nested too deeply: the limit is ${DEEPEST}`);
+      start++;
+    } else if (text[start] === ")") {
+      item = {
+        kind: "list",
+        ...(open.pop() ?? fail("syntax", here, "this `)` closes nothing")),
+        end: ++start,
+      };
+    } else {
+      const found = PATTERNS.find(([, pattern]) => {
+        pattern.lastIndex = start;
+        return pattern.test(text);
+      });
+      if (found === undefined)
+        fail(
+          "syntax",
+          here,
+          /[0-9]/.test(text.charAt(start))
+            ? "a symbol cannot start with a digit"
+            : "this quotation has no end",
+        );
+      const [kind, { lastIndex: end }] = found;
+      if (kind !== "space")
+        item = {
+          kind,
+          text: kind === "quoted" ? text.slice(start + 1, end - 1) : text.slice(start, end),
+          start,
+          end,
+        };
+      start = end;
+    }
+    if (item !== undefined && open.at(-1)?.items.push(item) === undefined) yield item;
+  }
+  const [unclosed] = open;
+  if (unclosed !== undefined)
+    fail("syntax", { start: unclosed.start, end: unclosed.start + 1 }, "this `(` is never closed");
+}
+
+export function isWord(expression: Sexpr | undefined, word: string): boolean {
+  return expression?.kind === "word" && expression.text === word;
+}
+
+export function symbolOf(expression: Sexpr): string {
+  return expression.kind === "word" || expression.kind === "quoted"
+    ? expression.text
+    : fail("syntax", expression, "expected a symbol");
+}
+
+export function itemsOf(expression: Sexpr): readonly Sexpr[] {
+  return expression.kind === "list"
+    ? expression.items
+    : fail("syntax", expression, "expected a list in parentheses");
+}
+
+type Tuple<Count extends number, Parts extends Sexpr[] = []> = Parts["length"] extends Count
+  ? Parts
+  : Tuple<Count, [...Parts, Sexpr]>;
+
+/** The items of a list that must have just so many. `form` shows it. */
+export function exactly<Count extends number>(expression: Sexpr, count: Count, form: string): Tuple<Count> {
+  const items = itemsOf(expression);
+  return items.length === count
+    ? (items as Tuple<Count>)
+    : fail("syntax", expression, `expected \`${form}\``);
+}

@@ -1,0 +1,137 @@
+// The sorts of a script. A parametric sort or datatype is a separate sort at each list of arguments.
+
+import { fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+import { at } from "../../term/build.ts";
+import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
+
+/** Each exists once. */
+export interface Sort {
+  readonly serial: number;
+  readonly name: string;
+  readonly values: readonly Sort[];
+  readonly datatype: Datatype | undefined;
+}
+
+export interface Datatype {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly constructors: readonly Constructor[];
+}
+
+export interface Constructor {
+  readonly name: Sexpr;
+  readonly fields: readonly { readonly selector: Sexpr; readonly sort: Sexpr }[];
+}
+
+export const BOOL: Sort = { serial: 0, name: "Bool", values: [], datatype: undefined };
+export const INT: Sort = { serial: 1, name: "Int", values: [], datatype: undefined };
+
+/** The theories that we do not have, by the sorts and symbols that give them away. */
+const FOREIGN: readonly (readonly [RegExp, string])[] = [
+  [/^(?:Real|\/|to_real|to_int|is_int)$/, "reals"],
+  [/^(?:Array|select|store|const)$/, "arrays"],
+  [/^(?:BitVec|bv\w+|concat|extract|int2bv|zero_extend|sign_extend)$/, "bit-vectors"],
+  [/^(?:String|RegLan|Seq|(?:str|re|seq)\..*)$/, "strings"],
+  [/^(?:FloatingPoint|Float\d+|RoundingMode|fp(?:\..*)?)$/, "floating-point numbers"],
+];
+
+export function refuseUnknown(span: Span, name: string): never {
+  const theory = FOREIGN.find(([pattern]) => pattern.test(name))?.[1];
+  return theory === undefined
+    ? fail("scope", span, `\`${name}\` is not declared`)
+    : fail("unsupported", span, `${theory} are not supported (\`${name}\`)`);
+}
+
+export function showSort({ name, values }: Sort): string {
+  return values.length === 0 ? name : `(${[name, ...values.map(showSort)].join(" ")})`;
+}
+
+type Former = { readonly arity: number; readonly make: (values: readonly Sort[]) => Sort };
+
+/** A datatype may use itself at ever larger arguments, and an abbreviation may double. */
+const MOST_SORTS = 2000;
+
+export class Sorts {
+  readonly #formers = new Map<string, Former>(
+    [BOOL, INT].map((sort) => [sort.name, { arity: 0, make: () => sort }]),
+  );
+  #count = 2;
+  readonly #fields = new Map<Sort, readonly (readonly Sort[])[]>();
+
+  #add(name: Sexpr, former: Former): void {
+    if (this.#formers.has(symbolOf(name)))
+      fail("scope", name, `the sort \`${symbolOf(name)}\` is declared already`);
+    const made = new Map<string, Sort>();
+    const make = (values: readonly Sort[]): Sort => {
+      const key = values.map(({ serial }) => serial).join();
+      if (!made.has(key)) made.set(key, former.make(values));
+      return made.get(key) ?? BOOL;
+    };
+    this.#formers.set(symbolOf(name), { arity: former.arity, make });
+  }
+
+  declare(name: Sexpr, arity: number, datatype?: Datatype): void {
+    this.#add(name, { arity, make: (values) => this.#instance(name, values, datatype) });
+  }
+
+  define(name: Sexpr, parameters: readonly string[], body: Sexpr): void {
+    const make = (values: readonly Sort[]): Sort =>
+      this.read(body, new Map(parameters.map((each, position) => [each, at(values, position)])));
+    make(parameters.map(() => BOOL));
+    this.#add(name, { arity: parameters.length, make });
+  }
+
+  #instance(name: Sexpr, values: readonly Sort[], datatype: Datatype | undefined): Sort {
+    const sort = { serial: this.#count++, name: symbolOf(name), values, datatype };
+    if (sort.serial > MOST_SORTS) fail("limit", name, `there are more than ${MOST_SORTS} sorts`);
+    return sort;
+  }
+
+  instance({ name }: Datatype, values: readonly Sort[]): Sort {
+    return this.#formers.get(name)?.make(values) ?? BOOL;
+  }
+
+  read(expression: Sexpr, parameters: ReadonlyMap<string, Sort> = new Map()): Sort {
+    const [head = expression, ...rest] = expression.kind === "list" ? expression.items : [expression];
+    if (isWord(head, "_")) refuseUnknown(expression, symbolOf(rest[0] ?? head));
+    const parameter = rest.length === 0 ? parameters.get(symbolOf(head)) : undefined;
+    if (parameter !== undefined) return parameter;
+    const { arity, make } = this.#formers.get(symbolOf(head)) ?? refuseUnknown(head, symbolOf(head));
+    if (arity !== rest.length)
+      fail("type", expression, `the sort \`${symbolOf(head)}\` takes ${arity} arguments`);
+    return make(rest.map((each) => this.read(each, parameters)));
+  }
+
+  /** For each constructor of a datatype, the sorts of its fields. */
+  fieldsOf(sort: Sort): readonly (readonly Sort[])[] {
+    const { parameters = [], constructors = [] } = sort.datatype ?? {};
+    const given = new Map(parameters.map((each, position) => [each, at(sort.values, position)]));
+    const fields =
+      this.#fields.get(sort) ??
+      constructors.map((each) => each.fields.map((field) => this.read(field.sort, given)));
+    this.#fields.set(sort, fields);
+    return fields;
+  }
+}
+
+/** `(constructor…)` or `(par (parameter…) (constructor…))` */
+export function readDatatype(name: Sexpr, body: Sexpr): Datatype {
+  const [, parameters, list] = isWord(itemsOf(body)[0], "par")
+    ? exactly(body, 3, "(par (parameter…) (constructor…))")
+    : [body, undefined, body];
+  const constructors = itemsOf(list).map((declaration): Constructor => {
+    const [own = declaration, ...fields] = declaration.kind === "list" ? declaration.items : [declaration];
+    return {
+      name: own,
+      fields: fields
+        .map((field) => exactly(field, 2, "(selector sort)"))
+        .map(([selector, sort]) => ({ selector, sort })),
+    };
+  });
+  return {
+    name: symbolOf(name),
+    parameters: parameters === undefined ? [] : itemsOf(parameters).map(symbolOf),
+    constructors,
+  };
+}

@@ -1,0 +1,94 @@
+// The terms of a script, as a DAG in which each exists once.
+
+import { fail } from "../../syntax/failure.ts";
+import { at } from "../../term/build.ts";
+import { BOOL, INT, type Sort } from "./sorts.ts";
+
+/** An uninterpreted function or constant. */
+export interface Declared {
+  readonly name: string;
+  readonly domain: readonly Sort[];
+  readonly sort: Sort;
+}
+
+/** `∧` and `∨` take any number of operands; `-` takes one or two. */
+export type Operator = "∧" | "∨" | "¬" | "⇒" | "=" | "<" | "≤" | "+" | "-" | "*" | "/" | "%" | "abs" | "if";
+
+export interface Node {
+  readonly serial: number;
+  readonly head: Operator | Declared | bigint;
+  readonly operands: readonly Node[];
+  readonly sort: Sort;
+}
+
+const MOST_NODES = 3_000_000;
+
+export class Terms {
+  readonly #all = new Map<string, Node>();
+  readonly #numbers = new Map<Declared, number>();
+
+  #make(head: Node["head"], operands: readonly Node[], sort: Sort): Node {
+    if (typeof head === "object" && !this.#numbers.has(head)) this.#numbers.set(head, this.#numbers.size);
+    let key = typeof head === "object" ? `f${this.#numbers.get(head)}` : `${head}`;
+    for (const { serial } of operands) key += ` ${serial}`;
+    let node = this.#all.get(key);
+    if (node === undefined) {
+      if (this.#all.size >= MOST_NODES)
+        fail("limit", undefined, `the problem has more than ${MOST_NODES} distinct terms`);
+      node = { serial: this.#all.size, head, operands, sort };
+      this.#all.set(key, node);
+    }
+    return node;
+  }
+
+  numeral(value: bigint): Node {
+    return this.#make(value, [], INT);
+  }
+
+  call(symbol: Declared, ...operands: readonly Node[]): Node {
+    return this.#make(symbol, operands, symbol.sort);
+  }
+
+  apply(operator: Operator, operands: readonly Node[]): Node {
+    const [first] = operands;
+    if (operands.length === 1 && first !== undefined) {
+      if (operator === "∧" || operator === "∨") return first;
+      if (operator === "-" && typeof first.head === "bigint") return this.numeral(-first.head);
+    }
+    return this.#make(
+      operator,
+      operands,
+      operator === "if" ? at(operands, 1).sort : "+-*/%abs".includes(operator) ? INT : BOOL,
+    );
+  }
+
+  of(operator: Operator, ...operands: readonly Node[]): Node {
+    return this.apply(operator, operands);
+  }
+
+  /** With some nodes replaced. `done` starts as that replacement. */
+  substitute(node: Node, done: Map<Node, Node>): Node {
+    let result = done.get(node);
+    if (result === undefined) {
+      result = this.#make(
+        node.head,
+        node.operands.map((operand) => this.substitute(operand, done)),
+        node.sort,
+      );
+      done.set(node, result);
+    }
+    return result;
+  }
+}
+
+/** Each node under some, after its operands. */
+export function nodesUnder(roots: readonly Node[]): Set<Node> {
+  const found = new Set<Node>();
+  const visit = (node: Node): void => {
+    if (found.has(node)) return;
+    for (const operand of node.operands) visit(operand);
+    found.add(node);
+  };
+  for (const root of roots) visit(root);
+  return found;
+}

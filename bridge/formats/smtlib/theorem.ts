@@ -1,0 +1,230 @@
+// A script as the source of one theorem, `goal`: for all inhabited sorts and all functions, its assertions clash.
+//
+// A program cannot test a proposition, so a term that holds a formula (an `ite`, or a Boolean argument) becomes a
+// variable with a hypothesis that defines it. Some value always meets that, so the meaning is the same.
+
+import { BUILTIN_NAMES } from "../../elaborate/expressions.ts";
+import { LEVEL } from "../../syntax/expressions.ts";
+import { isIdentifier } from "../../syntax/lexer.ts";
+import type { Script } from "./script.ts";
+import { BOOL, INT, type Sort } from "./sorts.ts";
+import { type Declared, type Node, nodesUnder } from "./terms.ts";
+
+export const GOAL = "goal";
+
+type Text = readonly [text: string, level: number];
+
+/** A part that is used twice is named if its text is longer than this. */
+const SHORT = 16;
+
+// biome-ignore format: a table
+const LEVELS: Readonly<Record<string, number>> = {
+  "∧": LEVEL.and, "∨": LEVEL.or, "⇒": LEVEL.arrow, "+": LEVEL.sum, "-": LEVEL.sum, "*": LEVEL.product, "/": LEVEL.product, "%": LEVEL.product,
+};
+
+export function theoremOf({ assertions, laws }: Script): string {
+  const conjuncts = new Set<Node>();
+  const split = (node: Node): void => {
+    if (node.head === "∧" && !conjuncts.has(node)) node.operands.forEach(split);
+    conjuncts.add(node);
+  };
+  assertions.forEach(split);
+  const premises = [...conjuncts].filter(({ head }) => head !== "∧");
+  const writer = new Writer([...premises, ...laws.flatMap(({ instances }) => instances.flat())]);
+  const lawNames = laws.map(({ name }) => writer.fresh(name));
+  const hypotheses = laws.map(
+    ({ variables, body }, index) => `(${lawNames[index]}: ${writer.quantified(variables, body)})`,
+  );
+  const facts = laws.flatMap(({ instances }, index) =>
+    instances.map((values) =>
+      [lawNames[index], ...values.map((value) => writer.term(value, LEVEL.atom))].join(" "),
+    ),
+  );
+  const shared = [...writer.aliases];
+  const stated = premises.map((premise) => writer.formula(premise, LEVEL.arrow + 1));
+  // Writing a definition may call for further ones.
+  for (const definition of writer.definitions) stated.push(definition());
+  const lines = [...writer.aliases, ...stated.map((each) => `${each} ⇒`), "⊥ :="];
+  const proof = facts.length === 0 ? ["smt"] : [...shared, `smt [${facts.join(", ")}]`];
+  return `${[`theorem ${GOAL}`, ...[...writer.parameters(), ...hypotheses, ":"].map((each) => `    ${each}`), ...[...lines, ...proof].map((each) => `  ${each}`)].join("\n")}\n`;
+}
+
+class Writer {
+  readonly aliases: string[] = [];
+  readonly definitions: (() => string)[] = [];
+  #mayShare = true;
+  readonly #uses = new Map<Node, number>();
+  readonly #taken = new Set([
+    ...BUILTIN_NAMES,
+    GOAL,
+    "Int",
+    "Bool",
+    "true",
+    "false",
+    "abs",
+    "alias",
+    "rec",
+    "trans",
+    "_",
+  ]);
+  readonly #counters = new Map<string, number>();
+  readonly #sorts = new Map<Sort, string>();
+  readonly #symbols = new Map<Declared, string>();
+  readonly #bound = new Map<Node, string>();
+  readonly #texts = new Map<Node, Text>();
+  readonly #named = new Map<Node, string>();
+
+  constructor(roots: readonly Node[]) {
+    const nodes = nodesUnder(roots);
+    for (const part of [roots, ...[...nodes].map(({ operands }) => operands)].flat())
+      this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
+    // The script's own names come first, so that ours give way.
+    for (const { head } of nodes) if (typeof head === "object") this.#symbol(head);
+  }
+
+  fresh(wanted: string): string {
+    const plain = wanted.replace(/[^\w]+/g, "_").slice(0, 80);
+    const base = isIdentifier(plain) && !/^(?:beta|eta)/.test(plain) ? plain : `_${plain}`;
+    let name = base;
+    while (this.#taken.has(name)) {
+      this.#counters.set(base, (this.#counters.get(base) ?? 0) + 1);
+      name = `${base}_${this.#counters.get(base)}`;
+    }
+    this.#taken.add(name);
+    return name;
+  }
+
+  #sort(sort: Sort): string {
+    if (sort === BOOL || sort === INT) return sort.name;
+    if (!this.#sorts.has(sort))
+      this.#sorts.set(sort, this.fresh([sort.name, ...sort.values.map((each) => each.name)].join("_")));
+    return this.#sorts.get(sort) ?? "";
+  }
+
+  #symbol(symbol: Declared): string {
+    if (!this.#symbols.has(symbol)) this.#symbols.set(symbol, this.fresh(symbol.name));
+    return this.#symbols.get(symbol) ?? "";
+  }
+
+  parameters(): string[] {
+    const values = [...this.#symbols].map(
+      ([{ domain, sort }, name]) =>
+        `(${name}: ${[...domain, sort].map((each) => this.#sort(each)).join(" → ")})`,
+    );
+    const types = [...this.#sorts.values()];
+    return [
+      ...(types.length === 0 ? [] : [`[${types.join(" ")}]`]),
+      ...types.map((name) => `(${this.fresh(`some_${name}`)}: ${name})`),
+      ...values,
+    ];
+  }
+
+  quantified(variables: readonly Node[], body: Node): string {
+    for (const each of variables) this.#bound.set(each, this.fresh("v"));
+    const binders = variables.map((each) => `∀ ${this.#bound.get(each)}: ${this.#sort(each.sort)}, `);
+    // A law stands before the aliases, and cannot use them.
+    this.#mayShare = false;
+    const text = binders.join("") + this.formula(body, LEVEL.binder);
+    this.#mayShare = true;
+    return text;
+  }
+
+  /** As a proposition. */
+  formula(node: Node, level: number): string {
+    const [text, own] = this.#texts.get(node) ?? this.#write(node);
+    return own < level ? `(${text})` : text;
+  }
+
+  /** As a term. */
+  term(node: Node, level: number): string {
+    const { head, sort, operands } = node;
+    if (sort !== BOOL || typeof head === "object") return this.formula(node, level);
+    if (operands.length === 0) return `${head === "∧"}`;
+    return this.#name(node, "test", (name) => `(${name} ⇔ ${this.formula(node, LEVEL.arrow)})`);
+  }
+
+  #name(node: Node, base: string, define: (name: string) => string): string {
+    const name = this.#named.get(node) ?? this.#symbol({ name: base, domain: [], sort: node.sort });
+    if (!this.#named.has(node)) this.definitions.push(() => define(name));
+    this.#named.set(node, name);
+    return name;
+  }
+
+  #write(node: Node): Text {
+    let text = this.#form(node);
+    if (
+      this.#mayShare &&
+      (this.#uses.get(node) ?? 0) > 1 &&
+      text[0].length > SHORT &&
+      text[1] !== LEVEL.atom
+    ) {
+      const isProposition = node.sort === BOOL && typeof node.head !== "object";
+      const name = this.fresh(isProposition ? "P" : "t");
+      this.aliases.push(
+        `let alias ${name}${isProposition ? " : Type" : ""} := ${isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,
+      );
+      text = [name, LEVEL.atom];
+    }
+    this.#texts.set(node, text);
+    return text;
+  }
+
+  #form(node: Node): Text {
+    const { head, operands, sort } = node;
+    const [first = node, second = node, third = node] = operands;
+    if (typeof head === "bigint") return [`${head}`, head < 0n ? LEVEL.negation : LEVEL.atom];
+    if (typeof head === "object" || head === "abs") {
+      const callee = this.#bound.get(node) ?? (head === "abs" ? head : this.#symbol(head));
+      return [
+        [callee, ...operands.map((each) => this.term(each, LEVEL.atom))].join(" "),
+        operands.length === 0 ? LEVEL.atom : LEVEL.application,
+      ];
+    }
+    const level = LEVELS[head] ?? LEVEL.comparison;
+    switch (head) {
+      case "∧":
+      case "∨":
+      case "⇒":
+        if (operands.length === 0) return [head === "∧" ? "⊤" : "⊥", LEVEL.atom];
+        return [operands.map((each) => this.formula(each, level + 1)).join(` ${head} `), level];
+      case "¬":
+        return [`¬${this.formula(first, LEVEL.application)}`, LEVEL.not];
+      case "if": {
+        const choice = (yes: string, no: string): string =>
+          `if ${this.formula(first, LEVEL.arrow)} then ${yes} else ${no}`;
+        if (sort === BOOL)
+          return [choice(this.formula(second, LEVEL.arrow), this.formula(third, LEVEL.arrow)), LEVEL.binder];
+        const is = (name: string, value: Node): string => `${name} = ${this.term(value, LEVEL.sum)}`;
+        return [
+          this.#name(node, "choice", (name) => `(${choice(is(name, second), is(name, third))})`),
+          LEVEL.atom,
+        ];
+      }
+      default: {
+        if (operands.length === 1) return [`-${this.term(first, LEVEL.application)}`, LEVEL.negation];
+        if (first.sort === BOOL)
+          return [
+            `${this.formula(first, LEVEL.arrow)} ⇔ ${this.formula(second, LEVEL.arrow)}`,
+            LEVEL.equivalence,
+          ];
+        const isComparison = sort === BOOL;
+        const left = this.term(first, isComparison ? level + 1 : level);
+        const typed = isComparison && isConstant(first) && isConstant(second) ? `(${left} : Int)` : left;
+        return [`${typed} ${head} ${this.term(second, level + 1)}`, level];
+      }
+    }
+  }
+}
+
+const constants = new WeakMap<Node, boolean>();
+
+/** Made of numerals alone, and so a Nat unless something says otherwise. */
+function isConstant(node: Node): boolean {
+  const { head, operands, sort } = node;
+  const known =
+    constants.get(node) ??
+    (typeof head === "bigint" ||
+      (sort === INT && typeof head === "string" && head !== "if" && operands.every(isConstant)));
+  constants.set(node, known);
+  return known;
+}
