@@ -14,8 +14,8 @@ export async function checkWithSource(
   const [certificate, another] = paths;
   if (certificate === undefined || another !== undefined)
     throw new UsageError("--source goes with one certificate");
-  const { inThread } = await import("./thread.ts");
-  return inThread({ command: "check", certificate, source }, new Reporter(isJson));
+  const { runTask } = await import("./thread.ts");
+  return runTask({ command: "check", certificate, source }, new Reporter(isJson));
 }
 
 export function check(paths: readonly string[], isJson: boolean): number {

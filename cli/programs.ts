@@ -1,9 +1,9 @@
-// `ert-auto run`, `erase`, `extract`, `explain` and `audit`. Their result has standard output to itself.
+// The commands whose result has standard output to itself.
 
 import { Reporter } from "./reporter.ts";
 import type { Task } from "./tasks.ts";
-import { inThread } from "./thread.ts";
+import { runTask } from "./thread.ts";
 
 export function program(task: Task): Promise<number> {
-  return inThread(task, new Reporter(false, process.stderr));
+  return runTask(task, new Reporter(false, process.stderr));
 }

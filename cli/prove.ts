@@ -1,14 +1,89 @@
-// `ert-auto prove`
+// `ert-auto prove`: shares the files among threads, and prints their reports in the order of the files.
 
+import { availableParallelism } from "node:os";
+import { FileError, filesAt } from "../bridge/project/files.ts";
 import { Reporter } from "./reporter.ts";
-import { UsageError } from "./status.ts";
-import type { ProveRequest } from "./tasks.ts";
-import { inThread } from "./thread.ts";
+import { SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
+import type { Message } from "./tasks.ts";
+import { deliver, inThread } from "./thread.ts";
 
-export async function prove({
-  json,
-  ...request
-}: ProveRequest & { readonly json: boolean }): Promise<number> {
-  if (request.paths.length === 0) throw new UsageError("name a file or a folder to prove");
-  return inThread({ command: "prove", ...request }, new Reporter(json));
+export interface ProveRequest {
+  readonly paths: readonly string[];
+  readonly out: string | undefined;
+  readonly timeout: number;
+  readonly fresh: boolean;
+  readonly jobs: number | undefined;
+  readonly json: boolean;
+}
+
+/** Each thread has a Z3 of its own, of some hundreds of megabytes. */
+const MOST_JOBS_BY_DEFAULT = 4;
+
+export async function prove({ paths, json, jobs, ...options }: ProveRequest): Promise<number> {
+  if (paths.length === 0) throw new UsageError("name a file or a folder to prove");
+  const reporter = new Reporter(json);
+  let status = SUCCESS_STATUS;
+  const found = paths.flatMap((path) => {
+    try {
+      return filesAt(path, ".ert", ".smt2");
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      reporter.complain(error.message);
+      status = USAGE_STATUS;
+      return [];
+    }
+  });
+  const files = [...new Set(found)];
+  if (options.out !== undefined && files.length > 1)
+    throw new UsageError(`--out names one certificate, but there are ${files.length} files`);
+  const cores = jobs ?? Math.min(MOST_JOBS_BY_DEFAULT, availableParallelism());
+  const count = Math.min(cores, files.length);
+  const task = {
+    command: "prove",
+    files,
+    taken: new Int32Array(new SharedArrayBuffer(4)),
+    cores: Math.floor(cores / count),
+    ...options,
+  } as const;
+  const order = new Order((message) => deliver(message, reporter));
+  const statuses = await Promise.all(
+    Array.from({ length: count }, async () => {
+      let position: number | undefined;
+      const own = await inThread(task, (message) => {
+        if (message.kind !== "file") order.add(position, message);
+        else {
+          order.finish(position);
+          ({ position } = message);
+        }
+      });
+      order.finish(position);
+      return own;
+    }),
+  );
+  return Math.max(status, ...statuses);
+}
+
+/** Holds back what is said of a file until those before it are finished. */
+class Order {
+  readonly #deliver: (message: Message) => void;
+  readonly #held = new Map<number, Message[]>();
+  readonly #finished = new Set<number>();
+  #current = 0;
+
+  constructor(deliver: (message: Message) => void) {
+    this.#deliver = deliver;
+  }
+
+  add(position: number | undefined, message: Message): void {
+    if (position === undefined || position === this.#current) this.#deliver(message);
+    else if (this.#held.get(position)?.push(message) === undefined) this.#held.set(position, [message]);
+  }
+
+  finish(position: number | undefined): void {
+    if (position !== undefined) this.#finished.add(position);
+    while (this.#finished.has(this.#current)) {
+      for (const message of this.#held.get(++this.#current) ?? []) this.#deliver(message);
+      this.#held.delete(this.#current);
+    }
+  }
 }

@@ -1,4 +1,7 @@
-// Exit statuses. Of several, the highest counts.
+// What all commands share. Of several exit statuses, the highest counts.
+
+/** In seconds. */
+export const DEFAULT_TIMEOUT = 10;
 
 export const SUCCESS_STATUS = 0;
 /** Something is not proved, or not accepted. */

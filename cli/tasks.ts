@@ -1,18 +1,24 @@
 // The other side of thread.ts: carries out one task, and sends back what is to be printed.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { FileError, filesAt, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
+import { FileError, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
 import { certificateFor, proveFile } from "../bridge/project/prove.ts";
 import type { Outcome, Report } from "../bridge/project/report.ts";
 import { Shelf } from "../bridge/project/shelf.ts";
-import { Z3 } from "../bridge/smt/solver.ts";
+import { Pool } from "../bridge/smt/solver.ts";
+import type { BenchRequest } from "./bench.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS } from "./status.ts";
 
-export interface ProveRequest {
-  readonly paths: readonly string[];
+/** One of several threads that share a list of files. Each takes the next by counting up `taken`. */
+export interface ProveTask {
+  readonly command: "prove";
+  readonly files: readonly string[];
+  readonly taken: Int32Array;
   readonly out: string | undefined;
   readonly timeout: number;
   readonly fresh: boolean;
+  /** How many cores this thread and its solvers may use. */
+  readonly cores: number;
 }
 
 export type ProgramTask = { readonly file: string; readonly timeout: number } & (
@@ -23,19 +29,23 @@ export type ProgramTask = { readonly file: string; readonly timeout: number } & 
 );
 
 export type Task =
-  | ({ readonly command: "prove" } & ProveRequest)
+  | ProveTask
+  | ({ readonly command: "bench" } & BenchRequest)
   | { readonly command: "check"; readonly certificate: string; readonly source: string }
   | { readonly command: "audit"; readonly certificate: string | undefined; readonly json: boolean }
   | ProgramTask;
 
 export type Message =
+  /** What follows, up to the next of these, is about the file at this position. */
+  | { readonly kind: "file"; readonly position: number }
   | { readonly kind: "report"; readonly report: Report }
   | { readonly kind: "summary"; readonly file: string; readonly outcome: string }
   | { readonly kind: "complaint"; readonly text: string }
   | { readonly kind: "result"; readonly text: string }
   | { readonly kind: "status"; readonly status: number };
 
-const solver = new Z3();
+const task: Task = workerData;
+const solver = new Pool(task.command === "prove" ? task.cores - 1 : 1);
 let status = SUCCESS_STATUS;
 
 function send(message: Message): void {
@@ -53,17 +63,18 @@ async function guarded(work: () => unknown): Promise<void> {
   }
 }
 
-async function prove({ paths, out, timeout, fresh }: ProveRequest): Promise<void> {
+async function prove({ files, taken, out, timeout, fresh, cores }: ProveTask): Promise<void> {
   const shelf = Shelf.open();
-  const files = new Set<string>();
-  for (const path of paths)
-    await guarded(() => filesAt(path, ".ert", ".smt2").map((file) => files.add(file)));
-  if (out !== undefined && files.size > 1)
-    throw new FileError(`--out names one certificate, but there are ${files.size} files`);
-  for (const file of files) {
+  // With one core, the solver still works while this thread waits for it.
+  const settings = { timeout, fresh, solver, isSerial: cores === 1 };
+  for (;;) {
+    const position = Atomics.add(taken, 0, 1);
+    const file = files[position];
+    if (file === undefined) return;
+    send({ kind: "file", position });
     await guarded(async () => {
       const target = out ?? certificateFor(file);
-      const isProved = await proveFile(shelf, { timeout, fresh, solver }, file, target, (report) =>
+      const isProved = await proveFile(shelf, settings, file, target, (report) =>
         send({ kind: "report", report }),
       );
       send({ kind: "summary", file, outcome: isProved ? `wrote ${target}` : "no certificate is written" });
@@ -105,7 +116,11 @@ function print(text: string): void {
 
 async function carryOut(task: Task): Promise<void> {
   if (task.command === "prove") await prove(task);
-  else if (task.command === "check") {
+  else if (task.command === "bench") {
+    const failures = await (await import("./bench.ts")).bench(task, solver, print);
+    if (failures.length > 0) status = FAILURE_STATUS;
+    for (const report of failures) send({ kind: "report", report });
+  } else if (task.command === "check") {
     const { checkAgainst } = await import("../bridge/project/correspondence.ts");
     const isSame = await checkAgainst(Shelf.open(), task.certificate, task.source, (report) =>
       send({ kind: "report", report }),
@@ -123,6 +138,6 @@ async function carryOut(task: Task): Promise<void> {
   } else await program(task);
 }
 
-await guarded(() => carryOut(workerData));
+await guarded(() => carryOut(task));
 send({ kind: "status", status });
 await solver.close();

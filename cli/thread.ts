@@ -9,26 +9,33 @@ import type { Message, Task } from "./tasks.ts";
 const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 3072 };
 
 /** The exit status. */
-export function inThread(task: Task, reporter: Reporter): Promise<number> {
+export function inThread(task: Task, listener: (message: Message) => void): Promise<number> {
   const worker = new Worker(new URL("./tasks.js", import.meta.url), {
     workerData: task,
     resourceLimits: LIMITS,
   });
   let status = FAILURE_STATUS;
   worker.on("message", (message: Message) => {
-    if (message.kind === "report") reporter.report(message.report);
-    else if (message.kind === "summary") reporter.summarise(message.file, message.outcome);
-    else if (message.kind === "complaint") reporter.complain(message.text);
-    else if (message.kind === "result") process.stdout.write(message.text);
-    else status = message.status;
+    if (message.kind === "status") ({ status } = message);
+    else listener(message);
   });
   worker.on("error", (error: Error & { code?: string }) => {
     const isMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-    reporter.complain(
-      isMemory
-        ? `out of memory, at ${LIMITS.maxOldGenerationSizeMb} MB`
-        : `a fault in ert-auto: ${error.message}`,
-    );
+    const text = isMemory
+      ? `out of memory, at the limit of ${LIMITS.maxOldGenerationSizeMb} MB`
+      : `a fault in ert-auto: ${error.message}`;
+    listener({ kind: "complaint", text });
   });
   return new Promise((resolve) => worker.on("exit", () => resolve(status)));
+}
+
+export function deliver(message: Message, reporter: Reporter): void {
+  if (message.kind === "report") reporter.report(message.report);
+  else if (message.kind === "summary") reporter.summarise(message.file, message.outcome);
+  else if (message.kind === "complaint") reporter.complain(message.text);
+  else if (message.kind === "result") process.stdout.write(message.text);
+}
+
+export function runTask(task: Task, reporter: Reporter): Promise<number> {
+  return inThread(task, (message) => deliver(message, reporter));
 }

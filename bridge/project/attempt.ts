@@ -16,6 +16,8 @@ export interface Verdict {
   /** The declaration under its own name, unless it failed. */
   readonly global?: Global | undefined;
   readonly times?: Times;
+  /** Itself, and all that was made for it. */
+  readonly parts?: readonly Global[];
   readonly filled?: readonly Filled[];
 }
 
@@ -53,6 +55,7 @@ export class Elaborated {
     return {
       ms,
       times,
+      parts: globals,
       failure,
       global: failure === undefined ? globals.find(({ name }) => name === this.owner.name) : undefined,
     };

@@ -32,7 +32,7 @@ export interface Module {
 /** A declaration, or an import that failed. */
 export interface Entry {
   readonly item: Item;
-  readonly times: Verdict["times"];
+  readonly verdict: Verdict;
   readonly filled: readonly Filled[];
   readonly report: Report;
   readonly global: Global | undefined;
@@ -48,8 +48,8 @@ export function readSource(file: string, accents?: "as written"): Source {
   return new Source(accents === undefined ? text.normalize("NFC") : text);
 }
 
-/** With `statements`, no proof is read and the kernel is not asked: a verdict says only that a declaration makes sense. */
-export type Purpose = "proofs" | "library" | "statements";
+/** Only `proofs` has a cache. With `statements`, no proof is read and the kernel is not asked: a verdict says only that a declaration makes sense. */
+export type Purpose = "proofs" | "measurement" | "library" | "statements";
 
 export class Modules {
   readonly #workspace: Workspace;
@@ -90,7 +90,7 @@ export class Modules {
       const report = reportOf(file, source, name?.name ?? "", name ?? item, verdict);
       entries.push({
         item,
-        times: verdict.times,
+        verdict,
         filled: verdict.filled ?? [],
         report,
         global: verdict.global,
@@ -115,7 +115,7 @@ export class Modules {
           : new Attempt(surroundings, equalities, item);
       waiting.push(async () => announce(item, await attempt.verdict()));
       // A tactic must not see a part of the library that comes after its hole.
-      await drain(this.#shared === undefined ? LOOKAHEAD : 0);
+      await drain(this.#shared === undefined && !this.#workspace.settings.isSerial ? LOOKAHEAD : 0);
     }
     await drain(0);
     this.#open.delete(identityOf(file));

@@ -16,6 +16,8 @@ export interface Settings {
   /** Whether to reuse nothing. */
   readonly fresh: boolean;
   readonly solver: Solver;
+  /** Whether to finish each declaration before the next is begun. */
+  readonly isSerial?: boolean;
 }
 
 export class Workspace {

@@ -7,6 +7,7 @@ import { doubleNegation } from "../proof/rules/logic.ts";
 import { content } from "../proof/search/linear.ts";
 import { apply, at, lazy, not } from "../term/build.ts";
 import { node, type Term, TRUTH } from "../term/term.ts";
+import type { Equality } from "./closure.ts";
 import type { Graph, Vertex } from "./graph.ts";
 import { type Atom, AtomTable, INTEGER_SORT, type Literal, TRUE } from "./query.ts";
 
@@ -113,6 +114,23 @@ export class Literals {
     const term =
       comparison.relation === "≤" ? carrier.atMost(left, right) : node("equal", carrier.type, left, right);
     return { formula: new Formula(term), comparison };
+  }
+
+  /** Those of some literals that are about the equality of two vertices. */
+  equalities(members: readonly Literal[], evidence: readonly Term[]): Equality[] {
+    const { vertices } = this.#graph;
+    return members.flatMap((literal, index) => {
+      const atom = this.atomOf(literal);
+      if (atom.kind !== "equal") return [];
+      return [
+        {
+          left: at(vertices, atom.left),
+          right: at(vertices, atom.right),
+          holds: literal > 0,
+          evidence: at(evidence, index),
+        },
+      ];
+    });
   }
 
   proposition(literal: Literal): Term {

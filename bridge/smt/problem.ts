@@ -17,6 +17,7 @@ import { clash, Formula, Literals } from "./literals.ts";
 import { Products } from "./products.ts";
 import { type Atom, INTEGER_SORT, type Model, type Query, type Refutation } from "./query.ts";
 import { Replay } from "./replay.ts";
+import { addShortcuts } from "./transitivity.ts";
 
 /** Nothing more is guessed once there are this many vertices. */
 const MOST_VERTICES = 3000;
@@ -32,6 +33,7 @@ export class Problem {
   readonly #clauses: Clauses;
   readonly #datatypes: Datatypes;
   readonly #products: Products;
+  #queries = 0;
   readonly #exhausted = new Set<Vertex>();
   /** Terms that can be told to be one constructor or another only by a split of the whole goal. */
   readonly #unselectable: Term[] = [];
@@ -73,6 +75,7 @@ export class Problem {
         this.#describe(vertex);
       } else break;
     }
+    if (this.#queries++ === 0) addShortcuts(graph, this.#literals, this.#clauses);
     const applications = graph.vertices.map(({ sort, symbol, operands }) => ({ sort, symbol, operands }));
     return { applications, atoms: [...this.#literals.table.atoms], clauses: [...this.#clauses.all], isRetry };
   }

@@ -64,6 +64,8 @@ export interface Reply {
   readonly answer: Answer;
   /** How long the solver worked on this query. */
   readonly ms: number;
+  /** The part of that which was Z3's own search. */
+  readonly searchMs?: number;
 }
 
 export interface Solver {

@@ -5,7 +5,7 @@ import { type Constraint, Farkas } from "../proof/arithmetic/farkas.ts";
 import { applyAll, assuming, at, close, hypothesis, lazy } from "../term/build.ts";
 import { type Term, TRIVIAL } from "../term/term.ts";
 import type { Clauses } from "./clauses.ts";
-import { type Equality, refuteEqualities, Unreplayable } from "./closure.ts";
+import { refuteEqualities, Unreplayable } from "./closure.ts";
 import type { Graph } from "./graph.ts";
 import { clash, type Literals } from "./literals.ts";
 import { type Clause, type Literal, type Refutation, type Step, TRUE } from "./query.ts";
@@ -148,7 +148,10 @@ export class Replay {
     const key = members.join();
     if (!this.#lemmas.has(key)) {
       const assumed = members.map((literal) => hypothesis(this.#literals.proposition(literal)));
-      const theories = [() => this.#byEquality(members, assumed), () => this.#byArithmetic(members, assumed)];
+      const theories = [
+        () => refuteEqualities(this.#graph, this.#literals.equalities(members, assumed)),
+        () => this.#byArithmetic(members, assumed),
+      ];
       const contradiction = at(theories, isArithmetic ? 1 : 0)() ?? at(theories, isArithmetic ? 0 : 1)();
       this.#lemmas.set(key, contradiction && close("lambda", assumed, contradiction));
     }
@@ -160,23 +163,6 @@ export class Replay {
         members.map((literal) => known.get(literal) ?? TRIVIAL),
       )
     );
-  }
-
-  #byEquality(members: Clause, evidence: readonly Term[]): Term | undefined {
-    const { vertices } = this.#graph;
-    const equalities = members.flatMap((literal, index): Equality[] => {
-      const atom = this.#literals.atomOf(literal);
-      if (atom.kind !== "equal") return [];
-      return [
-        {
-          left: at(vertices, atom.left),
-          right: at(vertices, atom.right),
-          holds: literal > 0,
-          evidence: at(evidence, index),
-        },
-      ];
-    });
-    return refuteEqualities(this.#graph, equalities);
   }
 
   #byArithmetic(members: Clause, evidence: readonly Term[]): Term | undefined {

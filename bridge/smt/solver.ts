@@ -13,7 +13,7 @@ const SCRIPT = new URL(
 const WATCH_INTERVAL = 25;
 
 interface Job {
-  readonly query: Query;
+  readonly query: Query | string;
   readonly limit: number;
   readonly settle: (reply: Reply) => void;
 }
@@ -36,7 +36,12 @@ export class Z3 implements Solver {
     this.#script = script;
   }
 
-  solve(query: Query, limit: number): Promise<Reply> {
+  get waiting(): number {
+    return this.#jobs.length;
+  }
+
+  /** A string is an SMT-LIB script, for Z3 alone. */
+  solve(query: Query | string, limit: number): Promise<Reply> {
     return new Promise((settle) => {
       this.#jobs.push({ query, limit, settle });
       this.#running ??= this.#start();
@@ -94,6 +99,25 @@ export class Z3 implements Solver {
     void this.close();
     this.#jobs.shift()?.settle({ answer, ms });
     for (const { query, limit, settle } of this.#jobs.splice(0)) void this.solve(query, limit).then(settle);
+  }
+}
+
+/** Several threads. One starts only when all those before it are busy. */
+export class Pool implements Solver {
+  readonly #members: readonly Z3[];
+
+  constructor(size: number) {
+    this.#members = Array.from({ length: Math.max(1, size) }, () => new Z3());
+  }
+
+  solve(query: Query | string, limit: number): Promise<Reply> {
+    return this.#members
+      .reduce((best, each) => (each.waiting < best.waiting ? each : best))
+      .solve(query, limit);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#members.map((each) => each.close()));
   }
 }
 

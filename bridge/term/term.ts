@@ -115,15 +115,28 @@ export interface Global extends Name {
   readonly constructors: readonly Constructor[];
 }
 
-const VARIABLE_BITS = 29;
+/** Proof variables have bits of their own, since most formulas mention none, and that is asked all the time. */
+const [VALUE_BITS, PROOF_BITS] = [21, 8];
+const VARIABLE_BITS = VALUE_BITS + PROOF_BITS;
 /** Set in the mask of a term that holds an unknown. An unknown may come to hold any variable. */
 export const PENDING = 1 << VARIABLE_BITS;
 
+const NO_OPERANDS = [] as const;
+
 let serials = 0;
 
-function create(kind: Term["kind"], operands: readonly Term[], sort: Sort, own = 0): Term {
-  let mask = own;
+function maskOf(operands: readonly Term[]): number {
+  let mask = 0;
   for (const operand of operands) mask |= operand.mask;
+  return mask;
+}
+
+function create(
+  kind: Term["kind"],
+  operands: readonly Term[],
+  sort: Sort,
+  mask: number = maskOf(operands),
+): Term {
   return { kind, operands, sort, mask, cachedType: undefined, cachedHash: 0, twin: undefined } as Term;
 }
 
@@ -133,16 +146,31 @@ export function node<K extends Kind>(kind: K, ...operands: Operands[K]): Term {
 
 /** Like `node`, for operands whose number and kinds are not known statically. */
 export function compound(kind: Kind, operands: readonly Term[]): Term {
-  const [first] = operands;
-  const domain = first?.kind === "variable" && isBinder(kind) ? first.type.mask : 0;
-  return create(kind, operands, sortOf(kind, operands), domain);
+  const first = operands[0];
+  const mask =
+    first?.kind === "variable" && isBinder(kind)
+      ? first.type.mask | (operands[1]?.mask ?? 0)
+      : maskOf(operands);
+  return create(kind, operands, sortOf(kind, first, operands[1]), mask);
 }
 
 export function variable(name: string, mode: Mode, type: Term = UNIT_TYPE): Variable {
   const serial = ++serials;
   const sort = mode === "type" || mode === "proof" ? mode : "term";
-  const common = create("variable", [], sort, 1 << (serial % VARIABLE_BITS));
-  return Object.assign(common, { serial, name, mode, type }) as Variable;
+  const mask = 1 << (mode === "proof" ? VALUE_BITS + (serial % PROOF_BITS) : serial % VALUE_BITS);
+  return {
+    kind: "variable",
+    operands: NO_OPERANDS,
+    sort,
+    mask,
+    cachedType: undefined,
+    cachedHash: 0,
+    twin: undefined,
+    serial,
+    name,
+    mode,
+    type,
+  };
 }
 
 export function globalUse(global: Global, values: readonly Term[] = []): GlobalUse {
@@ -183,7 +211,7 @@ export function isBinding(term: Term): term is Binding {
   return isBinder(term.kind);
 }
 
-function sortOf(kind: Kind, [first, second]: readonly Term[]): Sort {
+function sortOf(kind: Kind, first: Term | undefined, second: Term | undefined): Sort {
   switch (kind) {
     case "apply":
     case "unit":

@@ -5,6 +5,7 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import type { Law } from "./datatypes.ts";
 import { Expressions } from "./expressions.ts";
+import { Lifting } from "./lifting.ts";
 import { exactly, itemsOf, readCommands, type Sexpr, symbolOf } from "./reader.ts";
 import { BOOL, readDatatype } from "./sorts.ts";
 import type { Node } from "./terms.ts";
@@ -40,7 +41,13 @@ export function readScript(text: string): Script {
       query = command;
     } else declare(expressions, name, command);
   }
-  return { assertions, laws: expressions.datatypes.laws(assertions), span: query ?? { start: 0, end: 0 } };
+  const lifting = new Lifting(expressions.terms);
+  const lifted = assertions.map((assertion) => lifting.apply(assertion));
+  return {
+    assertions: lifted,
+    laws: expressions.datatypes.laws(lifted),
+    span: query ?? { start: 0, end: 0 },
+  };
 }
 
 function arityOf(expression: Sexpr | undefined): number {

@@ -66,14 +66,17 @@ export class Terms {
     return this.apply(operator, operands);
   }
 
+  rebuild({ head, sort }: Node, operands: readonly Node[]): Node {
+    return this.#make(head, operands, sort);
+  }
+
   /** With some nodes replaced. `done` starts as that replacement. */
   substitute(node: Node, done: Map<Node, Node>): Node {
     let result = done.get(node);
     if (result === undefined) {
-      result = this.#make(
-        node.head,
+      result = this.rebuild(
+        node,
         node.operands.map((operand) => this.substitute(operand, done)),
-        node.sort,
       );
       done.set(node, result);
     }

@@ -17,6 +17,12 @@ type Text = readonly [text: string, level: number];
 /** A part that is used twice is named if its text is longer than this. */
 const SHORT = 16;
 
+/**
+ * The kernel holds a shared formula once for each depth of connectives that it occurs at. So where shared formulas
+ * nest deeper than this, one is made a variable.
+ */
+const MOST_SHARED_LEVELS = 4;
+
 // biome-ignore format: a table
 const LEVELS: Readonly<Record<string, number>> = {
   "∧": LEVEL.and, "∨": LEVEL.or, "⇒": LEVEL.arrow, "+": LEVEL.sum, "-": LEVEL.sum, "*": LEVEL.product, "/": LEVEL.product, "%": LEVEL.product,
@@ -72,6 +78,7 @@ class Writer {
   readonly #symbols = new Map<Declared, string>();
   readonly #bound = new Map<Node, string>();
   readonly #texts = new Map<Node, Text>();
+  readonly #heights = new Map<Node, number>();
   readonly #named = new Map<Node, string>();
 
   constructor(roots: readonly Node[]) {
@@ -152,13 +159,17 @@ class Writer {
 
   #write(node: Node): Text {
     let text = this.#form(node);
-    if (
-      this.#mayShare &&
-      (this.#uses.get(node) ?? 0) > 1 &&
-      text[0].length > SHORT &&
-      text[1] !== LEVEL.atom
-    ) {
-      const isProposition = node.sort === BOOL && typeof node.head !== "object";
+    const isShared = this.#mayShare && (this.#uses.get(node) ?? 0) > 1;
+    const isProposition = node.sort === BOOL && typeof node.head !== "object";
+    const height = isProposition
+      ? node.operands.reduce((most, each) => Math.max(most, this.#heights.get(each) ?? 0), 0) +
+        (isShared ? 1 : 0)
+      : 0;
+    if (isShared && height > MOST_SHARED_LEVELS) {
+      const [definition] = text;
+      text = [this.#name(node, "test", (name) => `(${name} ⇔ (${definition}))`), LEVEL.atom];
+    } else this.#heights.set(node, height);
+    if (isShared && text[0].length > SHORT && text[1] !== LEVEL.atom) {
       const name = this.fresh(isProposition ? "P" : "t");
       this.aliases.push(
         `let alias ${name}${isProposition ? " : Type" : ""} := ${isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,

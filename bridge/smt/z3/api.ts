@@ -12,7 +12,7 @@ type Export =
   | "solver_check" | "solver_get_proof" | "solver_get_model" | "model_inc_ref" | "model_dec_ref" | "model_eval"
   | "mk_int_symbol" | "mk_string_symbol" | "mk_int_sort" | "mk_bool_sort" | "mk_uninterpreted_sort"
   | "mk_func_decl" | "mk_app" | "mk_const" | "mk_int" | "mk_numeral" | "mk_add" | "mk_mul" | "mk_le" | "mk_eq"
-  | "mk_true" | "mk_not" | "mk_or"
+  | "eval_smtlib2_string" | "mk_true" | "mk_not" | "mk_or"
   | "get_app_decl" | "get_decl_kind" | "get_app_num_args" | "get_app_arg" | "get_numeral_string";
 
 export type Module = { readonly [Name in Export as `_Z3_${Name}`]: (...values: number[]) => number } & {
@@ -27,6 +27,8 @@ export class Api {
   readonly module: Module;
   /** The package's table of `Z3_decl_kind`, from numbers to names. */
   readonly #kinds: Readonly<Record<number, string>>;
+  /** The time spent in Z3's search so far, in milliseconds. */
+  searchMs = 0;
   #scratch = 0;
   #capacity = 0;
 
@@ -56,11 +58,31 @@ export class Api {
     return this.#scratch;
   }
 
-  /** Copies ASCII text, with a NUL after it. */
+  /** Copies text, with a NUL after it. */
   text(text: string): Pointer {
-    const address = this.words(Array<number>((text.length >> 2) + 1).fill(0));
-    new Uint8Array(this.module.HEAPU32.buffer).set(Buffer.from(text, "latin1"), address);
+    const bytes = Buffer.from(text);
+    const address = this.words(Array<number>((bytes.length >> 2) + 1).fill(0));
+    new Uint8Array(this.module.HEAPU32.buffer).set(bytes, address);
     return address;
+  }
+
+  /** A context with proofs on. */
+  context(): Pointer {
+    const { module } = this;
+    const configuration = module._Z3_mk_config();
+    const setting = this.text("proof\0true");
+    module._Z3_set_param_value(configuration, setting, setting + "proof\0".length);
+    const context = module._Z3_mk_context(configuration);
+    module._Z3_del_config(configuration);
+    module._set_noop_error_handler(context);
+    return context;
+  }
+
+  searching<Result>(search: () => Result): Result {
+    const started = performance.now();
+    const result = search();
+    this.searchMs += performance.now() - started;
+    return result;
   }
 
   /** Such as `Z3_OP_ADD` or `Z3_OP_PR_LEMMA`. */

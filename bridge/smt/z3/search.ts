@@ -32,15 +32,22 @@ export function search(api: Api, query: Query): Answer {
   );
 }
 
+/** Z3 alone on an SMT-LIB script, as a baseline. The answer holds no proof and no model. */
+export function runScript(api: Api, script: string): Answer {
+  const { module } = api;
+  const context = api.context();
+  const output = module.UTF8ToString(
+    api.searching(() => module._Z3_eval_smtlib2_string(context, api.text(script))),
+  );
+  module._Z3_del_context(context);
+  const [verdict] = /^(?:un)?sat$/m.exec(output) ?? [];
+  if (verdict === undefined) return { kind: "unknown", reason: { fault: "it gave up" } };
+  return verdict === "sat" ? { kind: "sat", model: [] } : { kind: "unsat", atoms: [], steps: [] };
+}
+
 function run(api: Api, query: Query, arithmetic: number, allowance: number): Answer | undefined {
   const { module } = api;
-  const configuration = module._Z3_mk_config();
-  const setting = api.text("proof\0true");
-  module._Z3_set_param_value(configuration, setting, setting + "proof\0".length);
-  const context = module._Z3_mk_context(configuration);
-  module._Z3_del_config(configuration);
-  module._set_noop_error_handler(context);
-
+  const context = api.context();
   const solver = module._Z3_mk_simple_solver(context);
   module._Z3_solver_inc_ref(context, solver);
   const parameters = module._Z3_mk_params(context);
@@ -55,7 +62,7 @@ function run(api: Api, query: Query, arithmetic: number, allowance: number): Ans
 
   const encoding = new Encoding(api, context, query);
   for (const clause of encoding.clauses) module._Z3_solver_assert(context, solver, clause);
-  const outcome = module._Z3_solver_check(context, solver);
+  const outcome = api.searching(() => module._Z3_solver_check(context, solver));
   let answer: Answer | undefined;
   if (outcome < 0) answer = skeleton(encoding, query, module._Z3_solver_get_proof(context, solver));
   if (outcome > 0)

@@ -3,15 +3,17 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { Query, Reply } from "../query.ts";
 import { Api } from "./api.ts";
-import { search } from "./search.ts";
+import { runScript, search } from "./search.ts";
 
 const progress: BigInt64Array = workerData;
 const api = await Api.load();
 
-parentPort?.on("message", (query: Query) => {
+parentPort?.on("message", (query: Query | string) => {
   const started = performance.now();
   Atomics.store(progress, 1, BigInt(Date.now()));
-  const reply: Reply = { answer: search(api, query), ms: performance.now() - started };
+  api.searchMs = 0;
+  const answer = typeof query === "string" ? runScript(api, query) : search(api, query);
+  const reply: Reply = { answer, ms: performance.now() - started, searchMs: api.searchMs };
   Atomics.store(progress, 1, 0n);
   Atomics.add(progress, 0, 1n);
   parentPort?.postMessage(reply);

@@ -1,0 +1,128 @@
+// Measures the theorems of a file: explicit proofs beside what `smt` makes of the same statements, and holes
+// beside Z3 alone. Nothing is reused, and nothing is written.
+
+import { basename } from "node:path";
+import { decodePayload } from "../../kernel/decode.ts";
+import type { Query, Reply } from "../smt/query.ts";
+import { tokenize } from "../syntax/lexer.ts";
+import type { Definition } from "../syntax/tree.ts";
+import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
+import type { Verdict } from "./attempt.ts";
+import type { Times } from "./filling.ts";
+import { Modules, readSource, reportOf } from "./modules.ts";
+import { openSource } from "./prove.ts";
+import type { Report } from "./report.ts";
+import type { Shelf } from "./shelf.ts";
+import { Workspace } from "./workspace.ts";
+
+export interface Measured {
+  readonly status: Report["status"];
+  /** Of the proof as it is written. */
+  readonly tokens: number;
+  /** In the certificate, without the library. */
+  readonly nodes: number;
+  readonly ms: Times;
+}
+
+export interface Row {
+  readonly file: string;
+  readonly name: string;
+  /** If the file proves it with no hole. */
+  readonly explicit?: Measured;
+  /** The file's own proof if that has holes, and otherwise `smt` alone. */
+  readonly automatic: Measured;
+  /** With proofs on: Z3 on the script of an imported problem, or its search on the clauses of the holes. */
+  readonly z3: { readonly ms: number; readonly answer?: string };
+}
+
+export interface Runner {
+  solve(query: Query | string, limit: number): Promise<Reply>;
+}
+
+/** The result is the errors in the file. A hole that is refuted or unknown is a measurement, and no error. */
+export async function measureFile(
+  shelf: Shelf,
+  runner: Runner,
+  timeout: number,
+  file: string,
+  listener: (row: Row) => void,
+): Promise<Report[]> {
+  const errors: Report[] = [];
+  const opened = await openSource(file, (report) => report.status === "error" && errors.push(report));
+  if (opened === undefined) return errors;
+  const { source } = opened;
+  let searchMs = 0;
+  const searches: number[] = [];
+  const solve = async (query: Query, limit: number): Promise<Reply> => {
+    const reply = await runner.solve(query, limit);
+    searchMs += reply.searchMs ?? reply.ms;
+    return reply;
+  };
+  const lap = (): number => {
+    const ms = searchMs;
+    searchMs = 0;
+    return ms;
+  };
+  const workspace = new Workspace(
+    shelf,
+    { timeout, fresh: true, solver: { solve }, isSerial: true },
+    basename(file),
+  );
+  const module = await new Modules(workspace, file, "measurement").prove(source, (report) => {
+    searches.push(lap());
+    opened.listener(report);
+  });
+  const measured = (item: Definition, verdict: Verdict, tokens: number): Measured => {
+    const records =
+      verdict.failure === undefined
+        ? (verdict.parts ?? []).flatMap((part) => workspace.ledger.recordOf(part) ?? [])
+        : [];
+    const { elaborate = 0, solve: solving = 0, replay = 0, check = 0 } = verdict.times ?? {};
+    return {
+      status: reportOf(file, source, "", item, verdict).status,
+      tokens,
+      nodes: records.reduce((sum, { payload }) => sum + [...decodePayload(payload).nodes].length, 0),
+      ms: {
+        elaborate: tenths(elaborate),
+        solve: tenths(solving),
+        replay: tenths(replay),
+        check: tenths(check),
+      },
+    };
+  };
+  for (const [position, { item, verdict, filled }] of module.entries.entries()) {
+    if (
+      !("measure" in item) ||
+      (filled.length === 0 && (item.kind !== "theorem" || verdict.failure !== undefined))
+    )
+      continue;
+    const own = measured(item, verdict, tokenize(source.text.slice(item.body.start, item.end)).length);
+    const heading = { file, name: item.name.name };
+    if (file.endsWith(".smt2")) {
+      const { answer, ms } = await runner.solve(readSource(file, "as written").text, timeout * 1000);
+      listener({ ...heading, automatic: own, z3: { ms: tenths(ms), answer: answer.kind } });
+    } else if (filled.length > 0) {
+      listener({ ...heading, automatic: own, z3: { ms: tenths(searches[position] ?? 0) } });
+    } else {
+      const name = { ...item.name, name: `${item.name.name}${GENERATED}automatic` };
+      const attempt = await module.attempt({
+        ...item,
+        name,
+        measure: undefined,
+        steps: [],
+        body: { ...item.name, name: `${LIBRARY_PREFIX}smt` },
+      });
+      listener({
+        ...heading,
+        explicit: own,
+        automatic: measured(item, attempt, 1),
+        z3: { ms: tenths(lap()) },
+      });
+    }
+  }
+  return errors;
+}
+
+function tenths(ms: number): number {
+  return Math.round(ms * 10) / 10;
+}

@@ -1,0 +1,80 @@
+// `ert-auto bench`: which files, and the table. It runs in the thread of tasks.ts.
+
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { filesAt } from "../bridge/project/files.ts";
+import { type Measured, measureFile, type Row, type Runner } from "../bridge/project/measurement.ts";
+import type { Report } from "../bridge/project/report.ts";
+import { Shelf } from "../bridge/project/shelf.ts";
+import { PHASES, pageOf, summaryOf } from "./page.ts";
+import { printable } from "./reporter.ts";
+
+const SUITE = ["paper", "explicit"].map((name) =>
+  fileURLToPath(new URL(`../../examples/${name}`, import.meta.url)),
+);
+
+/** Z3's first query takes ten times as long as its second. */
+const WARM_UP = "(declare-const x Int) (assert (< x x)) (check-sat)";
+
+export interface BenchRequest {
+  readonly paths: readonly string[];
+  readonly timeout: number;
+  readonly format: "table" | "json" | "html";
+}
+
+/** The result is the errors in the files. */
+export async function bench(
+  { paths, timeout, format }: BenchRequest,
+  runner: Runner,
+  print: (text: string) => void,
+): Promise<Report[]> {
+  const files = (paths.length > 0 ? paths : SUITE.map((path) => relative(".", path) || ".")).flatMap((path) =>
+    filesAt(path, ".ert", ".smt2"),
+  );
+  const [shelf, rows, errors] = [Shelf.open(), [] as Row[], [] as Report[]];
+  const note = (row: Row): void => {
+    rows.push(row);
+    if (format === "json") print(JSON.stringify(row));
+  };
+  await runner.solve(WARM_UP, timeout * 1000);
+  for (const file of files) errors.push(...(await measureFile(shelf, runner, timeout, file, note)));
+  if (format !== "json") print(format === "html" ? pageOf(rows) : tableOf(rows));
+  return errors;
+}
+
+function tableOf(rows: readonly Row[]): string {
+  const cells = (
+    name: string,
+    proof: string,
+    { status, tokens, nodes, ms }: Measured,
+    z3: string,
+  ): string[] => [
+    printable(name),
+    proof,
+    status,
+    `${tokens}`,
+    `${nodes}`,
+    ...PHASES.map((phase) => ms[phase].toFixed(1)),
+    z3,
+  ];
+  const header = ["theorem", "proof", "status", "tokens", "nodes", ...PHASES, "Z3 alone"];
+  const blocks = rows.map(({ name, explicit, automatic, z3 }) => [
+    ...(explicit ? [cells(name, "explicit", explicit, "")] : []),
+    cells(explicit ? "" : name, "smt", automatic, z3.ms.toFixed(1)),
+  ]);
+  const widths = header.map((_, column) =>
+    [header, ...blocks.flat()].reduce((most, line) => Math.max(most, line[column]?.length ?? 0), 0),
+  );
+  const aligned = (line: readonly string[]): string =>
+    line
+      .map((cell, column) =>
+        column < 3 ? cell.padEnd(widths[column] ?? 0) : cell.padStart(widths[column] ?? 0),
+      )
+      .join("  ")
+      .trimEnd();
+  const lines = rows.flatMap(({ file }, index) => [
+    ...(file === rows[index - 1]?.file ? [] : [`-- ${printable(file)}`]),
+    ...(blocks[index] ?? []).map(aligned),
+  ]);
+  return [aligned(header), ...lines, "", "Times are in milliseconds.", ...summaryOf(rows)].join("\n");
+}

@@ -1,0 +1,68 @@
+// Start-up against `node -e 0`, and the cost of ten times the input.
+import { join } from "node:path";
+import { folderWith } from "../prove.ts";
+import { MAIN, median, timeCommand, timeNode } from "./measure.ts";
+
+const fileWith = (text) => join(folderWith({ "a.ert": text }), "a.ert");
+const range = (count, each) => Array.from({ length: count }, (_, index) => each(index));
+
+const one = fileWith("theorem halves (x: Nat) (h: x % 2 = 0) : x / 2 + x / 2 = x := smt");
+timeNode(MAIN, "prove", one);
+const rounds = range(21, () =>
+  [
+    ["-e", "0"],
+    [MAIN, "check", `${one}c`],
+    [MAIN, "prove", one],
+  ].map((values) => timeNode(...values).seconds),
+);
+const [bare, check, again] = range(3, (column) => median(rounds.map((round) => round[column])));
+console.log(
+  `node -e 0: ${(1000 * bare).toFixed(0)} ms; check: ${(check / bare).toFixed(1)} ×; prove again: ${(again / bare).toFixed(1)} ×`,
+);
+
+const variables = (count, type) => `(${range(count + 1, (index) => `x${index}`).join(" ")}: ${type})`;
+const links = (count, relation) =>
+  range(count, (index) => `(h${index}: x${index} ${relation} x${index + 1})`).join(" ");
+const SHAPES = [
+  [
+    "theorems",
+    100,
+    (count) =>
+      range(count, (index) => `theorem t${index} (x y: Nat) (h: x + ${index} < y) : x ≤ y := smt`).join("\n"),
+  ],
+  [
+    "hypotheses, one needed",
+    1000,
+    (count) => `theorem t ${variables(count, "Nat")} ${links(count, "≤")} : x0 ≤ x1 + 1 := smt`,
+  ],
+  [
+    "a chain of equations",
+    1000,
+    (count) => `theorem t [A] ${variables(count, "A")} ${links(count, "=")} : x0 = x${count} := smt`,
+  ],
+  [
+    "a chain of inequalities",
+    100,
+    (count) => `theorem t ${variables(count, "Nat")} ${links(count, "<")} : x0 < x${count} := smt`,
+  ],
+  [
+    "a chain of haves",
+    1000,
+    (count) =>
+      `theorem t (a b: Nat) (h0: a = b) : a = b := ${range(count, (index) => `have h${index + 1} := symm h${index} in`).join(" ")} h${count}`,
+  ],
+];
+
+for (const [label, count, text] of SHAPES) {
+  const [small, large] = [count, 10 * count].map((size) => {
+    const file = fileWith(text(size));
+    return [timeCommand("prove", "--fresh", "--timeout", "30", file), timeCommand("check", `${file}c`)];
+  });
+  const growth = (index) => {
+    const [before, after] = [small[index], large[index]];
+    if (after.reports.length === 0 || after.reports.some(({ status }) => status !== "proved"))
+      return `fails after ${after.seconds.toFixed(1)} s`;
+    return `${after.seconds.toFixed(1)} s, ×${(after.seconds / before.seconds).toFixed(1)} time, ×${(after.megabytes / before.megabytes).toFixed(1)} memory`;
+  };
+  console.log(`${label}, ${count} → ${10 * count}: prove ${growth(0)}; check ${growth(1)}`);
+}
