@@ -1,0 +1,71 @@
+// `bench`, `import`, and proving several files at once.
+import { readdirSync } from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { folderWith } from "../prove.ts";
+import { commandIn } from "./command.ts";
+
+const folder = folderWith({
+  "<b>&.ert": `theorem easy (a b: Nat) (h: a = b) : b = a := symm h
+    theorem hard (l: List Nat) : l ++ [] = l := append_nil l
+    theorem hole (a: Nat) : a ≤ a + 1 := smt`,
+  "deep.smt2": `(declare-const x Int) (assert (= x ${"(+ 1 ".repeat(10_000)}x${")".repeat(10_000)})) (check-sat)`,
+  "sat.smt2": "(declare-const x Int) (assert (= (+ x 1) 0))\n(check-sat)",
+});
+const ert = commandIn(folder);
+
+test("bench --json measures each theorem, and writes nothing", () => {
+  const { status, lines } = ert("bench", ".", "--json", "--timeout", "60");
+  assert.is(status, 0);
+  assert.equal(
+    lines.map(({ name, explicit, automatic, z3 }) => [
+      name,
+      explicit?.tokens,
+      automatic.status,
+      automatic.nodes > 0,
+      z3.answer,
+    ]),
+    [
+      ["easy", 2, "proved", true, undefined],
+      ["hard", 2, "unknown", false, undefined],
+      ["hole", undefined, "proved", true, undefined],
+      ["goal", undefined, "proved", true, "unsat"],
+      ["goal", undefined, "refuted", false, "sat"],
+    ],
+  );
+  assert.equal(Object.keys(lines[0].automatic.ms), ["elaborate", "solve", "replay", "check"]);
+  assert.is(readdirSync(folder).length, 3);
+});
+
+test("bench --html is one page, in which names stay text", () => {
+  const { stdout } = ert("bench", "<b>&.ert", "--html");
+  assert.match(stdout, /^<!doctype html>.*&#60;b&#62;&#38;\.ert.*<\/html>\n$/s);
+  assert.not.match(stdout, /<b>|<script|https?:/);
+});
+
+test("with no path, bench runs the shipped suite", () => {
+  const [, proved, all] = /smt alone proves (\d+) of (\d+)/.exec(ert("bench").stdout);
+  assert.ok(Number(proved) >= 25 && Number(all) > Number(proved));
+});
+
+test("--jobs keeps the order of the files", () => {
+  for (const jobs of ["1", "3"]) {
+    const { status, lines } = ert("prove", ".", "--json", "--fresh", "--timeout", "60", "--jobs", jobs);
+    assert.equal(
+      [status, lines.map((line) => `${line.name} ${line.status}`)],
+      [1, ["easy proved", "hard proved", "hole proved", "goal proved", "goal refuted"]],
+    );
+    assert.equal([lines[4].line, lines[4].counterexample], [2, { x: "-1" }]);
+  }
+  assert.is(ert("prove", "<b>&.ert", "--fresh", "--jobs", "4").status, 0);
+  assert.is(ert("prove", ".", "--jobs", "0").status, 2);
+});
+
+test("import prints source", () => {
+  assert.is(
+    ert("import", "sat.smt2").stdout,
+    "theorem goal\n    (x: Int)\n    :\n  x + 1 = 0 ⇒\n  ⊥ :=\n  smt\n",
+  );
+});
+
+test.run();
