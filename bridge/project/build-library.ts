@@ -27,7 +27,7 @@ const workspace = new Workspace(empty, { timeout: TIMEOUT, fresh: true, solver }
 const { failure } = await new Modules(workspace, ROOT, "library").prove(readSource(ROOT), complain);
 await solver.close();
 
-if (failure === undefined || process.env.ERT_TRACE) {
+if (failure === undefined) {
   const certificate = workspace.ledger.certificate(LIBRARY_MODULE);
   const names = workspace.ledger.entriesOf(LIBRARY_MODULE).map(({ name }) => name.name);
   const constructors = names.flatMap((datatype) =>
@@ -42,8 +42,7 @@ if (failure === undefined || process.env.ERT_TRACE) {
   };
   writeAtomically(LIBRARY_CERTIFICATE, certificate);
   writeAtomically(LIBRARY_INDEX, JSON.stringify(index));
-}
-if (failure !== undefined) {
+} else {
   console.error(`the library is not proved: ${failure.message}`);
   process.exitCode = 1;
 }

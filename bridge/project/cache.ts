@@ -1,13 +1,15 @@
 // What earlier runs found for the holes of one file, in `.ert-cache` beside it. Nothing in it is believed:
 // the kernel checks a proof again, and a solver's answer is replayed or evaluated again.
 
-import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { deserialize, serialize } from "node:v8";
 import type { Name } from "../../kernel/decode.ts";
 import type { Answer } from "../smt/query.ts";
 import { readBytes, writeAtomically } from "./files.ts";
+
+// An `import` of these would load all their parts, which takes longer than a small proof does.
+const { createHash } = process.getBuiltinModule("node:crypto");
+const { deserialize, serialize } = process.getBuiltinModule("node:v8");
 
 export type Memory =
   /** The record of a lemma. A module is named as it is from the file that has the hole. */
