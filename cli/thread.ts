@@ -6,7 +6,10 @@ import type { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS } from "./status.ts";
 import type { Message, Task } from "./tasks.ts";
 
-const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 3072 };
+const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 3072 };
+
+// A large proof is all alive while it grows, so early collections find nothing, and cost a fifth of the time.
+process.getBuiltinModule("node:v8").setFlagsFromString("--initial-old-space-size=300");
 
 /** The exit status. */
 export function inThread(task: Task, listener: (message: Message) => void): Promise<number> {

@@ -6,7 +6,7 @@ import { Failure, fail } from "../syntax/failure.ts";
 import { show } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Definition, type Expression, type Form, unwrap } from "../syntax/tree.ts";
-import { applyAll, argumentFor, bare, close, hypothesis } from "../term/build.ts";
+import { applyAll, argumentFor, bare, close, hypothesis, telescope } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
 import {
@@ -268,7 +268,7 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
     lift(elaborator, output.name, defined.recursion, syntax.name, types);
     return;
   }
-  const body = "term" in defined ? defined.term : compileProof(library, defined.recursion);
+  const body = "term" in defined ? shortened(defined.term) : compileProof(library, defined.recursion);
   output.add(() => {
     const settled = new Map<Term, Term>();
     const parts = {
@@ -286,6 +286,15 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
       },
     };
   });
+}
+
+/** A proof that only passes its variables on to a lemma is that lemma, which spares the kernel a large statement twice. */
+function shortened(proof: Term): Term {
+  const { variables, body } = telescope("lambda", proof);
+  const [lemma, ...values] = body.kind === "use" ? body.operands : [];
+  const isPassedOn =
+    values.length === variables.length && values.every((value, position) => value === variables[position]);
+  return lemma?.kind === "global" && lemma.global.name.includes(GENERATED) && isPassedOn ? lemma : proof;
 }
 
 function refuseSort({ kind, statement, name }: Definition, result: Term | undefined): void {

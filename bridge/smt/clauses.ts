@@ -3,13 +3,15 @@
 
 import type { Fact } from "../proof/rules/steps.ts";
 import { applyAll, at, close, hypothesis, lazy } from "../term/build.ts";
-import { type Term, TRIVIAL } from "../term/term.ts";
+import { type Term, TRIVIAL, type Variable } from "../term/term.ts";
 import type { Claim, Claims, Part, Rule } from "./claims.ts";
 import { clash, type Literals } from "./literals.ts";
 import { type Clause, type Literal, TRUE } from "./query.ts";
 
 /** A claim with several rules gives a clause for each, if at most this many literals are copied into them. */
 const MOST_COPIED = 3;
+/** So do two such claims, as in an equivalence, if they give no more clauses than this. */
+const MOST_COMBINATIONS = 4;
 
 /** Builds evidence from that for some parts. */
 type Builder = (evidenceOf: (part: Part) => Term) => Term;
@@ -38,38 +40,69 @@ export class Clauses {
     this.forbid([denial], (evidence) => clash(false, evidence, proof));
   }
 
-  /** Says that some parts cannot all be true, given how their evidence makes ⊥. */
-  forbid(parts: readonly Part[], refute: Rule["prove"]): void {
+  /**
+   * Says that some parts cannot all be true, given how their evidence makes ⊥. `choices` are further ones, which have
+   * several rules and have been visited already; their evidence comes last.
+   */
+  forbid(parts: readonly Part[], refute: Rule["prove"], choices: readonly Claim[] = []): void {
     this.#tick();
-    const leaves = new Set<Part>();
-    const builders = parts.map((part) => this.#flatten(part, leaves));
-    const choices = [...leaves].filter((leaf) => typeof leaf !== "number");
+    const leaves = new Set<Part>(choices);
+    const builders = [
+      ...parts.map((part) => this.#flatten(part, leaves)),
+      ...choices.map(
+        (choice): Builder =>
+          (evidenceOf) =>
+            evidenceOf(choice),
+      ),
+    ];
     if ([...leaves].some((leaf) => typeof leaf === "number" && (leaf === -TRUE || leaves.has(-leaf)))) return;
-    const spread = choices.length === 1 && leaves.size <= MOST_COPIED + 1 ? choices[0] : undefined;
-    const kept = [...leaves].filter((leaf) => leaf !== spread);
+    const open = [...leaves].filter((leaf) => typeof leaf !== "number");
+    const combinations = open.reduce((count, choice) => count * this.#claims.rulesOf(choice).length, 1);
+    const isSpread =
+      leaves.size - open.length <= MOST_COPIED &&
+      (open.length === 1 ||
+        (combinations <= MOST_COMBINATIONS && open.every((choice) => this.#isShallow(choice))));
+    const spread = isSpread ? open : [];
     const literalOf = (leaf: Part): Literal => (typeof leaf === "number" ? leaf : this.#define(leaf));
-    const literals = [...new Set(kept.map(literalOf))];
+    const literals = [
+      ...new Set([...leaves].filter((leaf) => typeof leaf === "number" || !isSpread).map(literalOf)),
+    ];
     const proof = lazy(() => {
-      const assumed = new Map<Part, ReturnType<typeof hypothesis>>(
+      const assumed = new Map<Part, Variable>(
         literals.map((each) => [each, hypothesis(this.#literals.proposition(each))]),
       );
-      if (spread !== undefined) assumed.set(spread, hypothesis(spread.formula.signed(spread.holds)));
+      for (const choice of spread) assumed.set(choice, hypothesis(choice.formula.signed(choice.holds)));
       const evidenceOf = (leaf: Part): Term => assumed.get(leaf) ?? assumed.get(literalOf(leaf)) ?? TRIVIAL;
       return close("lambda", [...assumed.values()], refute(...builders.map((build) => build(evidenceOf))));
     });
-    if (spread === undefined)
+    const [first, ...others] = spread;
+    if (first === undefined)
       this.#add(
         literals.map((literal) => -literal),
         proof,
       );
-    for (const rule of spread === undefined ? [] : this.#claims.rulesOf(spread)) {
-      this.forbid([...literals, ...rule.parts], (...evidence) =>
+    for (const { parts: own, prove } of first === undefined ? [] : this.#claims.rulesOf(first)) {
+      const [start, end] = [literals.length, literals.length + own.length];
+      const step: Rule["prove"] = (...evidence) =>
         applyAll(proof(), [
-          ...evidence.slice(0, literals.length),
-          rule.prove(...evidence.slice(literals.length)),
-        ]),
-      );
+          ...evidence.slice(0, start),
+          prove(...evidence.slice(start, end)),
+          ...evidence.slice(end),
+        ]);
+      this.forbid([...literals, ...own], step, others);
     }
+  }
+
+  /** Whether the rules of a claim are over literals, and so can be copied. */
+  #isShallow(claim: Claim): boolean {
+    const isLiteral = (part: Part): boolean => {
+      if (typeof part === "number" || this.#defined.has(part)) return true;
+      const [rule, another] = this.#claims.rulesOf(part);
+      return (
+        another === undefined && (rule?.parts.length ?? 0) <= 1 && (rule?.parts.every(isLiteral) ?? true)
+      );
+    };
+    return this.#claims.rulesOf(claim).every(({ parts }) => parts.every(isLiteral));
   }
 
   #add(clause: Clause, proof: () => Term): void {

@@ -1,4 +1,6 @@
 // `prove` and `check` on the 200 true linear goals, against Z3 alone on the same goals in the same run.
+// Given a Coq file of the same goals, it times `coqc` on that too.
+import { spawnSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parseFile } from "../../bridge/syntax/parser.ts";
@@ -55,3 +57,11 @@ for (const [label, ...command] of [
   );
 }
 console.log(`certificate: ${(statSync(`${file}c`).size / 1e6).toFixed(2)} MB`);
+
+if (process.argv[2] !== undefined) {
+  const started = performance.now();
+  const { status } = spawnSync("coqc", ["goals.v"], {
+    cwd: folderWith({ "goals.v": readFileSync(process.argv[2]) }),
+  });
+  console.log(`coqc: status ${status}, ${((performance.now() - started) / 1000).toFixed(1)} s`);
+}

@@ -22,19 +22,27 @@ console.log(
   `Z3 alone, 10 s each: ${unsat.length} unsatisfiable in ${alone.toFixed(1)} s, ${sat.length} satisfiable; no answer on ${unknown.join(" ")}`,
 );
 
+let slowest = [];
+
 function measure(label, folder, ...command) {
   const { seconds, megabytes, reports } = timeCommand(...command, folder);
   const failures = reports.filter(({ status }) => status !== "proved");
   console.log(
     `${label}: ${reports.length - failures.length} proved, ${seconds.toFixed(1)} s, ${(seconds / alone).toFixed(2)} × Z3, ${megabytes.toFixed(0)} MB`,
   );
+  slowest = reports.toSorted((one, other) => other.ms - one.ms).slice(0, 3);
   for (const { file, status, ms, message } of reports) {
-    if (status !== "proved" || ms > 5000)
+    if ((status === "proved") === (label === "satisfiable") || ms > 5000)
       console.log(`  ${relative(folder, file)}: ${status}, ${ms} ms ${message ?? ""}`);
   }
 }
 
 const folder = folderWith(groups.unsat);
 measure("prove --fresh", folder, "prove", "--fresh", "--timeout", "60");
+const hardest = slowest.map(({ file }) => file);
 measure("check", folder, "check");
 measure("satisfiable", join(folderWith(groups.sat)), "prove", "--fresh");
+for (const file of hardest) {
+  const { megabytes } = timeCommand("prove", "--fresh", "--timeout", "60", file);
+  console.log(`${relative(folder, file)} alone: ${megabytes.toFixed(0)} MB`);
+}

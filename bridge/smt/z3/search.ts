@@ -11,13 +11,17 @@ const ARITHMETIC = [2, 6] as const;
 
 /** In Z3's own units of work, which unlike time are the same in every run. Zero is no limit. */
 const FIRST_ALLOWANCE = 2_000_000;
+/** Each turn starts the search again, and a problem with many cases needs long turns whichever solver has it. */
+const ALLOWANCE_FOR_A_CLAUSE = 20_000;
 const LARGEST_ALLOWANCE = 2 ** 31;
 
 /** It may run for ever. The thread that asked keeps the time. */
 export function search(api: Api, query: Query): Answer {
   const hasArithmetic = query.applications.some(({ sort }) => sort === INTEGER_SORT);
   if (hasArithmetic && !query.isRetry) {
-    for (let allowance = FIRST_ALLOWANCE; allowance < LARGEST_ALLOWANCE; allowance *= 4) {
+    const first =
+      FIRST_ALLOWANCE + ALLOWANCE_FOR_A_CLAUSE * query.clauses.filter(({ length }) => length > 1).length;
+    for (let allowance = first; allowance < LARGEST_ALLOWANCE; allowance *= 4) {
       for (const arithmetic of ARITHMETIC) {
         const answer = run(api, query, arithmetic, allowance);
         if (answer !== undefined) return answer;
@@ -41,7 +45,9 @@ export function runScript(api: Api, script: string): Answer {
   );
   module._Z3_del_context(context);
   const [verdict] = /^(?:un)?sat$/m.exec(output) ?? [];
-  if (verdict === undefined) return { kind: "unknown", reason: { fault: "it gave up" } };
+  // Z3 skips a command that it cannot read, and an assertion less can make the rest satisfiable.
+  if (verdict === undefined || (verdict === "sat" && /^\(error (?!.*unknown parameter)/m.test(output)))
+    return { kind: "unknown", reason: { fault: "it gave up" } };
   return verdict === "sat" ? { kind: "sat", model: [] } : { kind: "unsat", atoms: [], steps: [] };
 }
 
