@@ -1,5 +1,7 @@
 // The small functional language between terms and TypeScript. It has no ghosts and no proofs.
 
+import { at } from "../../term/build.ts";
+
 /** A variable. `uses` is counted during lowering, so that what only proofs needed is left out. */
 export interface Name {
   readonly kind: "name";
@@ -56,6 +58,38 @@ export function operate(operator: string, ...operands: readonly Code[]): Code {
 
 export function call(callee: Code, values: readonly Code[], types = ""): Code {
   return { kind: "call", callee, types, values };
+}
+
+/** Nothing for a ghost or a proof. */
+export type Argument = Code | undefined;
+
+export function present(values: readonly Argument[]): Code[] {
+  return values.filter((value) => value !== undefined);
+}
+
+export function used(code: Code): Code {
+  if (code.kind === "name") code.uses++;
+  return code;
+}
+
+export function declared(names: readonly Name[], values: readonly Code[], body: Code): Code {
+  return names.reduceRight(
+    (rest, name, position): Code =>
+      name.uses === 0 ? rest : { kind: "let", name, value: at(values, position), body: rest },
+    body,
+  );
+}
+
+export function curried(callee: Code, values: readonly Argument[]): Code {
+  return values.reduce<Code>(
+    (partial, value) => call(partial, value === undefined ? [] : [used(value)]),
+    callee,
+  );
+}
+
+/** −n − 1, between an Int and the field of its second constructor. */
+export function negative(value: Code): Code {
+  return operate("-", operate("-", value), literal("1n"));
 }
 
 export function partsOf(code: Code): readonly Code[] {

@@ -4,10 +4,10 @@ import { show } from "../../syntax/printer.ts";
 import { expose } from "../../term/substitute.ts";
 import { type Term, type Variable, variable } from "../../term/term.ts";
 import { signatureOf } from "../values.ts";
-import { type Code, call, type Name } from "./code.ts";
+import { type Code, call, type Name, used } from "./code.ts";
 import { Contracts } from "./contracts.ts";
 import type { Linker } from "./linker.ts";
-import { Lowering, used } from "./lowering.ts";
+import { Lowering } from "./lowering.ts";
 
 export class Guard {
   readonly contracts: Contracts;

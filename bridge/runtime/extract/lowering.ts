@@ -2,18 +2,28 @@
 
 import { at, spine, telescope } from "../../term/build.ts";
 import { booleanValue, integerValue, isBool, isInt, libraryName, numeralValue } from "../../term/library.ts";
-import { computationalVariables, expose } from "../../term/substitute.ts";
+import { expose } from "../../term/substitute.ts";
 import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../../term/term.ts";
-import { type Alternative, alternatives, typeOf } from "../../term/typing.ts";
+import { alternatives, typeOf } from "../../term/typing.ts";
 import { signatureOf } from "../values.ts";
-import { type Code, call, literal, type Name, needsStatements, operate, type Routine } from "./code.ts";
+import {
+  type Argument,
+  type Code,
+  call,
+  curried,
+  declared,
+  literal,
+  type Name,
+  needsStatements,
+  negative,
+  operate,
+  present,
+  type Routine,
+  used,
+} from "./code.ts";
 import { type Linker, layoutOf } from "./linker.ts";
 import { NATIVES } from "./natives.ts";
-
-/** Nothing for a ghost or a proof. */
-export type Argument = Code | undefined;
-
-type Match = Compound<"cases" | "natrec">;
+import { branchOf, itemsOf, type Match, resultsOf, timesComputed } from "./shapes.ts";
 
 /** The constructor that a branch has found a variable to have. */
 interface Found {
@@ -383,76 +393,6 @@ export class Lowering {
       },
     );
   }
-}
-
-function branchOf(match: Match, index: number): { variables: Variable[]; body: Term } {
-  return telescope("bind", at(match.operands, 2 + index));
-}
-
-/** The recursive results that a branch computes with, and the positions of their fields. */
-function resultsOf(
-  match: Match,
-  { fields, recursive }: Alternative,
-  index: number,
-): (readonly [Variable, number])[] {
-  if (recursive.length === 0) return [];
-  const { variables, body } = telescope("bind", at(match.operands, 2 + index));
-  const computed = computationalVariables(body);
-  return recursive
-    .map((field, position) => [at(variables, fields.length + position), field] as const)
-    .filter(([result]) => computed.has(result));
-}
-
-/** A use under a function or a recursor counts as two. */
-function timesComputed(term: Term, variable: Variable): number {
-  if (term === variable || term.sort !== "term" || (term.mask & variable.mask) === 0)
-    return term === variable ? 1 : 0;
-  const times = term.operands.reduce((sum: number, operand) => sum + timesComputed(operand, variable), 0);
-  const isRepeated = term.kind === "lambda" ? term.operands[0].mode === "value" : term.kind === "natrec";
-  return isRepeated ? 2 * times : times;
-}
-
-/** The elements of a list that is written out. */
-function itemsOf(list: Term): Term[] | undefined {
-  const items: Term[] = [];
-  for (
-    let { head, values } = spine(list);
-    head.kind === "construct" && libraryName(expose(head.operands[0])) === "List";
-  ) {
-    if (values.length < 2) return head.index === 0 ? items : undefined;
-    items.push(at(values, 0));
-    ({ head, values } = spine(at(values, 1)));
-  }
-  return undefined;
-}
-
-function present(values: readonly Argument[]): Code[] {
-  return values.filter((value) => value !== undefined);
-}
-
-export function used(code: Code): Code {
-  if (code.kind === "name") code.uses++;
-  return code;
-}
-
-function declared(names: readonly Name[], values: readonly Code[], body: Code): Code {
-  return names.reduceRight(
-    (rest, name, position): Code =>
-      name.uses === 0 ? rest : { kind: "let", name, value: at(values, position), body: rest },
-    body,
-  );
-}
-
-function curried(callee: Code, values: readonly Argument[]): Code {
-  return values.reduce<Code>(
-    (partial, value) => call(partial, value === undefined ? [] : [used(value)]),
-    callee,
-  );
-}
-
-/** −n − 1, between an Int and the field of its second constructor. */
-function negative(value: Code): Code {
-  return operate("-", operate("-", value), literal("1n"));
 }
 
 function missing({ name }: Variable): never {
