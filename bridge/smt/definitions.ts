@@ -88,9 +88,21 @@ export class Definitions {
     if (unrolled === undefined || !this.#mayReach(level + 1)) return;
     const body = applyLambdas(unrolled);
     const isGuarded = matchOf(body.right)?.head.kind === "cases";
-    if (equation === undefined) this.#equate(body);
-    else if (isGuarded || level === 0) this.#at(level + (isGuarded ? 1 : GUESS), () => this.#equate(body));
+    if (equation === undefined) this.#equate(this.#decided(body));
+    else if (isGuarded || level === 0)
+      this.#at(level + (isGuarded ? 1 : GUESS), () => this.#equate(this.#decided(body)));
     else this.#postponed.push({ body, level });
+  }
+
+  /** Goes on through the matches that constructors decide, so that no vertex stands between a call and its value. */
+  #decided(equation: Equation): Equation {
+    const match = matchOf(equation.right);
+    const known =
+      match?.head.kind === "cases" && this.#mayReach(0)
+        ? this.#construction(match.scrutinee, MOST_LINKS)
+        : undefined;
+    const taken = match && known && select(this.#graph.library, match, known);
+    return taken === undefined ? equation : this.#decided(transitive(equation, taken));
   }
 
   #mayReach(level: number): boolean {
@@ -170,12 +182,14 @@ function isPrimitive(graph: Graph, head: GlobalUse): boolean {
   );
 }
 
-/** For `n + c` with a positive numeral c, the number before it. */
+/** For a sum of which one side is a successor or a positive numeral, the number before it. */
 function predecessorOf({ library }: Graph, term: Term): Term | undefined {
   const call = isNat(typeOf(term)) && !isBuilt(term) ? libraryCall(term) : undefined;
   if (call?.name !== "add") return undefined;
   for (const side of [1, 0]) {
     const [value, other] = [numeralValue(at(call.values, side)), at(call.values, 1 - side)];
+    const inner = value === undefined ? destructure(at(call.values, side))?.fields[0] : undefined;
+    if (inner !== undefined) return library.call("add", ...call.values.with(side, inner));
     if (value !== undefined && value > 0n)
       return value === 1n ? other : library.call("add", other, library.numeral(value - 1n));
   }

@@ -38,8 +38,12 @@ export class Products {
     const valuation = new Valuation(this.#graph, model, products);
     if (products.every(({ position }) => valuation.isRight(position))) return [];
     const factors = new Set(products.flatMap(({ position }) => valuation.factorsOf(position)));
-    const comparisons = atoms
-      .flatMap((atom) => formsOf(this.#graph, atom))
+    const all = atoms.flatMap((atom) =>
+      formsOf(this.#graph, atom).map((form) => ({ form, isEquation: atom.kind !== "bound" })),
+    );
+    const stated = new Set(all.filter(({ isEquation }) => isEquation).map(({ form }) => form));
+    const comparisons = all
+      .map(({ form }) => form)
       .filter(
         (form) =>
           variablesOf(form).every((each) => each < model.length) &&
@@ -59,18 +63,20 @@ export class Products {
         valuation.sharpened(pair),
       ),
     );
-    if (signs.length > 0) return signs;
-    const substitutions =
-      products.length < MOST_MONOMIALS ? this.#substitutions(valuation, products, comparisons) : [];
-    return substitutions.length > 0 ? substitutions : this.#ordering(valuation, tangents);
+    const tight = (forms: readonly Linear[]): Linear[] =>
+      products.length < MOST_MONOMIALS ? forms.filter((form) => valuation.of(form) === 0n) : [];
+    const equations = tight(comparisons.filter((form) => stated.has(form)));
+    const first = [...this.#substitutions(valuation, products, equations, 1), ...signs];
+    if (first.length > 0) return first;
+    const second = this.#substitutions(valuation, products, tight(comparisons), Number.POSITIVE_INFINITY);
+    return second.length > 0 ? second : this.#ordering(valuation, tangents);
   }
 
-  /** Those of some things that have not been stated yet, as many as one round takes. */
-  #fresh(kind: string, pairs: readonly Pair[]): Pair[] {
+  /** Those of some pairs that have not been stated yet, as many as one round takes. */
+  #fresh(pairs: readonly Pair[]): Pair[] {
     const chosen: Pair[] = [];
     for (const pair of pairs) {
-      const key =
-        kind + pair.map((form) => `${[...form.coefficients].sort().join(" ")} ${form.constant}`).sort();
+      const key = pair.map(textOf).sort().join();
       if (this.#stated.has(key) || chosen.length >= MOST_LEMMAS_A_ROUND) continue;
       this.#stated.add(key);
       chosen.push(pair);
@@ -85,10 +91,7 @@ export class Products {
 
   #ordering(valuation: Valuation, pairs: readonly Pair[]): Fact[] {
     const { library, carrier } = this.#graph;
-    return this.#fresh(
-      "≤",
-      pairs.flatMap((pair) => valuation.broken(pair)),
-    ).map((pair) =>
+    return this.#fresh(pairs.flatMap((pair) => valuation.broken(pair))).map((pair) =>
       instance(
         library.global(carrier.isInt ? "Int.mul_le_mul_cross" : "mul_le_mul_cross"),
         [],
@@ -97,34 +100,47 @@ export class Products {
     );
   }
 
-  /** Where the model makes a comparison an equation, a factor in it can be replaced in a monomial. */
-  #substitutions(valuation: Valuation, products: readonly Vertex[], comparisons: readonly Linear[]): Fact[] {
+  /** Equations that replace a factor in a monomial. Each is solved for at most `pivots` of its variables, the latest. */
+  #substitutions(
+    valuation: Valuation,
+    products: readonly Vertex[],
+    equations: readonly Linear[],
+    pivots: number,
+  ): Fact[] {
     const graph = this.#graph;
-    const equations = comparisons.filter(
-      (form) =>
-        valuation.of(form) === 0n && variablesOf(form).every((each) => !at(graph.vertices, each).factors),
-    );
-    const pairs = products.flatMap(({ factors = [0, 0] }) =>
-      [factors, factors.toReversed()].flatMap(([replaced = 0, kept = 0]) =>
-        equations
-          .filter(({ coefficients }) => coefficients.has(replaced))
-          .map((form): Pair => [form, variable(kept)]),
-      ),
-    );
-    return this.#fresh(
-      "=",
-      pairs.filter((pair) => valuation.ofProduct(pair) !== 0n),
-    ).map(([form, factor]) => {
-      const [left, right] = this.#sides(form);
-      const given = hypothesis(node("equal", graph.carrier.type, left, right));
-      const { proof, statement } = factOf(
-        within({ left, right, proof: given }, (side) =>
-          graph.carrier.call("mul", side, this.#sides(factor)[0]),
-        ),
-      );
-      return { proof: node("lambda", given, proof), statement: node("pi", given, statement) };
-    });
+    const { carrier } = graph;
+    const facts: Fact[] = [];
+    for (const form of equations) {
+      const leaves = variablesOf(form).flatMap((each) => valuation.factorsOf(each));
+      const solved = variablesOf(form)
+        .filter((each) => leaves.filter((leaf) => leaf === each).length === 1)
+        .sort((one, other) => other - one);
+      for (const pivot of solved.slice(0, pivots)) {
+        for (const factors of products
+          .map(({ position }) => valuation.factorsOf(position))
+          .filter((own) => own.includes(pivot))) {
+          const others = factors.toSpliced(factors.indexOf(pivot), 1);
+          const key = `${textOf(form)} by ${others}`;
+          if (this.#stated.has(key) || facts.length >= MOST_LEMMAS_A_ROUND) continue;
+          this.#stated.add(key);
+          const cofactor = others
+            .map((each) => graph.sideOf(at(graph.vertices, each)))
+            .reduce((one, other) => carrier.call("mul", one, other));
+          const [left, right] = this.#sides(form);
+          const given = hypothesis(node("equal", carrier.type, left, right));
+          const { proof, statement } = factOf(
+            within({ left, right, proof: given }, (side) => carrier.call("mul", side, cofactor)),
+          );
+          facts.push({ proof: node("lambda", given, proof), statement: node("pi", given, statement) });
+        }
+      }
+    }
+    return facts;
   }
+}
+
+function textOf({ coefficients, constant: rest }: Linear): string {
+  return `${[...coefficients].sort().join(" ")} ${rest}`;
 }
 
 function variablesOf({ coefficients }: Linear): number[] {

@@ -3,6 +3,20 @@ import { test } from "uvu";
 import { table } from "../../prove.ts";
 
 table([
+  [
+    `theorem t (b m n: Nat) : pow b (m + n) = pow b m * pow b n :=
+      match m with | 0 => smt | succ k => smt [t b k n] end`,
+  ],
+  [
+    `def product (l: List Int) : Int := match l with | [] => 1 | x :: r => x * product r end
+    theorem t (l m: List Int) : product (l ++ m) = product l * product m :=
+      match l with | [] => smt | _ :: r => smt [t r m] end`,
+  ],
+  [
+    `def fact (n: Nat) : Nat := match n with | 0 => 1 | succ k => n * fact k end
+    def go (n total: Nat) : Nat := match n with | 0 => total | succ k => go k (n * total) end
+    theorem t (n total: Nat) : go n total = total * fact n := match n with | 0 => smt | succ k => smt [t k (n * total)] end`,
+  ],
   ["data T := c (f: T → Nat)", "type", "must be positive"],
   ["data T := c (l: List T)", "unsupported", "is nested in `List T`"],
   ["data T := c (f: Nat → T)", "unsupported", "is nested"],
