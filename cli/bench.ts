@@ -2,7 +2,7 @@
 
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { filesAt } from "../bridge/project/files.ts";
+import { filesAt, SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
 import { type Measured, measureFile, type Row, type Runner } from "../bridge/project/measurement.ts";
 import type { Report } from "../bridge/project/report.ts";
 import { Shelf } from "../bridge/project/shelf.ts";
@@ -29,7 +29,7 @@ export async function bench(
   print: (text: string) => void,
 ): Promise<Report[]> {
   const files = (paths.length > 0 ? paths : SUITE.map((path) => relative(".", path) || ".")).flatMap((path) =>
-    filesAt(path, ".ert", ".smt2"),
+    filesAt(path, ...SOURCE_EXTENSIONS),
   );
   const [shelf, rows, errors] = [Shelf.open(), [] as Row[], [] as Report[]];
   const note = (row: Row): void => {

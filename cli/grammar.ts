@@ -180,8 +180,8 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
     )
     .command(
       "import <problem>",
-      "Print an SMT-LIB problem as source",
-      (command) => command.positional("problem", { ...FILE, describe: "An .smt2 file" }),
+      "Print an SMT-LIB, TIP or TPTP problem as source",
+      (command) => command.positional("problem", { ...FILE, describe: "An .smt2, .p or .tptp file" }),
       async ({ problem }) => {
         const { program } = await import("./programs.ts");
         process.exitCode = await program({ command: "import", file: problem, timeout: 0 });

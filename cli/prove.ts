@@ -1,7 +1,7 @@
 // `ert-auto prove`: shares the files among threads, and prints their reports in the order of the files.
 
 import { availableParallelism } from "node:os";
-import { FileError, filesAt } from "../bridge/project/files.ts";
+import { FileError, filesAt, SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
 import { Reporter } from "./reporter.ts";
 import { SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
 import type { Message } from "./tasks.ts";
@@ -25,7 +25,7 @@ export async function prove({ paths, json, jobs, ...options }: ProveRequest): Pr
   let status = SUCCESS_STATUS;
   const found = paths.flatMap((path) => {
     try {
-      return filesAt(path, ".ert", ".smt2");
+      return filesAt(path, ...SOURCE_EXTENSIONS);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       reporter.complain(error.message);

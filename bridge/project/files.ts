@@ -16,6 +16,17 @@ import { basename, dirname, join } from "node:path";
 /** A file cannot be read or written. The message names it. */
 export class FileError extends Error {}
 
+/** The language of each kind of file that can be proved. */
+const FORMATS = { ".ert": "source", ".smt2": "smtlib", ".p": "tptp", ".tptp": "tptp" } as const;
+
+export type Format = (typeof FORMATS)[keyof typeof FORMATS];
+
+export const SOURCE_EXTENSIONS: readonly string[] = Object.keys(FORMATS);
+
+export function formatOf(file: string): Format | undefined {
+  return Object.entries(FORMATS).find(([extension]) => file.endsWith(extension))?.[1];
+}
+
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   ENOTDIR: "there is no such file or folder",
@@ -70,7 +81,7 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
 
 /** What is made from a source file must not take the place of one. */
 export function refuseToReplace(source: string, out: string): void {
-  if (/\.(?:ert|smt2)$/.test(out) || isSameFile(source, out))
+  if (formatOf(out) !== undefined || isSameFile(source, out))
     throw new FileError(`cannot write ${out}: it would replace a source file`);
 }
 
@@ -99,6 +110,9 @@ export function filesAt(path: string, ...extensions: readonly string[]): string[
       });
   if (!attempt("read", path, () => statSync(path)).isDirectory()) return [path];
   const found = under(path);
-  if (found.length === 0) throw new FileError(`there is no ${extensions.join(" or ")} file in ${path}`);
+  if (found.length === 0)
+    throw new FileError(
+      `there is no ${extensions.join(", ").replace(/, (?=[^,]*$)/, " or ")} file in ${path}`,
+    );
   return found;
 }

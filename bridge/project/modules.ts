@@ -168,7 +168,7 @@ export class Modules {
 }
 
 /** The same for every path to a file. */
-function identityOf(file: string): string {
+export function identityOf(file: string): string {
   try {
     return realpathSync(file);
   } catch {

@@ -1,39 +1,84 @@
 // Problems in other formats. One is proved as the source that `import` prints for it, and reported on in its own terms.
 
+import { GOAL } from "../formats/names.ts";
 import { readScript } from "../formats/smtlib/script.ts";
-import { GOAL, theoremOf } from "../formats/smtlib/theorem.ts";
-import { Source } from "../syntax/source.ts";
+import { theoremOf } from "../formats/smtlib/theorem.ts";
+import { isConjecture, Theorem } from "../formats/tptp/theorem.ts";
+import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../formats/translation.ts";
+import { Source, type Span } from "../syntax/source.ts";
 import { asFailure } from "./batch.ts";
+import { formatOf } from "./files.ts";
+import { formulasOf, type Origin } from "./includes.ts";
 import { readSource, reportOf } from "./modules.ts";
 import type { Outcome, Report } from "./report.ts";
 
 export interface Imported extends Outcome {
-  /** Moves a report from the imported text to the problem's `check-sat`. */
+  /** Moves a report from the imported text to the problem's `check-sat` or conjecture. */
   readonly relocate: (report: Report) => Report;
 }
+
+const START: Span = { start: 0, end: 0 };
 
 /** Throws a `FileError`. */
 export function importProblem(file: string): Imported {
   // Symbols that differ only in how their accents are composed are different symbols.
-  const source = readSource(file, "as written");
+  const root = { file, source: readSource(file, "as written") };
+  let current = root;
   try {
-    const script = readScript(source.text);
-    const { line, column, text, width } = source.place(script.span);
-    const relocate = ({ goal: _, ...report }: Report): Report => {
-      if (report.status === "proved") return report;
-      const isSatisfiable =
-        report.status === "refuted" || report.message?.includes("neither a proof nor a counterexample");
-      const message =
-        report.status === "refuted"
-          ? "the assertions are satisfiable"
-          : "Z3 finds a model, but evaluation does not confirm it";
-      return { ...report, line, column, excerpt: { text, width }, ...(isSatisfiable && { message }) };
+    const translation = isTptp(root)
+      ? fromTptp(root, (origin) => {
+          current = origin;
+        })
+      : fromSmtlib(root.source.text);
+    return {
+      text: translation.text,
+      failures: [],
+      relocate: (report) => relocated(root.source, translation, report),
     };
-    return { text: theoremOf(script), failures: [], relocate };
   } catch (error) {
-    const failure = reportOf(file, source, GOAL, { start: 0, end: 0 }, { ms: 0, failure: asFailure(error) });
+    const failure = reportOf(current.file, current.source, GOAL, START, { ms: 0, failure: asFailure(error) });
     return { text: undefined, failures: [failure], relocate: (report) => report };
   }
+}
+
+/** `import` takes a file of any name, such as one of axioms. */
+function isTptp({ file, source }: Origin): boolean {
+  const format = formatOf(file);
+  return format === undefined ? /^\s*(?:%|\/\*|[a-z]+\s*\()/.test(source.text) : format === "tptp";
+}
+
+function fromSmtlib(text: string): Translation {
+  const script = readScript(text);
+  return { text: theoremOf(script), span: script.span, refutation: SATISFIABLE };
+}
+
+function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
+  const formulas = formulasOf(root, enter);
+  const theorem = new Theorem();
+  for (const [formula, origin] of formulas) {
+    enter(origin);
+    theorem.add(formula);
+  }
+  const own = [...formulas.keys()].filter((formula) => formulas.get(formula) === root);
+  return {
+    text: theorem.text(),
+    span: own.find(isConjecture) ?? own.at(-1) ?? START,
+    refutation: [...formulas.keys()].some(isConjecture) ? COUNTERSATISFIABLE : "the formulas are satisfiable",
+  };
+}
+
+function relocated(
+  source: Source,
+  { span, refutation }: Translation,
+  { goal: _, ...report }: Report,
+): Report {
+  if (report.status === "proved") return report;
+  const { line, column, text, width } = source.place(span);
+  const placed = { ...report, line, column, excerpt: { text, width } };
+  if (report.status === "refuted") return { ...placed, message: refutation };
+  return report.message?.includes("neither a proof nor a counterexample")
+    ? { ...placed, message: "Z3 finds a model, but evaluation does not confirm it" }
+    : placed;
 }
 
 /** Nothing if the problem cannot be read; `listener` has then been told why. */

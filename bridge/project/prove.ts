@@ -3,15 +3,15 @@
 import { basename } from "node:path";
 import type { Source } from "../syntax/source.ts";
 import { ROOT_MODULE } from "../term/names.ts";
-import { FileError, refuseToReplace, writeAtomically } from "./files.ts";
+import { FileError, formatOf, refuseToReplace, writeAtomically } from "./files.ts";
 import { Modules, readSource } from "./modules.ts";
 import type { Listener } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
 
-/** `x.ertc` beside `x.ert` or `x.smt2`. */
+/** `x.ertc` beside `x.ert`, `x.smt2` or `x.p`. */
 export function certificateFor(file: string): string {
-  return `${file.replace(/\.(?:ert|smt2)$/, "")}.ertc`;
+  return `${formatOf(file) === undefined ? file : file.slice(0, file.lastIndexOf("."))}.ertc`;
 }
 
 /** A file as source, with where its reports are to go. Nothing if it is a problem that cannot be imported. */
@@ -20,8 +20,7 @@ export async function openSource(
   listener: Listener,
 ): Promise<{ source: Source; listener: Listener } | undefined> {
   if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
-  if (/\.(?:p|tptp)$/.test(file)) throw new FileError(`${file}: TPTP problems are not supported`);
-  return file.endsWith(".smt2")
+  return (formatOf(file) ?? "source") !== "source"
     ? (await import("./problems.ts")).problemSource(file, listener)
     : { source: readSource(file), listener };
 }

@@ -2,6 +2,7 @@
 
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
+import { limitDepth } from "../limits.ts";
 
 /** A `word` is a symbol that may be a reserved word; a `quoted` one, which stood in bars, never is. */
 export interface Atom extends Span {
@@ -16,7 +17,6 @@ export interface List extends Span {
 
 export type Sexpr = Atom | List;
 
-const DEEPEST = 100_000;
 const SYMBOL = String.raw`[^\s()|";]`;
 const PATTERNS: readonly (readonly [Atom["kind"] | "space", RegExp])[] = [
   ["space", /\s+|;.*/y],
@@ -36,8 +36,7 @@ export function* readCommands(text: string): Generator<Sexpr> {
     const here = { start, end: start + 1 };
     let item: Sexpr | undefined;
     if (text[start] === "(") {
-      if (open.push({ start, items: [] }) > DEEPEST)
-        fail("limit", here, `this is nested too deeply: the limit is ${DEEPEST}`);
+      limitDepth(open.push({ start, items: [] }), here);
       start++;
     } else if (text[start] === ")") {
       item = {

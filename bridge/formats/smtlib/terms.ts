@@ -2,6 +2,7 @@
 
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
+import { MOST_TERMS } from "../limits.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
 
 /** An uninterpreted function or constant. */
@@ -21,8 +22,6 @@ export interface Node {
   readonly sort: Sort;
 }
 
-const MOST_NODES = 3_000_000;
-
 export class Terms {
   readonly #all = new Map<string, Node>();
   readonly #numbers = new Map<Declared, number>();
@@ -33,8 +32,8 @@ export class Terms {
     for (const { serial } of operands) key += ` ${serial}`;
     let node = this.#all.get(key);
     if (node === undefined) {
-      if (this.#all.size >= MOST_NODES)
-        fail("limit", undefined, `the problem has more than ${MOST_NODES} distinct terms`);
+      if (this.#all.size >= MOST_TERMS)
+        fail("limit", undefined, `the problem has more than ${MOST_TERMS} distinct terms`);
       node = { serial: this.#all.size, head, operands, sort };
       this.#all.set(key, node);
     }

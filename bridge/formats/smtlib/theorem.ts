@@ -3,16 +3,12 @@
 // A program cannot test a proposition, so a term that holds a formula (an `ite`, or a Boolean argument) becomes a
 // variable with a hypothesis that defines it. Some value always meets that, so the meaning is the same.
 
-import { BUILTIN_NAMES } from "../../elaborate/expressions.ts";
 import { LEVEL } from "../../syntax/expressions.ts";
-import { isIdentifier } from "../../syntax/lexer.ts";
+import { Names } from "../names.ts";
+import { atLevel, goalText, type Text } from "../text.ts";
 import type { Script } from "./script.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
 import { type Declared, type Node, nodesUnder } from "./terms.ts";
-
-export const GOAL = "goal";
-
-type Text = readonly [text: string, level: number];
 
 /** A part that is used twice is named if its text is longer than this. */
 const SHORT = 16;
@@ -37,7 +33,7 @@ export function theoremOf({ assertions, laws }: Script): string {
   assertions.forEach(split);
   const premises = [...conjuncts].filter(({ head }) => head !== "∧");
   const writer = new Writer([...premises, ...laws.flatMap(({ instances }) => instances.flat())]);
-  const lawNames = laws.map(({ name }) => writer.fresh(name));
+  const lawNames = laws.map(({ name }) => writer.names.fresh(name));
   const hypotheses = laws.map(
     ({ variables, body }, index) => `(${lawNames[index]}: ${writer.quantified(variables, body)})`,
   );
@@ -52,7 +48,7 @@ export function theoremOf({ assertions, laws }: Script): string {
   for (const definition of writer.definitions) stated.push(definition());
   const lines = [...writer.aliases, ...stated.map((each) => `${each} ⇒`), "⊥ :="];
   const proof = facts.length === 0 ? ["smt"] : [...shared, `smt [${facts.join(", ")}]`];
-  return `${[`theorem ${GOAL}`, ...[...writer.parameters(), ...hypotheses, ":"].map((each) => `    ${each}`), ...[...lines, ...proof].map((each) => `  ${each}`)].join("\n")}\n`;
+  return goalText([...writer.parameters(), ...hypotheses], [...lines, ...proof]);
 }
 
 class Writer {
@@ -60,20 +56,7 @@ class Writer {
   readonly definitions: (() => string)[] = [];
   #mayShare = true;
   readonly #uses = new Map<Node, number>();
-  readonly #taken = new Set([
-    ...BUILTIN_NAMES,
-    GOAL,
-    "Int",
-    "Bool",
-    "true",
-    "false",
-    "abs",
-    "alias",
-    "rec",
-    "trans",
-    "_",
-  ]);
-  readonly #counters = new Map<string, number>();
+  readonly names = new Names();
   readonly #sorts = new Map<Sort, string>();
   readonly #symbols = new Map<Declared, string>();
   readonly #bound = new Map<Node, string>();
@@ -89,27 +72,15 @@ class Writer {
     for (const { head } of nodes) if (typeof head === "object") this.#symbol(head);
   }
 
-  fresh(wanted: string): string {
-    const plain = wanted.replace(/[^\w]+/g, "_").slice(0, 80);
-    const base = isIdentifier(plain) && !/^(?:beta|eta)/.test(plain) ? plain : `_${plain}`;
-    let name = base;
-    while (this.#taken.has(name)) {
-      this.#counters.set(base, (this.#counters.get(base) ?? 0) + 1);
-      name = `${base}_${this.#counters.get(base)}`;
-    }
-    this.#taken.add(name);
-    return name;
-  }
-
   #sort(sort: Sort): string {
     if (sort === BOOL || sort === INT) return sort.name;
     if (!this.#sorts.has(sort))
-      this.#sorts.set(sort, this.fresh([sort.name, ...sort.values.map((each) => each.name)].join("_")));
+      this.#sorts.set(sort, this.names.fresh([sort.name, ...sort.values.map((each) => each.name)].join("_")));
     return this.#sorts.get(sort) ?? "";
   }
 
   #symbol(symbol: Declared): string {
-    if (!this.#symbols.has(symbol)) this.#symbols.set(symbol, this.fresh(symbol.name));
+    if (!this.#symbols.has(symbol)) this.#symbols.set(symbol, this.names.fresh(symbol.name));
     return this.#symbols.get(symbol) ?? "";
   }
 
@@ -121,13 +92,13 @@ class Writer {
     const types = [...this.#sorts.values()];
     return [
       ...(types.length === 0 ? [] : [`[${types.join(" ")}]`]),
-      ...types.map((name) => `(${this.fresh(`some_${name}`)}: ${name})`),
+      ...types.map((name) => `(${this.names.fresh(`some_${name}`)}: ${name})`),
       ...values,
     ];
   }
 
   quantified(variables: readonly Node[], body: Node): string {
-    for (const each of variables) this.#bound.set(each, this.fresh("v"));
+    for (const each of variables) this.#bound.set(each, this.names.fresh("v"));
     const binders = variables.map((each) => `∀ ${this.#bound.get(each)}: ${this.#sort(each.sort)}, `);
     // A law stands before the aliases, and cannot use them.
     this.#mayShare = false;
@@ -138,8 +109,7 @@ class Writer {
 
   /** As a proposition. */
   formula(node: Node, level: number): string {
-    const [text, own] = this.#texts.get(node) ?? this.#write(node);
-    return own < level ? `(${text})` : text;
+    return atLevel(this.#texts.get(node) ?? this.#write(node), level);
   }
 
   /** As a term. */
@@ -170,7 +140,7 @@ class Writer {
       text = [this.#name(node, "test", (name) => `(${name} ⇔ (${definition}))`), LEVEL.atom];
     } else this.#heights.set(node, height);
     if (isShared && text[0].length > SHORT && text[1] !== LEVEL.atom) {
-      const name = this.fresh(isProposition ? "P" : "t");
+      const name = this.names.fresh(isProposition ? "P" : "t");
       this.aliases.push(
         `let alias ${name}${isProposition ? " : Type" : ""} := ${isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,
       );

@@ -1,0 +1,11 @@
+// How large a problem may be, in any format.
+
+import { fail } from "../syntax/failure.ts";
+import type { Span } from "../syntax/source.ts";
+
+export const MOST_TERMS = 3_000_000;
+const DEEPEST = 100_000;
+
+export function limitDepth(depth: number, span: Span): void {
+  if (depth > DEEPEST) fail("limit", span, `this is nested too deeply: the limit is ${DEEPEST}`);
+}

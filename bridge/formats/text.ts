@@ -1,0 +1,19 @@
+// Source text that knows how tightly it binds.
+
+import { GOAL } from "./names.ts";
+
+/** The level is one of the parser's `LEVEL`s. */
+export type Text = readonly [text: string, level: number];
+
+/** In parentheses, if it binds less tightly than its place needs. */
+export function atLevel([text, own]: Text, level: number): string {
+  return own < level ? `(${text})` : text;
+}
+
+export function goalText(parameters: readonly string[], lines: readonly string[]): string {
+  const indented = [
+    ...[...parameters, ":"].map((each) => `    ${each}`),
+    ...lines.map((each) => `  ${each}`),
+  ];
+  return `theorem ${GOAL}\n${indented.join("\n")}\n`;
+}

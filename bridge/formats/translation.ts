@@ -1,0 +1,15 @@
+// What a problem in another format is turned into.
+
+import type { Span } from "../syntax/source.ts";
+
+export interface Translation {
+  /** Source that ends in the theorem `goal`. */
+  readonly text: string;
+  /** Where the problem asks its question. */
+  readonly span: Span;
+  /** What it means for the problem if `goal` is false. */
+  readonly refutation: string;
+}
+
+export const SATISFIABLE = "the assertions are satisfiable";
+export const COUNTERSATISFIABLE = "the conjecture does not follow";

@@ -1,0 +1,87 @@
+// The formulas of a TPTP problem, with those of the files that it includes.
+
+import { statSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { parseStatements } from "../formats/tptp/parser.ts";
+import type { Annotated, Include } from "../formats/tptp/tree.ts";
+import { fail } from "../syntax/failure.ts";
+import type { Source } from "../syntax/source.ts";
+import { FileError } from "./files.ts";
+import { identityOf, readSource } from "./modules.ts";
+
+export interface Origin {
+  readonly file: string;
+  readonly source: Source;
+}
+
+/** In order, and each once however often it is included. */
+type Formulas = ReadonlyMap<Annotated, Origin>;
+
+/** `enter` is told whenever the reading moves to another file, so that a failure can be placed. */
+export function formulasOf(root: Origin, enter: (origin: Origin) => void): Formulas {
+  const done = new Map<string, Formulas>();
+  const open = new Map<string, string>();
+  const included = (include: Include, from: string): Formulas => {
+    const file = locate(include, from);
+    const identity = identityOf(file);
+    if (open.has(identity)) {
+      const cycle = [...open.values(), file].slice([...open.keys()].indexOf(identity));
+      fail("dependency", include, `the includes form a cycle: ${cycle.join(" → ")}`);
+    }
+    try {
+      const formulas = done.get(identity) ?? read({ file, source: readSource(file, "as written") });
+      done.set(identity, formulas);
+      return formulas;
+    } catch (error) {
+      if (error instanceof FileError) fail("dependency", include, error.message);
+      throw error;
+    }
+  };
+  const read = (origin: Origin): Formulas => {
+    const formulas = new Map<Annotated, Origin>();
+    open.set(identityOf(origin.file), origin.file);
+    enter(origin);
+    for (const statement of parseStatements(origin.source.text)) {
+      if (statement.kind === "formula") formulas.set(statement, origin);
+      else {
+        const all = included(statement, origin.file);
+        enter(origin);
+        for (const [formula, own] of selected(statement, all)) formulas.set(formula, own);
+      }
+    }
+    open.delete(identityOf(origin.file));
+    return formulas;
+  };
+  return read(root);
+}
+
+function selected({ path, selection }: Include, formulas: Formulas): Formulas {
+  if (selection === undefined) return formulas;
+  const present = new Set([...formulas.keys()].map(({ name }) => name));
+  const missing = selection.find(({ name }) => !present.has(name));
+  if (missing !== undefined) fail("scope", missing, `${path} has no formula \`${missing.name}\``);
+  const wanted = new Set(selection.map(({ name }) => name));
+  return new Map([...formulas].filter(([{ name }]) => wanted.has(name)));
+}
+
+/** In the library, `Problems/SET/x.p` includes `Axioms/y.ax`. So the folders above are tried too, after `$TPTP`. */
+function locate(include: Include, from: string): string {
+  const { path } = include;
+  const folders = [dirname(from), ...(process.env.TPTP ? [process.env.TPTP] : [])];
+  for (let folder = dirname(from); resolve(folder) !== resolve(folder, ".."); ) {
+    folder = join(folder, "..");
+    folders.push(folder);
+  }
+  return (
+    (isAbsolute(path) ? [path] : folders.map((folder) => join(folder, path))).find(isFile) ??
+    fail("dependency", include, `cannot find ${path} beside this file, under $TPTP, or in a folder above`)
+  );
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,114 @@
+// A TPTP problem is imported as the theorem that it states.
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { parseFormulas } from "../../../bridge/formats/tptp/parser.ts";
+import { importProblem } from "../../../bridge/project/problems.ts";
+import { folderWith, proveText, verdictOf } from "../../prove.ts";
+
+const imported = (files, name = "a.p") =>
+  importProblem(join(folderWith(typeof files === "string" ? { [name]: files } : files), name));
+const conjecture = (formula) => `fof(c, conjecture, ${formula}).`;
+
+for (const [problem, verdict] of [
+  [conjecture("(p <= q) <=> (q => p)"), "proved"],
+  [conjecture("(p <= q) <=> (p => q)"), "refuted"],
+  [conjecture("(p <~> q) <=> ((p & ~q) | (~p & q))"), "proved"],
+  [conjecture("((p ~| q) <=> (~p & ~q)) & ((p ~& q) <=> (~p | ~q))"), "proved"],
+  [conjecture("((p => q) => p) => p"), "proved"],
+  [conjecture("$true & ~$false & ~ ~ a = a & ~ a != a"), "proved"],
+  [conjecture("'a' = a"), "proved"],
+  [conjecture("'$true'"), "refuted"],
+  [conjecture("'a b' = a_b"), "refuted"],
+  [conjecture('"a" != "b" & "b" != "c" & "c" != "a"'), "proved"],
+  [conjecture('"a" = a'), "refuted"],
+  [conjecture("p(p, p(p)) => p(p, p(p))"), "proved"],
+  [conjecture("(let(fun) & 'Bool' & atp & smt & goal & true & 'Domain') => true"), "proved"],
+  [conjecture("true"), "refuted"],
+  [`fof(1, axiom, p). ${conjecture("p")} ${conjecture("q")}`, "refuted"],
+  [
+    "cnf(a, axiom, p | q). /* % */ cnf(a, negated_conjecture, ~p, file('x', y), [z]). % /*\ncnf(b, lemma, (~q)).",
+    "proved",
+  ],
+  ["", "refuted"],
+]) {
+  test(`${verdict}: ${problem}`, async () => {
+    const { reports } = await proveText(imported(problem).text.replace(/atp\n$/, "smt"));
+    assert.is(verdictOf(reports[0]), verdict, reports[0].message);
+  });
+}
+
+test("a quantifier reaches over one unit, and a clause is closed", () => {
+  const { text } = imported(
+    "fof(a, axiom, ! [X] : p(X) => ? [X, Nat] : X = Nat). cnf(b, axiom, p(Y) | X = Y).",
+  );
+  assert.match(text, "(a: (∀ X: Domain, p X) ⇒ (∃ X Nat_1: Domain, X = Nat_1))");
+  assert.match(text, "(b: ∀ Y X: Domain, p Y ∨ X = Y)");
+});
+
+for (const [problem, code, message, column] of [
+  ["tff(a, type, t: $tType).", "unsupported", "`tff`", 1],
+  ["fof(a, axiom, p(1.5)).", "unsupported", "numbers", 17],
+  ["fof(a, axiom, $less(a, b)).", "unsupported", "`$less`", 15],
+  ["fof(a, conjecure, p).", "syntax", "not a role", 1],
+  ["fof(a, axiom, ![X]: p(X) & q(X)).", "scope", "`X` is not bound", 30],
+  ["fof(a, axiom, p & q | r).", "syntax", "needs parentheses", 21],
+  ["fof(a, axiom, X).", "syntax", "expected a formula", 15],
+  ["fof(a, axiom, p)", "syntax", "the end of the file", 17],
+  ["fof(a, axiom, 'p).", "syntax", "no end", 15],
+  ["# comment", "syntax", "`#`", 1],
+  ["include('absent.ax').", "dependency", "cannot find absent.ax", 1],
+  ["include('a.p').", "dependency", "cycle", 1],
+]) {
+  test(`${code}: ${problem}`, () => {
+    const [failure] = imported(problem).failures;
+    assert.equal([failure.name, failure.code, failure.column], ["goal", code, column]);
+    assert.match(failure.message, message);
+  });
+}
+
+test("includes are found above the problem and under $TPTP, selected from, and read once", () => {
+  process.env.TPTP = folderWith({ "Axioms/far.ax": "fof(far, axiom, s)." });
+  const { text } = imported(
+    {
+      "Problems/SET/a.p":
+        "include('Axioms/one.ax', [first, inner]). include('Axioms/two.ax'). include('Axioms/far.ax').",
+      "Axioms/one.ax": "fof(first, axiom, p). fof(second, axiom, q). include('two.ax').",
+      "Axioms/two.ax": "fof(inner, axiom, r).",
+    },
+    "Problems/SET/a.p",
+  );
+  delete process.env.TPTP;
+  assert.equal(text.match(/\(\w+: [p-s]\)/g), ["(first: p)", "(inner: r)", "(far: s)"]);
+});
+
+test("a fault is placed in the file that has it", () => {
+  const place = (problem, axioms) => {
+    const [{ file, line, code }] = imported({ "a.p": problem, "b.ax": axioms }).failures;
+    return [file.replace(/.*\//, ""), line, code];
+  };
+  assert.equal(place("include('b.ax').", "\n\nfof("), ["b.ax", 3, "syntax"]);
+  assert.equal(place("include('b.ax').", "\nfof(a, axiom, p(X))."), ["b.ax", 2, "scope"]);
+  assert.equal(place("include('b.ax', [b]).", "\nfof(a, axiom, p)."), ["a.p", 1, "scope"]);
+});
+
+test("the source of a derived formula is a tree", () => {
+  const [{ name, source }] = parseFormulas(
+    "cnf(7, plain, $false, inference(r, [], [3:[bind(X, $fot(f(a)))]])).",
+  );
+  const functor = (name, ...operands) => ({ kind: "functor", name, operands });
+  const list = (...items) => ({ kind: "list", items });
+  const binding = functor("bind", functor("X"), { kind: "data", name: "$fot", text: "f(a)" });
+  assert.is(name, "7");
+  assert.equal(
+    source,
+    functor(
+      "inference",
+      functor("r"),
+      list(),
+      list({ kind: "colon", left: functor("3"), right: list(binding) }),
+    ),
+  );
+});
+
+test.run();
