@@ -7,7 +7,7 @@ import { at } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
 import { isUnsolved } from "../term/substitute.ts";
-import { SUCC, type Term } from "../term/term.ts";
+import { type Global, SUCC, type Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { applyTo, call } from "./applications.ts";
 import { AXIOMS, type Builtin } from "./axioms.ts";
@@ -57,6 +57,8 @@ export const BUILTIN_NAMES: readonly string[] = [
   ...BUILTINS.keys(),
   "cases",
   "smt",
+  "atp",
+  "auto",
   BELOW,
   ...CLASSIFIER_NAMES,
 ];
@@ -205,10 +207,20 @@ export class Elaboration implements Elaborator {
         `cannot infer what this \`${tactic}\` is to prove; state it, as in \`(${tactic} : φ)\``,
       );
     if (target.sort !== "proposition") unexpected(this, span, target, `\`${tactic}\` finds only proofs`);
-    const facts = (first?.kind === "brackets" ? first.items : []).map((item) =>
-      inferred(this, item, "proof"),
+    const items = first?.kind === "brackets" ? first.items : [];
+    const polymorphic = items.map((item) => this.#polymorphic(unwrap(item)));
+    const facts = items.flatMap((item, position) =>
+      polymorphic[position] ? [] : [inferred(this, item, "proof")],
     );
-    return { term: defer(this, { tactic, target, span, word, facts }), type: target };
+    const lemmas = polymorphic.filter((each) => each !== undefined);
+    return { term: defer(this, { tactic, target, span, word, facts, lemmas }), type: target };
+  }
+
+  /** The theorem with type parameters that a fact just names. The tactic chooses the types. */
+  #polymorphic(fact: Expression): Global | undefined {
+    const isGlobal = fact.kind === "name" && this.scope.lookup(fact.name) === undefined;
+    const global = isGlobal ? this.environment.resolve(fact)?.global : undefined;
+    return global?.kind === "theorem" && global.parameters.length > 0 ? global : undefined;
   }
 
   #let({ pattern, type, value, body, start }: Form<"let">, expected: Term | undefined): Typed {

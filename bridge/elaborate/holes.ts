@@ -7,7 +7,7 @@ import type { Span } from "../syntax/source.ts";
 import { applyAll, close, hypothesis, spine } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { freeVariables, mentions, Substituter, settle } from "../term/substitute.ts";
-import { globalUse, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
+import { type Global, globalUse, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { complain, type Elaborator } from "./elaborator.ts";
 import type { Draft } from "./output.ts";
@@ -19,6 +19,7 @@ export interface Request {
   readonly span: Span;
   readonly word?: Span;
   readonly facts?: readonly Typed[];
+  readonly lemmas?: readonly Global[];
   readonly reword?: (failure: Failure) => Failure;
 }
 
@@ -31,7 +32,7 @@ interface Parameter {
 /** The proof that a tactic will be asked for. */
 export function defer(
   elaborator: Elaborator,
-  { tactic, target, span, word, facts = [], reword }: Request,
+  { tactic, target, span, word, facts = [], lemmas = [], reword }: Request,
 ): Term {
   const { scope, output } = elaborator;
   const types = scope.variables.filter(({ mode }) => mode === "type");
@@ -62,7 +63,7 @@ export function defer(
     const given = variables
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
-    const goal = { context: [...types, ...variables], facts: given, target: claim };
+    const goal = { context: [...types, ...variables], facts: given, lemmas, target: claim };
     return { global: lemma, hole: { tactic, goal, span, word, reword } };
   });
   return applyAll(

@@ -14,6 +14,8 @@ export interface Goal {
   readonly context: readonly Variable[];
   /** The hypotheses that stand for the facts given to the tactic. They are the last of the context. */
   readonly facts: readonly Variable[];
+  /** The polymorphic theorems that were given as facts, with no types. */
+  readonly lemmas?: readonly Global[];
   readonly target: Term;
 }
 

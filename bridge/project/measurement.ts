@@ -3,7 +3,7 @@
 
 import { basename } from "node:path";
 import { decodePayload } from "../../kernel/decode.ts";
-import type { Query, Reply } from "../smt/query.ts";
+import type { Question, Reply } from "../smt/query.ts";
 import { tokenize } from "../syntax/lexer.ts";
 import type { Definition } from "../syntax/tree.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
@@ -36,7 +36,7 @@ export interface Row {
 }
 
 export interface Runner {
-  solve(query: Query | string, limit: number): Promise<Reply>;
+  solve(query: Question | string, limit: number): Promise<Reply>;
 }
 
 /** The result is the errors in the file. A hole that is refuted or unknown is a measurement, and no error. */
@@ -53,7 +53,7 @@ export async function measureFile(
   const { source } = opened;
   let searchMs = 0;
   const searches: number[] = [];
-  const solve = async (query: Query, limit: number): Promise<Reply> => {
+  const solve = async (query: Question, limit: number): Promise<Reply> => {
     const reply = await runner.solve(query, limit);
     searchMs += reply.searchMs ?? reply.ms;
     return reply;

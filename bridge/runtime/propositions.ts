@@ -1,8 +1,9 @@
 // Decides propositions and refinements by evaluation, where that can be done.
 
 import { at } from "../term/build.ts";
+import { booleanValue, isNat, libraryCall } from "../term/library.ts";
 import { expose, mentions } from "../term/substitute.ts";
-import type { Binding, Term } from "../term/term.ts";
+import { type Binding, isBinding, type Term, type Variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
 import { extend, type Interpreter, type Locals } from "./interpreter.ts";
 import { Sampler } from "./samples.ts";
@@ -13,6 +14,7 @@ export type Truth = boolean | undefined;
 
 /** How many values a quantifier is tried at, in search of a witness. */
 const INSTANCES = 24;
+const LARGEST_RANGE = 1000n;
 
 export class Judge {
   readonly #interpreter: Interpreter;
@@ -57,23 +59,38 @@ export class Judge {
     }
   }
 
-  /** An instance can show ∀ false, or ∃ true. The opposite is shown only for an enumeration. */
-  #quantifier({ kind, operands: [bound, body] }: Binding, locals: Locals): Truth {
-    const telling = kind === "sigma";
-    const shapes = alternatives(bound.type);
-    const isEnumeration = shapes?.every(({ fields }) => fields.length === 0) === true;
-    let isCertain = isEnumeration;
-    for (let index = 0; index < (isEnumeration ? shapes.length : INSTANCES); index++) {
+  /** An instance can show ∀ false, or ∃ true. The opposite is shown only where all the values can be listed. */
+  #quantifier(quantifier: Binding, locals: Locals): Truth {
+    const [bound, body] = quantifier.operands;
+    const telling = quantifier.kind === "sigma";
+    const all = this.#range(quantifier, locals);
+    let isCertain = all !== undefined;
+    for (let index = 0; index < (all?.length ?? INSTANCES); index++) {
       const truth = attempt(() => {
-        const value = isEnumeration ? { index, fields: [] } : this.#sampler.sample(bound.type, index >> 1);
-        return this.inhabits(value, bound.type, locals)
+        const value = all?.[index] ?? this.#sampler.sample(bound.type, index >> 1);
+        const belongs = this.inhabits(value, bound.type, locals);
+        return belongs
           ? this.decide(body, extend(locals, bound, value))
-          : undefined;
+          : belongs === false
+            ? !telling
+            : undefined;
       });
       if (truth === telling) return telling;
       isCertain &&= truth !== undefined;
     }
     return isCertain ? !telling : undefined;
+  }
+
+  /** All the values that matter: those of an enumeration, or the numbers up to a bound that the body sets. */
+  #range(quantifier: Binding, locals: Locals): Value[] | undefined {
+    const [bound, body] = quantifier.operands;
+    const shapes = alternatives(bound.type);
+    if (shapes?.every(({ fields }) => fields.length === 0))
+      return shapes.map((_, index) => ({ index, fields: [] }));
+    const limit = isNat(bound.type) ? limitIn(body, bound, quantifier.kind === "sigma") : undefined;
+    const most = limit && attempt(() => this.#interpreter.evaluate(limit, locals));
+    if (typeof most !== "bigint" || most > LARGEST_RANGE) return undefined;
+    return Array.from({ length: Number(most) + 1 }, (_, index) => BigInt(index));
   }
 
   /** Whether a value that has the shape of a type meets its refinements too. */
@@ -99,7 +116,23 @@ export class Judge {
   }
 }
 
-function attempt(decide: () => Truth): Truth {
+/** A number that a variable does not exceed, wherever a proposition has this truth. */
+function limitIn(proposition: Term, subject: Variable, truth: boolean): Term | undefined {
+  const shape = expose(proposition);
+  if (shape.kind === "equal") {
+    const call = truth && booleanValue(shape.operands[2]) ? libraryCall(shape.operands[1]) : undefined;
+    const [left, right] = call?.name === "le" || call?.name === "lt" ? call.values : [];
+    return left === subject && right !== undefined && !mentions(right, [subject]) ? right : undefined;
+  }
+  if (shape.kind !== (truth ? "sigma" : "pi") || !isBinding(shape)) return undefined;
+  const [bound, body] = shape.operands;
+  const limit =
+    (bound.mode === "proof" ? limitIn(bound.type, subject, true) : undefined) ??
+    limitIn(body, subject, truth);
+  return limit && !mentions(limit, [bound]) ? limit : undefined;
+}
+
+function attempt<Result>(decide: () => Result): Result | undefined {
   try {
     return decide();
   } catch (error) {

@@ -28,6 +28,13 @@ export interface Rule {
   readonly prove: (...evidence: Term[]) => Term;
 }
 
+/** That a `∀` or an `∃` holds, or that it does not, as some clause has it. */
+export interface Quantified {
+  readonly quantifier: Binding;
+  readonly holds: boolean;
+  readonly literal: Literal;
+}
+
 const identity = (evidence: Term): Term => evidence;
 
 export class Claims {
@@ -35,7 +42,7 @@ export class Claims {
   readonly wanted: Term[] = [];
   /** Boolean vertices that must be known to be `true` or `false`. */
   readonly compared: Vertex[] = [];
-  hasQuantifier = false;
+  readonly quantified: Quantified[] = [];
   readonly #graph: Graph;
   readonly #literals: Literals;
   readonly #assumptions: Assumptions;
@@ -87,9 +94,10 @@ export class Claims {
       case "equal":
         return this.#equation(claim, shape);
       default:
-        if ((shape.kind === "pi" || shape.kind === "sigma") && shape.operands[0].mode === "proof")
-          return this.#connective(claim, shape);
-        this.hasQuantifier = true;
+        if (shape.kind !== "pi" && shape.kind !== "sigma") throw new Error("a claim must be a proposition");
+        if (shape.operands[0].mode === "proof") return this.#connective(claim, shape);
+        // A claim is a part of what is forbidden, so it is its opposite that a clause asserts.
+        this.quantified.push({ quantifier: shape, holds: !holds, literal: -this.nameOf(claim) });
         return [{ parts: [this.nameOf(claim)], prove: identity }];
     }
   }

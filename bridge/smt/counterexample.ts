@@ -4,14 +4,15 @@ import { Interpreter } from "../runtime/interpreter.ts";
 import { Judge } from "../runtime/propositions.ts";
 import { Sampler } from "../runtime/samples.ts";
 import { boolean, data, showValue, tabulated, Undecided, type Value } from "../runtime/values.ts";
+import { Failure } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
 import { at, bare, spine } from "../term/build.ts";
 import { isBool, type Library } from "../term/library.ts";
 import { expose, freeVariables } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { alternatives, destructure } from "../term/typing.ts";
-import type { Vertex } from "./graph.ts";
-import { classOf, type Problem } from "./problem.ts";
+import { classOf, type Vertex } from "./graph.ts";
+import type { Problem } from "./problem.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
 
 /** From the user's names to values in source syntax. */
@@ -20,6 +21,11 @@ export type Assignment = ReadonlyMap<string, string>;
 const TESTS = 300;
 const STEPS_FOR_A_MODEL = 1_000_000;
 const STEPS_FOR_A_TEST = 10_000;
+
+export function refuteBy(counterexample: Assignment | undefined): void {
+  if (counterexample !== undefined)
+    throw Object.assign(new Failure("refuted", "this goal is false"), { counterexample });
+}
 
 export class Counterexamples {
   readonly #library: Library;

@@ -1,33 +1,28 @@
 // The laws of datatypes, as facts about uninterpreted functions that are each one `cases`:
 // a tag tells constructors apart, a selector makes one injective, and a size rules out cycles.
 
+import type { Inhabitants } from "../proof/inhabitants.ts";
 import { congruence } from "../proof/rules/congruence.ts";
 import { proofOf, symmetric } from "../proof/rules/equation.ts";
 import { eliminate } from "../proof/rules/logic.ts";
 import { contract, type Fact, factOf } from "../proof/rules/steps.ts";
 import { sizeOf } from "../proof/size.ts";
 import { at, motive } from "../term/build.ts";
-import { TermMap } from "../term/compare.ts";
-import { isInt } from "../term/library.ts";
-import { expose, mentions, Substituter, substitute } from "../term/substitute.ts";
+import { mentions, substitute } from "../term/substitute.ts";
 import { NAT, node, type Term, UNIT, type Variable } from "../term/term.ts";
-import { type Alternative, alternatives, destructure } from "../term/typing.ts";
+import { alternatives, destructure } from "../term/typing.ts";
 import type { Graph, Vertex } from "./graph.ts";
 
 export class Datatypes {
   readonly #graph: Graph;
   readonly #assert: (fact: Fact) => void;
-  /** For each type, what a selector gives on another constructor. A type may have nothing to give. */
-  readonly #defaults = new TermMap<Term>();
+  /** What a selector gives on another constructor. A type may have nothing to give. */
+  readonly #inhabitants: Inhabitants;
 
-  constructor(graph: Graph, assert: (fact: Fact) => void) {
+  constructor(graph: Graph, inhabitants: Inhabitants, assert: (fact: Fact) => void) {
     this.#graph = graph;
+    this.#inhabitants = inhabitants;
     this.#assert = assert;
-  }
-
-  /** Notes that a type is inhabited. */
-  see({ term, type }: Vertex): void {
-    this.#defaults.obtain(type, () => term);
   }
 
   /** For a vertex that a constructor builds. */
@@ -55,7 +50,7 @@ export class Datatypes {
       if (field.mode === "proof")
         this.#assert({ proof: value, statement: substitute(field.type, own, fields) });
       if (!isSelectable(field, own)) continue;
-      this.#defaults.obtain(field.type, () => value);
+      this.#inhabitants.see(value, field.type);
       const selector = this.#selector(vertex.term, vertex.type, index, position);
       if (selector !== undefined) reduce(selector, `field ${index} ${position}`);
     }
@@ -115,7 +110,7 @@ export class Datatypes {
   #selector(value: Term, type: Term, index: number, position: number): Term | undefined {
     const shapes = alternatives(type) ?? [];
     const result = at(at(shapes, index).fields, position).type;
-    const otherwise = shapes.length > 1 ? this.#default(result, 0) : UNIT;
+    const otherwise = shapes.length > 1 ? this.#inhabitants.of(result) : UNIT;
     return (
       otherwise &&
       eliminate(
@@ -125,29 +120,6 @@ export class Datatypes {
         ({ fields }, _, own) => (own === index ? at(fields, position) : otherwise),
       )
     );
-  }
-
-  #default(type: Term, depth: number): Term | undefined {
-    const known = this.#defaults.get(type);
-    if (known !== undefined || depth > 4) return known;
-    if (isInt(type) && this.#graph.library.has("toInt"))
-      return this.#defaults.add(type, this.#graph.library.integer(0n));
-    if (expose(type).kind === "unitType") return UNIT;
-    for (const shape of alternatives(type) ?? []) {
-      const built = shape.recursive.length === 0 ? this.#build(shape, depth) : undefined;
-      if (built !== undefined) return this.#defaults.obtain(type, () => built);
-    }
-    return undefined;
-  }
-
-  #build({ fields, value }: Alternative, depth: number): Term | undefined {
-    const substituter = new Substituter();
-    for (const field of fields) {
-      const part = isSelectable(field, fields) ? this.#default(field.type, depth + 1) : undefined;
-      if (part === undefined) return undefined;
-      substituter.set(field, part);
-    }
-    return substituter.apply(value);
   }
 }
 

@@ -20,7 +20,7 @@ import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { Folder } from "./folding.ts";
-import { type Application, INTEGER_SORT } from "./query.ts";
+import { type Application, INTEGER_SORT, type Model } from "./query.ts";
 
 /** What makes every goal dearer, and so is left out until a goal turns out to need it. */
 export interface Features {
@@ -50,6 +50,11 @@ export interface Vertex extends Application {
   readonly role: "term" | "sum" | "product" | "selection";
   /** Of a product. */
   readonly factors?: readonly [number, number];
+}
+
+/** The same for vertices that a model takes to be equal. */
+export function classOf(model: Model, { sort, position }: Vertex): string {
+  return `${sort} ${model[position]}`;
 }
 
 export class Graph {

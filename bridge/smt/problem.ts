@@ -1,5 +1,6 @@
 // Assumptions as clauses, together with what is true of each term in them. It grows as models show what is missing.
 
+import { Inhabitants } from "../proof/inhabitants.ts";
 import { equals } from "../proof/rules/equation.ts";
 import type { Fact } from "../proof/rules/steps.ts";
 import { at, not, spine } from "../term/build.ts";
@@ -12,10 +13,18 @@ import { Claims } from "./claims.ts";
 import { Clauses } from "./clauses.ts";
 import { Datatypes } from "./datatypes.ts";
 import { Definitions, GUESS, TOP_LEVEL } from "./definitions.ts";
-import { type Features, Graph, type Vertex } from "./graph.ts";
+import { classOf, type Features, Graph, type Vertex } from "./graph.ts";
 import { clash, Formula, Literals } from "./literals.ts";
 import { Products } from "./products.ts";
-import { type Atom, INTEGER_SORT, type Model, type Query, type Refutation } from "./query.ts";
+import { type Effort, Instances } from "./quantifiers/instances.ts";
+import {
+  type Atom,
+  INTEGER_SORT,
+  type Model,
+  type Query,
+  type Refutation,
+  type Satisfaction,
+} from "./query.ts";
 import { Replay } from "./replay.ts";
 import { addShortcuts } from "./transitivity.ts";
 
@@ -28,6 +37,10 @@ export class Problem {
   readonly definitions: Definitions;
   /** The vertices that a constructor of a datatype builds. */
   readonly constructions: Vertex[] = [];
+  readonly inhabitants: Inhabitants;
+  /** What has been said of calls and matches. */
+  readonly unfoldings: Fact[] = [];
+  readonly #instances: Instances;
   readonly #assumptions: Assumptions;
   readonly #literals: Literals;
   readonly #clauses: Clauses;
@@ -49,8 +62,13 @@ export class Problem {
     this.#literals = new Literals(this.graph);
     this.claims = new Claims(this.graph, this.#literals, assumptions);
     this.#clauses = new Clauses(this.claims, this.#literals, tick);
-    this.definitions = new Definitions(this.graph, assumptions, assert);
-    this.#datatypes = new Datatypes(this.graph, assert);
+    this.definitions = new Definitions(this.graph, assumptions, (fact) => {
+      this.unfoldings.push(fact);
+      assert(fact);
+    });
+    this.inhabitants = new Inhabitants(library, assumptions.values);
+    this.#instances = new Instances(this.graph, assumptions, this.inhabitants, assert);
+    this.#datatypes = new Datatypes(this.graph, this.inhabitants, assert);
     this.#products = new Products(this.graph);
     for (const value of assumptions.values)
       if (!isNat(value.type) && expose(value.type).kind !== "pi") this.graph.vertex(value);
@@ -77,7 +95,14 @@ export class Problem {
     }
     if (this.#queries++ === 0) addShortcuts(graph, this.#literals, this.#clauses);
     const applications = graph.vertices.map(({ sort, symbol, operands }) => ({ sort, symbol, operands }));
-    return { applications, atoms: [...this.#literals.table.atoms], clauses: [...this.#clauses.all], isRetry };
+    const watched = claims.quantified.map(({ literal }) => literal);
+    return {
+      applications,
+      atoms: [...this.#literals.table.atoms],
+      clauses: [...this.#clauses.all],
+      isRetry,
+      watched,
+    };
   }
 
   /** A proof of ⊥ from the assumptions, unless a step cannot be proved. */
@@ -89,7 +114,7 @@ export class Problem {
     const { graph } = this;
     const { term, type, role } = vertex;
     graph.level = vertex.level;
-    this.#datatypes.see(vertex);
+    this.inhabitants.see(term, type);
     if (role === "sum") {
       this.#name(vertex);
       return;
@@ -210,7 +235,18 @@ export class Problem {
 
   /** A term or a proposition that the whole goal must be split on, before more can be said. */
   wantedSplit(): Term | undefined {
-    return this.claims.wanted[0] ?? this.definitions.wanted[0] ?? this.#unselectable[0];
+    return (
+      this.claims.wanted[0] ??
+      this.definitions.wanted[0] ??
+      this.#instances.wanted[0] ??
+      this.#unselectable[0]
+    );
+  }
+
+  /** Adds witnesses and instances for the quantifiers that a model relies on. Whether there were any. */
+  instantiate({ model, truths }: Satisfaction, effort: Effort): boolean {
+    const relied = this.claims.quantified.filter((_, position) => truths[position]);
+    return relied.length > 0 && this.#instances.add(relied, model, effort);
   }
 
   /** Adds lemmas about products that a model breaks. Whether there were any. */
@@ -262,9 +298,4 @@ export class Problem {
       }
     }
   }
-}
-
-/** The same for vertices that a model takes to be equal. */
-export function classOf(model: Model, { sort, position }: Vertex): string {
-  return `${sort} ${model[position]}`;
 }

@@ -31,6 +31,30 @@ export interface Query {
   readonly clauses: readonly Clause[];
   /** Whether to try only the solver's other way of doing arithmetic. */
   readonly isRetry: boolean;
+  /** The literals whose truth in a model is wanted. */
+  readonly watched: readonly Literal[];
+}
+
+/** SMT-LIB text with quantifiers, of which the instances that refute it are wanted. */
+export interface Script {
+  readonly script: string;
+  /** In Z3's own units of work. Zero is no limit. */
+  readonly allowance: number;
+}
+
+export type Question = Query | Script;
+
+/** A term of Z3's. The head is a numeral, or the name of a function. */
+export interface Expression {
+  readonly head: string;
+  readonly operands: readonly Expression[];
+}
+
+export interface Instantiation {
+  /** The quantifier's `:qid`. */
+  readonly id: string;
+  /** By the names of its variables. Z3 drops those that it does not need. */
+  readonly values: ReadonlyMap<string, Expression>;
 }
 
 /**
@@ -55,9 +79,18 @@ export interface Refutation {
 /** For each application an integer, or a number that stands for an element of its sort. */
 export type Model = readonly bigint[];
 
+export interface Satisfaction {
+  readonly kind: "sat";
+  readonly model: Model;
+  /** Of the watched literals. */
+  readonly truths: readonly boolean[];
+}
+
 export type Answer =
   | Refutation
-  | { readonly kind: "sat"; readonly model: Model }
+  | Satisfaction
+  /** For a script. With "later", a larger allowance may find some. */
+  | { readonly kind: "instances"; readonly found: readonly Instantiation[] | "none" | "later" }
   | { readonly kind: "unknown"; readonly reason: "time" | { readonly fault: string } };
 
 export interface Reply {
@@ -70,7 +103,7 @@ export interface Reply {
 
 export interface Solver {
   /** `limit` is in milliseconds. The promise is never rejected. */
-  solve(query: Query, limit: number): Promise<Reply>;
+  solve(query: Question, limit: number): Promise<Reply>;
 }
 
 /** Gives one literal to all the comparisons that mean the same over the integers. */

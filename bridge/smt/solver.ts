@@ -1,7 +1,7 @@
 // Z3 in a worker thread: started by the first query, and replaced when it runs out of time or dies.
 
 import { Worker } from "node:worker_threads";
-import type { Answer, Query, Reply, Solver } from "./query.ts";
+import type { Answer, Question, Reply, Solver } from "./query.ts";
 
 /** Tests run this file from the source tree, but a worker needs JavaScript. */
 const SCRIPT = new URL(
@@ -13,7 +13,7 @@ const SCRIPT = new URL(
 const WATCH_INTERVAL = 25;
 
 interface Job {
-  readonly query: Query | string;
+  readonly query: Question | string;
   readonly limit: number;
   readonly settle: (reply: Reply) => void;
 }
@@ -41,7 +41,7 @@ export class Z3 implements Solver {
   }
 
   /** A string is an SMT-LIB script, for Z3 alone. */
-  solve(query: Query | string, limit: number): Promise<Reply> {
+  solve(query: Question | string, limit: number): Promise<Reply> {
     return new Promise((settle) => {
       this.#jobs.push({ query, limit, settle });
       this.#running ??= this.#start();
@@ -110,7 +110,7 @@ export class Pool implements Solver {
     this.#members = Array.from({ length: Math.max(1, size) }, () => new Z3());
   }
 
-  solve(query: Query | string, limit: number): Promise<Reply> {
+  solve(query: Question | string, limit: number): Promise<Reply> {
     return this.#members
       .reduce((best, each) => (each.waiting < best.waiting ? each : best))
       .solve(query, limit);

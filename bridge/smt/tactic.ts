@@ -2,66 +2,71 @@
 
 import type { Goal } from "../elaborate/output.ts";
 import type { Budget } from "../proof/budget.ts";
-import { equals } from "../proof/rules/equation.ts";
-import { doubleNegation, eliminate } from "../proof/rules/logic.ts";
+import { Clausifier, Undetermined } from "../proof/firstorder/clausify.ts";
+import { Vocabulary } from "../proof/firstorder/vocabulary.ts";
+import type { Fact } from "../proof/rules/steps.ts";
 import { Failure, fail } from "../syntax/failure.ts";
-import { apply, at, close, hypothesis, implies, motive, not } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
-import { expose, Substituter } from "../term/substitute.ts";
-import { FALSITY, node, type Term, type Variable } from "../term/term.ts";
-import { alternatives, typeOf } from "../term/typing.ts";
-import { Assumptions } from "./assumptions.ts";
-import { type Assignment, Counterexamples } from "./counterexample.ts";
+import type { Term } from "../term/term.ts";
+import type { Assumptions } from "./assumptions.ts";
+import { Counterexamples, refuteBy } from "./counterexample.ts";
+import { byCases, byContradiction } from "./denial.ts";
 import { type Features, Restart } from "./graph.ts";
 import { Problem } from "./problem.ts";
-import type { Answer, Solver } from "./query.ts";
+import { Harvest } from "./quantifiers/harvest.ts";
+import { scriptOf } from "./quantifiers/script.ts";
+import type { Answer, Question, Satisfaction, Solver } from "./query.ts";
 
 export interface Resources {
   readonly library: Library;
   readonly budget: Budget;
   readonly solver: Solver;
+  /** Whether to give up early, for a caller that has other ways to try. */
+  readonly isQuick?: boolean;
 }
 
 /** The most queries for one case, and the most splits of the whole goal on the way to one. */
-const MOST_ROUNDS = 60;
+const [MOST_ROUNDS, MOST_QUICK_ROUNDS] = [60, 10];
 const MOST_SPLITS = 12;
 const PRODUCT_ROUNDS_FIRST = 4;
 const MOST_PRODUCT_ROUNDS = 30;
+/** Instances may never run out, so they take turns with the other ways forward. */
+const [MATCHING_ROUNDS, WIDE_ROUNDS_FIRST, MOST_WIDE_ROUNDS] = [4, 1, 6];
+/** For Z3's first search for instances, in its own units of work. Its second has no limit. */
+const FIRST_ALLOWANCE = 200_000;
 
 /** A proof of the goal's target in its context. Otherwise throws a failure that is `refuted` or `unknown`. */
-export async function smt({ context, target }: Goal, resources: Resources): Promise<Term> {
-  const substituter = new Substituter();
-  const introduced: Variable[] = [];
-  let rest = target;
-  for (let shape = expose(rest); shape.kind === "pi"; shape = expose(rest)) {
-    introduced.push(substituter.rename(shape.operands[0]));
-    rest = shape.operands[1];
-  }
-  const conclusion = substituter.apply(rest);
-  const denial = conclusion.kind === "falsity" ? [] : [hypothesis(not(conclusion))];
-  const variables = [...context, ...introduced, ...denial];
-  const assumptions = new Assumptions();
-  assumptions.bind(variables);
-  const search = new Search(
-    resources,
-    new Counterexamples(resources.library, variables, resources.budget.tick),
-  );
-  const refutation = close("lambda", denial, await search.refute(assumptions, 0));
-  return close(
-    "lambda",
-    introduced,
-    denial.length === 0 ? refutation : apply(doubleNegation(conclusion), refutation),
-  );
+export function smt(goal: Goal, resources: Resources): Promise<Term> {
+  const { library, budget, isQuick } = resources;
+  return byContradiction(goal, (variables) => {
+    const search = new Search(
+      resources,
+      isQuick ? undefined : new Counterexamples(library, variables, budget.tick),
+    );
+    return (assumptions) => search.refute(assumptions, 0);
+  });
+}
+
+/** What one case of a goal has used up. */
+interface Progress {
+  products: number;
+  matchings: number;
+  wide: number;
+  /** What Z3's last search for instances said. */
+  search: "untried" | "later" | "none";
 }
 
 class Search {
   readonly #resources: Resources;
-  readonly #counterexamples: Counterexamples;
+  readonly #counterexamples: Counterexamples | undefined;
+  /** Whether quantified formulas are left as atoms. */
+  readonly #isGround: boolean;
   #features: Features = { integers: false, functions: false };
 
-  constructor(resources: Resources, counterexamples: Counterexamples) {
+  constructor(resources: Resources, counterexamples: Counterexamples | undefined, isGround = false) {
     this.#resources = resources;
     this.#counterexamples = counterexamples;
+    this.#isGround = isGround;
   }
 
   /** A proof of ⊥. */
@@ -69,13 +74,8 @@ class Search {
     const { library, budget } = this.#resources;
     for (;;) {
       try {
-        return assumptions.close(
-          await this.#solve(
-            new Problem(library, this.#features, assumptions, budget.tick),
-            assumptions,
-            splits,
-          ),
-        );
+        const problem = new Problem(library, this.#features, assumptions, budget.tick);
+        return assumptions.close(await this.#solve(problem, assumptions, splits));
       } catch (error) {
         if (!(error instanceof Restart)) throw error;
         this.#features = error.features;
@@ -84,35 +84,108 @@ class Search {
   }
 
   async #solve(problem: Problem, assumptions: Assumptions, splits: number): Promise<Term> {
-    let productRounds = 0;
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      const answer = await this.#ask(problem, false);
-      if (answer.kind === "unsat") return problem.replay(answer) ?? (await this.#retry(problem));
+    const { isQuick } = this.#resources;
+    const split = (subject: Term): Promise<Term> =>
+      byCases(subject, assumptions, (inner) => this.refute(inner, splits + 1));
+    const progress: Progress = { products: 0, matchings: 0, wide: 0, search: "untried" };
+    let given: readonly Fact[] | undefined;
+    const searchInstances = async (allowance: number): Promise<Term | undefined> => {
+      try {
+        return await this.#byInstances(problem, assumptions, given ?? [], allowance, progress);
+      } catch (error) {
+        if (!(error instanceof Undetermined)) throw error;
+        return splits < MOST_SPLITS ? split(error.question) : undefined;
+      }
+    };
+    for (let round = 0; round < (isQuick ? MOST_QUICK_ROUNDS : MOST_ROUNDS); round++) {
+      const answer = await this.#ask(problem.query(false));
+      if (answer.kind !== "sat")
+        return (answer.kind === "unsat" ? problem.replay(answer) : undefined) ?? this.#retry(problem);
+      given ??= [...assumptions.facts];
       const { model } = answer;
-      refuteBy(this.#counterexamples.fromModel(problem, model));
+      refuteBy(this.#counterexamples?.fromModel(problem, model));
       if (problem.deduce(model)) continue;
-      refuteBy(this.#counterexamples.byTesting());
+      if (this.#matches(problem, answer, progress)) continue;
+      refuteBy(this.#counterexamples?.byTesting());
       const wanted = (): Term | undefined => (splits < MOST_SPLITS ? problem.wantedSplit() : undefined);
       // Lemmas about products may never run out, so they come first only for a while.
       const isMultiplied = problem.multiply(model);
-      if (isMultiplied && ++productRounds <= PRODUCT_ROUNDS_FIRST) continue;
-      if (wanted() === undefined && problem.guess(model)) continue;
+      if (isMultiplied && ++progress.products <= PRODUCT_ROUNDS_FIRST) continue;
+      const isQuantified = !this.#isGround && !isQuick && problem.claims.quantified.length > 0;
+      const isWidened = wanted() === undefined && this.#widens(problem, answer, progress, isQuantified);
+      const isStuck = isWidened ? progress.wide > WIDE_ROUNDS_FIRST : wanted() === undefined;
+      if (isQuantified && isStuck && progress.search === "untried") {
+        const contradiction = await searchInstances(FIRST_ALLOWANCE);
+        if (contradiction !== undefined) return contradiction;
+      }
+      if (isWidened) continue;
       const subject = wanted();
-      if (subject !== undefined) return this.#split(subject, assumptions, splits + 1);
-      if (!isMultiplied || productRounds > MOST_PRODUCT_ROUNDS) break;
+      if (subject !== undefined) return split(subject);
+      if (!isMultiplied || progress.products > MOST_PRODUCT_ROUNDS) break;
     }
-    return fail(
-      "unknown",
-      undefined,
-      `\`smt\` found neither a proof nor a counterexample: ${obstacleOf(problem)}`,
+    return (
+      (progress.search === "later" ? await searchInstances(0) : undefined) ??
+      fail("unknown", undefined, `\`smt\` found neither a proof nor a counterexample: ${obstacleOf(problem)}`)
     );
   }
 
-  async #ask(problem: Problem, isRetry: boolean): Promise<Exclude<Answer, { kind: "unknown" }>> {
+  #matches(problem: Problem, answer: Satisfaction, progress: Progress): boolean {
+    if (this.#isGround || progress.matchings >= MATCHING_ROUNDS || !problem.instantiate(answer, "strict"))
+      return false;
+    progress.matchings++;
+    return true;
+  }
+
+  /** Adds what may or may not help. Whether there was anything. */
+  #widens(problem: Problem, answer: Satisfaction, progress: Progress, isQuantified: boolean): boolean {
+    const isWidened =
+      isQuantified &&
+      progress.wide++ < MOST_WIDE_ROUNDS &&
+      (problem.instantiate(answer, "liberal") || problem.instantiate(answer, "blind"));
+    const isGuessed = problem.guess(answer.model);
+    progress.matchings = Math.min(progress.matchings, MATCHING_ROUNDS - 1);
+    return isWidened || isGuessed;
+  }
+
+  /** The ground round trip: Z3 finds the instances, and they are solved as a goal with no quantifier. */
+  async #byInstances(
+    problem: Problem,
+    assumptions: Assumptions,
+    given: readonly Fact[],
+    allowance: number,
+    progress: Progress,
+  ): Promise<Term | undefined> {
+    const { library, budget } = this.#resources;
+    progress.search = "none";
+    const vocabulary = new Vocabulary(library, problem.inhabitants);
+    const facts = [...given, ...problem.unfoldings];
+    const clausifier = new Clausifier(vocabulary, facts, (each) => assumptions.proofOf(each), budget.tick);
+    const { script, exported } = scriptOf(clausifier);
+    const answer = await this.#ask({ script, allowance });
+    if (answer.kind !== "instances") return undefined;
+    if (typeof answer.found === "string") {
+      progress.search = answer.found;
+      return undefined;
+    }
+    const harvest = new Harvest(clausifier, exported, answer.found);
+    for (const isLinked of [false, true]) {
+      const inner = assumptions.fork();
+      const links = isLinked ? harvest.links() : [];
+      if (isLinked && links.length === 0) break;
+      for (const fact of [...harvest.facts, ...links]) inner.assume(fact);
+      try {
+        return clausifier.frame.close(await new Search(this.#resources, undefined, true).refute(inner, 0));
+      } catch (error) {
+        if (!(error instanceof Failure) || budget.remaining <= 0) throw error;
+      }
+    }
+    return undefined;
+  }
+
+  async #ask(question: Question): Promise<Exclude<Answer, { kind: "unknown" }>> {
     const { budget, solver } = this.#resources;
-    const query = problem.query(isRetry);
     if (budget.remaining <= 0) budget.expire();
-    const { answer } = await budget.wait(solver.solve(query, budget.remaining));
+    const { answer } = await budget.wait(solver.solve(question, budget.remaining));
     if (answer.kind !== "unknown") return answer;
     return answer.reason === "time"
       ? budget.expire()
@@ -120,44 +193,20 @@ class Search {
   }
 
   async #retry(problem: Problem): Promise<Term> {
-    const answer = await this.#ask(problem, true);
+    const answer = await this.#ask(problem.query(true));
     const message = "Z3 finds the goal true, but its proof could not be rebuilt; split the goal with `have`";
     return (
       (answer.kind === "unsat" ? problem.replay(answer) : undefined) ?? fail("unknown", undefined, message)
     );
   }
-
-  /** By cases on a term, or by excluded middle on a proposition. */
-  async #split(subject: Term, assumptions: Assumptions, splits: number): Promise<Term> {
-    const isTerm = subject.sort === "term";
-    const type = isTerm ? typeOf(subject) : node("sum", subject, not(subject));
-    const shapes = alternatives(type) ?? [];
-    const bodies: Term[] = [];
-    for (const { fields, value } of shapes) {
-      const links = isTerm ? [hypothesis(equals(subject, value))] : [];
-      const inner = assumptions.fork();
-      inner.bind([...fields, ...links]);
-      bodies.push(close("lambda", links, await this.refute(inner, splits)));
-    }
-    const goal = motive(type, (value) => (isTerm ? implies(equals(subject, value), FALSITY) : FALSITY));
-    const analysis = eliminate(goal, isTerm ? subject : node("lem", subject), shapes, (_, __, index) =>
-      at(bodies, index),
-    );
-    return isTerm ? apply(analysis, node("rfl", subject)) : analysis;
-  }
-}
-
-function refuteBy(counterexample: Assignment | undefined): void {
-  if (counterexample !== undefined)
-    throw Object.assign(new Failure("refuted", "this goal is false"), { counterexample });
 }
 
 function obstacleOf({ graph, claims, definitions }: Problem): string {
   const obstacles = [
-    claims.hasQuantifier &&
-      "it does not look inside quantifiers, so give instances, as in `smt [h a]`, or witnesses",
+    claims.quantified.length > 0 &&
+      "no instance of a quantifier that it tried was enough, so give instances, as in `smt [h a]`, or witnesses, or try `atp`",
     definitions.isBoundReached &&
-      "it reached the unfolding bound, so the goal may need induction: `match`, and call the theorem on the parts",
+      "it reached the unfolding bound, so the goal may need induction: try `auto`, or `match` and call the theorem on the parts",
     graph.vertices.some(({ role }) => role === "product") &&
       "it knows little about a product of variables, so give it a lemma, as in `smt [p]`",
   ].filter((obstacle) => obstacle !== false);

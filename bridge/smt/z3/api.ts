@@ -13,7 +13,9 @@ type Export =
   | "mk_int_symbol" | "mk_string_symbol" | "mk_int_sort" | "mk_bool_sort" | "mk_uninterpreted_sort"
   | "mk_func_decl" | "mk_app" | "mk_const" | "mk_int" | "mk_numeral" | "mk_add" | "mk_mul" | "mk_le" | "mk_eq"
   | "eval_smtlib2_string" | "mk_true" | "mk_not" | "mk_or"
-  | "get_app_decl" | "get_decl_kind" | "get_app_num_args" | "get_app_arg" | "get_numeral_string";
+  | "get_app_decl" | "get_decl_kind" | "get_app_num_args" | "get_app_arg" | "get_numeral_string"
+  | "solver_from_string" | "solver_get_reason_unknown" | "get_ast_kind" | "get_decl_name" | "get_symbol_string"
+  | "get_decl_num_parameters" | "get_decl_ast_parameter" | "get_quantifier_bound_name" | "get_quantifier_id";
 
 export type Module = { readonly [Name in Export as `_Z3_${Name}`]: (...values: number[]) => number } & {
   readonly HEAPU32: Uint32Array;
@@ -76,6 +78,29 @@ export class Api {
     module._Z3_del_config(configuration);
     module._set_noop_error_handler(context);
     return context;
+  }
+
+  /** Runs `body` with a solver in a context of its own, so that its answer does not depend on earlier ones. */
+  withSolver<Result>(
+    settings: Readonly<Record<string, number | boolean>>,
+    body: (context: Pointer, solver: Pointer) => Result,
+  ): Result {
+    const { module } = this;
+    const context = this.context();
+    const solver = module._Z3_mk_simple_solver(context);
+    module._Z3_solver_inc_ref(context, solver);
+    const parameters = module._Z3_mk_params(context);
+    module._Z3_params_inc_ref(context, parameters);
+    for (const [name, value] of Object.entries(settings)) {
+      const set = typeof value === "number" ? module._Z3_params_set_uint : module._Z3_params_set_bool;
+      set(context, parameters, module._Z3_mk_string_symbol(context, this.text(name)), Number(value));
+    }
+    module._Z3_solver_set_params(context, solver, parameters);
+    module._Z3_params_dec_ref(context, parameters);
+    const result = body(context, solver);
+    module._Z3_solver_dec_ref(context, solver);
+    module._Z3_del_context(context);
+    return result;
   }
 
   searching<Result>(search: () => Result): Result {

@@ -42,7 +42,7 @@ export class Encoding {
       this.applications.push(module._Z3_mk_app(context, declaration, values.length, api.words(values)));
     }
     this.clauses = query.clauses.map((clause) => {
-      const parts = (clause.length === 0 ? [-TRUE] : clause).map((literal) => this.#literal(literal));
+      const parts = (clause.length === 0 ? [-TRUE] : clause).map((literal) => this.literal(literal));
       return parts.length === 1 ? at(parts, 0) : module._Z3_mk_or(context, parts.length, api.words(parts));
     });
   }
@@ -51,10 +51,10 @@ export class Encoding {
     return this.api.module._Z3_mk_int_symbol(this.context, this.#symbols++);
   }
 
-  #literal(literal: Literal): Pointer {
+  literal(literal: Literal): Pointer {
     const { module } = this.api;
     return remembered(this.#expressions, literal, () => {
-      if (literal < 0) return module._Z3_mk_not(this.context, this.#literal(-literal));
+      if (literal < 0) return module._Z3_mk_not(this.context, this.literal(-literal));
       const atom =
         literal === TRUE ? module._Z3_mk_true(this.context) : this.#atom(at(this.#query.atoms, literal - 1));
       this.literals.set(atom, literal);

@@ -1,7 +1,7 @@
-// Runs Z3 on a query. Each run has a context of its own, so its answer does not depend on earlier ones.
+// Runs Z3 on a query.
 
 import { at } from "../../../kernel/rejection.ts";
-import { type Answer, INTEGER_SORT, type Model, type Query } from "../query.ts";
+import { type Answer, INTEGER_SORT, type Query, type Satisfaction } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
 import { Encoding, remembered } from "./encoding.ts";
 import { skeleton } from "./skeleton.ts";
@@ -48,47 +48,43 @@ export function runScript(api: Api, script: string): Answer {
   // Z3 skips a command that it cannot read, and an assertion less can make the rest satisfiable.
   if (verdict === undefined || (verdict === "sat" && /^\(error (?!.*unknown parameter)/m.test(output)))
     return { kind: "unknown", reason: { fault: "it gave up" } };
-  return verdict === "sat" ? { kind: "sat", model: [] } : { kind: "unsat", atoms: [], steps: [] };
+  return verdict === "sat" ? { kind: "sat", model: [], truths: [] } : { kind: "unsat", atoms: [], steps: [] };
 }
 
 function run(api: Api, query: Query, arithmetic: number, allowance: number): Answer | undefined {
   const { module } = api;
-  const context = api.context();
-  const solver = module._Z3_mk_simple_solver(context);
-  module._Z3_solver_inc_ref(context, solver);
-  const parameters = module._Z3_mk_params(context);
-  module._Z3_params_inc_ref(context, parameters);
-  const symbol = (name: string): Pointer => module._Z3_mk_string_symbol(context, api.text(name));
-  module._Z3_params_set_uint(context, parameters, symbol("arith.solver"), arithmetic);
-  module._Z3_params_set_uint(context, parameters, symbol("rlimit"), allowance);
-  module._Z3_params_set_bool(context, parameters, symbol("propagate_values"), 0);
-  module._Z3_params_set_bool(context, parameters, symbol("dack.eq"), 1);
-  module._Z3_solver_set_params(context, solver, parameters);
-  module._Z3_params_dec_ref(context, parameters);
-
-  const encoding = new Encoding(api, context, query);
-  for (const clause of encoding.clauses) module._Z3_solver_assert(context, solver, clause);
-  const outcome = api.searching(() => module._Z3_solver_check(context, solver));
-  let answer: Answer | undefined;
-  if (outcome < 0) answer = skeleton(encoding, query, module._Z3_solver_get_proof(context, solver));
-  if (outcome > 0)
-    answer = { kind: "sat", model: modelOf(encoding, query, module._Z3_solver_get_model(context, solver)) };
-  module._Z3_solver_dec_ref(context, solver);
-  module._Z3_del_context(context);
-  return answer;
+  const settings = {
+    "arith.solver": arithmetic,
+    rlimit: allowance,
+    propagate_values: false,
+    "dack.eq": true,
+  };
+  return api.withSolver(settings, (context, solver) => {
+    const encoding = new Encoding(api, context, query);
+    for (const clause of encoding.clauses) module._Z3_solver_assert(context, solver, clause);
+    const outcome = api.searching(() => module._Z3_solver_check(context, solver));
+    if (outcome < 0) return skeleton(encoding, query, module._Z3_solver_get_proof(context, solver));
+    return outcome > 0 ? modelOf(encoding, query, module._Z3_solver_get_model(context, solver)) : undefined;
+  });
 }
 
-function modelOf({ api, context, applications }: Encoding, query: Query, model: Pointer): Model {
+function modelOf(encoding: Encoding, query: Query, model: Pointer): Satisfaction {
+  const { api, context, applications } = encoding;
   const { module } = api;
   module._Z3_model_inc_ref(context, model);
-  const elements = new Map<Pointer, bigint>();
-  const values = applications.map((application, position) => {
+  const evaluate = (expression: Pointer): Pointer => {
     const result = api.words([0]);
-    module._Z3_model_eval(context, model, application, 1, result);
-    const value = at(module.HEAPU32, result >>> 2);
+    module._Z3_model_eval(context, model, expression, 1, result);
+    return at(module.HEAPU32, result >>> 2);
+  };
+  const elements = new Map<Pointer, bigint>();
+  const values = applications.map(evaluate).map((value, position) => {
     if (at(query.applications, position).sort === INTEGER_SORT) return BigInt(api.numeralOf(context, value));
     return remembered(elements, value, () => BigInt(elements.size));
   });
+  const truths = query.watched.map(
+    (literal) => api.kindOf(context, evaluate(encoding.literal(literal))) === "Z3_OP_TRUE",
+  );
   module._Z3_model_dec_ref(context, model);
-  return values;
+  return { kind: "sat", model: values, truths };
 }

@@ -1,18 +1,24 @@
 // The thread that holds Z3. Any exception ends it, since Z3 is of no use after an abort.
 
 import { parentPort, workerData } from "node:worker_threads";
-import type { Query, Reply } from "../query.ts";
+import type { Question, Reply } from "../query.ts";
 import { Api } from "./api.ts";
+import { searchInstances } from "./instances.ts";
 import { runScript, search } from "./search.ts";
 
 const progress: BigInt64Array = workerData;
 const api = await Api.load();
 
-parentPort?.on("message", (query: Query | string) => {
+parentPort?.on("message", (query: Question | string) => {
   const started = performance.now();
   Atomics.store(progress, 1, BigInt(Date.now()));
   api.searchMs = 0;
-  const answer = typeof query === "string" ? runScript(api, query) : search(api, query);
+  const answer =
+    typeof query === "string"
+      ? runScript(api, query)
+      : "script" in query
+        ? searchInstances(api, query)
+        : search(api, query);
   const reply: Reply = { answer, ms: performance.now() - started, searchMs: api.searchMs };
   Atomics.store(progress, 1, 0n);
   Atomics.add(progress, 0, 1n);
