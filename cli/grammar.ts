@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import yargs from "yargs";
+import { PROVER_NAMES, type ProverName } from "../bridge/atp/provers.ts";
 import { DEFAULT_TIMEOUT, UsageError } from "./status.ts";
 
 const { version }: { version: string } = JSON.parse(
@@ -71,6 +72,12 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
           .option("out", { ...PATH_OPTION, describe: "Where to write the certificate of a single file" })
           .option("timeout", TIMEOUT)
           .option("fresh", { type: "boolean", default: false, describe: "Reuse no earlier proof" })
+          .option("prover", {
+            choices: PROVER_NAMES,
+            requiresArg: true,
+            coerce: last<ProverName>,
+            describe: "For `atp`; by default the first of E, Vampire and SPASS on PATH, or else Z3",
+          })
           .option("jobs", {
             type: "number",
             requiresArg: true,
@@ -78,13 +85,14 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
             describe: "How many cores to use; by default all, up to 4",
           })
           .option("json", JSON_LINES),
-      async ({ _: rest, paths, out, timeout, fresh, jobs, json }) => {
+      async ({ _: rest, paths, out, timeout, fresh, prover, jobs, json }) => {
         const { prove } = await import("./prove.ts");
         process.exitCode = await prove({
           paths: [...paths, ...rest.slice(1).map(String)],
           out,
           timeout,
           fresh,
+          prover,
           jobs,
           json,
         });

@@ -17,7 +17,15 @@ try {
   if (isPlain && command === "check") {
     process.exitCode = (await import("./check.ts")).check(paths, json);
   } else if (isPlain && command === "prove") {
-    const request = { paths, json, out: undefined, timeout: DEFAULT_TIMEOUT, fresh: false, jobs: undefined };
+    const request = {
+      paths,
+      json,
+      out: undefined,
+      timeout: DEFAULT_TIMEOUT,
+      fresh: false,
+      prover: undefined,
+      jobs: undefined,
+    };
     process.exitCode = await (await import("./prove.ts")).prove(request);
   } else {
     await (await import("./grammar.ts")).parseAndRun(words);

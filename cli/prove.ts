@@ -1,6 +1,7 @@
 // `ert-auto prove`: shares the files among threads, and prints their reports in the order of the files.
 
 import { availableParallelism } from "node:os";
+import type { ProverName } from "../bridge/atp/provers.ts";
 import { FileError, filesAt, SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
 import { Reporter } from "./reporter.ts";
 import { SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
@@ -12,6 +13,7 @@ export interface ProveRequest {
   readonly out: string | undefined;
   readonly timeout: number;
   readonly fresh: boolean;
+  readonly prover: ProverName | undefined;
   readonly jobs: number | undefined;
   readonly json: boolean;
 }

@@ -1,6 +1,7 @@
 // The other side of thread.ts: carries out one task, and sends back what is to be printed.
 
 import { parentPort, workerData } from "node:worker_threads";
+import { type ProverName, Provers } from "../bridge/atp/provers.ts";
 import { FileError, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
 import { certificateFor, proveFile } from "../bridge/project/prove.ts";
 import type { Outcome, Report } from "../bridge/project/report.ts";
@@ -17,6 +18,7 @@ export interface ProveTask {
   readonly out: string | undefined;
   readonly timeout: number;
   readonly fresh: boolean;
+  readonly prover: ProverName | undefined;
   /** How many cores this thread and its solvers may use. */
   readonly cores: number;
 }
@@ -42,10 +44,15 @@ export type Message =
   | { readonly kind: "summary"; readonly file: string; readonly outcome: string }
   | { readonly kind: "complaint"; readonly text: string }
   | { readonly kind: "result"; readonly text: string }
+  /** A prover has started or ended. */
+  | { readonly kind: "process"; readonly group: number; readonly isRunning: boolean }
   | { readonly kind: "status"; readonly status: number };
 
 const task: Task = workerData;
 const solver = new Pool(task.command === "prove" ? task.cores - 1 : 1);
+const provers = new Provers(task.command === "prove" ? task.prover : undefined, (group, isRunning) =>
+  send({ kind: "process", group, isRunning }),
+);
 let status = SUCCESS_STATUS;
 
 function send(message: Message): void {
@@ -66,7 +73,7 @@ async function guarded(work: () => unknown): Promise<void> {
 async function prove({ files, taken, out, timeout, fresh, cores }: ProveTask): Promise<void> {
   const shelf = Shelf.open();
   // With one core, the solver still works while this thread waits for it.
-  const settings = { timeout, fresh, solver, isSerial: cores === 1 };
+  const settings = { timeout, fresh, solver, provers, isSerial: cores === 1 };
   for (;;) {
     const position = Atomics.add(taken, 0, 1);
     const file = files[position];
@@ -84,7 +91,7 @@ async function prove({ files, taken, out, timeout, fresh, cores }: ProveTask): P
 }
 
 async function outcomeOf(task: ProgramTask): Promise<Outcome> {
-  const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver }, task.file] as const;
+  const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver, provers }, task.file] as const;
   if (task.command === "import")
     return (await import("../bridge/project/problems.ts")).importProblem(task.file);
   if (task.command === "explain")

@@ -2,6 +2,7 @@
 // that runs out of memory can be reported on.
 
 import { Worker } from "node:worker_threads";
+import { killGroup } from "../bridge/atp/provers.ts";
 import type { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS } from "./status.ts";
 import type { Message, Task } from "./tasks.ts";
@@ -10,6 +11,27 @@ const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 48, maxOldGeneratio
 
 // A large proof is all alive while it grows, so early collections find nothing, and cost a fifth of the time.
 process.getBuiltinModule("node:v8").setFlagsFromString("--initial-old-space-size=300");
+
+const groups = new Set<number>();
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+function interrupt(signal: NodeJS.Signals): void {
+  for (const group of [...groups]) {
+    killGroup(group);
+    watch(group, false);
+  }
+  process.kill(process.pid, signal);
+}
+
+/** While provers run, a signal that ends this process ends them first. */
+function watch(group: number, isRunning: boolean): void {
+  if (isRunning) groups.add(group);
+  else groups.delete(group);
+  for (const signal of SIGNALS) {
+    process.off(signal, interrupt);
+    if (groups.size > 0) process.on(signal, interrupt);
+  }
+}
 
 /** The exit status. */
 export function inThread(task: Task, listener: (message: Message) => void): Promise<number> {
@@ -20,6 +42,7 @@ export function inThread(task: Task, listener: (message: Message) => void): Prom
   let status = FAILURE_STATUS;
   worker.on("message", (message: Message) => {
     if (message.kind === "status") ({ status } = message);
+    else if (message.kind === "process") watch(message.group, message.isRunning);
     else listener(message);
   });
   worker.on("error", (error: Error & { code?: string }) => {

@@ -27,12 +27,12 @@ export interface Surroundings {
 /** Stands for the proof of a theorem of which only the statement is wanted. */
 export const UNREAD = `${GENERATED}unread`;
 
-const PLANNED_TACTICS: ReadonlySet<string> = new Set(["atp", "auto"]);
+const PLANNED_TACTICS: ReadonlySet<string> = new Set(["auto"]);
 
 export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
-  readonly tactics: ReadonlySet<string> = new Set(["smt", BELOW, UNREAD]);
+  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", BELOW, UNREAD]);
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();

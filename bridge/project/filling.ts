@@ -83,14 +83,22 @@ export class Filling {
 
   async #find(): Promise<Found> {
     // A run that reuses every proof does not load the tactic.
-    const { smt } = await import("../smt/tactic.ts");
-    const { settings } = this.#workspace;
+    const tactic =
+      this.#hole.tactic === "atp"
+        ? (await import("../atp/tactic.ts")).atp
+        : (await import("../smt/tactic.ts")).smt;
+    const { settings, provers } = this.#workspace;
     const library = this.#workspace.library.before(this.#lemma);
     const { goal } = this.#hole;
     const asked: (() => readonly [string, Answer])[] = [];
     const budget = new Budget(settings.timeout);
     try {
-      const proof = await smt(goal, { library, budget, solver: this.#remembering(settings.solver, asked) });
+      const proof = await tactic(goal, {
+        library,
+        budget,
+        provers,
+        solver: this.#remembering(settings.solver, asked),
+      });
       const variables = goal.context.filter(({ mode }) => mode !== "type");
       return { record: encodeDeclaration({ ...this.#lemma, body: close("lambda", variables, proof) }) };
     } catch (error) {

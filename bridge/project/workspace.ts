@@ -2,6 +2,7 @@
 
 import { posix } from "node:path";
 import type { DeclarationRecord, Name } from "../../kernel/decode.ts";
+import { Provers } from "../atp/provers.ts";
 import type { Solver } from "../smt/query.ts";
 import { Library } from "../term/library.ts";
 import { keyOf, LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
@@ -16,6 +17,8 @@ export interface Settings {
   /** Whether to reuse nothing. */
   readonly fresh: boolean;
   readonly solver: Solver;
+  /** By default, the first that is on PATH. */
+  readonly provers?: Provers;
   /** Whether to finish each declaration before the next is begun. */
   readonly isSerial?: boolean;
 }
@@ -23,6 +26,7 @@ export interface Settings {
 export class Workspace {
   readonly shelf: Shelf;
   readonly settings: Settings;
+  readonly provers: Provers;
   readonly library: Library;
   readonly ledger: Ledger;
   /** The root file's own name, as a module. */
@@ -33,6 +37,7 @@ export class Workspace {
   constructor(shelf: Shelf, settings: Settings, rootName: string) {
     this.shelf = shelf;
     this.settings = settings;
+    this.provers = settings.provers ?? new Provers();
     this.#root = `./${rootName}`;
     this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
     this.ledger = new Ledger(shelf);

@@ -19,6 +19,8 @@ export interface Instance {
 
 export interface Input {
   readonly literals: readonly Signed[];
+  /** Whether it comes from the last fact, which is most often the denied goal. */
+  readonly isGoal: boolean;
   readonly refute: (instance: Instance) => Term;
 }
 
@@ -114,9 +116,13 @@ export class Clausifier {
     this.vocabulary = vocabulary;
     this.#proofOf = proofOf;
     this.#tick = tick;
-    for (const { proof, statement } of facts) {
+    for (const [position, { proof, statement }] of facts.entries()) {
       for (const { literals, refute } of this.#clauses(statement, true, new Map()))
-        this.clauses.push({ literals, refute: (instance) => refute(statement, proof, instance) });
+        this.clauses.push({
+          literals,
+          isGoal: position === facts.length - 1,
+          refute: (instance) => refute(statement, proof, instance),
+        });
     }
   }
 
@@ -176,7 +182,7 @@ export class Clausifier {
   /** A formula as one literal, which other clauses define. */
   #name(formula: Term, holds: boolean, bindings: Bindings): Piece {
     const { vocabulary } = this;
-    const atom = vocabulary.template(formula, bindings);
+    const atom = vocabulary.template(formula, bindings, "name");
     const defined = at(this.#defined, holds ? 1 : 0);
     if (defined.has(atom.symbol)) return unit(holds, atom);
     defined.add(atom.symbol);
@@ -186,7 +192,7 @@ export class Clausifier {
         vocabulary.variables.push(vocabulary.sortOf(bound.type)) - 1,
       ]),
     );
-    const name = { holds: !holds, atom: vocabulary.template(formula, fresh) };
+    const name = { holds: !holds, atom: vocabulary.template(formula, fresh, "name") };
     for (const { literals, refute } of this.#clauses(formula, holds, fresh)) {
       const whole = (instance: Instance): Term => {
         const [statement, counter] = [instance.groundOf(name.atom).term, instance.counterOf(name)];
@@ -196,7 +202,7 @@ export class Clausifier {
           assuming(statement, (evidence) => refute(statement, evidence, instance)),
         );
       };
-      this.clauses.push({ literals: [name, ...literals], refute: whole });
+      this.clauses.push({ literals: [name, ...literals], isGoal: false, refute: whole });
     }
     return unit(holds, atom);
   }

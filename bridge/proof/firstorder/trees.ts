@@ -19,6 +19,8 @@ export interface Signature {
   /** The term or the proposition; for a Skolem symbol, the quantifier that it is the witness of. */
   readonly build: (values: readonly Term[]) => Term;
   readonly isSkolem?: true;
+  /** Whether the clauses say all that is known of it. */
+  readonly isFree?: boolean;
   /** A numeral's value, or the name that the library has for the function or the constructor. */
   readonly meaning?: bigint | string | undefined;
   /** For a predicate that says that a Boolean function gives `true`: that function. */
@@ -43,6 +45,7 @@ export const EQUALS: Signature = {
   serial: 0,
   domain: [],
   sort: undefined,
+  isFree: true,
   build: (values) => equals(at(values, 0), at(values, 1)),
 };
 

@@ -57,7 +57,8 @@ export class Vocabulary {
   /** An equation, or any other proposition taken as a whole. */
   atom(proposition: Term, bindings: Bindings): Branch {
     const shape = expose(proposition);
-    if (shape.kind !== "equal" || isOpen(shape.operands[0], bindings)) return this.template(shape, bindings);
+    if (shape.kind !== "equal" || isOpen(shape.operands[0], bindings))
+      return this.template(shape, bindings, "opaque");
     const left = this.tree(shape.operands[1], bindings);
     if (booleanValue(shape.operands[2]) !== true || typeof left === "number" || left.symbol.isSkolem)
       return { symbol: EQUALS, operands: [left, this.tree(shape.operands[2], bindings)] };
@@ -69,6 +70,7 @@ export class Vocabulary {
         sort: undefined,
         build: (values) => this.library.is(test.build(values), true),
         test,
+        isFree: true,
       });
     this.#predicates.set(test, symbol);
     return { symbol, operands: left.operands };
@@ -78,7 +80,8 @@ export class Vocabulary {
   tree(term: Term, bindings: Bindings): Tree {
     const bound = term.kind === "variable" ? bindings.get(term) : this.#closed.get(term);
     if (bound !== undefined) return bound;
-    const tree = this.#choice(term, bindings) ?? this.#call(term, bindings) ?? this.template(term, bindings);
+    const tree =
+      this.#choice(term, bindings) ?? this.#call(term, bindings) ?? this.template(term, bindings, "opaque");
     if (!isOpen(term, bindings)) this.#closed.set(term, tree);
     return tree;
   }
@@ -105,6 +108,7 @@ export class Vocabulary {
       domain,
       sort: this.sortOf(rest),
       build: (given) => applyAll(head, given),
+      isFree: head.kind === "variable",
       meaning:
         number ?? (head.kind === "succ" ? "succ" : (booleanValue(head)?.toString() ?? libraryName(head))),
     });
@@ -135,14 +139,16 @@ export class Vocabulary {
     return { symbol, operands: [at(values, 0), ...branches].map((each) => this.tree(each, bindings)) };
   }
 
-  /** A term or a proposition as one symbol. With `skolem`, the witness of a quantifier over that sort. */
-  template(term: Term, bindings: Bindings, skolem?: Sort): Branch {
+  /** A term or a proposition as one symbol. With a sort, the witness of a quantifier over that sort. */
+  template(term: Term, bindings: Bindings, role: "opaque" | "name" | Sort): Branch {
+    const skolem = typeof role === "object" ? role : undefined;
     const parameters = bindings.size === 0 ? [] : freeVariables(term).filter((each) => bindings.has(each));
     const symbol = (skolem ? this.#skolems : this.#templates).obtain(close("bind", parameters, term), () =>
       this.declare({
         domain: parameters.map(({ type }) => this.sortOf(type)),
         sort: skolem ?? (term.sort === "term" ? this.sortOf(typeOf(term)) : undefined),
         build: (values) => substitute(term, parameters, values),
+        isFree: role !== "opaque",
         ...(skolem && { isSkolem: true }),
       }),
     );

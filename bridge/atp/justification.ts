@@ -1,0 +1,196 @@
+// Finds the instances of its premises from which one clause of a derivation follows. This is a search on plain
+// data: it tries all that the named inferences can give, the likeliest first, until something subsumes the clause.
+
+import { EQUALS, mapBranch, type Signed, type Tree, variablesOf } from "../proof/firstorder/trees.ts";
+import { at } from "../term/build.ts";
+import type { Clause, Inference } from "./derivation.ts";
+import { type Conclusion, factors, orientations, paramodulants, resolvents, tidied } from "./inferences.ts";
+import { resolve, type Unifier, unify } from "./unification.ts";
+
+/** In a value, the clause's own variable n is `-1 - n`. Any other variable may be anything. */
+export type Values = ReadonlyMap<number, Tree>;
+
+export interface Use {
+  readonly premise: Clause;
+  readonly values: Values;
+}
+
+interface Candidate extends Conclusion {
+  readonly parents: readonly Candidate[];
+  /** How far it is from the choices that a prover most often makes. */
+  readonly cost: number;
+}
+
+/** How many candidates are kept after each inference, in each attempt. */
+const WIDTHS = [16, 256, 8192];
+const SKIPPING_COST = 3;
+
+function frozen(literals: readonly Signed[]): Signed[] {
+  return literals.map(({ holds, atom }) => ({ holds, atom: mapBranch(atom, (variable) => -1 - variable) }));
+}
+
+/** Makes each literal one of the target's, or else `t ≠ t`. */
+function subsume(
+  literals: readonly Signed[],
+  target: readonly Signed[],
+  unifier: Unifier,
+  tick: () => void,
+): Unifier | undefined {
+  if (literals.length === 0) return unifier;
+  tick();
+  let best: { position: number; options: Unifier[] } | undefined;
+  for (const [position, { holds, atom }] of literals.entries()) {
+    const partners = target.flatMap((each) =>
+      each.holds === holds && each.atom.symbol === atom.symbol ? orientations(each.atom) : [],
+    );
+    const options = [
+      ...partners.map((partner) => unify(atom, partner, unifier, 0)),
+      atom.symbol === EQUALS && !holds
+        ? unify(at(atom.operands, 0), at(atom.operands, 1), unifier, 0)
+        : undefined,
+    ].filter((each) => each !== undefined);
+    if (best === undefined || options.length < best.options.length) best = { position, options };
+    if (options.length <= 1) break;
+  }
+  for (const option of best?.options ?? []) {
+    const whole = subsume(literals.toSpliced(best?.position ?? 0, 1), target, option, tick);
+    if (whole !== undefined) return whole;
+  }
+  return undefined;
+}
+
+/** The instance of a clause that subsumes another. */
+export function subsumption(
+  general: readonly Signed[],
+  target: readonly Signed[],
+  tick: () => void,
+): Values | undefined {
+  const unifier = subsume(general, frozen(target), null, tick);
+  return unifier === undefined
+    ? undefined
+    : new Map(variablesOf(general).map((each) => [each, resolve(each, unifier)]));
+}
+
+export function justify(
+  inference: Inference,
+  literals: readonly Signed[],
+  tick: () => void,
+): Use[] | undefined {
+  const target = frozen(literals);
+  for (const width of WIDTHS) {
+    const search = new Search(width, tick);
+    for (const candidate of search.candidates(inference)) {
+      const unifier = subsume(candidate.literals, target, null, tick);
+      if (unifier !== undefined) return search.uses(candidate, unifier);
+    }
+    if (!search.isCut) break;
+  }
+  return undefined;
+}
+
+function keyOf(literals: readonly Signed[]): string {
+  const text = (tree: Tree): string =>
+    typeof tree === "number" ? `x${tree}` : `${tree.symbol.serial}(${tree.operands.map(text)})`;
+  return literals
+    .map(({ holds, atom }) => `${holds}${text(atom)}`)
+    .sort()
+    .join();
+}
+
+class Search {
+  isCut = false;
+  readonly #width: number;
+  readonly #tick: () => void;
+  /** Each use of a premise has variables of its own, from its offset on. */
+  readonly #leaves = new Map<Candidate, { readonly premise: Clause; readonly offset: number }>();
+  #variables = 0;
+
+  constructor(width: number, tick: () => void) {
+    this.#width = width;
+    this.#tick = tick;
+  }
+
+  *candidates(source: Clause | Inference): Generator<Candidate> {
+    if ("literals" in source) {
+      const offset = this.#variables;
+      this.#variables += variablesOf(source.literals).length;
+      const literals = source.literals.map(({ holds, atom }) => ({
+        holds,
+        atom: mapBranch(atom, (each) => each + offset),
+      }));
+      const leaf = { literals: tidied(literals), unifier: null, parents: [], cost: 0 };
+      this.#leaves.set(leaf, { premise: source, offset });
+      yield leaf;
+      return;
+    }
+    const { rule, parents } = source;
+    const mains = this.#best(parents.length > 2 ? { rule, parents: parents.slice(0, -1) } : at(parents, 0));
+    const lowest = this.#variables;
+    const sides = parents.length > 1 ? this.#best(at(parents, parents.length - 1)) : undefined;
+    for (const main of mains) {
+      if (sides === undefined) yield* this.#alone(main);
+      for (const side of sides ?? [])
+        yield* rule === "simplify" ? this.#simplified(main, side, lowest) : this.#inferred(main, side);
+    }
+  }
+
+  #best(source: Clause | Inference): Candidate[] {
+    const distinct = new Map<string, Candidate>();
+    for (const candidate of this.candidates(source)) {
+      this.#tick();
+      const key = keyOf(candidate.literals);
+      if (candidate.cost < (distinct.get(key)?.cost ?? Number.POSITIVE_INFINITY))
+        distinct.set(key, candidate);
+    }
+    this.isCut ||= distinct.size > this.#width;
+    return [...distinct.values()].sort((one, other) => one.cost - other.cost).slice(0, this.#width);
+  }
+
+  *#alone(main: Candidate): Generator<Candidate> {
+    yield main;
+    for (const conclusion of factors(main.literals))
+      yield { ...conclusion, parents: [main], cost: main.cost };
+  }
+
+  *#inferred(main: Candidate, side: Candidate): Generator<Candidate> {
+    const [one, other] = [main.literals, side.literals];
+    for (const all of [resolvents(one, other, 0), paramodulants(one, other, 0), paramodulants(other, one, 0)])
+      for (const conclusion of all)
+        yield { ...conclusion, parents: [main, side], cost: main.cost + side.cost };
+  }
+
+  /** An earlier step may have done this one's work already, since it can rewrite several places at once. */
+  *#simplified(main: Candidate, side: Candidate, lowest: number): Generator<Candidate> {
+    let rank = 0;
+    for (const all of [
+      resolvents(main.literals, side.literals, lowest),
+      paramodulants(main.literals, side.literals, lowest),
+    ]) {
+      for (const conclusion of all)
+        yield {
+          ...conclusion,
+          parents: [main, side],
+          cost: main.cost + side.cost + Math.log2(1 + rank++ / 3),
+        };
+    }
+    yield { ...main, unifier: null, parents: [main], cost: main.cost + SKIPPING_COST };
+  }
+
+  uses(last: Candidate, subsumer: Unifier): Use[] {
+    const used = new Set([last]);
+    let whole = subsumer;
+    for (const { parents, unifier } of used) {
+      for (const parent of parents) used.add(parent);
+      for (let entry = unifier; entry !== null; entry = entry.rest) whole = { ...entry, rest: whole };
+    }
+    return [...used].flatMap((each) => {
+      const leaf = this.#leaves.get(each);
+      if (leaf === undefined) return [];
+      const { premise, offset } = leaf;
+      return {
+        premise,
+        values: new Map(variablesOf(premise.literals).map((own) => [own, resolve(own + offset, whole)])),
+      };
+    });
+  }
+}
