@@ -9,3 +9,17 @@ const DEEPEST = 100_000;
 export function limitDepth(depth: number, span: Span): void {
   if (depth > DEEPEST) fail("limit", span, `this is nested too deeply: the limit is ${DEEPEST}`);
 }
+
+/** Counts the steps of a walk over shared terms, which could otherwise be exponential. */
+export class Allowance {
+  readonly #span: Span | undefined;
+  #left = MOST_TERMS;
+
+  constructor(span?: Span) {
+    this.#span = span;
+  }
+
+  spend(): void {
+    if (--this.#left < 0) fail("limit", this.#span, `written out, this has more than ${MOST_TERMS} terms`);
+  }
+}

@@ -17,3 +17,12 @@ export function goalText(parameters: readonly string[], lines: readonly string[]
   ];
   return `theorem ${GOAL}\n${indented.join("\n")}\n`;
 }
+
+/** Without `join`, which would copy the text of a deep formula at every level. */
+export function joined(parts: readonly Text[], connective: string, level: number): Text {
+  if (parts.length === 1 && parts[0] !== undefined) return parts[0];
+  return [
+    parts.map((part) => atLevel(part, level + 1)).reduce((left, right) => `${left} ${connective} ${right}`),
+    level,
+  ];
+}

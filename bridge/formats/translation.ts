@@ -7,6 +7,8 @@ export interface Translation {
   readonly text: string;
   /** Where the problem asks its question. */
   readonly span: Span;
+  /** Where its other declarations come from, by their names in the source. */
+  readonly origins?: ReadonlyMap<string, Span>;
   /** What it means for the problem if `goal` is false. */
   readonly refutation: string;
 }

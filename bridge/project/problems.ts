@@ -1,8 +1,11 @@
 // Problems in other formats. One is proved as the source that `import` prints for it, and reported on in its own terms.
 
 import { GOAL } from "../formats/names.ts";
+import { commandsOf } from "../formats/smtlib/commands.ts";
 import { readScript } from "../formats/smtlib/script.ts";
 import { theoremOf } from "../formats/smtlib/theorem.ts";
+import { isTip, readProblem } from "../formats/tip/commands.ts";
+import { translate } from "../formats/tip/declarations.ts";
 import { isConjecture, Theorem } from "../formats/tptp/theorem.ts";
 import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../formats/translation.ts";
 import { Source, type Span } from "../syntax/source.ts";
@@ -48,7 +51,12 @@ function isTptp({ file, source }: Origin): boolean {
 }
 
 function fromSmtlib(text: string): Translation {
-  const script = readScript(text);
+  const commands = commandsOf(text);
+  if (isTip(commands)) {
+    const { problem, builder } = readProblem(commands);
+    return translate(problem, builder);
+  }
+  const script = readScript(commands);
   return { text: theoremOf(script), span: script.span, refutation: SATISFIABLE };
 }
 
@@ -69,12 +77,13 @@ function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
 
 function relocated(
   source: Source,
-  { span, refutation }: Translation,
+  { span, origins, refutation }: Translation,
   { goal: _, ...report }: Report,
 ): Report {
   if (report.status === "proved") return report;
-  const { line, column, text, width } = source.place(span);
+  const { line, column, text, width } = source.place(origins?.get(report.name) ?? span);
   const placed = { ...report, line, column, excerpt: { text, width } };
+  if (report.name !== GOAL) return placed;
   if (report.status === "refuted") return { ...placed, message: refutation };
   return report.message?.includes("neither a proof nor a counterexample")
     ? { ...placed, message: "Z3 finds a model, but evaluation does not confirm it" }

@@ -67,14 +67,6 @@ export class Datatypes {
       .every((field) => this.#isFinite(field, [...open, sort]));
   }
 
-  /** Whether a sort has a value at all. */
-  isInhabited(sort: Sort, open: readonly Sort[] = []): boolean {
-    if (sort.datatype === undefined || open.includes(sort)) return sort.datatype === undefined;
-    return this.#sorts
-      .fieldsOf(sort)
-      .some((fields) => fields.every((field) => this.isInhabited(field, [...open, sort])));
-  }
-
   /**
    * The instances that decide some assertions: each term in them is built by some constructor, and so is each
    * part of it that has only finitely many values to choose from.

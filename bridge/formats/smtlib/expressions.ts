@@ -3,10 +3,11 @@
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { Datatypes } from "./datatypes.ts";
+import { Locals } from "./locals.ts";
 import { exactly, isWord, itemsOf, type List, type Sexpr, symbolOf } from "./reader.ts";
-import { BOOL, type Datatype, INT, refuseUnknown, type Sort, Sorts, showSort } from "./sorts.ts";
+import { type Datatype, refuseForeign, refuseUnknown, type Sort, Sorts, showSort, sorted } from "./sorts.ts";
 import { type Declared, type Node, Terms } from "./terms.ts";
-import { BUILTINS } from "./theories.ts";
+import { builtin, countArguments, divisible } from "./theories.ts";
 
 export type Meaning =
   | { readonly kind: "declared"; readonly symbol: Declared }
@@ -19,18 +20,12 @@ export type Meaning =
       readonly position: number;
     };
 
-const FOREIGN_LITERALS: Readonly<Partial<Record<Sexpr["kind"], string>>> = {
-  real: "reals",
-  bits: "bit-vectors",
-  string: "strings",
-};
-
 export class Expressions {
   readonly sorts = new Sorts();
   readonly terms = new Terms();
   readonly datatypes = new Datatypes(this.sorts, this.terms);
   readonly #symbols = new Map<string, Meaning>();
-  readonly #locals = new Map<string, Node[]>();
+  readonly #locals = new Locals<Node>();
 
   declare(name: Sexpr, meaning: Meaning): void {
     const text = symbolOf(name);
@@ -40,34 +35,18 @@ export class Expressions {
 
   /** Reads a body with some names bound, all at once. */
   under(bindings: readonly (readonly [name: Sexpr, value: Node])[], body: Sexpr): Node {
-    const names = new Set<string>();
-    for (const [name, value] of bindings) {
-      const text = symbolOf(name);
-      if (names.has(text)) fail("scope", name, `\`${text}\` is bound twice`);
-      names.add(text);
-      if (this.#locals.get(text)?.push(value) === undefined) this.#locals.set(text, [value]);
-    }
-    const node = this.read(body);
-    for (const name of names) this.#locals.get(name)?.pop();
-    return node;
+    return this.#locals.within(bindings, () => this.read(body));
   }
 
   sorted(expression: Sexpr, sort: Sort, node: Node = this.read(expression)): Node {
-    return node.sort === sort
-      ? node
-      : fail(
-          "type",
-          expression,
-          `expected a term of sort ${showSort(sort)}, but this has sort ${showSort(node.sort)}`,
-        );
+    return sorted(expression, sort, node);
   }
 
   read(expression: Sexpr): Node {
-    const theory = FOREIGN_LITERALS[expression.kind];
-    if (theory !== undefined) fail("unsupported", expression, `${theory} are not supported`);
+    refuseForeign(expression);
     if (expression.kind === "numeral") return this.terms.numeral(BigInt(expression.text));
     if (expression.kind !== "list")
-      return this.#locals.get(symbolOf(expression))?.at(-1) ?? this.#apply(expression, expression, []);
+      return this.#locals.get(symbolOf(expression)) ?? this.#apply(expression, expression, []);
     const [head = fail("syntax", expression, "expected a term"), ...rest] = expression.items;
     switch (head.kind === "word" ? head.text : "") {
       case "let": {
@@ -106,23 +85,17 @@ export class Expressions {
     if (head.kind === "list" && isWord(head.items[0], "as")) {
       const [, inner, written] = exactly(head, 3, "(as symbol sort)");
       const sort = this.sorts.read(written);
-      const local =
-        values.length === 0 && inner.kind !== "list" ? this.#locals.get(inner.text)?.at(-1) : undefined;
+      const local = values.length === 0 && inner.kind !== "list" ? this.#locals.get(inner.text) : undefined;
       return this.sorted(whole, sort, local ?? this.#apply(whole, inner, values, sort));
     }
-    const count = (least: number, most: number = Number.POSITIVE_INFINITY): void => {
-      if (values.length < least || values.length > most)
-        fail(
-          "type",
-          whole,
-          `this takes ${least === most ? "" : "at least "}${least} arguments, but has ${values.length}`,
-        );
-    };
+    const read = (value: Sexpr): Node => this.read(value);
+    if (head.kind === "list" && isWord(head.items[0], "_") && isWord(head.items[1], "divisible"))
+      return divisible(terms, whole, head.items[2] ?? head, values, read);
     const meaning = head.kind === "list" ? this.#indexed(head) : this.#lookup(symbolOf(head));
-    if (meaning === undefined) return this.#builtin(head, values, count);
-    const operands = values.map((value) => this.read(value));
+    if (meaning === undefined) return builtin(terms, whole, head, values, read);
+    const operands = values.map(read);
     const fitting = (domain: readonly Sort[]): Node[] => {
-      count(domain.length, domain.length);
+      countArguments(whole, values, domain.length);
       return operands.map((operand, position) =>
         this.sorted(at(values, position), at(domain, position), operand),
       );
@@ -143,7 +116,7 @@ export class Expressions {
       const builder = at(datatypes.signatureOf(sort).constructors, index);
       return terms.call(builder, ...fitting(builder.domain));
     }
-    count(1, 1);
+    countArguments(whole, values, 1);
     const value = at(operands, 0);
     if (value.sort.datatype !== datatype)
       fail(
@@ -167,39 +140,11 @@ export class Expressions {
   #indexed(head: List): Meaning {
     const [mark, name = head, index = head] = head.items;
     if (!isWord(mark, "_")) fail("syntax", head, "expected the name of a function");
-    if (isWord(name, "divisible") && index.kind === "numeral" && BigInt(index.text) > 0n) {
-      const { terms } = this;
-      const value = terms.call({ name: "", domain: [], sort: INT });
-      return {
-        kind: "defined",
-        parameters: [value],
-        body: terms.of("=", terms.of("%", value, terms.numeral(BigInt(index.text))), terms.numeral(0n)),
-      };
-    }
     if (!isWord(name, "is")) refuseUnknown(head, symbolOf(name));
     const tested = this.#symbols.get(symbolOf(index));
     return tested?.kind === "constructor"
       ? { ...tested, kind: "tester" }
       : fail("scope", index, "this is not a constructor");
-  }
-
-  #builtin(head: Sexpr, values: readonly Sexpr[], count: (least: number, most?: number) => void): Node {
-    const name = symbolOf(head);
-    if (name === "ite") {
-      count(3, 3);
-      const [condition, yes] = [this.sorted(at(values, 0), BOOL), this.read(at(values, 1))];
-      return this.terms.of("if", condition, yes, this.sorted(at(values, 2), yes.sort));
-    }
-    if (/^-[0-9]+$/.test(name) && values.length === 0) return this.terms.numeral(BigInt(name));
-    const { least, most, sort, build } = BUILTINS.get(name) ?? refuseUnknown(head, name);
-    count(least, most);
-    const operands = values.map((value) => this.read(value));
-    return build(
-      this.terms,
-      operands.map((operand, position) =>
-        this.sorted(at(values, position), sort ?? at(operands, 0).sort, operand),
-      ),
-    );
   }
 
   /** The instance of a datatype that a constructor's arguments call for. */

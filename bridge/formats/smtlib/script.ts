@@ -1,13 +1,12 @@
 // The commands of a script, down to the assertions that its one `check-sat` is about.
 
-import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
-import { at } from "../../term/build.ts";
+import { type Command, datatypesOf, declareSort, refuseCommand } from "./commands.ts";
 import type { Law } from "./datatypes.ts";
 import { Expressions } from "./expressions.ts";
 import { Lifting } from "./lifting.ts";
-import { exactly, itemsOf, readCommands, type Sexpr, symbolOf } from "./reader.ts";
-import { BOOL, readDatatype } from "./sorts.ts";
+import { exactly, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
+import { BOOL, type Datatype } from "./sorts.ts";
 import type { Node } from "./terms.ts";
 
 export interface Script {
@@ -17,22 +16,11 @@ export interface Script {
   readonly span: Span;
 }
 
-/** `:status` is among what these set, and is never read. */
-const IGNORED = /^(?:set-(?:logic|info|option)|get-[a-z-]+|echo)$/;
-const UNSUPPORTED = /^(?:push|pop|reset|reset-assertions|define-funs?-rec|declare-codatatypes?)$/;
-
-export function readScript(text: string): Script {
+export function readScript(commands: readonly Command[]): Script {
   const expressions = new Expressions();
   const assertions: Node[] = [];
   let query: Span | undefined;
-  for (const command of readCommands(text)) {
-    const head = itemsOf(command)[0] ?? command;
-    const name = symbolOf(head);
-    if (name === "exit") break;
-    if (IGNORED.test(name)) continue;
-    if (UNSUPPORTED.test(name)) fail("unsupported", head, `\`${name}\` is not supported`);
-    if (query !== undefined)
-      fail("unsupported", head, "a script with more after its `check-sat` is not supported");
+  for (const { name, whole: command } of commands) {
     if (name === "assert") assertions.push(expressions.sorted(exactly(command, 2, "(assert term)")[1], BOOL));
     else if (name === "check-sat") query = command;
     else if (name === "check-sat-assuming") {
@@ -48,13 +36,6 @@ export function readScript(text: string): Script {
     laws: expressions.datatypes.laws(lifted),
     span: query ?? { start: 0, end: 0 },
   };
-}
-
-function arityOf(expression: Sexpr | undefined): number {
-  if (expression === undefined) return 0;
-  return expression.kind === "numeral" && expression.text.length < 3
-    ? Number(expression.text)
-    : fail("syntax", expression, "expected a number of parameters");
 }
 
 function declare(expressions: Expressions, keyword: string, command: Sexpr): void {
@@ -79,13 +60,9 @@ function declare(expressions: Expressions, keyword: string, command: Sexpr): voi
     });
   switch (keyword) {
     case "declare-sort":
-      sorts.declare(itemsOf(command)[1] ?? command, arityOf(itemsOf(command)[2]));
+    case "define-sort":
+      declareSort(sorts, { name: keyword, whole: command });
       break;
-    case "define-sort": {
-      const [, name, parameters, body] = exactly(command, 4, "(define-sort name (parameter…) sort)");
-      sorts.define(name, itemsOf(parameters).map(symbolOf), body);
-      break;
-    }
     case "declare-const": {
       const [, name, sort] = exactly(command, 3, "(declare-const name sort)");
       introduce(name, [], sort);
@@ -110,47 +87,20 @@ function declare(expressions: Expressions, keyword: string, command: Sexpr): voi
       define(name, itemsOf(parameters), sort, body);
       break;
     }
-    case "declare-datatype": {
-      const [, name, body] = exactly(command, 3, "(declare-datatype name (constructor…))");
-      declareDatatypes(expressions, [[name, body]]);
+    case "declare-datatype":
+    case "declare-datatypes":
+      for (const { datatype } of datatypesOf(sorts, { name: keyword, whole: command }))
+        declareConstructors(expressions, datatype);
       break;
-    }
-    case "declare-datatypes": {
-      const [, heads, bodies] = exactly(command, 3, "(declare-datatypes ((name arity)…) ((constructor…)…))");
-      if (itemsOf(heads).length !== itemsOf(bodies).length)
-        fail("syntax", command, "expected a `(name arity)` for each datatype, as in SMT-LIB 2.6");
-      declareDatatypes(
-        expressions,
-        itemsOf(heads).map((head, index) => [
-          exactly(head, 2, "(name arity)")[0],
-          at(itemsOf(bodies), index),
-        ]),
-      );
-      break;
-    }
     default:
-      fail("unsupported", command, `the command \`${keyword}\` is not supported`);
+      refuseCommand({ name: keyword, whole: command });
   }
 }
 
-function declareDatatypes(
-  expressions: Expressions,
-  group: readonly (readonly [name: Sexpr, body: Sexpr])[],
-): void {
-  const { sorts, datatypes } = expressions;
-  const all = group.map(([name, body]) => ({ name, datatype: readDatatype(name, body) }));
-  for (const { name, datatype } of all) sorts.declare(name, datatype.parameters.length, datatype);
-  for (const { name, datatype } of all) {
-    // The laws of a datatype with no values would contradict each other, and so prove anything.
-    const sample = sorts.instance(
-      datatype,
-      datatype.parameters.map(() => BOOL),
-    );
-    if (!datatypes.isInhabited(sample)) fail("type", name, `the datatype \`${datatype.name}\` has no values`);
-    for (const [index, { name: own, fields }] of datatype.constructors.entries()) {
-      expressions.declare(own, { kind: "constructor", datatype, index });
-      for (const [position, { selector }] of fields.entries())
-        expressions.declare(selector, { kind: "selector", datatype, index, position });
-    }
+function declareConstructors(expressions: Expressions, datatype: Datatype): void {
+  for (const [index, { name, fields }] of datatype.constructors.entries()) {
+    expressions.declare(name, { kind: "constructor", datatype, index });
+    for (const [position, { selector }] of fields.entries())
+      expressions.declare(selector, { kind: "selector", datatype, index, position });
   }
 }

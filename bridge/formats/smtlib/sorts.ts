@@ -27,6 +27,9 @@ export interface Constructor {
 export const BOOL: Sort = { serial: 0, name: "Bool", values: [], datatype: undefined };
 export const INT: Sort = { serial: 1, name: "Int", values: [], datatype: undefined };
 
+/** The name of a sort of functions, whose values are the domain and then the result. */
+export const ARROW = "=>";
+
 /** The theories that we do not have, by the sorts and symbols that give them away. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
   [/^(?:Real|\/|to_real|to_int|is_int)$/, "reals"],
@@ -41,6 +44,27 @@ export function refuseUnknown(span: Span, name: string): never {
   return theory === undefined
     ? fail("scope", span, `\`${name}\` is not declared`)
     : fail("unsupported", span, `${theory} are not supported (\`${name}\`)`);
+}
+
+const FOREIGN_LITERALS: Readonly<Partial<Record<Sexpr["kind"], string>>> = {
+  real: "reals",
+  bits: "bit-vectors",
+  string: "strings",
+};
+
+export function refuseForeign(expression: Sexpr): void {
+  const theory = FOREIGN_LITERALS[expression.kind];
+  if (theory !== undefined) fail("unsupported", expression, `${theory} are not supported`);
+}
+
+export function sorted<Term extends { readonly sort: Sort }>(span: Span, sort: Sort, term: Term): Term {
+  return term.sort === sort
+    ? term
+    : fail(
+        "type",
+        span,
+        `expected a term of sort ${showSort(sort)}, but this has sort ${showSort(term.sort)}`,
+      );
 }
 
 export function showSort({ name, values }: Sort): string {
@@ -59,8 +83,17 @@ export class Sorts {
   #count = 2;
   readonly #fields = new Map<Sort, readonly (readonly Sort[])[]>();
 
+  readonly #parameters = new Map<string, Sort>();
+  readonly #arrows = new Map<string, Sort>();
+  readonly #sizes = new Map<Sort, number>();
+  readonly #hasFunctions: boolean;
+
+  constructor(functions?: "with functions") {
+    this.#hasFunctions = functions !== undefined;
+  }
+
   #add(name: Sexpr, former: Former): void {
-    if (this.#formers.has(symbolOf(name)))
+    if (this.#formers.has(symbolOf(name)) || symbolOf(name) === ARROW)
       fail("scope", name, `the sort \`${symbolOf(name)}\` is declared already`);
     const made = new Map<string, Sort>();
     const make = (values: readonly Sort[]): Sort => {
@@ -72,7 +105,7 @@ export class Sorts {
   }
 
   declare(name: Sexpr, arity: number, datatype?: Datatype): void {
-    this.#add(name, { arity, make: (values) => this.#instance(name, values, datatype) });
+    this.#add(name, { arity, make: (values) => this.#make(symbolOf(name), values, datatype, name) });
   }
 
   define(name: Sexpr, parameters: readonly string[], body: Sexpr): void {
@@ -82,10 +115,33 @@ export class Sorts {
     this.#add(name, { arity: parameters.length, make });
   }
 
-  #instance(name: Sexpr, values: readonly Sort[], datatype: Datatype | undefined): Sort {
-    const sort = { serial: this.#count++, name: symbolOf(name), values, datatype };
-    if (sort.serial > MOST_SORTS) fail("limit", name, `there are more than ${MOST_SORTS} sorts`);
+  #make(name: string, values: readonly Sort[], datatype?: Datatype, span?: Span): Sort {
+    const sort = { serial: this.#count++, name, values, datatype };
+    const size = values.reduce((sum, each) => sum + (this.#sizes.get(each) ?? 1), 1);
+    if (Math.max(sort.serial, size) > MOST_SORTS)
+      fail("limit", span, `there are more than ${MOST_SORTS} sorts`);
+    this.#sizes.set(sort, size);
     return sort;
+  }
+
+  /** A variable that `par` binds. */
+  parameter(name: string): Sort {
+    const sort = this.#parameters.get(name) ?? this.#make(name, []);
+    this.#parameters.set(name, sort);
+    return sort;
+  }
+
+  arrow(values: readonly Sort[], span?: Span): Sort {
+    const key = values.map(({ serial }) => serial).join();
+    const sort = this.#arrows.get(key) ?? this.#make(ARROW, values, undefined, span);
+    this.#arrows.set(key, sort);
+    return sort;
+  }
+
+  substitute(sort: Sort, parameters: readonly Sort[], given: readonly Sort[]): Sort {
+    if (sort.values.length === 0) return given[parameters.indexOf(sort)] ?? sort;
+    const values = sort.values.map((each) => this.substitute(each, parameters, given));
+    return this.#formers.get(sort.name)?.make(values) ?? this.arrow(values);
   }
 
   instance({ name }: Datatype, values: readonly Sort[]): Sort {
@@ -97,6 +153,11 @@ export class Sorts {
     if (isWord(head, "_")) refuseUnknown(expression, symbolOf(rest[0] ?? head));
     const parameter = rest.length === 0 ? parameters.get(symbolOf(head)) : undefined;
     if (parameter !== undefined) return parameter;
+    if (this.#hasFunctions && isWord(head, ARROW) && rest.length > 1)
+      return this.arrow(
+        rest.map((each) => this.read(each, parameters)),
+        expression,
+      );
     const { arity, make } = this.#formers.get(symbolOf(head)) ?? refuseUnknown(head, symbolOf(head));
     if (arity !== rest.length)
       fail("type", expression, `the sort \`${symbolOf(head)}\` takes ${arity} arguments`);
@@ -112,6 +173,14 @@ export class Sorts {
       constructors.map((each) => each.fields.map((field) => this.read(field.sort, given)));
     this.#fields.set(sort, fields);
     return fields;
+  }
+
+  /** Whether a sort has a value at all. */
+  isInhabited(sort: Sort, open: readonly Sort[] = []): boolean {
+    if (sort.datatype === undefined || open.includes(sort)) return sort.datatype === undefined;
+    return this.fieldsOf(sort).some((fields) =>
+      fields.every((field) => this.isInhabited(field, [...open, sort])),
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 // The terms of a script, as a DAG in which each exists once.
 
+import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { MOST_TERMS } from "../limits.ts";
@@ -21,6 +22,26 @@ export interface Node {
   readonly operands: readonly Node[];
   readonly sort: Sort;
 }
+
+// biome-ignore format: a table
+const LEVELS: Readonly<Partial<Record<Operator, number>>> = {
+  "∧": LEVEL.and, "∨": LEVEL.or, "⇒": LEVEL.arrow, "+": LEVEL.sum, "-": LEVEL.sum, "*": LEVEL.product, "/": LEVEL.product, "%": LEVEL.product,
+};
+
+/** How tightly an infix operator binds in source. */
+export function levelOf(operator: Operator): number {
+  return LEVELS[operator] ?? LEVEL.comparison;
+}
+
+export function sortOf(operator: Operator, operands: readonly { readonly sort: Sort }[]): Sort {
+  return operator === "if" ? at(operands, 1).sort : "+-*/%abs".includes(operator) ? INT : BOOL;
+}
+
+/** What division by zero gives is some function of the dividend. */
+export const BY_ZERO: Readonly<Record<"/" | "%", Declared>> = {
+  "/": { name: "div_by_zero", domain: [INT], sort: INT },
+  "%": { name: "mod_by_zero", domain: [INT], sort: INT },
+};
 
 export class Terms {
   readonly #all = new Map<string, Node>();
@@ -54,15 +75,20 @@ export class Terms {
       if (operator === "∧" || operator === "∨") return first;
       if (operator === "-" && typeof first.head === "bigint") return this.numeral(-first.head);
     }
-    return this.#make(
-      operator,
-      operands,
-      operator === "if" ? at(operands, 1).sort : "+-*/%abs".includes(operator) ? INT : BOOL,
-    );
+    return this.#make(operator, operands, sortOf(operator, operands));
   }
 
   of(operator: Operator, ...operands: readonly Node[]): Node {
     return this.apply(operator, operands);
+  }
+
+  divide(operator: "/" | "%", left: Node, right: Node): Node {
+    const [defined, unspecified] = [
+      () => this.of(operator, left, right),
+      () => this.call(BY_ZERO[operator], left),
+    ];
+    if (typeof right.head === "bigint") return right.head === 0n ? unspecified() : defined();
+    return this.of("if", this.of("=", right, this.numeral(0n)), unspecified(), defined());
   }
 
   rebuild({ head, sort }: Node, operands: readonly Node[]): Node {

@@ -8,7 +8,7 @@ import { Names } from "../names.ts";
 import { atLevel, goalText, type Text } from "../text.ts";
 import type { Script } from "./script.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
-import { type Declared, type Node, nodesUnder } from "./terms.ts";
+import { type Declared, levelOf, type Node, nodesUnder } from "./terms.ts";
 
 /** A part that is used twice is named if its text is longer than this. */
 const SHORT = 16;
@@ -18,11 +18,6 @@ const SHORT = 16;
  * nest deeper than this, one is made a variable.
  */
 const MOST_SHARED_LEVELS = 4;
-
-// biome-ignore format: a table
-const LEVELS: Readonly<Record<string, number>> = {
-  "∧": LEVEL.and, "∨": LEVEL.or, "⇒": LEVEL.arrow, "+": LEVEL.sum, "-": LEVEL.sum, "*": LEVEL.product, "/": LEVEL.product, "%": LEVEL.product,
-};
 
 export function theoremOf({ assertions, laws }: Script): string {
   const conjuncts = new Set<Node>();
@@ -161,7 +156,7 @@ class Writer {
         operands.length === 0 ? LEVEL.atom : LEVEL.application,
       ];
     }
-    const level = LEVELS[head] ?? LEVEL.comparison;
+    const level = levelOf(head);
     switch (head) {
       case "∧":
       case "∨":

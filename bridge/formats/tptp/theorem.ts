@@ -3,7 +3,7 @@
 import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import { Names } from "../names.ts";
-import { atLevel, goalText, type Text } from "../text.ts";
+import { atLevel, goalText, joined, type Text } from "../text.ts";
 import type { Annotated, Application, Formula, Literal, Term, Variable } from "./tree.ts";
 
 /** Any other role is refused, so that a misspelt conjecture is not assumed. */
@@ -160,13 +160,4 @@ export class Theorem {
     }
     return name;
   }
-}
-
-/** Without `join`, which would copy the text of a deep formula at every level. */
-function joined(parts: readonly Text[], connective: string, level: number): Text {
-  if (parts.length === 1 && parts[0] !== undefined) return parts[0];
-  return [
-    parts.map((part) => atLevel(part, level + 1)).reduce((left, right) => `${left} ${connective} ${right}`),
-    level,
-  ];
 }

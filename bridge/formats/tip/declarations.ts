@@ -1,0 +1,232 @@
+// A TIP problem as source: its datatypes and functions, each after those that it uses, and then the theorem `goal`.
+
+import { LEVEL } from "../../syntax/expressions.ts";
+import { fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+import { at } from "../../term/build.ts";
+import { Names } from "../names.ts";
+import { symbolOf } from "../smtlib/reader.ts";
+import { BOOL, type Datatype, type Sort } from "../smtlib/sorts.ts";
+import { goalText, joined } from "../text.ts";
+import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../translation.ts";
+import type { Builder } from "./builder.ts";
+import { withMatches } from "./matching.ts";
+import { type Linear, measureOf } from "./measure.ts";
+import {
+  type Constructor,
+  calls,
+  type Definition,
+  type Problem,
+  type Term,
+  use,
+  type Variable,
+} from "./tree.ts";
+import { type Globals, NATURAL, Writer, type Written } from "./writer.ts";
+
+export function translate(problem: Problem, builder: Builder): Translation {
+  const declarations = new Declarations(problem, builder);
+  for (const { constructors } of problem.datatypes) declarations.datatype(at(constructors, 0).sort);
+  for (const definition of problem.definitions) declarations.callee(definition);
+  const goal = declarations.goal(problem);
+  return {
+    text: [...declarations.texts, goal].join("\n"),
+    span: problem.span,
+    origins: declarations.origins,
+    refutation: problem.conjectures.length === 0 ? SATISFIABLE : COUNTERSATISFIABLE,
+  };
+}
+
+class Declarations implements Globals {
+  readonly builder: Builder;
+  readonly texts: string[] = [];
+  readonly origins = new Map<string, Span>();
+  readonly #names = new Names();
+  readonly #datatypes = new Map<Datatype | undefined, Problem["datatypes"][number]>();
+  readonly #named = new Map<Datatype | Constructor | Definition, string>();
+  readonly #written = new Map<Datatype | Definition, Written>();
+  readonly #sizes = new Map<Datatype | undefined, Definition>();
+  /** Those being written, the innermost last. */
+  readonly #open: (Datatype | Definition)[] = [];
+
+  constructor({ datatypes, definitions }: Problem, builder: Builder) {
+    this.builder = builder;
+    for (const each of datatypes) this.#datatypes.set(at(each.constructors, 0).sort.datatype, each);
+    // The problem's own names come first, so that ours and those of variables give way.
+    for (const each of [
+      ...this.#datatypes.keys(),
+      ...datatypes.flatMap(({ constructors }) => constructors),
+      ...definitions,
+    ])
+      if (each !== undefined) this.#name(each);
+  }
+
+  #name(named: Datatype | Constructor | Definition): string {
+    const name = this.#named.get(named) ?? this.#names.spelt(named.name);
+    this.#named.set(named, name);
+    return name;
+  }
+
+  #declarationOf({ datatype }: Sort): Problem["datatypes"][number] {
+    return this.#datatypes.get(datatype) ?? fail("internal", undefined, "a datatype has no declaration");
+  }
+
+  /** Writes a declaration, unless it is written already or this is its own use of itself. */
+  #once(
+    key: Datatype | Definition,
+    span: Span,
+    kind: string,
+    write: (name: string) => [Written, string],
+  ): Written {
+    const [name, inner] = [this.#name(key), this.#open.at(-1)];
+    if (inner !== key && this.#open.includes(key))
+      fail(
+        "unsupported",
+        span,
+        `mutually recursive ${kind} are not supported (\`${key.name}\` and \`${inner?.name}\`)`,
+      );
+    const done = this.#written.get(key);
+    if (done !== undefined) return done;
+    this.#open.push(key);
+    this.#written.set(key, { name, types: [], needs: [] });
+    const [written, text] = write(name);
+    this.#open.pop();
+    this.#written.set(key, written);
+    this.texts.push(`${text}\n`);
+    this.origins.set(name, span);
+    return written;
+  }
+
+  datatype(instance: Sort): Written {
+    const { span, constructors } = this.#declarationOf(instance);
+    const { sort, types } = at(constructors, 0);
+    const datatype = sort.datatype ?? fail("internal", span, "this is not a datatype");
+    const hasItself = (part: Sort): boolean => part.datatype === datatype || part.values.some(hasItself);
+    return this.#once(datatype, span, "datatypes", (name) => {
+      const names = this.#names.inner();
+      const writer = new Writer(this, names, span, types);
+      for (const field of constructors.flatMap(({ domain }) => domain).filter((each) => each !== sort)) {
+        if (hasItself(field))
+          fail(
+            "unsupported",
+            span,
+            `nested datatypes are not supported together with recursive functions (\`${datatype.name}\`)`,
+          );
+        writer.sort(field);
+      }
+      const written = { name, types: [...writer.types.keys()], needs: [] };
+      this.#written.set(datatype, written);
+      const cases = constructors.map((each, index) => {
+        const { fields } = at(datatype.constructors, index);
+        const variables = this.builder.fields(each, sort, (position) =>
+          symbolOf(at(fields, position).selector),
+        );
+        return [this.#name(each), ...variables.map((field) => writer.binder(field))].join(" ");
+      });
+      const parameters = [...writer.types.values()].map((each) => `(${each}: Type)`);
+      return [written, `data ${[name, ...parameters].join(" ")} := ${cases.join(" | ")}`];
+    });
+  }
+
+  callee(callee: Constructor | Definition): Written {
+    if (callee.kind === "constructor") return { ...this.datatype(callee.sort), name: this.#name(callee) };
+    return this.#once(callee, callee.span, "functions", (name) => {
+      const given = callee.body ?? fail("internal", callee.span, "this function has no body");
+      const isRecursive = calls(given, callee);
+      const body = callee.inspects === undefined ? withMatches(this.builder, callee, given) : given;
+      const writer = new Writer(this, this.#names.inner(), callee.span, callee.types, callee);
+      const binders = callee.variables.map((each) => writer.binder(each));
+      const isProposition = !isRecursive && callee.sort === BOOL && writer.isProposition(body);
+      const write = (): string => (isProposition ? writer.formula(body) : writer.term(body, true))[0];
+      // A recursive call passes on all that the body needs, which is known only once it has been written.
+      if (isRecursive) write();
+      const text = write();
+      const result = isProposition ? "" : ` : ${writer.sort(callee.sort)[0]}`;
+      const measure = calls(body, callee) ? this.#measure(writer, callee, body) : "";
+      const needed = writer.needed();
+      const header = [
+        isProposition ? "prop" : "def",
+        name,
+        ...typeBinders(writer),
+        ...needed,
+        ...binders,
+      ].join(" ");
+      return [
+        { name, types: [...writer.types.keys()], needs: writer.needs, isProposition },
+        `${header}${result}${measure} :=\n  ${text}`,
+      ];
+    });
+  }
+
+  #measure(writer: Writer, definition: Definition, body: Term): string {
+    const measure = measureOf(definition, body);
+    if (measure.kind === "integer") return ` decreasing ${writer.term(this.#sum(measure.sum), false)[0]}`;
+    if (measure.variables.length === 1) return "";
+    const sizes = measure.variables.map((each) => writer.term(this.#size(each), false));
+    return ` decreasing ${joined(sizes, "+", LEVEL.sum)[0]}`;
+  }
+
+  #sum(sum: Linear): Term {
+    const { builder } = this;
+    return [...sum]
+      .map(([key, factor]) =>
+        key === 1
+          ? builder.numeral(factor)
+          : factor === 1n
+            ? use(key)
+            : builder.of("*", builder.numeral(factor), use(key)),
+      )
+      .reduce((left, right) => builder.of("+", left, right));
+  }
+
+  #size(variable: Variable): Term {
+    const { sort } = variable;
+    const size =
+      this.#sizes.get(sort.datatype) ?? this.builder.size(this.#declarationOf(sort).constructors, NATURAL);
+    this.#sizes.set(sort.datatype, size);
+    return this.builder.call(size, sort.values, [use(variable)]);
+  }
+
+  goal({ assumptions, conjectures, span }: Problem): string {
+    const names = this.#names.inner();
+    const writer = new Writer(
+      this,
+      names,
+      span,
+      conjectures.flatMap(({ types }) => types),
+    );
+    let conclusion =
+      conjectures.length === 0
+        ? this.builder.truth(false)
+        : this.builder.apply(
+            "∧",
+            conjectures.map(({ formula }) => formula),
+          );
+    const variables: Variable[] = [];
+    for (; conclusion.kind === "∀"; conclusion = at(conclusion.operands, 0))
+      variables.push(...conclusion.variables);
+    const binders = variables.map((each) => writer.binder(each));
+    const [statement] = writer.formula(conclusion);
+    const hypotheses = assumptions.map(
+      ({ formula }) => `(${names.fresh("assumed")}: ${writer.formula(formula)[0]})`,
+    );
+    const laws = writer.needs
+      .filter(({ callee }) => callee.kind === "equality")
+      .map(({ name, types }) => {
+        const [left, right] = [names.fresh("x"), names.fresh("y")];
+        return `(${names.fresh(`${name}_iff`)}: ∀ ${left} ${right}: ${writer.sort(at(types, 0))[0]}, ${name} ${left} ${right} ⇔ ${left} = ${right})`;
+      });
+    const needed = writer.needed();
+    // Every sort has a value, and a type need not.
+    const inhabitants = [...writer.types]
+      .filter(([type]) => !variables.some(({ sort }) => sort === type))
+      .map(([, name]) => `(${names.fresh(`some_${name}`)}: ${name})`);
+    return goalText(
+      [...typeBinders(writer), ...inhabitants, ...needed, ...laws, ...hypotheses, ...binders],
+      [`${statement} :=`, "auto"],
+    );
+  }
+}
+
+function typeBinders({ types }: Writer): string[] {
+  return types.size === 0 ? [] : [`[${[...types.values()].join(" ")}]`];
+}

@@ -1,0 +1,102 @@
+// A problem about recursive functions, with its sorts checked.
+
+import type { Span } from "../../syntax/source.ts";
+import type { Sort } from "../smtlib/sorts.ts";
+import type { Operator } from "../smtlib/terms.ts";
+
+/** Each binder makes its own, so none is ever captured. */
+export interface Variable {
+  readonly name: string;
+  readonly sort: Sort;
+}
+
+interface Signature {
+  readonly name: string;
+  readonly span: Span;
+  /** The sort parameters, which `domain` and `sort` may mention. */
+  readonly types: readonly Sort[];
+  readonly domain: readonly Sort[];
+  readonly sort: Sort;
+}
+
+export interface Constructor extends Signature {
+  readonly kind: "constructor";
+  /** All those of its datatype, itself among them. */
+  readonly siblings: readonly Constructor[];
+}
+
+/** Nothing is known of an `opaque` function. An `equality` is `=` at a sort where no program computes it. */
+export interface Unknown extends Signature {
+  readonly kind: "opaque" | "equality";
+}
+
+export interface Definition extends Signature {
+  readonly kind: "defined";
+  readonly variables: readonly Variable[];
+  /** Missing only while it is read, which may be after its first use. */
+  body: Term | undefined;
+  /** For a tester, which has no `position`, and for a selector. */
+  readonly inspects?: { readonly builder: Constructor; readonly position?: number };
+}
+
+export type Callee = Constructor | Unknown | Definition;
+
+/** With no constructor it matches anything, and binds that if it has a variable. */
+export interface Pattern {
+  readonly builder: Constructor | undefined;
+  readonly variables: readonly Variable[];
+}
+
+export type Term = { readonly sort: Sort; readonly operands: readonly Term[] } & (
+  | { readonly kind: "variable"; readonly variable: Variable }
+  | { readonly kind: "numeral"; readonly value: bigint }
+  | { readonly kind: "operation"; readonly operator: Operator }
+  | { readonly kind: "call"; readonly callee: Callee; readonly types: readonly Sort[] }
+  /** A function value, and then its arguments. */
+  | { readonly kind: "application" }
+  /** The subject, and then a branch for each pattern. */
+  | { readonly kind: "match"; readonly patterns: readonly Pattern[] }
+  /** The value and the body. */
+  | { readonly kind: "let"; readonly variable: Variable }
+  | { readonly kind: "λ" | "∀" | "∃"; readonly variables: readonly Variable[] }
+);
+
+export type Call = Term & { readonly kind: "call" };
+
+export interface Claim {
+  readonly types: readonly Sort[];
+  readonly formula: Term;
+  readonly span: Span;
+}
+
+export interface Problem {
+  /** The constructors of each datatype. */
+  readonly datatypes: readonly { readonly span: Span; readonly constructors: readonly Constructor[] }[];
+  readonly definitions: readonly Definition[];
+  readonly assumptions: readonly Claim[];
+  /** With none, the assumptions are to clash. */
+  readonly conjectures: readonly Claim[];
+  readonly span: Span;
+}
+
+export function use(variable: Variable): Term {
+  return { kind: "variable", variable, sort: variable.sort, operands: [] };
+}
+
+export function isOperation(term: Term, operator: Operator): boolean {
+  return term.kind === "operation" && term.operator === operator;
+}
+
+/** Whether a term or any part of it passes a test. A part that is shared is looked at once. */
+export function contains(term: Term, test: (part: Term) => boolean): boolean {
+  const parts = new Set([term]);
+  for (const part of parts) {
+    if (test(part)) return true;
+    for (const operand of part.operands) parts.add(operand);
+  }
+  return false;
+}
+
+export function calls(term: Term, callee: Callee): boolean {
+  return contains(term, (part) => part.kind === "call" && part.callee === callee);
+}

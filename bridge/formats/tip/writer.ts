@@ -1,0 +1,333 @@
+// The sorts, terms and formulas of one declaration, as source.
+//
+// Source has no global unknowns. So a declaration takes as parameters the declared sorts and the opaque functions
+// that it uses, or that those which it calls use, and every call passes them on.
+
+import { LEVEL } from "../../syntax/expressions.ts";
+import { fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+import { at } from "../../term/build.ts";
+import { Allowance } from "../limits.ts";
+import type { Names } from "../names.ts";
+import { ARROW, BOOL, INT, type Sort, showSort } from "../smtlib/sorts.ts";
+import { levelOf, type Operator } from "../smtlib/terms.ts";
+import { atLevel, joined, type Text } from "../text.ts";
+import type { Builder } from "./builder.ts";
+import {
+  type Call,
+  type Callee,
+  contains,
+  type Definition,
+  type Term,
+  type Unknown,
+  type Variable,
+} from "./tree.ts";
+
+/** The sort of sizes, which no problem can mention. */
+export const NATURAL: Sort = { serial: -1, name: "Nat", values: [], datatype: undefined };
+
+/** An opaque function at some sorts. */
+export interface Need {
+  readonly callee: Unknown;
+  readonly types: readonly Sort[];
+}
+
+/** How to use a datatype, a constructor or a function that has been written. */
+export interface Written {
+  readonly name: string;
+  /** Its sort parameters, and then the declared sorts that it uses. */
+  readonly types: readonly Sort[];
+  readonly needs: readonly Need[];
+  readonly isProposition?: boolean;
+}
+
+/** Each of these writes the declaration first, if need be. */
+export interface Globals {
+  readonly builder: Builder;
+  datatype(sort: Sort): Written;
+  callee(callee: Exclude<Callee, Unknown>): Written;
+}
+
+export class Writer {
+  readonly #globals: Globals;
+  readonly #names: Names;
+  readonly #span: Span;
+  readonly #allowance: Allowance;
+  readonly #self: Definition | undefined;
+  readonly types = new Map<Sort, string>();
+  readonly needs: (Need & { readonly name: string })[] = [];
+  readonly #variables = new Map<Variable, string>();
+  readonly #propositions = new Set<Variable>();
+
+  constructor(globals: Globals, names: Names, span: Span, types: readonly Sort[], self?: Definition) {
+    this.#globals = globals;
+    this.#names = names;
+    this.#span = span;
+    this.#allowance = new Allowance(span);
+    this.#self = self;
+    for (const type of types) this.sort(type);
+  }
+
+  sort(sort: Sort): Text {
+    this.#allowance.spend();
+    if (sort === BOOL || sort === INT || sort === NATURAL) return [sort.name, LEVEL.atom];
+    if (sort.datatype !== undefined) {
+      const { name, types } = this.#globals.datatype(sort);
+      return applied(
+        name,
+        types.map((type, position) => this.sort(sort.values[position] ?? type)),
+      );
+    }
+    if (sort.name === ARROW && sort.values.length > 0) return this.#arrow(sort.values);
+    const name = this.types.get(sort) ?? this.#names.spelt(showSort(sort));
+    this.types.set(sort, name);
+    return [name, LEVEL.atom];
+  }
+
+  #arrow(parts: readonly Sort[]): Text {
+    return joined(
+      parts.map((part) => this.sort(part)),
+      "→",
+      LEVEL.arrow,
+    );
+  }
+
+  #name(variable: Variable): string {
+    const name = this.#variables.get(variable) ?? this.#names.spelt(variable.name);
+    this.#variables.set(variable, name);
+    return name;
+  }
+
+  binder(variable: Variable): string {
+    return `(${this.#name(variable)}: ${this.sort(variable.sort)[0]})`;
+  }
+
+  /** The binders of the opaque functions that have been used. */
+  needed(): string[] {
+    const { sorts } = this.#globals.builder;
+    return this.needs.map(({ name, callee, types }) => {
+      const parts = [...callee.domain, callee.sort].map((part) =>
+        sorts.substitute(part, callee.types, types),
+      );
+      return `(${name}: ${this.#arrow(parts)[0]})`;
+    });
+  }
+
+  /** Whether a term has a quantifier in it, so that no program computes it. */
+  isProposition(term: Term): boolean {
+    return contains(term, (part) => {
+      if (part.kind === "variable") return this.#propositions.has(part.variable);
+      if (part.kind !== "call") return part.kind === "∀" || part.kind === "∃";
+      const { callee } = part;
+      return (
+        callee.kind === "defined" &&
+        callee !== this.#self &&
+        this.#globals.callee(callee).isProposition === true
+      );
+    });
+  }
+
+  formula(term: Term): Text {
+    this.#allowance.spend();
+    const [first = term, second = term, third = term] = term.operands;
+    switch (term.kind) {
+      case "∀":
+      case "∃":
+        return [
+          `${term.kind} ${term.variables.map((each) => this.binder(each)).join(" ")}, ${this.formula(first)[0]}`,
+          LEVEL.binder,
+        ];
+      case "let":
+        return this.#let(term.variable, first, () => this.formula(second));
+      case "variable":
+        return [this.#name(term.variable), LEVEL.atom];
+      case "call":
+        return this.#call(term, false);
+      case "operation":
+        break;
+      default:
+        return this.term(term, false);
+    }
+    const { operator, operands } = term;
+    if (operands.length === 0) return [operator === "∧" ? "⊤" : "⊥", LEVEL.atom];
+    if (operator === "¬") return [`¬${atLevel(this.formula(first), LEVEL.application)}`, LEVEL.not];
+    if (operator === "if") return conditional(this.formula(first), this.formula(second), this.formula(third));
+    if (first.sort !== BOOL) return this.#comparison(operator, first, second);
+    const parts = operands.map((each) => this.formula(each));
+    return operator === "="
+      ? joined(parts, "⇔", LEVEL.equivalence)
+      : joined(parts, operator, levelOf(operator));
+  }
+
+  /** Unless `isExpected`, which says that the place gives the type, the text gives it. */
+  term(term: Term, isExpected: boolean): Text {
+    this.#allowance.spend();
+    const [first = term, second = term] = term.operands;
+    const typed = (text: Text): Text =>
+      isExpected ? text : [`(${text[0]} : ${this.sort(term.sort)[0]})`, LEVEL.atom];
+    const refuse = (): never =>
+      fail("unsupported", this.#span, "a quantifier inside a program or an argument is not supported");
+    switch (term.kind) {
+      case "variable":
+        return this.#propositions.has(term.variable) ? refuse() : [this.#name(term.variable), LEVEL.atom];
+      case "numeral":
+        return typed([`${term.value}`, term.value < 0n ? LEVEL.negation : LEVEL.atom]);
+      case "call":
+        return this.isProposition({ ...term, operands: [] }) ? refuse() : this.#call(term, isExpected);
+      case "application":
+        return applied(
+          atLevel(this.term(first, false), LEVEL.application),
+          term.operands.slice(1).map((each) => this.term(each, true)),
+        );
+      case "let":
+        return this.#let(term.variable, first, () => this.term(second, isExpected));
+      case "λ":
+        return typed([
+          `λ ${term.variables.map((each) => this.binder(each)).join(" ")}, ${this.term(first, true)[0]}`,
+          LEVEL.binder,
+        ]);
+      case "match":
+        return typed(this.#match(term));
+      case "operation":
+        return typed(this.#operation(term.operator, term.operands));
+      default:
+        return refuse();
+    }
+  }
+
+  #let(variable: Variable, value: Term, body: () => Text): Text {
+    const isProposition = value.sort === BOOL && this.isProposition(value);
+    if (isProposition) this.#propositions.add(variable);
+    const definition = isProposition
+      ? `: Type := ${this.formula(value)[0]}`
+      : `:= ${this.term(value, false)[0]}`;
+    return [`let alias ${this.#name(variable)} ${definition} in ${body()[0]}`, LEVEL.binder];
+  }
+
+  #depth = 0;
+
+  #match({ operands, patterns }: Term & { readonly kind: "match" }): Text {
+    const subject = this.term(at(operands, 0), false)[0];
+    const line = `\n${"  ".repeat(Math.min(++this.#depth, 12))}`;
+    let text = `match ${subject} with`;
+    for (const [index, { builder, variables }] of patterns.entries()) {
+      const words = [
+        ...(builder ? [this.#globals.callee(builder).name] : []),
+        ...variables.map((each) => this.#name(each)),
+      ];
+      text += `${line}| ${words.join(" ") || "_"} => ${this.term(at(operands, index + 1), true)[0]}`;
+    }
+    this.#depth--;
+    return [`${text}${line}end`, LEVEL.binder];
+  }
+
+  #operation(operator: Operator, operands: readonly Term[]): Text {
+    const { builder } = this.#globals;
+    const [first, second] = operands;
+    if (first === undefined) return [`${operator === "∧"}`, LEVEL.atom];
+    if (second !== undefined) {
+      if (operator === "⇒") return this.#operation("∨", [builder.of("¬", first), second]);
+      if (operator === "=" && !this.#isComparable(first.sort))
+        return this.term(builder.call(builder.equality, [first.sort], operands), true);
+      if (levelOf(operator) === LEVEL.comparison && operator !== "if")
+        return this.#comparison(operator, first, second);
+    }
+    const parts = operands.map((each) => this.term(each, true));
+    if (operator === "if") return conditional(at(parts, 0), at(parts, 1), at(parts, 2));
+    if (operator === "abs") return applied("abs", parts);
+    if (second !== undefined) return joined(parts, operator, levelOf(operator));
+    return [
+      `${operator}${atLevel(at(parts, 0), LEVEL.application)}`,
+      operator === "¬" ? LEVEL.not : LEVEL.negation,
+    ];
+  }
+
+  #comparison(operator: Operator, left: Term, right: Term): Text {
+    return joined(
+      [this.term(left, false), this.term(right, right.kind === "numeral")],
+      operator,
+      LEVEL.comparison,
+    );
+  }
+
+  /** Whether programs have `=` at a sort. */
+  #isComparable(sort: Sort): boolean {
+    this.#allowance.spend();
+    if (sort.datatype === undefined) return sort === INT || sort === BOOL;
+    this.#globals.datatype(sort);
+    const fields = this.#globals.builder.sorts.fieldsOf(sort).flat();
+    return [...new Set([...sort.values, ...fields])].every(
+      (each) => each === sort || this.#isComparable(each),
+    );
+  }
+
+  #need({ callee, types }: Need): Text {
+    const [type] = types;
+    if (callee.kind === "equality" && type !== undefined && this.#isComparable(type))
+      return [`λ x y: ${this.sort(type)[0]}, (x = y : Bool)`, LEVEL.binder];
+    let need = this.needs.find(
+      (each) => each.callee === callee && each.types.every((own, position) => own === types[position]),
+    );
+    if (need === undefined) {
+      need = { callee, types, name: this.#names.spelt(callee.name) };
+      this.needs.push(need);
+    }
+    return [need.name, LEVEL.atom];
+  }
+
+  #call({ callee, types, operands }: Call, isExpected: boolean): Text {
+    const given = (isKnown: (position: number) => boolean): Text[] =>
+      operands.map((each, position) => this.term(each, isKnown(position)));
+    if (callee.kind !== "constructor" && callee.kind !== "defined")
+      return applied(
+        atLevel(this.#need({ callee, types }), LEVEL.atom),
+        given(() => true),
+      );
+    const written = this.#globals.callee(callee);
+    if (callee === this.#self) {
+      if (types.some((type, position) => type !== callee.types[position]))
+        fail(
+          "unsupported",
+          callee.span,
+          `\`${callee.name}\` calls itself at other sorts, which is not supported`,
+        );
+      return applied(written.name, [
+        ...this.needs.map(({ name }): Text => [name, LEVEL.atom]),
+        ...given(() => true),
+      ]);
+    }
+    const instance = (sort: Sort): Sort => this.#globals.builder.sorts.substitute(sort, callee.types, types);
+    const needs = written.needs.map((need) => this.#need({ ...need, types: need.types.map(instance) }));
+    const sorts = written.types.map((type) => this.sort(instance(type)));
+    const shown = isExpected && operands.length === 0 ? [callee.sort] : callee.domain;
+    if (!written.types.every((type) => shown.some((sort) => mentions(sort, type))))
+      return applied(`@${written.name}`, [...sorts, ...needs, ...given(() => true)]);
+    // An argument's type is known once those before it have settled the sort parameters in it.
+    const isSettled = (position: number): boolean =>
+      written.types.every(
+        (type) =>
+          !mentions(at(callee.domain, position), type) ||
+          callee.domain.slice(0, position).some((sort) => mentions(sort, type)),
+      );
+    return applied(written.name, [...needs, ...given(isSettled)]);
+  }
+}
+
+function mentions(sort: Sort, part: Sort): boolean {
+  return (
+    sort === part ||
+    ((sort.datatype !== undefined || sort.name === ARROW) && sort.values.some((each) => mentions(each, part)))
+  );
+}
+
+function applied(head: string, operands: readonly Text[]): Text {
+  const text = operands.reduce((before, each) => `${before} ${atLevel(each, LEVEL.atom)}`, head);
+  return [text, operands.length === 0 ? LEVEL.atom : LEVEL.application];
+}
+
+function conditional(condition: Text, yes: Text, no: Text): Text {
+  return [
+    `if ${atLevel(condition, LEVEL.arrow)} then ${atLevel(yes, LEVEL.arrow)} else ${no[0]}`,
+    LEVEL.binder,
+  ];
+}
