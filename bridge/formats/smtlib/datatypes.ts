@@ -4,7 +4,7 @@
 import { at } from "../../term/build.ts";
 import { symbolOf } from "./reader.ts";
 import { BOOL, INT, type Sort, type Sorts } from "./sorts.ts";
-import { type Declared, type Node, nodesUnder, type Terms } from "./terms.ts";
+import { type Declared, isQuantifier, type Node, nodesUnder, type Terms } from "./terms.ts";
 
 export interface Signature {
   readonly constructors: readonly Declared[];
@@ -68,7 +68,7 @@ export class Datatypes {
   }
 
   /**
-   * The instances that decide some assertions: each term in them is built by some constructor, and so is each
+   * The instances that decide quantifier-free assertions: each term in them is built by some constructor, and so is each
    * part of it that has only finitely many values to choose from.
    */
   laws(assertions: readonly Node[]): Law[] {
@@ -78,7 +78,11 @@ export class Datatypes {
       laws.set(key, law);
       law.instances.push(values);
     };
-    const pending = new Set([...nodesUnder(assertions)].filter(({ sort }) => sort.datatype !== undefined));
+    const nodes = [...nodesUnder(assertions)];
+    const values = nodes.filter(({ sort }) => sort.datatype !== undefined);
+    if (nodes.some(({ head }) => isQuantifier(head)))
+      for (const [key, law] of this.#allLaws(values.map(({ sort }) => sort))) laws.set(key, law);
+    const pending = new Set(values.filter(({ free }) => free.size === 0));
     for (const node of pending) {
       const { constructors } = this.signatureOf(node.sort);
       const index = typeof node.head === "object" ? constructors.indexOf(node.head) : -1;
@@ -96,6 +100,24 @@ export class Datatypes {
       }
     }
     return [...laws.values()];
+  }
+
+  /** A quantifier reaches values that no term names. These laws leave some sorts no model but the datatypes themselves. */
+  *#allLaws(used: readonly Sort[]): Generator<readonly [Declared | Sort, Law]> {
+    const terms = this.#terms;
+    const sorts = new Set(used);
+    for (const sort of sorts) {
+      const { constructors, size } = this.signatureOf(sort);
+      yield [sort, this.#exhaustive(sort)];
+      for (const [index, builder] of constructors.entries()) {
+        yield [builder, this.#building(sort, index)];
+        for (const field of builder.domain) if (field.datatype !== undefined) sorts.add(field);
+      }
+      if (this.#isFinite(sort)) continue;
+      const value = this.#variable(sort);
+      const body = terms.of("≤", terms.numeral(0n), terms.call(size, value));
+      yield [size, { name: `${sort.name}_finite`, variables: [value], body, instances: [] }];
+    }
   }
 
   #rebuilt(value: Node, index: number): Node {

@@ -5,7 +5,16 @@ import { at } from "../../term/build.ts";
 import { Datatypes } from "./datatypes.ts";
 import { Locals } from "./locals.ts";
 import { exactly, isWord, itemsOf, type List, type Sexpr, symbolOf } from "./reader.ts";
-import { type Datatype, refuseForeign, refuseUnknown, type Sort, Sorts, showSort, sorted } from "./sorts.ts";
+import {
+  BOOL,
+  type Datatype,
+  refuseForeign,
+  refuseUnknown,
+  type Sort,
+  Sorts,
+  showSort,
+  sorted,
+} from "./sorts.ts";
 import { type Declared, type Node, Terms } from "./terms.ts";
 import { builtin, countArguments, divisible } from "./theories.ts";
 
@@ -60,17 +69,39 @@ export class Expressions {
       case "!": {
         const body = this.read(rest[0] ?? head);
         for (const [position, each] of rest.entries()) {
-          if (each.kind === "keyword" && each.text === ":named")
-            this.declare(rest[position + 1] ?? each, { kind: "defined", parameters: [], body });
+          if (each.kind !== "keyword" || each.text !== ":named") continue;
+          if (body.free.size > 0) fail("scope", each, "a term with a bound variable in it cannot be named");
+          this.declare(rest[position + 1] ?? each, { kind: "defined", parameters: [], body });
         }
         return body;
       }
       case "match":
         return this.#match(expression);
       case "forall":
-      case "exists":
-      case "lambda":
-        return fail("unsupported", head, "quantifiers and λ are not supported");
+      case "exists": {
+        const [, list, body] = exactly(expression, 3, `(${symbolOf(head)} ((name sort)…) term)`);
+        const bindings = itemsOf(list)
+          .map((each) => exactly(each, 2, "(name sort)"))
+          .map(
+            ([name, sort]) =>
+              [
+                name,
+                this.terms.call({
+                  name: symbolOf(name),
+                  domain: [],
+                  sort: this.sorts.read(sort),
+                  isBound: true,
+                }),
+              ] as const,
+          );
+        if (bindings.length === 0) fail("syntax", list, "expected at least one variable");
+        const formula = this.sorted(body, BOOL, this.under(bindings, body));
+        return this.terms.quantify(
+          isWord(head, "forall") ? "∀" : "∃",
+          bindings.map(([, variable]) => variable),
+          formula,
+        );
+      }
       case "as":
       case "_":
         return this.#apply(expression, expression, []);

@@ -11,16 +11,40 @@ export interface Declared {
   readonly name: string;
   readonly domain: readonly Sort[];
   readonly sort: Sort;
+  /** For the variable of a quantifier. Each binder has its own, so substitution captures none. */
+  readonly isBound?: boolean;
 }
+
+/** Its operands are its variables, and then its body. */
+export type Quantifier = "∀" | "∃";
 
 /** `∧` and `∨` take any number of operands; `-` takes one or two. */
 export type Operator = "∧" | "∨" | "¬" | "⇒" | "=" | "<" | "≤" | "+" | "-" | "*" | "/" | "%" | "abs" | "if";
 
 export interface Node {
   readonly serial: number;
-  readonly head: Operator | Declared | bigint;
+  readonly head: Operator | Quantifier | Declared | bigint;
   readonly operands: readonly Node[];
   readonly sort: Sort;
+  /** The variables in it that a quantifier outside it binds. */
+  readonly free: ReadonlySet<Node>;
+}
+
+const NONE: ReadonlySet<Node> = new Set();
+
+export function isQuantifier(head: Node["head"]): head is Quantifier {
+  return head === "∀" || head === "∃";
+}
+
+function freeIn(head: Node["head"], operands: readonly Node[]): ReadonlySet<Node> {
+  let free = NONE;
+  for (const { free: own } of operands) {
+    if (free.size === 0) free = own;
+    else if (own !== free && [...own].some((each) => !free.has(each))) free = new Set([...free, ...own]);
+  }
+  if (!isQuantifier(head)) return free;
+  const bound = new Set(operands.slice(0, -1));
+  return new Set([...free].filter((each) => !bound.has(each)));
 }
 
 // biome-ignore format: a table
@@ -46,6 +70,7 @@ export const BY_ZERO: Readonly<Record<"/" | "%", Declared>> = {
 export class Terms {
   readonly #all = new Map<string, Node>();
   readonly #numbers = new Map<Declared, number>();
+  #freeCount = 0;
 
   #make(head: Node["head"], operands: readonly Node[], sort: Sort): Node {
     if (typeof head === "object" && !this.#numbers.has(head)) this.#numbers.set(head, this.#numbers.size);
@@ -55,7 +80,11 @@ export class Terms {
     if (node === undefined) {
       if (this.#all.size >= MOST_TERMS)
         fail("limit", undefined, `the problem has more than ${MOST_TERMS} distinct terms`);
-      node = { serial: this.#all.size, head, operands, sort };
+      const own = typeof head === "object" && head.isBound ? new Set<Node>() : undefined;
+      node = { serial: this.#all.size, head, operands, sort, free: own ?? freeIn(head, operands) };
+      own?.add(node);
+      this.#freeCount += operands.some(({ free }) => free === node?.free) ? 0 : node.free.size;
+      if (this.#freeCount > MOST_TERMS) fail("limit", undefined, "too many variables are in scope at once");
       this.#all.set(key, node);
     }
     return node;
@@ -80,6 +109,10 @@ export class Terms {
 
   of(operator: Operator, ...operands: readonly Node[]): Node {
     return this.apply(operator, operands);
+  }
+
+  quantify(quantifier: Quantifier, variables: readonly Node[], body: Node): Node {
+    return this.#make(quantifier, [...variables, body], BOOL);
   }
 
   divide(operator: "/" | "%", left: Node, right: Node): Node {

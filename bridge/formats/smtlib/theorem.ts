@@ -2,13 +2,16 @@
 //
 // A program cannot test a proposition, so a term that holds a formula (an `ite`, or a Boolean argument) becomes a
 // variable with a hypothesis that defines it. Some value always meets that, so the meaning is the same.
+// Under a quantifier it becomes a function of the bound variables in it.
 
 import { LEVEL } from "../../syntax/expressions.ts";
+import { at } from "../../term/build.ts";
+import { Allowance } from "../limits.ts";
 import { Names } from "../names.ts";
 import { atLevel, goalText, type Text } from "../text.ts";
 import type { Script } from "./script.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
-import { type Declared, levelOf, type Node, nodesUnder } from "./terms.ts";
+import { type Declared, isQuantifier, levelOf, type Node, nodesUnder, type Quantifier } from "./terms.ts";
 
 /** A part that is used twice is named if its text is longer than this. */
 const SHORT = 16;
@@ -46,8 +49,19 @@ export function theoremOf({ assertions, laws }: Script): string {
   return goalText([...writer.parameters(), ...hypotheses], [...lines, ...proof]);
 }
 
+/** The whole theorem, or the body of a quantifier. A part is written in the innermost one that binds a variable of it. */
+interface Scope {
+  readonly depth: number;
+  readonly aliases: string[];
+  readonly texts: Map<Node, Text>;
+}
+
 class Writer {
   readonly aliases: string[] = [];
+  readonly #outermost: Scope = { depth: 0, aliases: this.aliases, texts: new Map() };
+  readonly #scopes = new Map<Node, Scope | undefined>();
+  #depth = 0;
+  readonly #allowance = new Allowance();
   readonly definitions: (() => string)[] = [];
   #mayShare = true;
   readonly #uses = new Map<Node, number>();
@@ -55,16 +69,15 @@ class Writer {
   readonly #sorts = new Map<Sort, string>();
   readonly #symbols = new Map<Declared, string>();
   readonly #bound = new Map<Node, string>();
-  readonly #texts = new Map<Node, Text>();
   readonly #heights = new Map<Node, number>();
-  readonly #named = new Map<Node, string>();
+  readonly #named = new Map<Node, Text>();
 
   constructor(roots: readonly Node[]) {
     const nodes = nodesUnder(roots);
     for (const part of [roots, ...[...nodes].map(({ operands }) => operands)].flat())
       this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
     // The script's own names come first, so that ours give way.
-    for (const { head } of nodes) if (typeof head === "object") this.#symbol(head);
+    for (const { head } of nodes) if (typeof head === "object" && !head.isBound) this.#symbol(head);
   }
 
   #sort(sort: Sort): string {
@@ -104,7 +117,7 @@ class Writer {
 
   /** As a proposition. */
   formula(node: Node, level: number): string {
-    return atLevel(this.#texts.get(node) ?? this.#write(node), level);
+    return atLevel(this.#scopeOf(node).texts.get(node) ?? this.#write(node), level);
   }
 
   /** As a term. */
@@ -112,17 +125,57 @@ class Writer {
     const { head, sort, operands } = node;
     if (sort !== BOOL || typeof head === "object") return this.formula(node, level);
     if (operands.length === 0) return `${head === "∧"}`;
-    return this.#name(node, "test", (name) => `(${name} ⇔ ${this.formula(node, LEVEL.arrow)})`);
+    return atLevel(
+      this.#name(node, "test", (name) => `${name} ⇔ ${this.formula(node, LEVEL.arrow)}`),
+      level,
+    );
   }
 
-  #name(node: Node, base: string, define: (name: string) => string): string {
-    const name = this.#named.get(node) ?? this.#symbol({ name: base, domain: [], sort: node.sort });
-    if (!this.#named.has(node)) this.definitions.push(() => define(name));
-    this.#named.set(node, name);
-    return name;
+  #name(node: Node, base: string, define: (name: string) => string): Text {
+    let text = this.#named.get(node);
+    if (text === undefined) {
+      const variables = [...node.free];
+      const symbol = this.#symbol({ name: base, domain: variables.map(({ sort }) => sort), sort: node.sort });
+      const name = [symbol, ...variables.map((each) => this.#bound.get(each))].join(" ");
+      const isClosed = variables.length === 0;
+      this.definitions.push(
+        () => `(${isClosed ? define(name) : this.#binding("∀", variables, () => define(name))[0]})`,
+      );
+      text = [name, isClosed ? LEVEL.atom : LEVEL.application];
+      this.#named.set(node, text);
+    }
+    return text;
+  }
+
+  #scopeOf({ free }: Node): Scope {
+    let innermost = this.#outermost;
+    for (const variable of free) {
+      const scope = this.#scopes.get(variable) ?? innermost;
+      if (scope.depth > innermost.depth) innermost = scope;
+    }
+    return innermost;
+  }
+
+  #binding(quantifier: Quantifier, variables: readonly Node[], body: () => string): Text {
+    const scope: Scope = { depth: ++this.#depth, aliases: [], texts: new Map() };
+    // The expansion of a `define-fun` may stand inside another of the same.
+    const hidden = variables.map((each) => this.#scopes.get(each));
+    const binders = variables.map((each) => {
+      const name =
+        this.#bound.get(each) ?? this.names.fresh(typeof each.head === "object" ? each.head.name : "v");
+      this.#bound.set(each, name);
+      this.#scopes.set(each, scope);
+      return `(${name}: ${this.#sort(each.sort)})`;
+    });
+    const text = body();
+    for (const [position, each] of variables.entries()) this.#scopes.set(each, hidden[position]);
+    this.#depth--;
+    return [`${[`${quantifier} ${binders.join(" ")},`, ...scope.aliases].join(" ")} ${text}`, LEVEL.binder];
   }
 
   #write(node: Node): Text {
+    const scope = this.#scopeOf(node);
+    if (scope !== this.#outermost) this.#allowance.spend();
     let text = this.#form(node);
     const isShared = this.#mayShare && (this.#uses.get(node) ?? 0) > 1;
     const isProposition = node.sort === BOOL && typeof node.head !== "object";
@@ -130,18 +183,18 @@ class Writer {
       ? node.operands.reduce((most, each) => Math.max(most, this.#heights.get(each) ?? 0), 0) +
         (isShared ? 1 : 0)
       : 0;
-    if (isShared && height > MOST_SHARED_LEVELS) {
+    if (isShared && height > MOST_SHARED_LEVELS && scope === this.#outermost) {
       const [definition] = text;
-      text = [this.#name(node, "test", (name) => `(${name} ⇔ (${definition}))`), LEVEL.atom];
+      text = this.#name(node, "test", (name) => `${name} ⇔ (${definition})`);
     } else this.#heights.set(node, height);
     if (isShared && text[0].length > SHORT && text[1] !== LEVEL.atom) {
       const name = this.names.fresh(isProposition ? "P" : "t");
-      this.aliases.push(
+      scope.aliases.push(
         `let alias ${name}${isProposition ? " : Type" : ""} := ${isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,
       );
       text = [name, LEVEL.atom];
     }
-    this.#texts.set(node, text);
+    scope.texts.set(node, text);
     return text;
   }
 
@@ -156,6 +209,10 @@ class Writer {
         operands.length === 0 ? LEVEL.atom : LEVEL.application,
       ];
     }
+    if (isQuantifier(head))
+      return this.#binding(head, operands.slice(0, -1), () =>
+        this.formula(at(operands, operands.length - 1), LEVEL.binder),
+      );
     const level = levelOf(head);
     switch (head) {
       case "∧":
@@ -171,10 +228,7 @@ class Writer {
         if (sort === BOOL)
           return [choice(this.formula(second, LEVEL.arrow), this.formula(third, LEVEL.arrow)), LEVEL.binder];
         const is = (name: string, value: Node): string => `${name} = ${this.term(value, LEVEL.sum)}`;
-        return [
-          this.#name(node, "choice", (name) => `(${choice(is(name, second), is(name, third))})`),
-          LEVEL.atom,
-        ];
+        return this.#name(node, "choice", (name) => choice(is(name, second), is(name, third)));
       }
       default: {
         if (operands.length === 1) return [`-${this.term(first, LEVEL.application)}`, LEVEL.negation];

@@ -40,18 +40,24 @@ export function isTip(commands: readonly Command[]): boolean {
 }
 
 export function readProblem(commands: readonly Command[]): { problem: Problem; builder: Builder } {
-  const reader = new Reader();
+  const reader = new Reader(
+    new Expressions(commands.some(({ name }) => name === "prove" || name === "assert-not")),
+  );
   for (const command of commands) reader.read(command);
   return { problem: reader.problem(), builder: reader.expressions.builder };
 }
 
 class Reader {
-  readonly expressions = new Expressions();
+  readonly expressions: Expressions;
   readonly #datatypes: Problem["datatypes"][number][] = [];
   readonly #definitions: Definition[] = [];
   readonly #assumptions: Claim[] = [];
   readonly #conjectures: Claim[] = [];
   #query: Span | undefined;
+
+  constructor(expressions: Expressions) {
+    this.expressions = expressions;
+  }
 
   /** With no `prove`, the conjecture is what an assertion denies: the last universal one, or else the last. */
   problem(): Problem {

@@ -16,6 +16,12 @@ export class Expressions {
   readonly #symbols = new Map<string, Callee>();
   readonly #testers = new Map<string, Callee>();
   readonly #locals = new Locals<Variable>();
+  readonly #isDefaultLast: boolean;
+
+  /** SMT-LIB tries the cases of a `match` in order. TIP writes `_` first, and means it for what the others leave. */
+  constructor(isDefaultLast: boolean) {
+    this.#isDefaultLast = isDefaultLast;
+  }
 
   declare(name: Sexpr, callee: Callee): void {
     const text = symbolOf(name);
@@ -210,8 +216,10 @@ export class Expressions {
     const constructors = sibling?.kind === "constructor" ? sibling.siblings : [];
     const missing = new Set(constructors);
     const cases: (readonly [Pattern, Term])[] = [];
-    for (const each of itemsOf(list)) {
-      const [pattern, body] = exactly(each, 2, "(pattern term)");
+    const given = itemsOf(list).map((each) => exactly(each, 2, "(pattern term)"));
+    const rank = ([pattern]: readonly Sexpr[]): number =>
+      this.#isDefaultLast && isWord(pattern, "_") ? 1 : 0;
+    for (const [pattern, body] of given.sort((one, other) => rank(one) - rank(other))) {
       const { builder, bindings } = this.#pattern(pattern, subject.sort, constructors);
       const sort = cases[0]?.[1].sort;
       const branch = this.under(

@@ -90,7 +90,6 @@ for (const [script, verdict, message] of [
   ['(assert (= "a" "b"))', "unsupported", "strings"],
   ["(push 1)", "unsupported", "`push`"],
   ["(check-sat) (assert false) (check-sat)", "unsupported", "after its `check-sat`"],
-  ["(assert (forall ((x Int)) true))", "unsupported", "quantifiers"],
   ["(declare-datatype S ((s (next S)))) (declare-const v S) (assert (= v v))", "type", "has no values"],
   ["(assert (= 1 true))", "type", "sort Int"],
   ["(assert (not true false))", "type", "takes 1 arguments"],
