@@ -78,6 +78,11 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
             coerce: last<ProverName>,
             describe: "For `atp`; by default the first of E, Vampire and SPASS on PATH, or else Z3",
           })
+          .option("suggest", {
+            type: "boolean",
+            default: false,
+            describe: "Print a proof to paste for each `auto`",
+          })
           .option("jobs", {
             type: "number",
             requiresArg: true,
@@ -85,7 +90,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
             describe: "How many cores to use; by default all, up to 4",
           })
           .option("json", JSON_LINES),
-      async ({ _: rest, paths, out, timeout, fresh, prover, jobs, json }) => {
+      async ({ _: rest, paths, out, timeout, fresh, prover, suggest, jobs, json }) => {
         const { prove } = await import("./prove.ts");
         process.exitCode = await prove({
           paths: [...paths, ...rest.slice(1).map(String)],
@@ -93,6 +98,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
           timeout,
           fresh,
           prover,
+          suggests: suggest,
           jobs,
           json,
         });

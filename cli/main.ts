@@ -24,6 +24,7 @@ try {
       timeout: DEFAULT_TIMEOUT,
       fresh: false,
       prover: undefined,
+      suggests: false,
       jobs: undefined,
     };
     process.exitCode = await (await import("./prove.ts")).prove(request);

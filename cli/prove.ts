@@ -14,6 +14,7 @@ export interface ProveRequest {
   readonly timeout: number;
   readonly fresh: boolean;
   readonly prover: ProverName | undefined;
+  readonly suggests: boolean;
   readonly jobs: number | undefined;
   readonly json: boolean;
 }

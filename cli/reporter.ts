@@ -22,6 +22,13 @@ export class Reporter {
     if (this.#isJson) this.#write(this.#stream, JSON.stringify(contract));
     else if (report.status !== "proved")
       this.#write(this.#stream, `${describe(report).map(printable).join("\n")}\n`);
+    else if (report.suggestion !== undefined) {
+      const lines = [
+        `-- ${report.file}: in the place of ${report.name}`,
+        ...report.suggestion.split(/\r?\n/),
+      ];
+      this.#write(this.#stream, `${lines.map(printable).join("\n")}\n`);
+    }
     if (process.stderr.isTTY && !this.#isJson && this.#stream !== process.stderr) {
       const count = [...this.#counts.values()].reduce((sum, each) => sum + each);
       const line = printable(`${report.file}: ${count} done, the last ${report.name}`);

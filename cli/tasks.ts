@@ -19,6 +19,7 @@ export interface ProveTask {
   readonly timeout: number;
   readonly fresh: boolean;
   readonly prover: ProverName | undefined;
+  readonly suggests: boolean;
   /** How many cores this thread and its solvers may use. */
   readonly cores: number;
 }
@@ -70,10 +71,10 @@ async function guarded(work: () => unknown): Promise<void> {
   }
 }
 
-async function prove({ files, taken, out, timeout, fresh, cores }: ProveTask): Promise<void> {
+async function prove({ files, taken, out, timeout, fresh, suggests, cores }: ProveTask): Promise<void> {
   const shelf = Shelf.open();
   // With one core, the solver still works while this thread waits for it.
-  const settings = { timeout, fresh, solver, provers, isSerial: cores === 1 };
+  const settings = { timeout, fresh, solver, provers, suggests, isSerial: cores === 1 };
   for (;;) {
     const position = Atomics.add(taken, 0, 1);
     const file = files[position];

@@ -14,6 +14,7 @@ import { Filling, isSameLemma, type Times } from "./filling.ts";
 export interface Filled {
   readonly name: Global;
   readonly hole: Hole;
+  readonly filling: Filling;
 }
 
 export class Batch {
@@ -39,7 +40,7 @@ export class Batch {
 
   /** Gives each hole one of `steps` that fits it, or starts its search. The result is the holes of the second kind. */
   start(steps: readonly Global[]): Filled[] {
-    const { workspace, cache } = this.#surroundings;
+    const { workspace } = this.#surroundings;
     const filled = [...this.needs].flatMap((needed) => needed.start(steps));
     for (const { global, hole } of this.#unstarted.splice(0)) {
       const step = hole && steps.find((each) => isSameLemma(each, global));
@@ -53,10 +54,10 @@ export class Batch {
       }
       const isOpen = hole !== undefined && step === undefined;
       const work = isOpen
-        ? new Filling(workspace, cache, global, hole, this.times)
+        ? new Filling(this.#surroundings, global, hole, this.times)
         : encodeDeclaration({ ...(step ?? global), module: global.module, name: global.name });
       if (!(work instanceof Filling) && global.kind !== "theorem") workspace.declare(global, work);
-      if (isOpen) filled.push({ name: global, hole });
+      if (isOpen && work instanceof Filling) filled.push({ name: global, hole, filling: work });
       this.#waiting.push({ global, work });
     }
     return filled;

@@ -20,6 +20,8 @@ export interface Surroundings {
   readonly cache: Cache;
   /** The names of all its declarations, the later ones too. */
   readonly names: ReadonlySet<string>;
+  /** The theorems that have been proved so far, in it and in its imports. */
+  readonly theorems: Global[];
   /** An import that could not be read. It may be where an unknown name was to come from. */
   lostImport: string | undefined;
 }
@@ -27,12 +29,10 @@ export interface Surroundings {
 /** Stands for the proof of a theorem of which only the statement is wanted. */
 export const UNREAD = `${GENERATED}unread`;
 
-const PLANNED_TACTICS: ReadonlySet<string> = new Set(["auto"]);
-
 export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
-  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", BELOW, UNREAD]);
+  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", "auto", BELOW, UNREAD]);
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();
@@ -68,8 +68,6 @@ export class FileEnvironment implements Environment {
   refuseUnknown(written: Identifier, locals: readonly string[]): never {
     const { namespace, names, lostImport } = this.#surroundings;
     const { name } = written;
-    if (PLANNED_TACTICS.has(name))
-      fail("unsupported", written, `there is no tactic \`${name}\`; use \`smt\``);
     if (name === "_") fail("unsupported", written, "`_` stands only in a pattern or for a variable's name");
     if (name === "sorry") fail("scope", written, "there is no `sorry`; `?name` shows the goal, and fails");
     if (name === this.#own) fail("scope", written, `\`${name}\` cannot be used in its own declaration here`);

@@ -1,17 +1,21 @@
 // Fills one hole: with the proof from an earlier run if the kernel still accepts it, and otherwise by its tactic.
 
 import type { DeclarationRecord } from "../../kernel/decode.ts";
+import type { Outline } from "../atp/auto/outline.ts";
+import { relevantTo } from "../atp/auto/relevance.ts";
+import type { ProverResources } from "../atp/tactic.ts";
 import { encodeDeclaration } from "../certificate/encode.ts";
 import { loadDeclaration } from "../certificate/load.ts";
-import type { Hole } from "../elaborate/output.ts";
+import type { Goal, Hole } from "../elaborate/output.ts";
 import { Budget } from "../proof/budget.ts";
 import type { Answer, Solver } from "../smt/query.ts";
 import { Failure } from "../syntax/failure.ts";
 import { showGoal } from "../syntax/printer.ts";
 import { close } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import type { Global } from "../term/term.ts";
+import type { Global, Term } from "../term/term.ts";
 import { type Cache, digest, type Memory } from "./cache.ts";
+import type { Surroundings } from "./environment.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** What a search ends in. It never throws, since it may end long before anybody asks. */
@@ -21,29 +25,50 @@ type Found = { readonly record: DeclarationRecord } | { readonly error: unknown 
 export type Times = Record<"elaborate" | "solve" | "replay" | "check", number>;
 
 export class Filling {
+  /** What `auto` did, if it filled the hole in this run. */
+  outline: (() => Outline) | undefined;
   readonly #times: Times;
   readonly #workspace: Workspace;
   readonly #cache: Cache;
   readonly #lemma: Global;
   readonly #hole: Hole;
-  readonly #key: string;
-  readonly #memory: Memory | undefined;
-  readonly #search: Promise<Found> | undefined;
+  /** The file's theorems, which are added as they are proved. */
+  readonly #theorems: readonly Global[];
+  #key = "";
+  #memory: Memory | undefined;
+  #search: Promise<Found> | undefined;
 
-  /** The search starts at once, unless there is a proof to try first. */
-  constructor(workspace: Workspace, cache: Cache, lemma: Global, hole: Hole, times: Times) {
+  /** `auto` waits for its turn, since it may use any theorem that is proved by then. */
+  constructor({ workspace, cache, theorems }: Surroundings, lemma: Global, hole: Hole, times: Times) {
     this.#times = times;
     this.#workspace = workspace;
     this.#cache = cache;
     this.#lemma = lemma;
     this.#hole = hole;
-    this.#key = `${hole.tactic} ${workspace.digestOf(encodeDeclaration(lemma))}`;
-    this.#memory = cache.recall(this.#key);
+    this.#theorems = theorems;
+    if (hole.tactic !== "auto") this.#start();
+  }
+
+  /** Starts the search, unless there is a proof to try first. */
+  #start(): void {
+    const [workspace, { tactic }] = [this.#workspace, this.#hole];
+    const digests = [this.#lemma, ...this.#relevant()].map((each) =>
+      workspace.digestOf(encodeDeclaration({ ...each, body: undefined })),
+    );
+    this.#key = [tactic, ...digests].join(" ");
+    this.#memory =
+      tactic === "auto" && workspace.settings.suggests ? undefined : this.#cache.recall(this.#key);
     this.#search = this.#memory?.kind === "proof" ? undefined : this.#find();
+  }
+
+  #relevant(): Global[] {
+    const { tactic, goal } = this.#hole;
+    return tactic === "auto" ? relevantTo(goal, this.#theorems, this.#workspace.library) : [];
   }
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
   async admission(): Promise<() => void> {
+    if (this.#hole.tactic === "auto") this.#start();
     if (this.#search === undefined && this.#reuse()) return () => undefined;
     const found = await (this.#search ?? this.#find());
     return () => {
@@ -81,12 +106,20 @@ export class Filling {
     }
   }
 
+  /** A run that reuses every proof loads no tactic. */
+  async #tactic(): Promise<(goal: Goal, resources: ProverResources) => Promise<Term>> {
+    if (this.#hole.tactic === "atp") return (await import("../atp/tactic.ts")).atp;
+    if (this.#hole.tactic !== "auto") return (await import("../smt/tactic.ts")).smt;
+    const { auto } = await import("../atp/auto/tactic.ts");
+    return async (goal, resources) => {
+      const { proof, outline } = await auto(goal, this.#relevant(), resources);
+      this.outline = outline;
+      return proof;
+    };
+  }
+
   async #find(): Promise<Found> {
-    // A run that reuses every proof does not load the tactic.
-    const tactic =
-      this.#hole.tactic === "atp"
-        ? (await import("../atp/tactic.ts")).atp
-        : (await import("../smt/tactic.ts")).smt;
+    const tactic = await this.#tactic();
     const { settings, provers } = this.#workspace;
     const library = this.#workspace.library.before(this.#lemma);
     const { goal } = this.#hole;

@@ -17,6 +17,7 @@ import { FileError, readBytes } from "./files.ts";
 import { Namespace } from "./namespace.ts";
 import type { Listener, Report } from "./report.ts";
 import { select } from "./selection.ts";
+import { suggestionFor } from "./suggestion.ts";
 import { moduleAt, type Workspace } from "./workspace.ts";
 
 export interface Module {
@@ -25,8 +26,10 @@ export interface Module {
   readonly failure: Report | undefined;
   readonly items: readonly Item[];
   readonly entries: readonly Entry[];
-  /** Proves one more declaration, as if it stood at the end of the file. */
-  readonly attempt: (syntax: Declaration | Broken) => Promise<Verdict>;
+  /** Those that are proved, its imports' too. */
+  readonly theorems: readonly Global[];
+  /** Proves one more declaration, as if it stood at the end of the file. `auto` may use only `theorems`. */
+  readonly attempt: (syntax: Declaration | Broken, theorems?: Global[]) => Promise<Verdict>;
 }
 
 /** A declaration, or an import that failed. */
@@ -84,10 +87,15 @@ export class Modules {
     const names = new Set(all.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))));
     const surroundings = this.#surroundings(file, names);
     const equalities = new Equalities(surroundings);
+    const { isSerial, suggests } = this.#workspace.settings;
     const entries: Entry[] = [];
-    const announce = (item: Item, verdict: Verdict): void => {
+    const announce = (item: Item, verdict: Verdict, suggestion?: string): void => {
       const name = item.kind === "import" ? { ...item, name: item.path } : item.name;
-      const report = reportOf(file, source, name?.name ?? "", name ?? item, verdict);
+      const report = {
+        ...reportOf(file, source, name?.name ?? "", name ?? item, verdict),
+        ...(suggestion && { suggestion }),
+      };
+      if (verdict.global?.kind === "theorem") surroundings.theorems.push(verdict.global);
       entries.push({
         item,
         verdict,
@@ -113,16 +121,32 @@ export class Modules {
         this.#purpose === "statements"
           ? new Elaborated(surroundings, equalities, withoutProof(item))
           : new Attempt(surroundings, equalities, item);
-      waiting.push(async () => announce(item, await attempt.verdict()));
+      waiting.push(async () => {
+        const verdict = await attempt.verdict();
+        const isWanted = suggests && file === this.#root && item.kind !== "broken" && !verdict.failure;
+        announce(
+          item,
+          verdict,
+          isWanted ? await suggestionFor(surroundings, source.text, item, verdict.filled ?? []) : undefined,
+        );
+      });
       // A tactic must not see a part of the library that comes after its hole.
-      await drain(this.#shared === undefined && !this.#workspace.settings.isSerial ? LOOKAHEAD : 0);
+      await drain(this.#shared === undefined && !isSerial && !suggests ? LOOKAHEAD : 0);
     }
     await drain(0);
     this.#open.delete(identityOf(file));
     const failure = entries.find(({ report }) => report.status !== "proved")?.report;
     surroundings.cache.save(failure === undefined && wanted === undefined);
-    const attempt: Module["attempt"] = (syntax) => new Attempt(surroundings, equalities, syntax).verdict();
-    return { namespace: surroundings.namespace, failure, items, entries, attempt };
+    const attempt: Module["attempt"] = (syntax, theorems = surroundings.theorems) =>
+      new Attempt({ ...surroundings, theorems }, equalities, syntax).verdict();
+    return {
+      namespace: surroundings.namespace,
+      failure,
+      items,
+      entries,
+      theorems: surroundings.theorems,
+      attempt,
+    };
   }
 
   #surroundings(file: string, names: ReadonlySet<string>): Surroundings {
@@ -131,7 +155,7 @@ export class Modules {
     const module = shared !== undefined ? LIBRARY_MODULE : file === this.#root ? ROOT_MODULE : moduleAt(path);
     const cache = new Cache(this.#purpose === "proofs" ? file : undefined, workspace.settings.fresh);
     const namespace = shared ?? new Namespace(workspace.shelf);
-    return { workspace, file, module, namespace, cache, names, lostImport: undefined };
+    return { workspace, file, module, namespace, cache, names, theorems: [], lostImport: undefined };
   }
 
   /** What is wrong with an import, if anything. */
@@ -159,6 +183,11 @@ export class Modules {
     }
     this.#done.set(identity, module);
     if (this.#shared === undefined) importer.namespace.import(module.namespace);
+    // A theorem whose name this file takes for itself could not be cited.
+    const fresh = module.theorems.filter(
+      (each) => !importer.theorems.includes(each) && !importer.names.has(each.name),
+    );
+    importer.theorems.push(...fresh);
     const { failure } = module;
     return (
       failure &&

@@ -12,6 +12,8 @@ export interface Report {
   readonly column?: number;
   readonly message?: string;
   readonly counterexample?: Readonly<Record<string, string>>;
+  /** Source to put in the place of a declaration that `auto` proved. */
+  readonly suggestion?: string;
   /** The source line, and how many of its characters are at fault. */
   readonly excerpt?: { readonly text: string; readonly width: number };
   /** The hypotheses and the goal, a line each. */

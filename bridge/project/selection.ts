@@ -2,6 +2,7 @@
 
 import { tokenize } from "../syntax/lexer.ts";
 import type { Item } from "../syntax/tree.ts";
+import { LIBRARY_PREFIX } from "../term/names.ts";
 
 /** `T.c` and `f.equation` name `T` and `f` too. */
 export function namesIn(text: string): Set<string> {
@@ -18,7 +19,9 @@ export function select(text: string, items: readonly Item[], wanted: ReadonlySet
   const isNeeded = (item: Item): boolean => {
     if (item.kind === "import") return true;
     const declared = [item.name, ...(item.kind === "data" ? item.constructors.map(({ name }) => name) : [])];
-    if (!declared.some((name) => name !== undefined && needed.has(name.name))) return false;
+    // `auto` may use any earlier theorem.
+    const mayServe = item.kind === "theorem" && (needed.has("auto") || needed.has(`${LIBRARY_PREFIX}auto`));
+    if (!mayServe && !declared.some((name) => name !== undefined && needed.has(name.name))) return false;
     for (const name of namesIn(text.slice(item.start, item.end))) needed.add(name);
     return true;
   };

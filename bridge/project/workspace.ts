@@ -21,6 +21,8 @@ export interface Settings {
   readonly provers?: Provers;
   /** Whether to finish each declaration before the next is begun. */
   readonly isSerial?: boolean;
+  /** Whether a report is to say how to do without `auto`. */
+  readonly suggests?: boolean;
 }
 
 export class Workspace {

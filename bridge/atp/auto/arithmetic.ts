@@ -1,0 +1,129 @@
+// The library's numbers in the search: laws to rewrite with, and the part of a case that `smt` can settle.
+
+import { at } from "../../term/build.ts";
+import { globalUse } from "../../term/term.ts";
+import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
+import {
+  type Expression,
+  isConstructed,
+  isNumeric,
+  isVariable,
+  make,
+  type Operator,
+  occurs,
+  parameter,
+  partsOf,
+  replace,
+  unknown,
+} from "./expressions.ts";
+import { onlyDifference, withoutDefinitions } from "./generalisation.ts";
+import type { Signature } from "./signature.ts";
+import { isArithmetic, type Theory } from "./theory.ts";
+
+const RING: readonly string[] = [
+  "add 0 a = a", "add a 0 = a", "add add a b c = add a add b c", "add a b = add b a", "add a add b c = add b add a c",
+]; // biome-ignore format: a table
+const PRODUCTS: readonly string[] = [
+  "mul 0 a = 0", "mul a 0 = 0", "mul mul a b c = mul a mul b c", "mul a b = mul b a", "mul a mul b c = mul b mul a c",
+  "mul add a b c = add mul a c mul b c", "mul a add b c = add mul a b mul a c",
+]; // biome-ignore format: a table
+
+/** In prefix notation, for each operator. `smt` proves those that a proof comes to use. */
+// biome-ignore format: a table
+const LAWS: ReadonlyMap<string, readonly string[]> = new Map([
+  ["add", ["add succ a b = succ add a b", "add a succ b = succ add a b", ...RING]],
+  ["mul", ["mul succ a b = add b mul a b", "mul a succ b = add a mul a b", ...PRODUCTS]],
+  ["sub", ["sub a 0 = a", "sub 0 a = 0", "sub succ a succ b = sub a b", "sub a a = 0"]],
+  ["le", ["le 0 a = true", "le succ a 0 = false", "le succ a succ b = le a b", "le a a = true"]],
+  ["lt", ["lt a 0 = false", "lt 0 succ a = true", "lt succ a succ b = lt a b", "lt a a = false"]],
+  ["min", ["min 0 a = 0", "min a 0 = 0", "min succ a succ b = succ min a b", "min a b = min b a"]],
+  ["max", ["max 0 a = a", "max a 0 = a", "max succ a succ b = succ max a b", "max a b = max b a"]],
+  ["Nat.equal", ["Nat.equal 0 succ a = false", "Nat.equal succ a 0 = false", "Nat.equal succ a succ b = Nat.equal a b"]],
+  ["Int.add", RING],
+  ["Int.mul", ["mul 1 a = a", "mul a 1 = a", ...PRODUCTS]],
+]);
+
+function readLaw(signature: Signature, { name, domain }: Operator, law: string): Literal {
+  const { library } = signature;
+  const sort = at(domain, 0);
+  const words = law.split(" ").filter((word) => word !== "=");
+  const read = (): Expression => {
+    const word = words.shift() ?? "";
+    if (word === "true" || word === "false") return signature.truth(word === "true");
+    if (word === "succ") return make(at(sort.constructors, 1), [read()]);
+    if (/^\d$/.test(word))
+      return signature.read(
+        sort.kind === "integer" ? library.integer(BigInt(word)) : library.numeral(BigInt(word)),
+        new Map(),
+      );
+    if (word.length === 1) return parameter(sort, "abc".indexOf(word));
+    const head = globalUse(library.global(name.startsWith("Int.") ? `Int.${word}` : word));
+    return make(signature.global(head), [read(), read()]);
+  };
+  return { relation: "differs", left: read(), right: read(), isGoal: true };
+}
+
+/** That a Boolean function decides equality. */
+export function equalityLaws(signature: Signature, test: Operator): Literal[][] {
+  const [a, b] = [parameter(at(test.domain, 0), 0), parameter(at(test.domain, 0), 1)];
+  const is = (left: Expression, value: boolean): Literal => ({
+    relation: "is",
+    left,
+    right: signature.truth(value),
+    isGoal: !value,
+  });
+  return [
+    [is(make(test, [a, a]), false)],
+    [is(make(test, [a, b]), true), { relation: "differs", left: a, right: b, isGoal: true }],
+    [{ relation: "differs", left: make(test, [a, b]), right: make(test, [b, a]), isGoal: true }],
+  ];
+}
+
+/** Reading a law may bring in another operator, which then gets its laws too. */
+export function arithmeticLaws(signature: Signature): Conjecture[] {
+  const laws: Literal[][] = [];
+  for (const operator of signature.operators) {
+    const own = operator.kind === "primitive" ? (LAWS.get(operator.name) ?? []) : [];
+    laws.push(...own.map((law) => [readLaw(signature, operator, law)]));
+    if (signature.equalities.has(operator)) laws.push(...equalityLaws(signature, operator));
+  }
+  return laws.map(conjectureOf);
+}
+
+/** A value is not a proper part of itself. */
+function isCyclic({ relation, left, right }: Literal): boolean {
+  const inside = (part: Expression): boolean =>
+    part === right || (isConstructed(part) && part.operands.some(inside));
+  return relation === "equals" && isConstructed(left) && occurs(right, left) && inside(left);
+}
+
+/** The facts about numbers, with a variable for each call in them. Nothing if rewriting has said all there is to say. */
+export function arithmeticPart(theory: Theory, facts: readonly Literal[]): Conjecture | undefined {
+  const meanings = new Map<Expression, Expression>();
+  const names = new Map<Expression, Expression>();
+  const named = (part: Expression): Expression | undefined => {
+    if (isArithmetic(part) || isVariable(part) || isConstructed(part)) return undefined;
+    const name = names.get(part) ?? unknown(part.operator.sort);
+    names.set(part, name);
+    meanings.set(name, part);
+    return name;
+  };
+  const numeric = (literal: Literal | undefined): Literal[] => {
+    if (literal === undefined) return [];
+    const inner =
+      literal.relation === "differs" && !isArithmetic(literal.left) ? numeric(onlyDifference(literal)) : [];
+    if (inner.length > 0) return inner;
+    const isTest = [literal.left, literal.right].some(({ operator }) => operator.kind === "primitive");
+    return isNumeric(literal.left) || isTest ? [literal] : [];
+  };
+  const cycle = facts.find(isCyclic);
+  const chosen = cycle === undefined ? facts.flatMap(numeric) : [cycle];
+  theory.meter.spend(chosen.length);
+  const literals = withoutDefinitions(chosen.map((each) => mapSides(each, (side) => replace(side, named))));
+  const isWorthwhile = [...partsOf(sidesOf(literals))].some(({ operator }) =>
+    ["primitive", "numeral"].includes(operator.kind),
+  );
+  if (cycle === undefined && !isWorthwhile) return undefined;
+  const conjecture = conjectureOf(literals);
+  return { ...conjecture, values: conjecture.values.map((each) => meanings.get(each) ?? each) };
+}

@@ -1,0 +1,149 @@
+// Clauses: literals that cannot all hold. The last is the denial of the conclusion, and the others are premises.
+
+import { equals } from "../../proof/rules/equation.ts";
+import { analyse, doubleNegation } from "../../proof/rules/logic.ts";
+import { apply, applyAll, at, close, hypothesis, implies, lazy, not } from "../../term/build.ts";
+import { Substituter } from "../../term/substitute.ts";
+import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
+import {
+  type Bindings,
+  type Expression,
+  instantiate,
+  isVariable,
+  make,
+  parameter,
+  partsOf,
+  replace,
+  termOf,
+  variableOf,
+} from "./expressions.ts";
+
+/** Built only if the search succeeds with it. */
+export type Proof = () => Term;
+
+export interface Literal {
+  /** With `is`, the right side is `true` or `false`. */
+  readonly relation: "equals" | "differs" | "is";
+  readonly left: Expression;
+  readonly right: Expression;
+  /** Whether it comes from denying a conclusion. */
+  readonly isGoal: boolean;
+}
+
+export interface Fact extends Literal {
+  readonly proof: Proof;
+}
+
+export interface Clause {
+  readonly parameters: readonly Expression[];
+  readonly literals: readonly Literal[];
+}
+
+/** A theorem, or an induction hypothesis. */
+export interface Law extends Clause {
+  readonly proof: Proof;
+}
+
+/** A clause in a standard form, and the values at which it is the literals that it was made from. */
+export interface Conjecture extends Clause {
+  /** The same for clauses that differ only in their names. */
+  readonly key: string;
+  readonly size: number;
+  readonly values: readonly Expression[];
+}
+
+export function sidesOf(literals: readonly Literal[]): Expression[] {
+  return literals.flatMap(({ left, right }) => [left, right]);
+}
+
+export function mapSides(literal: Literal, change: (side: Expression) => Expression): Literal {
+  const { relation, left, right, isGoal } = literal;
+  return { relation, left: change(left), right: relation === "is" ? right : change(right), isGoal };
+}
+
+export function literalAt(literal: Literal, bindings: Bindings): Literal {
+  return mapSides(literal, (side) => instantiate(side, bindings));
+}
+
+export function opposite({ relation, left, right, isGoal }: Literal): Literal {
+  if (relation !== "is")
+    return { relation: relation === "equals" ? "differs" : "equals", left, right, isGoal };
+  return {
+    relation,
+    left,
+    right: make(at(right.operator.sort.constructors, 1 - right.operator.index)),
+    isGoal,
+  };
+}
+
+export function conjectureOf(given: readonly Literal[]): Conjecture {
+  const weight = ({ left, right }: Literal): number => left.size + right.size;
+  const ordered = given
+    .map((each) =>
+      each.left.size < each.right.size ? { ...each, left: each.right, right: each.left } : each,
+    )
+    .sort((one, other) => Number(one.isGoal) - Number(other.isGoal) || weight(one) - weight(other));
+  const values = [...partsOf(sidesOf(ordered))].filter(isVariable);
+  const parameters = values.map(({ operator }, position) => parameter(operator.sort, position));
+  const renamed = (part: Expression): Expression | undefined =>
+    isVariable(part) ? parameters[values.indexOf(part)] : undefined;
+  const literals = ordered.map((each) => mapSides(each, (side) => replace(side, renamed)));
+  const key = literals.map(({ relation, left, right }) => `${left.id}${relation[0]}${right.id}`).join();
+  return { parameters, literals, key, values, size: literals.reduce((sum, each) => sum + weight(each), 0) };
+}
+
+export function propositionOf({ relation, left, right }: Literal): Term {
+  const equation = equals(termOf(left), termOf(right));
+  return relation === "differs" ? not(equation) : equation;
+}
+
+/** What a clause says of its parameters. */
+export function claimOf(literals: readonly Literal[]): Term {
+  const last = literals.at(-1);
+  const conclusion = last === undefined ? FALSITY : propositionOf(opposite(last));
+  return literals
+    .slice(0, -1)
+    .reduceRight((rest, premise) => implies(propositionOf(premise), rest), conclusion);
+}
+
+export function statementOf({ parameters, literals }: Clause): Term {
+  const renamer = new Substituter();
+  const variables = parameters.map((each) => renamer.rename(variableOf(each)));
+  return close("pi", variables, renamer.apply(claimOf(literals)));
+}
+
+/** A literal as a hypothesis, which a proof is to bind. */
+export interface Assumption extends Fact {
+  readonly proof: () => Variable;
+}
+
+export function assume(literal: Literal): Assumption {
+  const { relation, left, right, isGoal } = literal;
+  return { relation, left, right, isGoal, proof: lazy(() => hypothesis(propositionOf(literal))) };
+}
+
+/** The opposite of an assumption, from a proof of ⊥ under it. */
+export function deny(assumption: Assumption, contradiction: Term): Term {
+  const refutation = node("lambda", assumption.proof(), contradiction);
+  const conclusion = propositionOf(opposite(assumption));
+  if (assumption.relation === "equals") return refutation;
+  if (assumption.relation === "differs") return apply(doubleNegation(conclusion), refutation);
+  const { sort, index } = assumption.right.operator;
+  return analyse(termOf(assumption.left), alternatives(sort.type) ?? [], conclusion, (_, link, value) =>
+    value === index ? node("absurd", conclusion, apply(refutation, link)) : link,
+  );
+}
+
+/** What `claimOf` states, from a proof of ⊥ under its literals. */
+export function discharge(assumptions: readonly Assumption[], contradiction: Term): Term {
+  const last = assumptions.at(-1);
+  const premises = assumptions.slice(0, -1).map(({ proof }) => proof());
+  return close("lambda", premises, last === undefined ? contradiction : deny(last, contradiction));
+}
+
+/** The conclusion of a law at some values, from proofs of its premises. */
+export function conclude(law: Law, bindings: Bindings, premises: readonly Term[] = []): Term {
+  const values = law.parameters.map((each) => termOf(instantiate(each, bindings)));
+  return applyAll(law.proof(), [...values, ...premises]);
+}

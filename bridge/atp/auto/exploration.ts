@@ -1,0 +1,168 @@
+// Theory exploration: enumerates small expressions over the functions in sight, and proves equal those that
+// agree in every test.
+
+import { at } from "../../term/build.ts";
+import { type Conjecture, conjectureOf } from "./clauses.ts";
+import {
+  type Expression,
+  isConstructed,
+  make,
+  matches,
+  type Operator,
+  parameter,
+  partsOf,
+  type Sort,
+} from "./expressions.ts";
+import { Rewriter } from "./rewriting.ts";
+import type { Search } from "./search.ts";
+import { hashOf, type Value } from "./testing.ts";
+
+interface Specimen {
+  readonly expression: Expression;
+  readonly values: readonly Value[];
+}
+
+/** The tests that tell expressions apart at first. They are those with the smallest values. */
+const TESTS: readonly number[] = Array.from({ length: 40 }, (_, test) => test).filter(
+  (test) => test % 8 !== 5 && test % 8 !== 7,
+);
+const MOST_OF_A_SIZE = 12_000;
+const MOST_POSTPONED = 40;
+const WORK_FOR_A_NORMAL_FORM = 2000;
+
+export class Exploration {
+  readonly #search: Search;
+  readonly #operators: readonly Operator[];
+  /** One for each behaviour, by sort and size. */
+  readonly #specimens = new Map<Sort, Specimen[][]>();
+  readonly #classes = new Map<string, Specimen[]>();
+  readonly #seen = new Set<string>();
+  #postponed: Conjecture[] = [];
+  #size = 0;
+
+  constructor(search: Search, functions: readonly Operator[]) {
+    this.#search = search;
+    const sorts = new Set(functions.flatMap(({ domain, sort }) => [...domain, sort]));
+    const constructors = [...sorts].flatMap((sort) => sort.constructors);
+    for (const { domain } of constructors) for (const sort of domain) sorts.add(sort);
+    this.#operators = [...constructors, ...functions];
+    let position = 0;
+    for (const sort of sorts) {
+      const count =
+        sort.kind === "boolean" ? 0 : sort.kind === "function" ? 1 : sort.kind === "abstract" ? 2 : 3;
+      for (let each = 0; each < count; each++) {
+        const expression = parameter(sort, position++);
+        const samples = search.tester.samplesOf(expression);
+        const values = TESTS.flatMap((test) => samples[test] ?? []);
+        if (values.length === TESTS.length) this.#classify({ expression, values });
+      }
+    }
+  }
+
+  /** Goes on to the expressions of this size. */
+  async reach(size: number, depth: number): Promise<void> {
+    while (this.#size < size) {
+      const found = this.#enumerate(++this.#size);
+      found.sort((one, other) => other.parameters.length - one.parameters.length || one.size - other.size);
+      for (const conjecture of found) await this.#consider(conjecture, 1);
+      await this.#retry(depth - 1);
+    }
+  }
+
+  /** Tries again what could not be proved. */
+  async #retry(depth: number): Promise<void> {
+    this.#search.reconsider();
+    const waiting = this.#postponed;
+    this.#postponed = [];
+    for (const conjecture of waiting) await this.#consider(conjecture, depth);
+  }
+
+  async #consider(conjecture: Conjecture, depth: number): Promise<void> {
+    const search = this.#search;
+    const { left, right } = at(conjecture.literals, 0);
+    const rewriter = new Rewriter(search.theory);
+    const normal = await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () =>
+      [left, right].map((side) => rewriter.normalise(side).to),
+    );
+    if (normal === undefined || normal[0] === normal[1]) return;
+    const simplest = equationBetween(at(normal, 0), at(normal, 1));
+    // An equation between constructions, or one that has grown, says nothing that a smaller one does not.
+    if (normal.every(isConstructed) || simplest.size > conjecture.size + 4) return;
+    if (this.#postponed.some((each) => isInstance(simplest, each) || isInstance(conjecture, each))) return;
+    if (search.tester.test(simplest) !== "likely") return;
+    const theorem = await search.prove(simplest, depth);
+    if (theorem === undefined && this.#postponed.length < MOST_POSTPONED) this.#postponed.push(simplest);
+  }
+
+  #enumerate(size: number): Conjecture[] {
+    const conjectures: Conjecture[] = [];
+    const { tester } = this.#search;
+    for (const operator of this.#operators) {
+      let left = MOST_OF_A_SIZE / this.#operators.length;
+      for (const parts of this.#tuples(operator.domain, size - 1)) {
+        if (left-- < 0) break;
+        const values: Value[] = [];
+        for (let test = 0; test === values.length && test < TESTS.length; test++) {
+          const value = tester.apply(
+            operator,
+            parts.map((part) => at(part.values, test)),
+          );
+          if (value !== undefined) values.push(value);
+        }
+        if (values.length < TESTS.length) continue;
+        const expression = make(
+          operator,
+          parts.map((part) => part.expression),
+        );
+        const conjecture = this.#classify({ expression, values });
+        if (conjecture === undefined || this.#seen.has(conjecture.key)) continue;
+        this.#seen.add(conjecture.key);
+        const isAboutCalls = [...partsOf([expression])].some((part) => part.operator.kind === "function");
+        if (isAboutCalls) conjectures.push(conjecture);
+      }
+    }
+    return conjectures;
+  }
+
+  *#tuples(domain: readonly Sort[], size: number): Generator<Specimen[]> {
+    const [first, ...others] = domain;
+    if (first === undefined) {
+      if (size === 0) yield [];
+      return;
+    }
+    for (let own = others.length === 0 ? size : 1; own <= size - others.length; own++)
+      for (const specimen of this.#specimens.get(first)?.[own] ?? [])
+        for (const rest of this.#tuples(others, size - own)) yield [specimen, ...rest];
+  }
+
+  /** The equation with an earlier expression that behaves alike. If there is none, the specimen is kept. */
+  #classify(specimen: Specimen): Conjecture | undefined {
+    const { expression, values } = specimen;
+    const { sort } = expression.operator;
+    const key = `${sort.id} ${values.map(hashOf).join()}`;
+    const alike = this.#classes.get(key) ?? [];
+    for (const other of alike) {
+      const conjecture = equationBetween(expression, other.expression);
+      if (this.#search.tester.test(conjecture) !== "false") return conjecture;
+    }
+    this.#classes.set(key, [...alike, specimen]);
+    const bySize = this.#specimens.get(sort) ?? [];
+    bySize[expression.size] ??= [];
+    at(bySize, expression.size).push(specimen);
+    this.#specimens.set(sort, bySize);
+    return undefined;
+  }
+}
+
+function equationBetween(left: Expression, right: Expression): Conjecture {
+  return conjectureOf([{ relation: "differs", left, right, isGoal: true }]);
+}
+
+function isInstance(special: Conjecture, general: Conjecture): boolean {
+  const [one, other] = [at(general.literals, 0), at(special.literals, 0)];
+  const fits = (left: Expression, right: Expression): boolean => {
+    const bindings: Expression[] = [];
+    return matches(one.left, left, bindings) && matches(one.right, right, bindings);
+  };
+  return fits(other.left, other.right) || fits(other.right, other.left);
+}

@@ -1,0 +1,215 @@
+// Conjectures that would close a case: its facts, rewritten by the induction hypotheses, and made as general as
+// testing allows.
+
+import { at } from "../../term/build.ts";
+import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
+import {
+  type Expression,
+  isConstructed,
+  isVariable,
+  occurs,
+  partsOf,
+  replace,
+  unknown,
+} from "./expressions.ts";
+import type { Tester } from "./testing.ts";
+
+const MOST_SIZE = 90;
+const MOST_FERTILISED = 6;
+/** The occurrences of a variable are told apart in every way, so there must be few. */
+const MOST_OCCURRENCES = 6;
+
+type Literals = readonly Literal[];
+
+function replaced(literals: Literals, from: Expression, to: Expression): Literal[] {
+  return literals.map((each) =>
+    mapSides(each, (side) => replace(side, (part) => (part === from ? to : undefined))),
+  );
+}
+
+function count(part: Expression, whole: Expression): number {
+  return part === whole ? 1 : whole.operands.reduce((sum, operand) => sum + count(part, operand), 0);
+}
+
+function countIn(part: Expression, literals: Literals): number {
+  return sidesOf(literals).reduce((sum, side) => sum + count(part, side), 0);
+}
+
+/** The only operands in which two applications of one operator differ. */
+export function onlyDifference({ left, right }: Literal): Literal | undefined {
+  if (left.operator !== right.operator) return undefined;
+  const [position, another] = left.operands.flatMap((part, each) =>
+    part === right.operands[each] ? [] : each,
+  );
+  if (position === undefined || another !== undefined) return undefined;
+  return {
+    relation: "differs",
+    left: at(left.operands, position),
+    right: at(right.operands, position),
+    isGoal: true,
+  };
+}
+
+/** The facts after one use of an equation, on one side of a denied equation or everywhere. */
+function fertilised(facts: Literals, { left, right }: Literal): Literals[] {
+  return [[left, right] as const, [right, left] as const].flatMap(([from, to]) => {
+    if (countIn(from, facts) === 0 || (isConstructed(from) && from.size === 1)) return [];
+    const everywhere = replaced(facts, from, to);
+    const position = facts.findIndex(
+      (each) => each.relation === "differs" && occurs(from, each.left) && occurs(from, each.right),
+    );
+    if (position < 0) return [everywhere];
+    const [before, after] = [at(facts, position), at(everywhere, position)];
+    return [
+      facts.with(position, { ...before, left: after.left }),
+      facts.with(position, { ...before, right: after.right }),
+      everywhere,
+    ];
+  });
+}
+
+export class Generaliser {
+  readonly #tester: Tester;
+  /** What each new variable stands for. */
+  readonly #meanings = new Map<Expression, Expression>();
+
+  constructor(tester: Tester) {
+    this.#tester = tester;
+  }
+
+  /** The smallest first. `known` are the facts that come from induction hypotheses. */
+  conjectures(facts: Literals, known: Literals): Conjecture[] {
+    const parts = partsOf(sidesOf(facts));
+    const isNear = ({ left, right }: Literal): boolean =>
+      [left, right].some((side) =>
+        [side, ...side.operands].some((part) => !isConstructed(part) && parts.has(part)),
+      );
+    const near = known.filter(isNear).slice(0, 3);
+    const equations = known.filter(({ relation }) => relation === "equals");
+    const once = equations.flatMap((each) => fertilised(facts, each)).slice(0, MOST_FERTILISED);
+    const rewrites = (isForward: boolean): Literals =>
+      equations.reduce((sofar, { left, right }) => {
+        const [from, to] = isForward ? [left, right] : [right, left];
+        return isVariable(from) ? sofar : replaced(sofar, from, to);
+      }, facts);
+    const starts = [
+      ...once,
+      ...(equations.length > 1 ? [rewrites(true), rewrites(false)] : []),
+      [...facts, ...near],
+      facts,
+    ];
+    const found = new Map<string, Conjecture>();
+    const seen = new Set<string>();
+    for (const start of starts) {
+      const { key, size } = conjectureOf(start);
+      if (seen.has(key) || size > MOST_SIZE) continue;
+      seen.add(key);
+      const lean = this.#pruned(start);
+      const general = this.#widened(this.#pruned(this.#abstracted(start, 2)));
+      for (const literals of [general, this.#widened(lean), lean]) {
+        const conjecture = conjectureOf(literals);
+        if (literals.length === 0 || found.has(conjecture.key) || this.#tester.test(conjecture) === "false")
+          continue;
+        found.set(conjecture.key, {
+          ...conjecture,
+          values: conjecture.values.map((each) => this.#restored(each)),
+        });
+      }
+    }
+    return [...found.values()].sort(
+      (one, other) => one.size - other.size || other.parameters.length - one.parameters.length,
+    );
+  }
+
+  #restored(expression: Expression): Expression {
+    return replace(expression, (part) => {
+      const meaning = this.#meanings.get(part);
+      return meaning && this.#restored(meaning);
+    });
+  }
+
+  #nameFor(part: Expression): Expression {
+    const name = unknown(part.operator.sort);
+    this.#meanings.set(name, part);
+    return name;
+  }
+
+  #seemsTrue(literals: Literals): boolean {
+    return this.#tester.test(conjectureOf(literals)) === "likely";
+  }
+
+  #widened(literals: Literals): Literals {
+    return this.#separated(this.#abstracted(this.#cancelled(literals), 1));
+  }
+
+  /** Without the literals that it does not need. */
+  #pruned(literals: Literals): Literals {
+    const order = literals.toSorted(
+      (one, other) => other.left.size + other.right.size - one.left.size - one.right.size,
+    );
+    return order.reduce((kept: Literals, literal) => {
+      const rest = kept.filter((each) => each !== literal);
+      return rest.length > 0 && this.#seemsTrue(rest) ? rest : kept;
+    }, literals);
+  }
+
+  /** From `f a = f b` to `a = b`. */
+  #cancelled(literals: Literals): Literals {
+    for (const [position, literal] of literals.entries()) {
+      const inner = literal.relation === "differs" ? onlyDifference(literal) : undefined;
+      const next = inner && literals.with(position, inner);
+      if (next !== undefined && this.#seemsTrue(next)) return this.#cancelled(next);
+    }
+    return literals;
+  }
+
+  /** With variables for parts that occur at least so often. */
+  #abstracted(literals: Literals, least: number): Literals {
+    const parts = [...partsOf(sidesOf(literals))].filter(
+      (part) => !isVariable(part) && !(isConstructed(part) && part.operator.sort.kind === "boolean"),
+    );
+    const general = parts
+      .sort((one, other) => other.size - one.size)
+      .reduce((sofar: Literals, part) => {
+        if (countIn(part, sofar) < least) return sofar;
+        const next = replaced(sofar, part, this.#nameFor(part));
+        return this.#seemsTrue(next) ? next : sofar;
+      }, literals);
+    return withoutDefinitions(general);
+  }
+
+  /** With some occurrences of a variable renamed. */
+  #separated(literals: Literals): Literals {
+    for (const part of [...partsOf(sidesOf(literals))].filter(isVariable)) {
+      const total = countIn(part, literals);
+      if (total < 3 || total > MOST_OCCURRENCES) continue;
+      const name = this.#nameFor(part);
+      for (let chosen = 1; chosen < 2 ** (total - 1); chosen++) {
+        let seen = 0;
+        const rename = (each: Expression): Expression | undefined =>
+          each === part && (chosen >> seen++) & 1 ? name : undefined;
+        const next = literals.map((literal) => mapSides(literal, (side) => replace(side, rename)));
+        if (this.#seemsTrue(next)) return this.#separated(next);
+      }
+    }
+    return literals;
+  }
+}
+
+/** Substitutes for each variable that a literal defines. */
+export function withoutDefinitions(literals: Literals): Literals {
+  for (const literal of literals) {
+    const [name, value] = isVariable(literal.left)
+      ? [literal.left, literal.right]
+      : [literal.right, literal.left];
+    if (literal.relation === "differs" || !isVariable(name) || occurs(name, value)) continue;
+    return withoutDefinitions(
+      replaced(
+        literals.filter((each) => each !== literal),
+        name,
+        value,
+      ),
+    );
+  }
+  return literals;
+}

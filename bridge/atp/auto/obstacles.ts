@@ -1,0 +1,77 @@
+// What keeps the calls in a situation from unfolding, and so what to split or to do induction on.
+
+import { at } from "../../term/build.ts";
+import type { Literal } from "./clauses.ts";
+import { type Expression, isConstructed, isVariable } from "./expressions.ts";
+import type { Situation } from "./situation.ts";
+
+export interface Obstacles {
+  /** A literal that is sure to be worth deciding. */
+  readonly condition: Literal | undefined;
+  /** What holds up a call that has begun to unfold: variables, the oldest first, and then calls. */
+  readonly partial: readonly Expression[];
+  /** All the variables that hold up a call, the most hindering first. */
+  readonly variables: readonly Expression[];
+}
+
+export function obstaclesOf(situation: Situation): Obstacles {
+  const { rewriter, theory, facts, parts } = situation;
+  const conditions: Expression[] = [];
+  const partial = new Set<Expression>();
+  const weights = new Map<Expression, number>();
+  for (const part of parts) {
+    rewriter.normalise(part);
+    const trail = new Set<Expression>();
+    let isPartial = false;
+    for (
+      let next = rewriter.obstacles.get(part);
+      next && !trail.has(next.scrutinee);
+      next = rewriter.obstacles.get(next.scrutinee)
+    ) {
+      trail.add(next.scrutinee);
+      isPartial ||= next.isPartial;
+      if (isPartial && next.scrutinee.operator.sort.kind !== "boolean") partial.add(next.scrutinee);
+    }
+    const condition = [...trail].findLast(({ operator }) => operator.sort.kind === "boolean");
+    if (condition !== undefined) conditions.push(condition);
+    const last = [...trail].at(-1);
+    if (last !== undefined && isVariable(last)) weights.set(last, (weights.get(last) ?? 0) + 1);
+  }
+  const [left] = conditions;
+  const pair = facts.find(
+    (each) =>
+      each.relation === "differs" &&
+      isConstructed(each.left) &&
+      isConstructed(each.right) &&
+      !isApart(situation, each),
+  );
+  return {
+    condition: left
+      ? { relation: "is", left, right: theory.signature.truth(true), isGoal: false }
+      : pair && fieldsOf(pair)[0],
+    partial: [...partial].sort(
+      (one, other) => Number(isVariable(other)) - Number(isVariable(one)) || one.id - other.id,
+    ),
+    variables: [...weights]
+      .sort(([one, many], [other, more]) => more - many || one.id - other.id)
+      .map(([each]) => each),
+  };
+}
+
+/** The ways in which two applications of one constructor may differ. */
+function fieldsOf({ left, right, isGoal }: Literal): Literal[] {
+  return left.operands
+    .map(
+      (field, position): Literal => ({
+        relation: "differs",
+        left: field,
+        right: at(right.operands, position),
+        isGoal,
+      }),
+    )
+    .filter((each) => each.left !== each.right);
+}
+
+function isApart(situation: Situation, literal: Literal): boolean {
+  return fieldsOf(literal).some((each) => situation.glance(each) === true);
+}

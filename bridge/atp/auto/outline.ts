@@ -1,0 +1,221 @@
+// What `auto` did, as source: lemmas by `match` and `smt`, and a proof of the goal from them.
+
+import { Printer } from "../../syntax/printer.ts";
+import { at, close, telescope } from "../../term/build.ts";
+import { libraryName } from "../../term/library.ts";
+import { spelled } from "../../term/names.ts";
+import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
+import type { Term, Variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
+import { type Clause, statementOf } from "./clauses.ts";
+import type { Found } from "./prover.ts";
+import type { Stepwise } from "./stepwise.ts";
+import type { Known, Task } from "./task.ts";
+import type { Theorem } from "./theory.ts";
+
+/** How the source around a hole names things. */
+export interface Wording {
+  /** A name for a new lemma. */
+  readonly fresh: () => string;
+  /** The facts that the user gave to `auto`. */
+  readonly facts: readonly string[];
+  /** If the hole is the whole proof of a theorem: its name. */
+  readonly theorem: string | undefined;
+}
+
+export interface Draft {
+  readonly lemmas: readonly string[];
+  /** To stand in the place of the hole. */
+  readonly proof: string;
+}
+
+/** Ways to write a proof, the shortest first. None is sure to be accepted. */
+export type Outline = readonly ((wording: Wording) => Draft)[];
+
+const LETTERS = {
+  list: ["xs", "ys", "zs"],
+  number: ["n", "m", "k"],
+  function: ["f", "g"],
+  other: ["x", "y", "z"],
+} as const;
+
+/** Gives variables names that suit their types, and that none of `taken` has. */
+class Names {
+  readonly #taken: Set<string>;
+
+  constructor(taken: Iterable<string> = []) {
+    this.#taken = new Set(taken);
+  }
+
+  for(type: Term): string {
+    const shape = expose(type);
+    const name = shape.kind === "global" ? shape.global.name : shape.kind;
+    const kind = /list/i.test(name)
+      ? "list"
+      : /^nat|^Int$/i.test(name)
+        ? "number"
+        : name === "pi"
+          ? "function"
+          : "other";
+    for (let round = 0; ; round++) {
+      const free = LETTERS[kind]
+        .map((letter) => letter + (round || ""))
+        .find((each) => !this.#taken.has(each));
+      if (free === undefined) continue;
+      this.#taken.add(free);
+      return free;
+    }
+  }
+}
+
+/** The variables and the rest of a clause's statement, with names. */
+function named(clause: Clause): { variables: Variable[]; body: Term } {
+  const { variables, body } = telescope("pi", statementOf(clause), clause.parameters.length);
+  const [renamer, names] = [
+    new Substituter(),
+    new Names(freeVariables(close("pi", variables, body)).map(({ name }) => name)),
+  ];
+  return {
+    variables: variables.map((each) => renamer.rename(each, names.for(each.type))),
+    body: renamer.apply(body),
+  };
+}
+
+export function showClause(clause: Clause): string {
+  const { variables, body } = named(clause);
+  return new Printer().print(close("pi", variables, body));
+}
+
+function call(tactic: string, facts: readonly string[]): string {
+  return facts.length === 0 ? tactic : `${tactic} [${[...new Set(facts)].join(", ")}]`;
+}
+
+function namesOf(known: readonly Known[]): string[] {
+  return known.flatMap(({ global }) => (global === undefined ? [] : spelled(global.name)));
+}
+
+/** A `match` whose cases call `smt`. `recall` gives the theorem at a part of the subject. */
+function matching(
+  subject: Variable,
+  steps: number,
+  names: Names,
+  recall: (part: string) => string,
+  facts: readonly string[],
+): string {
+  const isList = libraryName(expose(subject.type)) === "List";
+  const patterns = (depth: number): { text: string; parts: string[] }[] =>
+    (alternatives(subject.type) ?? []).flatMap(({ name, fields, recursive }) => {
+      const own = fields.map(({ type }) => names.for(type));
+      const written = (words: readonly string[]): string =>
+        isList ? words.join(" :: ") || "[]" : [name, ...words].join(" ");
+      const [link] = recursive;
+      if (depth === 1 || link === undefined)
+        return [{ text: written(own), parts: recursive.map((each) => at(own, each)) }];
+      return patterns(depth - 1).map(({ text, parts }) => ({
+        text: written(own.with(link, text.includes(" ") && !isList ? `(${text})` : text)),
+        parts: parts.length === 0 ? [] : [...parts, `(${text})`],
+      }));
+    });
+  const arms = patterns(steps).map(
+    ({ text, parts }) => `  | ${text} => ${call("smt", [...parts.map(recall), ...facts])}\n`,
+  );
+  return `\n  match ${subject.name} with\n${arms.join("")}  end`;
+}
+
+/** A theorem about some variables, by induction on the one that is `subject`. */
+function lemma(
+  name: string,
+  variables: readonly Variable[],
+  body: Term,
+  subject: Variable | undefined,
+  steps: number,
+  facts: readonly string[],
+): string {
+  const printer = new Printer();
+  const types = freeVariables(close("pi", variables, body)).filter(({ mode }) => mode === "type");
+  const [outer, inner] =
+    subject === undefined ? [variables, []] : [[subject], variables.filter((each) => each !== subject)];
+  const heading = [
+    name,
+    ...(types.length > 0 ? [`[${types.map((each) => printer.name(each)).join(" ")}]`] : []),
+    ...outer.map((each) => `(${printer.name(each)}: ${printer.print(each.type)})`),
+  ];
+  const names = new Names([...types, ...variables].map((each) => each.name));
+  const proof =
+    subject === undefined
+      ? ` ${call("smt", facts)}`
+      : matching(subject, steps, names, (part) => `${name} ${part}`, facts);
+  return `theorem ${heading.join(" ")} : ${printer.print(close("pi", inner, body))} :=${proof}`;
+}
+
+/** A theorem that calls itself with a part for the subject, and with its other arguments as they are. */
+function inPlace(
+  task: Task,
+  subject: Variable,
+  steps: number,
+  { theorem }: Wording,
+  facts: readonly string[],
+): string {
+  const parameters = task.context.filter((each) => each.mode !== "type" && each.name !== "");
+  const recall = (part: string): string =>
+    [theorem, ...parameters.map((each) => (each === subject ? part : each.name))].join(" ");
+  return matching(subject, steps, new Names(task.context.map(({ name }) => name)), recall, facts);
+}
+
+export function outlineOfTactic(tactic: string, known: readonly Known[]): Outline {
+  return [[], namesOf(known)].map((names) => ({ facts }) => ({
+    lemmas: [],
+    proof: call(tactic, [...facts, ...names]),
+  }));
+}
+
+export function outlineOfStep(task: Task, { subject, measure }: Stepwise, known: readonly Known[]): Outline {
+  const apart = (wording: Wording): Draft => {
+    const name = wording.fresh();
+    const variables = task.context.filter((each) => each.mode !== "type" && !task.facts.includes(each));
+    const facts = [...wording.facts, ...namesOf(known)];
+    const text = lemma(name, variables, task.target, subject, 1, facts);
+    const note =
+      measure === undefined
+        ? ""
+        : `-- with the statement assumed wherever \`${new Printer().print(measure)}\` is smaller\n`;
+    return { lemmas: [note + text], proof: call("smt", [name]) };
+  };
+  return [
+    (wording) => ({
+      lemmas: [],
+      proof: inPlace(task, subject, 1, wording, [...wording.facts, ...namesOf(known)]),
+    }),
+    apart,
+  ];
+}
+
+export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {
+  const draft = (wording: Wording, isInPlace: boolean): Draft => {
+    const lemmas: string[] = [];
+    /** What a proof has to cite in order to use each theorem. */
+    const citations = new Map<Theorem, readonly string[]>();
+    const cited = (theorems: Iterable<Theorem>): string[] =>
+      [...theorems].flatMap((each) => citations.get(each) ?? []);
+    for (const { theorem, needs } of uses) {
+      const { origin } = theorem;
+      const induction = origin.kind === "search" ? origin.induction : undefined;
+      const own =
+        isInPlace && goals.size === 1 && induction ? goals.get(theorem)?.[induction.position] : undefined;
+      if (induction && own?.name)
+        return { lemmas, proof: inPlace(task, own, induction.steps, wording, cited(needs)) };
+      if (origin.kind === "given")
+        citations.set(theorem, origin.global ? [spelled(origin.global.name)] : wording.facts);
+      else if (induction === undefined) citations.set(theorem, cited(needs));
+      else {
+        const [name, { variables, body }] = [wording.fresh(), named(theorem)];
+        lemmas.push(
+          lemma(name, variables, body, at(variables, induction.position), induction.steps, cited(needs)),
+        );
+        citations.set(theorem, [name]);
+      }
+    }
+    return { lemmas, proof: call("smt", [...wording.facts, ...cited(goals.keys())]) };
+  };
+  return [(wording) => draft(wording, wording.theorem !== undefined), (wording) => draft(wording, false)];
+}

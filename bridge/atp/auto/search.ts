@@ -1,0 +1,334 @@
+// The search for a proof of a clause: simplification, case splits, induction, and lemmas conjectured on the way.
+
+import { analyse } from "../../proof/rules/logic.ts";
+import { apply, at } from "../../term/build.ts";
+import { FALSITY, node, type Term } from "../../term/term.ts";
+import { arithmeticPart } from "./arithmetic.ts";
+import {
+  assume,
+  type Conjecture,
+  deny,
+  type Fact,
+  type Literal,
+  opposite,
+  type Proof,
+  sidesOf,
+} from "./clauses.ts";
+import { type Expression, isVariable, partsOf, termOf } from "./expressions.ts";
+import { Generaliser } from "./generalisation.ts";
+import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } from "./induction.ts";
+import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
+import { type Obstacles, obstaclesOf } from "./obstacles.ts";
+import { reachedFrom, takesTwoSteps } from "./recursion.ts";
+import { Situation } from "./situation.ts";
+import { Tester } from "./testing.ts";
+import type { Theorem, Theory } from "./theory.ts";
+
+/** What is left to a case. */
+interface Allowance {
+  readonly hypotheses: readonly Hypothesis[];
+  /** How deep lemmas may still nest. */
+  readonly depth: number;
+  readonly splits: number;
+  readonly conditions: number;
+  /** The size of the clause that the case belongs to. */
+  readonly size: number;
+}
+
+/** A proof of a statement by `smt`, if it finds one quickly. */
+export type Oracle = (conjecture: Conjecture) => Promise<Term | undefined>;
+
+const SPLITS = 4;
+const CONDITIONS = 10;
+const MOST_CONJECTURES = 5;
+const MOST_INDUCTIONS = 4;
+/** The work for one induction, by how deep its lemmas may nest. */
+const WORK: readonly number[] = [15_000, 60_000, 250_000, 1_000_000, 4_000_000];
+const WORK_OF_THE_ORACLE = 3000;
+
+export class Search {
+  readonly theory: Theory;
+  readonly tester: Tester;
+  /** The smallest conjecture that the latest attempt at a goal could not prove. */
+  stuck: Conjecture | undefined;
+  readonly #oracle: Oracle;
+  readonly #theorems = new Map<string, Theorem>();
+  readonly #refused = new Set<string>();
+  /** The greatest depth at which each conjecture has failed since `reconsider`. */
+  readonly #failures = new Map<string, number>();
+  readonly #open = new Set<string>();
+
+  constructor(theory: Theory, oracle: Oracle) {
+    this.theory = theory;
+    this.tester = new Tester(theory.meter);
+    this.#oracle = oracle;
+  }
+
+  /** Forgets what has failed, since there is more to go on now. */
+  reconsider(): void {
+    this.#failures.clear();
+  }
+
+  /** A goal may first be simplified, split or generalised. */
+  async proveGoal(goal: Conjecture, depth: number): Promise<Theorem | undefined> {
+    this.stuck = undefined;
+    const found = await this.prove(goal, depth);
+    if (found !== undefined) return found;
+    const proof = await this.theory.meter.within(at(WORK, depth + 1), () =>
+      this.#byScheme(direct(goal), goal, depth + 1),
+    );
+    return proof && this.theory.state(goal, { kind: "search", proof, induction: undefined });
+  }
+
+  /** Whether a clause follows from the theory by splitting cases. */
+  async follows(conjecture: Conjecture): Promise<Theorem | undefined> {
+    const proof = await this.theory.meter.within(at(WORK, 0), () =>
+      this.#byScheme(direct(conjecture), conjecture, 0, 1),
+    );
+    return proof && this.theory.state(conjecture, { kind: "search", proof, induction: undefined });
+  }
+
+  /** The theory learns what is proved. */
+  async prove(conjecture: Conjecture, depth: number): Promise<Theorem | undefined> {
+    const { key } = conjecture;
+    const known = this.#theorems.get(key);
+    if (known !== undefined || this.#open.has(key) || (this.#failures.get(key) ?? -1) >= depth) return known;
+    this.#open.add(key);
+    try {
+      const theorem = (await this.follows(conjecture)) ?? (await this.#byInduction(conjecture, depth));
+      if (theorem === undefined) this.#failures.set(key, depth);
+      else {
+        this.#theorems.set(key, theorem);
+        this.theory.learn(theorem);
+      }
+      return theorem;
+    } finally {
+      this.#open.delete(key);
+    }
+  }
+
+  async #byInduction(conjecture: Conjecture, depth: number): Promise<Theorem | undefined> {
+    const { theory } = this;
+    const choices = (await theory.meter.within(at(WORK, 0), () => this.#inductions(conjecture))) ?? [];
+    // A shallow proof on any variable is better than a deep one on the first.
+    for (const allowed of new Set([Math.min(depth, 1), depth])) {
+      for (const induction of choices) {
+        const cases = new Induction(conjecture, induction.position);
+        const step =
+          induction.steps === 2
+            ? stepOf(at(conjecture.parameters, induction.position).operator.sort)
+            : undefined;
+        const scheme = step === undefined ? cases.byOneStep() : cases.byTwoSteps(step);
+        const proof = await theory.meter.within(at(WORK, allowed), () =>
+          this.#byScheme(scheme, conjecture, allowed),
+        );
+        if (proof !== undefined) return theory.state(conjecture, { kind: "search", proof, induction });
+      }
+    }
+    return undefined;
+  }
+
+  #inductions({ parameters, literals }: Conjecture): { position: number; steps: 1 | 2 }[] {
+    const situation = new Situation(this.theory).with(literals.map(assume));
+    const { variables } = obstaclesOf(situation);
+    const sides = sidesOf(literals);
+    const striding = [...reachedFrom(sides)].some(takesTwoSteps);
+    const counters = [...partsOf(sides)].flatMap(({ operator, operands }) =>
+      operator.kind === "primitive" ? operands : [],
+    );
+    const preferred = [...new Set([...variables, ...counters])].filter((each) => parameters.includes(each));
+    return (preferred.length > 0 ? preferred : parameters)
+      .filter(({ operator: { sort } }) => sort.kind === "data" || sort.kind === "natural")
+      .slice(0, MOST_INDUCTIONS)
+      .flatMap(({ operator: { index, sort } }) =>
+        (striding && stepOf(sort) ? ([2, 1] as const) : ([1] as const)).map((steps) => ({
+          position: index,
+          steps,
+        })),
+      );
+  }
+
+  async #byScheme(
+    { cases, build }: Scheme,
+    { size }: Conjecture,
+    depth: number,
+    splits = SPLITS,
+  ): Promise<Proof | undefined> {
+    const refutations: Proof[] = [];
+    // The steps fail more often than the bases.
+    for (const [index, { facts, hypotheses }] of [...cases.entries()].reverse()) {
+      const situation = new Situation(this.theory).with(facts);
+      const refutation = await this.#refute(situation, {
+        hypotheses,
+        depth,
+        splits,
+        conditions: CONDITIONS,
+        size,
+      });
+      if (refutation === undefined) return undefined;
+      refutations[index] = refutation;
+    }
+    return () => build(refutations);
+  }
+
+  async #refute(given: Situation, allowance: Allowance): Promise<Proof | undefined> {
+    const situation = this.#propagated(given);
+    if (situation.refutation !== undefined) return situation.refutation;
+    const { facts: known, doubts } = fromHypotheses(situation, allowance.hypotheses);
+    const informed = known.length === 0 ? situation : this.#informed(situation, known, allowance);
+    const direct = informed.refutation ?? (await this.#byArithmetic(informed));
+    if (direct !== undefined) return direct;
+    const obstacles = obstaclesOf(situation);
+    const condition =
+      obstacles.condition ?? (informed === situation ? undefined : obstaclesOf(informed).condition);
+    if (condition !== undefined && allowance.conditions > 0 && situation.glance(condition) === undefined)
+      return this.#byCondition(situation, condition, { ...allowance, conditions: allowance.conditions - 1 });
+    const shallow = await this.#bySplitting(situation, obstacles, doubts, { ...allowance, depth: 0 });
+    if (shallow !== undefined || allowance.depth === 0) return shallow;
+    const conjectures = new Generaliser(this.tester)
+      .conjectures(situation.facts, known)
+      .slice(0, MOST_CONJECTURES);
+    const isModest = ({ size }: Conjecture): boolean => size <= allowance.size + 4;
+    return (
+      (await this.#byLemma([informed, situation], conjectures.filter(isModest), allowance)) ??
+      (await this.#bySplitting(situation, { ...obstacles, variables: [] }, doubts, allowance)) ??
+      (await this.#byLemma(
+        [informed, situation],
+        conjectures.filter((each) => !isModest(each)),
+        allowance,
+      ))
+    );
+  }
+
+  /** With what the theorems that have premises say of the expressions in sight. */
+  #propagated(given: Situation): Situation {
+    let situation = given;
+    for (let round = 0; round < 2 && situation.refutation === undefined; round++) {
+      const { parts } = situation;
+      const facts = fromTheorems(situation, this.theory.conditionals).filter((each) =>
+        isRelevant(each, parts),
+      );
+      if (facts.length === 0) break;
+      situation = situation.with(facts);
+    }
+    return situation;
+  }
+
+  /** With what the induction hypotheses say, and what they say after that. */
+  #informed(situation: Situation, known: readonly Fact[], { hypotheses }: Allowance): Situation {
+    const once = this.#propagated(situation.with(known));
+    if (once.refutation !== undefined || hypotheses.every(({ parameters }) => parameters.length === 0))
+      return once;
+    const parts = once.parts;
+    return once.with(
+      fromHypotheses(once, hypotheses)
+        .facts.filter((each) => isRelevant(each, parts))
+        .slice(0, 4),
+    );
+  }
+
+  async #byArithmetic(given: Situation): Promise<Proof | undefined> {
+    const { theory } = this;
+    const situation = given.with(fromTheorems(given, theory.bounds).slice(0, 8));
+    if (situation.refutation !== undefined) return situation.refutation;
+    const part = arithmeticPart(theory, situation.facts);
+    if (part === undefined || this.#refused.has(part.key) || this.tester.test(part) === "false")
+      return undefined;
+    const close = refutationBy(situation, part.literals, part.values);
+    if (close === undefined) return undefined;
+    if (!this.#theorems.has(part.key)) {
+      theory.meter.spend(WORK_OF_THE_ORACLE);
+      const proof = await this.#oracle(part);
+      if (proof === undefined) this.#refused.add(part.key);
+      else this.#theorems.set(part.key, theory.state(part, { kind: "solver", proof }));
+    }
+    const theorem = this.#theorems.get(part.key);
+    return theorem && close(theorem);
+  }
+
+  async #byLemma(
+    situations: readonly Situation[],
+    conjectures: readonly Conjecture[],
+    { depth }: Allowance,
+  ): Promise<Proof | undefined> {
+    for (const conjecture of conjectures) {
+      const { key, literals, values, size } = conjecture;
+      if (this.#open.has(key)) continue;
+      const close = situations.reduce<ReturnType<typeof refutationBy>>(
+        (found, each) => found ?? refutationBy(each, literals, values),
+        undefined,
+      );
+      const theorem = close && (await this.prove(conjecture, depth - 1));
+      if (close && theorem) return close(theorem);
+      if (close && size < (this.stuck?.size ?? Number.POSITIVE_INFINITY)) this.stuck = conjecture;
+    }
+    return undefined;
+  }
+
+  async #bySplitting(
+    situation: Situation,
+    { partial, variables }: Obstacles,
+    doubts: readonly Literal[],
+    allowance: Allowance,
+  ): Promise<Proof | undefined> {
+    const costing = (cost: number): Allowance => ({ ...allowance, splits: allowance.splits - cost });
+    const [first] = partial;
+    const call = partial.find((each) => !isVariable(each) && each !== first);
+    const equivalence = situation.facts.find(
+      ({ relation, left }) => relation === "differs" && left.operator.sort.kind === "boolean",
+    );
+    const truth: Literal | undefined = equivalence && {
+      relation: "is",
+      left: equivalence.left,
+      right: this.theory.signature.truth(true),
+      isGoal: false,
+    };
+    const others =
+      allowance.hypotheses.length > 0 ? variables.filter((each) => each !== first).slice(0, 2) : [];
+    const options: readonly (readonly [Expression | Literal | undefined, cost: number])[] = [
+      [first, 1],
+      [doubts[0], 2],
+      [truth, 2],
+      [call, 3],
+      ...others.map((each) => [each, 3] as const),
+    ];
+    for (const [subject, cost] of options) {
+      if (subject === undefined || cost > allowance.splits) continue;
+      const proof = await ("relation" in subject
+        ? this.#byCondition(situation, subject, costing(cost))
+        : this.#byCases(situation, subject, costing(cost)));
+      if (proof !== undefined) return proof;
+    }
+    return undefined;
+  }
+
+  async #byCondition(
+    situation: Situation,
+    literal: Literal,
+    allowance: Allowance,
+  ): Promise<Proof | undefined> {
+    const [yes, no] = [assume(literal), assume({ ...opposite(literal), isGoal: false })];
+    const ifNo = await this.#refute(situation.with([no]), allowance);
+    const ifYes = ifNo && (await this.#refute(situation.with([yes]), allowance));
+    return ifNo && ifYes && (() => apply(node("lambda", no.proof(), ifNo()), deny(yes, ifYes())));
+  }
+
+  async #byCases(
+    situation: Situation,
+    subject: Expression,
+    allowance: Allowance,
+  ): Promise<Proof | undefined> {
+    const values = subject.operator.sort.constructors.map(freshValue);
+    const branches: Proof[] = [];
+    for (const [index, right] of [...values.entries()].reverse()) {
+      const link = assume({ relation: "equals", left: subject, right, isGoal: false });
+      const refutation = await this.#refute(situation.with([link]), allowance);
+      if (refutation === undefined) return undefined;
+      branches[index] = () => node("lambda", link.proof(), refutation());
+    }
+    return () =>
+      analyse(termOf(subject), values.map(alternativeOf), FALSITY, (_, link, index) =>
+        apply(at(branches, index)(), link),
+      );
+  }
+}

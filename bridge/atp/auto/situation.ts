@@ -1,0 +1,192 @@
+// The facts of one case, each simplified by the others. An equation among them rewrites from left to right.
+
+import { equals, proofOf, symmetric, transitive } from "../../proof/rules/equation.ts";
+import { apply, assuming, at, lazy } from "../../term/build.ts";
+import { node, type Term } from "../../term/term.ts";
+import { assume, deny, type Fact, type Literal, opposite, type Proof, sidesOf } from "./clauses.ts";
+import { distinctness, equationOf, injectivity } from "./constructors.ts";
+import {
+  type Expression,
+  isConstructed,
+  isGreater,
+  isVariable,
+  occurs,
+  partsOf,
+  termOf,
+} from "./expressions.ts";
+import { congruence, equationFrom, Rewriter, type Step } from "./rewriting.ts";
+import type { Theory } from "./theory.ts";
+
+/** Equations that are turned towards a constructor may go round in a circle. */
+const MOST_ROUNDS = 200;
+
+export class Situation {
+  readonly theory: Theory;
+  /** A proof of ⊥, if the facts contradict each other. */
+  refutation: Proof | undefined;
+  #facts: readonly Fact[] = [];
+  #rewriter: Rewriter;
+
+  constructor(theory: Theory) {
+    this.theory = theory;
+    this.#rewriter = new Rewriter(theory);
+  }
+
+  get rewriter(): Rewriter {
+    return this.#rewriter;
+  }
+
+  /** Without those that only say what a variable stands for. */
+  get facts(): Fact[] {
+    return this.#facts.filter(({ relation, left }) => relation === "differs" || !isVariable(left));
+  }
+
+  get parts(): Set<Expression> {
+    return partsOf(sidesOf(this.facts));
+  }
+
+  with(facts: readonly Fact[]): Situation {
+    if (facts.length === 0 || this.refutation !== undefined) return this;
+    const next = new Situation(this.theory);
+    [next.#facts, next.#rewriter] = [this.#facts, this.#rewriter];
+    const queue = [...facts];
+    for (let round = 0; next.refutation === undefined; round++) {
+      const fact = queue.shift();
+      if (fact === undefined) break;
+      if (round > MOST_ROUNDS) this.theory.meter.abandon();
+      queue.unshift(...next.#absorb(next.simplified(fact)));
+    }
+    return next;
+  }
+
+  simplified(fact: Fact): Fact {
+    return rewritten(fact, this.#rewriter.normalise(fact.left), this.#rewriter.normalise(fact.right));
+  }
+
+  /** Whether a literal is seen to hold, or not to, by normal forms alone. */
+  glance({ relation, left, right }: Literal): boolean | undefined {
+    const [one, other] = [this.#rewriter.normalise(left).to, this.#rewriter.normalise(right).to];
+    const isApart =
+      (isConstructed(one) && isConstructed(other) && one.operator !== other.operator) ||
+      this.#facts.some(
+        (each) =>
+          each.relation === "differs" &&
+          ((each.left === one && each.right === other) || (each.left === other && each.right === one)),
+      );
+    return one === other || isApart ? isApart === (relation === "differs") : undefined;
+  }
+
+  /** A proof of a literal, if its opposite contradicts the facts. */
+  establish(literal: Literal): Proof | undefined {
+    const { relation, left, right } = literal;
+    const [one, other] = [this.#rewriter.normalise(left), this.#rewriter.normalise(right)];
+    if (relation !== "differs" && one.to === other.to)
+      return () => proofOf(transitive(equationFrom(left, one), symmetric(equationFrom(right, other))));
+    const denial = assume(opposite(literal));
+    const { refutation } = this.with([denial]);
+    return refutation && lazy(() => deny(denial, refutation()));
+  }
+
+  /** Takes in a fact whose sides are normal. The result is what has to be taken in next. */
+  #absorb(fact: Fact): readonly Fact[] {
+    if (fact.relation === "differs") return this.#absorbDifference(fact);
+    const { left, right, isGoal } = fact;
+    if (left === right) return [];
+    if (isConstructed(left) && isConstructed(right)) {
+      if (left.operator !== right.operator)
+        return this.#refute(() => distinctness(this.theory.signature.library, fact));
+      return left.operands.map((field, position) => {
+        const proof = lazy(() => injectivity(fact, position));
+        return { relation: "equals", left: field, right: at(right.operands, position), isGoal, proof };
+      });
+    }
+    const oriented = isOriented(left, right) ? fact : reversed(fact);
+    const isTruth = isConstructed(oriented.right) && left.operator.sort.kind === "boolean";
+    const older = this.#facts;
+    this.#keep([...older, { ...oriented, relation: isTruth ? "is" : "equals" }]);
+    const stale = older.filter((each) => {
+      const own = each.relation === "differs" ? undefined : each.left;
+      const isNormal = this.#rewriter.reduce(each.left, own).to === each.left;
+      return !isNormal || this.#rewriter.normalise(each.right).to !== each.right;
+    });
+    if (stale.length > 0) this.#keep(this.#facts.filter((each) => !stale.includes(each)));
+    return stale;
+  }
+
+  #absorbDifference(fact: Fact): readonly Fact[] {
+    const { left, right, isGoal } = fact;
+    if (left === right) return this.#refute(() => apply(fact.proof(), node("rfl", termOf(left))));
+    if (isConstructed(left) && isConstructed(right)) {
+      if (left.operator !== right.operator) return [];
+      const differing = left.operands.flatMap((field, position) =>
+        field === right.operands[position] ? [] : position,
+      );
+      if (differing.length === 1) return [betweenFields(fact, at(differing, 0))];
+    } else if (left.operator.sort.kind === "boolean" && (isConstructed(left) || isConstructed(right))) {
+      const turned = isConstructed(right) ? fact : reversed(fact);
+      const denied = assume({ relation: "is", left: turned.left, right: turned.right, isGoal });
+      return [
+        { ...opposite(denied), proof: lazy(() => deny(denied, apply(turned.proof(), denied.proof()))) },
+      ];
+    }
+    if (this.glance(fact) === undefined) this.#facts = [...this.#facts, fact];
+    return [];
+  }
+
+  #refute(proof: Proof): readonly Fact[] {
+    this.refutation = lazy(proof);
+    return [];
+  }
+
+  #keep(facts: readonly Fact[]): void {
+    const equations = new Map<Expression, Step>();
+    for (const fact of facts)
+      if (fact.relation !== "differs")
+        equations.set(fact.left, { to: fact.right, build: () => equationOf(fact) });
+    this.#facts = facts;
+    this.#rewriter = new Rewriter(this.theory, equations);
+  }
+}
+
+/** A variable is replaced, and a call is given its constructor, so that definitions unfold. */
+function isOriented(left: Expression, right: Expression): boolean {
+  if (occurs(left, right) || occurs(right, left)) return left.size > right.size;
+  if (isVariable(left) !== isVariable(right)) return isVariable(left);
+  return isConstructed(left) === isConstructed(right) ? isGreater(left, right) : isConstructed(right);
+}
+
+function reversed(fact: Fact): Fact {
+  const { relation, left, right, isGoal } = fact;
+  const proof = (): Term =>
+    relation === "differs"
+      ? assuming(equals(termOf(right), termOf(left)), (link) =>
+          apply(fact.proof(), proofOf(symmetric({ left: termOf(right), right: termOf(left), proof: link }))),
+        )
+      : proofOf(symmetric(equationOf(fact)));
+  return { relation, left: right, right: left, isGoal, proof: lazy(proof) };
+}
+
+function rewritten(fact: Fact, one: Step, other: Step): Fact {
+  if (one.to === fact.left && other.to === fact.right) return fact;
+  const proof = (): Term => {
+    const [first, second] = [equationFrom(fact.left, one), equationFrom(fact.right, other)];
+    if (fact.relation !== "differs") return proofOf(transitive(symmetric(first), equationOf(fact), second));
+    const [left, right] = [termOf(one.to), termOf(other.to)];
+    return assuming(equals(left, right), (link) =>
+      apply(fact.proof(), proofOf(transitive(first, { left, right, proof: link }, symmetric(second)))),
+    );
+  };
+  return { relation: fact.relation, left: one.to, right: other.to, isGoal: fact.isGoal, proof: lazy(proof) };
+}
+
+/** Two constructions that differ, and are the same but for one field, differ there. */
+function betweenFields(fact: Fact, position: number): Fact {
+  const [left, right] = [at(fact.left.operands, position), at(fact.right.operands, position)];
+  const agreement = assume({ relation: "equals", left, right, isGoal: fact.isGoal });
+  const steps = fact.right.operands.map((to, each) => ({
+    to,
+    build: each === position ? () => equationOf(agreement) : undefined,
+  }));
+  const proof = (): Term => deny(agreement, apply(fact.proof(), proofOf(congruence(fact.left, steps))));
+  return { ...opposite(agreement), proof: lazy(proof) };
+}

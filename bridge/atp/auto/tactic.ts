@@ -1,0 +1,146 @@
+// The tactic `auto`: tests the goal, asks `smt` and `atp`, and then searches for a proof by induction.
+
+import type { Goal } from "../../elaborate/output.ts";
+import { Counterexamples, refuteBy } from "../../smt/counterexample.ts";
+import { smt } from "../../smt/tactic.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
+import { hypothesis, not } from "../../term/build.ts";
+import type { Global, Term } from "../../term/term.ts";
+import { atp, type ProverResources } from "../tactic.ts";
+import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClause } from "./outline.ts";
+import { Prover, type Round } from "./prover.ts";
+import { definitionsIn, hasQuantifier } from "./relevance.ts";
+import { stepwise } from "./stepwise.ts";
+import { briefly, type Known, quickly, type Tactic, Task, withFacts } from "./task.ts";
+
+export interface Solution {
+  readonly proof: Term;
+  readonly outline: () => Outline;
+}
+
+const FIRST_ROUNDS: readonly Round[] = [
+  { size: 0, depth: 1, work: 0 },
+  { size: 4, depth: 2, work: 300_000 },
+];
+const LATER_ROUNDS: readonly Round[] = [
+  { size: 5, depth: 2, work: 1_500_000 },
+  { size: 6, depth: 2, work: 3_000_000 },
+  { size: 7, depth: 3, work: 8_000_000 },
+  { size: 8, depth: 3, work: 16_000_000 },
+];
+/** Of the time limit, the most that one call of another tactic may take. */
+const SHARE = 0.15;
+
+/** `theorems` are earlier ones that may help. Throws a failure that is `refuted` or `unknown`. */
+export async function auto(
+  goal: Goal,
+  theorems: readonly Global[],
+  resources: ProverResources,
+): Promise<Solution> {
+  const task = new Task(goal, theorems);
+  const { proof, outline } = await new Strategy(task, resources).run();
+  return { proof: task.close(proof), outline };
+}
+
+class Strategy {
+  readonly #task: Task;
+  readonly #resources: ProverResources;
+  /** What the solvers are given: the user's facts, and the theorems that speak of nothing new. */
+  readonly #known: readonly Known[];
+  readonly #isRecursive: boolean;
+  #prover: Prover | undefined;
+
+  constructor(task: Task, resources: ProverResources) {
+    const { library } = resources;
+    const reached = definitionsIn([task.target, ...task.context.map(({ type }) => type)], library);
+    this.#task = task;
+    this.#resources = resources;
+    this.#known = task.known.filter(
+      ({ global, statement }) =>
+        !global || [...definitionsIn([statement])].every((each) => reached.has(each)),
+    );
+    this.#isRecursive = [...reached].some((each) => library.companion(each, "equation") !== undefined);
+  }
+
+  async run(): Promise<Solution> {
+    const { budget } = this.#resources;
+    try {
+      this.#test();
+      return (await this.#search()) ?? this.#giveUp("`auto` found neither a proof nor a counterexample");
+    } catch (error) {
+      const isLate = error instanceof Failure && error.cause === "unknown" && budget.remaining <= 0;
+      if (!isLate) throw error;
+      return this.#giveUp(`the time limit of ${budget.seconds} s ran out`);
+    }
+  }
+
+  /** The facts are proved, so there is no need to test them; and a general one could not be confirmed. */
+  #test(): void {
+    const { library, budget } = this.#resources;
+    const { context, facts, target } = this.#task;
+    const variables = context.filter((each) => !facts.includes(each) || !hasQuantifier(each.type));
+    refuteBy(new Counterexamples(library, [...variables, hypothesis(not(target))], budget.tick).byTesting());
+  }
+
+  async #search(): Promise<Solution | undefined> {
+    const { target, hypotheses } = this.#task;
+    const isQuantified = [target, ...hypotheses.map(({ type }) => type)].some(hasQuantifier);
+    const byProver = (share: number): Promise<Solution | undefined> | undefined =>
+      isQuantified ? this.#byTactic("atp", atp, share) : undefined;
+    return (
+      (await this.#byTactic("smt", quickly, SHARE)) ??
+      (this.#isRecursive ? await this.#byRewriting(FIRST_ROUNDS.slice(0, 1)) : undefined) ??
+      (this.#isRecursive ? undefined : await byProver(SHARE)) ??
+      (await this.#byRewriting(FIRST_ROUNDS.slice(this.#isRecursive ? 1 : 0))) ??
+      (await this.#byTactic("smt", smt, SHARE)) ??
+      (await this.#byStep()) ??
+      (this.#isRecursive ? await byProver(SHARE) : undefined) ??
+      (await this.#byRewriting(LATER_ROUNDS)) ??
+      (this.#isRecursive ? undefined : await this.#byTactic("atp", isQuantified ? atp : smt, 1))
+    );
+  }
+
+  async #byTactic(
+    name: "smt" | "atp",
+    tactic: Tactic<ProverResources>,
+    share: number,
+  ): Promise<Solution | undefined> {
+    const { context, target } = this.#task;
+    const proof = await briefly(
+      this.#resources,
+      share,
+      (own) => withFacts(tactic, context, this.#known, target, own),
+      true,
+    );
+    return proof && { proof, outline: () => outlineOfTactic(name, this.#known) };
+  }
+
+  async #byRewriting(rounds: readonly Round[]): Promise<Solution | undefined> {
+    this.#prover ??= new Prover(this.#task, this.#resources);
+    for (const round of this.#prover.isPromising ? rounds : []) {
+      const found = await this.#prover.attempt(round);
+      if (found !== undefined)
+        return { proof: found.proof, outline: () => outlineOfSearch(this.#task, found) };
+    }
+    return undefined;
+  }
+
+  async #byStep(): Promise<Solution | undefined> {
+    const task = this.#task;
+    const found = await briefly(this.#resources, 2 * SHARE, (all) =>
+      stepwise(task, all.library, (context, target) =>
+        briefly(all, 0.5, (own) => withFacts(smt, context, this.#known, target, own)),
+      ),
+    );
+    return found && { proof: found.proof, outline: () => outlineOfStep(task, found, this.#known) };
+  }
+
+  #giveUp(reason: string): never {
+    const stuck = this.#prover?.stuck;
+    const advice =
+      stuck === undefined
+        ? "no induction that it tried went through, so generalise the statement, or give facts, as in `auto [p]`"
+        : `it was stuck at \`${showClause(stuck)}\`, so prove that, or something more general, first`;
+    return fail("unknown", undefined, `${reason}: ${advice}`);
+  }
+}

@@ -1,0 +1,127 @@
+// The theorems that a search may use, as rules for rewriting and as laws to take instances of.
+
+import type { Fact as Given } from "../../proof/rules/steps.ts";
+import { hypothesis, lazy } from "../../term/build.ts";
+import type { Global, Term, Variable } from "../../term/term.ts";
+import { type Clause, type Law, opposite, type Proof, sidesOf, statementOf } from "./clauses.ts";
+import {
+  type Expression,
+  isConstructed,
+  isGreater,
+  isNumeric,
+  isVariable,
+  type Operator,
+  occurs,
+  partsOf,
+} from "./expressions.ts";
+import type { Meter } from "./meter.ts";
+import type { Signature } from "./signature.ts";
+
+/** Where the proof of a theorem comes from. */
+export type Origin =
+  | { readonly kind: "search"; readonly proof: Proof; readonly induction: Induction | undefined }
+  /** It is one of the facts, which `given` states at terms for its parameters. */
+  | {
+      readonly kind: "given";
+      readonly given: (values: readonly Term[]) => Given;
+      readonly global: Global | undefined;
+    }
+  /** `smt` has proved it, or is to. */
+  | { readonly kind: "solver"; readonly proof?: Term };
+
+export interface Induction {
+  readonly position: number;
+  readonly steps: 1 | 2;
+}
+
+export interface Theorem extends Law {
+  readonly origin: Origin;
+}
+
+/** A theorem that the proof uses, and the hypothesis that stands for it there. */
+export interface Use {
+  readonly theorem: Theorem;
+  readonly name: Variable;
+  /** Nothing if it is left to `smt`. */
+  readonly proof: Term | undefined;
+  readonly needs: ReadonlySet<Theorem>;
+}
+
+export interface Rule {
+  readonly law: Law;
+  readonly from: Expression;
+  readonly to: Expression;
+  readonly isReversed: boolean;
+  /** If not, it applies only to the instances that it makes smaller. */
+  readonly isOriented: boolean;
+}
+
+export function isArithmetic(expression: Expression): boolean {
+  const { kind, sort } = expression.operator;
+  return (
+    kind === "primitive" ||
+    kind === "numeral" ||
+    (kind === "constructor" && (isNumeric(expression) || sort.kind === "boolean"))
+  );
+}
+
+export class Theory {
+  readonly signature: Signature;
+  readonly meter: Meter;
+  readonly rules = new Map<Operator, Rule[]>();
+  /** Those with premises. */
+  readonly conditionals: Law[] = [];
+  /** Those that say something about numbers that rewriting may miss. */
+  readonly bounds: Law[] = [];
+  /** Filled as proofs are built. Each comes after those that it needs. */
+  readonly uses: Use[] = [];
+  #needs = new Set<Theorem>();
+
+  constructor(signature: Signature, meter: Meter) {
+    this.signature = signature;
+    this.meter = meter;
+  }
+
+  state({ parameters, literals }: Clause, origin: Origin): Theorem {
+    const use = lazy(() => {
+      const [outer, needs] = [this.#needs, new Set<Theorem>()];
+      this.#needs = needs;
+      const proof =
+        origin.kind === "search" ? origin.proof() : origin.kind === "solver" ? origin.proof : undefined;
+      this.#needs = outer;
+      const name = hypothesis(statementOf(theorem));
+      this.uses.push({ theorem, name, proof, needs });
+      return name;
+    });
+    const proof = (): Term => {
+      this.#needs.add(theorem);
+      return use();
+    };
+    const theorem: Theorem = { parameters, literals, origin, proof };
+    return theorem;
+  }
+
+  learn(law: Law): void {
+    const [only, another] = law.literals;
+    if (only === undefined) return;
+    const parts = [...partsOf(sidesOf(law.literals))];
+    const isMixed = parts.some((part) => !isArithmetic(part) && !isVariable(part));
+    const { relation, left, right } = opposite(only);
+    if (another !== undefined || relation === "differs") this.conditionals.push(law);
+    else {
+      this.#addRule(law, left, right, false);
+      this.#addRule(law, right, left, true);
+    }
+    const larger = isGreater(left, right) ? left : right;
+    const isBound = another === undefined ? isArithmetic(larger) : parts.some(isArithmetic);
+    if (isMixed && isBound) this.bounds.push(law);
+  }
+
+  #addRule(law: Law, from: Expression, to: Expression, isReversed: boolean): void {
+    const isDetermined = law.parameters.every((each) => occurs(each, from));
+    if (isVariable(from) || !isDetermined || isGreater(to, from, true)) return;
+    if (isConstructed(from) && !isConstructed(to)) return;
+    const rule = { law, from, to, isReversed, isOriented: isGreater(from, to, true) };
+    this.rules.set(from.operator, [...(this.rules.get(from.operator) ?? []), rule]);
+  }
+}
