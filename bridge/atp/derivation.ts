@@ -12,10 +12,11 @@ export interface Clause {
 
 /**
  * The first parent meets each of the others in turn, by resolution or paramodulation. With `simplify`, none of its
- * variables is instantiated. A single parent is factored, or loses a literal that is false.
+ * variables is instantiated. A single parent is factored, or loses a literal that is false. With `reorder`, the other
+ * parents are laws of associativity and commutativity.
  */
 export interface Inference {
-  readonly rule: "simplify" | "infer";
+  readonly rule: "simplify" | "infer" | "reorder";
   readonly parents: readonly (Clause | Inference)[];
 }
 

@@ -1,10 +1,19 @@
 // Finds the instances of its premises from which one clause of a derivation follows. This is a search on plain
 // data: it tries all that the named inferences can give, the likeliest first, until something subsumes the clause.
 
-import { EQUALS, mapBranch, type Signed, type Tree, variablesOf } from "../proof/firstorder/trees.ts";
+import {
+  EQUALS,
+  keyOf,
+  mapBranch,
+  mapVariables,
+  type Signed,
+  type Tree,
+  variablesOf,
+} from "../proof/firstorder/trees.ts";
 import { at } from "../term/build.ts";
 import type { Clause, Inference } from "./derivation.ts";
 import { type Conclusion, factors, orientations, paramodulants, resolvents, tidied } from "./inferences.ts";
+import { reordered } from "./reordering.ts";
 import { resolve, type Unifier, unify } from "./unification.ts";
 
 /** In a value, the clause's own variable n is `-1 - n`. Any other variable may be anything. */
@@ -19,6 +28,8 @@ interface Candidate extends Conclusion {
   readonly parents: readonly Candidate[];
   /** How far it is from the choices that a prover most often makes. */
   readonly cost: number;
+  /** Instances that were found outright, over the variables of the parents. */
+  readonly laws?: readonly Use[];
 }
 
 /** How many candidates are kept after each inference, in each attempt. */
@@ -88,13 +99,8 @@ export function justify(
   return undefined;
 }
 
-function keyOf(literals: readonly Signed[]): string {
-  const text = (tree: Tree): string =>
-    typeof tree === "number" ? `x${tree}` : `${tree.symbol.serial}(${tree.operands.map(text)})`;
-  return literals
-    .map(({ holds, atom }) => `${holds}${text(atom)}`)
-    .sort()
-    .join();
+function mapValues(values: Values, change: (value: Tree) => Tree): Values {
+  return new Map([...values].map(([variable, value]) => [variable, change(value)]));
 }
 
 class Search {
@@ -124,6 +130,11 @@ class Search {
       return;
     }
     const { rule, parents } = source;
+    if (rule === "reorder") {
+      const laws = parents.slice(1).filter((each) => "literals" in each);
+      for (const main of this.#best(at(parents, 0))) yield* this.#reordered(main, laws);
+      return;
+    }
     const mains = this.#best(parents.length > 2 ? { rule, parents: parents.slice(0, -1) } : at(parents, 0));
     const lowest = this.#variables;
     const sides = parents.length > 1 ? this.#best(at(parents, parents.length - 1)) : undefined;
@@ -138,7 +149,10 @@ class Search {
     const distinct = new Map<string, Candidate>();
     for (const candidate of this.candidates(source)) {
       this.#tick();
-      const key = keyOf(candidate.literals);
+      const key = candidate.literals
+        .map(({ holds, atom }) => `${holds}${keyOf(atom)}`)
+        .sort()
+        .join();
       if (candidate.cost < (distinct.get(key)?.cost ?? Number.POSITIVE_INFINITY))
         distinct.set(key, candidate);
     }
@@ -150,6 +164,24 @@ class Search {
     yield main;
     for (const conclusion of factors(main.literals))
       yield { ...conclusion, parents: [main], cost: main.cost };
+  }
+
+  *#reordered(main: Candidate, premises: readonly Clause[]): Generator<Candidate> {
+    const { literals, equations } = reordered(
+      main.literals,
+      premises.map((each) => each.literals),
+    );
+    const laws = equations.flatMap((atom) =>
+      premises
+        .flatMap((premise) => {
+          const values = subsumption(premise.literals, [{ holds: true, atom }], this.#tick);
+          return values === undefined
+            ? []
+            : { premise, values: mapValues(values, (each) => mapVariables(each, (own) => -1 - own)) };
+        })
+        .slice(0, 1),
+    );
+    yield { literals, unifier: null, parents: [main], cost: main.cost, laws };
   }
 
   *#inferred(main: Candidate, side: Candidate): Generator<Candidate> {
@@ -173,7 +205,7 @@ class Search {
           cost: main.cost + side.cost + Math.log2(1 + rank++ / 3),
         };
     }
-    yield { ...main, unifier: null, parents: [main], cost: main.cost + SKIPPING_COST };
+    yield { literals: main.literals, unifier: null, parents: [main], cost: main.cost + SKIPPING_COST };
   }
 
   uses(last: Candidate, subsumer: Unifier): Use[] {
@@ -185,7 +217,11 @@ class Search {
     }
     return [...used].flatMap((each) => {
       const leaf = this.#leaves.get(each);
-      if (leaf === undefined) return [];
+      if (leaf === undefined)
+        return (each.laws ?? []).map((use) => ({
+          ...use,
+          values: mapValues(use.values, (value) => resolve(value, whole)),
+        }));
       const { premise, offset } = leaf;
       return {
         premise,

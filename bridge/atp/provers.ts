@@ -10,72 +10,34 @@ export interface Prover {
   readonly title: string;
   readonly command: string;
   readonly format: "tstp" | "spass";
-  /** For its own search, and for one that keeps to the plainest inferences. None splits a clause. */
-  readonly options: (seconds: number, isPlain: boolean) => string[];
+  readonly options: (seconds: number) => string[];
+  /** Further options for each attempt. The last keeps to the plainest inferences, and none splits a clause. */
+  readonly strategies: readonly (readonly string[])[];
 }
 
+// biome-ignore format: a table
 const KNOWN: ReadonlyMap<ProverName, Prover> = new Map<ProverName, Prover>([
-  [
-    "e",
-    {
-      title: "E",
-      command: "eprover",
-      format: "tstp",
-      options: (seconds, isPlain) => [
-        ...(isPlain
-          ? [
-              "--ac-handling=None",
-              "--term-ordering=KBO6",
-              "--literal-selection-strategy=SelectComplexExceptUniqMaxHorn",
-              "--simul-paramod",
-              "--destructive-er",
-              "--forward-context-sr",
-            ]
-          : ["--satauto"]),
-        "--tstp-format",
-        "--silent",
-        "--proof-object",
-        `--cpu-limit=${seconds}`,
-      ],
-    },
-  ],
-  [
-    "vampire",
-    {
-      title: "Vampire",
-      command: "vampire",
-      format: "tstp",
-      options: (seconds) => [
-        "--input_syntax",
-        "tptp",
-        "--proof",
-        "tptp",
-        "--avatar",
-        "off",
-        "--time_limit",
-        `${seconds}`,
-      ],
-    },
-  ],
-  [
-    "spass",
-    {
-      title: "SPASS",
-      command: "SPASS",
-      format: "spass",
-      options: (seconds, isPlain) => [
-        "-Stdin",
-        "-TPTP",
-        "-DocProof",
-        "-PGiven=0",
-        "-PProblem=0",
-        "-Splits=0",
-        "-Sorts=0",
-        `-TimeLimit=${seconds}`,
-        ...(isPlain ? ["-RFRew=1", "-RBRew=1", "-RTer=0", "-RAED=0", "-RCon=0"] : []),
-      ],
-    },
-  ],
+  ["e", {
+    title: "E", command: "eprover", format: "tstp",
+    options: (seconds) => ["--tstp-format", "--silent", "--proof-object", `--cpu-limit=${seconds}`],
+    strategies: [
+      ["--auto"],
+      ["--satauto-schedule"],
+      ["--term-ordering=KBO6", "--literal-selection-strategy=SelectComplexExceptUniqMaxHorn", "--ac-handling=None"],
+    ],
+  }],
+  ["vampire", {
+    title: "Vampire", command: "vampire", format: "tstp",
+    options: (seconds) => ["--input_syntax", "tptp", "--proof", "tptp", "--avatar", "off", "-t", `${seconds}`],
+    strategies: [[]],
+  }],
+  ["spass", {
+    title: "SPASS", command: "SPASS", format: "spass",
+    options: (seconds) => [
+      "-Stdin", "-TPTP", "-DocProof", "-PGiven=0", "-PProblem=0", "-Splits=0", "-Sorts=0", `-TimeLimit=${seconds}`,
+    ],
+    strategies: [[], ["-Select=2", "-RFRew=1", "-RBRew=1", "-RTer=0", "-RAED=0"]],
+  }],
 ]);
 
 const MOST_OUTPUT = 64 * 2 ** 20;
@@ -132,13 +94,18 @@ export class Provers {
   }
 
   /** `limit` is in milliseconds. The promise is never rejected. */
-  run(prover: Prover, problem: string, isPlain: boolean, limit: number): Promise<Run> {
-    const run = this.#last.then(() => this.#spawn(prover, problem, isPlain, limit));
+  run(prover: Prover, problem: string, strategy: readonly string[], limit: number): Promise<Run> {
+    const run = this.#last.then(() => this.#spawn(prover, problem, strategy, limit));
     this.#last = run;
     return run;
   }
 
-  async #spawn({ command, options }: Prover, problem: string, isPlain: boolean, limit: number): Promise<Run> {
+  async #spawn(
+    { command, options }: Prover,
+    problem: string,
+    strategy: readonly string[],
+    limit: number,
+  ): Promise<Run> {
     const path = locate(command);
     if (path === undefined)
       return {
@@ -150,7 +117,7 @@ export class Provers {
     const started = performance.now();
     // Its own limit is the later one, and ends it if this process is killed. In a group of its own, all that it starts can be ended.
     const seconds = Math.min(Math.ceil(limit / 1000) + 1, 1_000_000);
-    const child = spawn(path, options(seconds, isPlain), {
+    const child = spawn(path, [...options(seconds), ...strategy], {
       stdio: ["pipe", "pipe", "ignore"],
       detached: process.platform !== "win32",
     });

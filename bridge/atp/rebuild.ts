@@ -33,9 +33,9 @@ interface Step {
   lemma?: Term;
 }
 
+const MOST_WORK = 300_000;
+
 export class Rebuilder {
-  /** The clauses of the problem that the derivation has been found to use. */
-  readonly used = new Set<Input>();
   readonly #root: Frame;
   readonly #variables: readonly Sort[];
   readonly #inputs: readonly Input[];
@@ -54,11 +54,20 @@ export class Rebuilder {
     return this.#instance(this.#stepOf(empty), []).proof;
   }
 
+  /** One step must not take the time that another derivation could use. */
+  #bounded(name: string): () => void {
+    let work = 0;
+    return () => {
+      this.#tick();
+      if (++work > MOST_WORK) throw new Unreadable(`no way is found to its clause ${name}`);
+    };
+  }
+
   #stepOf(clause: Clause): Step {
     let step = this.#steps.get(clause);
     if (step === undefined) {
       const { name, literals, inference } = clause;
-      const found = inference && justify(inference, literals, this.#tick);
+      const found = inference && justify(inference, literals, this.#bounded(name));
       const uses = found?.map(({ premise, values }) => ({ premise: this.#stepOf(premise), values })) ?? [
         this.#inputFor(clause),
       ];
@@ -71,9 +80,7 @@ export class Rebuilder {
   #inputFor({ name, literals, inference }: Clause): Step["uses"][number] {
     for (const premise of inference === undefined ? this.#inputs : []) {
       const values = subsumption(premise.literals, literals, this.#tick);
-      if (values === undefined) continue;
-      this.used.add(premise);
-      return { premise, values };
+      if (values !== undefined) return { premise, values };
     }
     throw new Unreadable(
       `its clause ${name} ${inference ? "does not follow as it says" : "is not in the problem"}`,
@@ -174,7 +181,7 @@ export class Rebuilder {
     const denials = literals.map(({ holds, atom }, position) =>
       denialOf(holds, atom, at(counters, position)),
     );
-    const contradiction = refuteGround(frame, [...denials, ...premises], this.#tick);
+    const contradiction = refuteGround(frame, [...denials, ...premises], this.#bounded(step.name));
     if (contradiction === undefined)
       throw new Unreadable(`its clause ${step.name} does not follow as it says`);
     return close("lambda", counters, finish(contradiction));

@@ -15,6 +15,7 @@ export function readSpass(output: string, symbols: readonly Signature[]): Clause
     // The clause that is rewritten comes last, and one that is factored is named once for each literal.
     if (rule === "Rew") parents.unshift(...parents.splice(-1));
     if (/^(?:Fac|EqR|EqF|Obv|Con|AED)$/.test(rule)) parents.splice(1);
+    if (rule === "MRR") pairSides(parents);
     const inference = { rule: rule === "Rew" || rule === "MRR" ? "simplify" : "infer", parents } as const;
     const clause = {
       name,
@@ -27,8 +28,15 @@ export function readSpass(output: string, symbols: readonly Signature[]): Clause
   throw new Unreadable("it does not end in the empty clause");
 }
 
+/** The clause that loses literals is named once for each, and a clause that removes several may be named only once. */
+function pairSides(parents: Clause[]): void {
+  const sides = parents.filter((each) => each !== parents[0]);
+  const missing = Math.max(0, parents.length - 2 * sides.length);
+  parents.splice(1, parents.length, ...sides, ...Array.from({ length: missing }, () => sides).flat());
+}
+
 function literalsOf(text: string, symbols: readonly Signature[]): Signed[] {
-  const tokens = text.match(/->|\w+|[(),]/g) ?? [];
+  const tokens = text.replace(/\*[*+lr]*/g, "").match(/->|\w+|[(),]/g) ?? [];
   const numberOf = numbering();
   let position = 0;
   const branch = (): Branch => {

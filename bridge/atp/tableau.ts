@@ -27,8 +27,20 @@ export function refuteGround(
   const plain = new Set(
     [...terms].filter(({ symbol, operands }) => !symbol.isSkolem || operands.length === 0),
   );
-  const attempt = (nodes: ReadonlySet<Ground>): Term | undefined =>
-    refute(new Branch(frame, nodes, []), clauses, tick)?.();
+  const units = clauses.flatMap(({ literals: [literal, another], proof }) =>
+    literal && !another ? { ...literal, evidence: hypothesis(propositionOf(literal)), proof } : [],
+  );
+  const others = clauses.filter(({ literals }) => literals.length !== 1);
+  const attempt = (nodes: ReadonlySet<Ground>): Term | undefined => {
+    const contradiction = refute(new Branch(frame, nodes, units), others, tick)?.();
+    return (
+      contradiction &&
+      units.reduceRight(
+        (body, { evidence, proof }) => apply(proof, node("lambda", evidence, body)),
+        contradiction,
+      )
+    );
+  };
   return attempt(plain) ?? (plain.size < terms.size ? attempt(terms) : undefined);
 }
 

@@ -6,7 +6,11 @@ import type { Signature, Signed, Tree } from "../proof/firstorder/trees.ts";
 import { Failure } from "../syntax/failure.ts";
 import { branchOf, type Clause, type Inference, numbering, Unreadable } from "./derivation.ts";
 
-const SIMPLIFICATIONS = /^(?:rw|sr|csr|ar|definition_unfolding|.*(?:demodulation|subsumption_resolution))$/;
+const SIMPLIFICATIONS = /^(?:rw|sr|csr|definition_unfolding|.*(?:demodulation|subsumption_resolution))$/;
+
+function ruleOf(name: string): Inference["rule"] {
+  return name === "ar" ? "reorder" : SIMPLIFICATIONS.test(name) ? "simplify" : "infer";
+}
 
 /** The empty clause. */
 export function readTstp(output: string, symbols: readonly Signature[]): Clause {
@@ -21,9 +25,7 @@ export function readTstp(output: string, symbols: readonly Signature[]): Clause 
     if (rule === undefined) return clauses.get(source.name);
     if (source.name !== "inference" || rule.kind !== "functor" || list?.kind !== "list") return undefined;
     const parents = list.items.flatMap((item) => parentOf(item) ?? []);
-    return parents.length === 0
-      ? undefined
-      : { rule: SIMPLIFICATIONS.test(rule.name) ? "simplify" : "infer", parents };
+    return parents.length === 0 ? undefined : { rule: ruleOf(rule.name), parents };
   };
   let last: Clause | undefined;
   for (const { name, formula, source } of formulas) {

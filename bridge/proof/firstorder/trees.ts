@@ -55,6 +55,11 @@ export function isSameTree(one: Tree, other: Tree): boolean {
   return one.operands.every((operand, position) => isSameTree(operand, at(other.operands, position)));
 }
 
+/** The same just for trees that are. */
+export function keyOf(tree: Tree): string {
+  return typeof tree === "number" ? `x${tree}` : `${tree.symbol.serial}(${tree.operands.map(keyOf)})`;
+}
+
 /** Each part of some trees, after the parts in it. */
 export function* partsOf(trees: readonly Tree[]): Generator<Tree> {
   for (const tree of trees) {
