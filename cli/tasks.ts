@@ -3,10 +3,11 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { type ProverName, Provers } from "../bridge/atp/provers.ts";
 import { FileError, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
-import { certificateFor, proveFile } from "../bridge/project/prove.ts";
+import { certificatesFor, proveFile } from "../bridge/project/prove.ts";
 import type { Outcome, Report } from "../bridge/project/report.ts";
 import { Shelf } from "../bridge/project/shelf.ts";
 import { Pool } from "../bridge/smt/solver.ts";
+import { at } from "../bridge/term/build.ts";
 import type { BenchRequest } from "./bench.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS } from "./status.ts";
 
@@ -75,13 +76,14 @@ async function prove({ files, taken, out, timeout, fresh, suggests, cores }: Pro
   const shelf = Shelf.open();
   // With one core, the solver still works while this thread waits for it.
   const settings = { timeout, fresh, solver, provers, suggests, isSerial: cores === 1 };
+  const certificates = certificatesFor(files);
   for (;;) {
     const position = Atomics.add(taken, 0, 1);
     const file = files[position];
     if (file === undefined) return;
     send({ kind: "file", position });
     await guarded(async () => {
-      const target = out ?? certificateFor(file);
+      const target = out ?? at(certificates, position);
       const isProved = await proveFile(shelf, settings, file, target, (report) =>
         send({ kind: "report", report }),
       );

@@ -9,6 +9,8 @@ export interface Translation {
   readonly span: Span;
   /** Where its other declarations come from, by their names in the source. */
   readonly origins?: ReadonlyMap<string, Span>;
+  /** The problem itself, if it is a script that any SMT solver reads; and whether it is free of quantifiers. */
+  readonly script?: { readonly text: string; readonly isGround: boolean };
   /** What it means for the problem if `goal` is false. */
   readonly refutation: string;
 }

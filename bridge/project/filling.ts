@@ -130,6 +130,7 @@ export class Filling {
         library,
         budget,
         provers,
+        isGround: settings.isGround === true,
         solver: this.#remembering(settings.solver, asked),
       });
       const variables = goal.context.filter(({ mode }) => mode !== "type");

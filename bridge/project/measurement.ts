@@ -9,7 +9,7 @@ import type { Definition } from "../syntax/tree.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
 import type { Verdict } from "./attempt.ts";
 import type { Times } from "./filling.ts";
-import { Modules, readSource, reportOf } from "./modules.ts";
+import { Modules, reportOf } from "./modules.ts";
 import { openSource } from "./prove.ts";
 import type { Report } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
@@ -65,7 +65,7 @@ export async function measureFile(
   };
   const workspace = new Workspace(
     shelf,
-    { timeout, fresh: true, solver: { solve }, isSerial: true },
+    { timeout, fresh: true, solver: { solve }, isSerial: true, isGround: opened.script?.isGround === true },
     basename(file),
   );
   const module = await new Modules(workspace, file, "measurement").prove(source, (report) => {
@@ -98,8 +98,8 @@ export async function measureFile(
       continue;
     const own = measured(item, verdict, tokenize(source.text.slice(item.body.start, item.end)).length);
     const heading = { file, name: item.name.name };
-    if (file.endsWith(".smt2")) {
-      const { answer, ms } = await runner.solve(readSource(file, "as written").text, timeout * 1000);
+    if (opened.script !== undefined) {
+      const { answer, ms } = await runner.solve(opened.script.text, timeout * 1000);
       listener({ ...heading, automatic: own, z3: { ms: tenths(ms), answer: answer.kind } });
     } else if (filled.length > 0) {
       listener({ ...heading, automatic: own, z3: { ms: tenths(searches[position] ?? 0) } });

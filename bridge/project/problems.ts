@@ -13,11 +13,18 @@ import { asFailure } from "./batch.ts";
 import { formatOf } from "./files.ts";
 import { formulasOf, type Origin } from "./includes.ts";
 import { readSource, reportOf } from "./modules.ts";
-import type { Outcome, Report } from "./report.ts";
+import type { Listener, Outcome, Report } from "./report.ts";
 
 export interface Imported extends Outcome {
   /** Moves a report from the imported text to the problem's `check-sat` or conjecture. */
   readonly relocate: (report: Report) => Report;
+  readonly script?: Translation["script"];
+}
+
+export interface Opened {
+  readonly source: Source;
+  readonly listener: Listener;
+  readonly script?: Translation["script"];
 }
 
 const START: Span = { start: 0, end: 0 };
@@ -36,7 +43,8 @@ export function importProblem(file: string): Imported {
     return {
       text: translation.text,
       failures: [],
-      relocate: (report) => relocated(root.source, translation, report),
+      relocate: relocator(root.source, translation),
+      script: translation.script,
     };
   } catch (error) {
     const failure = reportOf(current.file, current.source, GOAL, START, { ms: 0, failure: asFailure(error) });
@@ -57,7 +65,12 @@ function fromSmtlib(text: string): Translation {
     return translate(problem, builder);
   }
   const script = readScript(commands);
-  return { text: theoremOf(script), span: script.span, refutation: SATISFIABLE };
+  return {
+    text: theoremOf(script),
+    span: script.span,
+    refutation: SATISFIABLE,
+    script: { text, isGround: script.isGround },
+  };
 }
 
 function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
@@ -75,29 +88,49 @@ function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
   };
 }
 
-function relocated(
+function relocator(
   source: Source,
-  { span, origins, refutation }: Translation,
-  { goal: _, ...report }: Report,
-): Report {
-  if (report.status === "proved") return report;
-  const { line, column, text, width } = source.place(origins?.get(report.name) ?? span);
-  const placed = { ...report, line, column, excerpt: { text, width } };
-  if (report.name !== GOAL) return placed;
-  if (report.status === "refuted") return { ...placed, message: refutation };
-  return report.message?.includes("neither a proof nor a counterexample")
-    ? { ...placed, message: "Z3 finds a model, but evaluation does not confirm it" }
-    : placed;
+  { span, origins, refutation, script }: Translation,
+): (report: Report) => Report {
+  let failed: string | undefined;
+  return ({ goal: _, ...report }) => {
+    const { file, name, ms, status, message = "" } = report;
+    const { line, column, text, width } = source.place(origins?.get(name) ?? span);
+    const place = { line, column, excerpt: { text, width } };
+    // A definition that may not terminate is an assumption too, and could be what makes the problem unsatisfiable.
+    if (name === GOAL && failed !== undefined)
+      return {
+        file,
+        name,
+        status: "error",
+        code: "dependency",
+        ms,
+        ...place,
+        message: `the problem's \`${failed}\` fails`,
+      };
+    if (status === "proved") return report;
+    failed ??= name;
+    if (name !== GOAL) return { ...report, ...place };
+    return {
+      ...report,
+      ...place,
+      message: status === "refuted" ? refutation : withoutAdvice(message, script?.isGround === true),
+    };
+  };
+}
+
+/** A problem has no place for the facts and the steps that a tactic asks for. */
+function withoutAdvice(message: string, isGround: boolean): string {
+  return isGround && message.includes("neither a proof nor a counterexample")
+    ? "Z3 finds a model, but evaluation does not confirm it"
+    : message.replace(/(?:, so|, or|;) (?:give|split|remember) [^;]*/g, "");
 }
 
 /** Nothing if the problem cannot be read; `listener` has then been told why. */
-export function problemSource(
-  file: string,
-  listener: (report: Report) => void,
-): { source: Source; listener: (report: Report) => void } | undefined {
-  const { text, failures, relocate } = importProblem(file);
+export function problemSource(file: string, listener: Listener): Opened | undefined {
+  const { text, failures, relocate, script } = importProblem(file);
   failures.forEach(listener);
   return text === undefined
     ? undefined
-    : { source: new Source(text), listener: (report) => listener(relocate(report)) };
+    : { source: new Source(text), listener: (report) => listener(relocate(report)), script };
 }

@@ -1,10 +1,10 @@
 // Proves a file, and writes its certificate.
 
-import { basename } from "node:path";
-import type { Source } from "../syntax/source.ts";
+import { basename, resolve } from "node:path";
 import { ROOT_MODULE } from "../term/names.ts";
 import { FileError, formatOf, refuseToReplace, writeAtomically } from "./files.ts";
 import { Modules, readSource } from "./modules.ts";
+import type { Opened } from "./problems.ts";
 import type { Listener } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
@@ -14,11 +14,21 @@ export function certificateFor(file: string): string {
   return `${formatOf(file) === undefined ? file : file.slice(0, file.lastIndexOf("."))}.ertc`;
 }
 
+/** The certificates of one run. Where files would share one, all but the `.ert` keep their extension: `x.p.ertc`. */
+export function certificatesFor(files: readonly string[]): string[] {
+  const wanted = new Map<string, number>();
+  for (const path of new Set(files.map((file) => resolve(file))))
+    wanted.set(certificateFor(path), (wanted.get(certificateFor(path)) ?? 0) + 1);
+  return files.map((file) => {
+    let certificate = certificateFor(file);
+    if (formatOf(file) === "source" || wanted.get(resolve(certificate)) === 1) return certificate;
+    for (certificate = `${file}.ertc`; wanted.has(resolve(certificate)); ) certificate += ".ertc";
+    return certificate;
+  });
+}
+
 /** A file as source, with where its reports are to go. Nothing if it is a problem that cannot be imported. */
-export async function openSource(
-  file: string,
-  listener: Listener,
-): Promise<{ source: Source; listener: Listener } | undefined> {
+export async function openSource(file: string, listener: Listener): Promise<Opened | undefined> {
   if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
   return (formatOf(file) ?? "source") !== "source"
     ? (await import("./problems.ts")).problemSource(file, listener)
@@ -36,7 +46,11 @@ export async function proveFile(
   refuseToReplace(file, out);
   const opened = await openSource(file, listener);
   if (opened === undefined) return false;
-  const workspace = new Workspace(shelf, settings, basename(file));
+  const workspace = new Workspace(
+    shelf,
+    { ...settings, isGround: opened.script?.isGround === true },
+    basename(file),
+  );
   const { failure } = await new Modules(workspace, file).prove(opened.source, opened.listener);
   if (failure === undefined) writeAtomically(out, workspace.ledger.certificate(ROOT_MODULE));
   return failure === undefined;

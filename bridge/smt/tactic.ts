@@ -21,6 +21,8 @@ export interface Resources {
   readonly library: Library;
   readonly budget: Budget;
   readonly solver: Solver;
+  /** Whether quantified formulas are left as atoms. */
+  readonly isGround?: boolean;
   /** Whether to give up early, for a caller that has other ways to try. */
   readonly isQuick?: boolean;
 }
@@ -42,6 +44,7 @@ export function smt(goal: Goal, resources: Resources): Promise<Term> {
     const search = new Search(
       resources,
       isQuick ? undefined : new Counterexamples(library, variables, budget.tick),
+      resources.isGround,
     );
     return (assumptions) => search.refute(assumptions, 0);
   });

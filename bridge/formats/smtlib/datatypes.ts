@@ -4,7 +4,7 @@
 import { at } from "../../term/build.ts";
 import { symbolOf } from "./reader.ts";
 import { BOOL, INT, type Sort, type Sorts } from "./sorts.ts";
-import { type Declared, isQuantifier, type Node, nodesUnder, type Terms } from "./terms.ts";
+import { type Declared, type Node, nodesUnder, type Terms } from "./terms.ts";
 
 export interface Signature {
   readonly constructors: readonly Declared[];
@@ -71,17 +71,15 @@ export class Datatypes {
    * The instances that decide quantifier-free assertions: each term in them is built by some constructor, and so is each
    * part of it that has only finitely many values to choose from.
    */
-  laws(assertions: readonly Node[]): Law[] {
+  laws(assertions: readonly Node[], isGround: boolean): Law[] {
     const laws = new Map<Declared | Sort, Law>();
     const use = (key: Declared | Sort, values: readonly Node[], make: () => Law): void => {
       const law = laws.get(key) ?? make();
       laws.set(key, law);
       law.instances.push(values);
     };
-    const nodes = [...nodesUnder(assertions)];
-    const values = nodes.filter(({ sort }) => sort.datatype !== undefined);
-    if (nodes.some(({ head }) => isQuantifier(head)))
-      for (const [key, law] of this.#allLaws(values.map(({ sort }) => sort))) laws.set(key, law);
+    const values = [...nodesUnder(assertions)].filter(({ sort }) => sort.datatype !== undefined);
+    if (!isGround) for (const [key, law] of this.#allLaws(values.map(({ sort }) => sort))) laws.set(key, law);
     const pending = new Set(values.filter(({ free }) => free.size === 0));
     for (const node of pending) {
       const { constructors } = this.signatureOf(node.sort);

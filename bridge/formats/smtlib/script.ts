@@ -12,6 +12,8 @@ import type { Node } from "./terms.ts";
 export interface Script {
   readonly assertions: readonly Node[];
   readonly laws: readonly Law[];
+  /** Whether there is no quantifier. The instances of the laws then decide the assertions. */
+  readonly isGround: boolean;
   /** Of the `check-sat`, if there is one. */
   readonly span: Span;
 }
@@ -31,9 +33,11 @@ export function readScript(commands: readonly Command[]): Script {
   }
   const lifting = new Lifting(expressions.terms);
   const lifted = assertions.map((assertion) => lifting.apply(assertion));
+  const isGround = !expressions.terms.hasQuantifiers;
   return {
     assertions: lifted,
-    laws: expressions.datatypes.laws(lifted),
+    laws: expressions.datatypes.laws(lifted, isGround),
+    isGround,
     span: query ?? { start: 0, end: 0 },
   };
 }

@@ -122,8 +122,7 @@ class Declarations implements Globals {
         );
         return [this.#name(each), ...variables.map((field) => writer.binder(field))].join(" ");
       });
-      const parameters = [...writer.types.values()].map((each) => `(${each}: Type)`);
-      return [written, `data ${[name, ...parameters].join(" ")} := ${cases.join(" | ")}`];
+      return [written, `data ${[name, ...givenTypes(writer)].join(" ")} := ${cases.join(" | ")}`];
     });
   }
 
@@ -143,13 +142,10 @@ class Declarations implements Globals {
       const result = isProposition ? "" : ` : ${writer.sort(callee.sort)[0]}`;
       const measure = calls(body, callee) ? this.#measure(writer, callee, body) : "";
       const needed = writer.needed();
-      const header = [
-        isProposition ? "prop" : "def",
-        name,
-        ...typeBinders(writer),
-        ...needed,
-        ...binders,
-      ].join(" ");
+      const head = isProposition
+        ? ["prop", name, ...givenTypes(writer)]
+        : ["def", name, ...inferredTypes(writer)];
+      const header = [...head, ...needed, ...binders].join(" ");
       return [
         { name, types: [...writer.types.keys()], needs: writer.needs, isProposition },
         `${header}${result}${measure} :=\n  ${text}`,
@@ -221,12 +217,16 @@ class Declarations implements Globals {
       .filter(([type]) => !variables.some(({ sort }) => sort === type))
       .map(([, name]) => `(${names.fresh(`some_${name}`)}: ${name})`);
     return goalText(
-      [...typeBinders(writer), ...inhabitants, ...needed, ...laws, ...hypotheses, ...binders],
+      [...inferredTypes(writer), ...inhabitants, ...needed, ...laws, ...hypotheses, ...binders],
       [`${statement} :=`, "auto"],
     );
   }
 }
 
-function typeBinders({ types }: Writer): string[] {
+function givenTypes({ types }: Writer): string[] {
+  return [...types.values()].map((name) => `(${name}: Type)`);
+}
+
+function inferredTypes({ types }: Writer): string[] {
   return types.size === 0 ? [] : [`[${[...types.values()].join(" ")}]`];
 }

@@ -58,6 +58,8 @@ export class Writer {
   readonly needs: (Need & { readonly name: string })[] = [];
   readonly #variables = new Map<Variable, string>();
   readonly #propositions = new Set<Variable>();
+  /** Of matches, for the indentation. */
+  #depth = 0;
 
   constructor(globals: Globals, names: Names, span: Span, types: readonly Sort[], self?: Definition) {
     this.#globals = globals;
@@ -204,8 +206,6 @@ export class Writer {
     return [`let alias ${this.#name(variable)} ${definition} in ${body()[0]}`, LEVEL.binder];
   }
 
-  #depth = 0;
-
   #match({ operands, patterns }: Term & { readonly kind: "match" }): Text {
     const subject = this.term(at(operands, 0), false)[0];
     const line = `\n${"  ".repeat(Math.min(++this.#depth, 12))}`;
@@ -299,6 +299,7 @@ export class Writer {
     const instance = (sort: Sort): Sort => this.#globals.builder.sorts.substitute(sort, callee.types, types);
     const needs = written.needs.map((need) => this.#need({ ...need, types: need.types.map(instance) }));
     const sorts = written.types.map((type) => this.sort(instance(type)));
+    if (written.isProposition) return applied(written.name, [...sorts, ...needs, ...given(() => true)]);
     const shown = isExpected && operands.length === 0 ? [callee.sort] : callee.domain;
     if (!written.types.every((type) => shown.some((sort) => mentions(sort, type))))
       return applied(`@${written.name}`, [...sorts, ...needs, ...given(() => true)]);

@@ -1,20 +1,15 @@
 // An SMT-LIB problem is proved just when the standard says that it is unsatisfiable.
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { checkAgainst } from "../../../bridge/project/correspondence.ts";
 import { importProblem } from "../../../bridge/project/problems.ts";
-import { certificateFor, proveFile } from "../../../bridge/project/prove.ts";
-import { folderWith, proveText, shelf, verdictOf, z3 } from "../../prove.ts";
+import { certificateFor } from "../../../bridge/project/prove.ts";
+import { proveText, shelf, verdictOf, z3 } from "../../prove.ts";
 import { random } from "../syntax/fuzz.ts";
-
-const fileWith = (script) => join(folderWith({ "a.smt2": script }), "a.smt2");
+import { fileWith, reportsOn } from "./problem.ts";
 
 async function prove(script, file = fileWith(script)) {
-  const reports = [];
-  await proveFile(shelf, { timeout: 60, fresh: true, solver: z3 }, file, certificateFor(file), (report) =>
-    reports.push(report),
-  );
+  const reports = await reportsOn(file);
   assert.equal(
     reports.map(({ name }) => name),
     ["goal"],

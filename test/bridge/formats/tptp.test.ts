@@ -5,6 +5,7 @@ import * as assert from "uvu/assert";
 import { parseFormulas } from "../../../bridge/formats/tptp/parser.ts";
 import { importProblem } from "../../../bridge/project/problems.ts";
 import { folderWith, proveText, verdictOf } from "../../prove.ts";
+import { problems } from "./problem.ts";
 
 const imported = (files, name = "a.p") =>
   importProblem(join(folderWith(typeof files === "string" ? { [name]: files } : files), name));
@@ -37,6 +38,18 @@ for (const [problem, verdict] of [
     assert.is(verdictOf(reports[0]), verdict, reports[0].message);
   });
 }
+
+problems(
+  [
+    [conjecture("? [X] : (p(X) => ! [Y] : p(Y))")],
+    [`fof(a, axiom, ! [X] : ? [Y] : r(X, Y)). ${conjecture("? [Y] : ! [X] : r(X, Y)")}`, "not proved"],
+    ["cnf(a, axiom, f(f(X)) = X). cnf(b, negated_conjecture, f(f(f(c))) != f(c))."],
+    ['cnf(a, axiom, X = Y). cnf(b, axiom, p("one") | p("two")).'],
+    ["cnf(a, axiom, p(X) | q(X)). cnf(b, conjecture, p(Y)).", "not proved"],
+  ],
+  "",
+  "a.p",
+);
 
 test("a quantifier reaches over one unit, and a clause is closed", () => {
   const { text } = imported(
