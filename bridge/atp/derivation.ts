@@ -8,6 +8,15 @@ export interface Clause {
   readonly literals: readonly Signed[];
   /** Nothing for one of the problem's own clauses. */
   readonly inference: Inference | undefined;
+  /** The left part of a clause that is split is assumed. What the prover goes on with refutes that assumption. */
+  readonly split?: "assumed" | Discharge;
+}
+
+/** `joint` has the literals of the clause and then those of the assumption, whose variables come last. */
+export interface Discharge {
+  readonly assumption: Clause;
+  readonly empty: Clause;
+  readonly joint: Clause;
 }
 
 /**

@@ -35,6 +35,7 @@ interface Candidate extends Conclusion {
 /** How many candidates are kept after each inference, in each attempt. */
 const WIDTHS = [16, 256, 8192];
 const SKIPPING_COST = 3;
+const SPARE_ROUNDS = 4;
 
 function frozen(literals: readonly Signed[]): Signed[] {
   return literals.map(({ holds, atom }) => ({ holds, atom: mapBranch(atom, (variable) => -1 - variable) }));
@@ -88,11 +89,14 @@ export function justify(
   tick: () => void,
 ): Use[] | undefined {
   const target = frozen(literals);
+  const isFlat = inference.parents.length > 1 && inference.parents.every((each) => "literals" in each);
   for (const width of WIDTHS) {
     const search = new Search(width, tick);
-    for (const candidate of search.candidates(inference)) {
-      const unifier = subsume(candidate.literals, target, null, tick);
-      if (unifier !== undefined) return search.uses(candidate, unifier);
+    for (const candidates of [search.candidates(inference), isFlat ? search.unordered(inference) : []]) {
+      for (const candidate of candidates) {
+        const unifier = subsume(candidate.literals, target, null, tick);
+        if (unifier !== undefined) return search.uses(candidate, unifier);
+      }
     }
     if (!search.isCut) break;
   }
@@ -145,9 +149,34 @@ class Search {
     }
   }
 
+  /** For a prover that names each premise once, in no order: any of them may be used in each round. */
+  *unordered({ rule, parents }: Inference): Generator<Candidate> {
+    let mains = this.#best(at(parents, 0));
+    const premises = [...new Set(parents.slice(1))];
+    for (let round = 0; round < parents.length + SPARE_ROUNDS; round++) {
+      const lowest = this.#variables;
+      const sides = premises.flatMap((premise) => this.#best(premise));
+      const next = mains.flatMap((main) =>
+        sides.flatMap((side) => [
+          ...(rule === "simplify" ? this.#simplified(main, side, lowest) : this.#inferred(main, side)),
+        ]),
+      );
+      yield* next;
+      mains = this.#kept(
+        next
+          .filter((each) => each.parents.length > 1)
+          .map((each) => ({ ...each, cost: each.literals.length })),
+      );
+    }
+  }
+
   #best(source: Clause | Inference): Candidate[] {
+    return this.#kept(this.candidates(source));
+  }
+
+  #kept(candidates: Iterable<Candidate>): Candidate[] {
     const distinct = new Map<string, Candidate>();
-    for (const candidate of this.candidates(source)) {
+    for (const candidate of candidates) {
       this.#tick();
       const key = candidate.literals
         .map(({ holds, atom }) => `${holds}${keyOf(atom)}`)

@@ -11,7 +11,7 @@ export interface Prover {
   readonly command: string;
   readonly format: "tstp" | "spass";
   readonly options: (seconds: number) => string[];
-  /** Further options for each attempt. The last keeps to the plainest inferences, and none splits a clause. */
+  /** Further options for each attempt. The last keeps to the plainest inferences. */
   readonly strategies: readonly (readonly string[])[];
 }
 
@@ -34,9 +34,9 @@ const KNOWN: ReadonlyMap<ProverName, Prover> = new Map<ProverName, Prover>([
   ["spass", {
     title: "SPASS", command: "SPASS", format: "spass",
     options: (seconds) => [
-      "-Stdin", "-TPTP", "-DocProof", "-PGiven=0", "-PProblem=0", "-Splits=0", "-Sorts=0", `-TimeLimit=${seconds}`,
+      "-Stdin", "-TPTP", "-DocProof", "-PGiven=0", "-PProblem=0", `-TimeLimit=${seconds}`,
     ],
-    strategies: [[], ["-Select=2", "-RFRew=1", "-RBRew=1", "-RTer=0", "-RAED=0"]],
+    strategies: [[], ["-Splits=0", "-Sorts=0", "-IORe=1", "-IOFc=1", "-RFRew=1", "-RBRew=1", "-RTer=0"]],
   }],
 ]);
 

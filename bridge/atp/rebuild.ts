@@ -11,6 +11,7 @@ import {
 import { Frame, type Ground } from "../proof/firstorder/frames.ts";
 import {
   EQUALS,
+  isSameTree,
   partsOf,
   type Signed,
   type Sort,
@@ -18,8 +19,9 @@ import {
   variablesOf,
 } from "../proof/firstorder/trees.ts";
 import { apply, applyAll, assuming, at, close, hypothesis, not } from "../term/build.ts";
-import { type Term, variable } from "../term/term.ts";
-import { type Clause, Unreadable } from "./derivation.ts";
+import { compound, FALSITY, type Term, type Variable, variable } from "../term/term.ts";
+import { type Clause, type Discharge, Unreadable } from "./derivation.ts";
+import { orientations } from "./inferences.ts";
 import { justify, subsumption, type Values } from "./justification.ts";
 import { refuteGround } from "./tableau.ts";
 
@@ -30,7 +32,11 @@ interface Step {
   readonly sorts: readonly Sort[];
   readonly uses: readonly { readonly premise: Step | Input; readonly values: Values }[];
   readonly instances: Map<string, GroundClause>;
+  readonly split: "assumed" | Record<keyof Discharge, Step> | undefined;
+  /** For an assumption, a hypothesis. */
   lemma?: Term;
+  /** Of an assumption. */
+  refutation?: Term;
 }
 
 const MOST_WORK = 300_000;
@@ -66,15 +72,40 @@ export class Rebuilder {
   #stepOf(clause: Clause): Step {
     let step = this.#steps.get(clause);
     if (step === undefined) {
-      const { name, literals, inference } = clause;
-      const found = inference && justify(inference, literals, this.#bounded(name));
-      const uses = found?.map(({ premise, values }) => ({ premise: this.#stepOf(premise), values })) ?? [
-        this.#inputFor(clause),
-      ];
-      step = { name, literals, uses, sorts: this.#sortsOf(literals, uses), instances: new Map() };
+      const { name, literals, split: own } = clause;
+      const split =
+        typeof own === "object"
+          ? {
+              assumption: this.#stepOf(own.assumption),
+              empty: this.#stepOf(own.empty),
+              joint: this.#stepOf(own.joint),
+            }
+          : own;
+      const uses = split === undefined ? this.#usesOf(clause) : [];
+      const sorts =
+        typeof split === "object"
+          ? split.joint.sorts.slice(0, variablesOf(literals).length)
+          : this.#sortsOf(literals, uses);
+      step = { name, literals, uses, sorts, split, instances: new Map() };
       this.#steps.set(clause, step);
     }
     return step;
+  }
+
+  #usesOf(clause: Clause): Step["uses"] {
+    const { name, literals, inference } = clause;
+    const isTautology = literals.some(({ holds, atom }) =>
+      literals.some(
+        (other) => other.holds !== holds && orientations(atom).some((each) => isSameTree(each, other.atom)),
+      ),
+    );
+    if (isTautology) return [];
+    const found = inference && justify(inference, literals, this.#bounded(name));
+    return (
+      found?.map(({ premise, values }) => ({ premise: this.#stepOf(premise), values })) ?? [
+        this.#inputFor(clause),
+      ]
+    );
   }
 
   #inputFor({ name, literals, inference }: Clause): Step["uses"][number] {
@@ -126,13 +157,8 @@ export class Rebuilder {
     if (instance === undefined) {
       const frame = this.#root.ownerOf(values);
       const literals = groundLiterals(frame, step, values);
-      const parts = [...partsOf(step.literals.map(({ atom }) => atom))];
-      const isGeneral =
-        values.length > 0 &&
-        parts.every(
-          (part) => typeof part === "number" || !part.symbol.isSkolem || part.operands.length === 0,
-        );
-      const proof = isGeneral
+      const isLemma = step.split === "assumed" || (values.length > 0 && !hasSkolemFunction(step));
+      const proof = isLemma
         ? applyAll(
             this.#lemma(step),
             values.map(({ term }) => term),
@@ -145,20 +171,42 @@ export class Rebuilder {
   }
 
   #lemma(step: Step): Term {
-    if (step.lemma === undefined) {
-      const frame = new Frame(this.#root);
-      const variables = step.sorts.map(({ type }) => variable("", "ghost", type));
-      const values = variables.map((each, position) => frame.leaf(each, at(step.sorts, position)));
+    if (step.lemma !== undefined) return step.lemma;
+    const { frame, variables, values } = generic(this.#root, step);
+    if (step.split !== "assumed")
       step.lemma = close(
         "lambda",
         variables,
         this.#prove(frame, step, values, (body) => frame.close(body)),
       );
+    else {
+      const counters = countersOf(groundLiterals(frame, step, values));
+      if (frame.skolems.length > 0)
+        throw new Unreadable("it assumes something of all the values of a Skolem function");
+      step.lemma = hypothesis(close("pi", [...variables, ...counters], FALSITY));
     }
     return step.lemma;
   }
 
+  /** The empty clause, with its assumption proved from the denial of a clause. */
+  #discharge(
+    outer: Frame,
+    { assumption, empty, joint }: Record<keyof Discharge, Step>,
+    given: readonly Ground[],
+    counters: readonly Term[],
+  ): Term {
+    const { frame, variables, values } = generic(outer, assumption);
+    const own = countersOf(groundLiterals(frame, assumption, values));
+    const clash = applyAll(this.#instance(joint, [...given, ...values]).proof, [...counters, ...own]);
+    assumption.refutation ??= compound("lambda", [this.#lemma(assumption), this.#instance(empty, []).proof]);
+    return apply(assumption.refutation, close("lambda", [...variables, ...own], frame.close(clash)));
+  }
+
   #prove(frame: Frame, step: Step, given: readonly Ground[], finish = (body: Term): Term => body): Term {
+    const literals = groundLiterals(frame, step, given);
+    const counters = countersOf(literals);
+    if (typeof step.split === "object")
+      return close("lambda", counters, finish(this.#discharge(frame, step.split, given, counters)));
     const premises = step.uses.map(({ premise, values }) => {
       const ground = (tree: Tree | undefined, sort: Sort): Ground => {
         if (typeof tree === "object")
@@ -176,8 +224,6 @@ export class Rebuilder {
           )
         : groundClause(frame, premise, valueFor);
     });
-    const literals = groundLiterals(frame, step, given);
-    const counters = literals.map((literal) => hypothesis(not(propositionOf(literal))));
     const denials = literals.map(({ holds, atom }, position) =>
       denialOf(holds, atom, at(counters, position)),
     );
@@ -186,6 +232,26 @@ export class Rebuilder {
       throw new Unreadable(`its clause ${step.name} does not follow as it says`);
     return close("lambda", counters, finish(contradiction));
   }
+}
+
+function hasSkolemFunction({ literals }: Step): boolean {
+  const parts = [...partsOf(literals.map(({ atom }) => atom))];
+  return parts.some((part) => typeof part !== "number" && part.symbol.isSkolem && part.operands.length > 0);
+}
+
+/** A new frame, with a variable for each of a clause's. */
+function generic(outer: Frame, { sorts }: Step): { frame: Frame; variables: Variable[]; values: Ground[] } {
+  const frame = new Frame(outer);
+  const variables = sorts.map(({ type }) => variable("", "ghost", type));
+  return {
+    frame,
+    variables,
+    values: variables.map((each, position) => frame.leaf(each, at(sorts, position))),
+  };
+}
+
+function countersOf(literals: readonly Signed<Ground>[]): Variable[] {
+  return literals.map((literal) => hypothesis(not(propositionOf(literal))));
 }
 
 function groundLiterals(frame: Frame, { literals }: Step, values: readonly Ground[]): Signed<Ground>[] {

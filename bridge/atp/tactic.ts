@@ -110,7 +110,7 @@ class Search {
       if (fault === "time") continue;
       if (fault !== undefined) fail("unknown", undefined, `${title} failed: ${fault.reason}`);
       if (!VERDICT.test(output)) fail("unknown", undefined, `${title} failed: it ended with no verdict`);
-      if (SATURATION.test(output)) return this.#giveUp(mayHandOver);
+      if (objection === undefined && SATURATION.test(output)) return this.#giveUp(mayHandOver);
       try {
         if (PROOF.test(output))
           return rebuilder.refute((format === "spass" ? readSpass : readTstp)(output, vocabulary.symbols));

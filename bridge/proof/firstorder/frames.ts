@@ -85,15 +85,17 @@ function evidenceFor(one: Ground, other: Ground, equations: readonly Equation[])
   return equations.filter((_, position) => one.operands[position] !== other.operands[position]).map(proofOf);
 }
 
-/** The root frame, or the frame of one lemma inside it. */
+/** The root frame, or that of some variables inside another. */
 export class Frame {
   readonly #root: Frame;
+  readonly #depth: number;
   readonly #nodes = new Map<string, Ground>();
   readonly #leaves = new Map<Term, Ground>();
   readonly #skolems: Ground[] = [];
 
-  constructor(root?: Frame) {
-    this.#root = root ?? this;
+  constructor(outer?: Frame) {
+    this.#root = outer === undefined ? this : outer.#root;
+    this.#depth = outer === undefined ? 0 : outer.#depth + 1;
   }
 
   get skolems(): readonly Ground[] {
@@ -133,7 +135,10 @@ export class Frame {
   }
 
   ownerOf(grounds: readonly Ground[]): Frame {
-    return grounds.find(({ frame }) => frame !== this.#root)?.frame ?? this.#root;
+    return grounds.reduce(
+      (deepest, { frame }) => (frame.#depth > deepest.#depth ? frame : deepest),
+      this.#root,
+    );
   }
 
   #create(symbol: Signature, operands: readonly Ground[]): Ground {
@@ -164,7 +169,7 @@ export class Frame {
   }
 
   #isLater(one: Ground, other: Ground): boolean {
-    return one.frame === other.frame ? one.serial > other.serial : other.frame === this.#root;
+    return one.frame === other.frame ? one.serial > other.serial : one.frame.#depth > other.frame.#depth;
   }
 
   /** The hypothesis that two Skolem terms with one symbol are equal if their arguments are. */
@@ -178,7 +183,7 @@ export class Frame {
     return link;
   }
 
-  /** Discharges the witnesses. Lemmas are closed before the root. */
+  /** Discharges the witnesses. An inner frame is closed before an outer one. */
   close(contradiction: Term): Term {
     // The last is closed first, since choosing it may call for links between earlier ones.
     return this.#skolems.reduceRight((body, skolem) => this.#choose(skolem, body), contradiction);
