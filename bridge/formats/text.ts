@@ -1,5 +1,6 @@
 // Source text that knows how tightly it binds.
 
+import { LEVEL } from "../syntax/expressions.ts";
 import { GOAL } from "./names.ts";
 
 /** The level is one of the parser's `LEVEL`s. */
@@ -25,4 +26,9 @@ export function joined(parts: readonly Text[], connective: string, level: number
     parts.map((part) => atLevel(part, level + 1)).reduce((left, right) => `${left} ${connective} ${right}`),
     level,
   ];
+}
+
+export function applied(head: string, operands: readonly Text[]): Text {
+  const text = operands.reduce((before, each) => `${before} ${atLevel(each, LEVEL.atom)}`, head);
+  return [text, operands.length === 0 ? LEVEL.atom : LEVEL.application];
 }

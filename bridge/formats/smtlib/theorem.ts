@@ -8,7 +8,7 @@ import { LEVEL } from "../../syntax/expressions.ts";
 import { at } from "../../term/build.ts";
 import { Allowance } from "../limits.ts";
 import { Names } from "../names.ts";
-import { atLevel, goalText, type Text } from "../text.ts";
+import { applied, atLevel, goalText, type Text } from "../text.ts";
 import type { Script } from "./script.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
 import { type Declared, isQuantifier, levelOf, type Node, nodesUnder, type Quantifier } from "./terms.ts";
@@ -204,10 +204,10 @@ class Writer {
     if (typeof head === "bigint") return [`${head}`, head < 0n ? LEVEL.negation : LEVEL.atom];
     if (typeof head === "object" || head === "abs") {
       const callee = this.#bound.get(node) ?? (head === "abs" ? head : this.#symbol(head));
-      return [
-        [callee, ...operands.map((each) => this.term(each, LEVEL.atom))].join(" "),
-        operands.length === 0 ? LEVEL.atom : LEVEL.application,
-      ];
+      return applied(
+        callee,
+        operands.map((each) => [this.term(each, LEVEL.atom), LEVEL.atom]),
+      );
     }
     if (isQuantifier(head))
       return this.#binding(head, operands.slice(0, -1), () =>
@@ -219,7 +219,12 @@ class Writer {
       case "∨":
       case "⇒":
         if (operands.length === 0) return [head === "∧" ? "⊤" : "⊥", LEVEL.atom];
-        return [operands.map((each) => this.formula(each, level + 1)).join(` ${head} `), level];
+        return [
+          operands
+            .map((each) => this.formula(each, level + 1))
+            .reduce((left, right) => `${left} ${head} ${right}`),
+          level,
+        ];
       case "¬":
         return [`¬${this.formula(first, LEVEL.application)}`, LEVEL.not];
       case "if": {

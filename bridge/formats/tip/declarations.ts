@@ -14,7 +14,7 @@ import { withMatches } from "./matching.ts";
 import { type Linear, measureOf } from "./measure.ts";
 import {
   type Constructor,
-  calls,
+  calling,
   type Definition,
   type Problem,
   type Term,
@@ -130,7 +130,8 @@ class Declarations implements Globals {
     if (callee.kind === "constructor") return { ...this.datatype(callee.sort), name: this.#name(callee) };
     return this.#once(callee, callee.span, "functions", (name) => {
       const given = callee.body ?? fail("internal", callee.span, "this function has no body");
-      const isRecursive = calls(given, callee);
+      const recurs = calling(callee);
+      const isRecursive = recurs(given);
       const body = callee.inspects === undefined ? withMatches(this.builder, callee, given) : given;
       const writer = new Writer(this, this.#names.inner(), callee.span, callee.types, callee);
       const binders = callee.variables.map((each) => writer.binder(each));
@@ -140,7 +141,7 @@ class Declarations implements Globals {
       if (isRecursive) write();
       const text = write();
       const result = isProposition ? "" : ` : ${writer.sort(callee.sort)[0]}`;
-      const measure = calls(body, callee) ? this.#measure(writer, callee, body) : "";
+      const measure = recurs(body) ? this.#measure(writer, callee, body) : "";
       const needed = writer.needed();
       const head = isProposition
         ? ["prop", name, ...givenTypes(writer)]

@@ -7,7 +7,7 @@ import { symbolOf } from "../smtlib/reader.ts";
 import type { Builder } from "./builder.ts";
 import {
   type Constructor,
-  calls,
+  calling,
   type Definition,
   isOperation,
   type Pattern,
@@ -23,6 +23,7 @@ interface Test {
 
 export function withMatches(builder: Builder, definition: Definition, body: Term): Term {
   const known = new Map<Variable, Pattern>();
+  const recurs = calling(definition);
   const allowance = new Allowance(definition.span);
 
   const knowing = (subject: Term, pattern: Pattern, branch: Term): Term => {
@@ -82,7 +83,7 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
     const [first, ...rest] = term.operands;
     if (term.kind !== "operation" || first === undefined || !["∧", "∨", "⇒"].includes(term.operator))
       return undefined;
-    if (calls(first, definition) || !rest.some((each) => calls(each, definition))) return undefined;
+    if (recurs(first) || !rest.some(recurs)) return undefined;
     if (term.operator === "⇒") return builder.of("if", first, at(rest, 0), builder.truth(true));
     const later = builder.apply(term.operator, rest);
     return term.operator === "∧"

@@ -16,7 +16,7 @@ export type Measure =
 interface Recursion {
   /** By how much each parameter goes down, where that is known. */
   readonly drops: ReadonlyMap<Variable, Linear | undefined>;
-  /** Sums that are positive wherever the call is made. */
+  /** Sums that are positive wherever the call is made. A measure must suit every call, so only the first needs them. */
   readonly guards: readonly Linear[];
 }
 
@@ -30,9 +30,11 @@ function plus(left: Linear | undefined, right: Linear | undefined, factor = 1n):
 }
 
 export function measureOf(definition: Definition, body: Term): Measure {
-  const recursions = recursionsIn(definition, body);
+  const allowance = new Allowance(definition.span);
+  const recursions = recursionsIn(definition, body, allowance);
   const decreases = (sum: Linear): boolean =>
     recursions.every(({ drops }) => {
+      allowance.spend();
       let total: Linear | undefined = new Map();
       for (const [key, factor] of sum) if (key !== 1) total = plus(total, drops.get(key), factor);
       return (
@@ -58,11 +60,10 @@ export function measureOf(definition: Definition, body: Term): Measure {
       );
 }
 
-function recursionsIn(definition: Definition, body: Term): Recursion[] {
+function recursionsIn(definition: Definition, body: Term, allowance: Allowance): Recursion[] {
   const recursions: Recursion[] = [];
   const known = new Map<Variable, Term>();
   const guards: Linear[] = [];
-  const allowance = new Allowance(definition.span);
 
   const linear = (term: Term): Linear | undefined => {
     allowance.spend();
@@ -115,7 +116,7 @@ function recursionsIn(definition: Definition, body: Term): Recursion[] {
         (each, position) =>
           [each, plus(linear(use(each)), linear(at(term.operands, position)), -1n)] as const,
       );
-      recursions.push({ drops: new Map(drops), guards: [...guards] });
+      recursions.push({ drops: new Map(drops), guards: recursions.length === 0 ? [...guards] : [] });
     }
     if (term.operands.length > 0) visit(first);
     for (const [index, part] of rest.entries()) {

@@ -87,16 +87,17 @@ export function isOperation(term: Term, operator: Operator): boolean {
   return term.kind === "operation" && term.operator === operator;
 }
 
-/** Whether a term or any part of it passes a test. A part that is shared is looked at once. */
-export function contains(term: Term, test: (part: Term) => boolean): boolean {
-  const parts = new Set([term]);
-  for (const part of parts) {
-    if (test(part)) return true;
-    for (const operand of part.operands) parts.add(operand);
-  }
-  return false;
+/** Tells whether a term or any part of it passes a test. However often it is asked, it looks at each part once. */
+export function containing(test: (part: Term) => boolean): (term: Term) => boolean {
+  const known = new Map<Term, boolean>();
+  const contains = (term: Term): boolean => {
+    const result = known.get(term) ?? (test(term) || term.operands.some(contains));
+    known.set(term, result);
+    return result;
+  };
+  return contains;
 }
 
-export function calls(term: Term, callee: Callee): boolean {
-  return contains(term, (part) => part.kind === "call" && part.callee === callee);
+export function calling(callee: Callee): (term: Term) => boolean {
+  return containing((part) => part.kind === "call" && part.callee === callee);
 }

@@ -11,12 +11,12 @@ import { Allowance } from "../limits.ts";
 import type { Names } from "../names.ts";
 import { ARROW, BOOL, INT, type Sort, showSort } from "../smtlib/sorts.ts";
 import { levelOf, type Operator } from "../smtlib/terms.ts";
-import { atLevel, joined, type Text } from "../text.ts";
+import { applied, atLevel, joined, type Text } from "../text.ts";
 import type { Builder } from "./builder.ts";
 import {
   type Call,
   type Callee,
-  contains,
+  containing,
   type Definition,
   type Term,
   type Unknown,
@@ -116,18 +116,16 @@ export class Writer {
   }
 
   /** Whether a term has a quantifier in it, so that no program computes it. */
-  isProposition(term: Term): boolean {
-    return contains(term, (part) => {
-      if (part.kind === "variable") return this.#propositions.has(part.variable);
-      if (part.kind !== "call") return part.kind === "∀" || part.kind === "∃";
-      const { callee } = part;
-      return (
-        callee.kind === "defined" &&
-        callee !== this.#self &&
-        this.#globals.callee(callee).isProposition === true
-      );
-    });
-  }
+  readonly isProposition = containing((part) => {
+    if (part.kind === "variable") return this.#propositions.has(part.variable);
+    if (part.kind !== "call") return part.kind === "∀" || part.kind === "∃";
+    const { callee } = part;
+    return (
+      callee.kind === "defined" &&
+      callee !== this.#self &&
+      this.#globals.callee(callee).isProposition === true
+    );
+  });
 
   formula(term: Term): Text {
     this.#allowance.spend();
@@ -319,11 +317,6 @@ function mentions(sort: Sort, part: Sort): boolean {
     sort === part ||
     ((sort.datatype !== undefined || sort.name === ARROW) && sort.values.some((each) => mentions(each, part)))
   );
-}
-
-function applied(head: string, operands: readonly Text[]): Text {
-  const text = operands.reduce((before, each) => `${before} ${atLevel(each, LEVEL.atom)}`, head);
-  return [text, operands.length === 0 ? LEVEL.atom : LEVEL.application];
 }
 
 function conditional(condition: Text, yes: Text, no: Text): Text {

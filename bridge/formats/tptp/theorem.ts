@@ -3,7 +3,7 @@
 import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import { Names } from "../names.ts";
-import { atLevel, goalText, joined, type Text } from "../text.ts";
+import { applied, atLevel, goalText, joined, type Text } from "../text.ts";
 import type { Annotated, Application, Formula, Literal, Term, Variable } from "./tree.ts";
 
 /** Any other role is refused, so that a misspelt conjecture is not assumed. */
@@ -142,9 +142,10 @@ export class Theorem {
   #application(application: Application, result: string): Text {
     const { name, isDefined, operands } = application;
     if (isDefined) fail("unsupported", application, `\`${name}\` is not supported here`);
-    let text = this.#symbol(application, result);
-    for (const operand of operands) text += ` ${atLevel(this.#term(operand), LEVEL.atom)}`;
-    return [text, operands.length === 0 ? LEVEL.atom : LEVEL.application];
+    return applied(
+      this.#symbol(application, result),
+      operands.map((each) => this.#term(each)),
+    );
   }
 
   #symbol(term: Application | Literal, result: string): string {
