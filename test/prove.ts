@@ -26,8 +26,8 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export async function proveText(text, { solver = z3, timeout = 60 } = {}) {
-  const workspace = new Workspace(shelf, { timeout, fresh: true, solver }, "test.ert");
+export async function proveText(text, { solver = z3, provers = undefined, timeout = 60 } = {}) {
+  const workspace = new Workspace(shelf, { timeout, fresh: true, solver, provers }, "test.ert");
   const reports = [];
   const modules = new Modules(workspace, join(folderWith(), "test.ert"));
   const { namespace } = await modules.prove(new Source(text), (report) => reports.push(report));
@@ -43,10 +43,10 @@ export function verdictOf(report) {
  * One test for each row `[source, verdict, detail]`, about the last declaration of `prelude + source`. All the
  * others must be proved. The detail is a part of the message, or for `refuted` the whole counterexample.
  */
-export function table(rows, prelude = "") {
+export function table(rows, prelude = "", options = {}) {
   for (const [source, verdict = "proved", detail] of rows) {
     test(`${verdict}: ${source}`, async () => {
-      const { reports } = await proveText(`${prelude}\n${source}`);
+      const { reports } = await proveText(`${prelude}\n${source}`, options);
       const last = reports.pop();
       for (const report of reports) assert.is(report.status, "proved", `${report.name}: ${report.message}`);
       assert.is(verdictOf(last), verdict, last.message);

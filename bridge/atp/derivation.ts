@@ -20,9 +20,9 @@ export interface Discharge {
 }
 
 /**
- * The first parent meets each of the others in turn, by resolution or paramodulation. With `simplify`, none of its
- * variables is instantiated. A single parent is factored, or loses a literal that is false. With `reorder`, the other
- * parents are laws of associativity and commutativity.
+ * The first parent meets each of the others in turn, by resolution or paramodulation. With `simplify`, a rewriting
+ * instantiates none of its variables. A single parent is factored, or loses a literal that is false. With `reorder`,
+ * the other parents are laws of associativity and commutativity.
  */
 export interface Inference {
   readonly rule: "simplify" | "infer" | "reorder";

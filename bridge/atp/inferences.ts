@@ -43,12 +43,12 @@ function conclude(literals: Literals, unifier: Unifier): Conclusion {
   return { literals: tidied(under(literals, unifier)), unifier };
 }
 
-export function* resolvents(main: Literals, side: Literals, lowest: number): Generator<Conclusion> {
+export function* resolvents(main: Literals, side: Literals): Generator<Conclusion> {
   for (const [position, own] of main.entries()) {
     for (const [place, other] of side.entries()) {
       if (own.holds === other.holds || own.atom.symbol !== other.atom.symbol) continue;
       for (const atom of orientations(other.atom)) {
-        const unifier = unify(own.atom, atom, null, lowest);
+        const unifier = unify(own.atom, atom, null, 0);
         if (unifier !== undefined)
           yield conclude([...without(main, position), ...without(side, place)], unifier);
       }

@@ -215,7 +215,7 @@ class Search {
 
   *#inferred(main: Candidate, side: Candidate): Generator<Candidate> {
     const [one, other] = [main.literals, side.literals];
-    for (const all of [resolvents(one, other, 0), paramodulants(one, other, 0), paramodulants(other, one, 0)])
+    for (const all of [resolvents(one, other), paramodulants(one, other, 0), paramodulants(other, one, 0)])
       for (const conclusion of all)
         yield { ...conclusion, parents: [main, side], cost: main.cost + side.cost };
   }
@@ -224,7 +224,7 @@ class Search {
   *#simplified(main: Candidate, side: Candidate, lowest: number): Generator<Candidate> {
     let rank = 0;
     for (const all of [
-      resolvents(main.literals, side.literals, lowest),
+      resolvents(main.literals, side.literals),
       paramodulants(main.literals, side.literals, lowest),
     ]) {
       for (const conclusion of all)

@@ -32,6 +32,14 @@ export class Inhabitants {
     return found && this.#known.obtain(type, () => found);
   }
 
+  /** A value for each constructor of a type, where one is found. */
+  ofEachShape(type: Term): Term[] {
+    return (isInt(type) ? [] : (alternatives(type) ?? [])).flatMap(({ fields, value }) => {
+      const parts = this.#all(fields, 0);
+      return parts === undefined ? [] : substitute(value, fields, parts);
+    });
+  }
+
   #built(type: Term, depth: number): Term | undefined {
     if (isInt(type) && this.#library.has("toInt")) return this.#library.integer(0n);
     if (expose(type).kind === "unitType") return UNIT;

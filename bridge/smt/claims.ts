@@ -48,6 +48,9 @@ export class Claims {
   readonly #assumptions: Assumptions;
   readonly #claims = new TermMap<readonly [Claim, Claim]>();
   readonly #rules = new Map<Claim, readonly Rule[]>();
+  /** Claims about quantifiers that are not yet in `quantified`. */
+  readonly #unregistered = new Map<Claim, Binding>();
+  #explained: Formula | undefined;
   readonly #flags = new Map<Formula, Literal>();
 
   constructor(graph: Graph, literals: Literals, assumptions: Assumptions) {
@@ -75,9 +78,22 @@ export class Claims {
     return holds ? flag : -flag;
   }
 
+  /** What is asserted in `body` only says what a quantifier means, and calls for nothing more about it. */
+  explaining(quantifier: Term, body: () => void): void {
+    this.#explained = this.claim(quantifier, true).formula;
+    body();
+    this.#explained = undefined;
+  }
+
   rulesOf(claim: Claim): readonly Rule[] {
     const rules = this.#rules.get(claim) ?? this.#expand(claim);
     this.#rules.set(claim, rules);
+    const quantifier = this.#unregistered.get(claim);
+    if (quantifier !== undefined && claim.formula !== this.#explained) {
+      this.#unregistered.delete(claim);
+      // A claim is a part of what is forbidden, so it is its opposite that a clause asserts.
+      this.quantified.push({ quantifier, holds: !claim.holds, literal: -this.nameOf(claim) });
+    }
     return rules;
   }
 
@@ -96,8 +112,7 @@ export class Claims {
       default:
         if (shape.kind !== "pi" && shape.kind !== "sigma") throw new Error("a claim must be a proposition");
         if (shape.operands[0].mode === "proof") return this.#connective(claim, shape);
-        // A claim is a part of what is forbidden, so it is its opposite that a clause asserts.
-        this.quantified.push({ quantifier: shape, holds: !holds, literal: -this.nameOf(claim) });
+        this.#unregistered.set(claim, shape);
         return [{ parts: [this.nameOf(claim)], prove: identity }];
     }
   }

@@ -87,7 +87,7 @@ export class Definitions {
     const unrolled = equation === undefined ? unfold(term) : unroll(term, equation);
     if (unrolled === undefined || !this.#mayReach(level + 1)) return;
     const body = applyLambdas(unrolled);
-    const isGuarded = matchOf(body.right)?.head.kind === "cases";
+    const isGuarded = matchOf(body.right)?.head.kind === "cases" || this.#graph.folder.isClosed(term);
     if (equation === undefined) this.#equate(this.#decided(body));
     else if (isGuarded || level === 0)
       this.#at(level + (isGuarded ? 1 : GUESS), () => this.#equate(this.#decided(body)));

@@ -28,7 +28,7 @@ export class Folder {
 
   /** From a closed term that is not built by a constructor, to one that is. */
   fold(term: Term): Equation | undefined {
-    if (!this.#isClosed(term) || isBuilt(term)) return undefined;
+    if (!this.isClosed(term) || isBuilt(term)) return undefined;
     try {
       const equation = this.#reducer.evaluate(term);
       return isBuilt(equation.right) ? equation : undefined;
@@ -44,14 +44,14 @@ export class Folder {
     return equation !== undefined && numeralValue(equation.right) !== undefined ? equation : undefined;
   }
 
-  #isClosed(term: Term): boolean {
+  isClosed(term: Term): boolean {
     if (term.mask === 0 || term.sort !== "term") return true;
     if (term.kind === "variable") return false;
     const isClosed =
       this.#closed.get(term) ??
       (term.kind === "apply" || term.kind === "pair"
-        ? term.operands.every((operand) => this.#isClosed(operand))
-        : (term.kind !== "cases" || this.#isClosed(term.operands[1])) &&
+        ? term.operands.every((operand) => this.isClosed(operand))
+        : (term.kind !== "cases" || this.isClosed(term.operands[1])) &&
           freeVariables(term).every(({ sort }) => sort !== "term"));
     this.#closed.set(term, isClosed);
     return isClosed;

@@ -5,10 +5,11 @@ import { at } from "../term/build.ts";
 import { same, sameHead, TermMap } from "../term/compare.ts";
 import { expose, freeVariables, mentions } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
 
 const MOST_INSTANCES = 16;
 
-/** The types in some terms: those of their variables, the parameters of declarations, and the parts of all these. */
+/** The types in some terms: those of their variables and calls, the parameters of declarations, and the parts of all these. */
 function typesIn(terms: readonly Term[]): Term[] {
   const [seen, distinct, types] = [new Set<Term>(), new TermMap<number>(), [] as Term[]];
   const visit = (given: Term): void => {
@@ -19,6 +20,7 @@ function typesIn(terms: readonly Term[]): Term[] {
     if (term.kind === "variable" && term.mode !== "type") visit(term.type);
     else if (isBinding(term)) [term.operands[0].type, term.operands[1]].forEach(visit);
     else term.operands.forEach(visit);
+    if (term.kind === "apply") visit(typeOf(term));
   };
   terms.forEach(visit);
   return types;

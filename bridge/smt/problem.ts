@@ -67,7 +67,9 @@ export class Problem {
       assert(fact);
     });
     this.inhabitants = new Inhabitants(library, assumptions.values);
-    this.#instances = new Instances(this.graph, assumptions, this.inhabitants, assert);
+    this.#instances = new Instances(this.graph, assumptions, this.inhabitants, (fact, quantifier) =>
+      this.claims.explaining(quantifier, () => assert(fact)),
+    );
     this.#datatypes = new Datatypes(this.graph, this.inhabitants, assert);
     this.#products = new Products(this.graph);
     for (const value of assumptions.values)

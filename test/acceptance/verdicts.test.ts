@@ -21,6 +21,8 @@ const REASONS = {
   bad_missing_case: "type",
   bad_halving: "termination",
   bad_len: "ghost",
+  bad_drinker_in_empty_pub: "unknown",
+  bad_swap: "unknown",
 };
 
 for (const file of filesAt(import.meta.dirname, ".ert")) {

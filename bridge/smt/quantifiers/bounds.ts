@@ -1,4 +1,4 @@
-// The values at which a comparison in the body of a quantifier over numbers changes its truth.
+// Numbers that are worth trying for a quantifier: above all, those at which a comparison in it changes its truth.
 
 import { partsOf } from "../../proof/rules/transport.ts";
 import { at, spine } from "../../term/build.ts";
@@ -8,6 +8,8 @@ import { isBinding, type Term, type Variable } from "../../term/term.ts";
 
 /** A sum of multiples. The key `undefined` has the constant. */
 export type Combination = Map<Term | undefined, bigint>;
+
+const MOST_COMBINED = 5;
 
 export function addTo(sum: Combination, term: Term | undefined, factor: bigint): void {
   sum.set(term, (sum.get(term) ?? 0n) + factor);
@@ -32,6 +34,22 @@ export function termOfSum(library: Library, sum: Combination, isInteger: boolean
   return taken === undefined
     ? (added ?? number(0n))
     : library.call(`${prefix}sub`, added ?? number(0n), taken);
+}
+
+/** The successors of a few numbers of one type, and their sums, products and differences. */
+export function combinationsOf(library: Library, type: Term, all: readonly Term[]): Term[] {
+  if (!isInt(type) && !isNat(type)) return [];
+  const [prefix, one] = isInt(type) ? ["Int.", library.integer(1n)] : ["", library.numeral(1n)];
+  const values = all.slice(0, MOST_COMBINED);
+  const pairs = values.flatMap((later, position) =>
+    values.slice(0, position).map((earlier) => [earlier, later]),
+  );
+  return [
+    ...values.map((value) => library.call(`${prefix}add`, value, one)),
+    ...["add", "sub", "mul"].flatMap((name) =>
+      pairs.toReversed().map((pair) => library.call(prefix + name, ...pair)),
+    ),
+  ];
 }
 
 /** Takes `-` on Nat for subtraction. That is only a guess, and a guess is all that is wanted. */

@@ -6,14 +6,15 @@ import { hasWitness, isInhabited, vacuously } from "../../proof/rules/quantifier
 import type { Fact } from "../../proof/rules/steps.ts";
 import { at, not } from "../../term/build.ts";
 import { same, TermMap } from "../../term/compare.ts";
+import { libraryCall } from "../../term/library.ts";
 import { mentions, substitute } from "../../term/substitute.ts";
 import type { Binding, Term } from "../../term/term.ts";
-import { alternatives, typeOf } from "../../term/typing.ts";
+import { typeOf } from "../../term/typing.ts";
 import type { Assumptions } from "../assumptions.ts";
 import type { Quantified } from "../claims.ts";
 import type { Graph } from "../graph.ts";
 import type { Model } from "../query.ts";
-import { boundsOf } from "./bounds.ts";
+import { boundsOf, combinationsOf } from "./bounds.ts";
 import { Matcher } from "./matching.ts";
 import { type Triggers, triggersOf } from "./triggers.ts";
 import { Universal } from "./universal.ts";
@@ -38,7 +39,7 @@ export class Instances {
   readonly #graph: Graph;
   readonly #assumptions: Assumptions;
   readonly #inhabitants: Inhabitants;
-  readonly #assert: (fact: Fact) => void;
+  readonly #assert: (fact: Fact, about: Binding) => void;
   readonly #states = new Map<Binding, State>();
   readonly #witnessed = new Set<Binding>();
   readonly #numbers = new TermMap<number>();
@@ -49,7 +50,7 @@ export class Instances {
     graph: Graph,
     assumptions: Assumptions,
     inhabitants: Inhabitants,
-    assert: (fact: Fact) => void,
+    assert: (fact: Fact, about: Binding) => void,
   ) {
     this.#graph = graph;
     this.#assumptions = assumptions;
@@ -74,9 +75,12 @@ export class Instances {
       this.#inhabitants.of(type),
       this.#assumptions.proofOf(not(isInhabited(type))),
     ];
-    if (emptiness !== undefined) this.#assert(vacuously(quantifier, emptiness));
-    else if (inhabitant !== undefined) this.#assumptions.assume(hasWitness(quantifier, inhabitant));
-    else {
+    if (emptiness !== undefined) this.#assert(vacuously(quantifier, emptiness), quantifier);
+    else if (inhabitant !== undefined) {
+      const { length } = this.#assumptions.facts;
+      this.#assumptions.assume(hasWitness(quantifier, inhabitant));
+      for (const fact of this.#assumptions.facts.slice(length)) this.#assert(fact, quantifier);
+    } else {
       this.wanted.push(isInhabited(type));
       return;
     }
@@ -100,7 +104,7 @@ export class Instances {
     const curried = effort === "blind" && !state.isCurried ? universal.curried() : undefined;
     if (curried !== undefined) {
       state.isCurried = true;
-      this.#assert(curried);
+      this.#assert(curried, universal.quantifier);
       this.#count++;
     }
     const numberOf = (value: Term): number => this.#numbers.obtain(value, () => this.#serial++);
@@ -112,7 +116,7 @@ export class Instances {
     const [novel, alike]: [Term[][], Term[][]] = [[], []];
     let looked = 0;
     for (const values of effort === "blind"
-      ? this.#blind(universal, matcher)
+      ? this.#blind(state, matcher)
       : this.#matched(state, matcher, effort)) {
       if (++looked > MOST_CHOICES + taken.length || novel.length >= MOST_TAKEN) break;
       if (keys.has(keyOf(values)) || !fits(universal, values)) continue;
@@ -123,7 +127,7 @@ export class Instances {
     for (const values of novel.length === 0 ? [] : [...novel, ...alike].slice(0, MOST_TAKEN)) {
       taken.push(values);
       this.#graph.level = Math.max(0, ...values.map((value) => this.#graph.find(value)?.level ?? 0));
-      this.#assert(universal.instance(values));
+      this.#assert(universal.instance(values), universal.quantifier);
       this.#count++;
     }
   }
@@ -148,18 +152,19 @@ export class Instances {
   }
 
   /** Choices with the earlier candidates first. */
-  *#blind({ variables, body }: Universal, matcher: Matcher): Generator<Term[]> {
+  *#blind({ universal: { variables, body }, triggers }: State, matcher: Matcher): Generator<Term[]> {
+    const isUntriggered = triggers.liberal.flat().every((call) => libraryCall(call) !== undefined);
     const candidates = (chosen: readonly Term[]): Term[] => {
       const subject = at(variables, chosen.length);
       const own = (term: Term): Term => substitute(term, variables.slice(0, chosen.length), chosen);
       const type = own(subject.type);
-      const constants = (alternatives(type) ?? [])
-        .filter(({ fields }) => fields.length === 0)
-        .map(({ value }) => value);
+      const constants = this.#inhabitants.ofEachShape(type);
+      const values = this.#assumptions.values.filter((value) => same(value.type, type));
       const found = [
         ...boundsOf(this.#graph.library, subject, variables.slice(chosen.length), own(body)),
         ...constants,
-        ...this.#assumptions.values.filter((value) => same(value.type, type)),
+        ...values,
+        ...(isUntriggered ? combinationsOf(this.#graph.library, type, values) : []),
         ...matcher.representatives(type),
       ];
       return found.length > 0 ? found : [this.#inhabitants.of(type) ?? []].flat();
