@@ -91,7 +91,7 @@ export function arithmeticLaws(signature: Signature): Conjecture[] {
 }
 
 /** A value is not a proper part of itself. */
-function isCyclic({ relation, left, right }: Literal): boolean {
+export function isCyclic({ relation, left, right }: Literal): boolean {
   const inside = (part: Expression): boolean =>
     part === right || (isConstructed(part) && part.operands.some(inside));
   return relation === "equals" && isConstructed(left) && occurs(right, left) && inside(left);

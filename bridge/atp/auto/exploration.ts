@@ -2,7 +2,7 @@
 // agree in every test.
 
 import { at } from "../../term/build.ts";
-import { type Conjecture, conjectureOf } from "./clauses.ts";
+import { type Conjecture, conjectureOf, sidesOf } from "./clauses.ts";
 import {
   type Expression,
   isConstructed,
@@ -27,6 +27,7 @@ const TESTS: readonly number[] = Array.from({ length: 40 }, (_, test) => test).f
   (test) => test % 8 !== 5 && test % 8 !== 7,
 );
 const MOST_OF_A_SIZE = 12_000;
+const SIZE_OF_AN_OPERATION = 3;
 const MOST_POSTPONED = 40;
 const WORK_FOR_A_NORMAL_FORM = 2000;
 
@@ -45,7 +46,7 @@ export class Exploration {
     const sorts = new Set(functions.flatMap(({ domain, sort }) => [...domain, sort]));
     const constructors = [...sorts].flatMap((sort) => sort.constructors);
     for (const { domain } of constructors) for (const sort of domain) sorts.add(sort);
-    this.#operators = [...constructors, ...functions];
+    this.#operators = [...constructors, ...functions.toSorted((one, other) => one.rank - other.rank)];
     let position = 0;
     for (const sort of sorts) {
       const count =
@@ -63,8 +64,15 @@ export class Exploration {
   async reach(size: number, depth: number): Promise<void> {
     while (this.#size < size) {
       const found = this.#enumerate(++this.#size);
-      found.sort((one, other) => other.parameters.length - one.parameters.length || one.size - other.size);
+      found.sort(
+        (one, other) =>
+          rankOf(one) - rankOf(other) ||
+          other.parameters.length - one.parameters.length ||
+          one.size - other.size,
+      );
       for (const conjecture of found) await this.#consider(conjecture, 1);
+      if (this.#size === SIZE_OF_AN_OPERATION)
+        for (const law of this.#algebra()) await this.#consider(law, 2);
       await this.#retry(depth - 1);
     }
   }
@@ -92,6 +100,13 @@ export class Exploration {
     if (search.tester.test(simplest) !== "likely") return;
     const theorem = await search.prove(simplest, depth);
     if (theorem === undefined && this.#postponed.length < MOST_POSTPONED) this.#postponed.push(simplest);
+  }
+
+  #algebra(): Conjecture[] {
+    const calls = this.#operators.filter(({ kind }) => kind !== "constructor");
+    return calls.flatMap((each, position) =>
+      each.kind === "function" ? algebraOf(each, calls.slice(0, position)) : [],
+    );
   }
 
   #enumerate(size: number): Conjecture[] {
@@ -156,6 +171,34 @@ export class Exploration {
 
 function equationBetween(left: Expression, right: Expression): Conjecture {
   return conjectureOf([{ relation: "differs", left, right, isGoal: true }]);
+}
+
+/** What is true of the simpler functions is proved first. */
+function rankOf({ literals }: Conjecture): number {
+  return Math.max(...[...partsOf(sidesOf(literals))].map(({ operator }) => operator.rank));
+}
+
+/** The laws that a binary operation often has, alone or over a simpler one. Most are too large to be come upon early. */
+function algebraOf(operator: Operator, simpler: readonly Operator[]): Conjecture[] {
+  const { domain, sort } = operator;
+  const isOperation = (each: Operator): boolean =>
+    each.sort === sort && each.domain.length === 2 && each.domain.every((own) => own === sort);
+  if (!isOperation(operator) || sort.kind === "boolean") return [];
+  const [a, b, c] = [parameter(sort, 0), parameter(sort, 1), parameter(at(domain, 0), 2)];
+  const f = (...operands: Expression[]): Expression => make(operator, operands);
+  const distributions = simpler.filter(isOperation).flatMap((inner) => {
+    const g = (...operands: Expression[]): Expression => make(inner, operands);
+    return [
+      equationBetween(f(g(a, b), c), g(f(a, c), f(b, c))),
+      equationBetween(f(a, g(b, c)), g(f(a, b), f(a, c))),
+    ];
+  });
+  return [
+    equationBetween(f(a, b), f(b, a)),
+    ...distributions,
+    equationBetween(f(f(a, b), c), f(a, f(b, c))),
+    equationBetween(f(a, f(b, c)), f(b, f(a, c))),
+  ];
 }
 
 function isInstance(special: Conjecture, general: Conjecture): boolean {

@@ -68,6 +68,22 @@ function fertilised(facts: Literals, { left, right }: Literal): Literals[] {
   });
 }
 
+/** With the premises about `x` said of `f x`, where the goal has that twice. A theorem may show that `f` keeps them. */
+function transported(facts: Literals): Literals {
+  const [goals, premises] = [facts.filter(({ isGoal }) => isGoal), facts.filter(({ isGoal }) => !isGoal)];
+  const images = new Map<Expression, Expression>();
+  for (const part of partsOf(sidesOf(goals))) {
+    const source = part.operands.find(
+      (each) => isVariable(each) && each.operator.sort === part.operator.sort,
+    );
+    if (source !== undefined && !isConstructed(part) && countIn(part, goals) > 1) images.set(source, part);
+  }
+  return [
+    ...premises.map((each) => mapSides(each, (side) => replace(side, (part) => images.get(part)))),
+    ...goals,
+  ];
+}
+
 export class Generaliser {
   readonly #tester: Tester;
   /** What each new variable stands for. */
@@ -95,6 +111,7 @@ export class Generaliser {
     const starts = [
       ...once,
       ...(equations.length > 1 ? [rewrites(true), rewrites(false)] : []),
+      ...once.slice(0, 2).map(transported),
       [...facts, ...near],
       facts,
     ];

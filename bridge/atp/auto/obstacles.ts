@@ -20,7 +20,7 @@ export function obstaclesOf(situation: Situation): Obstacles {
   const partial = new Set<Expression>();
   const weights = new Map<Expression, number>();
   for (const part of parts) {
-    rewriter.normalise(part);
+    rewriter.reduce(part, part);
     const trail = new Set<Expression>();
     let isPartial = false;
     for (

@@ -3,7 +3,7 @@
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
 import { FALSITY, node, type Term } from "../../term/term.ts";
-import { arithmeticPart } from "./arithmetic.ts";
+import { arithmeticPart, isCyclic } from "./arithmetic.ts";
 import {
   assume,
   type Conjecture,
@@ -236,6 +236,8 @@ export class Search {
       return undefined;
     const close = refutationBy(situation, part.literals, part.values);
     if (close === undefined) return undefined;
+    // That no value is a part of itself is sure to be proved, so that can wait until it is needed.
+    if (part.literals.some(isCyclic)) return close(theory.state(part, { kind: "solver" }));
     if (!this.#theorems.has(part.key)) {
       theory.meter.spend(WORK_OF_THE_ORACLE);
       const proof = await this.#oracle(part);

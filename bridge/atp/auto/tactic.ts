@@ -11,7 +11,7 @@ import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClau
 import { Prover, type Round } from "./prover.ts";
 import { definitionsIn, hasQuantifier } from "./relevance.ts";
 import { stepwise } from "./stepwise.ts";
-import { briefly, type Known, quickly, type Tactic, Task, withFacts } from "./task.ts";
+import { atAGlance, briefly, type Known, quickly, type Tactic, Task, withFacts } from "./task.ts";
 
 export interface Solution {
   readonly proof: Term;
@@ -88,7 +88,7 @@ class Strategy {
     const byProver = (share: number): Promise<Solution | undefined> | undefined =>
       isQuantified ? this.#byTactic("atp", atp, share) : undefined;
     return (
-      (await this.#byTactic("smt", quickly, SHARE)) ??
+      (await this.#byTactic("smt", this.#isRecursive ? atAGlance : quickly, SHARE)) ??
       (this.#isRecursive ? await this.#byRewriting(FIRST_ROUNDS.slice(0, 1)) : undefined) ??
       (this.#isRecursive ? undefined : await byProver(SHARE)) ??
       (await this.#byRewriting(FIRST_ROUNDS.slice(this.#isRecursive ? 1 : 0))) ??

@@ -4,8 +4,9 @@ import type { Goal } from "../../elaborate/output.ts";
 import { Budget } from "../../proof/budget.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { instancesOf } from "../../smt/lemmas.ts";
+import type { Solver } from "../../smt/query.ts";
 import { type Resources, smt } from "../../smt/tactic.ts";
-import { Failure } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import { applyAll, close, hypothesis } from "../../term/build.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
@@ -15,6 +16,8 @@ export interface Known extends Fact {
   /** Nothing for one of the facts that the user gave. */
   readonly global: Global | undefined;
 }
+
+const QUERIES_AT_A_GLANCE = 2;
 
 export class Task {
   readonly context: readonly Variable[];
@@ -109,4 +112,14 @@ export async function briefly<Own extends Resources, Result>(
 /** `smt`, giving up early. */
 export function quickly(goal: Goal, resources: Resources): Promise<Term> {
   return smt(goal, { ...resources, isQuick: true });
+}
+
+/** `smt`, with too few queries to start guessing at cases. */
+export function atAGlance(goal: Goal, resources: Resources): Promise<Term> {
+  let queries = 0;
+  const solve: Solver["solve"] = (question, limit) =>
+    ++queries > QUERIES_AT_A_GLANCE
+      ? fail("unknown", undefined, "`smt` needs more queries")
+      : resources.solver.solve(question, limit);
+  return quickly(goal, { ...resources, solver: { solve } });
 }

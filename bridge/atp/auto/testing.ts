@@ -19,6 +19,13 @@ const STEPS_FOR_A_TEST = 1500;
 /** So many steps of evaluation cost as much as one of rewriting. */
 const STEPS_FOR_A_UNIT = 12;
 const LARGEST = 2 ** 30;
+/** A test says little of a clause unless the equations among its premises hold. */
+const LEAST_TELLING = 4;
+
+type Operation = (a: number, b: number) => number;
+
+/** A function that agrees with one of these on small numbers is computed by it, so that large ones can be tested. */
+const OPERATIONS: readonly Operation[] = [(a, b) => a + b, (a, b) => a * b];
 
 function mix(hash: number, next: number): number {
   const mixed = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + Math.imul(next + 1, 0x297a2d39);
@@ -29,8 +36,14 @@ export function hashOf(value: Value): number {
   return typeof value === "number" ? value : value.hash;
 }
 
+/** Whether a sort is like Nat: a constant, and then a successor. Its values are kept as numbers. */
+function isCounted(sort: Sort): boolean {
+  const [zero, next, another] = sort.constructors;
+  return zero?.domain.length === 0 && next?.domain.length === 1 && next.domain[0] === sort && !another;
+}
+
 function built(operator: Operator, fields: readonly Value[]): Value {
-  if (operator.sort.kind === "natural") return fields.length === 0 ? 0 : hashOf(at(fields, 0)) + 1;
+  if (isCounted(operator.sort)) return fields.length === 0 ? 0 : hashOf(at(fields, 0)) + 1;
   let hash = mix(1, operator.index);
   for (const field of fields) hash = mix(hash, hashOf(field));
   return { operator, fields, hash };
@@ -59,19 +72,24 @@ export class Tester {
   readonly #meter: Meter;
   readonly #samples = new Map<Expression, (Value | undefined)[]>();
   readonly #outcomes = new Map<string, Outcome>();
+  readonly #shortcuts = new Map<Operator, Operation | undefined>();
   #steps = 0;
 
   constructor(meter: Meter) {
     this.#meter = meter;
   }
 
-  /** The value of a parameter in each test. */
+  /** The value of a parameter in each test. In some tests, parameters are likely to be equal. */
   samplesOf(parameter: Expression): readonly (Value | undefined)[] {
     const { sort, index } = parameter.operator;
     const samples =
       this.#samples.get(parameter) ??
       Array.from({ length: TESTS }, (_, test) =>
-        sample(sort, at(SIZES, test % SIZES.length), mix(mix(test, index), 5)),
+        sample(
+          sort,
+          at(SIZES, test % SIZES.length),
+          mix(mix(test, test % 7 === 6 ? mix(test, index) % 2 : index), 5),
+        ),
       );
     this.#samples.set(parameter, samples);
     return samples;
@@ -88,6 +106,8 @@ export class Tester {
       if (isViolated) outcome = "false";
       else if (isViolated === undefined && ++undecided > TESTS / 8 + test / 2) outcome = "untested";
     }
+    const premises = literals.filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
+    if (outcome === "likely" && premises.length > 0 && !this.#areMet(premises, samples)) outcome = "untested";
     this.#outcomes.set(key, outcome);
     return outcome;
   }
@@ -95,6 +115,27 @@ export class Tester {
   /** Nothing if it takes too long, or has no definition. */
   apply(operator: Operator, values: Value[]): Value | undefined {
     return this.#metered(() => this.#apply(operator, values));
+  }
+
+  #areMet(literals: readonly Literal[], samples: readonly (readonly (Value | undefined)[])[]): boolean {
+    let count = 0;
+    for (let test = 0; test < TESTS && count < LEAST_TELLING; test++) {
+      const values = samples.map((each) => each[test]);
+      if (this.#metered(() => this.#allHold(literals, values))) count++;
+    }
+    return count === LEAST_TELLING;
+  }
+
+  #shortcut(operator: Operator): Operation | undefined {
+    if (!this.#shortcuts.has(operator)) {
+      this.#shortcuts.set(operator, undefined);
+      const [outer, small] = [this.#steps, [0, 1, 2, 3, 5, 9]];
+      const agrees = (operation: Operation): boolean =>
+        small.every((a) => small.every((b) => this.apply(operator, [a, b]) === operation(a, b)));
+      if (operator.domain.every(isCounted)) this.#shortcuts.set(operator, OPERATIONS.find(agrees));
+      this.#steps = outer;
+    }
+    return this.#shortcuts.get(operator);
   }
 
   #metered<Result>(work: () => Result): Result {
@@ -146,8 +187,12 @@ export class Tester {
         if (typeof callee === "number") return sample(operator.sort, 3, values.map(hashOf).reduce(mix));
         return this.#run(callee.operator, [...callee.fields, ...values.slice(1)]);
       }
-      default:
-        return this.#run(operator, values);
+      default: {
+        const [a, b] = values;
+        const isBinary = values.length === 2 && typeof a === "number" && typeof b === "number";
+        const result = isBinary ? this.#shortcut(operator)?.(a, b) : undefined;
+        return result === undefined ? this.#run(operator, values) : result < LARGEST ? result : undefined;
+      }
     }
   }
 
