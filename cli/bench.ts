@@ -58,9 +58,10 @@ function tableOf(rows: readonly Row[]): string {
     z3,
   ];
   const header = ["theorem", "proof", "status", "tokens", "nodes", ...PHASES, "Z3 alone"];
-  const blocks = rows.map(({ name, explicit, automatic, z3 }) => [
+  const blocks = rows.map(({ name, explicit, automatic, auto, tactics = ["smt"], z3 }) => [
     ...(explicit ? [cells(name, "explicit", explicit, "")] : []),
-    cells(explicit ? "" : name, "smt", automatic, z3.ms.toFixed(1)),
+    cells(explicit ? "" : name, tactics.join("+"), automatic, z3.ms.toFixed(1)),
+    ...(auto ? [cells("", "auto", auto, "")] : []),
   ]);
   const widths = header.map((_, column) =>
     [header, ...blocks.flat()].reduce((most, line) => Math.max(most, line[column]?.length ?? 0), 0),

@@ -34,9 +34,14 @@ export function summaryOf(rows: readonly Row[]): string[] {
   const sum = (some: readonly Row[], of: (row: Row) => number): number =>
     Math.round(some.filter(isProved).reduce((total, row) => total + of(row), 0));
   const count = (some: readonly Row[]): string => `${some.filter(isProved).length} of ${some.length}`;
+  const byAuto = compared.filter(({ auto }) => auto?.status === "proved");
+  const total = (some: readonly Row[], proof: "explicit" | "auto", size: "tokens" | "nodes"): number =>
+    some.reduce((all, row) => all + (row[proof]?.[size] ?? 0), 0);
   const lines = [
     compared.length > 0 &&
       `smt alone proves ${count(compared)} explicitly proved theorems. On those, the explicit proofs have ${sum(compared, ({ explicit }) => explicit?.tokens ?? 0)} tokens and ${sum(compared, ({ explicit }) => explicit?.nodes ?? 0)} nodes; smt's have ${sum(compared, ({ automatic }) => automatic.nodes)} nodes.`,
+    compared.length > 0 &&
+      `auto proves ${byAuto.length} of ${compared.length}. On those, the explicit proofs have ${total(byAuto, "explicit", "tokens")} tokens and ${total(byAuto, "explicit", "nodes")} nodes; auto's have ${total(byAuto, "auto", "nodes")} nodes.`,
     holes.length > 0 &&
       `${count(holes)} with holes are proved, in ${sum(holes, ({ automatic }) => totalOf(automatic))} ms; Z3 alone takes ${sum(holes, ({ z3 }) => z3.ms)} ms on those.`,
   ];
@@ -44,7 +49,7 @@ export function summaryOf(rows: readonly Row[]): string[] {
 }
 
 export function pageOf(rows: readonly Row[]): string {
-  const all = rows.flatMap(({ explicit, automatic }) => (explicit ? [explicit, automatic] : [automatic]));
+  const all = rows.flatMap(({ explicit, automatic, auto }) => [explicit ?? [], automatic, auto ?? []].flat());
   const largest = (of: (each: Measured) => number): number =>
     all.reduce((most, each) => Math.max(most, of(each)), 1);
   const [mostNodes, longest] = [largest(({ nodes }) => nodes), largest(totalOf)];
@@ -66,12 +71,12 @@ export function pageOf(rows: readonly Row[]): string {
 <td><div class="bar">${segment("size", width(each.nodes, mostNodes), `${each.nodes} nodes`)}</div></td>${number(total.toFixed(1))}
 <td style="width:30%"><div class="bar">${phases.join("")}</div></td>${number(z3)}</tr>`;
   };
-  const bodies = rows.map(({ file, name, explicit, automatic, z3 }, index) => {
+  const bodies = rows.map(({ file, name, explicit, automatic, auto, tactics = ["smt"], z3 }, index) => {
     const heading =
       file === rows[index - 1]?.file
         ? ""
         : `<tbody class="file"><tr><th colspan="9">${escaped(file)}</th></tr></tbody>\n`;
-    return `${heading}<tbody>${explicit ? line(name, "explicit", explicit, "") : ""}${line(explicit ? "" : name, "smt", automatic, z3.ms.toFixed(1))}</tbody>`;
+    return `${heading}<tbody>${explicit ? line(name, "explicit", explicit, "") : ""}${line(explicit ? "" : name, tactics.join("+"), automatic, z3.ms.toFixed(1))}${auto ? line("", "auto", auto, "") : ""}</tbody>`;
   });
   const columns = ["theorem", "proof", "status", "tokens", "nodes", "", "ms", "", "Z3 alone, ms"];
   return `<!doctype html>

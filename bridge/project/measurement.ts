@@ -1,5 +1,5 @@
-// Measures the theorems of a file: explicit proofs beside what `smt` makes of the same statements, and holes
-// beside Z3 alone. Nothing is reused, and nothing is written.
+// Measures the theorems of a file: explicit proofs beside what `smt` and `auto` make of the same statements,
+// and holes beside Z3 alone. Nothing is reused, and nothing is written.
 
 import { basename } from "node:path";
 import { decodePayload } from "../../kernel/decode.ts";
@@ -31,6 +31,10 @@ export interface Row {
   readonly explicit?: Measured;
   /** The file's own proof if that has holes, and otherwise `smt` alone. */
   readonly automatic: Measured;
+  /** Beside an explicit proof: `auto` alone, which may use the theorems before this one. */
+  readonly auto?: Measured;
+  /** Those that the file's own proof calls, if it has holes. */
+  readonly tactics?: readonly string[];
   /** With proofs on: Z3 on the script of an imported problem, or its search on the clauses of the holes. */
   readonly z3: { readonly ms: number; readonly answer?: string };
 }
@@ -97,27 +101,27 @@ export async function measureFile(
     )
       continue;
     const own = measured(item, verdict, tokenize(source.text.slice(item.body.start, item.end)).length);
-    const heading = { file, name: item.name.name };
+    const tactics = [...new Set(filled.map(({ hole }) => hole.tactic))];
+    const heading = { file, name: item.name.name, ...(tactics.length > 0 && { tactics }) };
     if (opened.script !== undefined) {
       const { answer, ms } = await runner.solve(opened.script.text, timeout * 1000);
       listener({ ...heading, automatic: own, z3: { ms: tenths(ms), answer: answer.kind } });
     } else if (filled.length > 0) {
       listener({ ...heading, automatic: own, z3: { ms: tenths(searches[position] ?? 0) } });
     } else {
-      const name = { ...item.name, name: `${item.name.name}${GENERATED}automatic` };
-      const attempt = await module.attempt({
-        ...item,
-        name,
-        measure: undefined,
-        steps: [],
-        body: { ...item.name, name: `${LIBRARY_PREFIX}smt` },
-      });
-      listener({
-        ...heading,
-        explicit: own,
-        automatic: measured(item, attempt, 1),
-        z3: { ms: tenths(lap()) },
-      });
+      const earlier = module.theorems.slice(0, verdict.global ? module.theorems.indexOf(verdict.global) : 0);
+      const by = async (tactic: string): Promise<Measured> => {
+        const name = { ...item.name, name: `${item.name.name}${GENERATED}${tactic}` };
+        const body = { ...item.name, name: LIBRARY_PREFIX + tactic };
+        return measured(
+          item,
+          await module.attempt({ ...item, name, measure: undefined, steps: [], body }, earlier),
+          1,
+        );
+      };
+      const [automatic, ms] = [await by("smt"), tenths(lap())];
+      listener({ ...heading, explicit: own, automatic, auto: await by("auto"), z3: { ms } });
+      lap();
     }
   }
   return errors;

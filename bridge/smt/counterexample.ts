@@ -48,12 +48,12 @@ export class Counterexamples {
   }
 
   /** Tries small values, the first time that it is asked. */
-  byTesting(): Assignment | undefined {
+  byTesting(tests = TESTS, largest = 8, steps = STEPS_FOR_A_TEST): Assignment | undefined {
     const sampler = new Sampler();
-    for (let test = 0; test < TESTS && !this.#isTested; test++) {
+    for (let test = 0; test < tests && !this.#isTested; test++) {
       const found = this.#confirm(
-        ({ type }) => sampler.sample(type, 1 + Math.floor((8 * test) / TESTS)),
-        STEPS_FOR_A_TEST,
+        ({ type }) => sampler.sample(type, 1 + Math.floor((largest * test) / tests)),
+        steps,
       );
       if (found !== undefined) return found;
     }

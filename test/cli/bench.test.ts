@@ -33,6 +33,10 @@ test("bench --json measures each theorem, and writes nothing", () => {
       ["goal", undefined, "refuted", false, "sat"],
     ],
   );
+  assert.equal(
+    lines.slice(0, 3).map(({ auto, tactics }) => auto?.status ?? tactics),
+    ["proved", "proved", ["smt"]],
+  );
   assert.equal(Object.keys(lines[0].automatic.ms), ["elaborate", "solve", "replay", "check"]);
   assert.is(readdirSync(folder).length, 3);
 });
@@ -44,7 +48,9 @@ test("bench --html is one page, in which names stay text", () => {
 });
 
 test("with no path, bench runs the shipped suite", () => {
-  const [, proved, all] = /smt alone proves (\d+) of (\d+)/.exec(ert("bench").stdout);
+  const { stdout } = ert("bench");
+  const [, proved, all] = /smt alone proves (\d+) of (\d+)/.exec(stdout);
+  assert.ok(Number(/auto proves (\d+) of/.exec(stdout)[1]) > Number(proved));
   assert.ok(Number(proved) >= 25 && Number(all) > Number(proved));
 });
 

@@ -6,6 +6,7 @@ import { type Conjecture, conjectureOf, sidesOf } from "./clauses.ts";
 import {
   type Expression,
   isConstructed,
+  isGreater,
   make,
   matches,
   type Operator,
@@ -13,9 +14,11 @@ import {
   partsOf,
   type Sort,
 } from "./expressions.ts";
+import { accumulates } from "./recursion.ts";
 import { Rewriter } from "./rewriting.ts";
 import type { Search } from "./search.ts";
 import { hashOf, type Value } from "./testing.ts";
+import { isArithmetic } from "./theory.ts";
 
 interface Specimen {
   readonly expression: Expression;
@@ -28,6 +31,7 @@ const TESTS: readonly number[] = Array.from({ length: 40 }, (_, test) => test).f
 );
 const MOST_OF_A_SIZE = 12_000;
 const SIZE_OF_AN_OPERATION = 3;
+const LARGEST_BOUND = 6;
 const MOST_POSTPONED = 40;
 const WORK_FOR_A_NORMAL_FORM = 2000;
 
@@ -98,6 +102,13 @@ export class Exploration {
     if (normal.every(isConstructed) || simplest.size > conjecture.size + 4) return;
     if (this.#postponed.some((each) => isInstance(simplest, each) || isInstance(conjecture, each))) return;
     if (search.tester.test(simplest) !== "likely") return;
+    if (normal.some((side) => side.operator.kind === "primitive")) {
+      const larger = isGreater(at(normal, 0), at(normal, 1)) ? at(normal, 0) : at(normal, 1);
+      // Of the many things that are true of sums of calls, only small inequalities are worth a proof.
+      if (isArithmetic(larger) && (larger.operator.name !== "le" || simplest.size > LARGEST_BOUND)) return;
+      if (await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () => search.seemsArithmetical(simplest)))
+        return;
+    }
     const theorem = await search.prove(simplest, depth);
     if (theorem === undefined && this.#postponed.length < MOST_POSTPONED) this.#postponed.push(simplest);
   }
@@ -183,7 +194,7 @@ function algebraOf(operator: Operator, simpler: readonly Operator[]): Conjecture
   const { domain, sort } = operator;
   const isOperation = (each: Operator): boolean =>
     each.sort === sort && each.domain.length === 2 && each.domain.every((own) => own === sort);
-  if (!isOperation(operator) || sort.kind === "boolean") return [];
+  if (!isOperation(operator) || sort.kind === "boolean" || accumulates(operator)) return [];
   const [a, b, c] = [parameter(sort, 0), parameter(sort, 1), parameter(at(domain, 0), 2)];
   const f = (...operands: Expression[]): Expression => make(operator, operands);
   const distributions = simpler.filter(isOperation).flatMap((inner) => {

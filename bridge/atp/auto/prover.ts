@@ -14,12 +14,13 @@ import { Exploration } from "./exploration.ts";
 import type { Expression, Operator } from "./expressions.ts";
 import { Formulas } from "./formulas.ts";
 import { Meter } from "./meter.ts";
-import { assignRanks, isRecursive, reachedFrom } from "./recursion.ts";
+import { assignRanks, recursesOnMeasure } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { Signature } from "./signature.ts";
 import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
 import { type Theorem, Theory, type Use } from "./theory.ts";
+import { vocabularyOf } from "./vocabulary.ts";
 
 /** How large the expressions that are explored, how deep lemmas may nest, and how much work exploring may take. */
 export interface Round {
@@ -37,9 +38,10 @@ export interface Found {
 
 /** Of the time limit, for one question about numbers. Only products of variables come near it. */
 const ORACLE_SHARE = 0.1;
-const MOST_EXPLORED = 12;
 
 export class Prover {
+  /** Whether every function in sight recurses on a part of an argument. */
+  readonly isStructural: boolean;
   readonly #task: Task;
   readonly #resources: Resources;
   readonly #theory: Theory;
@@ -73,10 +75,9 @@ export class Prover {
     const premises = task.hypotheses.map(({ type }) => formulas.ways(type, true));
     this.#formulas = formulas;
     this.#goals = formulas.together([formulas.ways(task.target, false), ...premises]).map(conjectureOf);
-    const reached = reachedFrom(this.#goals.flatMap(({ literals }) => sidesOf(literals)));
-    this.#functions = [...reached]
-      .filter((each) => isWorthExploring(each, signature))
-      .slice(0, MOST_EXPLORED);
+    const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
+    this.#functions = vocabularyOf(sides, signature);
+    this.isStructural = !this.#functions.some(recursesOnMeasure);
     const given = [
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
       ...task.known,
@@ -179,16 +180,4 @@ export class Prover {
       withFacts(smt, context, facts, target, this.#resources)
     );
   }
-}
-
-function isWorthExploring(operator: Operator, { equalities }: Signature): boolean {
-  const { kind, name, sort } = operator;
-  if (kind === "primitive") return /^(?:Int\.)?(?:add|mul|le)$|^(?:sub|min|max)$/.test(name);
-  if (kind !== "function" || name === "" || equalities.has(operator)) return false;
-  return (
-    isRecursive(operator) ||
-    (sort.kind === "boolean" &&
-      operator.domain.length === 2 &&
-      operator.domain.every((each) => each === sort))
-  );
 }

@@ -1,6 +1,14 @@
 // How functions recurse: what they call, how far they step, and the precedence that follows from it.
 
-import { type Expression, isVariable, type Operator, partsOf, type Sort, type Tree } from "./expressions.ts";
+import {
+  type Expression,
+  isConstructed,
+  isVariable,
+  type Operator,
+  partsOf,
+  type Sort,
+  type Tree,
+} from "./expressions.ts";
 
 function expressionsOf(tree: Tree | undefined): Expression[] {
   if (tree === undefined || tree.kind === "opaque") return [];
@@ -45,7 +53,16 @@ export function takesTwoSteps(operator: Operator): boolean {
   );
 }
 
-function accumulates(operator: Operator): boolean {
+/** Whether a function calls itself with no field of an argument, so that structural induction does not follow it. */
+export function recursesOnMeasure(operator: Operator): boolean {
+  const isField = ({ operator: { kind, index } }: Expression): boolean =>
+    kind === "parameter" && index >= operator.domain.length;
+  const isPart = (part: Expression): boolean =>
+    isField(part) || (isConstructed(part) && part.operands.some(isField));
+  return bodyOf(operator).some((call) => call.operator === operator && !call.operands.some(isPart));
+}
+
+export function accumulates(operator: Operator): boolean {
   return expressionsOf(operator.definition?.tree).some(
     (call) =>
       call.operator === operator &&

@@ -15,7 +15,7 @@ import {
   sidesOf,
 } from "./clauses.ts";
 import { type Expression, isVariable, partsOf, termOf } from "./expressions.ts";
-import { Generaliser } from "./generalisation.ts";
+import { Generaliser, withoutDefinitions } from "./generalisation.ts";
 import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
@@ -41,6 +41,7 @@ export type Oracle = (conjecture: Conjecture) => Promise<Term | undefined>;
 const SPLITS = 4;
 const CONDITIONS = 10;
 const MOST_CONJECTURES = 5;
+const MOST_BOUNDS = 8;
 const MOST_INDUCTIONS = 4;
 /** The work for one induction, by how deep its lemmas may nest. */
 const WORK: readonly number[] = [15_000, 60_000, 250_000, 1_000_000, 4_000_000];
@@ -57,6 +58,7 @@ export class Search {
   /** The greatest depth at which each conjecture has failed since `reconsider`. */
   readonly #failures = new Map<string, number>();
   readonly #open = new Set<string>();
+  #goal: string | undefined;
 
   constructor(theory: Theory, oracle: Oracle) {
     this.theory = theory;
@@ -71,13 +73,13 @@ export class Search {
 
   /** A goal may first be simplified, split or generalised. */
   async proveGoal(goal: Conjecture, depth: number): Promise<Theorem | undefined> {
-    this.stuck = undefined;
-    const found = await this.prove(goal, depth);
-    if (found !== undefined) return found;
-    const proof = await this.theory.meter.within(at(WORK, depth + 1), () =>
-      this.#byScheme(direct(goal), goal, depth + 1),
-    );
-    return proof && this.theory.state(goal, { kind: "search", proof, induction: undefined });
+    [this.stuck, this.#goal] = [undefined, goal.key];
+    const isDefining = withoutDefinitions(goal.literals).length < goal.literals.length;
+    const found = isDefining ? undefined : await this.prove(goal, depth);
+    const work = (): Promise<Proof | undefined> => this.#byScheme(direct(goal), goal, depth + 1);
+    const proof = found ? undefined : await this.theory.meter.within(at(WORK, depth + 1), work);
+    this.#goal = undefined;
+    return found ?? (proof && this.theory.state(goal, { kind: "search", proof, induction: undefined }));
   }
 
   /** Whether a clause follows from the theory by splitting cases. */
@@ -227,9 +229,20 @@ export class Search {
     );
   }
 
+  #bounded(situation: Situation): Situation {
+    return situation.with(fromTheorems(situation, this.theory.bounds).slice(0, MOST_BOUNDS));
+  }
+
+  /** Whether tests suggest that a clause says no more than arithmetic and the known bounds do. */
+  seemsArithmetical({ literals }: Conjecture): boolean {
+    const situation = this.#bounded(new Situation(this.theory).with(literals.map(assume)));
+    const part = arithmeticPart(this.theory, situation.facts);
+    return part !== undefined && this.tester.test(part) !== "false";
+  }
+
   async #byArithmetic(given: Situation): Promise<Proof | undefined> {
     const { theory } = this;
-    const situation = given.with(fromTheorems(given, theory.bounds).slice(0, 8));
+    const situation = this.#bounded(given);
     if (situation.refutation !== undefined) return situation.refutation;
     const part = arithmeticPart(theory, situation.facts);
     if (part === undefined || this.#refused.has(part.key) || this.tester.test(part) === "false")
@@ -262,7 +275,8 @@ export class Search {
       );
       const theorem = close && (await this.prove(conjecture, depth - 1));
       if (close && theorem) return close(theorem);
-      if (close && size < (this.stuck?.size ?? Number.POSITIVE_INFINITY)) this.stuck = conjecture;
+      const isSmallest = size < (this.stuck?.size ?? Number.POSITIVE_INFINITY);
+      if (close && isSmallest && this.#goal !== undefined && this.#goal !== key) this.stuck = conjecture;
     }
     return undefined;
   }

@@ -112,6 +112,16 @@ export class Signature {
     return operator;
   }
 
+  /** Nothing if the function is not first-order at these types. */
+  instance(head: GlobalUse): Operator | undefined {
+    try {
+      return this.global(head);
+    } catch (error) {
+      if (error instanceof Unreadable) return undefined;
+      throw error;
+    }
+  }
+
   global(head: GlobalUse): Operator {
     const known = this.#named.get(head);
     if (known !== undefined) return known;

@@ -11,18 +11,16 @@ import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClau
 import { Prover, type Round } from "./prover.ts";
 import { definitionsIn, hasQuantifier } from "./relevance.ts";
 import { stepwise } from "./stepwise.ts";
-import { atAGlance, briefly, type Known, quickly, type Tactic, Task, withFacts } from "./task.ts";
+import { briefly, type Known, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
 
 export interface Solution {
   readonly proof: Term;
   readonly outline: () => Outline;
 }
 
-const FIRST_ROUNDS: readonly Round[] = [
+const ROUNDS: readonly Round[] = [
   { size: 0, depth: 1, work: 0 },
   { size: 4, depth: 2, work: 300_000 },
-];
-const LATER_ROUNDS: readonly Round[] = [
   { size: 5, depth: 2, work: 1_500_000 },
   { size: 6, depth: 2, work: 3_000_000 },
   { size: 7, depth: 3, work: 8_000_000 },
@@ -30,6 +28,11 @@ const LATER_ROUNDS: readonly Round[] = [
 ];
 /** Of the time limit, the most that one call of another tactic may take. */
 const SHARE = 0.15;
+/** The first are too few for `smt` to start guessing at cases. */
+const [QUERIES_AT_FIRST, QUERIES_FOR_A_CASE] = [2, 10];
+/** How many tests, how large their values, and how many steps for each. */
+type Tests = Parameters<Counterexamples["byTesting"]>;
+const LARGE_TESTS: Tests = [48, 40, 50_000];
 
 /** `theorems` are earlier ones that may help. Throws a failure that is `refuted` or `unknown`. */
 export async function auto(
@@ -75,28 +78,42 @@ class Strategy {
   }
 
   /** The facts are proved, so there is no need to test them; and a general one could not be confirmed. */
-  #test(): void {
+  #test(tests: Tests = []): undefined {
     const { library, budget } = this.#resources;
     const { context, facts, target } = this.#task;
     const variables = context.filter((each) => !facts.includes(each) || !hasQuantifier(each.type));
-    refuteBy(new Counterexamples(library, [...variables, hypothesis(not(target))], budget.tick).byTesting());
+    refuteBy(
+      new Counterexamples(library, [...variables, hypothesis(not(target))], budget.tick).byTesting(...tests),
+    );
   }
 
+  /** The cheap ways first. */
   async #search(): Promise<Solution | undefined> {
     const { target, hypotheses } = this.#task;
     const isQuantified = [target, ...hypotheses.map(({ type }) => type)].some(hasQuantifier);
-    const byProver = (share: number): Promise<Solution | undefined> | undefined =>
-      isQuantified ? this.#byTactic("atp", atp, share) : undefined;
+    if (!this.#isRecursive) {
+      return (
+        (await this.#byTactic("smt", quickly, SHARE)) ??
+        (await this.#byTactic(isQuantified ? "atp" : "smt", isQuantified ? atp : smt, 3 * SHARE)) ??
+        (await this.#byStep()) ??
+        (await this.#byRewriting(ROUNDS.slice(0, 2))) ??
+        this.#test(LARGE_TESTS) ??
+        (await this.#byTactic("atp", isQuantified ? atp : smt, 1))
+      );
+    }
+    const first =
+      (await this.#byTactic("smt", rationed(quickly, QUERIES_AT_FIRST), SHARE)) ??
+      (await this.#byRewriting(ROUNDS.slice(0, 1)));
+    const isStructural = this.#prover?.isStructural === true;
     return (
-      (await this.#byTactic("smt", this.#isRecursive ? atAGlance : quickly, SHARE)) ??
-      (this.#isRecursive ? await this.#byRewriting(FIRST_ROUNDS.slice(0, 1)) : undefined) ??
-      (this.#isRecursive ? undefined : await byProver(SHARE)) ??
-      (await this.#byRewriting(FIRST_ROUNDS.slice(this.#isRecursive ? 1 : 0))) ??
-      (await this.#byTactic("smt", smt, SHARE)) ??
-      (await this.#byStep()) ??
-      (this.#isRecursive ? await byProver(SHARE) : undefined) ??
-      (await this.#byRewriting(LATER_ROUNDS)) ??
-      (this.#isRecursive ? undefined : await this.#byTactic("atp", isQuantified ? atp : smt, 1))
+      first ??
+      this.#test(LARGE_TESTS) ??
+      (isQuantified ? await this.#byTactic("atp", atp, SHARE) : undefined) ??
+      (isStructural ? undefined : await this.#byStep()) ??
+      (await this.#byRewriting(ROUNDS.slice(1, 3))) ??
+      (await this.#byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE), SHARE)) ??
+      (isStructural ? await this.#byStep() : undefined) ??
+      (await this.#byRewriting(ROUNDS.slice(3)))
     );
   }
 
@@ -129,7 +146,9 @@ class Strategy {
     const task = this.#task;
     const found = await briefly(this.#resources, 2 * SHARE, (all) =>
       stepwise(task, all.library, (context, target) =>
-        briefly(all, 0.5, (own) => withFacts(smt, context, this.#known, target, own)),
+        briefly(all, 0.5, (own) =>
+          withFacts(rationed(smt, QUERIES_FOR_A_CASE), context, this.#known, target, own),
+        ),
       ),
     );
     return found && { proof: found.proof, outline: () => outlineOfStep(task, found, this.#known) };

@@ -17,8 +17,6 @@ export interface Known extends Fact {
   readonly global: Global | undefined;
 }
 
-const QUERIES_AT_A_GLANCE = 2;
-
 export class Task {
   readonly context: readonly Variable[];
   readonly target: Term;
@@ -114,12 +112,14 @@ export function quickly(goal: Goal, resources: Resources): Promise<Term> {
   return smt(goal, { ...resources, isQuick: true });
 }
 
-/** `smt`, with too few queries to start guessing at cases. */
-export function atAGlance(goal: Goal, resources: Resources): Promise<Term> {
-  let queries = 0;
-  const solve: Solver["solve"] = (question, limit) =>
-    ++queries > QUERIES_AT_A_GLANCE
-      ? fail("unknown", undefined, "`smt` needs more queries")
-      : resources.solver.solve(question, limit);
-  return quickly(goal, { ...resources, solver: { solve } });
+/** A tactic that gives up after so many queries to Z3. */
+export function rationed(tactic: Tactic<Resources>, most: number): Tactic<Resources> {
+  return (goal, resources) => {
+    let queries = 0;
+    const solve: Solver["solve"] = (question, limit) =>
+      ++queries > most
+        ? fail("unknown", undefined, "`smt` needs more queries")
+        : resources.solver.solve(question, limit);
+    return tactic(goal, { ...resources, solver: { solve } });
+  };
 }

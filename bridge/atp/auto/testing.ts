@@ -2,8 +2,8 @@
 
 import { NATIVES } from "../../runtime/arithmetic.ts";
 import { at } from "../../term/build.ts";
-import type { Conjecture, Literal } from "./clauses.ts";
-import type { Expression, Operator, Sort } from "./expressions.ts";
+import { type Conjecture, type Literal, sidesOf } from "./clauses.ts";
+import { type Expression, isNumeric, type Operator, partsOf, type Sort } from "./expressions.ts";
 import type { Meter } from "./meter.ts";
 
 /** A number stands also for a value of an abstract type, and for an arbitrary function. */
@@ -106,6 +106,7 @@ export class Tester {
       if (isViolated) outcome = "false";
       else if (isViolated === undefined && ++undecided > TESTS / 8 + test / 2) outcome = "untested";
     }
+    if (outcome === "likely" && this.#failsNearNumerals(literals, parameters, samples)) outcome = "false";
     const premises = literals.filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
     if (outcome === "likely" && premises.length > 0 && !this.#areMet(premises, samples)) outcome = "untested";
     this.#outcomes.set(key, outcome);
@@ -115,6 +116,24 @@ export class Tester {
   /** Nothing if it takes too long, or has no definition. */
   apply(operator: Operator, values: Value[]): Value | undefined {
     return this.#metered(() => this.#apply(operator, values));
+  }
+
+  /** Small values say little of `n < 100`. */
+  #failsNearNumerals(
+    literals: readonly Literal[],
+    parameters: readonly Expression[],
+    samples: readonly (readonly (Value | undefined)[])[],
+  ): boolean {
+    const numerals = [...partsOf(sidesOf(literals))].filter(({ operator }) => operator.kind === "numeral");
+    const largest = Math.max(0, ...numerals.map(({ operator }) => Math.abs(operator.index)));
+    for (let test = 0; largest > 3 && test < TESTS / 8; test++) {
+      const values = samples.map((each, position) => {
+        const isShifted = isNumeric(at(parameters, position)) && mix(test, position) % 2 === 0;
+        return isShifted ? hashOf(each[test] ?? 0) + largest - 1 : each[test];
+      });
+      if (this.#metered(() => this.#allHold(literals, values))) return true;
+    }
+    return false;
   }
 
   #areMet(literals: readonly Literal[], samples: readonly (readonly (Value | undefined)[])[]): boolean {

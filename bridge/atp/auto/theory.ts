@@ -107,14 +107,15 @@ export class Theory {
     const parts = [...partsOf(sidesOf(law.literals))];
     const isMixed = parts.some((part) => !isArithmetic(part) && !isVariable(part));
     const { relation, left, right } = opposite(only);
-    if (another !== undefined || relation === "differs") this.conditionals.push(law);
-    else {
-      this.#addRule(law, left, right, false);
-      this.#addRule(law, right, left, true);
-    }
-    const larger = isGreater(left, right) ? left : right;
-    const isBound = another === undefined ? isArithmetic(larger) : parts.some(isArithmetic);
-    if (isMixed && isBound) this.bounds.push(law);
+    const isUnit = another === undefined && relation !== "differs";
+    const isBound =
+      isMixed && (isUnit ? isArithmetic(isGreater(left, right) ? left : right) : parts.some(isArithmetic));
+    if (isBound) this.bounds.push(law);
+    if (!isUnit) this.conditionals.push(law);
+    // As a rule, a bound would rewrite its own instances to nothing.
+    if (!isUnit || isBound) return;
+    this.#addRule(law, left, right, false);
+    this.#addRule(law, right, left, true);
   }
 
   #addRule(law: Law, from: Expression, to: Expression, isReversed: boolean): void {
