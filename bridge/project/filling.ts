@@ -34,18 +34,20 @@ export class Filling {
   readonly #hole: Hole;
   /** The file's theorems, which are added as they are proved. */
   readonly #theorems: readonly Global[];
+  readonly #names: ReadonlySet<string>;
   #key = "";
   #memory: Memory | undefined;
   #search: Promise<Found> | undefined;
 
   /** `auto` waits for its turn, since it may use any theorem that is proved by then. */
-  constructor({ workspace, cache, theorems }: Surroundings, lemma: Global, hole: Hole, times: Times) {
+  constructor({ workspace, cache, theorems, names }: Surroundings, lemma: Global, hole: Hole, times: Times) {
     this.#times = times;
     this.#workspace = workspace;
     this.#cache = cache;
     this.#lemma = lemma;
     this.#hole = hole;
     this.#theorems = theorems;
+    this.#names = names;
     if (hole.tactic !== "auto") this.#start();
   }
 
@@ -63,7 +65,10 @@ export class Filling {
 
   #relevant(): Global[] {
     const { tactic, goal } = this.#hole;
-    return tactic === "auto" ? relevantTo(goal, this.#theorems, this.#workspace.library) : [];
+    if (tactic !== "auto") return [];
+    const { library, shelf } = this.#workspace;
+    const citable = shelf.index.names.filter((name) => !this.#names.has(name));
+    return relevantTo(goal, this.#theorems, library, citable);
   }
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */

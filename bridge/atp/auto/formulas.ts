@@ -6,6 +6,7 @@ import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { type Literal, opposite } from "./clauses.ts";
 import { type Expression, unknown } from "./expressions.ts";
+import { unwrapped } from "./refinements.ts";
 import { type Signature, Unreadable } from "./signature.ts";
 
 /** A disjunction of conjunctions. */
@@ -16,12 +17,14 @@ const [ALWAYS, NEVER]: readonly [Ways, Ways] = [[[]], []];
 
 export class Formulas {
   readonly #signature: Signature;
+  readonly #opened: ReadonlyMap<Term, Term>;
   /** The variables that the clauses are to hold of, whatever their values. */
   readonly scope = new Map<Variable, Expression>();
   /** Whether a part of a proposition has been left out. */
   isLossy = false;
 
-  constructor(signature: Signature) {
+  constructor(signature: Signature, opened: ReadonlyMap<Term, Term> = new Map()) {
+    this.#opened = opened;
     this.#signature = signature;
   }
 
@@ -85,7 +88,9 @@ export class Formulas {
 
   #literal(one: Term, other: Term, truth: boolean, isGoal: boolean): Literal {
     const [first, second] = booleanValue(one) === undefined ? [one, other] : [other, one];
-    const [left, right] = [this.#signature.read(first, this.scope), this.#signature.read(second, this.scope)];
+    const read = (side: Term): Expression =>
+      this.#signature.read(unwrapped(this.#signature.library, side, this.#opened), this.scope);
+    const [left, right] = [read(first), read(second)];
     const literal: Literal = {
       relation: booleanValue(second) === undefined ? "equals" : "is",
       left,

@@ -3,7 +3,7 @@
 import { Printer } from "../../syntax/printer.ts";
 import { at, close, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
-import { spelled } from "../../term/names.ts";
+import { LIBRARY_MODULE, spelled } from "../../term/names.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
@@ -163,7 +163,8 @@ function inPlace(
 }
 
 export function outlineOfTactic(tactic: string, known: readonly Known[]): Outline {
-  return [[], namesOf(known)].map((names) => ({ facts }) => ({
+  const own = known.filter(({ global }) => global?.module !== LIBRARY_MODULE);
+  return [[], namesOf(own), namesOf(known)].map((names) => ({ facts }) => ({
     lemmas: [],
     proof: call(tactic, [...facts, ...names]),
   }));

@@ -70,7 +70,7 @@ export class Prover {
       ({ type }) => expose(type).kind === "pi" && hasQuantifier(type) && !mentions(type, structures),
     );
     const fixed = freeVariables(...general.map(({ type }) => type));
-    const formulas = new Formulas(signature);
+    const formulas = new Formulas(signature, task.opened);
     for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
     const premises = task.hypotheses.map(({ type }) => formulas.ways(type, true));
     this.#formulas = formulas;

@@ -3,6 +3,7 @@
 import type { Goal } from "../../elaborate/output.ts";
 import { NATIVES } from "../../runtime/arithmetic.ts";
 import { type Library, libraryName } from "../../term/library.ts";
+import { LIBRARY_MODULE } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
 import { type Global, isBinding, type Term } from "../../term/term.ts";
 
@@ -42,14 +43,26 @@ export function hasQuantifier(proposition: Term): boolean {
   return found;
 }
 
-/** The latest of the theorems that speak of a function that the goal depends on. */
+/**
+ * The latest of the file's theorems that speak of a function that the goal depends on; and before them, those of
+ * the library that speak of such functions alone. Those are found among `names`, since each is named for a function.
+ */
 export function relevantTo(
   { context, target }: Goal,
   theorems: readonly Global[],
   library: Library,
+  names: readonly string[],
 ): Global[] {
   const reached = definitionsIn([target, ...context.map(({ type }) => type)], library);
+  const words = new Set([...reached].flatMap(({ module, name }) => (module === LIBRARY_MODULE ? name : [])));
+  const standard = names
+    .filter((name) => /^\w+$/.test(name) && name.split("_").some((word) => words.has(word)))
+    .flatMap((name) => library.find(name) ?? [])
+    .filter(({ kind, statement }) => {
+      const own = [...definitionsIn([statement])];
+      return kind === "theorem" && own.length > 0 && own.every((each) => reached.has(each));
+    });
   const isRelevant = ({ statement }: Global): boolean =>
     [...definitionsIn([statement])].some((each) => reached.has(each));
-  return theorems.filter(isRelevant).slice(-MOST_THEOREMS);
+  return [...standard, ...theorems.filter(isRelevant).slice(-MOST_THEOREMS)];
 }

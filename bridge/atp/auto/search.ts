@@ -111,7 +111,7 @@ export class Search {
 
   async #byInduction(conjecture: Conjecture, depth: number): Promise<Theorem | undefined> {
     const { theory } = this;
-    const choices = (await theory.meter.within(at(WORK, 0), () => this.#inductions(conjecture))) ?? [];
+    const choices = (await theory.meter.within(at(WORK, 0), () => this.#inductions(conjecture, depth))) ?? [];
     // A shallow proof on any variable is better than a deep one on the first.
     for (const allowed of new Set([Math.min(depth, 1), depth])) {
       for (const induction of choices) {
@@ -130,7 +130,7 @@ export class Search {
     return undefined;
   }
 
-  #inductions({ parameters, literals }: Conjecture): { position: number; steps: 1 | 2 }[] {
+  #inductions({ parameters, literals }: Conjecture, depth: number): { position: number; steps: 1 | 2 }[] {
     const situation = new Situation(this.theory).with(literals.map(assume));
     const { variables } = obstaclesOf(situation);
     const sides = sidesOf(literals);
@@ -139,7 +139,7 @@ export class Search {
       operator.kind === "primitive" ? operands : [],
     );
     const preferred = [...new Set([...variables, ...counters])].filter((each) => parameters.includes(each));
-    return (preferred.length > 0 ? preferred : parameters)
+    return [...new Set([...preferred, ...(preferred.length === 0 || depth > 1 ? parameters : [])])]
       .filter(({ operator: { sort } }) => sort.kind === "data" || sort.kind === "natural")
       .slice(0, MOST_INDUCTIONS)
       .flatMap(({ operator: { index, sort } }) =>
@@ -276,7 +276,9 @@ export class Search {
       const theorem = close && (await this.prove(conjecture, depth - 1));
       if (close && theorem) return close(theorem);
       const isSmallest = size < (this.stuck?.size ?? Number.POSITIVE_INFINITY);
-      if (close && isSmallest && this.#goal !== undefined && this.#goal !== key) this.stuck = conjecture;
+      const isTelling =
+        this.#goal !== undefined && this.#goal !== key && this.tester.test(conjecture) === "likely";
+      if (close && isSmallest && isTelling) this.stuck = conjecture;
     }
     return undefined;
   }

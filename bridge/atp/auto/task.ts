@@ -1,15 +1,19 @@
-// A goal as `auto` sees it: with its `∀` introduced, and with the theorems that bear on it.
+// A goal as `auto` sees it: with its `∀` introduced, its subsets opened, and the theorems that bear on it.
 
 import type { Goal } from "../../elaborate/output.ts";
 import { Budget } from "../../proof/budget.ts";
+import { equals } from "../../proof/rules/equation.ts";
+import { analyse } from "../../proof/rules/logic.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { instancesOf } from "../../smt/lemmas.ts";
 import type { Solver } from "../../smt/query.ts";
 import { type Resources, smt } from "../../smt/tactic.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
-import { applyAll, close, hypothesis } from "../../term/build.ts";
+import { apply, applyAll, close, hypothesis } from "../../term/build.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
-import type { Global, Term, Variable } from "../../term/term.ts";
+import { type Global, node, type Term, type Variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
+import { isSubset } from "./refinements.ts";
 
 /** A theorem at some types. */
 export interface Known extends Fact {
@@ -24,7 +28,10 @@ export class Task {
   readonly facts: readonly Variable[];
   /** The user's polymorphic facts, and then earlier theorems. */
   readonly known: readonly Known[];
+  /** For each value of a subset type, the pair that it has been taken apart into. */
+  readonly opened = new Map<Term, Term>();
   readonly #introduced: Variable[] = [];
+  readonly #scopes: ((proof: Term) => Term)[] = [];
 
   constructor(goal: Goal, theorems: readonly Global[]) {
     const renamer = new Substituter();
@@ -37,7 +44,18 @@ export class Task {
       this.#introduced.push(renamer.rename(shape.operands[0]));
       rest = shape.operands[1];
     }
-    this.context = [...goal.context, ...this.#introduced];
+    const context = [...goal.context, ...this.#introduced];
+    for (const value of context) {
+      const [shape] = value.sort === "term" && isSubset(value.type) ? (alternatives(value.type) ?? []) : [];
+      if (shape === undefined) continue;
+      const link = hypothesis(equals(value, shape.value));
+      context.push(...shape.fields, link);
+      this.opened.set(value, shape.value);
+      this.#scopes.push((proof) =>
+        analyse(value, [shape], this.target, (_, own) => apply(node("lambda", link, proof), own)),
+      );
+    }
+    this.context = context;
     this.target = renamer.apply(rest);
     this.facts = goal.facts;
     const inSight = [...this.context.map((each) => (each.mode === "proof" ? each.type : each)), this.target];
@@ -60,7 +78,11 @@ export class Task {
 
   /** A proof of the goal, from one of the target. */
   close(proof: Term): Term {
-    return close("lambda", this.#introduced, proof);
+    return close(
+      "lambda",
+      this.#introduced,
+      this.#scopes.reduceRight((body, scope) => scope(body), proof),
+    );
   }
 }
 

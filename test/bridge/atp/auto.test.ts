@@ -18,6 +18,9 @@ def onto [A] (t: Tree A) (tail: List A) : List A := match t with | leaf => tail 
 def insert (x: Int) (l: List Int) : List Int := match l with | [] => [x] | y :: r => if x ≤ y then x :: l else y :: insert x r end
 def sort (l: List Int) : List Int := match l with | [] => [] | x :: r => insert x (sort r) end
 def sorted (l: List Int) : Bool := match l with | x :: y :: r => x ≤ y ∧ sorted (y :: r) | _ => true end
+type Sorted := {l: List Int | sorted l}
+def add_to (x: Int) (s: Sorted) : Sorted := let {l, _} = s in {insert x l, auto}
+def size (s: Sorted) : Nat := let {l, _} = s in length l
 def twice (n: Nat) : Nat := match n with | 0 => 0 | succ k => let m = twice k in m + 2 end
 def halvings (n: Nat) : Nat decreasing n := if n ≤ 1 then 0 else 1 + halvings (n / 2)
 `;
@@ -48,6 +51,7 @@ together("accumulators, conditions, arithmetic and measures", PROGRAMS, [
   "(l: List Int) : sorted (sort l) ∧ length (sort l) = length l",
   "(n: Nat) : twice n = 2 * n",
   "(n: Nat) : halvings n ≤ n",
+  "(x: Int) (s: Sorted) : size (add_to x s) = size s + 1",
 ]);
 
 together("the library's functions, with hypotheses and quantifiers", "type Never := {n: Nat | ⊥}\n", [
@@ -70,14 +74,14 @@ table([
   ["def f (n: Nat) : Nat := auto", "type", "finds only proofs"],
 ]);
 
-const ROTATION = `def turn (n: Nat) (l: List Nat) : List Nat :=
+const FUNCTIONS = `def turn (n: Nat) (l: List Nat) : List Nat :=
   match n, l with | succ k, x :: rest => turn k (rest ++ [x]) | _, _ => l end
 def collatz (fuel n: Nat) : Nat :=
   match fuel with | 0 => n | succ k => if n ≤ 1 then n else collatz k (if n % 2 = 0 then n / 2 else 3 * n + 1) end
 `;
 
 test("at the time limit it says where it was stuck", async () => {
-  const { reports } = await proveText(`${ROTATION}theorem t (n: Nat) : ∃ k: Nat, collatz k n ≤ 1 := auto`, {
+  const { reports } = await proveText(`${FUNCTIONS}theorem t (n: Nat) : ∃ k: Nat, collatz k n ≤ 1 := auto`, {
     timeout: 2,
   });
   assert.is(verdictOf(reports.at(-1)), "unknown");
@@ -85,7 +89,7 @@ test("at the time limit it says where it was stuck", async () => {
 });
 
 test("it uses the earlier theorems that are proved, and no others", async () => {
-  const { reports, workspace } = await proveText(`${ROTATION}
+  const { reports, workspace } = await proveText(`${FUNCTIONS}
     theorem wrong (l: List Nat) : turn (length l) l = [] := smt
     theorem general (l: List Nat) : ∀ m: List Nat, turn (length l) (l ++ m) = m ++ l := auto
     theorem special (l: List Nat) : turn (length l) l = l := auto`);
