@@ -93,6 +93,10 @@ export function conjectureOf(given: readonly Literal[]): Conjecture {
   return { parameters, literals, key, values, size: literals.reduce((sum, each) => sum + weight(each), 0) };
 }
 
+export function equationBetween(left: Expression, right: Expression): Conjecture {
+  return conjectureOf([{ relation: "differs", left, right, isGoal: true }]);
+}
+
 export function propositionOf({ relation, left, right }: Literal): Term {
   const equation = equals(termOf(left), termOf(right));
   return relation === "differs" ? not(equation) : equation;

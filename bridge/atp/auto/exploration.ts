@@ -2,9 +2,11 @@
 // agree in every test.
 
 import { at } from "../../term/build.ts";
-import { type Conjecture, conjectureOf, sidesOf } from "./clauses.ts";
+import { algebraOf, distributionsOf } from "./algebra.ts";
+import { type Conjecture, equationBetween, sidesOf } from "./clauses.ts";
 import {
   type Expression,
+  instantiate,
   isConstructed,
   isGreater,
   make,
@@ -13,8 +15,8 @@ import {
   parameter,
   partsOf,
   type Sort,
+  unknown,
 } from "./expressions.ts";
-import { accumulates } from "./recursion.ts";
 import { Rewriter } from "./rewriting.ts";
 import type { Search } from "./search.ts";
 import { hashOf, type Value } from "./testing.ts";
@@ -30,7 +32,8 @@ const TESTS: readonly number[] = Array.from({ length: 40 }, (_, test) => test).f
   (test) => test % 8 !== 5 && test % 8 !== 7,
 );
 const MOST_OF_A_SIZE = 12_000;
-const SIZE_OF_AN_OPERATION = 3;
+/** The sizes after which the laws of algebra.ts are tried. */
+const [SIZE_OF_AN_OPERATION, SIZE_OF_A_CHANGE] = [3, 4];
 const LARGEST_BOUND = 6;
 const MOST_POSTPONED = 40;
 const WORK_FOR_A_NORMAL_FORM = 2000;
@@ -75,8 +78,8 @@ export class Exploration {
           one.size - other.size,
       );
       for (const conjecture of found) await this.#consider(conjecture, 1);
-      if (this.#size === SIZE_OF_AN_OPERATION)
-        for (const law of this.#algebra()) await this.#consider(law, 2);
+      if (this.#size === SIZE_OF_AN_OPERATION) await this.#exploreAlgebra();
+      if (this.#size === SIZE_OF_A_CHANGE) await this.#exploreDistributions();
       await this.#retry(depth - 1);
     }
   }
@@ -91,12 +94,8 @@ export class Exploration {
 
   async #consider(conjecture: Conjecture, depth: number): Promise<void> {
     const search = this.#search;
-    const { left, right } = at(conjecture.literals, 0);
-    const rewriter = new Rewriter(search.theory);
-    const normal = await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () =>
-      [left, right].map((side) => rewriter.normalise(side).to),
-    );
-    if (normal === undefined || normal[0] === normal[1]) return;
+    const normal = await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () => this.#residue(conjecture));
+    if (normal === undefined) return;
     const simplest = equationBetween(at(normal, 0), at(normal, 1));
     // An equation between constructions, or one that has grown, says nothing that a smaller one does not.
     if (normal.every(isConstructed) || simplest.size > conjecture.size + 4) return;
@@ -113,11 +112,38 @@ export class Exploration {
     if (theorem === undefined && this.#postponed.length < MOST_POSTPONED) this.#postponed.push(simplest);
   }
 
-  #algebra(): Conjecture[] {
+  /** The normal forms of the sides, if they differ. What a rule such as commutativity does depends on the order of the variables. */
+  #residue({ parameters, literals }: Conjecture): Expression[] | undefined {
+    const rewriter = new Rewriter(this.#search.theory);
+    const reversed = parameters
+      .toReversed()
+      .map(({ operator }) => unknown(operator.sort))
+      .reverse();
+    for (const values of [parameters, reversed]) {
+      const normal = sidesOf(literals).map((side) => rewriter.normalise(instantiate(side, values)).to);
+      if (normal[0] !== normal[1]) return normal;
+    }
+    return undefined;
+  }
+
+  async #exploreDistributions(): Promise<void> {
+    const small = (sort: Sort): Expression[] =>
+      (this.#specimens.get(sort) ?? []).flat().map(({ expression }) => expression);
+    for (const operator of this.#operators) {
+      for (const law of distributionsOf(operator, this.#operators, small))
+        if (this.#search.tester.test(law) === "likely") await this.#consider(law, 1);
+    }
+  }
+
+  async #exploreAlgebra(): Promise<void> {
+    const search = this.#search;
     const calls = this.#operators.filter(({ kind }) => kind !== "constructor");
-    return calls.flatMap((each, position) =>
-      each.kind === "function" ? algebraOf(each, calls.slice(0, position)) : [],
-    );
+    for (const [position, operator] of calls.entries()) {
+      for (const law of algebraOf(operator, calls.slice(0, position))) {
+        if (law.literals.length === 1) await this.#consider(law, 2);
+        else if (search.tester.test(law) === "likely") await search.prove(law, 1);
+      }
+    }
   }
 
   #enumerate(size: number): Conjecture[] {
@@ -180,36 +206,9 @@ export class Exploration {
   }
 }
 
-function equationBetween(left: Expression, right: Expression): Conjecture {
-  return conjectureOf([{ relation: "differs", left, right, isGoal: true }]);
-}
-
 /** What is true of the simpler functions is proved first. */
 function rankOf({ literals }: Conjecture): number {
   return Math.max(...[...partsOf(sidesOf(literals))].map(({ operator }) => operator.rank));
-}
-
-/** The laws that a binary operation often has, alone or over a simpler one. Most are too large to be come upon early. */
-function algebraOf(operator: Operator, simpler: readonly Operator[]): Conjecture[] {
-  const { domain, sort } = operator;
-  const isOperation = (each: Operator): boolean =>
-    each.sort === sort && each.domain.length === 2 && each.domain.every((own) => own === sort);
-  if (!isOperation(operator) || sort.kind === "boolean" || accumulates(operator)) return [];
-  const [a, b, c] = [parameter(sort, 0), parameter(sort, 1), parameter(at(domain, 0), 2)];
-  const f = (...operands: Expression[]): Expression => make(operator, operands);
-  const distributions = simpler.filter(isOperation).flatMap((inner) => {
-    const g = (...operands: Expression[]): Expression => make(inner, operands);
-    return [
-      equationBetween(f(g(a, b), c), g(f(a, c), f(b, c))),
-      equationBetween(f(a, g(b, c)), g(f(a, b), f(a, c))),
-    ];
-  });
-  return [
-    equationBetween(f(a, b), f(b, a)),
-    ...distributions,
-    equationBetween(f(f(a, b), c), f(a, f(b, c))),
-    equationBetween(f(a, f(b, c)), f(b, f(a, c))),
-  ];
 }
 
 function isInstance(special: Conjecture, general: Conjecture): boolean {

@@ -7,11 +7,14 @@ import {
   type Expression,
   isConstructed,
   isVariable,
+  make,
   occurs,
   partsOf,
   replace,
+  type Sort,
   unknown,
 } from "./expressions.ts";
+import type { Situation } from "./situation.ts";
 import type { Tester } from "./testing.ts";
 
 const MOST_SIZE = 90;
@@ -84,6 +87,27 @@ function transported(facts: Literals): Literals {
   ];
 }
 
+/** The facts with `f x` for `x`, where they have `f x` and `f` is known to undo itself, as reversal does. */
+export function mirrored({ facts, parts, rewriter }: Situation): Conjecture[] {
+  const normal = (expression: Expression): Expression => rewriter.normalise(expression).to;
+  return [...parts].flatMap((image) => {
+    const [source, another] = image.operands;
+    if (source === undefined || another !== undefined || !isVariable(source)) return [];
+    if (source.operator.sort !== image.operator.sort || normal(make(image.operator, [image])) !== source)
+      return [];
+    const conjecture = conjectureOf(replaced(facts, source, image).map((each) => mapSides(each, normal)));
+    return { ...conjecture, values: conjecture.values.map((each) => (each === source ? image : each)) };
+  });
+}
+
+/** Two lists or trees are seldom equal by chance, so under such a premise much that is false passes the tests. */
+function isHardToTest(literals: Literals): boolean {
+  const isStructure = (sort: Sort): boolean => sort.constructors.some(({ domain }) => domain.length > 1);
+  return literals.some(
+    ({ relation, left, right }) => relation === "equals" && isStructure(left.operator.sort) && right.size > 1,
+  );
+}
+
 export class Generaliser {
   readonly #tester: Tester;
   /** What each new variable stands for. */
@@ -134,7 +158,10 @@ export class Generaliser {
       }
     }
     return [...found.values()].sort(
-      (one, other) => one.size - other.size || other.parameters.length - one.parameters.length,
+      (one, other) =>
+        Number(isHardToTest(one.literals)) - Number(isHardToTest(other.literals)) ||
+        one.size - other.size ||
+        other.parameters.length - one.parameters.length,
     );
   }
 
@@ -156,7 +183,10 @@ export class Generaliser {
   }
 
   #widened(literals: Literals): Literals {
-    return this.#separated(this.#abstracted(this.#cancelled(literals), 1));
+    const cancelled = this.#cancelled(literals);
+    return isHardToTest(cancelled)
+      ? this.#abstracted(cancelled, 2)
+      : this.#separated(this.#abstracted(cancelled, 1));
   }
 
   /** Without the literals that it does not need. */

@@ -5,9 +5,10 @@ import type { Fact } from "../../proof/rules/steps.ts";
 import { type Resources, smt } from "../../smt/tactic.ts";
 import { apply, applyAll, at, close, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
+import { isNat } from "../../term/library.ts";
 import { expose, freeVariables, mentions } from "../../term/substitute.ts";
 import { node, type Term, type Variable } from "../../term/term.ts";
-import { alternatives, resultType } from "../../term/typing.ts";
+import { resultType } from "../../term/typing.ts";
 import { arithmeticLaws, equalityLaws } from "./arithmetic.ts";
 import { type Conjecture, conjectureOf, sidesOf, statementOf } from "./clauses.ts";
 import { Exploration } from "./exploration.ts";
@@ -18,6 +19,7 @@ import { assignRanks, recursesOnMeasure } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { Signature } from "./signature.ts";
+import { isStructural } from "./stepwise.ts";
 import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
 import { type Theorem, Theory, type Use } from "./theory.ts";
 import { vocabularyOf } from "./vocabulary.ts";
@@ -49,6 +51,7 @@ export class Prover {
   readonly #formulas: Formulas;
   readonly #goals: readonly Conjecture[];
   readonly #proved = new Map<Conjecture, Theorem>();
+  readonly #given: readonly Theorem[];
   readonly #functions: readonly Operator[];
   #exploration: Exploration | undefined;
 
@@ -62,10 +65,7 @@ export class Prover {
       briefly(resources, ORACLE_SHARE, (own) => withFacts(quickly, [], [], statementOf(conjecture), own)),
     );
     // What a general hypothesis speaks of stays fixed. If that is a structure, induction needs it more.
-    const structures = task.values.filter(
-      ({ type }) =>
-        expose(type).kind === "global" && alternatives(type)?.some(({ recursive }) => recursive.length > 0),
-    );
+    const structures = task.values.filter((each) => isStructural(each) && !isNat(each.type));
     const general = task.hypotheses.filter(
       ({ type }) => expose(type).kind === "pi" && hasQuantifier(type) && !mentions(type, structures),
     );
@@ -82,10 +82,10 @@ export class Prover {
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
       ...task.known,
     ];
-    const theorems = given.flatMap((fact) => this.#theoremsOf(fact));
+    this.#given = given.flatMap((fact) => this.#theoremsOf(fact));
     const laws = arithmeticLaws(signature).map((law) => this.#theory.state(law, { kind: "solver" }));
     assignRanks(signature.operators);
-    for (const law of [...laws, ...theorems]) this.#theory.learn(law);
+    for (const law of laws) this.#theory.learn(law);
   }
 
   /** The clause at which the latest round was stuck. */
@@ -102,7 +102,10 @@ export class Prover {
 
   async attempt({ size, depth, work }: Round): Promise<Found | undefined> {
     const search = this.#search;
-    if (this.#exploration === undefined) await this.#recogniseEqualities();
+    if (this.#exploration === undefined) {
+      for (const theorem of this.#given) await search.learn(theorem);
+      await this.#recogniseEqualities();
+    }
     this.#exploration ??= new Exploration(search, this.#functions);
     const exploration = this.#exploration;
     await this.#theory.meter.within(work, () => exploration.reach(size, depth));

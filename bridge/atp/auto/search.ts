@@ -14,8 +14,9 @@ import {
   type Proof,
   sidesOf,
 } from "./clauses.ts";
+import { corollariesOf } from "./corollaries.ts";
 import { type Expression, isVariable, partsOf, termOf } from "./expressions.ts";
-import { Generaliser, withoutDefinitions } from "./generalisation.ts";
+import { Generaliser, mirrored, withoutDefinitions } from "./generalisation.ts";
 import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
@@ -66,6 +67,16 @@ export class Search {
     this.#oracle = oracle;
   }
 
+  async learn(theorem: Theorem): Promise<void> {
+    const { theory } = this;
+    let corollaries: readonly Theorem[] | undefined;
+    try {
+      corollaries = await theory.meter.within(at(WORK, 0), () => corollariesOf(theory, theorem));
+    } finally {
+      for (const each of [theorem, ...(corollaries ?? [])]) theory.learn(each);
+    }
+  }
+
   /** Forgets what has failed, since there is more to go on now. */
   reconsider(): void {
     this.#failures.clear();
@@ -101,7 +112,7 @@ export class Search {
       if (theorem === undefined) this.#failures.set(key, depth);
       else {
         this.#theorems.set(key, theorem);
-        this.theory.learn(theorem);
+        await this.learn(theorem);
       }
       return theorem;
     } finally {
@@ -187,9 +198,10 @@ export class Search {
       return this.#byCondition(situation, condition, { ...allowance, conditions: allowance.conditions - 1 });
     const shallow = await this.#bySplitting(situation, obstacles, doubts, { ...allowance, depth: 0 });
     if (shallow !== undefined || allowance.depth === 0) return shallow;
-    const conjectures = new Generaliser(this.tester)
-      .conjectures(situation.facts, known)
-      .slice(0, MOST_CONJECTURES);
+    const conjectures = [
+      ...(allowance.hypotheses.length === 0 ? mirrored(situation) : []),
+      ...new Generaliser(this.tester).conjectures(situation.facts, known).slice(0, MOST_CONJECTURES),
+    ];
     const isModest = ({ size }: Conjecture): boolean => size <= allowance.size + 4;
     return (
       (await this.#byLemma([informed, situation], conjectures.filter(isModest), allowance)) ??

@@ -21,17 +21,22 @@ export interface Stepwise {
 
 const MOST_SUBJECTS = 4;
 
-export async function stepwise(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {
-  const mentioned = freeVariables(task.target, ...task.hypotheses.map(({ type }) => type));
-  const isStructural = ({ type }: Variable): boolean =>
-    alternatives(type)?.some(({ recursive }) => recursive.length > 0) === true;
-  const subjects = task.values
+export function isStructural({ type }: Variable): boolean {
+  return alternatives(type)?.some(({ recursive }) => recursive.length > 0) === true;
+}
+
+/** The variables that there could be induction on, the numbers last. */
+export function subjectsOf({ target, hypotheses, values }: Task): Variable[] {
+  const mentioned = freeVariables(target, ...hypotheses.map(({ type }) => type));
+  const isNumber = ({ type }: Variable): number => Number(isNat(type) || isInt(type));
+  return values
     .filter((each) => mentioned.includes(each) && (isStructural(each) || isInt(each.type)))
-    .sort(
-      (one, other) =>
-        Number(isNat(one.type) || isInt(one.type)) - Number(isNat(other.type) || isInt(other.type)),
-    )
+    .sort((one, other) => isNumber(one) - isNumber(other))
     .slice(0, MOST_SUBJECTS);
+}
+
+export async function stepwise(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {
+  const subjects = subjectsOf(task);
   for (const subject of subjects.filter(isStructural)) {
     const proof = await structurally(task, subject, closer);
     if (proof !== undefined) return { proof, subject, measure: undefined };

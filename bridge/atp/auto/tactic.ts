@@ -10,7 +10,7 @@ import { atp, type ProverResources } from "../tactic.ts";
 import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClause } from "./outline.ts";
 import { Prover, type Round } from "./prover.ts";
 import { definitionsIn, hasQuantifier } from "./relevance.ts";
-import { stepwise } from "./stepwise.ts";
+import { stepwise, subjectsOf } from "./stepwise.ts";
 import { briefly, type Known, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
 
 export interface Solution {
@@ -92,13 +92,16 @@ class Strategy {
     const { target, hypotheses } = this.#task;
     const isQuantified = [target, ...hypotheses.map(({ type }) => type)].some(hasQuantifier);
     if (!this.#isRecursive) {
+      const byProver = (share: number): Promise<Solution | undefined> =>
+        isQuantified ? this.#byTactic("atp", atp, share) : this.#byTactic("smt", smt, share);
+      const quick = await this.#byTactic("smt", quickly, SHARE);
+      if (quick !== undefined || subjectsOf(this.#task).length === 0) return quick ?? byProver(1);
       return (
-        (await this.#byTactic("smt", quickly, SHARE)) ??
-        (await this.#byTactic(isQuantified ? "atp" : "smt", isQuantified ? atp : smt, 3 * SHARE)) ??
+        (await byProver(SHARE)) ??
         (await this.#byStep()) ??
         (await this.#byRewriting(ROUNDS.slice(0, 2))) ??
         this.#test(LARGE_TESTS) ??
-        (await this.#byTactic("atp", isQuantified ? atp : smt, 1))
+        byProver(1)
       );
     }
     const first =
