@@ -5,11 +5,14 @@ import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier } from "../syntax/tree.ts";
 import { applyAll, argumentFor, at, close } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import { atUse, expose, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
+import { asSubset, baseOf } from "../term/subsets.ts";
+import { atUse, expose, instantiate, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
 import { construct, globalUse, PENDING, type Term, unknown, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
-import { complain, type Declared, type Elaborator, inhabitantOf, sorted } from "./elaborator.ts";
-import { flexibility, RIGID } from "./flexibility.ts";
+import { awaitingProof } from "./coercions.ts";
+import { complain, type Declared, type Elaborator, inhabitantOf, sorted, unrefined } from "./elaborator.ts";
+import { flexibility, isSurelyTerm, RIGID } from "./flexibility.ts";
+import { obligation } from "./holes.ts";
 import type { Meaning, Typed } from "./scope.ts";
 
 /** A name of the user's or the library's, with its arguments. */
@@ -71,8 +74,9 @@ export function applyTo(
   expected?: Term,
 ): Typed {
   if (values.length === 0) return callee;
-  const { terms, type } = argumentsOf(elaborator, callee.type, values, expected);
-  return { term: applyAll(callee.term, terms), type };
+  const { term, type: own } = unrefined(callee);
+  const { terms, type, left } = argumentsOf(elaborator, own, values, expected);
+  return applyTo(elaborator, { term: applyAll(term, terms), type }, left, expected);
 }
 
 /** A call with too few arguments becomes a λ, so that every call can be shown to make progress. */
@@ -83,7 +87,13 @@ function recursiveCall(
   span: Span,
   expected?: Term,
 ): Typed {
-  const { terms, type } = argumentsOf(elaborator, whole, values, expected);
+  const { terms, left, ...partial } = argumentsOf(elaborator, whole, values, expected);
+  let { type } = partial;
+  const isWhole = elaborator.isImplicit && whole.sort === "type" && !(expected && awaitingProof(expected));
+  for (let product = awaitingProof(type); product && isWhole; product = awaitingProof(type)) {
+    terms.push(obligation(elaborator, product.operands[0].type, span));
+    type = instantiate(product, at(terms, terms.length - 1));
+  }
   const substituter = new Substituter();
   const missing: Variable[] = [];
   for (
@@ -95,24 +105,39 @@ function recursiveCall(
   }
   const all = [...terms, ...missing.map((each) => (whole.sort === "type" ? argumentFor(each, each) : each))];
   const saturated = elaborator.scope.within({ variables: missing }, () => build(all.slice(0, arity), span));
-  return { term: close("lambda", missing, applyAll(saturated, all.slice(arity))), type };
+  return applyTo(
+    elaborator,
+    { term: close("lambda", missing, applyAll(saturated, all.slice(arity))), type },
+    left,
+    expected,
+  );
 }
 
+/** `left` are the arguments for a function that the call gives inside a subset. */
 function argumentsOf(
   elaborator: Elaborator,
   callee: Term,
-  values: readonly Expression[],
+  written: readonly Expression[],
   expected: Term | undefined,
-): { terms: Term[]; type: Term } {
-  if (expected !== undefined && (callee.mask & PENDING) !== 0) anticipate(callee, values.length, expected);
+): { terms: Term[]; type: Term; left: readonly Expression[] } {
+  const { values, left } = aligned(elaborator, callee, written);
+  const result =
+    expected !== undefined && (callee.mask & PENDING) !== 0
+      ? resultOf(callee, values.length, awaitingProof(expected) === undefined)
+      : undefined;
+  // A type parameter takes a refinement from the expected type only if no argument says otherwise.
+  const isLate = result?.kind === "unknown" && expected !== undefined && asSubset(expected) !== undefined;
+  const anticipate = (): unknown =>
+    result && expected && (same(result, expected) || same(baseOf(result), baseOf(expected)));
+  if (!isLate) anticipate();
   const substituter = new Substituter();
   const terms: Term[] = [];
   /** Arguments that wait for the others to settle their type. No later type mentions them. */
-  const postponed: { position: number; bound: Variable; domain: Term }[] = [];
-  const argument = (position: number, bound: Variable, domain: Term): Term =>
-    argumentAt(elaborator, at(values, position), bound, domain, callee.sort !== "type");
+  const postponed: { position: number; value: Expression; bound: Variable; domain: Term }[] = [];
+  const argument = (value: Expression, bound: Variable, domain: Term): Term =>
+    argumentAt(elaborator, value, bound, domain, callee.sort !== "type");
   let rest = callee;
-  for (const [position, value] of values.entries()) {
+  for (const [position, { value, isOmitted }] of values.entries()) {
     const product = expose(rest);
     if (product.kind !== "pi") {
       const type = substituter.apply(rest);
@@ -125,33 +150,61 @@ function argumentsOf(
     }
     const [bound, body] = product.operands;
     const domain = substituter.apply(bound.type);
-    if (isUnsolved(domain) && flexibility(elaborator, value) !== RIGID && !mentions(body, [bound])) {
-      postponed.push({ position, bound, domain });
+    if (isOmitted) {
+      terms.push(obligation(elaborator, domain, value));
+      substituter.set(bound, at(terms, position));
+    } else if (isUnsolved(domain) && flexibility(elaborator, value) !== RIGID && !mentions(body, [bound])) {
+      postponed.push({ position, value, bound, domain });
       terms.push(bound);
     } else {
-      terms.push(argument(position, bound, domain));
+      terms.push(argument(value, bound, domain));
       substituter.set(bound, at(terms, position));
     }
     rest = body;
   }
-  const rank = ({ position }: { position: number }): number => flexibility(elaborator, at(values, position));
-  for (const { position, bound, domain } of postponed.sort((one, other) => rank(one) - rank(other))) {
-    terms[position] = argument(position, bound, domain);
+  if (isLate) anticipate();
+  const rank = ({ value }: { value: Expression }): number => flexibility(elaborator, value);
+  for (const { position, value, bound, domain } of postponed.sort((one, other) => rank(one) - rank(other))) {
+    terms[position] = argument(value, bound, domain);
   }
-  return { terms, type: substituter.apply(rest) };
+  return { terms, type: substituter.apply(rest), left };
 }
 
-/** Lets the expected type settle type parameters before the arguments are looked at. */
-function anticipate(callee: Term, count: number, expected: Term): void {
+/** One entry for each parameter that is passed. A proof is omitted where a term stands in its place. */
+function aligned(
+  elaborator: Elaborator,
+  callee: Term,
+  written: readonly Expression[],
+): { values: { value: Expression; isOmitted: boolean }[]; left: readonly Expression[] } {
+  const values: { value: Expression; isOmitted: boolean }[] = [];
+  let rest = expose(callee);
+  for (const [position, value] of written.entries()) {
+    if (position > 0 && asSubset(rest) !== undefined) return { values, left: written.slice(position) };
+    let after = rest;
+    let count = 0;
+    for (let product = awaitingProof(after); product !== undefined; product = awaitingProof(after), count++)
+      after = expose(product.operands[1]);
+    if (count > 0 && after.kind === "pi" && elaborator.isImplicit && isSurelyTerm(elaborator, value)) {
+      values.push(...Array.from({ length: count }, () => ({ value, isOmitted: true })));
+      rest = after;
+    }
+    values.push({ value, isOmitted: false });
+    if (rest.kind === "pi") rest = expose(rest.operands[1]);
+  }
+  return { values, left: [] };
+}
+
+/** The type of a call, with its arguments unknown. The expected type can settle type parameters through it. */
+function resultOf(callee: Term, count: number, isWhole: boolean): Term | undefined {
   const substituter = new Substituter();
   let rest = expose(callee);
-  for (let passed = 0; passed < count; passed++) {
-    if (rest.kind !== "pi") return;
+  for (let passed = 0; passed < count || (isWhole && rest.sort === "type" && awaitingProof(rest)); passed++) {
+    if (rest.kind !== "pi") return undefined;
     const [bound, body] = rest.operands;
     if (bound.mode !== "proof") substituter.set(bound, unknown("term"));
     rest = expose(body);
   }
-  same(substituter.apply(rest), expected);
+  return substituter.apply(rest);
 }
 
 function argumentAt(

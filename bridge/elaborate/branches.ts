@@ -5,11 +5,12 @@ import { analyse, eliminate } from "../proof/rules/logic.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { apply, applyAll, at, close, hypothesis, motive, not } from "../term/build.ts";
-import { mentions, substitute } from "../term/substitute.ts";
+import { same } from "../term/compare.ts";
+import { expose, mentions, substitute } from "../term/substitute.ts";
 import { node, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
 import { bindAround } from "./binders.ts";
-import { complain, type Elaborator } from "./elaborator.ts";
+import { complain, type Elaborator, unrefined } from "./elaborator.ts";
 import { generalise } from "./motives.ts";
 import type { Typed } from "./scope.ts";
 
@@ -44,6 +45,13 @@ export function letIn(
   return { term, type: expected ?? substitute(inner.type, variables, values) };
 }
 
+/** A first branch that has no type to meet must not impose its refinement on the others. */
+function leading(expected: Term | undefined, body: Body, count = 2): Typed {
+  if (count < 2 || (expected !== undefined && expose(expected).kind !== "unknown")) return body(expected);
+  const typed = unrefined(body(undefined));
+  return expected === undefined || same(typed.type, expected) ? typed : body(expected);
+}
+
 /** The type that a first branch was found to have, which the others must have too. */
 function common(elaborator: Elaborator, span: Span, type: Term, variables: readonly Variable[]): Term {
   if (!mentions(type, variables)) return type;
@@ -73,7 +81,7 @@ export function conditional(
   let type = expected;
   for (const side of order) {
     const assumption = at(assumptions, side);
-    const branch = scope.within({ variables: [assumption] }, () => at(bodies, side)(type));
+    const branch = scope.within({ variables: [assumption] }, () => leading(type, at(bodies, side)));
     type ??= common(elaborator, span, branch.type, [assumption]);
     branches[side] = node(isTest ? "lambda" : "bind", assumption, branch.term);
   }
@@ -122,7 +130,9 @@ export function split(
     const known = own && { left: scrutinee.term, right: value, proof: own };
     const wanted =
       expected && substitute(general.body, link ? [hole, link] : [hole], own ? [value, own] : [value]);
-    const branch = scope.within({ variables, known }, () => body(alternative, index, wanted ?? type));
+    const branch = scope.within({ variables, known }, () =>
+      leading(wanted ?? type, (own) => body(alternative, index, own), shapes.length),
+    );
     scope.refuseGhosts(fields, branch.term);
     type ??= common(elaborator, span, branch.type, variables);
     return { own, term: branch.term };

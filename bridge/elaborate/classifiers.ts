@@ -19,8 +19,16 @@ import {
   variable,
 } from "../term/term.ts";
 import { bindAround, nameOf, withAlias, withGroups } from "./binders.ts";
-import { builtinName, complain, type Elaborator, inhabitantOf, sorted } from "./elaborator.ts";
-import { numeric, operands } from "./operators.ts";
+import {
+  builtinName,
+  complain,
+  type Elaborator,
+  inhabitantOf,
+  refinementAt,
+  sorted,
+  unrefined,
+} from "./elaborator.ts";
+import { numeric, operands, sides } from "./operators.ts";
 import { naming } from "./scope.ts";
 
 const CONSTANTS: ReadonlyMap<string, Term> = new Map([
@@ -46,12 +54,19 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
     case "binary":
       return binary(elaborator, expression);
     case "subset": {
-      const bound = variable(nameOf(expression.name), "value", sorted(elaborator, expression.type, "type"));
-      return node(
-        "sigma",
-        bound,
-        elaborator.scope.bind([bound], () => proposition(expression.predicate)),
-      );
+      const { name, predicate } = expression;
+      const isInferred = predicate.kind === "name" && predicate.name === "_";
+      const bound = variable(nameOf(name), "value", sorted(elaborator, expression.type, "type"));
+      const place = {
+        kind: "written",
+        span: predicate,
+        render: (text: string) => text,
+        title: `the refinement of \`${name.name}\``,
+        subjects: [bound],
+      } as const;
+      const body = (): Term =>
+        isInferred ? (refinementAt(elaborator, place) ?? TRUTH) : proposition(predicate);
+      return node("sigma", bound, elaborator.scope.bind([bound], body));
     }
     case "binder":
       if (expression.symbol === "λ") return boolean(elaborator, expression);
@@ -90,7 +105,7 @@ function abbreviating(elaborator: Elaborator, expression: Form<"let">): Term {
 
 /** A Boolean term `b` stands for `b = true`. */
 function boolean(elaborator: Elaborator, expression: Expression): Term {
-  const { term, type } = elaborator.elaborate(expression);
+  const { term, type } = unrefined(elaborator.elaborate(expression));
   if (isBool(type)) return elaborator.library.is(term, true);
   return complain(
     elaborator,
@@ -256,7 +271,11 @@ function binary(elaborator: Elaborator, expression: Form<"binary">): Term {
 function comparison(elaborator: Elaborator, expression: Form<"binary">): Term {
   const { library } = elaborator;
   const { operator } = expression;
-  const { left, right, type } = operands(elaborator, expression.left, expression.right);
+  const { left, right, type } = (operator === "=" || operator === "≠" ? sides : operands)(
+    elaborator,
+    expression.left,
+    expression.right,
+  );
   const name = (base: string): string => numeric(elaborator, expression, type, base);
   if (operator === "=") return node("equal", type, left, right);
   if (operator === "≠") return not(node("equal", type, left, right));

@@ -19,22 +19,25 @@ import { complain, type Elaborator, type Environment, sorted } from "./elaborato
 import { Elaboration } from "./expressions.ts";
 import type { Product } from "./output.ts";
 import type { Naming } from "./scope.ts";
+import { Templates } from "./templates.ts";
 
 /** One of the products has the declaration's name. The others serve it. Throws a `Failure` at the first error. */
 export function elaborateDeclaration(
   environment: Environment,
   syntax: Declaration,
-  derived?: Derived,
+  { name = syntax.name.name, names = [], templates = Templates.of(), isImplicit = true }: Options = {},
 ): Product[] {
-  const elaborator = new Elaboration(environment, derived?.name ?? syntax.name.name);
-  elaborator.scope.within({ names: derived?.names ?? [] }, () => declare(elaborator, syntax));
+  const elaborator = new Elaboration(environment, name, templates, isImplicit);
+  elaborator.scope.within({ names }, () => declare(elaborator, syntax));
   return elaborator.output.finish();
 }
 
-/** For a declaration that the user did not write: its name, and what its source calls other things. */
-export interface Derived {
-  readonly name: string;
-  readonly names: readonly Naming[];
+export interface Options {
+  /** For a declaration that the user did not write: its name, and what its source calls other things. */
+  readonly name?: string;
+  readonly names?: readonly Naming[];
+  readonly templates?: Templates;
+  readonly isImplicit?: boolean;
 }
 
 function declare(elaborator: Elaborator, syntax: Declaration): void {

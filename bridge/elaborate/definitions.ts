@@ -9,6 +9,7 @@ import { type Definition, type Expression, type Form, unwrap } from "../syntax/t
 import { applyAll, argumentFor, bare, close, hypothesis, telescope } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
+import { baseOf } from "../term/subsets.ts";
 import {
   computationalVariables,
   freeVariables,
@@ -22,9 +23,10 @@ import { globalUse, node, type Term, type Variable, variable } from "../term/ter
 import { bindAround, withExpected, withGroups } from "./binders.ts";
 import { letIn } from "./branches.ts";
 import { descent } from "./descent.ts";
-import { complain, type Elaborator, inferred } from "./elaborator.ts";
+import { complain, type Elaborator, inferred, refinementAt, unrefined } from "./elaborator.ts";
 import { defer } from "./holes.ts";
 import { type Meaning, naming, type Typed } from "./scope.ts";
+import { isRefinable, unusedName } from "./templates.ts";
 
 /** Elaborates a body on a guess. If `giveUp` is called, all is undone, and the result is where that was. */
 function guessing<Result>(
@@ -167,7 +169,7 @@ function recursive(
 
 function writtenMeasure(elaborator: Elaborator, written: Expression): Term {
   const { library } = elaborator;
-  const { term, type } = inferred(elaborator, written, "term");
+  const { term, type } = unrefined(inferred(elaborator, written, "term"));
   const measure = isInt(type) ? library.call("toNat", term) : sizeOf(library, term);
   return (
     measure ??
@@ -258,7 +260,9 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
     { plain: isTheorem ? "ghost" : "value", types: true },
     (all) => {
       types = all.filter(({ mode }) => mode === "type");
+      elaborator.templates.expose("parameter");
       const result = syntax.statement && elaborator.classifier(syntax.statement);
+      elaborator.templates.expose("result");
       refuseSort(syntax, result);
       return define(elaborator, syntax, all, result);
     },
@@ -307,11 +311,46 @@ function refuseSort({ kind, statement, name }: Definition, result: Term | undefi
   fail("type", statement ?? name, message);
 }
 
+/** What is inferred of the parameters is one more parameter, a proof, which every call leaves out. */
+function defineLocal(elaborator: Elaborator, syntax: Definition, all: readonly Variable[]): Defined {
+  const { scope } = elaborator;
+  const { name, statement, groups } = syntax;
+  const written = statement && elaborator.classifier(statement);
+  if (statement === undefined || written?.sort !== "type") return define(elaborator, syntax, all, written);
+  const subjects = all.filter(({ sort, type }) => sort === "term" && isRefinable(baseOf(type)));
+  const { end } = groups.at(-1) ?? name;
+  const invariant =
+    subjects.length === 0
+      ? undefined
+      : refinementAt(elaborator, {
+          kind: "invariant",
+          span: { start: end, end },
+          render: (predicate) => ` (_: ${predicate})`,
+          title: `the invariant of \`${name.name}\``,
+          subjects,
+        });
+  const value = variable(unusedName(scope, "r"), "value", written);
+  const refinement = !isRefinable(written)
+    ? undefined
+    : scope.bind([value], () =>
+        refinementAt(elaborator, {
+          kind: "result",
+          span: statement,
+          render: (predicate, original) => `{${value.name}: ${original} | ${predicate}}`,
+          title: `the result \`${value.name}\` of \`${name.name}\``,
+          subjects: [value],
+        }),
+      );
+  const proofs = invariant === undefined ? [] : [hypothesis(invariant)];
+  const result = refinement === undefined ? written : node("sigma", value, refinement);
+  return scope.within({ variables: proofs }, () => define(elaborator, syntax, [...all, ...proofs], result));
+}
+
 export function letRec(elaborator: Elaborator, { definition, body }: Form<"letRec">, expected?: Term): Typed {
   const { library, output, scope } = elaborator;
   const { name } = definition.name;
   const defined = withGroups(elaborator, definition.groups, { plain: "value" }, (all) =>
-    define(elaborator, definition, all, definition.statement && elaborator.classifier(definition.statement)),
+    defineLocal(elaborator, definition, all),
   );
   const rest = (term: Term): Typed =>
     scope.within({ names: [naming(name, term, defined.type)] }, () => elaborator.elaborate(body, expected));

@@ -6,9 +6,11 @@ import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
 import { withoutPrefix } from "../term/names.ts";
+import { asSubset, carrierOf } from "../term/subsets.ts";
 import type { Global, Term } from "../term/term.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
+import type { Place, Templates } from "./templates.ts";
 
 /** A declaration, or one constructor of a datatype. */
 export interface Declared {
@@ -36,6 +38,9 @@ export interface Elaborator {
   readonly library: Library;
   readonly scope: Scope;
   readonly output: Output;
+  readonly templates: Templates;
+  /** Whether a proof that is left out is to be supplied. */
+  readonly isImplicit: boolean;
   /** A term or a proof. It has the expected type, or proves the expected proposition, if there is one. */
   elaborate(expression: Expression, expected?: Term): Typed;
   /** A type or a proposition. */
@@ -88,6 +93,20 @@ export function sorted(elaborator: Elaborator, expression: Expression, sort: "ty
     expression,
     (show) => `expected a ${sort}, but ${show(classifier)} is a ${classifier.sort}`,
   );
+}
+
+/** A value at its base type. */
+export function unrefined(value: Typed): Typed {
+  const subset = asSubset(value.type);
+  return subset === undefined
+    ? value
+    : unrefined({ term: carrierOf(value.term, value.type), type: subset.operands[0].type });
+}
+
+/** The refinement that is inferred at a place. Nothing if it is to be taken as it is written. */
+export function refinementAt(elaborator: Elaborator, place: Place): Term | undefined {
+  const { templates, scope, library } = elaborator;
+  return templates.at(place, scope, library, (predicate) => sorted(elaborator, predicate, "proposition"));
 }
 
 /** Infers something that must be a term, or must be a proof. */

@@ -6,6 +6,7 @@ import { applicationOf, type Expression, type Form, unwrap } from "../syntax/tre
 import { at } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
+import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
 import { type Global, SUCC, type Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
@@ -14,6 +15,7 @@ import { AXIOMS, type Builtin } from "./axioms.ts";
 import { lambda, nameOf, withAlias } from "./binders.ts";
 import { conditional, letIn } from "./branches.ts";
 import { classifier } from "./classifiers.ts";
+import { awaitingProof, coerce, supplied } from "./coercions.ts";
 import { letRec } from "./definitions.ts";
 import {
   builtinName,
@@ -32,9 +34,10 @@ import { match, matchValues } from "./matches.ts";
 import { isMotive } from "./motives.ts";
 import { arithmetic, binary, list, numeral, prefix } from "./operators.ts";
 import { BELOW, Output } from "./output.ts";
-import { tuple } from "./pairs.ts";
+import { isAboutCarrier, tuple } from "./pairs.ts";
 import { cases, counting } from "./recursors.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
+import type { Templates } from "./templates.ts";
 
 function countingBuiltin(name: "natrec" | "ind", usage: string): Builtin {
   const elaborate: Builtin["elaborate"] = ({ elaborator, values, span, expected }, motive) =>
@@ -68,8 +71,12 @@ export class Elaboration implements Elaborator {
   readonly library: Library;
   readonly scope = new Scope();
   readonly output: Output;
+  readonly templates: Templates;
+  readonly isImplicit: boolean;
 
-  constructor(environment: Environment, name: string) {
+  constructor(environment: Environment, name: string, templates: Templates, isImplicit = true) {
+    this.templates = templates;
+    this.isImplicit = isImplicit;
     this.environment = environment;
     this.library = environment.library;
     this.output = new Output(environment.module, name);
@@ -86,6 +93,8 @@ export class Elaboration implements Elaborator {
     );
     if (expected === undefined) return typed;
     if (same(typed.type, expected)) return { term: typed.term, type: expected };
+    const coerced = this.isImplicit ? coerce(this, typed, expected, expression) : undefined;
+    if (coerced !== undefined) return { term: coerced, type: expected };
     const goal = expected.sort === "type" ? undefined : expected;
     return complain(
       this,
@@ -97,12 +106,19 @@ export class Elaboration implements Elaborator {
   }
 
   #form(expression: Expression, expected: Term | undefined): Typed {
+    // What builds a value of the base type is packed afterwards.
+    const base = expected && baseOf(expected);
     switch (expression.kind) {
       case "name":
-      case "application":
         return this.#application(expression, expected);
+      case "application": {
+        const typed = this.#application(expression, expected);
+        const isWhole =
+          this.isImplicit && typed.term.sort === "term" && !(expected && awaitingProof(expected));
+        return isWhole ? supplied(this, typed, expression) : typed;
+      }
       case "numeral":
-        return numeral(this, expression.value, expected);
+        return numeral(this, expression.value, base);
       case "hole":
         return complain(
           this,
@@ -113,16 +129,16 @@ export class Elaboration implements Elaborator {
         );
       case "brackets":
         return expression.bracket === "["
-          ? list(this, expression, expression.items, undefined, expected)
-          : tuple(this, expression, expected);
+          ? list(this, expression, expression.items, undefined, base)
+          : tuple(this, expression, expected && isAboutCarrier(expression, expected) ? base : expected);
       case "ascription":
         return this.elaborate(expression.inner, this.classifier(expression.type));
       case "binary":
-        return binary(this, expression, expected);
+        return binary(this, expression, base);
       case "prefix":
-        return prefix(this, expression, expected);
+        return prefix(this, expression, base);
       case "binder":
-        return expression.symbol === "λ" ? lambda(this, expression, expected) : notAnInhabitant(expression);
+        return expression.symbol === "λ" ? lambda(this, expression, base) : notAnInhabitant(expression);
       case "let":
         return this.#let(expression, expected);
       case "alias":
@@ -154,7 +170,13 @@ export class Elaboration implements Elaborator {
     if (head.kind !== "name") return applyTo(this, this.elaborate(head), values, expected);
     const overloaded = values.length === 2 ? overloadedName(this, head) : undefined;
     if (overloaded !== undefined)
-      return arithmetic(this, overloaded, expression, [at(values, 0), at(values, 1)], expected);
+      return arithmetic(
+        this,
+        overloaded,
+        expression,
+        [at(values, 0), at(values, 1)],
+        expected && baseOf(expected),
+      );
     const name =
       builtinName(this, head)
         ?.replace(/^beta(?=_|$)/, "β")
@@ -184,7 +206,12 @@ export class Elaboration implements Elaborator {
       elaborator: this,
       values: given,
       span: expression,
-      expected: rest.length === 0 ? expected : undefined,
+      expected:
+        rest.length > 0
+          ? undefined
+          : expected && (name === "inl" || name === "inr")
+            ? baseOf(expected)
+            : expected,
     };
     return applyTo(this, builtin.elaborate(use, motive), rest, expected);
   }

@@ -47,6 +47,39 @@ function measure(elaborator: Elaborator, expression: Expression): number {
   }
 }
 
+/** Whether an expression can be seen not to be a proof, before it is elaborated. */
+export function isSurelyTerm(elaborator: Elaborator, written: Expression): boolean {
+  const expression = unwrap(written);
+  const isTerm = (part: Expression): boolean => isSurelyTerm(elaborator, part);
+  switch (expression.kind) {
+    case "name":
+    case "application": {
+      const { head } = applicationOf(expression);
+      if (head.kind !== "name") return isTerm(head);
+      const meaning = elaborator.scope.lookup(head.name);
+      if (meaning?.kind === "term") return meaning.typed.term.sort === "term";
+      if (meaning !== undefined) return meaning.kind === "recursive" && meaning.type.sort === "type";
+      const declared = elaborator.environment.resolve(head);
+      return declared === undefined
+        ? /^(?:succ|inl|inr|natrec)$/.test(head.name)
+        : declared.global.kind !== "theorem";
+    }
+    case "brackets":
+      return (
+        expression.bracket !== "⟨" &&
+        (expression.bracket !== "(" || (expression.items.length > 0 && expression.items.every(isTerm)))
+      );
+    case "if":
+      return isTerm(expression.consequent) || isTerm(expression.alternative);
+    case "ascription":
+      return isTerm(expression.inner);
+    case "binder":
+      return ["numeral", "binary"].includes(unwrap(expression.body).kind);
+    default:
+      return ["numeral", "binary", "prefix", "ghost"].includes(expression.kind);
+  }
+}
+
 function isConstructor({ scope, environment }: Elaborator, head: Expression): boolean {
   return (
     head.kind === "name" && scope.lookup(head.name) === undefined && environment.isConstructor(head.name)

@@ -1,13 +1,23 @@
 // Holes for tactics. Each becomes a lemma of its own, applied to the variables in scope, so a declaration
 // is complete before any solver runs, and a proof that was found once can be kept apart from it.
 
-import type { Failure } from "../syntax/failure.ts";
+import { matchOf } from "../proof/rules/steps.ts";
+import { partsOf } from "../proof/rules/transport.ts";
+import { Failure } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import { applyAll, close, hypothesis, spine } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import { freeVariables, mentions, Substituter, settle } from "../term/substitute.ts";
-import { type Global, globalUse, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
+import {
+  contains,
+  expose,
+  freeVariables,
+  isUnsolved,
+  mentions,
+  Substituter,
+  settle,
+} from "../term/substitute.ts";
+import { type Global, globalUse, type Term, TRIVIAL, TRUTH, type Variable, variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { complain, type Elaborator } from "./elaborator.ts";
 import type { Draft } from "./output.ts";
@@ -72,6 +82,34 @@ export function defer(
   );
 }
 
+/** A proof that the user has left out. */
+export function obligation(
+  elaborator: Elaborator,
+  target: Term,
+  span: Span,
+  facts: readonly Typed[] = [],
+): Term {
+  const { scope } = elaborator;
+  if (expose(target).kind === "truth") return TRIVIAL;
+  const known = isUnsolved(target)
+    ? undefined
+    : (scope.variables.findLast(
+        ({ mode, type }) => mode === "proof" && !isUnsolved(type) && same(type, target),
+      ) ?? scope.obligations.find(({ type }) => !isUnsolved(type) && same(type, target))?.term);
+  if (known !== undefined) return known;
+  const reword = ({ cause, message, span: own, goal, counterexample }: Failure): Failure => {
+    const needed = goal?.at(-1)?.replace("⊢ ", "");
+    const verdict = cause === "refuted" ? "which can be false here" : `which is not shown: ${message}`;
+    return Object.assign(new Failure(cause, `this needs \`${needed}\`, ${verdict}`, own), {
+      goal,
+      counterexample,
+    });
+  };
+  const term = defer(elaborator, { tactic: "smt", target, span, facts, reword });
+  scope.obligations.push({ term, type: target });
+  return term;
+}
+
 /**
  * Makes a variable of each recursive call in a goal, and drops what still speaks of the recursion after that.
  * The function is then only ever called, never passed to a lemma, so its calls can be replaced one by one.
@@ -86,10 +124,40 @@ function withoutRecursion(
   const dropped = selves.map((self) => self.variable);
   const visible = new Set<Variable>([...dropped, ...given.map(({ bound }) => bound)]);
   const substituter = new Substituter();
+  const isLocal = (term: Term): boolean =>
+    freeVariables(term).some((each) => each.mode !== "type" && !visible.has(each));
+  const callees = [...dropped];
+  const isCall = (term: Term): boolean => callees.some((each) => each === spine(term).head);
+  /** A recursive call in a branch cannot be taken out of it, so the whole choice becomes a variable. */
+  const apply = (whole: Term): Term => {
+    const seen = new Set<Term>();
+    const visit = (term: Term): void => {
+      if (term.sort === "proof" || seen.has(term) || !mentions(term, callees)) return;
+      seen.add(term);
+      const isChoice =
+        term.sort === "term" && (matchOf(term) !== undefined || spine(term).head.kind === "lambda");
+      const hasLocalCall = (): boolean =>
+        contains(term, -1, (part) => part.kind === "apply" && isCall(part) && isLocal(part));
+      if (
+        isChoice &&
+        term.kind !== "lambda" &&
+        !isLocal(term) &&
+        hasLocalCall() &&
+        !mentions(typeOf(term), callees)
+      ) {
+        const earlier = parameters.find(({ value }) => value === term)?.bound;
+        const bound =
+          earlier ?? variable(`(${new Printer().print(term)})`, "value", substituter.apply(typeOf(term)));
+        if (earlier === undefined) parameters.push({ bound, value: term });
+        substituter.replace(term, bound);
+      } else partsOf(term).forEach(visit);
+    };
+    visit(whole);
+    return substituter.apply(whole);
+  };
   for (const { variable: callee, arity } of selves) {
     const expand = (values: readonly Term[], call: Term): Term => {
-      const isLocal = freeVariables(call).some((each) => each.mode !== "type" && !visible.has(each));
-      if (isLocal) return applyAll(callee, values);
+      if (isLocal(call)) return applyAll(callee, values);
       const earlier = parameters.find(({ value }) => value.sort === "term" && same(value, call));
       if (earlier !== undefined) return earlier.bound;
       const written = applyAll(callee, spine(call).values.slice(0, -1));
@@ -100,9 +168,9 @@ function withoutRecursion(
     substituter.setMacro(callee, { arity, expand });
   }
   for (const { bound, value } of given) {
-    if (mentions(substituter.apply(bound.type), dropped)) dropped.push(bound);
+    if (mentions(apply(bound.type), dropped)) dropped.push(bound);
     else parameters.push({ bound: substituter.rename(bound), value });
   }
-  const conclusion = substituter.apply(target);
+  const conclusion = apply(target);
   return { parameters, conclusion: mentions(conclusion, dropped) ? undefined : conclusion };
 }

@@ -2,14 +2,16 @@
 
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
-import type { Expression, Form, Operator } from "../syntax/tree.ts";
-import { apply } from "../term/build.ts";
+import { type Expression, type Form, type Operator, unwrap } from "../syntax/tree.ts";
+import { apply, hypothesis } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
-import { expose } from "../term/substitute.ts";
-import { construct, globalUse, NAT, type Term } from "../term/term.ts";
-import { complain, type Elaborator, inferred, unexpected } from "./elaborator.ts";
-import { flexibility } from "./flexibility.ts";
+import { asSubset } from "../term/subsets.ts";
+import { expose, mentions } from "../term/substitute.ts";
+import { construct, globalUse, NAT, node, type Term } from "../term/term.ts";
+import { complain, type Elaborator, inferred, unexpected, unrefined } from "./elaborator.ts";
+import { flexibility, RIGID } from "./flexibility.ts";
+import { isAboutCarrier } from "./pairs.ts";
 import type { Typed } from "./scope.ts";
 
 // biome-ignore format: a table
@@ -23,20 +25,48 @@ export interface Operands {
   readonly type: Term;
 }
 
-/** Two terms of one type. */
+function inOrder(
+  elaborator: Elaborator,
+  left: Expression,
+  right: Expression,
+  both: (leader: Expression, follower: Expression) => readonly [Typed, Term],
+): Operands {
+  const isLeftFirst = flexibility(elaborator, left) <= flexibility(elaborator, right);
+  const [{ term, type }, other] = isLeftFirst ? both(left, right) : both(right, left);
+  return isLeftFirst ? { left: term, right: other, type } : { left: other, right: term, type };
+}
+
+/** Two terms of one type, which is not a subset. */
 export function operands(
   elaborator: Elaborator,
   left: Expression,
   right: Expression,
   expected?: Term,
 ): Operands {
-  const isLeftFirst = flexibility(elaborator, left) <= flexibility(elaborator, right);
-  const [leader, follower] = isLeftFirst ? [left, right] : [right, left];
-  const { term, type } = expected
-    ? elaborator.elaborate(leader, expected)
-    : inferred(elaborator, leader, "term");
-  const other = elaborator.elaborate(follower, type).term;
-  return isLeftFirst ? { left: term, right: other, type } : { left: other, right: term, type };
+  return inOrder(elaborator, left, right, (leader, follower) => {
+    const first = expected
+      ? elaborator.elaborate(leader, expected)
+      : unrefined(inferred(elaborator, leader, "term"));
+    return [first, elaborator.elaborate(follower, first.type).term];
+  });
+}
+
+/** The sides of an equation. It is between refined values only if both have the very same type. */
+export function sides(elaborator: Elaborator, left: Expression, right: Expression): Operands {
+  return inOrder(elaborator, left, right, (leader, follower) => {
+    const [first, written] = [inferred(elaborator, leader, "term"), unwrap(follower)];
+    const isPacked = written.kind === "brackets" && !isAboutCarrier(written, first.type);
+    if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
+      return [first, elaborator.elaborate(follower, first.type).term];
+    const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
+    const own = isRigid
+      ? elaborator.output.discarding(() =>
+          elaborator.scope.within({}, () => elaborator.elaborate(follower).type),
+        )
+      : undefined;
+    const leading = own !== undefined && same(own, first.type) ? first : unrefined(first);
+    return [leading, elaborator.elaborate(follower, leading.type).term];
+  });
 }
 
 /** The library's name for an operator on numbers of this type. A type that is not known yet is Nat. */
@@ -101,7 +131,8 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
   const { library } = elaborator;
   const { operator } = expression;
   if (operator === "→") fail("type", expression, "expected a term or a proof, but this is a type");
-  const isConnective = ["∧", "∨", "⇒", "⇔"].includes(operator);
+  if (operator === "∧" || operator === "∨") return connective(elaborator, expression);
+  const isConnective = operator === "⇒" || operator === "⇔";
   const { left, right, type } = operands(
     elaborator,
     expression.left,
@@ -109,10 +140,6 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
     isConnective ? library.bool : undefined,
   );
   switch (operator) {
-    case "∧":
-      return library.call("and", left, right);
-    case "∨":
-      return library.call("or", left, right);
     case "⇒":
       return library.call("or", library.call("not", left), right);
     case "<":
@@ -126,6 +153,18 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
       return operator === "≠" ? library.call("not", test) : test;
     }
   }
+}
+
+/** The right side knows that the left has not decided the matter. If it makes use of that, the whole is an `if`. */
+function connective(elaborator: Elaborator, { operator, left, right }: Form<"binary">): Term {
+  const { library, scope } = elaborator;
+  const isAnd = operator === "∧";
+  const first = elaborator.elaborate(left, library.bool).term;
+  const [open, decided] = [hypothesis(library.is(first, isAnd)), hypothesis(library.is(first, !isAnd))];
+  const second = scope.within({ variables: [open] }, () => elaborator.elaborate(right, library.bool).term);
+  if (!mentions(second, [open])) return library.call(isAnd ? "and" : "or", first, second);
+  const branches = [node("lambda", open, second), node("lambda", decided, library.boolean(!isAnd))];
+  return apply(library.instance("ite", library.bool), first, ...(isAnd ? branches : branches.reverse()));
 }
 
 function equalityTest(elaborator: Elaborator, span: Span, type: Term): Term {
@@ -165,7 +204,7 @@ export function list(
   expected?: Term,
 ): Typed {
   const { element, type } = listType(elaborator, span, expected);
-  const parts = rest === undefined ? items : [...items, rest];
+  const parts = rest === undefined ? items : [rest, ...items];
   const order = parts.toSorted((one, other) => flexibility(elaborator, one) - flexibility(elaborator, other));
   const terms = new Map(
     order.map((part) => [part, elaborator.elaborate(part, part === rest ? type : element).term]),

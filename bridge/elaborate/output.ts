@@ -1,6 +1,6 @@
 // What elaborating one declaration yields: kernel declarations, some of them lemmas still to be proved.
 
-import { type Failure, fail } from "../syntax/failure.ts";
+import { Failure, fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { GENERATED } from "../term/names.ts";
 import { type Global, type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
@@ -73,6 +73,19 @@ export class Output {
     } catch (error) {
       [this.#finishers.length, this.#unknowns.length] = lengths;
       throw error;
+    }
+  }
+
+  /** Runs `body` for its result alone. Nothing if it fails. */
+  discarding<Result>(body: () => Result): Result | undefined {
+    const lengths = [this.#finishers.length, this.#unknowns.length] as const;
+    try {
+      return body();
+    } catch (error) {
+      if (error instanceof Failure && error.cause === "type") return undefined;
+      throw error;
+    } finally {
+      [this.#finishers.length, this.#unknowns.length] = lengths;
     }
   }
 

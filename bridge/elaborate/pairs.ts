@@ -3,6 +3,7 @@
 import { fail } from "../syntax/failure.ts";
 import type { Expression, Form } from "../syntax/tree.ts";
 import { argumentFor, at } from "../term/build.ts";
+import { asSubset, baseOf } from "../term/subsets.ts";
 import { expose, instantiate } from "../term/substitute.ts";
 import { node, type Term, TRIVIAL, TRUTH, UNIT, UNIT_TYPE, variable } from "../term/term.ts";
 import { type Elaborator, unexpected } from "./elaborator.ts";
@@ -16,6 +17,12 @@ export function components(tuple: Form<"brackets">): [Expression, Expression] {
     at(tuple.items, 0),
     others.length === 1 ? second : { ...tuple, items: others, start: second.start },
   ];
+}
+
+/** Whether brackets at a subset type stand for the value that it holds, and not for that value with its proof. */
+export function isAboutCarrier({ bracket, items }: Form<"brackets">, type: Term): boolean {
+  const isPair = items.length > 1 && expose(baseOf(type)).kind !== "sigma";
+  return asSubset(type) !== undefined && bracket !== "{" && bracket !== "⟨" && (bracket === "[" || !isPair);
 }
 
 export function tuple(elaborator: Elaborator, expression: Form<"brackets">, expected?: Term): Typed {

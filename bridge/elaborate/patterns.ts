@@ -3,10 +3,11 @@
 import { fail } from "../syntax/failure.ts";
 import { applicationOf, type Expression, type Identifier, unwrap } from "../syntax/tree.ts";
 import { isInt, isNat, libraryName } from "../term/library.ts";
+import { asSubset, baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 import { complain, type Elaborator } from "./elaborator.ts";
-import { components } from "./pairs.ts";
+import { components, isAboutCarrier } from "./pairs.ts";
 
 export type Pattern =
   | { readonly kind: "any"; readonly name: Identifier | undefined }
@@ -34,6 +35,13 @@ export function readPattern(elaborator: Elaborator, written: Expression, type: T
 }
 
 function tryPattern(elaborator: Elaborator, pattern: Expression, shape: Term): Pattern | undefined {
+  if (asSubset(shape) !== undefined && (pattern.kind !== "brackets" || isAboutCarrier(pattern, shape))) {
+    const inner = tryPattern(elaborator, pattern, expose(baseOf(shape)));
+    const { start, end } = pattern;
+    return inner && inner.kind !== "any"
+      ? alternative(0, pattern, { kind: "name", name: "_", start, end })
+      : inner;
+  }
   const isList = libraryName(shape) === "List";
   switch (pattern.kind) {
     case "ghost":

@@ -1,18 +1,21 @@
 // `cases`, `natrec` and `ind`: the kernel's eliminators, written out.
 
 import { fail } from "../syntax/failure.ts";
+import { show } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Form } from "../syntax/tree.ts";
 import { at, close } from "../term/build.ts";
-import { Substituter } from "../term/substitute.ts";
-import { compound, NAT, type Term, variable } from "../term/term.ts";
+import { baseOf } from "../term/subsets.ts";
+import { freeVariables, isUnsolved, Substituter } from "../term/substitute.ts";
+import { compound, NAT, node, type Term, variable } from "../term/term.ts";
 import { type Alternative, alternatives, motiveAt } from "../term/typing.ts";
 import { refuseProofInProgram } from "./branches.ts";
-import { complain, type Elaborator } from "./elaborator.ts";
+import { complain, type Elaborator, refinementAt } from "./elaborator.ts";
 import { matchValues } from "./matches.ts";
 import { inferMotive, isMotive, writtenMotive } from "./motives.ts";
 import { nameIn, readPattern } from "./patterns.ts";
 import type { Typed } from "./scope.ts";
+import { isRefinable, TRIVIALLY, unusedName } from "./templates.ts";
 
 function asArm(expression: Expression, example: string): Form<"arm"> {
   return expression.kind === "arm"
@@ -40,7 +43,58 @@ export function counting(
   };
   const arms = [first, asArm(step, name === "ind" ? "(succ k, u ↦ p)" : "(‖succ k‖, r ↦ e)")];
   const scrutinee = elaborator.elaborate(number, NAT);
-  return recursor(elaborator, name === "ind" ? "cases" : "natrec", written, scrutinee, arms, span, expected);
+  return recursor(
+    elaborator,
+    name === "ind" ? "cases" : "natrec",
+    written,
+    scrutinee,
+    arms,
+    span,
+    expected,
+    name === "natrec" && written === undefined
+      ? templateMotive(elaborator, number, base, expected)
+      : undefined,
+  );
+}
+
+/** `[k ↦ {r: B | …}]`, with the refinement inferred. Nothing if the motive is to come from the expected type. */
+function templateMotive(
+  elaborator: Elaborator,
+  number: Expression,
+  start: Expression,
+  expected: Term | undefined,
+): Term | undefined {
+  const { scope, output } = elaborator;
+  const isKnown = expected !== undefined && !isUnsolved(expected);
+  const found = isKnown
+    ? expected
+    : output.discarding(() => scope.within({}, () => elaborator.elaborate(start).type));
+  const type = found && baseOf(found);
+  if (
+    type === undefined ||
+    !isRefinable(type) ||
+    isUnsolved(type) ||
+    freeVariables(type).some(({ sort }) => sort === "term")
+  )
+    return undefined;
+  const [index, result] = [
+    variable(unusedName(scope, "k"), "value", NAT),
+    variable(unusedName(scope, "r"), "value", type),
+  ];
+  const render = (predicate: string): string =>
+    `[${index.name} ↦ ${predicate === TRIVIALLY ? show(type) : `{${result.name}: ${show(type)} | ${predicate}}`}] `;
+  const span = { start: number.start, end: number.start };
+  const place = {
+    kind: "motive",
+    span,
+    render,
+    title: "the motive of `natrec`",
+    subjects: [result, index],
+  } as const;
+  const refinement = scope.bind([index, result], () => refinementAt(elaborator, place));
+  return (
+    refinement && node("bind", index, refinement.kind === "truth" ? type : node("sigma", result, refinement))
+  );
 }
 
 /** `cases [x ↦ C] e (pattern, results… ↦ b)…`. With no motive and no recursive results, it is a `match`. */
@@ -69,6 +123,7 @@ function recursor(
   arms: readonly Form<"arm">[],
   span: Span,
   expected: Term | undefined,
+  refinedMotive?: Term,
 ): Typed {
   const read = arms.map((arm) => {
     const pattern = readPattern(elaborator, at(arm.patterns, 0), scrutinee.type);
@@ -89,7 +144,7 @@ function recursor(
   const motive =
     written !== undefined
       ? writtenMotive(elaborator, written, scrutinee.type)
-      : inferMotive(expected ?? elaborator.output.infer(span, "the motive"), scrutinee);
+      : (refinedMotive ?? inferMotive(expected ?? elaborator.output.infer(span, "the motive"), scrutinee));
   refuseProofInProgram(span, scrutinee.term, motive);
   const branches = shapes.map((shape, index) => {
     const own = armFor(index) ?? fail("type", span, `there is no branch for \`${shape.name}\``);

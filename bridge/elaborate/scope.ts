@@ -51,6 +51,8 @@ export class Scope {
   readonly variables: Variable[] = [];
   readonly known: Equation[] = [];
   readonly selves: Self[] = [];
+  /** The proofs that have been asked for implicitly, and can be used again here. */
+  readonly obligations: Typed[] = [];
   readonly #meanings = new Map<string, Meaning[]>();
   /** The uses of ghosts in the terms under way, other than inside types, proofs and ghost arguments. */
   readonly #ghostUses: { readonly ghost: Variable; readonly span: Span }[] = [];
@@ -64,7 +66,12 @@ export class Scope {
   }
 
   within<Result>({ variables = [], names = [], known, self }: Extension, body: () => Result): Result {
-    const lengths = [this.variables.length, this.known.length, this.selves.length] as const;
+    const lengths = [
+      this.variables.length,
+      this.known.length,
+      this.selves.length,
+      this.obligations.length,
+    ] as const;
     for (const each of variables) this.variables.push(each);
     if (known !== undefined) this.known.push(known);
     if (self !== undefined) this.selves.push(self);
@@ -76,7 +83,7 @@ export class Scope {
     try {
       return body();
     } finally {
-      [this.variables.length, this.known.length, this.selves.length] = lengths;
+      [this.variables.length, this.known.length, this.selves.length, this.obligations.length] = lengths;
       for (const [name] of names) this.#meanings.get(name)?.pop();
     }
   }

@@ -79,7 +79,7 @@ export class Attempt extends Elaborated {
     if (batch.failure !== undefined || syntax.kind === "broken") return;
     batch.timed("elaborate", () => {
       const steps = (syntax.steps ?? []).map((step) => {
-        const [lemma, another] = elaborateDeclaration(environment, step);
+        const [lemma, another] = elaborateDeclaration(environment, step, { isImplicit: false });
         return lemma && !another
           ? lemma.global
           : fail("unsupported", step.name, "a lemma after `with` must be written out, with no hole");

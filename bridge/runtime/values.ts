@@ -92,7 +92,7 @@ export function tabulated(type: Term, all: readonly Entry[], anyOf: (result: Ter
   return from(0, []);
 }
 
-/** In source syntax, with `_` for a proof. An erased value has no ghosts, and a subset's is just its carrier. */
+/** In source syntax, with `_` for a proof. A subset's value is just its carrier, and an erased value has no ghosts. */
 export function showValue(value: Value, type: Term, style: "whole" | "erased" = "whole"): string {
   const known = new Map<Term, readonly Alternative[]>();
   const show = (part: Value, own: Term, isArgument: boolean): string => {
@@ -111,15 +111,15 @@ export function showValue(value: Value, type: Term, style: "whole" | "erased" = 
     }
     if (!known.has(shape)) known.set(shape, alternatives(shape) ?? []);
     const { name, fields } = at(known.get(shape) ?? [], part.index);
-    const isWrapper = style === "erased" && name === "" && fields.some(({ mode }) => mode !== "value");
+    const isWrapper =
+      name === "" && fields.some(({ mode }) => mode === "proof" || (mode === "ghost" && style === "erased"));
     const parts = fields.map(({ mode, type: inner }, position) => {
       const field = part.fields[position] ?? null;
       if (mode === "ghost") return `‖${style === "erased" ? "_" : show(field, inner, false)}‖`;
       return show(field, inner, isWrapper ? isArgument : name !== "");
     });
     if (isWrapper) return at(parts, at(fields, 0).mode === "value" ? 0 : 1);
-    if (name === "")
-      return at(fields, 1).mode === "proof" ? `{${parts.join(", ")}}` : `(${parts.join(", ")})`;
+    if (name === "") return `(${parts.join(", ")})`;
     return parts.length === 0 ? name : enclosed([name, ...parts].join(" "));
   };
   return show(value, type, false);

@@ -16,7 +16,7 @@ import {
 } from "../proof/rules/steps.ts";
 import { at, hypothesis, spine, successor, telescope } from "../term/build.ts";
 import { isBool, isInt, isNat, libraryCall, numeralValue } from "../term/library.ts";
-import { mentions } from "../term/substitute.ts";
+import { expose, mentions } from "../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../term/term.ts";
 import { destructure, typeOf } from "../term/typing.ts";
 import { type Assumptions, isBuilt } from "./assumptions.ts";
@@ -120,6 +120,8 @@ export class Definitions {
     const graph = this.#graph;
     const type = typeOf(match.scrutinee);
     const scrutinee = isBool(type) ? undefined : graph.vertex(match.scrutinee);
+    if (expose(type).kind === "sigma" && this.#construction(match.scrutinee, MOST_LINKS) === undefined)
+      this.#assumptions.open(match.scrutinee);
     const known = this.#construction(match.scrutinee, MOST_LINKS);
     const taken = known && this.#mayReach(level) ? select(graph.library, match, known) : undefined;
     const shifted = predecessorOf(graph, match.scrutinee);

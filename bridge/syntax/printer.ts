@@ -1,9 +1,11 @@
-// Prints terms in the user's notation. Proofs inside them are shown as `_`, since no comparison sees them.
+// Prints terms in the user's notation. What the elaborator would supply is left out: packing, unpacking, and
+// proofs that have no name. No comparison sees those.
 
 import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { booleanValue, integerValue, libraryName, numeralValue } from "../term/library.ts";
 import { DERIVED_EQUALITY } from "../term/names.ts";
+import { refinedIn } from "../term/subsets.ts";
 import { contains, expose, mentions } from "../term/substitute.ts";
 import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
@@ -72,6 +74,8 @@ export class Printer {
   #text(term: Term): Text {
     if (term.sort === "proof")
       return atom(term.kind === "variable" && term.name !== "" ? this.name(term) : "_");
+    const refined = refinedIn(term);
+    if (refined !== undefined) return this.#text(refined);
     const numeral = numeralValue(term) ?? integerValue(term);
     if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
     const show = (part: Term): string => this.#at(LEVEL.binder, part);
@@ -102,8 +106,9 @@ export class Printer {
       case "equal":
         return this.#equation(term.operands[1], term.operands[2]);
       case "pair": {
+        if (term.operands[2].sort === "proof" && term.sort === "term") return this.#text(term.operands[1]);
         const parts = `${show(term.operands[1])}, ${show(term.operands[2])}`;
-        return atom(term.operands[2].sort === "proof" ? `{${parts}}` : `(${parts})`);
+        return atom(`(${parts})`);
       }
       case "inl":
       case "inr":
@@ -173,7 +178,10 @@ export class Printer {
       );
       return { text: `if ${condition} then ${yes} else ${no}`, level: LEVEL.binder };
     }
-    return this.#applied(this.#at(LEVEL.application, head), values);
+    return this.#applied(
+      this.#at(LEVEL.application, head),
+      values.filter((value) => value.sort !== "proof" || (value.kind === "variable" && value.name !== "")),
+    );
   }
 
   #list(list: Term): Text {

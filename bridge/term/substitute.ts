@@ -40,6 +40,11 @@ export class Substituter {
     this.#mask |= from.mask;
   }
 
+  /** Replaces one node, which must have a variable in it that is substituted for. */
+  replace(term: Term, by: Term): void {
+    this.#done.set(term, by);
+  }
+
   /** A copy of a bound variable, with this substitution in its type, that stands for it from now on. */
   rename(bound: Variable, name: string = bound.name, mode: Mode = bound.mode): Variable {
     const copy = variable(name, mode, this.apply(bound.type));

@@ -1,0 +1,39 @@
+// Subset types, and the term that takes a value of one for the value that it holds.
+
+import { at, close, motive, telescope } from "./build.ts";
+import { expose } from "./substitute.ts";
+import { type Binding, node, type Term } from "./term.ts";
+import { alternatives } from "./typing.ts";
+
+export function asSubset(type: Term): Binding | undefined {
+  const shape = expose(type);
+  const isPair = shape.kind === "sigma" && shape.operands[0].mode === "value";
+  return isPair && expose(shape.operands[1]).sort === "proposition" ? shape : undefined;
+}
+
+/** A type without the refinements around it. */
+export function baseOf(type: Term): Term {
+  const subset = asSubset(type);
+  return subset === undefined ? type : baseOf(subset.operands[0].type);
+}
+
+/** `let {x, _} = value in x` */
+export function carrierOf(value: Term, type: Term): Term {
+  if (value.kind === "pair") return value.operands[1];
+  const { fields } = at(alternatives(type) ?? [], 0);
+  const carrier = at(fields, 0);
+  return node(
+    "cases",
+    motive(type, () => carrier.type),
+    value,
+    close("bind", fields, carrier),
+  );
+}
+
+/** The refined value, if a term is what `carrierOf` makes of one. */
+export function refinedIn(term: Term): Term | undefined {
+  if (term.kind !== "cases" || term.operands.length !== 3) return undefined;
+  const { variables, body } = telescope("bind", at(term.operands, 2));
+  const isSubset = variables.length === 2 && variables[1]?.mode === "proof";
+  return isSubset && term.sort === "term" && body === variables[0] ? term.operands[1] : undefined;
+}
