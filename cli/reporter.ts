@@ -83,6 +83,7 @@ function describe({
   excerpt,
   goal = [],
   counterexample,
+  inferred = [],
 }: Report): string[] {
   const place = line === undefined ? file : `${file}:${line}:${column}`;
   const lines = [
@@ -102,6 +103,7 @@ function describe({
   return [
     ...lines,
     ...goal.map((each) => `    ${each}`),
+    ...inferred.map((each) => `  inferred as ${each}`),
     ...(values.length > 0 ? [`  counterexample: ${values.join(", ")}`] : []),
   ];
 }

@@ -195,6 +195,7 @@ function decrease(elaborator: Elaborator, smaller: Term, measure: Term, span: Sp
     tactic: "smt",
     target: library.is(library.call("lt", smaller, measure), true),
     span,
+    isAboutMeasure: true,
     reword,
   });
 }

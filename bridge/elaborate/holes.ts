@@ -30,6 +30,7 @@ export interface Request {
   readonly word?: Span;
   readonly facts?: readonly Typed[];
   readonly lemmas?: readonly Global[];
+  readonly isAboutMeasure?: boolean;
   readonly reword?: (failure: Failure) => Failure;
 }
 
@@ -42,7 +43,7 @@ interface Parameter {
 /** The proof that a tactic will be asked for. */
 export function defer(
   elaborator: Elaborator,
-  { tactic, target, span, word, facts = [], lemmas = [], reword }: Request,
+  { tactic, target, span, word, facts = [], lemmas = [], isAboutMeasure = false, reword }: Request,
 ): Term {
   const { scope, output } = elaborator;
   const types = scope.variables.filter(({ mode }) => mode === "type");
@@ -74,7 +75,7 @@ export function defer(
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
     const goal = { context: [...types, ...variables], facts: given, lemmas, target: claim };
-    return { global: lemma, hole: { tactic, goal, span, word, reword } };
+    return { global: lemma, hole: { tactic, goal, span, word, isAboutMeasure, reword } };
   });
   return applyAll(
     globalUse(lemma, types),

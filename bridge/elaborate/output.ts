@@ -26,6 +26,7 @@ export interface Hole {
   readonly span: Span;
   /** The tactic's name in the source, if the user wrote it. */
   readonly word: Span | undefined;
+  readonly isAboutMeasure?: boolean;
   /** Says what a failure means, if the user did not write the hole. */
   readonly reword: ((failure: Failure) => Failure) | undefined;
 }
@@ -52,6 +53,10 @@ export class Output {
   /** A name for a declaration that serves this one. It is new until the next `add`. */
   generatedName(): string {
     return `${this.name}${GENERATED}${this.#finishers.length + 1}`;
+  }
+
+  get isEmpty(): boolean {
+    return this.#finishers.length === 0;
   }
 
   add(finish: () => Product): void {

@@ -90,6 +90,7 @@ function templateMotive(
     render,
     title: "the motive of `natrec`",
     subjects: [result, index],
+    isRefined: isKnown && type !== found,
   } as const;
   const refinement = scope.bind([index, result], () => refinementAt(elaborator, place));
   return (

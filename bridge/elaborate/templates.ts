@@ -24,6 +24,8 @@ export interface Place {
   readonly title: string;
   /** The variables that the refinement is about. */
   readonly subjects: readonly Variable[];
+  /** For a motive: whether the expected type has a refinement to give instead. */
+  readonly isRefined?: boolean;
 }
 
 export interface Site extends Place {

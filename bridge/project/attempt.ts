@@ -1,6 +1,7 @@
 // One declaration of the source, from its syntax to its verdict.
 
 import { elaborateDeclaration } from "../elaborate/declarations.ts";
+import { type Site, Templates } from "../elaborate/templates.ts";
 import { type Failure, fail } from "../syntax/failure.ts";
 import type { Broken, Declaration, Identifier } from "../syntax/tree.ts";
 import type { Global } from "../term/term.ts";
@@ -9,6 +10,13 @@ import { FileEnvironment, refuseUse, type Surroundings, UNREAD } from "./environ
 import type { Equalities } from "./equalities.ts";
 import type { Times } from "./filling.ts";
 import type { Namespace, Owner } from "./namespace.ts";
+import { type Inferred, noteOf } from "./refinements.ts";
+
+/** What was inferred at one site. */
+export interface Refinement {
+  readonly site: Site;
+  readonly text: string;
+}
 
 export interface Verdict {
   readonly ms: number;
@@ -19,6 +27,7 @@ export interface Verdict {
   /** Itself, and all that was made for it. */
   readonly parts?: readonly Global[];
   readonly filled?: readonly Filled[];
+  readonly refinements?: readonly Refinement[];
 }
 
 /** A declaration that is elaborated, and that later ones may use. Nothing is known of its truth. */
@@ -27,8 +36,15 @@ export class Elaborated {
   protected readonly batch: Batch;
   protected readonly environment: FileEnvironment;
 
-  constructor(surroundings: Surroundings, equalities: Equalities, syntax: Declaration | Broken) {
-    const { namespace, file } = surroundings;
+  readonly #refinements: Refinement[] = [];
+
+  constructor(
+    surroundings: Surroundings,
+    equalities: Equalities,
+    syntax: Declaration | Broken,
+    inferred?: Inferred,
+  ) {
+    const { namespace, file, module } = surroundings;
     const batch = new Batch(surroundings);
     this.batch = batch;
     this.owner = { name: syntax.name?.name ?? "", file, isFailed: false };
@@ -39,7 +55,18 @@ export class Elaborated {
     batch.timed("elaborate", () => {
       if (syntax.kind === "broken") throw syntax.failure;
       refuseDuplicates(namespace, syntax.name, constructors);
-      batch.add(elaborateDeclaration(this.environment, syntax));
+      const { solution = [], error, ms = 0 } = inferred ?? {};
+      batch.times.solve += ms;
+      if (error !== undefined) throw error;
+      const [templates, note] = [Templates.of(solution), noteOf(module, this.owner.name, solution)];
+      batch.add([
+        ...elaborateDeclaration(this.environment, syntax, { templates }),
+        ...(note ? [{ global: note }] : []),
+      ]);
+      for (const site of templates.sites.flat()) {
+        const text = solution[site.ordinal];
+        if (text !== undefined) this.#refinements.push({ site, text });
+      }
     });
     this.owner.isFailed = batch.failure !== undefined;
     namespace.declare(
@@ -52,7 +79,10 @@ export class Elaborated {
   async verdict(): Promise<Verdict> {
     const { times, failure, globals } = this.batch;
     const ms = times.elaborate + times.solve + times.replay + times.check;
+    const found = this.#refinements.map(({ site, text }) => `${site.title}: ${text}`);
+    if (failure?.goal !== undefined && found.length > 0) failure.inferred = found;
     return {
+      refinements: this.#refinements,
       ms,
       times,
       parts: globals,
@@ -73,8 +103,13 @@ export function withoutProof(syntax: Declaration | Broken): Declaration | Broken
 export class Attempt extends Elaborated {
   #filled: readonly Filled[] = [];
 
-  constructor(surroundings: Surroundings, equalities: Equalities, syntax: Declaration | Broken) {
-    super(surroundings, equalities, syntax);
+  constructor(
+    surroundings: Surroundings,
+    equalities: Equalities,
+    syntax: Declaration | Broken,
+    inferred?: Inferred,
+  ) {
+    super(surroundings, equalities, syntax, inferred);
     const { batch, environment } = this;
     if (batch.failure !== undefined || syntax.kind === "broken") return;
     batch.timed("elaborate", () => {

@@ -4,6 +4,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Name } from "../../kernel/decode.ts";
+import type { Solution } from "../elaborate/templates.ts";
 import type { Answer } from "../smt/query.ts";
 import { readBytes, writeAtomically } from "./files.ts";
 
@@ -14,6 +15,8 @@ const { deserialize, serialize } = process.getBuiltinModule("node:v8");
 export type Memory =
   /** The record of a lemma. A module is named as it is from the file that has the hole. */
   | { readonly kind: "proof"; readonly references: readonly Name[]; readonly payload: Uint8Array }
+  /** The refinements that were inferred for a declaration. */
+  | { readonly kind: "solution"; readonly solution: Solution }
   /** For a hole that was not filled: what the solver said, by the digest of each query. */
   | { readonly kind: "answers"; readonly answers: ReadonlyMap<string, Answer> };
 

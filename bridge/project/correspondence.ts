@@ -35,8 +35,9 @@ export async function checkAgainst(
     report.status === "proved" ? times.set(report.name, report.ms) : listener(report),
   );
   if (!isValid) return false;
-  const modules = new Modules(new Workspace(shelf, NO_SOLVER, basename(file)), file, "statements");
   const [contents, correspondence] = [new Contents(bytes), new Correspondence()];
+  const settings: Settings = { ...NO_SOLVER, certified: (name) => contents.find(name) };
+  const modules = new Modules(new Workspace(shelf, settings, basename(file)), file, "statements");
   const mismatch = (stated: Global): string | undefined => {
     const certified = contents.find({ module: ROOT_MODULE, name: stated.name });
     if (certified === undefined) return "the certificate does not have this declaration";

@@ -1,5 +1,6 @@
 // A file's source with its holes written out. Each `smt` becomes `below`, and the lemma that it found follows
 // the declaration, after `with`. So do the lemmas for obligations that the user did not write.
+// What was inferred is written where it belongs.
 
 import { basename } from "node:path";
 import { loadDeclaration } from "../certificate/load.ts";
@@ -8,6 +9,7 @@ import { BELOW } from "../elaborate/output.ts";
 import { ExplicitPrinter, type Spelling } from "../syntax/explicit.ts";
 import { fail } from "../syntax/failure.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
+import type { Span } from "../syntax/source.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, spelled } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
@@ -63,21 +65,34 @@ export async function explainFile(
   return { text: pieces.join("") + (wanted === undefined ? source.text.slice(position) : ""), failures };
 }
 
-function written(workspace: Workspace, spelling: Spelling, text: string, { item, filled }: Entry): string {
+function written(
+  workspace: Workspace,
+  spelling: Spelling,
+  text: string,
+  { item, filled, verdict }: Entry,
+): string {
   // A hole may be filled once for each branch that it stands in. Those of a derived equality are not in this text.
   const own = filled.flatMap(({ name, hole }) => (name.name.startsWith(GENERATED) ? [] : (hole.word ?? [])));
-  const words = [...new Map(own.map((word) => [word.start, word])).values()].sort(
-    (one, other) => one.start - other.start,
+  const edits = [
+    ...new Map(own.map((span) => [span.start, { span, replace: () => spelling.builtin(BELOW) }])).values(),
+    ...(verdict.refinements ?? []).map(({ site: { span, render }, text: predicate }) => ({
+      span,
+      replace: (original: string) => render(predicate, original),
+    })),
+  ].sort((one, other) => one.span.start - other.span.start || other.span.end - one.span.end);
+  /** An inferred result goes around the type that was written, which may have edits of its own. */
+  const edited = ({ start, end }: Span): string => {
+    let [position, result] = [start, ""];
+    for (let edit = edits[0]; edit !== undefined && edit.span.start < end; edit = edits[0]) {
+      edits.shift();
+      result += text.slice(position, edit.span.start) + edit.replace(edited(edit.span));
+      position = edit.span.end;
+    }
+    return result + text.slice(position, end);
+  };
+  return [edited(item), ...filled.map((each, index) => lemma(workspace, spelling, each, index + 1))].join(
+    "\n",
   );
-  let [position, result] = [item.start, ""];
-  for (const word of words) {
-    result += text.slice(position, word.start) + spelling.builtin(BELOW);
-    position = word.end;
-  }
-  return [
-    result + text.slice(position, item.end),
-    ...filled.map((each, index) => lemma(workspace, spelling, each, index + 1)),
-  ].join("\n");
 }
 
 function lemma(workspace: Workspace, spelling: Spelling, { name }: Filled, number: number): string {

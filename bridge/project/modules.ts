@@ -15,6 +15,7 @@ import type { Surroundings } from "./environment.ts";
 import { Equalities } from "./equalities.ts";
 import { FileError, readBytes } from "./files.ts";
 import { Namespace } from "./namespace.ts";
+import { type Inferred, inferRefinements, mayInfer, noteNameOf, solutionIn } from "./refinements.ts";
 import type { Listener, Report } from "./report.ts";
 import { select } from "./selection.ts";
 import { suggestionFor } from "./suggestion.ts";
@@ -117,10 +118,11 @@ export class Modules {
         if (problem !== undefined) announce(item, { ms: 0, failure: new Failure("dependency", problem) });
         continue;
       }
+      const inferred = mayInfer(item) ? await this.#inferred(surroundings, equalities, item) : undefined;
       const attempt =
         this.#purpose === "statements"
-          ? new Elaborated(surroundings, equalities, withoutProof(item))
-          : new Attempt(surroundings, equalities, item);
+          ? new Elaborated(surroundings, equalities, withoutProof(item), inferred)
+          : new Attempt(surroundings, equalities, item, inferred);
       waiting.push(async () => {
         const verdict = await attempt.verdict();
         const isWanted = suggests && file === this.#root && item.kind !== "broken" && !verdict.failure;
@@ -147,6 +149,16 @@ export class Modules {
       theorems: surroundings.theorems,
       attempt,
     };
+  }
+
+  async #inferred(
+    surroundings: Surroundings,
+    equalities: Equalities,
+    syntax: Declaration,
+  ): Promise<Inferred> {
+    if (this.#purpose !== "statements") return inferRefinements(surroundings, equalities, syntax);
+    const name = { module: surroundings.module, name: noteNameOf(syntax.name.name) };
+    return { solution: solutionIn(this.#workspace.settings.certified?.(name)), ms: 0 };
   }
 
   #surroundings(file: string, names: ReadonlySet<string>): Surroundings {
@@ -213,7 +225,7 @@ export function reportOf(
   { ms, failure }: Verdict,
 ): Report {
   if (failure === undefined) return { file, name, status: "proved", ms: Math.round(ms) };
-  const { cause, message, goal, counterexample } = failure;
+  const { cause, message, goal, counterexample, inferred } = failure;
   const { line, column, text, width } = source.place(failure.span ?? span);
   return {
     file,
@@ -224,6 +236,7 @@ export function reportOf(
     column,
     message,
     ...(counterexample && { counterexample: Object.fromEntries(counterexample) }),
+    ...(inferred && { inferred }),
     excerpt: { text, width },
     ...(goal && { goal }),
   };

@@ -81,6 +81,14 @@ export class Namespace {
     return declared === undefined ? [] : [{ declared, owner: undefined }];
   }
 
+  /** What the file and its imports declare under names that start so. */
+  declaredAs(prefix: string): Global[] {
+    const names = [...this.#imports, this].flatMap((each) =>
+      [...each.#own.keys()].filter((name) => name.startsWith(prefix)),
+    );
+    return [...new Set(names)].flatMap((name) => this.lookup(name)[0]?.declared?.global ?? []);
+  }
+
   #inLibrary(name: string): Declared | undefined {
     const shelf = this.#shelf;
     const global =

@@ -14,6 +14,7 @@ export interface Report {
   readonly counterexample?: Readonly<Record<string, string>>;
   /** Source to put in the place of a declaration that `auto` proved. */
   readonly suggestion?: string;
+  readonly inferred?: readonly string[];
   /** The source line, and how many of its characters are at fault. */
   readonly excerpt?: { readonly text: string; readonly width: number };
   /** The hypotheses and the goal, a line each. */

@@ -3,6 +3,7 @@
 import { tokenize } from "../syntax/lexer.ts";
 import type { Item } from "../syntax/tree.ts";
 import { LIBRARY_PREFIX } from "../term/names.ts";
+import { QUALIFIER } from "./refinements.ts";
 
 /** `T.c` and `f.equation` name `T` and `f` too. */
 export function namesIn(text: string): Set<string> {
@@ -21,7 +22,9 @@ export function select(text: string, items: readonly Item[], wanted: ReadonlySet
     const declared = [item.name, ...(item.kind === "data" ? item.constructors.map(({ name }) => name) : [])];
     // `auto` may use any earlier theorem.
     const mayServe = item.kind === "theorem" && (needed.has("auto") || needed.has(`${LIBRARY_PREFIX}auto`));
-    if (!mayServe && !declared.some((name) => name !== undefined && needed.has(name.name))) return false;
+    const isQualifier = item.name?.name.startsWith(QUALIFIER);
+    if (!mayServe && !isQualifier && !declared.some((name) => name !== undefined && needed.has(name.name)))
+      return false;
     for (const name of namesIn(text.slice(item.start, item.end))) needed.add(name);
     return true;
   };

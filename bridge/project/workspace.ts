@@ -19,6 +19,8 @@ export interface Settings {
   /** Whether `smt` is given every instance that it needs, and is to look for no more. */
   readonly isGround?: boolean;
   readonly solver: Solver;
+  /** The declarations of a certificate, which say what was inferred when no solver may be asked. */
+  readonly certified?: (name: Name) => Global | undefined;
   /** By default, the first that is on PATH. */
   readonly provers?: Provers;
   /** Whether to finish each declaration before the next is begun. */

@@ -16,6 +16,8 @@ import {
 } from "../proof/rules/steps.ts";
 import { at, hypothesis, spine, successor, telescope } from "../term/build.ts";
 import { isBool, isInt, isNat, libraryCall, numeralValue } from "../term/library.ts";
+import { GENERATED } from "../term/names.ts";
+import { asSubset } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../term/term.ts";
 import { destructure, typeOf } from "../term/typing.ts";
@@ -26,6 +28,7 @@ import type { Graph, Vertex } from "./graph.ts";
 export const GUESS = 16;
 export const TOP_LEVEL = 4 * GUESS + 8;
 const MOST_UNFOLDINGS = 2000;
+const PLAIN_UNFOLDINGS_FIRST = 8;
 /** The most equations that are followed from a scrutinee to its constructor. */
 const MOST_LINKS = 32;
 
@@ -49,6 +52,8 @@ export class Definitions {
   readonly #numerals: Numerals;
   /** Recursive calls that no constructor guards. */
   readonly #postponed: { readonly body: Equation; readonly level: number }[] = [];
+  #closed: (() => void)[] | undefined = [];
+  #plain = 0;
   #unfoldings = 0;
 
   constructor(graph: Graph, assumptions: Assumptions, assert: (fact: Fact) => void) {
@@ -83,6 +88,10 @@ export class Definitions {
     const specification = library.companion(head.global, "spec");
     if (specification !== undefined) this.#assert(instance(specification, head.operands, values));
     if (specification !== undefined || isPrimitive(this.#graph, head)) return;
+    if (this.#isModular(term, head)) {
+      this.#closed?.push(() => this.#at(level, () => this.#call(term, head, values, level)));
+      return;
+    }
     const equation = library.companion(head.global, "equation");
     const unrolled = equation === undefined ? unfold(term) : unroll(term, equation);
     if (unrolled === undefined || !this.#mayReach(level + 1)) return;
@@ -92,6 +101,27 @@ export class Definitions {
     else if (isGuarded || level === 0)
       this.#at(level + (isGuarded ? 1 : GUESS), () => this.#equate(this.#decided(body)));
     else this.#postponed.push({ body, level });
+  }
+
+  /** Most goals about programs need only the types of the calls in them, and a few small definitions. */
+  #isModular(call: Term, head: GlobalUse): boolean {
+    if (this.#closed === undefined) return false;
+    const isOwn =
+      libraryCall(head) === undefined && this.#graph.library.companion(head.global, "equation") === undefined;
+    const isLocal = head.global.name.includes(GENERATED) && !head.global.name.startsWith(GENERATED);
+    return (
+      asSubset(typeOf(call)) !== undefined ||
+      isLocal ||
+      (isOwn && head.global.body !== undefined && ++this.#plain > PLAIN_UNFOLDINGS_FIRST)
+    );
+  }
+
+  /** Unfolds the calls that were at first left to their types. Whether there were any. */
+  open(): boolean {
+    const calls = this.#closed ?? [];
+    this.#closed = undefined;
+    for (const describe of calls) describe();
+    return calls.length > 0;
   }
 
   /** Goes on through the matches that constructors decide, so that no vertex stands between a call and its value. */

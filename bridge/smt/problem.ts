@@ -6,7 +6,7 @@ import type { Fact } from "../proof/rules/steps.ts";
 import { at, not, spine } from "../term/build.ts";
 import { booleanValue, isBool, isNat, type Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
-import { node, type Term, UNIT, ZERO } from "../term/term.ts";
+import { FALSITY, node, type Term, TRUTH, UNIT, ZERO } from "../term/term.ts";
 import { alternatives, destructure } from "../term/typing.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Claims } from "./claims.ts";
@@ -20,6 +20,7 @@ import { type Effort, Instances } from "./quantifiers/instances.ts";
 import {
   type Atom,
   INTEGER_SORT,
+  type Literal,
   type Model,
   type Query,
   type Refutation,
@@ -76,7 +77,8 @@ export class Problem {
       if (!isNat(value.type) && expose(value.type).kind !== "pi") this.graph.vertex(value);
   }
 
-  query(isRetry: boolean): Query {
+  /** Says all that is to be said at once of the facts and the terms so far. */
+  complete(): void {
     const [done, { graph, claims }, { facts }] = [this.#done, this, this.#assumptions];
     for (;;) {
       const [fact, compared, vertex] = [
@@ -95,6 +97,11 @@ export class Problem {
         this.#describe(vertex);
       } else break;
     }
+  }
+
+  query(isRetry: boolean): Query {
+    const { graph, claims } = this;
+    this.complete();
     if (this.#queries++ === 0) addShortcuts(graph, this.#literals, this.#clauses);
     const applications = graph.vertices.map(({ sort, symbol, operands }) => ({ sort, symbol, operands }));
     const watched = claims.quantified.map(({ literal }) => literal);
@@ -105,6 +112,29 @@ export class Problem {
       isRetry,
       watched,
     };
+  }
+
+  newFlag(): Literal {
+    return this.#literals.flag(new Formula(TRUTH));
+  }
+
+  /** Adds, with no proof, that some literals and premises imply a proposition. Such a problem cannot be replayed. */
+  suppose(literals: readonly Literal[], premises: readonly Term[], proposition: Term): void {
+    const claims = [
+      ...premises.map((premise) => this.claims.claim(premise, true)),
+      this.claims.claim(proposition, false),
+    ];
+    this.#clauses.forbid([...literals, ...claims], () => {
+      throw new Error("a supposition has no proof");
+    });
+  }
+
+  /** A new literal that is supposed to be true just when a proposition is. */
+  flagFor(proposition: Term): Literal {
+    const flag = this.newFlag();
+    this.suppose([flag], [], proposition);
+    this.suppose([-flag], [proposition], FALSITY);
+    return flag;
   }
 
   /** A proof of ⊥ from the assumptions, unless a step cannot be proved. */
@@ -199,6 +229,7 @@ export class Problem {
   deduce(model: Model): boolean {
     const { graph, constructions } = this;
     const count = this.#clauses.all.length;
+    if (this.definitions.open()) return true;
     const built = this.#builders(model);
     for (const stuck of [...this.definitions.stuck]) {
       const construction = built.get(classOf(model, stuck.scrutinee));

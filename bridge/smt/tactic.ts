@@ -101,7 +101,7 @@ class Search {
       }
     };
     for (let round = 0; round < (isQuick ? MOST_QUICK_ROUNDS : MOST_ROUNDS); round++) {
-      const answer = await this.#ask(problem.query(false));
+      const answer = await ask(this.#resources, problem.query(false));
       if (answer.kind !== "sat")
         return (answer.kind === "unsat" ? problem.replay(answer) : undefined) ?? this.#retry(problem);
       given ??= [...assumptions.facts];
@@ -164,7 +164,7 @@ class Search {
     const facts = [...given, ...problem.unfoldings];
     const clausifier = new Clausifier(vocabulary, facts, (each) => assumptions.proofOf(each), budget.tick);
     const { script, exported } = scriptOf(clausifier);
-    const answer = await this.#ask({ script, allowance });
+    const answer = await ask(this.#resources, { script, allowance });
     if (answer.kind !== "instances") return undefined;
     if (typeof answer.found === "string") {
       progress.search = answer.found;
@@ -185,23 +185,26 @@ class Search {
     return undefined;
   }
 
-  async #ask(question: Question): Promise<Exclude<Answer, { kind: "unknown" }>> {
-    const { budget, solver } = this.#resources;
-    if (budget.remaining <= 0) budget.expire();
-    const { answer } = await budget.wait(solver.solve(question, budget.remaining));
-    if (answer.kind !== "unknown") return answer;
-    return answer.reason === "time"
-      ? budget.expire()
-      : fail("unknown", undefined, `Z3 failed: ${answer.reason.fault}`);
-  }
-
   async #retry(problem: Problem): Promise<Term> {
-    const answer = await this.#ask(problem.query(true));
+    const answer = await ask(this.#resources, problem.query(true));
     const message = "Z3 finds the goal true, but its proof could not be rebuilt; split the goal with `have`";
     return (
       (answer.kind === "unsat" ? problem.replay(answer) : undefined) ?? fail("unknown", undefined, message)
     );
   }
+}
+
+/** Fails if the solver does, or runs out of time. */
+export async function ask(
+  { budget, solver }: Resources,
+  question: Question,
+): Promise<Exclude<Answer, { kind: "unknown" }>> {
+  if (budget.remaining <= 0) budget.expire();
+  const { answer } = await budget.wait(solver.solve(question, budget.remaining));
+  if (answer.kind !== "unknown") return answer;
+  return answer.reason === "time"
+    ? budget.expire()
+    : fail("unknown", undefined, `Z3 failed: ${answer.reason.fault}`);
 }
 
 function obstacleOf({ graph, claims, definitions }: Problem): string {

@@ -23,6 +23,8 @@ export class Failure extends Error {
   span: Span | undefined;
   /** The hypotheses and the goal, a line each. */
   goal: readonly string[] | undefined;
+  /** Each refinement that was inferred in the declaration, after what it is of. */
+  inferred: readonly string[] | undefined;
   counterexample: ReadonlyMap<string, string> | undefined;
 
   constructor(cause: Cause, message: string, span?: Span) {

@@ -14,7 +14,7 @@ type Export =
   | "mk_func_decl" | "mk_app" | "mk_const" | "mk_int" | "mk_numeral" | "mk_add" | "mk_mul" | "mk_le" | "mk_eq"
   | "eval_smtlib2_string" | "mk_true" | "mk_not" | "mk_or"
   | "get_app_decl" | "get_decl_kind" | "get_app_num_args" | "get_app_arg" | "get_numeral_string"
-  | "solver_from_string" | "solver_get_reason_unknown" | "get_ast_kind" | "get_decl_name" | "get_symbol_string"
+  | "solver_check_assumptions" | "solver_from_string" | "solver_get_reason_unknown" | "get_ast_kind" | "get_decl_name" | "get_symbol_string"
   | "get_decl_num_parameters" | "get_decl_ast_parameter" | "get_quantifier_bound_name" | "get_quantifier_id";
 
 export type Module = { readonly [Name in Export as `_Z3_${Name}`]: (...values: number[]) => number } & {
@@ -68,11 +68,10 @@ export class Api {
     return address;
   }
 
-  /** A context with proofs on. */
-  context(): Pointer {
+  context(proofs?: "no proofs"): Pointer {
     const { module } = this;
     const configuration = module._Z3_mk_config();
-    const setting = this.text("proof\0true");
+    const setting = this.text(`proof\0${proofs === undefined}`);
     module._Z3_set_param_value(configuration, setting, setting + "proof\0".length);
     const context = module._Z3_mk_context(configuration);
     module._Z3_del_config(configuration);
@@ -84,9 +83,10 @@ export class Api {
   withSolver<Result>(
     settings: Readonly<Record<string, number | boolean>>,
     body: (context: Pointer, solver: Pointer) => Result,
+    proofs?: "no proofs",
   ): Result {
     const { module } = this;
-    const context = this.context();
+    const context = this.context(proofs);
     const solver = module._Z3_mk_simple_solver(context);
     module._Z3_solver_inc_ref(context, solver);
     const parameters = module._Z3_mk_params(context);
@@ -101,6 +101,13 @@ export class Api {
     module._Z3_solver_dec_ref(context, solver);
     module._Z3_del_context(context);
     return result;
+  }
+
+  /** The value of an expression in a model. */
+  evaluate(context: Pointer, model: Pointer, expression: Pointer): Pointer {
+    const result = this.words([0]);
+    this.module._Z3_model_eval(context, model, expression, 1, result);
+    return this.module.HEAPU32[result >>> 2] ?? 0;
   }
 
   searching<Result>(search: () => Result): Result {

@@ -72,11 +72,7 @@ function modelOf(encoding: Encoding, query: Query, model: Pointer): Satisfaction
   const { api, context, applications } = encoding;
   const { module } = api;
   module._Z3_model_inc_ref(context, model);
-  const evaluate = (expression: Pointer): Pointer => {
-    const result = api.words([0]);
-    module._Z3_model_eval(context, model, expression, 1, result);
-    return at(module.HEAPU32, result >>> 2);
-  };
+  const evaluate = (expression: Pointer): Pointer => api.evaluate(context, model, expression);
   const elements = new Map<Pointer, bigint>();
   const values = applications.map(evaluate).map((value, position) => {
     if (at(query.applications, position).sort === INTEGER_SORT) return BigInt(api.numeralOf(context, value));

@@ -1,0 +1,88 @@
+// Where the inferred refinements of a declaration come from: the cache, a certificate, or the solver.
+
+import { encodeDeclaration } from "../certificate/encode.ts";
+import type { Environment } from "../elaborate/elaborator.ts";
+import type { Solution } from "../elaborate/templates.ts";
+import { mayHaveSites, sketchOf } from "../infer/sketch.ts";
+import { Budget } from "../proof/budget.ts";
+import type { Broken, Declaration } from "../syntax/tree.ts";
+import { GENERATED } from "../term/names.ts";
+import { type Global, TRUTH, variable } from "../term/term.ts";
+import { Batch } from "./batch.ts";
+import { digest } from "./cache.ts";
+import { FileEnvironment, type Surroundings } from "./environment.ts";
+import type { Equalities } from "./equalities.ts";
+
+/** Starts the name of each `prop` that inference is to try as a qualifier. */
+export const QUALIFIER = "Qualifier.";
+
+export interface Inferred {
+  readonly solution: Solution;
+  /** Why there is none, if the solver failed. */
+  readonly error?: unknown;
+  readonly ms: number;
+}
+
+/** A declaration that has lemmas after `with` is written out, and nothing in it is inferred. */
+export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
+  return syntax.kind !== "broken" && syntax.steps === undefined && mayHaveSites(syntax);
+}
+
+export function noteNameOf(owner: string): string {
+  return `${owner}${GENERATED}inferred`;
+}
+
+/** A declaration that says nothing, and keeps a solution in a certificate as the names of its parameters. */
+export function noteOf(module: string, owner: string, solution: Solution): Global | undefined {
+  if (solution.every((text) => text === undefined)) return undefined;
+  const parameters = solution.map((text) => variable(text ?? "", "value"));
+  return {
+    module,
+    name: noteNameOf(owner),
+    kind: "abbreviation",
+    parameters,
+    statement: TRUTH,
+    body: undefined,
+    constructors: [],
+  };
+}
+
+export function solutionIn(note: Global | undefined): Solution {
+  return note?.parameters.map(({ name }) => name || undefined) ?? [];
+}
+
+export async function inferRefinements(
+  surroundings: Surroundings,
+  equalities: Equalities,
+  syntax: Declaration,
+): Promise<Inferred> {
+  const { workspace, namespace, cache } = surroundings;
+  const { library, settings } = workspace;
+  const budget = new Budget(settings.timeout);
+  const environment: Environment = new FileEnvironment(surroundings, syntax.name.name, (type) =>
+    equalities.on(type, new Batch(surroundings)),
+  );
+  try {
+    const sketch = sketchOf(environment, syntax);
+    if (sketch === undefined || sketch.holes.length === 0) return { solution: [], ms: budget.spent };
+    const given = namespace
+      .declaredAs(QUALIFIER)
+      .filter(({ kind, statement }) => kind === "abbreviation" && statement.sort === "proposition");
+    const parts = [...sketch.products.map(({ global }) => global), ...given].map((each) =>
+      workspace.digestOf(encodeDeclaration(each)),
+    );
+    const key = `inference ${digest(...parts, ...sketch.sites.flatMap(({ names }) => names), ...given.map(({ name }) => name))}`;
+    let memory = cache.recall(key);
+    if (memory?.kind !== "solution") {
+      const { infer } = await import("../infer/inference.ts");
+      memory = {
+        kind: "solution",
+        solution: await infer(sketch, environment, given, { library, budget, solver: settings.solver }),
+      };
+    }
+    cache.keep(key, memory);
+    return { solution: memory.solution, ms: budget.spent };
+  } catch (error) {
+    return { solution: [], error, ms: budget.spent };
+  }
+}

@@ -1,0 +1,110 @@
+// Asks the solver which of many propositions follow from some hypotheses. No proof is made, and none is needed: the
+// answer only chooses what is then proved.
+
+import type { Term, Variable } from "../term/term.ts";
+import { Assumptions } from "./assumptions.ts";
+import { type Features, Restart } from "./graph.ts";
+import { Problem } from "./problem.ts";
+import type { Literal, Screening } from "./query.ts";
+import { ask, type Resources } from "./tactic.ts";
+
+/** A proposition that may be assumed wherever some unknown predicate holds. */
+export interface Option<Key> {
+  readonly key: Key;
+  readonly proposition: Term;
+}
+
+export interface Request<Key> {
+  readonly context: readonly Variable[];
+  readonly goals: readonly Term[];
+  /** What a Boolean term implies if it is an unknown predicate. With "false", the hypotheses cannot hold. */
+  readonly optionsOf: (term: Term) => readonly Option<Key>[] | "false" | undefined;
+  /** Of two keys, the one that is lower is rather kept. */
+  readonly rankOf: (key: Key) => number;
+}
+
+export class Screen {
+  readonly #resources: Resources;
+  #features: Features = { integers: false, functions: false };
+
+  constructor(resources: Resources) {
+    this.#resources = resources;
+  }
+
+  /** The positions of the goals that follow from all the options. Nothing if the hypotheses cannot hold. */
+  async implied<Key>(request: Request<Key>): Promise<readonly number[] | undefined> {
+    const built = this.#build(request);
+    return built && this.#ask({ ...built.screening, wanted: "implied" });
+  }
+
+  /** A least set of options from which the goals follow; or else that they do not, with all the options. */
+  async support<Key>(
+    request: Request<Key>,
+  ): Promise<{ readonly holds: boolean; readonly keys: readonly Key[] }> {
+    const built = this.#build(request);
+    if (built === undefined || built.keys.length === 0) return { holds: true, keys: [] };
+    const kept = await this.#ask({ ...built.screening, wanted: "support" });
+    return {
+      holds: kept !== undefined,
+      keys: built.keys.filter((_, position) => kept?.includes(position) ?? true),
+    };
+  }
+
+  /** The positions of those of some propositions that the others do not imply. */
+  async basis(goals: readonly Term[]): Promise<readonly number[]> {
+    const built = this.#build({ context: [], goals, optionsOf: () => undefined, rankOf: () => 0 });
+    return (
+      (built && (await this.#ask({ ...built.screening, options: built.screening.goals, wanted: "basis" }))) ??
+      []
+    );
+  }
+
+  async #ask(screening: Screening): Promise<readonly number[] | undefined> {
+    const answer = await ask(this.#resources, screening);
+    return answer.kind === "screened" ? answer.kept : undefined;
+  }
+
+  #build<Key>(request: Request<Key>): { screening: Omit<Screening, "wanted">; keys: Key[] } | undefined {
+    try {
+      return this.#translate(request);
+    } catch (error) {
+      if (!(error instanceof Restart)) throw error;
+      this.#features = error.features;
+      return this.#build(request);
+    }
+  }
+
+  #translate<Key>({
+    context,
+    goals,
+    optionsOf,
+    rankOf,
+  }: Request<Key>): { screening: Omit<Screening, "wanted">; keys: Key[] } | undefined {
+    const { library, budget } = this.#resources;
+    const assumptions = new Assumptions();
+    assumptions.bind(context);
+    const problem = new Problem(library, this.#features, assumptions, budget.tick);
+    const switches = new Map<Key, Literal>();
+    let seen = 0;
+    /** Whether the hypotheses can hold. What is assumed may bring in further unknown predicates. */
+    const expand = (): boolean => {
+      for (problem.complete(); seen < problem.graph.vertices.length; problem.complete()) {
+        const { term } = problem.graph.vertices[seen++] ?? {};
+        const options = term && optionsOf(term);
+        if (options === "false") return false;
+        for (const { key, proposition } of options ?? []) {
+          const own = switches.get(key) ?? problem.newFlag();
+          switches.set(key, own);
+          problem.suppose([own], [library.is(term ?? proposition, true)], proposition);
+        }
+      }
+      return true;
+    };
+    if (!expand()) return undefined;
+    const literals = goals.map((goal) => problem.flagFor(goal));
+    if (!expand()) return undefined;
+    const keys = [...switches.keys()].sort((one, other) => rankOf(one) - rankOf(other));
+    const options = keys.flatMap((key) => switches.get(key) ?? []);
+    return { screening: { query: problem.query(false), options, goals: literals }, keys };
+  }
+}
