@@ -30,8 +30,8 @@ export async function proveText(text, { solver = z3, provers = undefined, timeou
   const workspace = new Workspace(shelf, { timeout, fresh: true, solver, provers }, "test.ert");
   const reports = [];
   const modules = new Modules(workspace, join(folderWith(), "test.ert"));
-  const { namespace } = await modules.prove(new Source(text), (report) => reports.push(report));
-  return { reports, workspace, namespace };
+  const { namespace, entries } = await modules.prove(new Source(text), (report) => reports.push(report));
+  return { reports, workspace, namespace, entries };
 }
 
 /** `proved`, `refuted`, `unknown`, or an error's code. */

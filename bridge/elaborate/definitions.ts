@@ -19,7 +19,7 @@ import {
   settle,
   substitute,
 } from "../term/substitute.ts";
-import { globalUse, node, type Term, type Variable, variable } from "../term/term.ts";
+import { type Global, globalUse, node, type Term, type Variable, variable } from "../term/term.ts";
 import { bindAround, withExpected, withGroups } from "./binders.ts";
 import { letIn } from "./branches.ts";
 import { descent } from "./descent.ts";
@@ -237,13 +237,21 @@ function lift(
     measure: own(given.measure),
     body: own(given.body),
   };
-  const { fuelled, definition, equation } = compileFunction(
-    library,
-    { module: output.module, name },
-    types,
-    captured,
-    recursion,
-  );
+  const outline = (): Global => {
+    const statement = close("pi", [...captured, ...parameters], recursion.result);
+    return {
+      module: output.module,
+      name,
+      kind: "definition",
+      parameters: types,
+      statement,
+      body: undefined,
+      constructors: [],
+    };
+  };
+  const { fuelled, definition, equation } = elaborator.templates.isSketch
+    ? { definition: outline() }
+    : compileFunction(library, { module: output.module, name }, types, captured, recursion);
   for (const global of [fuelled, definition, equation])
     if (global !== undefined) output.add(() => ({ global }));
   const values = outer.map((each, position) => argumentFor(captured[position] ?? each, each));

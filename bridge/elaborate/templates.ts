@@ -57,16 +57,19 @@ export function unusedName(scope: Scope, wanted: string): string {
 export class Templates {
   /** By their ordinals. */
   readonly sites: Site[] = [];
+  /** Whether only the holes are wanted, so that a recursion need not be compiled. */
+  readonly isSketch: boolean;
   readonly #ordinals = new Map<string, number>();
   /** For a site, its predicate; or whether it is to be an unknown one. */
   readonly #choose: (ordinal: number, kind: SiteKind) => string | boolean;
 
-  constructor(choose: (ordinal: number, kind: SiteKind) => string | boolean) {
+  constructor(choose: (ordinal: number, kind: SiteKind) => string | boolean, isSketch = true) {
+    this.isSketch = isSketch;
     this.#choose = choose;
   }
 
   static of(solution: Solution = []): Templates {
-    return new Templates((ordinal) => solution[ordinal] ?? false);
+    return new Templates((ordinal) => solution[ordinal] ?? false, false);
   }
 
   /** For the sites that have been met so far, and have none. */

@@ -24,7 +24,7 @@ table(
     ],
     ["(x: Nat) (h: ∃ k: Nat, x = 2 * k) : x % 2 = 0"],
     ["(P: Nat → Bool) (h: ∀ x: Nat, P x) (k: (∀ y: Nat, P y) ⇒ P 0) : P 0"],
-    ["(x: Nat) (h: ∀ y: Nat, y < x ⇒ y = 0) : x < 2", "unknown", "quantifiers"],
+    ["(x: Nat) (h: ∀ y: Nat, y < x ⇒ y = 0) : x < 2"],
     ["(f: Bool → Bool) (b: Bool) : f (f (f b)) = f b"],
     ["(f: Bool → Nat) (x y: Nat) (h: x < y) : f (x ≤ y) = f true"],
     ["(a b c: Bool) : a = b ∨ b = c ∨ a = c"],
@@ -64,7 +64,7 @@ table(
   goals([
     ["(p: Positive) (f: Nat → Positive) : 1 < value p + value (f 3)"],
     ["(p q: Positive) (h: value p = value q) : p = q"],
-    ["(p: Positive) : 1 < value p", "refuted", { p: "{1, _}" }],
+    ["(p: Positive) : 1 < value p", "refuted", { p: "1" }],
     ["(v: Void) : ⊥"],
     ["(o: Option Void) : o = none"],
     ["(f: Void → Void) : ⊥", "unknown", "not confirmed"],

@@ -1,0 +1,67 @@
+// Inferred refinements through the commands: the cache, `explain`, `check --source` and `audit`.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { Modules, readSource } from "../../bridge/project/modules.ts";
+import { Workspace } from "../../bridge/project/workspace.ts";
+import { folderWith, proveText, shelf } from "../prove.ts";
+import { commandIn } from "./command.ts";
+
+const good = (name) =>
+  readFileSync(new URL(`../acceptance/refinements/${name}.ert`, import.meta.url), "utf8").split(
+    "def bad_",
+  )[0];
+const SOURCE = `${good("arrays")}
+def counted (n: Nat) (a: Array Int (n + 1)) : Int := a (natrec n 0 (‖succ j‖, s ↦ s + 1))
+def found (n: Nat) : Option {i: Nat | i < n} :=
+  let rec go (i: Nat) : Option {j: Nat | _} decreasing n - i := if i = n then none else if i = 3 then some i else go (i + 1)
+  in go 0
+`;
+const NO_SOLVER = { solve: () => assert.unreachable("the solver is asked") };
+
+const folder = folderWith({ "a.ert": SOURCE, "b.ert": good("coercions") });
+const run = commandIn(folder);
+
+test("a second run asks no solver", async () => {
+  assert.is(run("prove", "a.ert", "b.ert").status, 0);
+  const [file, workspace] = [
+    join(folder, "a.ert"),
+    new Workspace(shelf, { timeout: 10, fresh: false, solver: NO_SOLVER }, "a.ert"),
+  ];
+  const { failure } = await new Modules(workspace, file).prove(readSource(file), () => undefined);
+  assert.is(failure, undefined);
+});
+
+for (const file of ["a.ert", "b.ert"]) {
+  test(`${file} is explained as source that needs no solver`, async () => {
+    const { stdout, status } = run("explain", file);
+    assert.is(status, 0);
+    for (const report of (await proveText(stdout, { solver: NO_SOLVER })).reports)
+      assert.is(report.status, "proved", `${report.name}: ${report.message}`);
+    if (file === "b.ert") return;
+    assert.match(stdout, "let rec go (i: Nat) (total: Int) (_: i ≤ n) : Int");
+    assert.match(stdout, "def sum_to (n: Nat) : {r: Nat | n ≤ r}");
+    assert.match(stdout, "natrec [k ↦ {r: Nat | r ≤ k}] n 0");
+  });
+}
+
+test("a certificate is tied to its source, whatever was inferred", () => {
+  assert.is(run("check", "a.ertc", "--source", "a.ert").status, 0);
+  assert.is(run("check", "b.ertc", "--source", "b.ert").status, 0);
+  writeFileSync(join(folder, "c.ert"), SOURCE.replace("total + a i * b i", "total - a i * b i"));
+  const { lines } = run("check", "a.ertc", "--source", "c.ert", "--json");
+  assert.equal(
+    lines.filter(({ status }) => status !== "proved").map(({ name }) => name),
+    ["dot"],
+  );
+});
+
+test("an audit shows the inferred type, and no note", () => {
+  const { stdout, status } = run("audit", "a.ertc");
+  assert.is(status, 0);
+  assert.match(stdout, "{r: Nat | n ≤ r}");
+  assert.not.match(stdout, "inferred");
+});
+
+test.run();
