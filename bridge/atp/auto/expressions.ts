@@ -227,11 +227,17 @@ export function partsOf(wholes: readonly Expression[]): Set<Expression> {
 export function isGreater(left: Expression, right: Expression, isStable = false): boolean {
   if (left === right) return false;
   if (isStable && (isVariable(left) || isVariable(right))) return occurs(right, left);
-  const dominates = (): boolean => right.operands.every((part) => isGreater(left, part, isStable));
   const [one, other] = [left.operator, right.operator];
-  if (one === other) {
-    const position = left.operands.findIndex((part, index) => part !== right.operands[index]);
-    if (isGreater(at(left.operands, position), at(right.operands, position), isStable)) return dominates();
-  } else if ((one.rank - other.rank || one.id - other.id) > 0) return dominates();
-  return left.operands.some((part) => part === right || isGreater(part, right, isStable));
+  // The operands up to the first difference need no second look, which would take exponential time.
+  const position =
+    one === other ? left.operands.findIndex((part, index) => part !== right.operands[index]) : -1;
+  const isAhead =
+    one === other
+      ? isGreater(at(left.operands, position), at(right.operands, position), isStable)
+      : (one.rank - other.rank || one.id - other.id) > 0;
+  return isAhead
+    ? right.operands.every((part, index) => index <= position || isGreater(left, part, isStable))
+    : left.operands.some(
+        (part, index) => index > position && (part === right || isGreater(part, right, isStable)),
+      );
 }
