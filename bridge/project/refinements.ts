@@ -6,7 +6,7 @@ import type { Solution } from "../elaborate/templates.ts";
 import { mayHaveSites, sketchOf } from "../infer/sketch.ts";
 import { Budget } from "../proof/budget.ts";
 import type { Broken, Declaration } from "../syntax/tree.ts";
-import { GENERATED } from "../term/names.ts";
+import { noteNameOf } from "../term/names.ts";
 import { type Global, TRUTH, variable } from "../term/term.ts";
 import { Batch } from "./batch.ts";
 import { digest } from "./cache.ts";
@@ -26,10 +26,6 @@ export interface Inferred {
 /** A declaration that has lemmas after `with` is written out, and nothing in it is inferred. */
 export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
   return syntax.kind !== "broken" && syntax.steps === undefined && mayHaveSites(syntax);
-}
-
-export function noteNameOf(owner: string): string {
-  return `${owner}${GENERATED}inferred`;
 }
 
 /** A declaration that says nothing, and keeps a solution in a certificate as the names of its parameters. */

@@ -26,6 +26,11 @@ export function ownerOf(name: string): string {
   return name.split(GENERATED)[0] || name;
 }
 
+/** Of the declaration that records what was inferred in another. */
+export function noteNameOf(owner: string): string {
+  return `${owner}${GENERATED}inferred`;
+}
+
 /** How source refers to a declaration: `f#equation` is `f.equation`, and `f#2` is `f.step_2`. */
 export function spelled(name: string): string {
   return name

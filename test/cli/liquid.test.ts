@@ -57,11 +57,20 @@ test("a certificate is tied to its source, whatever was inferred", () => {
   );
 });
 
+test("so is one that uses an import in which something was inferred", () => {
+  writeFileSync(
+    join(folder, "d.ert"),
+    'import "./a.ert"\ndef ones (n: Nat) : Int := dot n (λ _, 1) (λ _, 1)',
+  );
+  assert.is(run("prove", "d.ert").status, 0);
+  assert.is(run("check", "d.ertc", "--source", "d.ert").status, 0);
+});
+
 test("an audit shows the inferred type, and no note", () => {
   const { stdout, status } = run("audit", "a.ertc");
   assert.is(status, 0);
   assert.match(stdout, "{r: Nat | n ≤ r}");
-  assert.not.match(stdout, "inferred");
+  assert.not.match(stdout, /[#.]inferred/);
 });
 
 test.run();
