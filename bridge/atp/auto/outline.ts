@@ -9,6 +9,7 @@ import type { Term, Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { type Clause, statementOf } from "./clauses.ts";
 import type { Found } from "./prover.ts";
+import { definitionsIn } from "./relevance.ts";
 import type { Stepwise } from "./stepwise.ts";
 import type { Known, Task } from "./task.ts";
 import type { Theorem } from "./theory.ts";
@@ -162,9 +163,13 @@ function inPlace(
   return matching(subject, steps, new Names(task.context.map(({ name }) => name)), recall, facts);
 }
 
-export function outlineOfTactic(tactic: string, known: readonly Known[]): Outline {
+export function outlineOfTactic(task: Task, tactic: string, known: readonly Known[]): Outline {
   const own = known.filter(({ global }) => global?.module !== LIBRARY_MODULE);
-  return [[], namesOf(own), namesOf(known)].map((names) => ({ facts }) => ({
+  const stated = definitionsIn([task.target, ...task.hypotheses.map(({ type }) => type)]);
+  const nearest = known.filter(({ statement }) =>
+    [...definitionsIn([statement])].every((each) => stated.has(each)),
+  );
+  return [[], own, nearest, known].map(namesOf).map((names) => ({ facts }) => ({
     lemmas: [],
     proof: call(tactic, [...facts, ...names]),
   }));

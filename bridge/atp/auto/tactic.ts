@@ -132,7 +132,7 @@ class Strategy {
       (own) => withFacts(tactic, context, this.#known, target, own),
       true,
     );
-    return proof && { proof, outline: () => outlineOfTactic(name, this.#known) };
+    return proof && { proof, outline: () => outlineOfTactic(this.#task, name, this.#known) };
   }
 
   async #byRewriting(rounds: readonly Round[]): Promise<Solution | undefined> {
