@@ -3,7 +3,7 @@
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier } from "../syntax/tree.ts";
-import { applyAll, argumentFor, at, close } from "../term/build.ts";
+import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { asSubset, baseOf } from "../term/subsets.ts";
 import { atUse, expose, instantiate, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
@@ -129,6 +129,7 @@ function argumentsOf(
   const isLate = result?.kind === "unknown" && expected !== undefined && asSubset(expected) !== undefined;
   const anticipate = (): unknown =>
     result && expected && (same(result, expected) || same(baseOf(result), baseOf(expected)));
+  if (result !== undefined) keepRefinedElements(elaborator, callee, values);
   if (!isLate) anticipate();
   const substituter = new Substituter();
   const terms: Term[] = [];
@@ -168,6 +169,31 @@ function argumentsOf(
     terms[position] = argument(value, bound, domain);
   }
   return { terms, type: substituter.apply(rest), left };
+}
+
+function hasRefinedElements(type: Term): boolean {
+  const shape = expose(baseOf(type));
+  return (
+    shape.kind === "global" &&
+    shape.operands.some((each) => each.sort === "type" && (asSubset(each) || hasRefinedElements(each)))
+  );
+}
+
+/** A container of refined values settles its type parameter first, since coercing it would lose all else that is known of it. */
+function keepRefinedElements(
+  elaborator: Elaborator,
+  callee: Term,
+  values: readonly { value: Expression; isOmitted: boolean }[],
+): void {
+  const { scope, output } = elaborator;
+  if (!scope.variables.some(({ type }) => hasRefinedElements(type))) return;
+  for (const [position, { type }] of telescope("pi", callee, values.length).variables.entries()) {
+    const { value, isOmitted } = at(values, position);
+    const isOpen = !isOmitted && expose(baseOf(type)).kind === "global" && isUnsolved(type);
+    if (!isOpen || flexibility(elaborator, value) !== RIGID) continue;
+    const own = output.discarding(() => scope.within({}, () => elaborator.elaborate(value).type));
+    if (own !== undefined && !isUnsolved(own) && hasRefinedElements(own)) same(baseOf(type), baseOf(own));
+  }
 }
 
 /** One entry for each parameter that is passed. A proof is omitted where a term stands in its place. */

@@ -30,6 +30,7 @@ import {
 } from "./elaborator.ts";
 import { numeric, operands, sides } from "./operators.ts";
 import { naming } from "./scope.ts";
+import type { Place } from "./templates.ts";
 
 const CONSTANTS: ReadonlyMap<string, Term> = new Map([
   ["Nat", NAT],
@@ -53,21 +54,8 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
         : boolean(elaborator, expression);
     case "binary":
       return binary(elaborator, expression);
-    case "subset": {
-      const { name, predicate } = expression;
-      const isInferred = predicate.kind === "name" && predicate.name === "_";
-      const bound = variable(nameOf(name), "value", sorted(elaborator, expression.type, "type"));
-      const place = {
-        kind: "written",
-        span: predicate,
-        render: (text: string) => text,
-        title: `the refinement of \`${name.name}\``,
-        subjects: [bound],
-      } as const;
-      const body = (): Term =>
-        isInferred ? (refinementAt(elaborator, place) ?? TRUTH) : proposition(predicate);
-      return node("sigma", bound, elaborator.scope.bind([bound], body));
-    }
+    case "subset":
+      return subset(elaborator, expression);
     case "binder":
       if (expression.symbol === "λ") return boolean(elaborator, expression);
       return withGroups(elaborator, expression.groups, { plain: "ghost" }, (variables) => {
@@ -92,6 +80,31 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
     default:
       return boolean(elaborator, expression);
   }
+}
+
+function subset(elaborator: Elaborator, { name, type, predicate, owner }: Form<"subset">): Term {
+  const bound = variable(nameOf(name), "value", sorted(elaborator, type, "type"));
+  const place: Place =
+    owner === undefined
+      ? {
+          kind: "written",
+          span: predicate,
+          render: (text) => text,
+          title: `the refinement of \`${name.name}\``,
+          subjects: [bound],
+        }
+      : {
+          kind: "part",
+          span: predicate,
+          render: (text, original) => `{${name.name}: ${original} | ${text}}`,
+          title: `a part \`${name.name}\` of the result of \`${owner}\``,
+          subjects: [bound],
+        };
+  const isInferred = predicate.kind === "name" && predicate.name === "_";
+  const body = elaborator.scope.bind([bound], () =>
+    isInferred ? refinementAt(elaborator, place) : sorted(elaborator, predicate, "proposition"),
+  );
+  return body === undefined && owner !== undefined ? bound.type : node("sigma", bound, body ?? TRUTH);
 }
 
 /** `let x = e in φ` is φ with e for x. */

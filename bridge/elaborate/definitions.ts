@@ -254,6 +254,7 @@ function lift(
     : compileFunction(library, { module: output.module, name }, types, captured, recursion);
   for (const global of [fuelled, definition, equation])
     if (global !== undefined) output.add(() => ({ global }));
+  if (name !== output.name) definition.captured = captured.length;
   const values = outer.map((each, position) => argumentFor(captured[position] ?? each, each));
   return applyAll(globalUse(definition, types), values);
 }
@@ -320,6 +321,22 @@ function refuseSort({ kind, statement, name }: Definition, result: Term | undefi
   fail("type", statement ?? name, message);
 }
 
+/** A result type with a site at each number that is a part of a pair, a sum or an option in it. */
+function withSites(elaborator: Elaborator, written: Expression, owner: string, isPart = false): Expression {
+  const type = unwrap(written);
+  const part = (inner: Expression): Expression => withSites(elaborator, inner, owner, true);
+  const { start, end } = type;
+  if (type.kind === "name" && isPart && (type.name === "Nat" || type.name === "Int")) {
+    const name = { kind: "name", name: unusedName(elaborator.scope, "v"), start, end } as const;
+    return { kind: "subset", name, type, predicate: { ...name, name: "_" }, owner, start, end };
+  }
+  if (type.kind === "binary" && (type.operator === "*" || type.operator === "+"))
+    return { ...type, left: part(type.left), right: part(type.right) };
+  const isOption =
+    type.kind === "application" && type.callee.kind === "name" && type.callee.name === "Option";
+  return isOption ? { ...type, values: type.values.map(part) } : written;
+}
+
 /** What is inferred of the parameters is one more parameter, a proof, which every call leaves out. */
 function defineLocal(elaborator: Elaborator, syntax: Definition, all: readonly Variable[]): Defined {
   const { scope } = elaborator;
@@ -338,7 +355,9 @@ function defineLocal(elaborator: Elaborator, syntax: Definition, all: readonly V
           title: `the invariant of \`${name.name}\``,
           subjects,
         });
-  const value = variable(unusedName(scope, "r"), "value", written);
+  const parts = withSites(elaborator, statement, name.name);
+  const base = parts === statement ? written : elaborator.classifier(parts);
+  const value = variable(unusedName(scope, "r"), "value", base);
   const refinement = !isRefinable(written)
     ? undefined
     : scope.bind([value], () =>
@@ -351,7 +370,7 @@ function defineLocal(elaborator: Elaborator, syntax: Definition, all: readonly V
         }),
       );
   const proofs = invariant === undefined ? [] : [hypothesis(invariant)];
-  const result = refinement === undefined ? written : node("sigma", value, refinement);
+  const result = refinement === undefined ? base : node("sigma", value, refinement);
   return scope.within({ variables: proofs }, () => define(elaborator, syntax, [...all, ...proofs], result));
 }
 

@@ -12,8 +12,8 @@ import { type Global, globalUse, type Term, type Variable } from "../term/term.t
 import type { Draft } from "./output.ts";
 import type { Scope } from "./scope.ts";
 
-/** written: `_` in a subset. invariant and result: of a `let rec`. motive: of a `natrec`. */
-export type SiteKind = "written" | "invariant" | "result" | "motive";
+/** written: `_` in a subset. invariant, result, and part of a result: of a `let rec`. motive: of a `natrec`. */
+export type SiteKind = "written" | "invariant" | "result" | "part" | "motive";
 
 export interface Place {
   readonly kind: SiteKind;

@@ -37,7 +37,7 @@ export function mayHaveSites(syntax: Declaration): boolean {
 
 /** Explicit proofs may not fit the types that the unknown predicates give, and then fewer sites have one. */
 const CHOICES: readonly (readonly SiteKind[])[] = [
-  ["written", "invariant", "result", "motive"],
+  ["written", "invariant", "result", "part", "motive"],
   ["written", "invariant", "result"],
   ["written", "invariant"],
   ["written"],

@@ -40,6 +40,8 @@ const identity = (evidence: Term): Term => evidence;
 export class Claims {
   /** Hypotheses that some formula cannot be read without. */
   readonly wanted: Term[] = [];
+  /** Those that a clause asserts, so that one side of a split on them is most often closed at once. */
+  readonly forced: Term[] = [];
   /** Boolean vertices that must be known to be `true` or `false`. */
   readonly compared: Vertex[] = [];
   readonly quantified: Quantified[] = [];
@@ -143,7 +145,7 @@ export class Claims {
         },
       ];
     }
-    const second = this.#consequent(shape);
+    const second = this.#consequent(shape, holds === (shape.kind === "pi"));
     const withRight = (others: readonly Claim[], prove: Rule["prove"]): Rule[] =>
       second === undefined ? [] : [{ parts: [...others, this.claim(second, holds)], prove }];
     if (shape.kind === "pi") {
@@ -169,12 +171,12 @@ export class Claims {
   }
 
   /** The second half of a connective. If it mentions the proof of the first, it needs one that is in scope. */
-  #consequent(shape: Binding): Term | undefined {
+  #consequent(shape: Binding, isForced: boolean): Term | undefined {
     const [bound, body] = shape.operands;
     if (!mentions(body, [bound])) return body;
     const proof = this.#assumptions.proofOf(bound.type);
     if (proof === undefined && this.#assumptions.proofOf(not(bound.type)) === undefined)
-      this.wanted.push(bound.type);
+      (isForced ? this.forced : this.wanted).push(bound.type);
     return proof && instantiate(shape, proof);
   }
 

@@ -17,7 +17,7 @@ import {
 import { at, hypothesis, spine, successor, telescope } from "../term/build.ts";
 import { isBool, isInt, isNat, libraryCall, numeralValue } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
-import { asSubset } from "../term/subsets.ts";
+import { asSubset, refinedIn } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../term/term.ts";
 import { destructure, typeOf } from "../term/typing.ts";
@@ -61,6 +61,7 @@ export class Definitions {
     this.#assumptions = assumptions;
     this.#assert = assert;
     this.#numerals = graph.carrier.numerals;
+    graph.unpacked = (term) => this.#unpacked(term);
   }
 
   describe({ term, type, level }: Vertex): void {
@@ -72,6 +73,23 @@ export class Definitions {
     else if (match !== undefined) this.#match(match, level);
     else if (head.kind === "lambda" && values.length > 0) this.#equate(applyLambdas(reflexive(term)));
     else if (head.kind === "global" && isSaturated) this.#call(term, head, values, level);
+  }
+
+  #unpacked(term: Term): Equation | undefined {
+    const match = refinedIn(term) && matchOf(term);
+    if (match === undefined) return undefined;
+    this.#graph.vertex(match.scrutinee);
+    const known = this.#opened(match.scrutinee);
+    const taken = known && select(this.#graph.library, match, known);
+    return taken?.right.kind === "variable" || match.scrutinee.kind === "pair" ? taken : undefined;
+  }
+
+  /** Like `#construction`, but a value with just one way to be built is taken apart. */
+  #opened(term: Term): Equation | undefined {
+    const known = this.#construction(term, MOST_LINKS);
+    if (known !== undefined || expose(typeOf(term)).kind !== "sigma") return known;
+    this.#assumptions.open(term);
+    return this.#construction(term, MOST_LINKS);
   }
 
   #isInteger(type: Term): boolean {
@@ -150,9 +168,7 @@ export class Definitions {
     const graph = this.#graph;
     const type = typeOf(match.scrutinee);
     const scrutinee = isBool(type) ? undefined : graph.vertex(match.scrutinee);
-    if (expose(type).kind === "sigma" && this.#construction(match.scrutinee, MOST_LINKS) === undefined)
-      this.#assumptions.open(match.scrutinee);
-    const known = this.#construction(match.scrutinee, MOST_LINKS);
+    const known = this.#opened(match.scrutinee);
     const taken = known && this.#mayReach(level) ? select(graph.library, match, known) : undefined;
     const shifted = predecessorOf(graph, match.scrutinee);
     if (taken !== undefined)

@@ -67,6 +67,8 @@ export class Graph {
   /** Given to the vertices that are made now. */
   level = 0;
   readonly normaliser: Normaliser;
+  /** From a number that is taken out of a refined value, to the variable that stands for it. */
+  unpacked: (term: Term) => Equation | undefined = () => undefined;
   readonly #byTerm = new TermMap<Vertex>();
   readonly #numbers = new TermMap<number>();
   readonly #symbols = new Map<string, number>();
@@ -121,7 +123,10 @@ export class Graph {
   #atom(term: Term): number | Equation {
     const call = this.features.integers ? libraryCall(term) : undefined;
     const inner = call?.name === "toInt" ? at(call.values, 0) : term;
-    const folded = this.find(inner)?.role === "selection" ? undefined : this.folder.number(inner);
+    const folded =
+      this.find(inner)?.role === "selection"
+        ? undefined
+        : (this.unpacked(inner) ?? this.folder.number(inner));
     if (folded === undefined) return this.vertex(inner).position;
     return inner === term ? folded : within(folded, (side) => this.library.toInt(side));
   }
@@ -141,7 +146,10 @@ export class Graph {
 
   #create(term: Term): Vertex {
     this.carrier.tick();
-    if (this.isNumeric(typeOf(term)) && (isArithmetic(term) || this.folder.number(term) !== undefined))
+    if (
+      this.isNumeric(typeOf(term)) &&
+      (isArithmetic(term) || (this.unpacked(term) ?? this.folder.number(term)) !== undefined)
+    )
       return this.#add(term, "sum");
     const vertices = (values: readonly Term[]): Vertex[] =>
       values.filter(({ sort }) => sort !== "proof").map((value) => this.vertex(bare(value)));

@@ -1,6 +1,7 @@
 // Asks the solver which of many propositions follow from some hypotheses. No proof is made, and none is needed: the
 // answer only chooses what is then proved.
 
+import { at } from "../term/build.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { Assumptions } from "./assumptions.ts";
 import { type Features, Restart } from "./graph.ts";
@@ -23,6 +24,15 @@ export interface Request<Key> {
   readonly rankOf: (key: Key) => number;
 }
 
+interface Built<Key> {
+  readonly problem: Problem;
+  readonly screening: Omit<Screening, "wanted">;
+  /** Of the options. */
+  readonly keys: readonly Key[];
+}
+
+const MOST_PRODUCT_ROUNDS = 16;
+
 export class Screen {
   readonly #resources: Resources;
   #features: Features = { integers: false, functions: false };
@@ -34,7 +44,21 @@ export class Screen {
   /** The positions of the goals that follow from all the options. Nothing if the hypotheses cannot hold. */
   async implied<Key>(request: Request<Key>): Promise<readonly number[] | undefined> {
     const built = this.#build(request);
-    return built && this.#ask({ ...built.screening, wanted: "implied" });
+    if (built === undefined) return undefined;
+    const { problem, screening } = built;
+    const { options, goals } = screening;
+    // What is known of products is added only when a model shows the need, so for a while the models come here.
+    let alive = goals;
+    const hasProduct = problem.graph.vertices.some(({ role }) => role === "product");
+    for (let round = 0; hasProduct && round < MOST_PRODUCT_ROUNDS && alive.length > 0; round++) {
+      const query = problem.query(false);
+      const clauses = [...query.clauses, ...options.map((option) => [option]), alive.map((goal) => -goal)];
+      const answer = await ask(this.#resources, { ...query, clauses, watched: alive });
+      if (answer.kind !== "sat") break;
+      if (!problem.multiply(answer.model)) alive = alive.filter((_, position) => answer.truths[position]);
+    }
+    const kept = await this.#ask({ query: problem.query(false), options, goals: alive, wanted: "implied" });
+    return kept?.map((position) => goals.indexOf(at(alive, position)));
   }
 
   /** A least set of options from which the goals follow; or else that they do not, with all the options. */
@@ -64,7 +88,7 @@ export class Screen {
     return answer.kind === "screened" ? answer.kept : undefined;
   }
 
-  #build<Key>(request: Request<Key>): { screening: Omit<Screening, "wanted">; keys: Key[] } | undefined {
+  #build<Key>(request: Request<Key>): Built<Key> | undefined {
     try {
       return this.#translate(request);
     } catch (error) {
@@ -74,12 +98,7 @@ export class Screen {
     }
   }
 
-  #translate<Key>({
-    context,
-    goals,
-    optionsOf,
-    rankOf,
-  }: Request<Key>): { screening: Omit<Screening, "wanted">; keys: Key[] } | undefined {
+  #translate<Key>({ context, goals, optionsOf, rankOf }: Request<Key>): Built<Key> | undefined {
     const { library, budget } = this.#resources;
     const assumptions = new Assumptions();
     assumptions.bind(context);
@@ -89,13 +108,13 @@ export class Screen {
     /** Whether the hypotheses can hold. What is assumed may bring in further unknown predicates. */
     const expand = (): boolean => {
       for (problem.complete(); seen < problem.graph.vertices.length; problem.complete()) {
-        const { term } = problem.graph.vertices[seen++] ?? {};
-        const options = term && optionsOf(term);
+        const { term } = at(problem.graph.vertices, seen++);
+        const options = optionsOf(term);
         if (options === "false") return false;
         for (const { key, proposition } of options ?? []) {
           const own = switches.get(key) ?? problem.newFlag();
           switches.set(key, own);
-          problem.suppose([own], [library.is(term ?? proposition, true)], proposition);
+          problem.suppose([own], [library.is(term, true)], proposition);
         }
       }
       return true;
@@ -105,6 +124,6 @@ export class Screen {
     if (!expand()) return undefined;
     const keys = [...switches.keys()].sort((one, other) => rankOf(one) - rankOf(other));
     const options = keys.flatMap((key) => switches.get(key) ?? []);
-    return { screening: { query: problem.query(false), options, goals: literals }, keys };
+    return { problem, screening: { query: problem.query(false), options, goals: literals }, keys };
   }
 }

@@ -108,6 +108,8 @@ class Search {
       const { model } = answer;
       refuteBy(this.#counterexamples?.fromModel(problem, model));
       if (problem.deduce(model)) continue;
+      const forced = splits < MOST_SPLITS ? problem.claims.forced[0] : undefined;
+      if (forced !== undefined) return split(forced);
       if (this.#matches(problem, answer, progress)) continue;
       refuteBy(this.#counterexamples?.byTesting());
       const wanted = (): Term | undefined => (splits < MOST_SPLITS ? problem.wantedSplit() : undefined);
@@ -218,6 +220,6 @@ function obstacleOf({ graph, claims, definitions }: Problem): string {
   ].filter((obstacle) => obstacle !== false);
   return (
     obstacles.join("; and ") ||
-    "Z3's model is not confirmed by evaluation; give it more facts, as in `smt [p]`"
+    "it does not follow from what is known here, though no value that was tried breaks it; give more facts, as in `smt [p]`, or stronger refinements"
   );
 }

@@ -150,7 +150,8 @@ export class Printer {
     const operator = operatorOf(term);
     if (operator !== undefined && operands.length === 2)
       return this.#binary(operator, at(operands, 0), at(operands, 1));
-    const name = libraryName(term)?.replace(/^Int\.(?=min$|max$)/, "") ?? global.name;
+    const own = global.captured === undefined ? global.name : global.name.replace(/^.*#\d+\./, "");
+    const name = libraryName(term)?.replace(/^Int\.(?=min$|max$)/, "") ?? own;
     return this.#applied(name, global.kind === "definition" ? [] : operands);
   }
 
@@ -180,7 +181,9 @@ export class Printer {
     }
     return this.#applied(
       this.#at(LEVEL.application, head),
-      values.filter((value) => value.sort !== "proof" || (value.kind === "variable" && value.name !== "")),
+      values
+        .slice(head.kind === "global" ? head.global.captured : 0)
+        .filter((value) => value.sort !== "proof" || (value.kind === "variable" && value.name !== "")),
     );
   }
 

@@ -37,7 +37,8 @@ interface Forms {
   ascription: { inner: Expression; type: Expression };
   /** A motive `[x ↦ C]`, or a branch `(pattern, … ↦ e)`. */
   arm: { bracket: Bracket; patterns: readonly Expression[]; body: Expression };
-  subset: { name: Identifier; type: Expression; predicate: Expression };
+  /** With an `owner`, the source has just the type, as a part of the result of that `let rec`. */
+  subset: { name: Identifier; type: Expression; predicate: Expression; owner?: string };
   binary: { operator: Operator; left: Expression; right: Expression };
   prefix: { operator: "¬" | "-"; operand: Expression };
   binder: { symbol: "λ" | "∀" | "∃"; groups: readonly ParameterGroup[]; body: Expression };

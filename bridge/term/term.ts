@@ -113,6 +113,8 @@ export interface Global extends Name {
   /** A definition's term. A theorem has its proof here only until it is encoded. */
   readonly body: Term | undefined;
   readonly constructors: readonly Constructor[];
+  /** For a `let rec`: how many of its first parameters stand for variables around it. */
+  captured?: number;
 }
 
 /** Proof variables have bits of their own, since most formulas mention none, and that is asked all the time. */

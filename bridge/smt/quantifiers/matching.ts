@@ -4,7 +4,7 @@ import { at, bare, spine } from "../../term/build.ts";
 import { same, TermMap } from "../../term/compare.ts";
 import { libraryName } from "../../term/library.ts";
 import { mentions } from "../../term/substitute.ts";
-import type { Term, Variable } from "../../term/term.ts";
+import { type Term, UNIT, type Variable } from "../../term/term.ts";
 import { classOf, type Graph, type Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
 
@@ -59,7 +59,10 @@ export class Matcher {
   }
 
   *#call(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
-    const [own, other] = [spine(pattern), spine(term)];
+    const [own, other] = [pattern, term].map((each) =>
+      each.kind === "pair" ? { head: UNIT, values: each.operands.slice(1) } : spine(each),
+    );
+    if (own === undefined || other === undefined) return;
     if (own.values.length === 0 || own.values.length !== other.values.length || !same(own.head, other.head))
       return;
     let matches = [found];

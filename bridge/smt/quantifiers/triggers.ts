@@ -1,6 +1,6 @@
 // Which terms in the body of a quantifier call for an instance of it, when they match terms of the goal.
 
-import { partsOf } from "../../proof/rules/transport.ts";
+import { occurrences, partsOf } from "../../proof/rules/transport.ts";
 import { at, spine } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import { integerValue, type Library, libraryName, numeralValue } from "../../term/library.ts";
@@ -59,10 +59,13 @@ export function triggersOf(library: Library, variables: readonly Variable[], bod
   visit(body);
   const isOwn = (call: Term): boolean => mentions(spine(call).head, holes);
   const isBuilt = (call: Term): boolean => spine(call).head.kind === "construct";
-  const held = new Map(calls.map((call) => [call, variables.filter((each) => mentions(call, [each]))]));
-  const needed = variables.filter((each) => mentions(body, [each]));
+  // A proof inside a call mentions all that is in scope, and matching does not look at it.
+  const heldBy = (term: Term): Variable[] =>
+    variables.filter((each) => occurrences(term, each) !== undefined);
+  const held = new Map(calls.map((call) => [call, heldBy(call)]));
+  const needed = heldBy(body);
   const covers = (call: Term): boolean => held.get(call)?.length === needed.length;
-  const usable = calls.filter((call) => !isOwn(call));
+  const usable = calls.filter((call) => !isOwn(call) && held.get(call)?.length);
   const grows = (call: Term): boolean =>
     usable.some((other) => {
       const found = new Map<Term, Term>();

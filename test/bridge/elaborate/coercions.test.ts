@@ -54,6 +54,8 @@ table([
   ["def t (l: List Pos) : Nat := sum l"],
   ["def t (l: List Nat) : List Pos := l", "refuted"],
   ["def t (l: List Nat) : List Pos := map next l"],
+  ["def t (n: Nat) (a: List {r: List Int | length r = n}) (i: Below (length a)) (k: Below n) : Int := get (get a i) k"],
+  ["def t (a: List (List Pos)) (h: 0 < length a) : Nat := if 0 < length (get a 0) then get (get a 0) 0 else 0"],
   // Proofs that are left out.
   ["def t (n: Nat) : Nat := halve (2 * n) 3"],
   ["def t (n: Nat) : Nat := halve (2 * n) smt 3"],
@@ -66,6 +68,7 @@ table([
   ["def t (n: Nat) : Nat → Nat := halve (n + n) smt"],
   ["theorem s (n: Nat) (h: n > 0) : n - 1 < n := smt\ntheorem t (m: Nat) : m + 1 - 1 < m + 1 := s (m + 1)"],
   // In statements.
+  ["theorem t (f: Nat → Nat) (p: Pos) (n: Nat) (h: n = p) : f n = f p := smt"],
   ["theorem t (p: Pos) : p - 1 + 1 = p := smt"],
   ["theorem t (p q: Pos) (h: p = q) : q = p := symm h"],
   ["theorem t (p: Pos) (i: Below p) : i ≠ p := smt"],

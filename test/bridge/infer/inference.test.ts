@@ -48,6 +48,27 @@ table([
       let rec go (i: Nat) : Option {j: Nat | _} decreasing n - i :=
         if i = n then none else if a i = 0 then some i else go (i + 1)
       in go 0`],
+  // Parts of a result.
+  [`def t (n: Nat) (a: Row n) : Option {i: Nat | i < n} :=
+      let rec go (i: Nat) : Option Nat decreasing n - i := if i ≥ n then none else if a i = 0 then some i else go (i + 1)
+      in go 0`],
+  [`def t (n: {n: Nat | n > 0}) (a: Row n) : Int :=
+      let rec go (i lo hi: Nat) : Nat × Nat decreasing n - i :=
+        if i ≥ n then (lo, hi) else go (i + 1) (if a i < a lo then i else lo) (if a i > a hi then i else hi)
+      in let (lo, hi) = go 1 0 0 in a hi - a lo`],
+  // A quantified invariant is written.
+  [`def t (n: {n: Nat | n > 0}) (a: Row n) : {m: Int | ∀ j: Nat, j < n ⇒ a j ≤ m} :=
+      let rec go (i: {i: Nat | i ≤ n}) (m: {m: Int | ∀ j: Nat, j < i ⇒ a j ≤ m}) : {m: Int | ∀ j: Nat, j < n ⇒ a j ≤ m}
+          decreasing n - i :=
+        if i = n then m else go (i + 1) (max m (a i))
+      in go 1 (a 0)`],
+  // Products.
+  [`def t (n: Nat) : {r: Nat | r * r ≤ n} :=
+      let rec go (r: Nat) : Nat decreasing n - r := if (r + 1) * (r + 1) ≤ n then go (r + 1) else r in go 0`],
+  [`def t (n: Nat) : {r: Nat | 2 * r = n * (n + 1)} :=
+      let rec go (i s: Nat) : Nat decreasing n - i := if i = n then s else go (i + 1) (s + i + 1) in go 0 0`],
+  [`def f (n: Nat) : {r: Nat | _} := match n with | 0 => 1 | succ k => n * f k end
+    def t (n: Nat) : {d: Nat | d > 0} := f n`],
   // Explicit proofs keep their meaning.
   ["def t (n: Nat) : {r: Nat | r = n} := natrec n {0, β} (‖succ k‖, s ↦ let {m, p} = s in {succ m, congr p})"],
   ["def t (n m: Nat) : {r: Nat | r = n * m} := natrec n {0, smt} (‖succ k‖, s ↦ let {v, p} = s in {v + m, smt})"],
