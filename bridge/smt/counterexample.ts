@@ -7,10 +7,11 @@ import { boolean, data, showValue, tabulated, Undecided, type Value } from "../r
 import { Failure } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
 import { at, bare, spine } from "../term/build.ts";
-import { isBool, type Library } from "../term/library.ts";
+import { isArray, isBool, type Library } from "../term/library.ts";
 import { expose, freeVariables } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { alternatives, destructure } from "../term/typing.ts";
+import { arrayIn } from "./arrays.ts";
 import { classOf, type Vertex } from "./graph.ts";
 import type { Problem } from "./problem.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
@@ -152,9 +153,16 @@ class Reading {
     if (known === "pending") throw new Undecided();
     if (known !== undefined) return known;
     this.#classes.set(key, "pending");
-    const value = this.#build(vertex, this.#constructions.get(key));
+    const construction = this.#constructions.get(key);
+    const value = (construction ? undefined : this.#array(vertex)) ?? this.#build(vertex, construction);
     this.#classes.set(key, value);
     return value;
+  }
+
+  #array(vertex: Vertex): Value | undefined {
+    if (!isArray(vertex.type)) return undefined;
+    const anyElement = (): Value => this.#sampler.sample(at(expose(vertex.type).operands, 0), 0);
+    return arrayIn(this.#problem.graph, this.#model, vertex, (term) => this.read(term), anyElement);
   }
 
   #build({ sort, type }: Vertex, construction: Vertex | undefined): Value {

@@ -21,6 +21,7 @@ import { asSubset, refinedIn } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../term/term.ts";
 import { destructure, typeOf } from "../term/typing.ts";
+import { isArrayOperation } from "./arrays.ts";
 import { type Assumptions, isBuilt } from "./assumptions.ts";
 import type { Graph, Vertex } from "./graph.ts";
 
@@ -55,6 +56,7 @@ export class Definitions {
   #closed: (() => void)[] | undefined = [];
   #plain = 0;
   #unfoldings = 0;
+  #hasArrays = false;
 
   constructor(graph: Graph, assumptions: Assumptions, assert: (fact: Fact) => void) {
     this.#graph = graph;
@@ -108,6 +110,10 @@ export class Definitions {
     if (specification !== undefined || isPrimitive(this.#graph, head)) return;
     if (this.#isModular(term, head)) {
       this.#closed?.push(() => this.#at(level, () => this.#call(term, head, values, level)));
+      return;
+    }
+    if (isArrayOperation(head) && !this.#graph.features.elements) {
+      this.#hasArrays = true;
       return;
     }
     const equation = library.companion(head.global, "equation");
@@ -214,6 +220,7 @@ export class Definitions {
 
   /** Unfolds each waiting call once. Whether there was one. */
   resume(): boolean {
+    if (this.#hasArrays) this.#graph.require("elements");
     const calls = this.#postponed.splice(0).filter(({ level }) => this.#mayReach(level + GUESS));
     for (const { body, level } of calls) this.#at(level + GUESS, () => this.#equate(body));
     return calls.length > 0;

@@ -28,6 +28,8 @@ export interface Features {
   readonly integers: boolean;
   /** Functions are compared, so applying one is a symbol with the function as an operand. */
   readonly functions: boolean;
+  /** Operations on arrays are unfolded into those on lists. */
+  readonly elements?: boolean;
 }
 
 /** Thrown to have the goal translated anew. */

@@ -159,6 +159,10 @@ export function isInt(type: Term): boolean {
   return libraryName(expose(type)) === "Int";
 }
 
+export function isArray(type: Term): boolean {
+  return libraryName(expose(type)) === "Array";
+}
+
 export function isNat(type: Term): boolean {
   return expose(type).kind === "natType";
 }
