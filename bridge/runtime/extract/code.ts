@@ -72,12 +72,13 @@ export function used(code: Code): Code {
   return code;
 }
 
+/** `let x = e in x` is `e`, so a call whose result is only unpacked or packed is still a tail call. */
 export function declared(names: readonly Name[], values: readonly Code[], body: Code): Code {
-  return names.reduceRight(
-    (rest, name, position): Code =>
-      name.uses === 0 ? rest : { kind: "let", name, value: at(values, position), body: rest },
-    body,
-  );
+  return names.reduceRight((rest, name, position): Code => {
+    const value = at(values, position);
+    if (rest === name) return value.kind === "block" ? value.body : value;
+    return name.uses === 0 ? rest : { kind: "let", name, value, body: rest };
+  }, body);
 }
 
 export function curried(callee: Code, values: readonly Argument[]): Code {

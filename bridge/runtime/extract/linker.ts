@@ -8,7 +8,7 @@ import { expose } from "../../term/substitute.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
 import { type Code, literal } from "./code.ts";
 import { Names, spelling, unique } from "./names.ts";
-import { SUPPORT_NAMES, type Support } from "./support.ts";
+import { needsOf, SUPPORT_NAMES, type Support } from "./support.ts";
 
 export class Linker {
   readonly library: Library;
@@ -33,7 +33,10 @@ export class Linker {
   }
 
   readonly use = (support: Support): Code => {
-    this.support.add(support);
+    if (!this.support.has(support)) {
+      this.support.add(support);
+      for (const each of needsOf(support)) this.use(each);
+    }
     return literal(support);
   };
 

@@ -1,7 +1,15 @@
 // Terms to code. Ghosts and proofs are dropped; a definition takes all its values at once, and a λ takes one.
 
 import { at, spine, telescope } from "../../term/build.ts";
-import { booleanValue, integerValue, isBool, isInt, libraryName, numeralValue } from "../../term/library.ts";
+import {
+  booleanValue,
+  integerValue,
+  isArray,
+  isBool,
+  isInt,
+  libraryName,
+  numeralValue,
+} from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
@@ -21,6 +29,7 @@ import {
   type Routine,
   used,
 } from "./code.ts";
+import { uncoerced } from "./identities.ts";
 import { type Linker, layoutOf } from "./linker.ts";
 import { NATIVES } from "./natives.ts";
 import { branchOf, itemsOf, type Match, resultsOf, timesComputed } from "./shapes.ts";
@@ -100,7 +109,8 @@ export class Lowering {
     return this.named([model], (names) => declared(names, [value], body(at(names, 0))));
   }
 
-  applied(term: Term, rest: readonly Argument[]): Code {
+  applied(given: Term, rest: readonly Argument[]): Code {
+    const term = uncoerced(given);
     const constant = numeralValue(term) ?? integerValue(term);
     if (constant !== undefined)
       return constant < 0n ? operate("-", literal(`${-constant}n`)) : literal(`${constant}n`);
@@ -114,6 +124,7 @@ export class Lowering {
       );
     }
     const { head, values } = spine(term);
+    if (uncoerced(head) !== head) return this.applied(head, [...this.#arguments(values), ...rest]);
     if (libraryName(head) === "ite" && values.length >= 3) {
       const condition = this.expression(at(values, 0));
       return this.#spread(at(head.operands, 0), [...this.#arguments(values.slice(3)), ...rest], (shared) => {
@@ -145,10 +156,8 @@ export class Lowering {
         return this.#saturated(head, typeOf(head), values, (all) =>
           operate("+", ...present(all), literal("1n")),
         );
-      case "pair": {
-        const items = present(this.#arguments(head.operands.slice(1)));
-        return items.length === 1 ? at(items, 0) : { kind: "array", items };
-      }
+      case "pair":
+        return { kind: "array", items: present(this.#arguments(head.operands.slice(1))) };
       case "inl":
       case "inr":
         return {
@@ -241,6 +250,7 @@ export class Lowering {
     const [type] = head.operands;
     if (isBool(type)) return literal(`${booleanValue(head)}`);
     if (isInt(type)) return head.index === 0 ? at(present(all), 0) : negative(at(present(all), 0));
+    if (isArray(type)) return this.#converted("arrayOfList", type, present(all));
     const { tag, properties } = layoutOf(type, head.index);
     const { recursive } = at(alternatives(type) ?? [], head.index);
     const fields = properties.flatMap((name, position) => {
@@ -250,6 +260,10 @@ export class Lowering {
         : [{ name, value, isRecursive: recursive.includes(position) }];
     });
     return { kind: "record", tag, fields };
+  }
+
+  #converted(conversion: "arrayOfList" | "listOfArray", array: Term, values: readonly Code[]): Code {
+    return call(this.#linker.use(conversion), values, this.#linker.typeArguments(expose(array)));
   }
 
   #match(match: Match, values: readonly Argument[]): Code {
@@ -303,6 +317,7 @@ export class Lowering {
       });
     const field = (access: string): Code => ({ kind: "field", subject, access });
     used(subject);
+    if (isArray(type)) return taking(0, [this.#converted("listOfArray", type, [subject])]);
     switch (isInt(type) ? "integer" : expose(type).kind) {
       case "natType":
         return {

@@ -1,5 +1,5 @@
 import { at, telescope } from "../../term/build.ts";
-import type { Library } from "../../term/library.ts";
+import { isArray, type Library } from "../../term/library.ts";
 import { type Global, globalUse, node, type Term, variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { signatureOf } from "../values.ts";
@@ -54,10 +54,12 @@ class ModuleWriter {
   sections(): string[] {
     const { linker } = this;
     this.#link();
-    const support = [...linker.support].map((each) =>
-      sourceOf(each, () => linker.nameOf(linker.library.global("List"))),
-    );
-    this.#link();
+    // Support may name a type, and the type may need more support.
+    const support: string[] = [];
+    for (const each of linker.support) {
+      support.push(sourceOf(each, (type) => linker.nameOf(linker.library.global(type))));
+      this.#link();
+    }
     const textsOf = (globals: readonly Global[]): string[] =>
       globals.map((global) => this.#texts.get(global)?.text ?? "");
     const all = [...this.#texts.keys()];
@@ -98,6 +100,10 @@ class ModuleWriter {
     const { linker } = this;
     if (global.kind === "abbreviation") return ` ${linker.typeOf(global.statement)}`;
     const type = globalUse(global, global.parameters);
+    if (isArray(type)) {
+      linker.use("Version");
+      return ` readonly ${linker.typeOf(at(type.operands, 0))}[] | Version${linker.typeArguments(type)}`;
+    }
     const cases = (alternatives(type) ?? []).map(({ fields }, index) => {
       const { tag, properties } = layoutOf(type, index);
       const members = properties.flatMap((name, position) =>
@@ -142,12 +148,16 @@ class ModuleWriter {
     const formers = [...this.#exported, ...linker.globals.keys()].filter(
       ({ kind }, index, all) => kind !== "definition" && all.indexOf(at(all, index)) === index,
     );
-    const builders = formers.flatMap((global) =>
-      global.constructors.map(({ name }, index) => [this.#builder(global, index), name] as const),
-    );
-    const conversions = linker.globals.has(linker.library.global("List"))
-      ? (["fromArray", "toArray"] as const)
-      : [];
+    const [lists, arrays] = [linker.library.global("List"), linker.library.global("Array")];
+    const builders = formers
+      .filter((global) => global !== arrays)
+      .flatMap((global) =>
+        global.constructors.map(({ name }, index) => [this.#builder(global, index), name] as const),
+      );
+    const conversions = [
+      ...(linker.globals.has(lists) ? (["fromArray", "toArray"] as const) : []),
+      ...(linker.globals.has(arrays) ? (["elementAt"] as const) : []),
+    ];
     for (const each of conversions) linker.use(each);
     const taken = new Set(["default"]);
     const list = (keyword: string, pairs: readonly (readonly [own: string, wanted: string])[]): string => {

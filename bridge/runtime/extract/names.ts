@@ -6,7 +6,7 @@ const RESERVED: ReadonlySet<string> = new Set(
   super switch this throw true try typeof var void while with yield arguments eval undefined NaN Infinity globalThis
   any as asserts bigint boolean infer intrinsic keyof never number object readonly string symbol type unique unknown
   exports module require __proto__ __esModule
-  Array ArrayLike Error Generator Iterable Object RangeError Record`.split(/\s+/),
+  Array ArrayLike Error Generator Iterable Iterator Number Object RangeError Record Symbol`.split(/\s+/),
 );
 
 /** A name as an identifier or a property. `f'` becomes `f$`, and `Vec.get` becomes `Vec_get`. */

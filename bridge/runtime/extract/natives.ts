@@ -69,4 +69,12 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
   [SAME_DATA, calling("areEqual")],
   ["length", calling("lengthOf")],
   ["reverse", calling("reversed")],
+  ["size", calling("sizeOf")],
+  ["Array.get", calling("getElement")],
+  ["Array.set", calling("setElement")],
+  ["Array.swap", calling("swapElements")],
+  ["Array.make", calling("filled")],
+  ["Array.tabulate", calling("tabulated")],
+  ["Array.fromList", calling("arrayOfList")],
+  ["Array.toList", calling("listOfArray")],
 ]);

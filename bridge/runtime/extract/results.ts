@@ -1,7 +1,7 @@
 // Runs extracted code, and reads its result back as a value.
 
 import { at } from "../../term/build.ts";
-import type { Library } from "../../term/library.ts";
+import { isArray, type Library } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
@@ -16,9 +16,20 @@ export function runDefinition(library: Library, main: Global): Value {
 
 type Reader = (result: unknown) => Value;
 
+function arrayReader(element: Reader): Reader {
+  return (result) => {
+    const list = Array.from(Object(result), element).reduceRight<Value>(
+      (tail, head) => ({ index: 1, fields: [head, tail] }),
+      { index: 0, fields: [] },
+    );
+    return { index: 0, fields: [list] };
+  };
+}
+
 /** From what extracted code has for a value of a type. */
 export function readerOf(type: Term): Reader {
   const shape = expose(type);
+  if (isArray(shape)) return arrayReader(readerOf(at(shape.operands, 0)));
   let constructors: readonly { tag: string; fields: readonly Reader[] }[] | undefined;
   const fieldsOf = (): NonNullable<typeof constructors> =>
     (alternatives(shape) ?? []).map(({ fields, recursive }, index) => {

@@ -1,8 +1,10 @@
 // What an extracted module may need besides the user's code. Text in ‹ › is for TypeScript alone.
 
+import { ARRAY_SOURCES } from "./arrays.ts";
 import { typed } from "./code.ts";
 
 const SOURCES = {
+  ...ARRAY_SOURCES,
   monus: `/** Subtraction that stops at 0. */
 function monus(a‹: bigint›, b‹: bigint›)‹: bigint› {
   return a > b ? a - b : 0n;
@@ -55,8 +57,9 @@ function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
     const [a, b] = pending.splice(-2);
     if (a === b) continue;
     if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-    if (Object.keys(a).length !== Object.keys(b).length) return false;
-    for (const [key, value] of Object.entries(a)) pending.push(value, ‹(›b‹ as Record<string, unknown>)›[key]);
+    const [left, right] = [a, b].map((each) => (Symbol.iterator in each ? [...‹(›each‹ as Iterable<unknown>)›] : each))‹ as [object, object]›;
+    if (Object.keys(left).length !== Object.keys(right).length) return false;
+    for (const [key, value] of Object.entries(left)) pending.push(value, ‹(›right‹ as Record<string, unknown>)›[key]);
   }
   return true;
 }`,
@@ -94,7 +97,15 @@ export type Support = keyof typeof SOURCES;
 /** Nothing of the user's may be called so. */
 export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), "DEEPEST", "Deep", "BigInt"];
 
-/** `list` gives the name of the library's List. */
-export function sourceOf(support: Support, list: () => string): string {
-  return SOURCES[support].replace(/@List/g, list).replace(/‹([^›]*)›/g, (_, text: string) => typed(text));
+/** The support that another one calls. */
+export function needsOf(support: Support): Support[] {
+  const called: readonly string[] = SOURCES[support].match(/(?<![.\w])\w+(?=\()|\bVersion\b/g) ?? [];
+  return called.filter((name): name is Support => Object.hasOwn(SOURCES, name));
+}
+
+/** `nameOf` gives the name that one of the library's types has in the module. */
+export function sourceOf(support: Support, nameOf: (type: string) => string): string {
+  return SOURCES[support]
+    .replace(/@(\w+)/g, (_, type: string) => nameOf(type))
+    .replace(/‹([^›]*)›/g, (_, text: string) => typed(text));
 }

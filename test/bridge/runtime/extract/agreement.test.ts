@@ -54,8 +54,36 @@ const SAMPLES = {
   "List A": ["([] : List Nat)", "[1]", "[1, 2, 0]"],
 };
 
-test("on every library function that is replaced by a native one", async () => {
-  const names = [...new Set([...NATIVES.keys(), ...INTERPRETED.keys()])].filter((name) => name !== SAME_DATA);
+/** Calls of the functions whose arguments depend on each other. */
+const ON_ARRAYS = new Map([
+  ["size", "[size a, size (ofList ([] : List Nat))]"],
+  ["Array.get", "[Array.get a 0, Array.get a 2]"],
+  ["Array.set", "let b = Array.set a 1 7 in (Array.set b 0 8, (a, (Array.set a 2 9, b)))"],
+  ["Array.swap", "(Array.swap a 0 2, (Array.swap a 1 1, a))"],
+  ["Array.make", "(Array.make 0 true, Array.make 3 a)"],
+  ["Array.tabulate", "Array.tabulate (size a) (λ i, Array.get a (size a - 1 - i) + size (Array.set a i 0))"],
+  ["Array.fromList", "match (Array.fromList [4, 5] : Array Nat) with | ofList l => (l, ofList l = a) end"],
+  ["Array.toList", "Array.toList (Array.set a 0 0)"],
+]);
+
+test("on arrays", async () => {
+  const lines = [...ON_ARRAYS.values()].map(
+    (body, index) => `def f${index} (a: {a: Array Nat | size a = 3}) := ${body}
+      def p${index} := f${index} (Array.fromList [1, 2, 3])`,
+  );
+  const { reports, workspace } = await proveText(lines.join("\n"));
+  assert.equal(
+    reports.filter(({ status }) => status !== "proved"),
+    [],
+  );
+  const globals = lines.map((_, index) => workspace.find({ module: "", name: `p${index}` }));
+  assert.is(await compare(workspace.library, globals), lines.length);
+});
+
+test("on every other library function that is replaced by a native one", async () => {
+  const names = [...new Set([...NATIVES.keys(), ...INTERPRETED.keys()])].filter(
+    (name) => name !== SAME_DATA && !ON_ARRAYS.has(name),
+  );
   const lines = names.map((name, index) => {
     const { variables } = telescope("pi", shelf.global(name).statement);
     const calls = variables.reduce(

@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import * as assert from "uvu/assert";
-import { folderWith } from "../../../prove.ts";
+import { extractModule } from "../../../../bridge/runtime/extract/module.ts";
+import { folderWith, proveText } from "../../../prove.ts";
 
 const TSC = fileURLToPath(new URL("../../../../node_modules/.bin/tsc", import.meta.url));
 
@@ -16,4 +17,15 @@ export async function compile(text) {
   );
   assert.is(status, 0, stdout);
   return import(pathToFileURL(join(cwd, "module.mjs")).href);
+}
+
+/** The text of the module for some source, all of which must be proved. */
+export async function extracted(source) {
+  const { reports, workspace } = await proveText(source);
+  assert.equal(
+    reports.filter(({ status }) => status !== "proved"),
+    [],
+  );
+  const globals = reports.map(({ name }) => workspace.find({ module: "", name }));
+  return extractModule(workspace.library, globals, "test");
 }

@@ -1,0 +1,89 @@
+// The support for the library's arrays. Text in ‹ › is for TypeScript alone.
+
+export const ARRAY_SOURCES = {
+  Version: `/**
+ * A persistent array. Its versions share one store, which holds the elements of the one that was used last. Each
+ * other version knows a neighbour that is closer to that one, and the one element in which they differ.
+ */
+class Version‹<A>› {
+  ‹readonly ›length‹: number›;
+  ‹private ›store‹: { readonly items: A[]; undone: number }›;
+  ‹private ›change‹: { next: Version<A>; readonly index: number; value: A } | undefined›;
+
+  constructor(items‹: A[]›, store = { items, undone: 0 }) {
+    this.length = items.length;
+    this.store = store;
+    this.change = undefined;
+  }
+
+  get(index‹: number›)‹: A› {
+    if (this.change !== undefined) this.restore();
+    return this.store.items[index]‹ as A›;
+  }
+
+  with(index‹: number›, value‹: A›)‹: Version<A>› {
+    const old = this.get(index);
+    const next = new Version(this.store.items, this.store);
+    this.store.items[index] = value;
+    this.change = { next, index, value: old };
+    return next;
+  }
+
+  [Symbol.iterator]()‹: Iterator<A>› {
+    if (this.change !== undefined) this.restore();
+    return this.store.items.slice().values();
+  }
+
+  ‹private ›restore()‹: void› {
+    const path‹: Version<A>[]› = [];
+    let holder‹: Version<A>› = this;
+    for (; holder.change !== undefined; holder = holder.change.next) path.push(holder);
+    // Versions that are used in turn would undo each other for ever. Once that has cost as much as a copy, they part.
+    const shared = holder.store;
+    shared.undone += path.length;
+    const isParting = shared.undone > this.length;
+    if (isParting) shared.undone = 0;
+    this.store = isParting ? { items: shared.items.slice(), undone: 0 } : shared;
+    const { items } = this.store;
+    for (const version of path.reverse()) {
+      const change = version.change‹!›;
+      const old = items[change.index]‹ as A›;
+      items[change.index] = change.value;
+      if (!isParting || change.next !== holder) change.next.change = change;
+      change.next = version;
+      change.value = old;
+    }
+    this.change = undefined;
+  }
+}`,
+  getElement: `function getElement‹<A>›(array‹: @Array<A>›, index‹: bigint›)‹: A› {
+  return array instanceof Version ? array.get(Number(index)) : ‹(›array[Number(index)]‹ as A)›;
+}`,
+  setElement: `/** A plain array is the caller's, so it is copied. */
+function setElement‹<A>›(array‹: @Array<A>›, index‹: bigint›, value‹: A›)‹: @Array<A>› {
+  return (array instanceof Version ? array : new Version([...array])).with(Number(index), value);
+}`,
+  swapElements: `function swapElements‹<A>›(array‹: @Array<A>›, i‹: bigint›, j‹: bigint›)‹: @Array<A>› {
+  const first = getElement(array, i);
+  return setElement(setElement(array, i, getElement(array, j)), j, first);
+}`,
+  sizeOf: `function sizeOf‹<A>›(array‹: @Array<A>›)‹: bigint› {
+  return BigInt(array.length);
+}`,
+  filled: `function filled‹<A>›(size‹: bigint›, value‹: A›)‹: @Array<A>› {
+  return new Version(new Array‹<A>›(Number(size)).fill(value));
+}`,
+  tabulated: `function tabulated‹<A>›(size‹: bigint›, element‹: (index: bigint) => A›)‹: @Array<A>› {
+  return new Version(Array.from({ length: Number(size) }, (_, index) => element(BigInt(index))));
+}`,
+  arrayOfList: `function arrayOfList‹<A>›(list‹: @List<A>›)‹: @Array<A>› {
+  return new Version(toArray(list));
+}`,
+  listOfArray: `function listOfArray‹<A>›(array‹: @Array<A>›)‹: @List<A>› {
+  return fromArray([...array]);
+}`,
+  elementAt: `function elementAt‹<A>›(array‹: @Array<A>›, index‹: bigint›)‹: A› {
+  if (index < 0n || index >= array.length) throw new RangeError("elementAt: the index is out of bounds");
+  return getElement(array, index);
+}`,
+} as const;
