@@ -58,7 +58,10 @@ export class Elaborated {
       const { solution = [], error, ms = 0 } = inferred ?? {};
       batch.times.solve += ms;
       if (error !== undefined) throw error;
-      const [templates, note] = [Templates.of(solution), noteOf(module, this.owner.name, solution)];
+      const [templates, note] = [
+        Templates.of(solution),
+        noteOf(module, this.owner.name, syntax.note ?? solution),
+      ];
       batch.add([
         ...elaborateDeclaration(this.environment, syntax, { templates }),
         ...(note ? [{ global: note }] : []),

@@ -67,9 +67,17 @@ function recovering<Parsed>(
 function item(cursor: Cursor): Item {
   const head = bareItem(cursor);
   const steps: Definition[] = [];
-  while (head.kind !== "import" && cursor.at("with"))
-    steps.push(new ExpressionParser(cursor).definition("theorem", cursor.advance()));
-  return head.kind === "import" || steps.length === 0 ? head : { ...head, steps, ...cursor.since(head) };
+  const note: string[] = [];
+  while (head.kind !== "import" && cursor.at("with")) {
+    const start = cursor.advance();
+    if (cursor.peek().text === "inferred" && cursor.peek(1).kind === "string") {
+      cursor.advance();
+      while (cursor.peek().kind === "string") note.push(cursor.advance().text);
+    } else steps.push(new ExpressionParser(cursor).definition("theorem", start));
+  }
+  return head.kind === "import" || steps.length + note.length === 0
+    ? head
+    : { ...head, steps, note, ...cursor.since(head) };
 }
 
 function bareItem(cursor: Cursor): Declaration | Import {

@@ -94,8 +94,11 @@ export interface Broken extends Span {
   readonly failure: Failure;
 }
 
-/** `steps` are the lemmas after `with`, which fill its holes. */
-export type Declaration = (Definition | Abbreviation | Datatype) & { readonly steps?: readonly Definition[] };
+/** `steps` are the lemmas after `with`, which fill its holes. `note` has the strings of `with inferred`. */
+export type Declaration = (Definition | Abbreviation | Datatype) & {
+  readonly steps?: readonly Definition[];
+  readonly note?: readonly string[];
+};
 export type Item = Declaration | Import | Broken;
 
 /** An expression without the parentheses around it. */

@@ -39,6 +39,9 @@ for (const file of ["a.ert", "b.ert"]) {
     assert.is(status, 0);
     for (const report of (await proveText(stdout, { solver: NO_SOLVER })).reports)
       assert.is(report.status, "proved", `${report.name}: ${report.message}`);
+    writeFileSync(join(folder, "out.ert"), stdout);
+    assert.is(run("prove", "out.ert").status, 0);
+    assert.is(run("check", "out.ertc", "--source", file).status, 0);
     if (file === "b.ert") return;
     assert.match(stdout, "let rec go (i: Nat) (total: Int) (_: i ≤ n) : Int");
     assert.match(stdout, "def sum_to (n: Nat) : {r: Nat | n ≤ r}");

@@ -67,7 +67,7 @@ table(
     ["(p: Positive) : 1 < value p", "refuted", { p: "1" }],
     ["(v: Void) : ⊥"],
     ["(o: Option Void) : o = none"],
-    ["(f: Void → Void) : ⊥", "unknown", "not confirmed"],
+    ["(f: Void → Void) : ⊥", "unknown", "no value that was tried breaks it"],
     [
       "(t: Tree) : t = leaf ∨ t ≠ node leaf 5 (node leaf (-2) leaf)",
       "refuted",
