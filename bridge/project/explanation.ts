@@ -92,9 +92,11 @@ function written(
     }
     return result + text.slice(position, end);
   };
-  return [edited(item), ...filled.map((each, index) => lemma(workspace, spelling, each, index + 1))].join(
-    "\n",
-  );
+  return [
+    edited(item),
+    ...(note.length === 0 ? [] : [`with inferred ${Array.from(note, (each = "") => `"${each}"`).join(" ")}`]),
+    ...filled.map((each, index) => lemma(workspace, spelling, each, index + 1)),
+  ].join("\n");
 }
 
 function lemma(workspace: Workspace, spelling: Spelling, { name }: Filled, number: number): string {

@@ -20,12 +20,13 @@ export interface Macro {
   readonly expand: (values: readonly Term[], call: Term) => Term;
 }
 
-/** A substitution that can grow as a telescope is walked. Every binder that it passes gets a new variable. */
+/** A substitution that can grow as a telescope is walked. Every binder that it changes gets a new variable. */
 export class Substituter {
   readonly #values = new Map<Variable, Term>();
   readonly #renamed = new Set<Variable>();
   readonly #macros = new Map<Variable, Macro>();
   readonly #done = new Map<Term, Term>();
+  readonly #affected = new Set<Term>();
   #mask = 0;
 
   /** Replaces each call of a variable. Where it stands with too few arguments, `set` decides. */
@@ -64,6 +65,27 @@ export class Substituter {
     return result;
   }
 
+  /**
+   * A mask only says that a variable may occur, and depends on how many were made before. So that the same source
+   * gives the same sharing, and so the same bytes, a binder is copied only if one does occur.
+   */
+  #isAffected(term: Term, seen: Set<Term>): boolean {
+    if ((term.mask & this.#mask) === 0) return false;
+    if (term.kind === "variable") return this.#values.has(term) || this.#macros.has(term);
+    if (this.#affected.has(term)) return true;
+    if (seen.has(term)) return false;
+    seen.add(term);
+    const parts =
+      term.kind === "unknown"
+        ? [term.solution ?? []].flat()
+        : isBinding(term)
+          ? [term.operands[0].type, term.operands[1]]
+          : term.operands;
+    const isAffected = parts.some((part) => this.#isAffected(part, seen));
+    if (isAffected) this.#affected.add(term);
+    return isAffected;
+  }
+
   #inside(term: Term): Term {
     if (term.kind === "unknown") return term.solution === undefined ? term : this.apply(term.solution);
     if (term.kind === "apply" && this.#macros.size > 0) {
@@ -76,6 +98,7 @@ export class Substituter {
         );
     }
     if (isBinding(term)) {
+      if (!this.#isAffected(term, new Set())) return term;
       const [bound, body] = term.operands;
       const earlier = this.#values.get(bound);
       if (earlier === undefined) return compound(term.kind, [this.rename(bound), this.apply(body)]);

@@ -33,6 +33,13 @@ test("a second run asks no solver", async () => {
   assert.is(failure, undefined);
 });
 
+test("the same source gives the same bytes, whatever the order of the work", () => {
+  assert.is(run("prove", "--fresh", "--jobs", "1", "a.ert", "--out", "serial.ertc").status, 0);
+  assert.is(run("prove", "--fresh", "--jobs", "3", "a.ert", "--out", "ahead.ertc").status, 0);
+  for (const other of ["serial.ertc", "ahead.ertc"])
+    assert.ok(readFileSync(join(folder, other)).equals(readFileSync(join(folder, "a.ertc"))), other);
+});
+
 for (const file of ["a.ert", "b.ert"]) {
   test(`${file} is explained as source that needs no solver`, async () => {
     const { stdout, status } = run("explain", file);
