@@ -6,10 +6,10 @@ import { filesAt, SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
 import { type Measured, measureFile, type Row, type Runner } from "../bridge/project/measurement.ts";
 import type { Report } from "../bridge/project/report.ts";
 import { Shelf } from "../bridge/project/shelf.ts";
-import { PHASES, pageOf, summaryOf } from "./page.ts";
+import { BURDEN_COLUMNS, BURDEN_MEANING, burdenLines, PHASES, pageOf, summaryOf } from "./page.ts";
 import { printable } from "./reporter.ts";
 
-const SUITE = ["paper", "explicit"].map((name) =>
+const SUITE = ["paper", "explicit", "liquid"].map((name) =>
   fileURLToPath(new URL(`../../examples/${name}`, import.meta.url)),
 );
 
@@ -63,19 +63,32 @@ function tableOf(rows: readonly Row[]): string {
     cells(explicit ? "" : name, tactics.join("+"), automatic, z3.ms.toFixed(1)),
     ...(auto ? [cells("", "auto", auto, "")] : []),
   ]);
-  const widths = header.map((_, column) =>
-    [header, ...blocks.flat()].reduce((most, line) => Math.max(most, line[column]?.length ?? 0), 0),
-  );
-  const aligned = (line: readonly string[]): string =>
-    line
-      .map((cell, column) =>
-        column < 3 ? cell.padEnd(widths[column] ?? 0) : cell.padStart(widths[column] ?? 0),
-      )
-      .join("  ")
-      .trimEnd();
+  const aligned = aligner([header, ...blocks.flat()], 3);
   const lines = rows.flatMap(({ file }, index) => [
     ...(file === rows[index - 1]?.file ? [] : [`-- ${printable(file)}`]),
     ...(blocks[index] ?? []).map(aligned),
   ]);
-  return [aligned(header), ...lines, "", "Times are in milliseconds.", ...summaryOf(rows)].join("\n");
+  const burdens = [BURDEN_COLUMNS, ...burdenLines(rows).map((line) => line.map(printable))];
+  return [
+    aligned(header),
+    ...lines,
+    "",
+    "Times are in milliseconds.",
+    ...summaryOf(rows),
+    ...(burdens.length > 1 ? ["", ...burdens.map(aligner(burdens, 2)), "", BURDEN_MEANING] : []),
+  ].join("\n");
+}
+
+/** Lays out a line of a table whose first columns are words, and whose others are numbers. */
+function aligner(table: readonly (readonly string[])[], words: number): (line: readonly string[]) => string {
+  const widths = (table[0] ?? []).map((_, column) =>
+    table.reduce((most, line) => Math.max(most, line[column]?.length ?? 0), 0),
+  );
+  return (line) =>
+    line
+      .map((cell, column) =>
+        column < words ? cell.padEnd(widths[column] ?? 0) : cell.padStart(widths[column] ?? 0),
+      )
+      .join("  ")
+      .trimEnd();
 }

@@ -1,5 +1,6 @@
 // The results of `bench` as one HTML page, with no script and nothing to fetch.
 
+import { type Burden, totalBurden } from "../bridge/project/burden.ts";
 import type { Measured, Row } from "../bridge/project/measurement.ts";
 
 export const PHASES = ["elaborate", "solve", "replay", "check"] as const;
@@ -48,6 +49,37 @@ export function summaryOf(rows: readonly Row[]): string[] {
   return lines.filter((line) => line !== false);
 }
 
+export const BURDEN_COLUMNS = ["file", "form", "program", "specification", "proof", "burden"];
+export const BURDEN_MEANING =
+  "The burden is the tokens of specification and proof for each token of program.";
+
+/** A line for each form of each file that has a program, and then for all those that have both forms. */
+export function burdenLines(rows: readonly Row[]): string[][] {
+  const files = [...new Map(rows.flatMap(({ file, burden }) => (burden ? [[file, burden] as const] : [])))];
+  const both = files.flatMap(([, { written, explicit }]) => (explicit ? [{ written, explicit }] : []));
+  const total = (form: "written" | "explicit"): Burden => totalBurden(both.map((each) => each[form]));
+  if (both.length > 1)
+    files.push([`${both.length} files`, { written: total("written"), explicit: total("explicit") }]);
+  const line = (
+    name: string,
+    form: string,
+    { program, specification, proof, ratio = 0 }: Burden,
+  ): string[] => [name, form, ...[program, specification, proof].map(String), ratio.toFixed(2)];
+  return files.flatMap(([file, { written, explicit }]) => [
+    line(file, "written", written),
+    ...(explicit ? [line("", "explicit", explicit)] : []),
+  ]);
+}
+
+function burdenSection(rows: readonly Row[]): string {
+  const line = (tag: string, cells: readonly string[]): string =>
+    `<tr>${cells.map((cell, column) => `<${tag}${column > 1 ? ' class="number"' : ""}>${escaped(cell)}</${tag}>`).join("")}</tr>`;
+  const lines = burdenLines(rows).map((cells) => line("td", cells));
+  return lines.length === 0
+    ? ""
+    : `\n<h2>Annotation burden</h2>\n<p>${BURDEN_MEANING}</p>\n<table><thead>${line("th", BURDEN_COLUMNS)}</thead><tbody>\n${lines.join("\n")}\n</tbody></table>`;
+}
+
 export function pageOf(rows: readonly Row[]): string {
   const all = rows.flatMap(({ explicit, automatic, auto }) => [explicit ?? [], automatic, auto ?? []].flat());
   const largest = (of: (each: Measured) => number): number =>
@@ -88,5 +120,5 @@ ${summaryOf(rows)
 <p>The length of a bar is the square root of its value. Time:${PHASES.map((phase) => `<span class="key ${phase}"></span>${phase}`).join("")}</p>
 <table><thead><tr>${columns.map((each, column) => `<th${column > 2 ? ' class="number"' : ""}>${each}</th>`).join("")}</tr></thead>
 ${bodies.join("\n")}
-</table></body></html>`;
+</table>${burdenSection(rows)}</body></html>`;
 }

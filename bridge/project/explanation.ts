@@ -9,13 +9,13 @@ import { BELOW } from "../elaborate/output.ts";
 import { ExplicitPrinter, type Spelling } from "../syntax/explicit.ts";
 import { fail } from "../syntax/failure.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
-import type { Span } from "../syntax/source.ts";
+import type { Source, Span } from "../syntax/source.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, spelled } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { asFailure, type Filled } from "./batch.ts";
 import { FileError } from "./files.ts";
-import { type Entry, Modules, readSource, reportOf } from "./modules.ts";
+import { type Entry, type Module, Modules, readSource, reportOf } from "./modules.ts";
 import type { Namespace } from "./namespace.ts";
 import { failuresOf, type Outcome } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
@@ -31,13 +31,24 @@ export async function explainFile(
   const workspace = new Workspace(shelf, settings, basename(file));
   const source = readSource(file);
   const wanted = name?.normalize("NFC");
-  const { entries, namespace, items } = await new Modules(workspace, file).prove(
+  const module = await new Modules(workspace, file).prove(
     source,
     () => undefined,
     wanted === undefined ? undefined : new Set([wanted]),
   );
-  if (wanted !== undefined && !entries.some(({ report }) => report.name === wanted))
+  if (wanted !== undefined && !module.entries.some(({ report }) => report.name === wanted))
     throw new FileError(`${file} has no declaration \`${name}\``);
+  return explicitForm(workspace, file, source, module, wanted);
+}
+
+/** Of a file that has been proved. */
+export function explicitForm(
+  workspace: Workspace,
+  file: string,
+  source: Source,
+  { entries, namespace, items }: Module,
+  wanted?: string,
+): Outcome {
   const failures = failuresOf(entries);
   const entryOf = new Map(entries.map((entry) => [entry.item, entry]));
   const spelling = spellingIn(namespace);

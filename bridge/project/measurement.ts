@@ -5,11 +5,14 @@ import { basename } from "node:path";
 import { decodePayload } from "../../kernel/decode.ts";
 import type { Question, Reply } from "../smt/query.ts";
 import { tokenize } from "../syntax/lexer.ts";
+import type { Source } from "../syntax/source.ts";
 import type { Definition } from "../syntax/tree.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
 import type { Verdict } from "./attempt.ts";
+import { type Burden, burdenOf } from "./burden.ts";
+import { explicitForm } from "./explanation.ts";
 import type { Times } from "./filling.ts";
-import { Modules, reportOf } from "./modules.ts";
+import { type Module, Modules, reportOf } from "./modules.ts";
 import { openSource } from "./prove.ts";
 import type { Report } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
@@ -22,6 +25,12 @@ export interface Measured {
   /** In the certificate, without the library. */
   readonly nodes: number;
   readonly ms: Times;
+}
+
+export interface Burdens {
+  readonly written: Burden;
+  /** Of the text that `explain` gives, if all of the file is proved. */
+  readonly explicit?: Burden;
 }
 
 export interface Row {
@@ -37,6 +46,8 @@ export interface Row {
   readonly tactics?: readonly string[];
   /** With proofs on: Z3 on the script of an imported problem, or its search on the clauses of the holes. */
   readonly z3: { readonly ms: number; readonly answer?: string };
+  /** Of the whole file, if it is source with a program in it. */
+  readonly burden?: Burdens;
 }
 
 export interface Runner {
@@ -94,6 +105,7 @@ export async function measureFile(
       },
     };
   };
+  const burden = file.endsWith(".ert") ? burdensOf(workspace, file, source, module) : undefined;
   for (const [position, { item, verdict, filled }] of module.entries.entries()) {
     if (
       !("measure" in item) ||
@@ -102,7 +114,12 @@ export async function measureFile(
       continue;
     const own = measured(item, verdict, tokenize(source.text.slice(item.body.start, item.end)).length);
     const tactics = [...new Set(filled.map(({ hole }) => hole.tactic))];
-    const heading = { file, name: item.name.name, ...(tactics.length > 0 && { tactics }) };
+    const heading = {
+      file,
+      name: item.name.name,
+      ...(tactics.length > 0 && { tactics }),
+      ...(burden && { burden }),
+    };
     if (opened.script !== undefined) {
       const { answer, ms } = await runner.solve(opened.script.text, timeout * 1000);
       listener({ ...heading, automatic: own, z3: { ms: tenths(ms), answer: answer.kind } });
@@ -125,6 +142,15 @@ export async function measureFile(
     }
   }
   return errors;
+}
+
+function burdensOf(workspace: Workspace, file: string, source: Source, module: Module): Burdens | undefined {
+  const written = burdenOf(source.text, module.namespace);
+  if (written.program === 0) return undefined;
+  const form = module.failure === undefined ? explicitForm(workspace, file, source, module) : undefined;
+  return form?.text === undefined || form.failures.length > 0
+    ? { written }
+    : { written, explicit: burdenOf(form.text, module.namespace) };
 }
 
 function tenths(ms: number): number {

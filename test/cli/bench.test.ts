@@ -41,6 +41,15 @@ test("bench --json measures each theorem, and writes nothing", () => {
   assert.is(readdirSync(folder).length, 3);
 });
 
+test("bench gives the annotation burden in every format", () => {
+  const own = commandIn(folderWith({ "<b>.ert": "def next (n: Nat) : {r: Nat | r > n} := n + 1" }));
+  const { written, explicit } = own("bench", ".", "--json").lines[0].burden;
+  assert.equal(written, { program: 13, specification: 8, proof: 0, ratio: 0.615 });
+  assert.equal([explicit.program, explicit.specification, explicit.proof > 20], [13, 8, true]);
+  assert.match(own("bench", ".").stdout, /<b>\.ert +written +13 +8 +0 +0\.61\n +explicit +13 +8 /);
+  assert.match(own("bench", ".", "--html").stdout, /Annotation burden.*&#60;b&#62;\.ert<\/td><td>written/s);
+});
+
 test("bench --html is one page, in which names stay text", () => {
   const { stdout } = ert("bench", "<b>&.ert", "--html");
   assert.match(stdout, /^<!doctype html>.*&#60;b&#62;&#38;\.ert.*<\/html>\n$/s);
@@ -51,6 +60,7 @@ test("with no path, bench runs the shipped suite", () => {
   const { stdout } = ert("bench");
   const [, proved, all] = /smt alone proves (\d+) of (\d+)/.exec(stdout);
   assert.ok(Number(/auto proves (\d+) of/.exec(stdout)[1]) > Number(proved));
+  assert.match(stdout, /queens\.ert +written +\d+ +\d+ +0 .*\n +explicit/);
   assert.ok(Number(proved) >= 25 && Number(all) > Number(proved));
 });
 
