@@ -7,10 +7,10 @@ export const ARRAY_SOURCES = {
  */
 class Version‹<A>› {
   ‹readonly ›length‹: number›;
-  ‹private ›store‹: { readonly items: A[]; undone: number }›;
+  ‹private ›store‹: { readonly items: A[]; spent: number }›;
   ‹private ›change‹: { next: Version<A>; readonly index: number; value: A } | undefined›;
 
-  constructor(items‹: A[]›, store = { items, undone: 0 }) {
+  constructor(items‹: A[]›, store = { items, spent: 0 }) {
     this.length = items.length;
     this.store = store;
     this.change = undefined;
@@ -23,9 +23,10 @@ class Version‹<A>› {
 
   with(index‹: number›, value‹: A›)‹: Version<A>› {
     const old = this.get(index);
-    const next = new Version(this.store.items, this.store);
-    this.store.items[index] = value;
-    this.change = { next, index, value: old };
+    const isParting = this.spend(1);
+    const next = isParting ? new Version(this.store.items.slice()) : new Version(this.store.items, this.store);
+    next.store.items[index] = value;
+    if (!isParting) this.change = { next, index, value: old };
     return next;
   }
 
@@ -34,16 +35,22 @@ class Version‹<A>› {
     return this.store.items.slice().values();
   }
 
+  /**
+   * Whether writing and undoing have now cost as much as a copy. Then one is made: else versions that are used in
+   * turn would undo each other for ever, and an old one would keep every later write alive.
+   */
+  ‹private ›spend(steps‹: number›)‹: boolean› {
+    const { store } = this;
+    store.spent = store.spent + steps > this.length ? 0 : store.spent + steps;
+    return store.spent === 0;
+  }
+
   ‹private ›restore()‹: void› {
     const path‹: Version<A>[]› = [];
     let holder‹: Version<A>› = this;
     for (; holder.change !== undefined; holder = holder.change.next) path.push(holder);
-    // Versions that are used in turn would undo each other for ever. Once that has cost as much as a copy, they part.
-    const shared = holder.store;
-    shared.undone += path.length;
-    const isParting = shared.undone > this.length;
-    if (isParting) shared.undone = 0;
-    this.store = isParting ? { items: shared.items.slice(), undone: 0 } : shared;
+    const isParting = holder.spend(path.length);
+    this.store = isParting ? { items: holder.store.items.slice(), spent: 0 } : holder.store;
     const { items } = this.store;
     for (const version of path.reverse()) {
       const change = version.change‹!›;
@@ -70,11 +77,16 @@ function setElement‹<A>›(array‹: @Array<A>›, index‹: bigint›, value�
   sizeOf: `function sizeOf‹<A>›(array‹: @Array<A>›)‹: bigint› {
   return BigInt(array.length);
 }`,
+  allowedSize: `/** A larger array could end the process, with no error to catch. */
+function allowedSize(size‹: bigint›)‹: number› {
+  if (size > 2n ** 25n) throw new RangeError("an array is made with at most 33554432 elements");
+  return Number(size);
+}`,
   filled: `function filled‹<A>›(size‹: bigint›, value‹: A›)‹: @Array<A>› {
-  return new Version(new Array‹<A>›(Number(size)).fill(value));
+  return new Version(new Array‹<A>›(allowedSize(size)).fill(value));
 }`,
   tabulated: `function tabulated‹<A>›(size‹: bigint›, element‹: (index: bigint) => A›)‹: @Array<A>› {
-  return new Version(Array.from({ length: Number(size) }, (_, index) => element(BigInt(index))));
+  return new Version(Array.from({ length: allowedSize(size) }, (_, index) => element(BigInt(index))));
 }`,
   arrayOfList: `function arrayOfList‹<A>›(list‹: @List<A>›)‹: @Array<A>› {
   return new Version(toArray(list));

@@ -60,6 +60,14 @@ test("takes a million writes between reads of the first version", () => {
   assert.equal([m.elementAt(result, 0n), m.elementAt(result, 999_999n)], [999_999n, 0n]);
 });
 
+test("an old version does not keep every later write alive", () => {
+  const first = m.make(10n);
+  for (let [array, count] = [first, 0n]; count < 1000n; count++) array = m.set(array, count % 10n, count);
+  let notes = 0;
+  for (let version = first; version.change !== undefined; version = version.change.next) notes++;
+  assert.equal([notes, [...first]], [10, Array(10).fill(0n)]);
+});
+
 test("checks refinements", () => {
   assert.equal([m.first([4n]), m.same([0n, 1n], m.count_up(2n))], [4n, 2n]);
   for (const [call, message] of [
@@ -67,6 +75,8 @@ test("checks refinements", () => {
     [() => m.first([1n, -1n]), /^first: a is not of type/],
     [() => m.set([1n], 1n, 0n), /^set: i < size a does not hold/],
     [() => m.same([0n, 2n], m.count_up(2n)), /^same: b is not of type/],
+    [() => m.make(10n ** 9n), /at most 33554432 elements/],
+    [() => m.count_up(10n ** 9n), /at most 33554432 elements/],
     [() => m.elementAt(m.make(2n), 2n), /out of bounds/],
   ])
     assert.throws(call, (error) => error instanceof RangeError && message.test(error.message));
