@@ -15,7 +15,7 @@ import {
   unroll,
 } from "../proof/rules/steps.ts";
 import { at, hypothesis, spine, successor, telescope } from "../term/build.ts";
-import { isBool, isInt, isNat, libraryCall, numeralValue } from "../term/library.ts";
+import { isArray, isBool, isInt, isNat, libraryCall, numeralValue } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
 import { asSubset, refinedIn } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
@@ -56,7 +56,6 @@ export class Definitions {
   #closed: (() => void)[] | undefined = [];
   #plain = 0;
   #unfoldings = 0;
-  #hasArrays = false;
 
   constructor(graph: Graph, assumptions: Assumptions, assert: (fact: Fact) => void) {
     this.#graph = graph;
@@ -112,10 +111,7 @@ export class Definitions {
       this.#closed?.push(() => this.#at(level, () => this.#call(term, head, values, level)));
       return;
     }
-    if (isArrayOperation(head) && !this.#graph.features.elements) {
-      this.#hasArrays = true;
-      return;
-    }
+    if (isArrayOperation(head) && !this.#graph.features.elements) return;
     const equation = library.companion(head.global, "equation");
     const unrolled = equation === undefined ? unfold(term) : unroll(term, equation);
     if (unrolled === undefined || !this.#mayReach(level + 1)) return;
@@ -220,7 +216,7 @@ export class Definitions {
 
   /** Unfolds each waiting call once. Whether there was one. */
   resume(): boolean {
-    if (this.#hasArrays) this.#graph.require("elements");
+    if (this.#graph.vertices.some(({ type }) => isArray(type))) this.#graph.require("elements");
     const calls = this.#postponed.splice(0).filter(({ level }) => this.#mayReach(level + GUESS));
     for (const { body, level } of calls) this.#at(level + GUESS, () => this.#equate(body));
     return calls.length > 0;

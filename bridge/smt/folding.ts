@@ -2,7 +2,8 @@
 
 import { Reducer } from "../proof/reduction.ts";
 import type { Equation } from "../proof/rules/equation.ts";
-import { isNat, type Library, numeralValue } from "../term/library.ts";
+import { isArray, isNat, type Library, numeralValue } from "../term/library.ts";
+import { baseOf } from "../term/subsets.ts";
 import { freeVariables } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
@@ -16,9 +17,13 @@ class Exhausted extends Error {}
 export class Folder {
   readonly #reducer: Reducer;
   readonly #closed = new Map<Term, boolean>();
+  readonly #withArrays = new Map<Term, boolean>();
+  readonly #computesArrays: boolean;
   #steps = 0;
 
-  constructor(library: Library, tick: () => void) {
+  /** An array may have millions of elements, and its type mostly says all that a goal needs. */
+  constructor(library: Library, tick: () => void, computesArrays: boolean) {
+    this.#computesArrays = computesArrays;
     this.#reducer = new Reducer(library, (cost = 1) => {
       tick();
       this.#steps += cost;
@@ -29,6 +34,7 @@ export class Folder {
   /** From a closed term that is not built by a constructor, to one that is. */
   fold(term: Term): Equation | undefined {
     if (!this.isClosed(term) || isBuilt(term)) return undefined;
+    if (!this.#computesArrays && this.#hasArray(term)) return undefined;
     try {
       const equation = this.#reducer.evaluate(term);
       return isBuilt(equation.right) ? equation : undefined;
@@ -36,6 +42,16 @@ export class Folder {
       if (error instanceof Exhausted) return undefined;
       throw error;
     }
+  }
+
+  #hasArray(term: Term): boolean {
+    if (term.sort !== "term") return false;
+    const hasArray =
+      this.#withArrays.get(term) ??
+      (((term.kind === "apply" || term.kind === "global") && isArray(baseOf(typeOf(term)))) ||
+        term.operands.some((operand) => this.#hasArray(operand)));
+    this.#withArrays.set(term, hasArray);
+    return hasArray;
   }
 
   /** From a closed term of type Nat to its numeral. */

@@ -83,7 +83,7 @@ export class Graph {
     this.features = features;
     this.#hasIntegers = library.has("Int.Row.absurd");
     this.carrier = new Carrier(library, features.integers, tick);
-    this.folder = new Folder(library, tick);
+    this.folder = new Folder(library, tick, features.elements === true);
     this.polynomials = new Polynomials(this.carrier, {
       termOf: (position) => this.sideOf(at(this.vertices, position)),
       product: (term, first, rest) => this.#add(term, "product", undefined, [], [first, rest]).position,

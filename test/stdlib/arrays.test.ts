@@ -15,6 +15,9 @@ table([
     "refuted",
     { a: "ofList [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 700]" },
   ],
+  ["def big := Array.make 1000000 0\ndef last : Nat := Array.get (Array.set big 5 1) 999999"],
+  ["def last : Nat := let a = Array.tabulate 1000000 (λ i, i * i) in Array.get a 999999"],
+  ["def small : Array Nat := ofList [1, 2, 3]\ntheorem t : Array.get small 2 = 3 := smt"],
   ["def last (a: Array Int) : Int := Array.get a (size a - 1)", "refuted", { a: "ofList []" }],
   ["data Array := ofList | other\ndef size (a: Array) : Nat := 1\ntheorem t : size ofList = 1 := smt"],
 ]);
