@@ -72,6 +72,11 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
           .option("out", { ...PATH_OPTION, describe: "Where to write the certificate of a single file" })
           .option("timeout", TIMEOUT)
           .option("fresh", { type: "boolean", default: false, describe: "Reuse no earlier proof" })
+          .option("watch", {
+            type: "boolean",
+            default: false,
+            describe: "Prove again whatever a change affects",
+          })
           .option("prover", {
             choices: PROVER_NAMES,
             requiresArg: true,
@@ -90,8 +95,8 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
             describe: "How many cores to use; by default all, up to 4",
           })
           .option("json", JSON_LINES),
-      async ({ _: rest, paths, out, timeout, fresh, prover, suggest, jobs, json }) => {
-        const { prove } = await import("./prove.ts");
+      async ({ _: rest, paths, out, timeout, fresh, prover, suggest, jobs, json, watch }) => {
+        const prove = watch ? (await import("./watch.ts")).watch : (await import("./prove.ts")).prove;
         process.exitCode = await prove({
           paths: [...paths, ...rest.slice(1).map(String)],
           out,

@@ -22,9 +22,18 @@ export interface ProveRequest {
 /** Each thread has a Z3 of its own, of some hundreds of megabytes. */
 const MOST_JOBS_BY_DEFAULT = 4;
 
-export async function prove({ paths, json, jobs, ...options }: ProveRequest): Promise<number> {
+export async function prove(request: ProveRequest): Promise<number> {
+  const reporter = new Reporter(request.json);
+  const { files, status } = findSources(request.paths, reporter);
+  return Math.max(status, await proveAll(request, files, files, reporter));
+}
+
+/** A path that names no source is complained of, and does not stop the others. */
+export function findSources(
+  paths: readonly string[],
+  reporter: Reporter,
+): { files: string[]; status: number } {
   if (paths.length === 0) throw new UsageError("name a file or a folder to prove");
-  const reporter = new Reporter(json);
   let status = SUCCESS_STATUS;
   const found = paths.flatMap((path) => {
     try {
@@ -36,34 +45,50 @@ export async function prove({ paths, json, jobs, ...options }: ProveRequest): Pr
       return [];
     }
   });
-  const files = [...new Set(found)];
-  if (options.out !== undefined && files.length > 1)
-    throw new UsageError(`--out names one certificate, but there are ${files.length} files`);
+  return { files: [...new Set(found)], status };
+}
+
+/** Proves `files`, which are some of `all`. */
+export async function proveAll(
+  { jobs, out, ...options }: ProveRequest,
+  all: readonly string[],
+  files: readonly string[],
+  reporter: Reporter,
+  onImport?: (file: string, path: string) => void,
+): Promise<number> {
+  if (out !== undefined && all.length > 1)
+    throw new UsageError(`--out names one certificate, but there are ${all.length} files`);
   const cores = jobs ?? Math.min(MOST_JOBS_BY_DEFAULT, availableParallelism());
   const count = Math.min(cores, files.length);
   const task = {
     command: "prove",
     files,
+    all,
+    out,
     taken: new Int32Array(new SharedArrayBuffer(4)),
     cores: Math.floor(cores / count),
     ...options,
   } as const;
-  const order = new Order((message) => deliver(message, reporter));
+  const order = new Order((message) =>
+    message.kind === "file" ? reporter.begin(files[message.position] ?? "") : deliver(message, reporter),
+  );
   const statuses = await Promise.all(
     Array.from({ length: count }, async () => {
       let position: number | undefined;
       const own = await inThread(task, (message) => {
-        if (message.kind !== "file") order.add(position, message);
-        else {
+        if (message.kind === "file") {
           order.finish(position);
           ({ position } = message);
         }
+        if (message.kind === "import") onImport?.(files[position ?? 0] ?? "", message.path);
+        else order.add(position, message);
       });
       order.finish(position);
       return own;
     }),
   );
-  return Math.max(status, ...statuses);
+  reporter.conclude();
+  return Math.max(SUCCESS_STATUS, ...statuses);
 }
 
 /** Holds back what is said of a file until those before it are finished. */

@@ -15,8 +15,10 @@ import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS } from "./status.ts";
 export interface ProveTask {
   readonly command: "prove";
   readonly files: readonly string[];
-  readonly taken: Int32Array;
+  /** Those and the others whose certificates they must not take. */
+  readonly all: readonly string[];
   readonly out: string | undefined;
+  readonly taken: Int32Array;
   readonly timeout: number;
   readonly fresh: boolean;
   readonly prover: ProverName | undefined;
@@ -42,6 +44,7 @@ export type Task =
 export type Message =
   /** What follows, up to the next of these, is about the file at this position. */
   | { readonly kind: "file"; readonly position: number }
+  | { readonly kind: "import"; readonly path: string }
   | { readonly kind: "report"; readonly report: Report }
   | { readonly kind: "summary"; readonly file: string; readonly outcome: string }
   | { readonly kind: "complaint"; readonly text: string }
@@ -72,18 +75,19 @@ async function guarded(work: () => unknown): Promise<void> {
   }
 }
 
-async function prove({ files, taken, out, timeout, fresh, suggests, cores }: ProveTask): Promise<void> {
+async function prove({ files, all, out, taken, timeout, fresh, suggests, cores }: ProveTask): Promise<void> {
   const shelf = Shelf.open();
+  const onImport = (path: string): void => send({ kind: "import", path });
   // With one core, the solver still works while this thread waits for it.
-  const settings = { timeout, fresh, solver, provers, suggests, isSerial: cores === 1 };
-  const certificates = certificatesFor(files);
+  const settings = { timeout, fresh, solver, provers, suggests, onImport, isSerial: cores === 1 };
+  const certificates = certificatesFor(all);
   for (;;) {
     const position = Atomics.add(taken, 0, 1);
     const file = files[position];
     if (file === undefined) return;
     send({ kind: "file", position });
     await guarded(async () => {
-      const target = out ?? at(certificates, position);
+      const target = out ?? at(certificates, all.indexOf(file));
       const isProved = await proveFile(shelf, settings, file, target, (report) =>
         send({ kind: "report", report }),
       );

@@ -146,7 +146,8 @@ function argumentsOf(
         elaborator,
         "type",
         value,
-        (show) => `one argument too many: ${inhabitantOf(type, show)} takes none`,
+        (show) =>
+          `one argument too many: ${inhabitantOf(type, show)} takes none${value.kind === "brackets" && value.bracket === "[" ? "; for an element, write `get l i`" : ""}`,
       );
     }
     const [bound, body] = product.operands;

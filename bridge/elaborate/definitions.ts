@@ -5,8 +5,8 @@ import { sizeOf } from "../proof/size.ts";
 import { Failure, fail } from "../syntax/failure.ts";
 import { show } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
-import { type Definition, type Expression, type Form, unwrap } from "../syntax/tree.ts";
-import { applyAll, argumentFor, bare, close, hypothesis, telescope } from "../term/build.ts";
+import { type Definition, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
+import { applyAll, argumentFor, at, bare, close, hypothesis, telescope } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
 import { baseOf } from "../term/subsets.ts";
@@ -264,11 +264,13 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
   const { library, output } = elaborator;
   const isTheorem = syntax.kind === "theorem";
   let types: readonly Variable[] = [];
+  let parameters: readonly Variable[] = [];
   const defined = withGroups(
     elaborator,
     syntax.groups,
     { plain: isTheorem ? "ghost" : "value", types: true },
     (all) => {
+      parameters = all;
       types = all.filter(({ mode }) => mode === "type");
       elaborator.templates.expose("parameter");
       const result = syntax.statement && elaborator.classifier(syntax.statement);
@@ -291,7 +293,13 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
       body: settle(body, settled),
       constructors: [],
     };
+    const isUncited = ({ name }: Identifier, position: number): boolean =>
+      isTheorem &&
+      !name.startsWith("_") &&
+      parameters[position]?.mode === "proof" &&
+      !elaborator.scope.cited.has(at(parameters, position));
     return {
+      uncited: syntax.groups.flatMap(({ names }) => names).filter(isUncited),
       global: {
         module: output.module,
         name: output.name,

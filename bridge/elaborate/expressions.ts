@@ -10,6 +10,7 @@ import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
 import { type Global, SUCC, type Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
+import { adviceOnType } from "./advice.ts";
 import { applyTo, call } from "./applications.ts";
 import { AXIOMS, type Builtin } from "./axioms.ts";
 import { lambda, nameOf, withAlias } from "./binders.ts";
@@ -96,11 +97,13 @@ export class Elaboration implements Elaborator {
     const coerced = this.isImplicit ? coerce(this, typed, expected, expression) : undefined;
     if (coerced !== undefined) return { term: coerced, type: expected };
     const goal = expected.sort === "type" ? undefined : expected;
+    const advice = adviceOnType(typed.type, expected);
     return complain(
       this,
       "type",
       expression,
-      (show) => `expected ${inhabitantOf(expected, show)}, but this is ${inhabitantOf(typed.type, show)}`,
+      (show) =>
+        `expected ${inhabitantOf(expected, show)}, but this is ${inhabitantOf(typed.type, show)}${advice ? `; ${advice}` : ""}`,
       goal,
     );
   }
@@ -193,6 +196,8 @@ export class Elaboration implements Elaborator {
       );
     }
     if (name === "rfl" && values.length === 0) return bareRfl(this, head, expected);
+    if (name === "True" || name === "False")
+      fail("type", head, `\`${name}\` is a proposition; the \`Bool\` is \`${name.toLowerCase()}\``);
     if (CLASSIFIER_NAMES.includes(name)) notAnInhabitant(head);
     if (this.environment.tactics.has(name)) return this.#tactic(name, head, values, expression, expected);
     const builtin = BUILTINS.get(name);
@@ -240,7 +245,11 @@ export class Elaboration implements Elaborator {
       polymorphic[position] ? [] : [inferred(this, item, "proof")],
     );
     const lemmas = polymorphic.filter((each) => each !== undefined);
-    return { term: defer(this, { tactic, target, span, word, facts, lemmas }), type: target };
+    const cited = {
+      facts: items.filter((_, position) => !polymorphic[position]),
+      lemmas: items.filter((_, position) => polymorphic[position]),
+    };
+    return { term: defer(this, { tactic, target, span, word, facts, lemmas, cited }), type: target };
   }
 
   /** The theorem with type parameters that a fact just names. The tactic chooses the types. */

@@ -20,7 +20,7 @@ import {
 import { type Global, globalUse, type Term, TRIVIAL, TRUTH, type Variable, variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { complain, type Elaborator } from "./elaborator.ts";
-import type { Draft } from "./output.ts";
+import type { Draft, Hole } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
 
 export interface Request {
@@ -31,6 +31,7 @@ export interface Request {
   readonly facts?: readonly Typed[];
   readonly lemmas?: readonly Global[];
   readonly isAboutMeasure?: boolean;
+  readonly cited?: Hole["cited"];
   readonly reword?: (failure: Failure) => Failure;
 }
 
@@ -43,7 +44,7 @@ interface Parameter {
 /** The proof that a tactic will be asked for. */
 export function defer(
   elaborator: Elaborator,
-  { tactic, target, span, word, facts = [], lemmas = [], isAboutMeasure = false, reword }: Request,
+  { tactic, target, span, word, facts = [], lemmas = [], isAboutMeasure = false, cited, reword }: Request,
 ): Term {
   const { scope, output } = elaborator;
   const types = scope.variables.filter(({ mode }) => mode === "type");
@@ -75,7 +76,7 @@ export function defer(
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
     const goal = { context: [...types, ...variables], facts: given, lemmas, target: claim };
-    return { global: lemma, hole: { tactic, goal, span, word, isAboutMeasure, reword } };
+    return { global: lemma, hole: { tactic, goal, span, word, isAboutMeasure, cited, reword } };
   });
   return applyAll(
     globalUse(lemma, types),
@@ -97,7 +98,10 @@ export function obligation(
     : (scope.variables.findLast(
         ({ mode, type }) => mode === "proof" && !isUnsolved(type) && same(type, target),
       ) ?? scope.obligations.find(({ type }) => !isUnsolved(type) && same(type, target))?.term);
-  if (known !== undefined) return known;
+  if (known !== undefined) {
+    scope.noteUse(known, span);
+    return known;
+  }
   const reword = ({ cause, message, span: own, goal, counterexample }: Failure): Failure => {
     const needed = goal?.at(-1)?.replace("⊢ ", "");
     const verdict = cause === "refuted" ? "which can be false here" : `which is not shown: ${message}`;

@@ -102,7 +102,7 @@ export function prefix(elaborator: Elaborator, expression: Form<"prefix">, expec
   const { library } = elaborator;
   const isNot = expression.operator === "¬";
   if (!isNot && expected !== undefined && isNat(expected)) {
-    unexpected(elaborator, expression, expected, "only an `Int` can be negated");
+    unexpected(elaborator, expression, expected, "only an `Int` can be negated; use `Int` in its place");
   }
   const type = isNot ? library.bool : library.int;
   return {

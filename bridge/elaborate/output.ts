@@ -2,6 +2,7 @@
 
 import { Failure, fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
+import type { Identifier } from "../syntax/tree.ts";
 import { GENERATED } from "../term/names.ts";
 import { type Global, type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
 
@@ -26,6 +27,8 @@ export interface Hole {
   readonly span: Span;
   /** The tactic's name in the source, if the user wrote it. */
   readonly word: Span | undefined;
+  /** Where the facts and the lemmas of the goal are written. */
+  readonly cited?: { readonly facts: readonly Span[]; readonly lemmas: readonly Span[] } | undefined;
   readonly isAboutMeasure?: boolean;
   /** Says what a failure means, if the user did not write the hole. */
   readonly reword: ((failure: Failure) => Failure) | undefined;
@@ -34,6 +37,8 @@ export interface Hole {
 export interface Product {
   readonly global: Global;
   readonly hole?: Hole;
+  /** The hypotheses of a theorem that its source never names. */
+  readonly uncited?: readonly Identifier[];
 }
 
 /** A declaration's parts are set last, when every type in them is inferred. Its uses need only its identity. */

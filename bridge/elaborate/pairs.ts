@@ -37,7 +37,13 @@ export function tuple(elaborator: Elaborator, expression: Form<"brackets">, expe
   if (expected === undefined || shape === undefined || shape.kind === "unknown") {
     return inferredPair(elaborator, expression, first, second);
   }
-  if (shape.kind !== "sigma") unexpected(elaborator, expression, expected, "this is a pair");
+  if (shape.kind !== "sigma")
+    unexpected(
+      elaborator,
+      expression,
+      expected,
+      `this is a pair${bracket === "(" ? "; arguments stand side by side, as in `f a b`" : ""}`,
+    );
   const [bound] = shape.operands;
   const isProof = shape.sort === "proposition";
   if (!isProof && (first.kind === "ghost") !== (bound.mode === "ghost")) {

@@ -31,7 +31,11 @@ export function readPattern(elaborator: Elaborator, written: Expression, type: T
   if (read !== undefined) return read;
   if (shape.kind === "unknown")
     fail("type", pattern, "cannot infer the type of what this pattern matches; give it, as in `(e : A)`");
-  return complain(elaborator, "type", pattern, (show) => `this is not a pattern for ${show(type)}`);
+  const names = isInt(baseOf(type))
+    ? []
+    : constructorNames(expose(baseOf(type))).map((name) => `\`${name}\``);
+  const advice = names.length === 0 ? "" : `; its constructors are ${names.join(", ")}`;
+  return complain(elaborator, "type", pattern, (show) => `this is not a pattern for ${show(type)}${advice}`);
 }
 
 function tryPattern(elaborator: Elaborator, pattern: Expression, shape: Term): Pattern | undefined {

@@ -53,6 +53,8 @@ export class Scope {
   readonly selves: Self[] = [];
   /** The proofs that have been asked for implicitly, and can be used again here. */
   readonly obligations: Typed[] = [];
+  /** The hypotheses that have been named, or taken for a proof that was left out. */
+  readonly cited = new Set<Term>();
   readonly #meanings = new Map<string, Meaning[]>();
   /** The uses of ghosts in the terms under way, other than inside types, proofs and ghost arguments. */
   readonly #ghostUses: { readonly ghost: Variable; readonly span: Span }[] = [];
@@ -97,6 +99,7 @@ export class Scope {
   }
 
   noteUse(term: Term, span: Span): void {
+    if (term.sort === "proof") this.cited.add(term);
     if (term.kind === "variable" && term.mode === "ghost") this.#ghostUses.push({ ghost: term, span });
   }
 

@@ -10,6 +10,7 @@ import { FileEnvironment, refuseUse, type Surroundings, UNREAD } from "./environ
 import type { Equalities } from "./equalities.ts";
 import type { Times } from "./filling.ts";
 import type { Namespace, Owner } from "./namespace.ts";
+import { contradictionIn, type Remark, unusedIn } from "./notes.ts";
 import { type Inferred, noteOf } from "./refinements.ts";
 
 /** What was inferred at one site. */
@@ -27,6 +28,7 @@ export interface Verdict {
   /** Itself, and all that was made for it. */
   readonly parts?: readonly Global[];
   readonly filled?: readonly Filled[];
+  readonly remarks?: readonly Remark[];
   readonly refinements?: readonly Refinement[];
 }
 
@@ -36,6 +38,7 @@ export class Elaborated {
   protected readonly batch: Batch;
   protected readonly environment: FileEnvironment;
 
+  protected uncited: readonly Identifier[] = [];
   readonly #refinements: Refinement[] = [];
 
   constructor(
@@ -62,10 +65,9 @@ export class Elaborated {
         Templates.of(solution),
         noteOf(module, this.owner.name, syntax.note ?? solution),
       ];
-      batch.add([
-        ...elaborateDeclaration(this.environment, syntax, { templates }),
-        ...(note ? [{ global: note }] : []),
-      ]);
+      const products = elaborateDeclaration(this.environment, syntax, { templates });
+      this.uncited = products.flatMap(({ uncited }) => uncited ?? []);
+      batch.add([...products, ...(note ? [{ global: note }] : [])]);
       for (const site of templates.sites.flat()) {
         const text = solution[site.ordinal];
         if (text !== undefined) this.#refinements.push({ site, text });
@@ -105,6 +107,7 @@ export function withoutProof(syntax: Declaration | Broken): Declaration | Broken
 /** A declaration whose holes are being filled, and which the kernel is to judge. */
 export class Attempt extends Elaborated {
   #filled: readonly Filled[] = [];
+  #remarks = async (): Promise<Remark[]> => [];
 
   constructor(
     surroundings: Surroundings,
@@ -123,6 +126,15 @@ export class Attempt extends Elaborated {
           : fail("unsupported", step.name, "a lemma after `with` must be written out, with no hole");
       });
       this.#filled = batch.start(steps);
+      const global = batch.globals.find(({ name }) => name === this.owner.name);
+      if (!surroundings.hasNotes || steps.length > 0 || global === undefined || !("measure" in syntax))
+        return;
+      // A declaration with no hole must not need the solver.
+      const warnings = this.#filled.length === 0 ? [] : contradictionIn(surroundings, syntax, global);
+      this.#remarks = async () => {
+        const found = await warnings;
+        return found.length > 0 ? found : unusedIn(this.uncited, this.#filled);
+      };
     });
     this.owner.isFailed = batch.failure !== undefined;
   }
@@ -134,7 +146,8 @@ export class Attempt extends Elaborated {
     if (failed !== undefined) batch.timed("elaborate", () => refuseUse(...failed));
     if (batch.failure === undefined) await batch.judge();
     owner.isFailed = batch.failure !== undefined;
-    return { ...(await super.verdict()), filled: this.#filled };
+    const remarks = await this.#remarks();
+    return { ...(await super.verdict()), filled: this.#filled, remarks: owner.isFailed ? [] : remarks };
   }
 }
 

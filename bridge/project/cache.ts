@@ -13,8 +13,14 @@ const { createHash } = process.getBuiltinModule("node:crypto");
 const { deserialize, serialize } = process.getBuiltinModule("node:v8");
 
 export type Memory =
-  /** The record of a lemma. A module is named as it is from the file that has the hole. */
-  | { readonly kind: "proof"; readonly references: readonly Name[]; readonly payload: Uint8Array }
+  /** The record of a lemma, and which of its context it does not use. A module is named as it is from the file that has the hole. */
+  | {
+      readonly kind: "proof";
+      readonly references: readonly Name[];
+      readonly payload: Uint8Array;
+      readonly unused: readonly number[];
+    }
+  | { readonly kind: "consistency"; readonly isContradictory: boolean }
   /** The refinements that were inferred for a declaration. */
   | { readonly kind: "solution"; readonly solution: Solution }
   /** For a hole that was not filled: what the solver said, by the digest of each query. */

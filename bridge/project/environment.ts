@@ -1,5 +1,6 @@
 // A file as the elaborator sees it from one declaration: what a name means, or why it means nothing.
 
+import { adviceOnName } from "../elaborate/advice.ts";
 import type { Declared, Environment } from "../elaborate/elaborator.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { fail } from "../syntax/failure.ts";
@@ -22,6 +23,8 @@ export interface Surroundings {
   readonly names: ReadonlySet<string>;
   /** The theorems that have been proved so far, in it and in its imports. */
   readonly theorems: Global[];
+  /** Whether somebody wrote the file, and may want notes on it. */
+  readonly hasNotes: boolean;
   /** An import that could not be read. It may be where an unknown name was to come from. */
   lostImport: string | undefined;
 }
@@ -69,7 +72,6 @@ export class FileEnvironment implements Environment {
     const { namespace, names, lostImport } = this.#surroundings;
     const { name } = written;
     if (name === "_") fail("unsupported", written, "`_` stands only in a pattern or for a variable's name");
-    if (name === "sorry") fail("scope", written, "there is no `sorry`; `?name` shows the goal, and fails");
     if (name === this.#own) fail("scope", written, `\`${name}\` cannot be used in its own declaration here`);
     if (names.has(name)) {
       const rule = "a declaration can use only earlier ones, so there is no mutual recursion";
@@ -78,6 +80,8 @@ export class FileEnvironment implements Environment {
     if (lostImport !== undefined) {
       fail("dependency", written, `\`${name}\` is not declared, and the import of ${lostImport} failed`);
     }
+    const advice = adviceOnName(name, locals);
+    if (advice !== undefined) fail("scope", written, `\`${name}\` is not declared; ${advice}`);
     const nearest = namespace.nearest(name, locals);
     return fail(
       "scope",

@@ -62,6 +62,9 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
     // Renaming onto a device or a pipe would replace it.
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing !== undefined && !existing.isFile()) return writeFileSync(path, contents);
+    // What depends on the file need not be made again.
+    if (existing?.size === Buffer.byteLength(contents) && readFileSync(path).equals(Buffer.from(contents)))
+      return;
     const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
     const temporary = join(dirname(path), `.${basename(path).slice(0, 40)}.${unique}.tmp`);
     try {

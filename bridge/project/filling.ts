@@ -13,13 +13,16 @@ import { Failure } from "../syntax/failure.ts";
 import { showGoal } from "../syntax/printer.ts";
 import { close } from "../term/build.ts";
 import { same } from "../term/compare.ts";
+import { keyOf } from "../term/names.ts";
+import { freeVariables } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
 import { type Cache, digest, type Memory } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** What a search ends in. It never throws, since it may end long before anybody asks. */
-type Found = { readonly record: DeclarationRecord } | { readonly error: unknown };
+type Found =
+  { readonly record: DeclarationRecord; readonly unused: readonly number[] } | { readonly error: unknown };
 
 /** In milliseconds. `replay` is all of a tactic's own work: making clauses, rebuilding the proof and encoding it. */
 export type Times = Record<"elaborate" | "solve" | "replay" | "check", number>;
@@ -35,12 +38,19 @@ export class Filling {
   /** The file's theorems, which are added as they are proved. */
   readonly #theorems: readonly Global[];
   readonly #names: ReadonlySet<string>;
+  readonly #hasNotes: boolean;
+  #unused: readonly number[] = [];
   #key = "";
   #memory: Memory | undefined;
   #search: Promise<Found> | undefined;
 
   /** `auto` waits for its turn, since it may use any theorem that is proved by then. */
-  constructor({ workspace, cache, theorems, names }: Surroundings, lemma: Global, hole: Hole, times: Times) {
+  constructor(
+    { workspace, cache, theorems, names, hasNotes }: Surroundings,
+    lemma: Global,
+    hole: Hole,
+    times: Times,
+  ) {
     this.#times = times;
     this.#workspace = workspace;
     this.#cache = cache;
@@ -48,13 +58,14 @@ export class Filling {
     this.#hole = hole;
     this.#theorems = theorems;
     this.#names = names;
+    this.#hasNotes = hasNotes;
     if (hole.tactic !== "auto") this.#start();
   }
 
   /** Starts the search, unless there is a proof to try first. */
   #start(): void {
     const [workspace, { tactic }] = [this.#workspace, this.#hole];
-    const digests = [this.#lemma, ...this.#relevant()].map((each) =>
+    const digests = [this.#lemma, ...(this.#hole.goal.lemmas ?? []), ...this.#relevant()].map((each) =>
       workspace.digestOf(encodeDeclaration({ ...each, body: undefined })),
     );
     this.#key = [tactic, ...digests].join(" ");
@@ -71,6 +82,15 @@ export class Filling {
     return relevantTo(goal, this.#theorems, library, citable);
   }
 
+  /** Once the hole is filled: whether the variable at a position of its context is used. */
+  uses(position: number): boolean {
+    return !this.#unused.includes(position);
+  }
+
+  cites(theorem: Global): boolean {
+    return this.#workspace.ledger.referencesOf(this.#lemma).some((each) => keyOf(each) === keyOf(theorem));
+  }
+
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
   async admission(): Promise<() => void> {
     if (this.#hole.tactic === "auto") this.#start();
@@ -81,7 +101,8 @@ export class Filling {
       const { name, references, payload } = found.record;
       this.#workspace.ledger.admit(found.record);
       const relative = references.map((each) => this.#workspace.relative(each, name.module));
-      this.#cache.keep(this.#key, { kind: "proof", references: relative, payload });
+      this.#cache.keep(this.#key, { kind: "proof", references: relative, payload, unused: found.unused });
+      this.#unused = found.unused;
     };
   }
 
@@ -103,6 +124,7 @@ export class Filling {
         return false;
       workspace.ledger.admit(record);
       this.#cache.keep(this.#key, memory);
+      this.#unused = memory.unused;
       return true;
     } catch {
       return false;
@@ -139,7 +161,8 @@ export class Filling {
         solver: this.#remembering(settings.solver, asked),
       });
       const variables = goal.context.filter(({ mode }) => mode !== "type");
-      return { record: encodeDeclaration({ ...this.#lemma, body: close("lambda", variables, proof) }) };
+      const record = encodeDeclaration({ ...this.#lemma, body: close("lambda", variables, proof) });
+      return { record, unused: this.#hasNotes ? unusedBy(goal, proof) : [] };
     } catch (error) {
       const answers = new Map(asked.map((entry) => entry()));
       const memory = this.#memory;
@@ -174,6 +197,11 @@ export class Filling {
     error.goal ??= showGoal(goal.context, goal.target);
     return reword?.(error) ?? error;
   }
+}
+
+function unusedBy({ context, target }: Goal, proof: Term): number[] {
+  const used = new Set(freeVariables(proof, target, ...context.map(({ type }) => type)));
+  return context.flatMap((each, position) => (used.has(each) ? [] : position));
 }
 
 export function isSameLemma(one: Global, other: Global): boolean {

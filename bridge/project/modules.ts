@@ -13,7 +13,7 @@ import type { Filled } from "./batch.ts";
 import { Cache } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
 import { Equalities } from "./equalities.ts";
-import { FileError, readBytes } from "./files.ts";
+import { FileError, formatOf, readBytes } from "./files.ts";
 import { Namespace } from "./namespace.ts";
 import { type Inferred, inferRefinements, mayInfer, solutionIn } from "./refinements.ts";
 import type { Listener, Report } from "./report.ts";
@@ -166,8 +166,19 @@ export class Modules {
     const path = relative(dirname(this.#root), file).replaceAll(sep, "/");
     const module = shared !== undefined ? LIBRARY_MODULE : file === this.#root ? ROOT_MODULE : moduleAt(path);
     const cache = new Cache(this.#purpose === "proofs" ? file : undefined, workspace.settings.fresh);
+    const hasNotes = this.#purpose === "proofs" && (formatOf(file) ?? "source") === "source";
     const namespace = shared ?? new Namespace(workspace.shelf);
-    return { workspace, file, module, namespace, cache, names, theorems: [], lostImport: undefined };
+    return {
+      workspace,
+      file,
+      module,
+      namespace,
+      cache,
+      names,
+      theorems: [],
+      hasNotes,
+      lostImport: undefined,
+    };
   }
 
   /** What is wrong with an import, if anything. */
@@ -176,6 +187,7 @@ export class Modules {
     const locate = (written: string): string =>
       isAbsolute(written) ? written : join(dirname(importer.file), written);
     const file = [locate(path), locate(path.normalize("NFD"))].find(existsSync) ?? locate(path);
+    this.#workspace.settings.onImport?.(file);
     const identity = identityOf(file);
     let module = this.#done.get(identity);
     try {
@@ -222,9 +234,14 @@ export function reportOf(
   source: Source,
   name: string,
   span: Span,
-  { ms, failure }: Verdict,
+  { ms, failure, remarks = [] }: Verdict,
 ): Report {
-  if (failure === undefined) return { file, name, status: "proved", ms: Math.round(ms) };
+  const notes = remarks.map(({ kind, message, span: own }) => {
+    const { line, column } = source.place(own);
+    return { kind, message, line, column };
+  });
+  if (failure === undefined)
+    return { file, name, status: "proved", ms: Math.round(ms), ...(notes.length > 0 && { notes }) };
   const { cause, message, goal, counterexample, inferred } = failure;
   const { line, column, text, width } = source.place(failure.span ?? span);
   return {

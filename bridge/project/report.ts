@@ -2,6 +2,13 @@
 
 import type { ErrorCode } from "../syntax/failure.ts";
 
+export interface Note {
+  readonly kind: "note" | "warning";
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+}
+
 export interface Report {
   readonly file: string;
   readonly name: string;
@@ -15,6 +22,8 @@ export interface Report {
   /** Source to put in the place of a declaration that `auto` proved. */
   readonly suggestion?: string;
   readonly inferred?: readonly string[];
+  /** On a declaration that is proved. */
+  readonly notes?: readonly Note[];
   /** The source line, and how many of its characters are at fault. */
   readonly excerpt?: { readonly text: string; readonly width: number };
   /** The hypotheses and the goal, a line each. */

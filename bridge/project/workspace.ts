@@ -19,6 +19,8 @@ export interface Settings {
   /** Whether `smt` is given every instance that it needs, and is to look for no more. */
   readonly isGround?: boolean;
   readonly solver: Solver;
+  /** Told of each file that is imported, whether or not it can be read. */
+  readonly onImport?: (file: string) => void;
   /** The declarations of a certificate, which say what was inferred when no solver may be asked. */
   readonly certified?: (name: Name) => Global | undefined;
   /** By default, the first that is on PATH. */

@@ -2,7 +2,7 @@
 // answer only chooses what is then proved.
 
 import { at } from "../term/build.ts";
-import type { Term, Variable } from "../term/term.ts";
+import { FALSITY, type Term, type Variable } from "../term/term.ts";
 import { Assumptions } from "./assumptions.ts";
 import { type Features, Restart } from "./graph.ts";
 import { Problem } from "./problem.ts";
@@ -72,6 +72,11 @@ export class Screen {
       holds: kept !== undefined,
       keys: built.keys.filter((_, position) => kept?.includes(position) ?? true),
     };
+  }
+
+  async isContradictory(context: readonly Variable[]): Promise<boolean> {
+    const built = this.#build({ context, goals: [FALSITY], optionsOf: () => undefined, rankOf: () => 0 });
+    return built === undefined || (await this.#ask({ ...built.screening, wanted: "support" })) !== undefined;
   }
 
   /** The positions of those of some propositions that the others do not imply. */

@@ -1,5 +1,6 @@
 // A position in the tokens of one declaration.
 
+import { adviceAt } from "./advice.ts";
 import { fail } from "./failure.ts";
 import type { Token } from "./lexer.ts";
 import type { Span } from "./source.ts";
@@ -56,6 +57,12 @@ export class Cursor {
     const token = this.peek();
     if (token.kind === "invalid") fail("syntax", token, token.text);
     const found = token.kind === "end" ? "the declaration ends" : `found \`${token.text}\``;
-    return fail("syntax", token, `expected ${wanted}, but ${found}`);
+    return this.refuse(`expected ${wanted}, but ${found}`, wanted);
+  }
+
+  /** Fails at the next token. `otherwise` is the advice, unless there is some that fits better. */
+  refuse(message: string, wanted = "", otherwise?: string): never {
+    const advice = adviceAt(this.#tokens, this.#position, wanted) ?? otherwise;
+    return fail("syntax", this.peek(), advice === undefined ? message : `${message}; ${advice}`);
   }
 }

@@ -83,7 +83,7 @@ export class ExpressionParser {
       const fixity = FIXITIES[operator];
       if (fixity.level < lowest) return result;
       if (fixity === COMPARISON && previous === COMPARISON) {
-        fail("syntax", token, "comparisons do not chain; join them with `∧`");
+        cursor.refuse("comparisons do not chain", "", "join them with `∧`");
       }
       cursor.advance();
       const operand = this.expression(fixity.associates === "right" ? fixity.level : fixity.level + 1);

@@ -89,7 +89,15 @@ function tokenAt(text: string, start: number): Lexeme {
   return { kind: "invalid", text: complaint(character, code), end: start + character.length };
 }
 
+// biome-ignore format: a table
+const FOREIGN: ReadonlyMap<string, string> = new Map([
+  [";", "nothing ends with it: write `let x = e in b`, and `[a, b]`"], ["^", "write a power as `pow x n`"],
+  ["\\", "write a function as `λ x, e` or `fun x, e`"], ["#", "a comment starts with `--`"], ["$", "use parentheses"],
+  [".", "a binder ends with `,`, a pair is taken apart by `let (a, b) = p in e`, and numbers are whole"],
+]);
+
 function complaint(character: string, code: number): string {
+  if (FOREIGN.has(character)) return `unexpected \`${character}\`; ${FOREIGN.get(character)}`;
   if (character === '"') return "this string has no closing quote";
   if (/[0-9]/.test(character)) return "a numeral is decimal digits, with a space or an operator after them";
   const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;

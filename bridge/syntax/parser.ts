@@ -1,5 +1,6 @@
 // Parses a file. It is cut at each declaration's keyword first, so an error ends only its own declaration.
 
+import { FOREIGN_DECLARATIONS } from "./advice.ts";
 import { Cursor } from "./cursor.ts";
 import { ExpressionParser } from "./expressions.ts";
 import { Failure } from "./failure.ts";
@@ -14,7 +15,24 @@ export function parseFile(text: string): Item[] {
     if (starts || piece === undefined) pieces.push([token]);
     else piece.push(token);
   }
-  return pieces.map((tokens) => recovering(tokens, item, "the next declaration"));
+  return pieces.flatMap((tokens) => itemsOf(text, tokens));
+}
+
+/** What starts a line and belongs to another language is an error of its own, and not of the declaration before it. */
+function itemsOf(text: string, tokens: readonly Token[]): Item[] {
+  const whole = recovering(tokens, item, "the next declaration");
+  if (whole.kind !== "broken") return [whole];
+  const pieces: Token[][] = [];
+  for (const token of tokens) {
+    const isForeign =
+      (token.kind === "name" && FOREIGN_DECLARATIONS.has(token.text)) ||
+      /^(?:\/[/*]|#)/.test(text.slice(token.start, token.start + 2));
+    if (pieces.length === 0 || (isForeign && text[token.start - 1] === "\n")) pieces.push([token]);
+    else pieces.at(-1)?.push(token);
+  }
+  return pieces.length === 1
+    ? [whole]
+    : pieces.map((piece) => recovering(piece, item, "the next declaration"));
 }
 
 /** An expression on its own, as the body of a definition. */
@@ -50,7 +68,9 @@ function recovering<Parsed>(
     const failure =
       error instanceof RangeError ? new Failure("limit", "this is nested too deeply", keyword) : error;
     if (!(failure instanceof Failure)) throw error;
-    const named = DECLARATION_WORDS.has(keyword.text) && second.kind === "name";
+    const named =
+      (DECLARATION_WORDS.has(keyword.text) || FOREIGN_DECLARATIONS.has(keyword.text)) &&
+      second.kind === "name";
     const { start, end } = second;
     const name: Identifier | undefined = named ? { kind: "name", name: second.text, start, end } : undefined;
     return {
@@ -90,6 +110,8 @@ function bareItem(cursor: Cursor): Declaration | Import {
     return { kind: "import", path: cursor.advance().text, ...cursor.since(start) };
   }
   const kind = (["type", "prop", "data"] as const).find((word) => cursor.accept(word));
+  const foreign = kind === undefined ? FOREIGN_DECLARATIONS.get(start.text) : undefined;
+  if (foreign !== undefined) cursor.refuse(`\`${start.text}\` starts no declaration`, "", foreign);
   if (kind === undefined) cursor.unexpected("`def`, `theorem`, `type`, `prop`, `data` or `import`");
   const header = { name: cursor.identifier(), groups: parser.groups() };
   cursor.expect(":=");
