@@ -14,7 +14,7 @@ export function nameOf({ name }: Identifier): string {
   return name === "_" ? "" : name;
 }
 
-export function isTypeGroup(elaborator: Elaborator, { style, type }: ParameterGroup): boolean {
+function isTypeGroup(elaborator: Elaborator, { style, type }: ParameterGroup): boolean {
   return style === "type" || (type !== undefined && builtinName(elaborator, type) === "Type");
 }
 

@@ -30,7 +30,7 @@ export interface Solved {
 }
 
 /** The unknown predicate that a proposition states, if it is one. */
-export function headOf(sites: readonly Site[], proposition: Term): Constraint["head"] {
+function headOf(sites: readonly Site[], proposition: Term): Constraint["head"] {
   const use = expose(proposition).kind === "equal" ? expose(proposition).operands[1] : undefined;
   const site = use?.kind === "global" ? sites.find(({ symbol }) => symbol === use.global) : undefined;
   return site && use?.kind === "global" ? { site, use } : undefined;

@@ -103,7 +103,7 @@ export function propositionOf({ relation, left, right }: Literal): Term {
 }
 
 /** What a clause says of its parameters. */
-export function claimOf(literals: readonly Literal[]): Term {
+function claimOf(literals: readonly Literal[]): Term {
   const last = literals.at(-1);
   const conclusion = last === undefined ? FALSITY : propositionOf(opposite(last));
   return literals

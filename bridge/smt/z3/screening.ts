@@ -63,7 +63,7 @@ export function screen(api: Api, { query, wanted, options, goals }: Screening): 
 }
 
 /** A least part of `options` that clashes with `given`, as all of them do. Earlier ones are preferred. */
-export function support(
+function support(
   given: readonly Literal[],
   options: readonly Literal[],
   isNew: boolean,

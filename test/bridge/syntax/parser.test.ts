@@ -15,7 +15,7 @@ for (const [source, place, message] of [
   ["def 𝑎𝑏 : Nat := §", "1:17", "U+00A7"],
   ["def a : Nat := match 1 with | 0 => 1", "1:37", "to close the `match`"],
   ['import "a', "1:8", "no closing quote"],
-  ["axiom a : ⊥", "1:1", "expected `def`"],
+  ["axiom a : ⊥", "1:1", "nothing can be assumed"],
   ["def a : Nat :=\n  let x = 1\n  x", "3:4", "expected `in`"],
 ]) {
   test(`syntax: ${source}`, async () => {
