@@ -1,32 +1,22 @@
 // Functions and theorems, at the top of a file or in `let rec`: their parameters, bodies and recursive calls.
 
-import { compileFunction, compileProof, type Recursion } from "../proof/recursion.ts";
+import { compileProof, type Recursion } from "../proof/recursion.ts";
 import { sizeOf } from "../proof/size.ts";
 import { Failure, fail } from "../syntax/failure.ts";
 import { show } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
-import { type Definition, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
-import { applyAll, argumentFor, at, bare, close, hypothesis, telescope } from "../term/build.ts";
+import { type Definition, type Expression, type Identifier, unwrap } from "../syntax/tree.ts";
+import { applyAll, at, bare, close, hypothesis, telescope } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
-import { baseOf } from "../term/subsets.ts";
-import {
-  computationalVariables,
-  freeVariables,
-  isUnsolved,
-  mentions,
-  Substituter,
-  settle,
-  substitute,
-} from "../term/substitute.ts";
-import { type Global, globalUse, node, type Term, type Variable, variable } from "../term/term.ts";
+import { mentions, Substituter, settle, substitute } from "../term/substitute.ts";
+import { type Term, type Variable, variable } from "../term/term.ts";
 import { bindAround, withExpected, withGroups } from "./binders.ts";
-import { letIn } from "./branches.ts";
 import { descent } from "./descent.ts";
-import { complain, type Elaborator, inferred, refinementAt, unrefined } from "./elaborator.ts";
+import { complain, type Elaborator, inferred, unrefined } from "./elaborator.ts";
 import { defer } from "./holes.ts";
-import { type Meaning, naming, type Typed } from "./scope.ts";
-import { isRefinable, unusedName } from "./templates.ts";
+import { lift } from "./lifting.ts";
+import type { Meaning, Typed } from "./scope.ts";
 
 /** Elaborates a body on a guess. If `giveUp` is called, all is undone, and the result is where that was. */
 function guessing<Result>(
@@ -47,10 +37,10 @@ function guessing<Result>(
 }
 
 /** Either a plain λ over the parameters, or a recursion that is still to be compiled. */
-type Defined = { readonly type: Term } & ({ readonly term: Term } | { readonly recursion: Recursion });
+export type Defined = { readonly type: Term } & ({ readonly term: Term } | { readonly recursion: Recursion });
 
 /** `all` are the parameters, which are in scope. */
-function define(
+export function define(
   elaborator: Elaborator,
   syntax: Definition,
   all: readonly Variable[],
@@ -200,65 +190,6 @@ function decrease(elaborator: Elaborator, smaller: Term, measure: Term, span: Sp
   });
 }
 
-/** Declares a recursive function of its own, with the variables that it uses from its scope as first parameters. */
-function lift(
-  elaborator: Elaborator,
-  name: string,
-  given: Recursion,
-  span: Span,
-  types: readonly Variable[],
-): Term {
-  const { library, output } = elaborator;
-  const whole = close(
-    "lambda",
-    [...given.parameters, given.self],
-    node("pair", given.result, given.measure, given.body),
-  );
-  if (isUnsolved(whole))
-    fail("type", span, "cannot infer a type in this recursive definition; give it, as in `(e : A)`");
-  const outer = freeVariables(whole)
-    .filter(({ mode }) => mode !== "type")
-    .sort((one, other) => one.serial - other.serial);
-  const computed = computationalVariables(given.measure, given.body);
-  const [substituter, settled] = [new Substituter(), new Map<Term, Term>()];
-  const copy = (bound: Variable, mode = bound.mode): Variable => {
-    bound.type = settle(bound.type, settled);
-    return substituter.rename(bound, bound.name, mode);
-  };
-  const captured = outer.map((each) =>
-    copy(each, each.mode === "proof" ? "proof" : computed.has(each) ? "value" : "ghost"),
-  );
-  const [parameters, self] = [given.parameters.map((each) => copy(each)), copy(given.self)];
-  const own = (term: Term): Term => substituter.apply(settle(term, settled));
-  const recursion = {
-    parameters,
-    self,
-    result: own(given.result),
-    measure: own(given.measure),
-    body: own(given.body),
-  };
-  const outline = (): Global => {
-    const statement = close("pi", [...captured, ...parameters], recursion.result);
-    return {
-      module: output.module,
-      name,
-      kind: "definition",
-      parameters: types,
-      statement,
-      body: undefined,
-      constructors: [],
-    };
-  };
-  const { fuelled, definition, equation } = elaborator.templates.isSketch
-    ? { definition: outline() }
-    : compileFunction(library, { module: output.module, name }, types, captured, recursion);
-  for (const global of [fuelled, definition, equation])
-    if (global !== undefined) output.add(() => ({ global }));
-  if (name !== output.name) definition.captured = captured.length;
-  const values = outer.map((each, position) => argumentFor(captured[position] ?? each, each));
-  return applyAll(globalUse(definition, types), values);
-}
-
 /** Adds a `def` or a `theorem` to the output, after whatever it needs. */
 export function declareDefinition(elaborator: Elaborator, syntax: Definition): void {
   const { library, output } = elaborator;
@@ -327,75 +258,4 @@ function refuseSort({ kind, statement, name }: Definition, result: Term | undefi
       ? "a theorem states a proposition, and this is a type; use `def`"
       : "a `def` has a type, and this is a proposition; use `theorem`";
   fail("type", statement ?? name, message);
-}
-
-/** A result type with a site at each number that is a part of a pair, a sum or an option in it. */
-function withSites(elaborator: Elaborator, written: Expression, owner: string, isPart = false): Expression {
-  const type = unwrap(written);
-  const part = (inner: Expression): Expression => withSites(elaborator, inner, owner, true);
-  const { start, end } = type;
-  if (type.kind === "name" && isPart && (type.name === "Nat" || type.name === "Int")) {
-    const name = { kind: "name", name: unusedName(elaborator.scope, "v"), start, end } as const;
-    return { kind: "subset", name, type, predicate: { ...name, name: "_" }, owner, start, end };
-  }
-  if (type.kind === "binary" && (type.operator === "*" || type.operator === "+"))
-    return { ...type, left: part(type.left), right: part(type.right) };
-  const isOption =
-    type.kind === "application" && type.callee.kind === "name" && type.callee.name === "Option";
-  return isOption ? { ...type, values: type.values.map(part) } : written;
-}
-
-/** What is inferred of the parameters is one more parameter, a proof, which every call leaves out. */
-function defineLocal(elaborator: Elaborator, syntax: Definition, all: readonly Variable[]): Defined {
-  const { scope } = elaborator;
-  const { name, statement, groups } = syntax;
-  const written = statement && elaborator.classifier(statement);
-  if (statement === undefined || written?.sort !== "type") return define(elaborator, syntax, all, written);
-  const subjects = all.filter(({ sort, type }) => sort === "term" && isRefinable(baseOf(type)));
-  const { end } = groups.at(-1) ?? name;
-  const invariant =
-    subjects.length === 0
-      ? undefined
-      : refinementAt(elaborator, {
-          kind: "invariant",
-          span: { start: end, end },
-          render: (predicate) => ` (_: ${predicate})`,
-          title: `the invariant of \`${name.name}\``,
-          subjects,
-        });
-  const parts = withSites(elaborator, statement, name.name);
-  const base = parts === statement ? written : elaborator.classifier(parts);
-  const value = variable(unusedName(scope, "r"), "value", base);
-  const refinement = !isRefinable(written)
-    ? undefined
-    : scope.bind([value], () =>
-        refinementAt(elaborator, {
-          kind: "result",
-          span: statement,
-          render: (predicate, original) => `{${value.name}: ${original} | ${predicate}}`,
-          title: `the result \`${value.name}\` of \`${name.name}\``,
-          subjects: [value],
-        }),
-      );
-  const proofs = invariant === undefined ? [] : [hypothesis(invariant)];
-  const result = refinement === undefined ? base : node("sigma", value, refinement);
-  return scope.within({ variables: proofs }, () => define(elaborator, syntax, [...all, ...proofs], result));
-}
-
-export function letRec(elaborator: Elaborator, { definition, body }: Form<"letRec">, expected?: Term): Typed {
-  const { library, output, scope } = elaborator;
-  const { name } = definition.name;
-  const defined = withGroups(elaborator, definition.groups, { plain: "value" }, (all) =>
-    defineLocal(elaborator, definition, all),
-  );
-  const rest = (term: Term): Typed =>
-    scope.within({ names: [naming(name, term, defined.type)] }, () => elaborator.elaborate(body, expected));
-  if ("recursion" in defined && defined.type.sort === "type") {
-    const types = scope.variables.filter(({ mode }) => mode === "type");
-    return rest(
-      lift(elaborator, `${output.generatedName()}.${name}`, defined.recursion, definition.name, types),
-    );
-  }
-  const term = "term" in defined ? defined.term : compileProof(library, defined.recursion);
-  return letIn(elaborator, name, { term, type: defined.type }, expected, rest);
 }

@@ -17,7 +17,6 @@ import { lambda, nameOf, withAlias } from "./binders.ts";
 import { conditional, letIn } from "./branches.ts";
 import { classifier } from "./classifiers.ts";
 import { awaitingProof, coerce, supplied } from "./coercions.ts";
-import { letRec } from "./definitions.ts";
 import {
   builtinName,
   complain,
@@ -31,6 +30,7 @@ import {
 import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
 import { flexibility, overloadedName } from "./flexibility.ts";
 import { defer } from "./holes.ts";
+import { letRec } from "./locals.ts";
 import { match, matchValues } from "./matches.ts";
 import { isMotive } from "./motives.ts";
 import { arithmetic, binary, list, numeral, prefix } from "./operators.ts";

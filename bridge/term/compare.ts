@@ -2,7 +2,15 @@
 
 import { at } from "./build.ts";
 import { contains, expose } from "./substitute.ts";
-import { type Global, isBinding, PENDING, type Term, type Unknown, type Variable } from "./term.ts";
+import {
+  type Binding,
+  type Global,
+  isBinding,
+  PENDING,
+  type Term,
+  type Unknown,
+  type Variable,
+} from "./term.ts";
 
 /** Whether two terms are the same. An unknown is solved, if that makes them so. */
 export function same(left: Term, right: Term, alike?: Alike): boolean {
@@ -92,21 +100,54 @@ function textHash(text: string): number {
   return hash;
 }
 
-/** Equal for terms that are the same. It does not look under a binder whose variable could tell them apart. */
+/** Under a binder, only so many nodes count for the hash, since what is found there cannot be remembered. */
+const NODES_UNDER_A_BINDER = 32;
+
+function headHash(term: Term): number {
+  if (term.kind === "variable") return term.serial;
+  return term.kind === "global"
+    ? textHash(term.global.name)
+    : term.kind === "construct"
+      ? term.index
+      : term.kind.length;
+}
+
+function mixed(hash: number, part: number): number {
+  return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part;
+}
+
+function hashUnder(binding: Binding): number {
+  const [waiting, bound]: [Term[], Term[]] = [[binding], []];
+  let hash = 0;
+  for (let position = 0; position < Math.min(waiting.length, NODES_UNDER_A_BINDER); position++) {
+    const given = at(waiting, position);
+    if (given.sort === "proof") continue;
+    const term = expose(given);
+    hash = mixed(hash, bound.includes(term) ? 1 : headHash(term));
+    if (isBinding(term)) bound.push(term.operands[0]);
+    waiting.push(
+      ...(isBinding(term)
+        ? [term.operands[0].type, term.operands[1]]
+        : term.operands.slice(0, NODES_UNDER_A_BINDER)),
+    );
+  }
+  return hash;
+}
+
+/** Equal for terms that are the same. */
 function hashOf(given: Term): number {
   if (given.sort === "proof") return 1;
   const term = expose(given);
   if (term.cachedHash !== 0) return term.cachedHash;
-  let hash = term.kind.length;
+  let hash = headHash(term);
   let parts: readonly Term[] = term.operands;
-  if (term.kind === "variable") hash = term.serial;
-  else if (term.kind === "global") hash = textHash(term.global.name);
-  else if (term.kind === "construct") hash = term.index;
-  else if (isBinding(term)) {
+  if (isBinding(term)) {
     const [bound, body] = term.operands;
+    const isQuantifier = term.sort === "proposition" && bound.mode !== "proof";
+    if (isQuantifier) hash = hashUnder(term);
     parts = bound.mode === "proof" ? [bound.type, body] : [bound.type];
   }
-  for (const part of parts) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + hashOf(part);
+  for (const part of parts) hash = mixed(hash, hashOf(part));
   term.cachedHash = (hash & 0x3fffffff) | 0x20000000;
   return term.cachedHash;
 }
