@@ -18,12 +18,21 @@ export interface Declared {
   readonly constructorIndex?: number;
 }
 
+/** An editor's view of elaboration. */
+export interface Observer {
+  /** Whether to go on past a `?hole`, with a stand-in that the kernel would reject. */
+  readonly passesHoles: boolean;
+  /** Called before each attempt at an expression. */
+  enter(expression: Expression, expected: Term | undefined, scope: Scope): void;
+}
+
 /** The file around a declaration. */
 export interface Environment {
   readonly library: Library;
   readonly module: string;
   /** The names of the tactics that can fill holes. */
   readonly tactics: ReadonlySet<string>;
+  readonly observer?: Observer | undefined;
   /** Throws a failure if the name is that of a declaration that failed. */
   resolve(name: Identifier): Declared | undefined;
   isConstructor(name: string): boolean;

@@ -8,7 +8,7 @@ import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
-import { type Global, SUCC, type Term } from "../term/term.ts";
+import { type Global, node, SUCC, type Term, TRIVIAL } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { adviceOnType } from "./advice.ts";
 import { applyTo, call } from "./applications.ts";
@@ -84,10 +84,12 @@ export class Elaboration implements Elaborator {
   }
 
   classifier(expression: Expression): Term {
+    this.environment.observer?.enter(expression, undefined, this.scope);
     return this.scope.upgraded(() => classifier(this, expression));
   }
 
   elaborate(expression: Expression, expected?: Term): Typed {
+    this.environment.observer?.enter(expression, expected, this.scope);
     const typed = this.scope.upgraded(
       () => this.#form(unwrap(expression), expected),
       ({ term }) => term.sort === "proof",
@@ -123,6 +125,8 @@ export class Elaboration implements Elaborator {
       case "numeral":
         return numeral(this, expression.value, base);
       case "hole":
+        if (expected !== undefined && this.environment.observer?.passesHoles)
+          return { term: node("absurd", expected, TRIVIAL), type: expected };
         return complain(
           this,
           "hole",

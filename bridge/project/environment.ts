@@ -1,7 +1,7 @@
 // A file as the elaborator sees it from one declaration: what a name means, or why it means nothing.
 
 import { adviceOnName } from "../elaborate/advice.ts";
-import type { Declared, Environment } from "../elaborate/elaborator.ts";
+import type { Declared, Environment, Observer } from "../elaborate/elaborator.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Identifier } from "../syntax/tree.ts";
@@ -27,6 +27,7 @@ export interface Surroundings {
   readonly hasNotes: boolean;
   /** An import that could not be read. It may be where an unknown name was to come from. */
   lostImport: string | undefined;
+  readonly observer?: Observer;
 }
 
 /** Stands for the proof of a theorem of which only the statement is wanted. */
@@ -36,6 +37,7 @@ export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
   readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", "auto", BELOW, UNREAD]);
+  readonly observer: Observer | undefined;
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();
@@ -45,6 +47,7 @@ export class FileEnvironment implements Environment {
   constructor(surroundings: Surroundings, own: string, equalityOn: (type: Term) => Global | undefined) {
     this.library = surroundings.workspace.library;
     this.module = surroundings.module;
+    this.observer = surroundings.observer;
     this.equalityOn = equalityOn;
     this.#surroundings = surroundings;
     this.#own = own;

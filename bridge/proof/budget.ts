@@ -6,6 +6,9 @@ import { fail } from "../syntax/failure.ts";
 const STEPS_PER_LOOK = 64;
 
 export class Budget {
+  /** While this holds, no budget in the thread has any time left. An editor ends stale work so. */
+  static isCalledOff: () => boolean = () => false;
+
   readonly seconds: number;
   /** The part of `spent` that went on work done elsewhere. */
   waited = 0;
@@ -24,7 +27,7 @@ export class Budget {
   }
 
   get remaining(): number {
-    return this.seconds * 1000 - this.spent;
+    return Budget.isCalledOff() ? -1 : this.seconds * 1000 - this.spent;
   }
 
   /** Called at every step of a search or a construction. */
