@@ -1,13 +1,10 @@
-// Runs a task in a thread of its own. Proofs nest deeper than the main thread's stack allows, and a thread
-// that runs out of memory can be reported on.
+// Runs a task in a thread of its own, and ends its provers if this process is interrupted.
 
-import { Worker } from "node:worker_threads";
 import { killGroup } from "../bridge/atp/provers.ts";
+import { startThread } from "../bridge/project/thread.ts";
 import type { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS } from "./status.ts";
 import type { Message, Task } from "./tasks.ts";
-
-const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 3072 };
 
 // A large proof is all alive while it grows, so early collections find nothing, and cost a fifth of the time.
 process.getBuiltinModule("node:v8").setFlagsFromString("--initial-old-space-size=300");
@@ -35,22 +32,14 @@ function watch(group: number, isRunning: boolean): void {
 
 /** The exit status. */
 export function inThread(task: Task, listener: (message: Message) => void): Promise<number> {
-  const worker = new Worker(new URL("./tasks.js", import.meta.url), {
-    workerData: task,
-    resourceLimits: LIMITS,
-  });
+  const worker = startThread(new URL("./tasks.js", import.meta.url), { workerData: task }, ({ message }) =>
+    listener({ kind: "complaint", text: message }),
+  );
   let status = FAILURE_STATUS;
   worker.on("message", (message: Message) => {
     if (message.kind === "status") ({ status } = message);
     else if (message.kind === "process") watch(message.group, message.isRunning);
     else listener(message);
-  });
-  worker.on("error", (error: Error & { code?: string }) => {
-    const isMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-    const text = isMemory
-      ? `out of memory, at the limit of ${LIMITS.maxOldGenerationSizeMb} MB`
-      : `a fault in ert-auto: ${error.message}`;
-    listener({ kind: "complaint", text });
   });
   return new Promise((resolve) => worker.on("exit", () => resolve(status)));
 }

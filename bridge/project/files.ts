@@ -11,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 
 /** A file cannot be read or written. The message names it. */
 export class FileError extends Error {}
@@ -52,8 +52,15 @@ function attempt<Result>(verb: string, path: string, action: () => Result): Resu
   }
 }
 
+const supplied = new Map<string, Uint8Array>();
+
+/** For the rest of this thread's life, `path` reads as `contents`, whether or not there is such a file. */
+export function supply(path: string, contents: Uint8Array): void {
+  supplied.set(resolve(path), contents);
+}
+
 export function readBytes(path: string): Uint8Array {
-  return attempt("read", path, () => readFileSync(path));
+  return supplied.get(resolve(path)) ?? attempt("read", path, () => readFileSync(path));
 }
 
 /** A reader sees the old contents or the new, whenever the process ends. */

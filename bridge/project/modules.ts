@@ -165,7 +165,8 @@ export class Modules {
     const [workspace, shared] = [this.#workspace, this.#shared];
     const path = relative(dirname(this.#root), file).replaceAll(sep, "/");
     const module = shared !== undefined ? LIBRARY_MODULE : file === this.#root ? ROOT_MODULE : moduleAt(path);
-    const cache = new Cache(this.#purpose === "proofs" ? file : undefined, workspace.settings.fresh);
+    const isCached = this.#purpose === "proofs" && !workspace.settings.isCacheless;
+    const cache = new Cache(isCached ? file : undefined, workspace.settings.fresh);
     const hasNotes = this.#purpose === "proofs" && (formatOf(file) ?? "source") === "source";
     const namespace = shared ?? new Namespace(workspace.shelf);
     return {

@@ -44,14 +44,25 @@ export async function proveFile(
   listener: Listener,
 ): Promise<boolean> {
   refuseToReplace(file, out);
+  const certificate = await certify(shelf, settings, file, listener);
+  if (certificate !== undefined) writeAtomically(out, certificate);
+  return certificate !== undefined;
+}
+
+/** The certificate of a file, if all is proved. Throws a `FileError`. */
+export async function certify(
+  shelf: Shelf,
+  settings: Settings,
+  file: string,
+  listener: Listener,
+): Promise<Uint8Array | undefined> {
   const opened = await openSource(file, listener);
-  if (opened === undefined) return false;
+  if (opened === undefined) return undefined;
   const workspace = new Workspace(
     shelf,
     { ...settings, isGround: opened.script?.isGround === true },
     basename(file),
   );
   const { failure } = await new Modules(workspace, file).prove(opened.source, opened.listener);
-  if (failure === undefined) writeAtomically(out, workspace.ledger.certificate(ROOT_MODULE));
-  return failure === undefined;
+  return failure === undefined ? workspace.ledger.certificate(ROOT_MODULE) : undefined;
 }

@@ -16,6 +16,8 @@ export interface Settings {
   readonly timeout: number;
   /** Whether to reuse nothing. */
   readonly fresh: boolean;
+  /** Whether the cache is neither read nor written. */
+  readonly isCacheless?: boolean;
   /** Whether `smt` is given every instance that it needs, and is to look for no more. */
   readonly isGround?: boolean;
   readonly solver: Solver;
