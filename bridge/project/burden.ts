@@ -71,7 +71,7 @@ class Striker {
   item(item: Item): void {
     this.#locals.clear();
     if (item.kind === "import" || item.kind === "broken") return;
-    const end = item.steps?.[0]?.start ?? item.end;
+    const end = (item.kind === "data" ? item.constructors.at(-1) : item.body)?.end ?? item.end;
     this.#strike("proof", end, item.end);
     if (item.kind === "theorem" || item.kind === "prop") {
       const middle = item.kind === "prop" ? end : item.body.start;

@@ -18,6 +18,7 @@ for (const marked of [
   "data D := c (n: Nat) «(h: n > 0)» def f (smt: Nat) : Nat := natrec «[k ↦ Nat]» smt 0 («‖succ k‖», r ↦ r)",
   "def f (n: Nat) : «(h: n > 0) ⇒» Nat := λ «(h: n > 0)», n",
   "def f : Nat := 1 ‹with step_1 : 1 = 1 := β›",
+  'def f : Nat := 1 ‹with inferred "0 < 1"›',
 ]) {
   test(marked, async () => {
     const text = marked.replace(/[«»‹›]/g, "");
