@@ -229,6 +229,15 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
         });
       },
     )
+    .command(
+      "lsp",
+      "Serve an editor, over standard input and output",
+      (command) =>
+        command
+          .option("stdio", { type: "boolean", describe: "Changes nothing: there is no other transport" })
+          .option("clientProcessId", { type: "number", describe: "End when this process does" }),
+      async () => (await import("./lsp/server.ts")).serve(version),
+    )
     .demandCommand(1, "name a command")
     .strict()
     .version(version)

@@ -1,0 +1,71 @@
+// The text of any file that the server needs: an open buffer first, then the disk, and the library's sources.
+
+import { join, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { LRUCache } from "lru-cache";
+import { importedPath, realPathOf } from "../../bridge/project/editing/imports.ts";
+import { FileError, readBytes } from "../../bridge/project/files.ts";
+import { decodeText } from "../../bridge/syntax/source.ts";
+import { Text } from "./text.ts";
+
+const LIBRARY = realPathOf(fileURLToPath(new URL("../../../stdlib", import.meta.url)));
+
+export function keyOf(uri: string): string {
+  try {
+    return realPathOf(fileURLToPath(uri));
+  } catch {
+    return `buffer ${uri}`;
+  }
+}
+
+export function isInLibrary({ key }: Text): boolean {
+  return key.startsWith(LIBRARY + sep);
+}
+
+export class Files {
+  /** By their URIs. */
+  readonly open = new Map<string, Text>();
+  readonly #read = new LRUCache<string, Text>({ max: 200 });
+  #library: readonly Text[] | undefined;
+
+  get library(): readonly Text[] {
+    if (this.#library !== undefined) return this.#library;
+    const index = this.#at(join(LIBRARY, "index.ert"));
+    this.#library = index === undefined ? [] : this.importsOf(index, Number.POSITIVE_INFINITY);
+    return this.#library;
+  }
+
+  /** Nothing if it cannot be read. */
+  imported(importer: Text, path: string): Text | undefined {
+    try {
+      return this.#at(importedPath(importer.key, path));
+    } catch (error) {
+      if (error instanceof FileError) return undefined;
+      throw error;
+    }
+  }
+
+  /** What a file imports before an offset, directly or not, each after those that it imports itself. */
+  importsOf(importer: Text, offset: number, seen = new Set([importer.key])): Text[] {
+    return importer.items.flatMap((item) => {
+      const text =
+        item.kind === "import" && item.end <= offset ? this.imported(importer, item.path) : undefined;
+      if (text === undefined || seen.has(text.key)) return [];
+      return [...this.importsOf(text, Number.POSITIVE_INFINITY, seen.add(text.key)), text];
+    });
+  }
+
+  #at(path: string): Text | undefined {
+    const buffer = [...this.open.values()].find(({ key }) => key === path);
+    if (buffer !== undefined) return buffer;
+    let written: string | undefined;
+    try {
+      written = decodeText(readBytes(path));
+    } catch {
+      return undefined;
+    }
+    if (written !== undefined && this.#read.get(path)?.written !== written)
+      this.#read.set(path, new Text(pathToFileURL(path).href, path, written));
+    return written === undefined ? undefined : this.#read.get(path);
+  }
+}

@@ -1,0 +1,217 @@
+// Decides what the proving thread does next, and calls off what a change has made stale.
+
+import { EventEmitter } from "node:events";
+import { unwatchFile, watchFile } from "node:fs";
+import type { CancellationToken } from "vscode-languageserver";
+import type { Span } from "../../bridge/syntax/source.ts";
+import { Document } from "./document.ts";
+import { type Files, isInLibrary } from "./files.ts";
+import { Runner } from "./runner.ts";
+import type { Text } from "./text.ts";
+import type { Job } from "./worker.ts";
+
+/** In milliseconds, as are the others: how long one declaration may hold up the rest, and other files. */
+const PATIENCE = 2000;
+/** News is gathered for so long. With none, the editor is told after `SILENCE` what is still to be checked. */
+const GATHERING = 50;
+const SILENCE = 500;
+const POLLING = 500;
+
+interface Wish {
+  readonly document: Document;
+  readonly epoch: number;
+  readonly hole: Span;
+  readonly token: CancellationToken;
+  readonly answer: (filling: string | undefined) => void;
+}
+
+export class Scheduler {
+  readonly #files: Files;
+  readonly #runner: Runner;
+  readonly #publish: (document: Document) => void;
+  /** By their URIs. The last was edited last. */
+  readonly #documents = new Map<string, Document>();
+  readonly #wishes: Wish[] = [];
+  readonly #due = new Map<Document, { readonly time: number; readonly timer: NodeJS.Timeout }>();
+  readonly #watched = new Set<string>();
+  readonly #events = new EventEmitter().setMaxListeners(0);
+  #running: Document | Wish | undefined;
+  #isCalledOff = false;
+
+  constructor(files: Files, timeout: number, publish: (document: Document) => void) {
+    this.#files = files;
+    this.#runner = new Runner(timeout);
+    this.#publish = publish;
+  }
+
+  /** Nothing for a file of the library, which means something else when it is read as the user's. */
+  documentAt(uri: string): Document | undefined {
+    return this.#documents.get(uri);
+  }
+
+  update(text: Text, version: number): void {
+    this.#files.open.set(text.uri, text);
+    if (isInLibrary(text)) return;
+    const document = Object.assign(this.#documents.get(text.uri) ?? new Document(text, version), {
+      text,
+      version,
+    });
+    this.#documents.delete(text.uri);
+    this.#documents.set(text.uri, document);
+    this.#invalidate(document);
+    this.touch(text.key);
+  }
+
+  remove(uri: string): void {
+    const [text, document] = [this.#files.open.get(uri), this.#documents.get(uri)];
+    this.#files.open.delete(uri);
+    this.#documents.delete(uri);
+    if (document !== undefined) {
+      document.invalidate();
+      this.#withdraw(document);
+    }
+    if (text !== undefined) this.touch(text.key);
+    this.#callOff();
+  }
+
+  /** Has all that imports a file checked again. */
+  touch(key: string): void {
+    for (const document of this.#documents.values())
+      if (document.imports.has(key)) this.#invalidate(document);
+    void this.#work();
+  }
+
+  /** What a tactic that has proved a hole's goal is written as. */
+  fill(document: Document, hole: Span, token: CancellationToken): Promise<string | undefined> {
+    return new Promise((answer) => {
+      const wish = { document, epoch: document.epoch, hole, token, answer };
+      this.#wishes.push(wish);
+      token.onCancellationRequested(() => {
+        if (this.#running === wish) this.#callOff();
+        answer(undefined);
+      });
+      if (this.#running instanceof Document && this.#running.stage === "patient") this.#callOff();
+      void this.#work();
+    });
+  }
+
+  /** Waits until something holds, but no longer than `limit` milliseconds. */
+  until(condition: () => boolean, limit: number): Promise<void> {
+    return new Promise((resolve) => {
+      const end = (): void => {
+        clearTimeout(timer);
+        this.#events.off("change", look);
+        resolve();
+      };
+      const look = (): unknown => condition() && end();
+      const timer = setTimeout(end, limit);
+      this.#events.on("change", look);
+      look();
+    });
+  }
+
+  close(): void {
+    for (const document of this.#documents.values()) {
+      document.invalidate();
+      this.#withdraw(document);
+    }
+    this.#documents.clear();
+    this.#runner.close();
+    this.#watch();
+  }
+
+  #invalidate(document: Document): void {
+    document.invalidate();
+    this.#publishWithin(document, SILENCE);
+    this.#callOff();
+    this.#events.emit("change");
+  }
+
+  #callOff(): void {
+    this.#isCalledOff = true;
+    this.#runner.callOff();
+  }
+
+  async #work(): Promise<void> {
+    while (this.#running === undefined) {
+      const at = (stage: Document["stage"]): Document | undefined =>
+        [...this.#documents.values()].findLast((each) => each.stage === stage);
+      const next = at("quick") ?? this.#wishes.shift() ?? at("patient");
+      if (next === undefined) return;
+      [this.#running, this.#isCalledOff] = [next, false];
+      await (next instanceof Document ? this.#check(next) : this.#grant(next));
+      this.#running = undefined;
+      this.#watch();
+      this.#events.emit("change");
+    }
+  }
+
+  #jobFor({ text, known }: Document, patience: number): Job {
+    const buffers = new Map([...this.#files.open.values(), text].map(({ key, read }) => [key, read]));
+    return { file: text.key, buffers, patience, known };
+  }
+
+  async #check(document: Document): Promise<void> {
+    const { epoch, stage } = document;
+    const imports = new Set<string>();
+    const job = this.#jobFor(document, stage === "quick" ? PATIENCE : Number.POSITIVE_INFINITY);
+    const outcome = await this.#runner.run(job, (progress) => {
+      if (document.epoch !== epoch) return;
+      for (const file of progress.imports) imports.add(file);
+      this.#publishWithin(document, document.absorb(progress) ? GATHERING : SILENCE);
+      if (progress.imports.length > 0) this.#watch();
+      this.#events.emit("change");
+    });
+    // Work that was called off is taken up again, with the verdicts that it has reached.
+    if (document.epoch !== epoch || this.#isCalledOff) return;
+    if (outcome.kind === "fault") document.fault = outcome.reason;
+    else {
+      document.imports = imports;
+      document.forgetEarlier();
+      if (!outcome.isComplete && stage === "patient") document.fault = "the work was interrupted";
+    }
+    document.stage =
+      outcome.kind === "ending" && !outcome.isComplete && stage === "quick" ? "patient" : "done";
+    this.#withdraw(document);
+    this.#publish(document);
+  }
+
+  async #grant(wish: Wish): Promise<void> {
+    const { document, epoch, hole, token, answer } = wish;
+    const isWanted = (): boolean => document.epoch === epoch && !token.isCancellationRequested;
+    if (!isWanted()) return answer(undefined);
+    const outcome = await this.#runner.run({ ...this.#jobFor(document, PATIENCE), hole }, () => undefined);
+    if (this.#isCalledOff) this.#wishes.unshift(wish);
+    else answer(outcome.kind === "ending" ? outcome.filling : undefined);
+  }
+
+  #publishWithin(document: Document, delay: number): void {
+    const time = performance.now() + delay;
+    if ((this.#due.get(document)?.time ?? Number.POSITIVE_INFINITY) <= time) return;
+    this.#withdraw(document);
+    const timer = setTimeout(() => {
+      this.#due.delete(document);
+      this.#publish(document);
+    }, delay);
+    this.#due.set(document, { time, timer });
+  }
+
+  #withdraw(document: Document): void {
+    clearTimeout(this.#due.get(document)?.timer);
+    this.#due.delete(document);
+  }
+
+  /** Not every editor can watch files, so the imports that are not open are polled. */
+  #watch(): void {
+    const wanted = new Set([...this.#documents.values()].flatMap(({ imports }) => [...imports]));
+    for (const { key } of this.#files.open.values()) wanted.delete(key);
+    for (const file of this.#watched) if (!wanted.has(file) && this.#watched.delete(file)) unwatchFile(file);
+    for (const file of wanted) {
+      if (this.#watched.has(file) || file.includes("\0")) continue;
+      this.#watched.add(file);
+      watchFile(file, { interval: POLLING, persistent: false }, (now, before) => {
+        if (now.ctimeMs !== before.ctimeMs) this.touch(file);
+      });
+    }
+  }
+}

@@ -1,0 +1,15 @@
+// The VS Code extension: starts `ert-auto lsp` for the buffers of the language.
+
+const { workspace } = require("vscode");
+const { LanguageClient } = require("vscode-languageclient/node");
+
+let client;
+
+exports.activate = () => {
+  const { command, timeout } = workspace.getConfiguration("ert");
+  const options = { documentSelector: [{ language: "ert" }], initializationOptions: { timeout } };
+  client = new LanguageClient("ert", "ert-auto", { command, args: ["lsp"] }, options);
+  return client.start();
+};
+
+exports.deactivate = () => client?.stop();

@@ -1,0 +1,69 @@
+// The thread that proves for the language server. It is given one job at a time.
+
+import { parentPort, workerData } from "node:worker_threads";
+import { Engines } from "../../bridge/project/editing/engines.ts";
+import type { Finding } from "../../bridge/project/editing/finding.ts";
+import { type Request, Session } from "../../bridge/project/editing/session.ts";
+import { Shelf } from "../../bridge/project/shelf.ts";
+import type { Span } from "../../bridge/syntax/source.ts";
+
+export interface Setup {
+  readonly timeout: number;
+  /** Not zero once the job is stale. It is shared, since a search reads no messages. */
+  readonly stale: Int32Array;
+  /** The process group of the prover that is running, or zero. */
+  readonly prover: Int32Array;
+}
+
+export interface Job extends Pick<Request, "file" | "buffers" | "patience"> {
+  /** The serials of the findings that the server has already. */
+  readonly known: ReadonlySet<string>;
+  /** If there is one, the job is to fill it. */
+  readonly hole?: Span;
+}
+
+export interface Progress {
+  readonly kind: "progress";
+  /** `isNew` if the declaration was worked on in this job. */
+  readonly placed: readonly (Span & { readonly finding: Finding | string; readonly isNew: boolean })[];
+  readonly imports: readonly string[];
+}
+
+export interface Ending {
+  readonly kind: "ending";
+  readonly isComplete: boolean;
+  readonly filling?: string | undefined;
+}
+
+const { timeout, stale, prover }: Setup = workerData;
+const isStale = (): boolean => Atomics.load(stale, 0) !== 0;
+const engines = new Engines(isStale, (group, isRunning) => Atomics.store(prover, 0, isRunning ? group : 0));
+const session = new Session(Shelf.open(), timeout, engines);
+engines.warm();
+
+async function carryOut({ known, hole, ...job }: Job): Promise<Ending> {
+  if (hole !== undefined)
+    return { kind: "ending", isComplete: true, filling: await session.fill({ ...job, isStale }, hole) };
+  const placed: Progress["placed"][number][] = [];
+  const imports: string[] = [];
+  const flush = (): void => {
+    const progress: Progress = { kind: "progress", placed: placed.splice(0), imports: imports.splice(0) };
+    parentPort?.postMessage(progress);
+  };
+  const isComplete = await session.check({
+    ...job,
+    isStale,
+    onFinding: ({ start, end, finding }, isNew) => {
+      placed.push({ start, end, finding: known.has(finding.serial) ? finding.serial : finding, isNew });
+      if (isNew) flush();
+    },
+    onImport: (file) => {
+      imports.push(file);
+      flush();
+    },
+  });
+  flush();
+  return { kind: "ending", isComplete };
+}
+
+parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await carryOut(job)));
