@@ -10,7 +10,7 @@ const TACTICS = "the tactics are `smt`, `atp`, `auto` and `β`";
 // biome-ignore format: a table
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^by$/, "there is no `by`: write the tactic itself, as in `:= smt`"],
-  [/^(?:sorry|admit|undefined)$/, "`?name` shows the goal, and fails"],
+  [/^(?:sorry|admit|undefined)$/, "there is no `sorry`: `?name` shows the goal, and fails"],
   [/^(?:simp|omega|lia|linarith|nlinarith|ring|decide|trivial|tauto|grind|aesop|intro|intros|exact|apply|rw)$/, TACTICS],
   [/^induction$/, "`auto` does induction; or `match`, and call the theorem on the parts"],
   [/^Prop$/, "a parameter cannot be a proposition: take a `Bool`, or a function into `Bool`"],

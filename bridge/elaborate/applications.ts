@@ -10,7 +10,15 @@ import { atUse, expose, instantiate, isUnsolved, mentions, Substituter } from ".
 import { construct, globalUse, PENDING, type Term, unknown, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { awaitingProof } from "./coercions.ts";
-import { complain, type Declared, type Elaborator, inhabitantOf, sorted, unrefined } from "./elaborator.ts";
+import {
+  complain,
+  type Declared,
+  type Elaborator,
+  foreseenType,
+  inhabitantOf,
+  sorted,
+  unrefined,
+} from "./elaborator.ts";
 import { flexibility, isSurelyTerm, RIGID } from "./flexibility.ts";
 import { obligation } from "./holes.ts";
 import type { Meaning, Typed } from "./scope.ts";
@@ -113,7 +121,7 @@ function recursiveCall(
   );
 }
 
-/** `left` are the arguments for a function that the call gives inside a subset. */
+/** `left` are the arguments for a function that the call gives inside a subset, or as a type parameter. */
 function argumentsOf(
   elaborator: Elaborator,
   callee: Term,
@@ -122,7 +130,7 @@ function argumentsOf(
 ): { terms: Term[]; type: Term; left: readonly Expression[] } {
   const { values, left } = aligned(elaborator, callee, written);
   const result =
-    expected !== undefined && (callee.mask & PENDING) !== 0
+    expected !== undefined && left.length === 0 && (callee.mask & PENDING) !== 0
       ? resultOf(callee, values.length, awaitingProof(expected) === undefined)
       : undefined;
   // A type parameter takes a refinement from the expected type only if no argument says otherwise.
@@ -130,6 +138,7 @@ function argumentsOf(
   const anticipate = (): unknown =>
     result && expected && (same(result, expected) || same(baseOf(result), baseOf(expected)));
   if (result !== undefined) keepRefinedElements(elaborator, callee, values);
+  if (result?.kind === "unknown") keepRefinedFunctions(elaborator, callee, values);
   if (!isLate) anticipate();
   const substituter = new Substituter();
   const terms: Term[] = [];
@@ -186,14 +195,32 @@ function keepRefinedElements(
   callee: Term,
   values: readonly { value: Expression; isOmitted: boolean }[],
 ): void {
-  const { scope, output } = elaborator;
+  const { scope } = elaborator;
   if (!scope.variables.some(({ type }) => hasRefinedElements(type))) return;
   for (const [position, { type }] of telescope("pi", callee, values.length).variables.entries()) {
     const { value, isOmitted } = at(values, position);
     const isOpen = !isOmitted && expose(baseOf(type)).kind === "global" && isUnsolved(type);
     if (!isOpen || flexibility(elaborator, value) !== RIGID) continue;
-    const own = output.discarding(() => scope.within({}, () => elaborator.elaborate(value).type));
+    const own = foreseenType(elaborator, value);
     if (own !== undefined && !isUnsolved(own) && hasRefinedElements(own)) same(baseOf(type), baseOf(own));
+  }
+}
+
+/** So does a named function on a refined type, which could not be given other values. */
+function keepRefinedFunctions(
+  elaborator: Elaborator,
+  callee: Term,
+  values: readonly { value: Expression; isOmitted: boolean }[],
+): void {
+  for (const [position, { type }] of telescope("pi", callee, values.length).variables.entries()) {
+    const [{ value, isOmitted }, wanted] = [at(values, position), expose(type)];
+    if (isOmitted || value.kind !== "name" || wanted.kind !== "pi" || !isUnsolved(wanted.operands[0].type))
+      continue;
+    const found = foreseenType(elaborator, value);
+    const own = found && expose(found);
+    const domain = own?.kind === "pi" ? own.operands[0].type : undefined;
+    if (domain !== undefined && asSubset(domain) && !isUnsolved(domain))
+      same(wanted.operands[0].type, domain);
   }
 }
 
@@ -211,9 +238,15 @@ function aligned(
     let count = 0;
     for (let product = awaitingProof(after); product !== undefined; product = awaitingProof(after), count++)
       after = expose(product.operands[1]);
-    if (count > 0 && after.kind === "pi" && elaborator.isImplicit && isSurelyTerm(elaborator, value)) {
+    if (
+      count > 0 &&
+      (after.sort === "type" || after.kind === "pi") &&
+      elaborator.isImplicit &&
+      isSurelyTerm(elaborator, value)
+    ) {
       values.push(...Array.from({ length: count }, () => ({ value, isOmitted: true })));
       rest = after;
+      if (rest.kind !== "pi") return { values, left: written.slice(position) };
     }
     values.push({ value, isOmitted: false });
     if (rest.kind === "pi") rest = expose(rest.operands[1]);

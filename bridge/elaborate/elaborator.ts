@@ -104,6 +104,13 @@ export function sorted(elaborator: Elaborator, expression: Expression, sort: "ty
   );
 }
 
+/** The type that an expression has on its own, if it has one. Nothing else is kept of the attempt. */
+export function foreseenType(elaborator: Elaborator, expression: Expression): Term | undefined {
+  return elaborator.output.discarding(() =>
+    elaborator.scope.within({}, () => elaborator.elaborate(expression).type),
+  );
+}
+
 /** A value at its base type. */
 export function unrefined(value: Typed): Typed {
   const subset = asSubset(value.type);

@@ -6,10 +6,10 @@ import { type Expression, type Form, type Operator, unwrap } from "../syntax/tre
 import { apply, hypothesis } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
-import { asSubset } from "../term/subsets.ts";
-import { expose, mentions } from "../term/substitute.ts";
+import { asSubset, baseOf } from "../term/subsets.ts";
+import { expose, isUnsolved, mentions } from "../term/substitute.ts";
 import { construct, globalUse, NAT, node, type Term } from "../term/term.ts";
-import { complain, type Elaborator, inferred, unexpected, unrefined } from "./elaborator.ts";
+import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
 import { isAboutCarrier } from "./pairs.ts";
 import type { Typed } from "./scope.ts";
@@ -59,11 +59,7 @@ export function sides(elaborator: Elaborator, left: Expression, right: Expressio
     if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
       return [first, elaborator.elaborate(follower, first.type).term];
     const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
-    const own = isRigid
-      ? elaborator.output.discarding(() =>
-          elaborator.scope.within({}, () => elaborator.elaborate(follower).type),
-        )
-      : undefined;
+    const own = isRigid ? foreseenType(elaborator, follower) : undefined;
     const leading = own !== undefined && same(own, first.type) ? first : unrefined(first);
     return [leading, elaborator.elaborate(follower, leading.type).term];
   });
@@ -206,6 +202,19 @@ export function list(
   const { element, type } = listType(elaborator, span, expected);
   const parts = rest === undefined ? items : [rest, ...items];
   const order = parts.toSorted((one, other) => flexibility(elaborator, one) - flexibility(elaborator, other));
+  // The first element must not impose its refinement on a numeral.
+  const [leader, loosest] = [order[0], order.at(-1)];
+  if (
+    rest === undefined &&
+    leader &&
+    loosest &&
+    isUnsolved(element) &&
+    flexibility(elaborator, leader) === RIGID &&
+    flexibility(elaborator, loosest) !== RIGID
+  ) {
+    const own = foreseenType(elaborator, leader);
+    if (own !== undefined && asSubset(own)) same(element, baseOf(own));
+  }
   const terms = new Map(
     order.map((part) => [part, elaborator.elaborate(part, part === rest ? type : element).term]),
   );

@@ -10,7 +10,7 @@ import { freeVariables, isUnsolved, Substituter } from "../term/substitute.ts";
 import { compound, NAT, node, type Term, variable } from "../term/term.ts";
 import { type Alternative, alternatives, motiveAt } from "../term/typing.ts";
 import { refuseProofInProgram } from "./branches.ts";
-import { complain, type Elaborator, refinementAt } from "./elaborator.ts";
+import { complain, type Elaborator, foreseenType, refinementAt } from "./elaborator.ts";
 import { matchValues } from "./matches.ts";
 import { inferMotive, isMotive, writtenMotive } from "./motives.ts";
 import { nameIn, readPattern } from "./patterns.ts";
@@ -64,11 +64,9 @@ function templateMotive(
   start: Expression,
   expected: Term | undefined,
 ): Term | undefined {
-  const { scope, output } = elaborator;
+  const { scope } = elaborator;
   const isKnown = expected !== undefined && !isUnsolved(expected);
-  const found = isKnown
-    ? expected
-    : output.discarding(() => scope.within({}, () => elaborator.elaborate(start).type));
+  const found = isKnown ? expected : foreseenType(elaborator, start);
   const type = found && baseOf(found);
   if (
     type === undefined ||

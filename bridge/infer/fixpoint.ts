@@ -4,7 +4,7 @@
 import type { Goal } from "../elaborate/output.ts";
 import type { Site } from "../elaborate/templates.ts";
 import type { Option, Request, Screen } from "../smt/screening.ts";
-import { expose, substitute } from "../term/substitute.ts";
+import { contains, expose, substitute } from "../term/substitute.ts";
 import type { GlobalUse, Term } from "../term/term.ts";
 
 export interface Qualifier {
@@ -122,6 +122,11 @@ export class Fixpoint {
         this.#request(constraint, [constraint.goal.target], needed),
       );
       for (const key of holds ? keys : []) needed.add(key);
+      // Screening does not look inside a quantifier, so it cannot tell what is needed of a `natrec` there.
+      const isHidden = (site: Site): boolean =>
+        !constraint.premises.has(site) &&
+        contains(constraint.goal.target, -1, (part) => part.kind === "global" && part.global === site.symbol);
+      for (const site of sites) if (site.kind === "motive" && isHidden(site)) tooWeak.add(site);
       // A tactic may do more than screening can, and a user who reads of its failure wants to see all that was found.
       for (const site of holds ? [] : constraint.premises) {
         if (!tooWeak.has(site)) await needAll(site);

@@ -44,12 +44,13 @@ export async function infer(
     ).solve();
     // A `natrec` that an inferred motive does not serve may still do with the one that its expected type gives.
     const motives = [...tooWeak].filter(({ kind, isRefined }) => kind === "motive" && isRefined);
-    const next = motives.length === 0 ? undefined : sketch.without(motives);
-    if (next === undefined) {
+    if (motives.length === 0) {
       const solution: (string | undefined)[] = [];
       for (const [site, qualifiers] of kept) solution[site.ordinal] = textOf(site, qualifiers);
       return [...solution];
     }
+    const next = sketch.without(motives);
+    if (next === undefined) return [];
     sketch = next;
   }
 }

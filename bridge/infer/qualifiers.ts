@@ -106,13 +106,15 @@ export function qualifiersOf(
   return [...new Set(all)].slice(0, MOST_QUALIFIERS);
 }
 
-/** Two subjects that together stay level with something, or one that is the sum of two other things. */
+/** Two subjects whose sum or difference stays level with something, or one that is the sum of two other things. */
 function sums(numbers: readonly Named[]): string[] {
   const isSingle = numbers.filter(({ isSubject }) => isSubject).length === 1;
   return numbers.flatMap((first, position) =>
     numbers.slice(position + 1).flatMap((second) =>
       numbers.flatMap((whole) => {
-        const fits = isSingle ? whole.isSubject : first.isSubject && second.isSubject && !whole.isSubject;
+        const fits = isSingle
+          ? whole.isSubject
+          : [first, second, whole].filter(({ isSubject }) => isSubject).length === 2;
         const isAlike =
           first.kind === whole.kind && second.kind === whole.kind && whole !== first && whole !== second;
         return fits && isAlike ? comparisons(`${first.name} + ${second.name}`, whole.name).slice(0, 2) : [];

@@ -2,8 +2,10 @@
 
 import { data, Undecided, type Value } from "../runtime/values.ts";
 import { at } from "../term/build.ts";
-import { libraryCall, libraryName } from "../term/library.ts";
-import type { Term } from "../term/term.ts";
+import { isArray, type Library, libraryCall, libraryName } from "../term/library.ts";
+import { baseOf } from "../term/subsets.ts";
+import { contains } from "../term/substitute.ts";
+import type { Global, Term } from "../term/term.ts";
 import { classOf, type Graph, type Vertex } from "./graph.ts";
 import type { Model } from "./query.ts";
 
@@ -12,6 +14,21 @@ const LARGEST_COUNTEREXAMPLE = 1000n;
 /** Bounds follow from the types of these functions, so their lists are looked into only when all else fails. */
 export function isArrayOperation(head: Term): boolean {
   return /^(?:size$|Array\.)/.test(libraryName(head) ?? "");
+}
+
+/** The lemmas that say what is read from an array, for the ways in which those in some terms are made. */
+export function readingLemmas(library: Library, inSight: readonly Term[]): Global[] {
+  if (!inSight.some((term) => term.kind === "variable" && isArray(baseOf(term.type)))) return [];
+  const has = (name: string): boolean =>
+    inSight.some((term) =>
+      contains(
+        term,
+        -1,
+        (part) => part.kind === "apply" && libraryName(part.operands[0]) === `Array.${name}`,
+      ),
+    );
+  const makers = has("get") ? ["set", "swap", "make", "tabulate"].filter(has) : [];
+  return makers.flatMap((name) => library.find(`Array.get_${name}`) ?? []);
 }
 
 /** An array with the size and the elements that a model gives it. Nothing if the model has no size for it. */

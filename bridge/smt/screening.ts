@@ -1,8 +1,11 @@
 // Asks the solver which of many propositions follow from some hypotheses. No proof is made, and none is needed: the
 // answer only chooses what is then proved.
 
-import { at } from "../term/build.ts";
+import { at, hypothesis } from "../term/build.ts";
+import { isBool } from "../term/library.ts";
+import { freeVariables } from "../term/substitute.ts";
 import { FALSITY, type Term, type Variable } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
 import { Assumptions } from "./assumptions.ts";
 import { type Features, Restart } from "./graph.ts";
 import { Problem } from "./problem.ts";
@@ -29,8 +32,11 @@ interface Built<Key> {
   readonly screening: Omit<Screening, "wanted">;
   /** Of the options. */
   readonly keys: readonly Key[];
+  /** Whether no unknown predicate is in sight. */
+  readonly isPlain: boolean;
 }
 
+const MOST_SPLITS = 3;
 const MOST_PRODUCT_ROUNDS = 16;
 
 export class Screen {
@@ -43,8 +49,15 @@ export class Screen {
 
   /** The positions of the goals that follow from all the options. Nothing if the hypotheses cannot hold. */
   async implied<Key>(request: Request<Key>): Promise<readonly number[] | undefined> {
-    const built = this.#build(request);
-    if (built === undefined) return undefined;
+    let kept: readonly number[] | undefined;
+    for (const built of this.#cases(request)) {
+      const own = await this.#implied(built);
+      kept = own.filter((position) => kept?.includes(position) ?? true);
+    }
+    return kept;
+  }
+
+  async #implied(built: Built<unknown>): Promise<readonly number[]> {
     const { problem, screening } = built;
     const { options, goals } = screening;
     // What is known of products is added only when a model shows the need, so for a while the models come here.
@@ -58,20 +71,20 @@ export class Screen {
       if (!problem.multiply(answer.model)) alive = alive.filter((_, position) => answer.truths[position]);
     }
     const kept = await this.#ask({ query: problem.query(false), options, goals: alive, wanted: "implied" });
-    return kept?.map((position) => goals.indexOf(at(alive, position)));
+    return kept?.map((position) => goals.indexOf(at(alive, position))) ?? [];
   }
 
   /** A least set of options from which the goals follow; or else that they do not, with all the options. */
   async support<Key>(
     request: Request<Key>,
   ): Promise<{ readonly holds: boolean; readonly keys: readonly Key[] }> {
-    const built = this.#build(request);
-    if (built === undefined || built.keys.length === 0) return { holds: true, keys: [] };
-    const kept = await this.#ask({ ...built.screening, wanted: "support" });
-    return {
-      holds: kept !== undefined,
-      keys: built.keys.filter((_, position) => kept?.includes(position) ?? true),
-    };
+    const found = { holds: true, keys: [] as Key[] };
+    for (const { screening, keys, isPlain } of this.#cases(request)) {
+      const kept = isPlain ? [] : await this.#ask({ ...screening, wanted: "support" });
+      found.holds &&= kept !== undefined;
+      found.keys.push(...keys.filter((_, position) => kept?.includes(position) ?? true));
+    }
+    return found;
   }
 
   async isContradictory(context: readonly Variable[]): Promise<boolean> {
@@ -93,6 +106,21 @@ export class Screen {
     return answer.kind === "screened" ? answer.kept : undefined;
   }
 
+  /** A branch whose proofs use its condition can be looked into only where that is a hypothesis. */
+  #cases<Key>(request: Request<Key>, splits = 0): Built<Key>[] {
+    const [built, { context }] = [this.#build(request), request];
+    const isInScope = (term: Term): boolean =>
+      isBool(typeOf(term)) && freeVariables(term).every((each) => context.includes(each));
+    const condition = splits < MOST_SPLITS ? built?.problem.definitions.wanted.find(isInScope) : undefined;
+    if (condition === undefined) return built === undefined ? [] : [built];
+    return [true, false].flatMap((value) =>
+      this.#cases(
+        { ...request, context: [...context, hypothesis(this.#resources.library.is(condition, value))] },
+        splits + 1,
+      ),
+    );
+  }
+
   #build<Key>(request: Request<Key>): Built<Key> | undefined {
     try {
       return this.#translate(request);
@@ -109,13 +137,14 @@ export class Screen {
     assumptions.bind(context);
     const problem = new Problem(library, this.#features, assumptions, budget.tick);
     const switches = new Map<Key, Literal>();
-    let seen = 0;
+    let [seen, isPlain] = [0, true];
     /** Whether the hypotheses can hold. What is assumed may bring in further unknown predicates. */
     const expand = (): boolean => {
       for (problem.complete(); seen < problem.graph.vertices.length; problem.complete()) {
         const { term } = at(problem.graph.vertices, seen++);
         const options = optionsOf(term);
         if (options === "false") return false;
+        isPlain &&= options === undefined;
         for (const { key, proposition } of options ?? []) {
           const own = switches.get(key) ?? problem.newFlag();
           switches.set(key, own);
@@ -129,6 +158,6 @@ export class Screen {
     if (!expand()) return undefined;
     const keys = [...switches.keys()].sort((one, other) => rankOf(one) - rankOf(other));
     const options = keys.flatMap((key) => switches.get(key) ?? []);
-    return { problem, screening: { query: problem.query(false), options, goals: literals }, keys };
+    return { problem, isPlain, screening: { query: problem.query(false), options, goals: literals }, keys };
   }
 }

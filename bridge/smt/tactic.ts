@@ -8,6 +8,7 @@ import type { Fact } from "../proof/rules/steps.ts";
 import { Failure, fail } from "../syntax/failure.ts";
 import type { Library } from "../term/library.ts";
 import type { Term } from "../term/term.ts";
+import { readingLemmas } from "./arrays.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Counterexamples, refuteBy } from "./counterexample.ts";
 import { byCases, byContradiction } from "./denial.ts";
@@ -40,7 +41,9 @@ const FIRST_ALLOWANCE = 200_000;
 /** A proof of the goal's target in its context. Otherwise throws a failure that is `refuted` or `unknown`. */
 export function smt(goal: Goal, resources: Resources): Promise<Term> {
   const { library, budget, isQuick } = resources;
-  return byContradiction(goal, (variables) => {
+  const inSight = [...goal.context.map((each) => (each.mode === "proof" ? each.type : each)), goal.target];
+  const lemmas = [...new Set([...(goal.lemmas ?? []), ...readingLemmas(library, inSight)])];
+  return byContradiction({ ...goal, lemmas }, (variables) => {
     const search = new Search(
       resources,
       isQuick ? undefined : new Counterexamples(library, variables, budget.tick),

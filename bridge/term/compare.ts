@@ -40,8 +40,8 @@ class Comparison {
     const isOutside = ((left.mask | right.mask) & this.#renamed) === 0;
     if (isOutside && (left === right || left.twin === right || right.twin === left)) return true;
     if (left.kind === "unknown" && left === right) return true;
-    if (left.kind === "unknown") return solve(left, second);
-    if (right.kind === "unknown") return solve(right, first);
+    if (left.kind === "unknown") return this.#solve(left, second);
+    if (right.kind === "unknown") return this.#solve(right, first);
     if (left.kind !== right.kind || left.operands.length !== right.operands.length) return false;
     if (left.kind === "variable") {
       const pair = this.#partners.findLast(([one, other]) => one === left || other === right);
@@ -52,6 +52,15 @@ class Comparison {
     if (isOutside) left.twin = right;
     else this.#found?.set(left, right);
     return true;
+  }
+
+  /** A solution must not take a variable out of its binder. */
+  #solve(target: Unknown, solution: Term): boolean {
+    const bound = this.#partners.flat();
+    return (
+      !contains(solution, this.#renamed, (part) => bound.some((each) => each === part)) &&
+      solve(target, solution)
+    );
   }
 
   #sameParts(left: Term, right: Term): boolean {

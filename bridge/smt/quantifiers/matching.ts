@@ -1,14 +1,22 @@
 // Matches patterns against the terms of a goal, up to the equalities that a model has.
 
-import { at, bare, spine } from "../../term/build.ts";
+import { at, bare, type Spine, spine } from "../../term/build.ts";
 import { same, TermMap } from "../../term/compare.ts";
 import { libraryName } from "../../term/library.ts";
+import { refinedIn } from "../../term/subsets.ts";
 import { mentions } from "../../term/substitute.ts";
-import { type Term, UNIT, type Variable } from "../../term/term.ts";
+import { type Term, UNIT, type Variable, ZERO } from "../../term/term.ts";
 import { classOf, type Graph, type Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
 
 export type Match = ReadonlyMap<Term, Term>;
+
+/** Packing and unpacking are taken for calls. */
+function viewOf(term: Term): Spine {
+  const refined = refinedIn(term);
+  if (refined !== undefined) return { head: ZERO, values: [refined] };
+  return term.kind === "pair" ? { head: UNIT, values: term.operands.slice(1) } : spine(term);
+}
 
 export class Matcher {
   readonly #graph: Graph;
@@ -59,10 +67,7 @@ export class Matcher {
   }
 
   *#call(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
-    const [own, other] = [pattern, term].map((each) =>
-      each.kind === "pair" ? { head: UNIT, values: each.operands.slice(1) } : spine(each),
-    );
-    if (own === undefined || other === undefined) return;
+    const [own, other] = [viewOf(pattern), viewOf(term)];
     if (own.values.length === 0 || own.values.length !== other.values.length || !same(own.head, other.head))
       return;
     let matches = [found];

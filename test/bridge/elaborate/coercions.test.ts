@@ -56,6 +56,9 @@ table([
   ["def t (l: List Nat) : List Pos := map next l"],
   ["def t (n: Nat) (a: List {r: List Int | length r = n}) (i: Below (length a)) (k: Below n) : Int := get (get a i) k"],
   ["def t (a: List (List Pos)) (h: 0 < length a) : Nat := if 0 < length (get a 0) then get (get a 0) 0 else 0"],
+  ["def twice [A] (f: A → A) (x: A) : A := f (f x)\ndef up (p: Pos) : Pos := p + 1\ndef t : Nat := twice up 3"],
+  ["def t (l: List Nat) : Nat := let m = map next l in length m"],
+  ["def t (p: Pos) : Nat := length [p, 0]"],
   // Proofs that are left out.
   ["def t (n: Nat) : Nat := halve (2 * n) 3"],
   ["def t (n: Nat) : Nat := halve (2 * n) smt 3"],
@@ -67,7 +70,11 @@ table([
   ["def t (n: Nat) (h: n % 2 = 0) : Nat decreasing n := if n = 0 then 0 else 1 + t (n - 2)"],
   ["def t (n: Nat) : Nat → Nat := halve (n + n) smt"],
   ["theorem s (n: Nat) (h: n > 0) : n - 1 < n := smt\ntheorem t (m: Nat) : m + 1 - 1 < m + 1 := s (m + 1)"],
+  ["def t (fs: Array (Nat → Nat)) (h: size fs > 0) : Nat := Array.get fs 0 7"],
   // In statements.
+  ["theorem t (a: Array Nat) (h: size a > 1) : Array.get (Array.set a 0 5) 0 = 5 := smt"],
+  ["theorem t (a: Array Nat) (h: size a > 1) : Array.get (Array.set (Array.swap a 0 1) 0 5) 1 = Array.get a 0 := smt"],
+  ["theorem t (a: Array Nat) (h: size a > 1) : Array.get (Array.set a 0 5) 1 = 5 := smt", "refuted"],
   ["theorem t (f: Nat → Nat) (p: Pos) (n: Nat) (h: n = p) : f n = f p := smt"],
   ["theorem t (p: Pos) : p - 1 + 1 = p := smt"],
   ["theorem t (p q: Pos) (h: p = q) : q = p := symm h"],

@@ -48,6 +48,13 @@ table([
       let rec go (i: Nat) : Option {j: Nat | _} decreasing n - i :=
         if i = n then none else if a i = 0 then some i else go (i + 1)
       in go 0`],
+  // A branch of an argument that needs its condition.
+  [`def t (n: Nat) : Array Bool :=
+  let rec mark (t: Array Bool) (j: Nat) : Array Bool decreasing n - j := if j < n then mark (Array.set t j false) (j + 1) else t in
+  let rec go (t: Array Bool) (i: Nat) : Array Bool decreasing n - i := if i < n then go (if Array.get t i then mark t i else t) (i + 1) else t
+  in go (Array.make n true) 2`],
+  [`def t (n m: Nat) (a: Row n) (from: {o: Nat | o + m ≤ n}) : Int :=
+      let rec go (i j: Nat) : Int decreasing m - i := if i = m then 0 else a j + go (i + 1) (j + 1) in go 0 from`],
   // Parts of a result.
   [`def t (n: Nat) (a: Row n) : Option {i: Nat | i < n} :=
       let rec go (i: Nat) : Option Nat decreasing n - i := if i ≥ n then none else if a i = 0 then some i else go (i + 1)
@@ -69,6 +76,7 @@ table([
       let rec go (i s: Nat) : Nat decreasing n - i := if i = n then s else go (i + 1) (s + i + 1) in go 0 0`],
   [`def f (n: Nat) : {r: Nat | _} := match n with | 0 => 1 | succ k => n * f k end
     def t (n: Nat) : {d: Nat | d > 0} := f n`],
+  ["def t (n: Nat) : {r: Int | ∃ k: Int, r = 2 * k} := natrec n 0 (‖succ j‖, s ↦ 4 - 3 * s)"],
   // Explicit proofs keep their meaning.
   ["def t (n: Nat) : {r: Nat | r = n} := natrec n {0, β} (‖succ k‖, s ↦ let {m, p} = s in {succ m, congr p})"],
   ["def t (n m: Nat) : {r: Nat | r = n * m} := natrec n {0, smt} (‖succ k‖, s ↦ let {v, p} = s in {v + m, smt})"],
