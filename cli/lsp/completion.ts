@@ -46,6 +46,7 @@ export function completionsAt(files: Files, text: Text, offset: number): Complet
         .filter((label) => label.startsWith(typed))
         .map((label) => ({
           label,
+          filterText: label,
           detail: symbol,
           kind: CompletionItemKind.Operator,
           textEdit: { range, newText: symbol },

@@ -1,10 +1,9 @@
 // The server's side of worker.ts: starts the thread, calls its job off, and replaces it if it dies or does not stop.
 
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { killGroup } from "../../bridge/atp/provers.ts";
+import { startThread } from "../../bridge/project/thread.ts";
 import type { Ending, Job, Progress, Setup } from "./worker.ts";
-
-const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 3072 };
 
 /** In milliseconds. The elaborator and the kernel cannot be interrupted, and a new thread has to do all again. */
 const TIME_TO_STOP = 5000;
@@ -69,26 +68,20 @@ export class Runner {
   #start(): Thread {
     const cell = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
     const setup: Setup = { timeout: this.#timeout, stale: cell(), prover: cell() };
-    const worker = new Worker(new URL("./worker.js", import.meta.url), {
-      workerData: setup,
-      resourceLimits: LIMITS,
-      stdout: true,
-    });
     const isCurrent = (): boolean => this.#thread?.worker === worker;
+    const worker = startThread(
+      new URL("./worker.js", import.meta.url),
+      { workerData: setup, stdout: true },
+      ({ message }) => {
+        if (isCurrent()) this.close({ kind: "fault", reason: message });
+      },
+    );
     // Standard output carries the protocol.
     worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
     worker.on("message", (message: Progress | Ending) => {
       if (!isCurrent()) return;
       if (message.kind === "progress") this.#job?.onProgress(message);
       else this.#end(message);
-    });
-    worker.on("error", (error: Error & { code?: string }) => {
-      const reason =
-        error.code === "ERR_WORKER_OUT_OF_MEMORY"
-          ? `out of memory, at the limit of ${LIMITS.maxOldGenerationSizeMb} MB`
-          : `a fault in ert-auto: ${error.message}`;
-      if (process.env.ERT_TRACE) console.error(error);
-      if (isCurrent()) this.close({ kind: "fault", reason });
     });
     return { ...setup, worker };
   }

@@ -1,6 +1,6 @@
 // Which file an `import` in a buffer means.
 
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { FileError } from "../files.ts";
 
@@ -20,5 +20,9 @@ export function importedPath(importer: string, written: string): string {
     throw new FileError(`cannot find ${written}: this buffer is in no folder, so save it first`);
   // Source is read with its accents composed, and the name of a file may have them apart.
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(importer), path));
-  return realPathOf([locate(written), locate(written.normalize("NFD"))].find(existsSync) ?? locate(written));
+  const found = [locate(written), locate(written.normalize("NFD"))].find(existsSync);
+  // To read a pipe or a device could take for ever, or take the editor's own messages.
+  if (found !== undefined && !statSync(found, { throwIfNoEntry: false })?.isFile())
+    throw new FileError(`cannot read ${found}: it is not a file`);
+  return realPathOf(found ?? locate(written));
 }

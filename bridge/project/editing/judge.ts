@@ -63,15 +63,17 @@ class Recollection extends Cache {
 
   /** A proof by `auto` may cite a version of a theorem that is no longer in the file. */
   override keep(key: string, memory: Memory): void {
-    if (!this.#engines.isCalledOff && !key.startsWith("auto ")) this.#memories.set(key, memory);
+    const isComplete = memory.kind === "proof" || !this.#engines.isCalledOff;
+    if (isComplete && !key.startsWith("auto ")) this.#memories.set(key, memory);
   }
 }
 
 export class Judge {
   readonly workspace: Workspace;
   readonly cache: Cache;
-  /** How many modules it has made. */
+  /** How many versions the kernel may have been given. */
   size = 0;
+  #modules = 0;
   readonly #engines: Engines;
 
   constructor(shelf: Shelf, timeout: number, engines: Engines) {
@@ -82,7 +84,7 @@ export class Judge {
   }
 
   newModule(): string {
-    return moduleAt(`${++this.size}`);
+    return moduleAt(`${++this.#modules}`);
   }
 
   /** Puts the declaration in the setting's namespace. */
@@ -116,6 +118,7 @@ export class Judge {
     const { verdict, insight, refinements } = result;
     const { failure, filled = [], global } = verdict;
     inquiry.conclude(verdict);
+    if (verdict.parts?.length) this.size++;
 
     const isSpoiled =
       (wasCalledOff || equalities.mayBeSpoiled) && [...inquiry.derived].some((each) => each.failure);

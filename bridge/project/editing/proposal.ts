@@ -37,6 +37,7 @@ export async function propose(
     const written = await draftWith(word);
     const draft = isComputed && written?.products.length ? await draftWith(`${LIBRARY_PREFIX}smt`) : written;
     setting.equalities.mayBeSpoiled ||= (draft?.batch.needs.size ?? 0) > 0;
+    judge.size++;
     return draft && judgeGoal(draft, hole.start + gap.length, isComputed);
   };
   const own = declarationWith("?");

@@ -92,7 +92,10 @@ export class Session {
     const file = this.#files.get(path) ?? { versions: new Map(), parsed: undefined, equalities: undefined };
     const text = pass.buffers.get(path) ?? readSource(path).text;
     this.#files.set(path, file);
-    if (file.parsed?.source.text !== text) file.parsed = { source: new Source(text), items: parseFile(text) };
+    if (file.parsed?.source.text !== text) {
+      file.parsed = { source: new Source(text), items: parseFile(text) };
+      forgetFalseStarts(file.versions, text, file.parsed.items);
+    }
     const { source, items } = file.parsed;
     const setting = this.#settingOf(path, file, text, items);
     let [failure, isPending]: [string | undefined, boolean] = [undefined, false];
@@ -202,4 +205,12 @@ export class Session {
       return failed(error.message);
     }
   }
+}
+
+/** Most keystrokes leave text that does not elaborate. That is cheap to judge, so it is kept only while it is there. */
+function forgetFalseStarts(versions: File["versions"], text: string, items: readonly Item[]): void {
+  if (versions.size < items.length + MOST_OUTDATED) return;
+  const present = new Set(items.map(({ start, end }) => text.slice(start, end)));
+  for (const [key, all] of versions)
+    if (!present.has(key) && all.every(({ declared }) => !declared?.[1].length)) versions.delete(key);
 }

@@ -87,11 +87,12 @@ theorem differ : ¬(isRed green) := smt
 def same (c: Colour) : Bool := c = c
 def pick (n: Nat) : Nat := match n with | blue => blue end
 theorem short : length [1] = 1 := β
-def rev (l acc: List Nat) : List Nat := match l with | [] => acc | a :: r => rev r (a :: acc) end
+def typo : Nat := unheard`;
+
+const SEARCHED = `def rev (l acc: List Nat) : List Nat := match l with | [] => acc | a :: r => rev r (a :: acc) end
 theorem lemma1 (l acc: List Nat) : length (rev l acc) = length l + length acc := auto
 theorem lemma2 (l: List Nat) : length (rev l []) = length l := auto
-def next (n: Nat) : {r: Nat | _} := n + 1
-def typo : Nat := unheard`;
+def next (n: Nat) : {r: Nat | _} := n + 1`;
 
 // biome-ignore format: a table
 for (const [title, from, to, expected] of [
@@ -100,16 +101,17 @@ for (const [title, from, to, expected] of [
   ["a deletion", "def limit : Nat := 3\n", "", ["twice", "six", "cited"]],
   ["the first use of a derived equality", "c = red", "c = green", ["isRed", "differ"]],
   ["a variable that becomes a constructor", "def pick", "data Other := blue\ndef pick", ["pick"]],
-  ["a name of the library's that is taken", "theorem short", "def length (l: List Nat) : Nat := 0\ntheorem short", ["length", "short", "lemma1", "lemma2"]],
-  ["a duplicate", "def same", "def next : Nat := 0\ndef same", ["next"]],
+  ["a name of the library's that is taken", "theorem short", "def length (l: List Nat) : Nat := 0\ntheorem short", ["length", "short"]],
+  ["a duplicate", "def same", "def pick : Nat := 0\ndef same", ["pick"]],
   ["a lemma that auto cited", "length acc := auto", "length acc := ?gone", ["lemma1", "lemma2"]],
   ["a qualifier", "def next", "prop Qualifier.big (v: Nat) := 0 < v\ndef next", ["Qualifier.big", "next"]],
   ["a name that comes close", "def typo", "def unheart : Nat := 0\ndef typo", ["unheart", "typo"]],
   ["a name that is declared later", "unheard", "unheard\ndef unheard : Nat := 0", ["typo", "unheard"]],
 ]) {
   test(`what depends on ${title} is judged again`, async () => {
-    await check(FILE, "edited");
-    const text = FILE.replace(from, to);
+    const original = FILE.includes(from) ? FILE : SEARCHED;
+    await check(original, "edited");
+    const text = original.replace(from, to);
     const { verdicts, elaborated } = await check(text, "edited");
     assert.equal(elaborated.filter((name) => !expected.includes(name)), []);
     assert.ok(elaborated.length > 0);
@@ -121,6 +123,18 @@ for (const [title, from, to, expected] of [
     assert.equal(verdicts, reports.map(({ name, status, message = "" }) => [name, status, message].join(" ")));
   });
 }
+
+test("what the kernel rejects is not proved, and nor is what uses it", async () => {
+  const { admit } = Ledger.prototype;
+  Ledger.prototype.admit = function (record, ...rest) {
+    const damaged = { ...record, payload: record.payload.slice(0, -1) };
+    return admit.call(this, record.name.name === "damaged" ? damaged : record, ...rest);
+  };
+  const { verdicts } = await check("theorem damaged : 1 = 1 := β\ntheorem user : 1 = 1 := damaged");
+  Ledger.prototype.admit = admit;
+  assert.match(verdicts[0], "damaged error the kernel rejects");
+  assert.match(verdicts[1], "user error this uses `damaged`");
+});
 
 test("work that is called off at any point leaves no wrong verdict behind", async () => {
   for (const looks of [2, 3, 5, 8, 13, 21]) {
