@@ -1,8 +1,10 @@
 // The grammar of the command line. Each command loads only what it needs.
 
 import { readFileSync } from "node:fs";
-import yargs from "yargs";
+import yargs, { type Argv } from "yargs";
 import { PROVER_NAMES, type ProverName } from "../bridge/atp/provers.ts";
+import { completionScript, SHELLS } from "./completion.ts";
+import { EXAMPLES } from "./examples.ts";
 import { DEFAULT_TIMEOUT, UsageError } from "./status.ts";
 
 const { version }: { version: string } = JSON.parse(
@@ -52,6 +54,10 @@ const TIMEOUT = {
   describe: "Seconds for each hole, to solve and to replay",
 } as const;
 
+function withExamples(command: Argv, name: keyof typeof EXAMPLES): Argv {
+  return command.example(EXAMPLES[name].map(([words, purpose]) => [`$0 ${name} ${words}`.trim(), purpose]));
+}
+
 /** Put before an expression such as `-7 / 2`, so that it is not read as options. No argument can hold it. */
 const SHIELD = "\0";
 
@@ -67,7 +73,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "prove [paths..]",
       "Fill the holes of .ert files, check them, and write their certificates",
       (command) =>
-        command
+        withExamples(command, "prove")
           .positional("paths", PATHS)
           .option("out", { ...PATH_OPTION, describe: "Where to write the certificate of a single file" })
           .option("timeout", TIMEOUT)
@@ -113,7 +119,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "check [certificates..]",
       "Check certificates with the kernel alone",
       (command) =>
-        command
+        withExamples(command, "check")
           .positional("certificates", PATHS)
           .option("source", { ...PATH_OPTION, describe: "Also that it proves what this file states" })
           .option("json", JSON_LINES),
@@ -128,7 +134,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "audit [certificate]",
       "List the trusted code, or show what a certificate proves",
       (command) =>
-        command
+        withExamples(command, "audit")
           .positional("certificate", { type: "string" })
           .option("json", { ...JSON_LINES, describe: "Print one JSON object" }),
       async ({ certificate, json }) => {
@@ -140,7 +146,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "explain <file> [name]",
       "Print the source with every hole written out",
       (command) =>
-        command
+        withExamples(command, "explain")
           .positional("file", FILE)
           .positional("name", { type: "string", describe: "Just this declaration, and those that it needs" })
           .option("timeout", TIMEOUT),
@@ -153,7 +159,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "run <file> <expression>",
       "Evaluate an expression, and print its value",
       (command) =>
-        command
+        withExamples(command, "run")
           .positional("file", FILE)
           .positional("expression", {
             type: "string",
@@ -175,7 +181,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "erase <file> [name]",
       "Print definitions as λstlc terms, with their simple types",
       (command) =>
-        command
+        withExamples(command, "erase")
           .positional("file", FILE)
           .positional("name", { type: "string", describe: "Just this declaration" })
           .option("timeout", TIMEOUT),
@@ -188,7 +194,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "extract <file>",
       "Write a file's definitions as a TypeScript module",
       (command) =>
-        command
+        withExamples(command, "extract")
           .positional("file", FILE)
           .option("out", { ...PATH_OPTION, describe: "Where to write it, in place of standard output" })
           .option("timeout", TIMEOUT),
@@ -200,7 +206,11 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
     .command(
       "import <problem>",
       "Print an SMT-LIB, TIP or TPTP problem as source",
-      (command) => command.positional("problem", { ...FILE, describe: "An .smt2, .p or .tptp file" }),
+      (command) =>
+        withExamples(command, "import").positional("problem", {
+          ...FILE,
+          describe: "An .smt2, .p or .tptp file",
+        }),
       async ({ problem }) => {
         const { program } = await import("./programs.ts");
         process.exitCode = await program({ command: "import", file: problem, timeout: 0 });
@@ -210,7 +220,7 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "bench [paths..]",
       "Measure automation against explicit proofs, and against Z3 alone",
       (command) =>
-        command
+        withExamples(command, "bench")
           .positional("paths", { ...PATHS, describe: "Files or folders; by default the shipped suite" })
           .option("timeout", TIMEOUT)
           .option("json", { type: "boolean", describe: "Print one line of JSON for each theorem" })
@@ -233,11 +243,24 @@ export async function parseAndRun(given: readonly string[]): Promise<void> {
       "lsp",
       "Serve an editor, over standard input and output",
       (command) =>
-        command
+        withExamples(command, "lsp")
           .option("stdio", { type: "boolean", describe: "Changes nothing: there is no other transport" })
           .option("clientProcessId", { type: "number", describe: "End when this process does" }),
       async () => (await import("./lsp/server.ts")).serve(version),
     )
+    .command(
+      "completion [shell]",
+      "Print a script that completes commands and options",
+      (command) =>
+        withExamples(command, "completion").positional("shell", {
+          choices: SHELLS,
+          describe: "By default that of $SHELL, or else bash",
+        }),
+      ({ shell }) => {
+        process.stdout.write(completionScript(shell));
+      },
+    )
+    .epilogue("`$0 COMMAND --help` has its options and examples.")
     .demandCommand(1, "name a command")
     .strict()
     .version(version)

@@ -24,7 +24,7 @@ function section(path) {
   const text = read(path);
   const summary = /^(?:-- .*\n)+/.exec(text)[0].replace(/^-- /gm, "");
   const entries = parseFile(text).map((item) => entry(text, item));
-  return `## ${path}\n\n${summary}\n\`\`\`\n${entries.join("\n")}\n\`\`\`\n`;
+  return `## ${path}\n\n${summary}\n\`\`\`ert signatures\n${entries.join("\n")}\n\`\`\`\n`;
 }
 
 export function reference() {
