@@ -6,10 +6,15 @@ import { relative } from "node:path";
 import { filesAt } from "../bridge/project/files.ts";
 
 const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
+/** These start first, the longest at the head, so that no core is left alone with one at the end. */
+const LONGEST = ["package/git", "package/packed", "docs/pages"];
+const rank = (file) =>
+  LONGEST.findIndex((name) => file.endsWith(`/${name}.test.ts`)) + 1 || LONGEST.length + 1;
+
 const filters = process.argv.slice(2);
-const files = filesAt(process.env.TEST_FOLDER ?? import.meta.dirname, ".test.ts").filter(
-  (file) => filters.length === 0 || filters.some((filter) => file.includes(filter)),
-);
+const files = filesAt(process.env.TEST_FOLDER ?? import.meta.dirname, ".test.ts")
+  .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
+  .sort((one, other) => rank(one) - rank(other));
 const totals = { passed: 0, failed: files.length === 0 ? 1 : 0 };
 
 function run(file) {
@@ -31,14 +36,16 @@ function run(file) {
 
 async function work() {
   for (let file = files.shift(); file !== undefined; file = files.shift()) {
+    const started = performance.now();
     const { error, output } = await run(file);
+    const seconds = Math.round((performance.now() - started) / 1000);
     const count = (label) =>
       Number([...output.matchAll(new RegExp(`^  ${label}: +(\\d+)$`, "gm"))].at(-1)?.[1] ?? 0);
     const passed = count("Passed");
     const failed = count("Total") + count("Skipped") - passed || (error !== null || passed === 0 ? 1 : 0);
     totals.passed += passed;
     totals.failed += failed;
-    console.log(`${failed === 0 ? "ok  " : "FAIL"} ${relative(".", file)} (${passed})`);
+    console.log(`${failed === 0 ? "ok  " : "FAIL"} ${relative(".", file)} (${passed}, ${seconds} s)`);
     if (failed > 0) console.log(error?.killed ? `${output}\nIt did not finish in ${SECONDS} s.` : output);
   }
 }
