@@ -7,7 +7,22 @@ import { filesAt } from "../bridge/project/files.ts";
 
 const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
 /** These start first, the longest at the head, so that no core is left alone with one at the end. */
-const LONGEST = ["package/git", "package/packed", "docs/pages"];
+const LONGEST = [
+  "package/git",
+  "docs/pages",
+  "package/packed",
+  "cli/bench",
+  "atp/auto-commands",
+  "extract/module",
+  "atp/generated",
+  "acceptance/verdicts",
+  "atp/auto",
+  "atp/tactic",
+  "cli/help",
+  "cli/bounds",
+  "cli/liquid",
+  "elaborate/recursion",
+];
 const rank = (file) =>
   LONGEST.findIndex((name) => file.endsWith(`/${name}.test.ts`)) + 1 || LONGEST.length + 1;
 

@@ -114,6 +114,11 @@ async function runBlock({ tag, word, line, text }, next, cwd, variables) {
         compare(shell(command, cwd, variables).output, shown.join("\n"));
       return undefined;
     }
+    case "lua": {
+      const opened = "+lua assert(vim.wait(60000, function() return #vim.lsp.buf_get_clients() > 0 end))";
+      const script = `nvim --headless -n -i NONE -u ${save(`block-${line}.lua`)} examples/tour.ert '${opened}' +qa`;
+      return assert.is(succeeds(script, cwd, { XDG_CACHE_HOME: cwd, XDG_STATE_HOME: cwd }), "");
+    }
     case "json":
       // A value starts at the margin, so lines of JSON are taken one by one.
       for (const value of text.split(/^(?=\{)/m)) JSON.parse(value);

@@ -1,5 +1,5 @@
 // Every block of the manual does what it shows, and every link leads somewhere.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -14,7 +14,12 @@ const pages = [README, ...filesAt(join(ROOT, "docs"), ".md")];
 
 // The tests of the package run the tutorial, where it is really installed.
 for (const page of pages.filter((each) => !each.endsWith("tutorial.md")))
-  test(relative(ROOT, page), () => runPage(read(page), consumerWith()));
+  test(relative(ROOT, page), () => {
+    // For npm, the project's own packages stand for the global ones.
+    const cwd = consumerWith();
+    symlinkSync(".", join(cwd, "lib"));
+    return runPage(read(page), cwd, { npm_config_prefix: cwd });
+  });
 
 test("links lead to a page and a heading, and the README has one to each page", () => {
   const anchors = (path) =>

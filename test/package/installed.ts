@@ -39,6 +39,7 @@ export function testInstalled(specifier) {
       contents().filter((path) => /\.ertc$|\.ert-cache|^test/.test(path)),
       ["dist/library.ertc"],
     );
+    assert.ok(contents().includes("cli/lsp/vscode/extension.cjs"));
     assert.match(readFileSync(join(home, "LICENSE"), "utf8"), "MIT License");
   });
 
