@@ -2,6 +2,7 @@
 
 import { checkBytes } from "../bridge/project/check.ts";
 import { FileError, filesAt, readBytes } from "../bridge/project/files.ts";
+import { tuneForChecking } from "./engine.ts";
 import { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
 
@@ -21,6 +22,7 @@ export async function checkWithSource(
 export function check(paths: readonly string[], isJson: boolean): number {
   if (paths.length === 0) throw new UsageError("name a certificate to check");
   const reporter = new Reporter(isJson);
+  tuneForChecking();
   const guarded = (work: () => number): number => {
     try {
       return work();

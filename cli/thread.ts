@@ -2,12 +2,12 @@
 
 import { killGroup } from "../bridge/atp/provers.ts";
 import { startThread } from "../bridge/project/thread.ts";
+import { tuneForProving } from "./engine.ts";
 import type { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS } from "./status.ts";
 import type { Message, Task } from "./tasks.ts";
 
-// A large proof is all alive while it grows, so early collections find nothing, and cost a fifth of the time.
-process.getBuiltinModule("node:v8").setFlagsFromString("--initial-old-space-size=300");
+tuneForProving();
 
 const groups = new Set<number>();
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

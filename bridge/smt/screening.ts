@@ -7,6 +7,7 @@ import { freeVariables } from "../term/substitute.ts";
 import { FALSITY, type Term, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { Assumptions } from "./assumptions.ts";
+import { Counterexamples } from "./counterexample.ts";
 import { type Features, Restart } from "./graph.ts";
 import { Problem } from "./problem.ts";
 import type { Literal, Screening } from "./query.ts";
@@ -38,6 +39,8 @@ interface Built<Key> {
 
 const MOST_SPLITS = 3;
 const MOST_PRODUCT_ROUNDS = 16;
+/** How many tests, the largest size in them, and the steps for each. */
+const QUICK_TESTS = [24, 12, 500] as const;
 
 export class Screen {
   readonly #resources: Resources;
@@ -88,6 +91,9 @@ export class Screen {
   }
 
   async isContradictory(context: readonly Variable[]): Promise<boolean> {
+    const { library, budget } = this.#resources;
+    // Small values meet most hypotheses, and cost less than a query.
+    if (new Counterexamples(library, context, budget.tick).byTesting(...QUICK_TESTS)) return false;
     const built = this.#build({ context, goals: [FALSITY], optionsOf: () => undefined, rankOf: () => 0 });
     return built === undefined || (await this.#ask({ ...built.screening, wanted: "support" })) !== undefined;
   }
