@@ -14,6 +14,8 @@ export function tuneForProving(): void {
   tuneForChecking();
   // A large proof is all alive while it grows, so early collections find nothing, and cost a fifth of the time.
   setFlagsFromString("--initial-old-space-size=300");
-  // Most of Z3 is never called.
-  if (IS_MEASURED) setFlagsFromString("--wasm-lazy-validation");
+  if (!IS_MEASURED) return;
+  // Most of Z3 is never called, and little of the rest is called often enough to repay optimising.
+  setFlagsFromString("--wasm-lazy-validation");
+  setFlagsFromString("--wasm-tiering-budget=30000000");
 }

@@ -9,6 +9,9 @@ import { Shelf } from "../bridge/project/shelf.ts";
 import { Workspace } from "../bridge/project/workspace.ts";
 import { Z3 } from "../bridge/smt/solver.ts";
 import { Source } from "../bridge/syntax/source.ts";
+import { tuneForProving } from "../cli/engine.ts";
+
+tuneForProving();
 
 export const shelf = Shelf.open();
 export const z3 = new Z3();

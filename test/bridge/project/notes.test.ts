@@ -1,7 +1,7 @@
 // Notes on what a proof did not use, and the warning that hypotheses clash.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { proveText } from "../../prove.ts";
+import { proveText, z3 } from "../../prove.ts";
 
 const CLASH = "the hypotheses contradict each other, so";
 
@@ -29,5 +29,15 @@ for (const [source, expected] of [
     else assert.equal(notes.map(({ column, message }) => `${column} ${message}`), expected);
   });
 }
+
+test("the solver is asked about hypotheses only if no small values meet them", async () => {
+  const queriesFor = async (bound) => {
+    let count = 0;
+    const solver = { solve: (...values) => ++count && z3.solve(...values) };
+    await proveText(`theorem t (x: Nat) (h: ${bound} < x) : 0 < x := smt`, { solver });
+    return count;
+  };
+  assert.equal([await queriesFor(1), await queriesFor(123_456_789)], [1, 2]);
+});
 
 test.run();
