@@ -3,6 +3,7 @@
 
 import { at, spine, telescope } from "../term/build.ts";
 import { booleanValue, libraryName, numeralValue } from "../term/library.ts";
+import { asSubset } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import {
   type Binding,
@@ -213,7 +214,7 @@ export class ExplicitPrinter {
           : this.#binary(operator, at(values, 0), at(values, 1));
       }
       case "pair":
-        return annotated(`(${loose(term.operands[1])}, ${loose(term.operands[2])})`);
+        return annotated(bracketed(term.operands[0], term.operands.slice(1).map(loose)));
       case "inl":
       case "inr":
       case "absurd":
@@ -290,13 +291,18 @@ export class ExplicitPrinter {
       const own = names.slice(0, fields.length);
       const word =
         type.kind === "global" && this.#spelling.isBrief ? this.#spelling.global(type.global, index) : name;
-      const pattern = name === "" ? `(${own.join(", ")})` : [word, ...own].join(" ");
+      const pattern = name === "" ? bracketed(type, own) : [word, ...own].join(" ");
       return kind === "natrec" && index === 0
         ? `(${text})`
         : `(${[pattern, ...names.slice(fields.length)].join(", ")} ↦ ${text})`;
     });
     return [head, ...arms].join(" ");
   }
+}
+
+/** Round brackets at a subset of pairs would be read as the pair that it holds. */
+function bracketed(type: Term, parts: readonly string[]): string {
+  return asSubset(type) === undefined ? `(${parts.join(", ")})` : `{${parts.join(", ")}}`;
 }
 
 function operatorOf(head: Term): Operator | undefined {

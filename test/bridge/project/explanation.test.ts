@@ -34,6 +34,7 @@ def twice (a b: Nat) : {r: Nat | a ≤ r} := match a, b with | 0, 0 => {0, smt} 
 theorem opened (a b: Nat) : a ≤ (let {r, _} = twice a b in r) := smt
 def local (n: Nat) : {r: Nat | n ≤ r + 1} :=
   let rec go (i: Nat) : Nat decreasing i := if i = 0 then n else go (i - 1) in {go 0, smt}
+def ordered (a: Nat) (q: {q: Nat × Nat | let (x, y) = q in x ≤ y}) : {r: Nat | a ≤ r} := let (x, y) = q in a + y - x
 type Small := {n: Nat | n < h + 1}
 theorem generic [A B] (f: A → B) (s: A + Small) (o: Option A) (a: A) (e: o = some a) : is_some (Option.map f o) := smt`;
 
