@@ -158,6 +158,7 @@ export class Filling {
         budget,
         provers,
         isGround: settings.isGround === true,
+        knowsLengths: this.#hole.word === undefined,
         solver: this.#remembering(settings.solver, asked),
       });
       const variables = goal.context.filter(({ mode }) => mode !== "type");

@@ -4,7 +4,7 @@ import { Inhabitants } from "../proof/inhabitants.ts";
 import { equals } from "../proof/rules/equation.ts";
 import type { Fact } from "../proof/rules/steps.ts";
 import { at, not, spine } from "../term/build.ts";
-import { booleanValue, isBool, isNat, type Library } from "../term/library.ts";
+import { booleanValue, isBool, isNat, type Library, libraryCall } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import { FALSITY, node, type Term, TRUTH, UNIT, ZERO } from "../term/term.ts";
 import { alternatives, destructure } from "../term/typing.ts";
@@ -14,6 +14,7 @@ import { Clauses } from "./clauses.ts";
 import { Datatypes } from "./datatypes.ts";
 import { Definitions, GUESS, TOP_LEVEL } from "./definitions.ts";
 import { classOf, type Features, Graph, type Vertex } from "./graph.ts";
+import { lengthOf } from "./lengths.ts";
 import { clash, Formula, Literals } from "./literals.ts";
 import { Products } from "./products.ts";
 import { type Effort, Instances } from "./quantifiers/instances.ts";
@@ -52,7 +53,7 @@ export class Problem {
   /** Terms that can be told to be one constructor or another only by a split of the whole goal. */
   readonly #unselectable: Term[] = [];
   /** How much of each growing list has been dealt with. */
-  readonly #done = { facts: 0, vertices: 0, compared: 0, measured: 0 };
+  readonly #done = { facts: 0, vertices: 0, compared: 0, measured: 0, lengths: 0 };
   /** The atoms that only lemmas about products have. */
   readonly #lemmaAtoms = new Set<Atom>();
 
@@ -280,6 +281,21 @@ export class Problem {
   instantiate({ model, truths }: Satisfaction, effort: Effort): boolean {
     const relied = this.claims.quantified.filter((_, position) => truths[position]);
     return relied.length > 0 && this.#instances.add(relied, model, effort);
+  }
+
+  /** Adds the lengths of the lists that the library makes, if any length is spoken of. Whether there were any. */
+  addLengths(): boolean {
+    const { graph } = this;
+    if (!graph.vertices.some(({ term }) => libraryCall(term)?.name === "length")) return false;
+    const count = this.#clauses.all.length;
+    const vertices = graph.vertices.slice(this.#done.lengths);
+    this.#done.lengths = graph.vertices.length;
+    for (const { term, level } of vertices) {
+      const fact = level < GUESS ? lengthOf(graph.library, term) : undefined;
+      graph.level = level;
+      if (fact !== undefined) this.#clauses.assert(fact);
+    }
+    return this.#clauses.all.length > count;
   }
 
   /** Adds lemmas about products that a model breaks. Whether there were any. */

@@ -161,7 +161,7 @@ export class Screen {
     };
     if (!expand()) return undefined;
     const literals = goals.map((goal) => problem.flagFor(goal));
-    if (!expand()) return undefined;
+    if (!expand() || (problem.addLengths() && !expand())) return undefined;
     const keys = [...switches.keys()].sort((one, other) => rankOf(one) - rankOf(other));
     const options = keys.flatMap((key) => switches.get(key) ?? []);
     return { problem, isPlain, screening: { query: problem.query(false), options, goals: literals }, keys };

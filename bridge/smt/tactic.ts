@@ -3,6 +3,7 @@
 import type { Goal } from "../elaborate/output.ts";
 import type { Budget } from "../proof/budget.ts";
 import { Clausifier, Undetermined } from "../proof/firstorder/clausify.ts";
+import { definingEquations } from "../proof/firstorder/definitions.ts";
 import { Vocabulary } from "../proof/firstorder/vocabulary.ts";
 import type { Fact } from "../proof/rules/steps.ts";
 import { Failure, fail } from "../syntax/failure.ts";
@@ -26,6 +27,8 @@ export interface Resources {
   readonly isGround?: boolean;
   /** Whether to give up early, for a caller that has other ways to try. */
   readonly isQuick?: boolean;
+  /** Whether to use the library's theorems on lengths, for a hole that the user could give no facts to. */
+  readonly knowsLengths?: boolean;
 }
 
 /** The most queries for one case, and the most splits of the whole goal on the way to one. */
@@ -90,7 +93,7 @@ class Search {
   }
 
   async #solve(problem: Problem, assumptions: Assumptions, splits: number): Promise<Term> {
-    const { isQuick } = this.#resources;
+    const { isQuick, knowsLengths } = this.#resources;
     const split = (subject: Term): Promise<Term> =>
       byCases(subject, assumptions, (inner) => this.refute(inner, splits + 1));
     const progress: Progress = { products: 0, matchings: 0, wide: 0, search: "untried" };
@@ -111,6 +114,7 @@ class Search {
       const { model } = answer;
       refuteBy(this.#counterexamples?.fromModel(problem, model));
       if (problem.deduce(model)) continue;
+      if (knowsLengths && problem.addLengths()) continue;
       const forced = splits < MOST_SPLITS ? problem.claims.forced[0] : undefined;
       if (forced !== undefined) return split(forced);
       if (this.#matches(problem, answer, progress)) continue;
@@ -166,7 +170,8 @@ class Search {
     const { library, budget } = this.#resources;
     progress.search = "none";
     const vocabulary = new Vocabulary(library, problem.inhabitants);
-    const facts = [...given, ...problem.unfoldings];
+    const known = [...given, ...problem.unfoldings];
+    const facts = [...known, ...definingEquations(library, known)];
     const clausifier = new Clausifier(vocabulary, facts, (each) => assumptions.proofOf(each), budget.tick);
     const { script, exported } = scriptOf(clausifier);
     const answer = await ask(this.#resources, { script, allowance });

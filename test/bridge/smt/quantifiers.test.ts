@@ -42,6 +42,8 @@ table([
   ["theorem t (f: {n: Nat | n > 5} → Nat) (h: ∀ v: {n: Nat | n > 5}, f v > 0) (w: {n: Nat | n > 5}) : f w ≠ 0 := smt"],
   ["theorem t (l: List Nat) (h: ∀ i: Nat, (u: i < length l) ⇒ get l i u = 0) (k: 2 < length l) : get l 2 k = 0 := smt"],
   ["def down (n: Int) : Int decreasing n := if n ≤ 0 then 0 else n + down (n - 1)\ntheorem t : down 9 = 45 := smt"],
+  // A λ or a definition that is called on a quantified variable.
+  ["prop Onto (A: Type) (f: A → A) := ∀ y: A, ∃ x: A, f x = y\ndef thrice [A] (f: A → A) (x: A) : A := f (f (f x))\ntheorem t [A] (f: A → A) (h: Onto A f) : Onto A (λ x, thrice f (f x)) := smt"],
   // Lemmas, with definitions to unfold.
   ["theorem t (a b c: List Int) : length (a ++ b ++ c) = length c + length b + length a := smt [length_append]"],
   ["theorem t [A B] (f: A → B) (l: List A) : length (reverse (map f (reverse l))) = length l := smt [length_reverse, length_map]"],
