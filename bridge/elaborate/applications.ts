@@ -2,14 +2,22 @@
 
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
-import type { Expression, Identifier } from "../syntax/tree.ts";
+import { type Expression, type Identifier, unwrap } from "../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import { asSubset, baseOf } from "../term/subsets.ts";
-import { atUse, expose, instantiate, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
+import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term/subsets.ts";
+import {
+  atUse,
+  contains,
+  expose,
+  instantiate,
+  isUnsolved,
+  mentions,
+  Substituter,
+} from "../term/substitute.ts";
 import { construct, globalUse, PENDING, type Term, unknown, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
-import { awaitingProof } from "./coercions.ts";
+import { awaitingProof, coerce } from "./coercions.ts";
 import {
   complain,
   type Declared,
@@ -19,7 +27,7 @@ import {
   sorted,
   unrefined,
 } from "./elaborator.ts";
-import { flexibility, isSurelyTerm, RIGID } from "./flexibility.ts";
+import { flexibility, isSurelyTerm, opensParameter, RIGID } from "./flexibility.ts";
 import { obligation } from "./holes.ts";
 import type { Meaning, Typed } from "./scope.ts";
 
@@ -137,9 +145,9 @@ function argumentsOf(
   const isLate = result?.kind === "unknown" && expected !== undefined && asSubset(expected) !== undefined;
   const anticipate = (): unknown =>
     result && expected && (same(result, expected) || same(baseOf(result), baseOf(expected)));
-  if (result !== undefined) keepRefinedElements(elaborator, callee, values);
+  const isYielded = result !== undefined && keepRefinedElements(elaborator, callee, values, expected, isLate);
   if (result?.kind === "unknown") keepRefinedFunctions(elaborator, callee, values);
-  if (!isLate) anticipate();
+  if (!isLate || isYielded) anticipate();
   const substituter = new Substituter();
   const terms: Term[] = [];
   /** Arguments that wait for the others to settle their type. No later type mentions them. */
@@ -168,42 +176,85 @@ function argumentsOf(
       postponed.push({ position, value, bound, domain });
       terms.push(bound);
     } else {
-      terms.push(argument(value, bound, domain));
+      const isSeed = bound.mode === "value" && elaborator.isImplicit && isOneOfSeveral(callee, bound, value);
+      const seed = isSeed ? seeded(elaborator, value, domain, () => isLate && anticipate()) : undefined;
+      terms.push(seed ?? argument(value, bound, domain));
       substituter.set(bound, at(terms, position));
     }
     rest = body;
   }
   if (isLate) anticipate();
-  const rank = ({ value }: { value: Expression }): number => flexibility(elaborator, value);
+  const rank = ({ value }: { value: Expression }): number =>
+    flexibility(elaborator, value) + Number(opensParameter(value));
   for (const { position, value, bound, domain } of postponed.sort((one, other) => rank(one) - rank(other))) {
     terms[position] = argument(value, bound, domain);
   }
   return { terms, type: substituter.apply(rest), left };
 }
 
-function hasRefinedElements(type: Term): boolean {
-  const shape = expose(baseOf(type));
-  return (
-    shape.kind === "global" &&
-    shape.operands.some((each) => each.sort === "type" && (asSubset(each) || hasRefinedElements(each)))
-  );
+/** Whether a call stands for a type parameter that is still open, of which other arguments give values too. */
+function isOneOfSeveral(callee: Term, bound: Variable, value: Expression): boolean {
+  if (expose(bound.type).kind !== "unknown" || unwrap(value).kind !== "application") return false;
+  const gives = ({ type }: Variable): boolean =>
+    contains(telescope("pi", type).body, PENDING, (part) => part === bound.type);
+  return telescope("pi", callee).variables.filter(gives).length > 1;
 }
 
-/** A container of refined values settles its type parameter first, since coercing it would lose all else that is known of it. */
+/** What a call's type says of that one result, as in `{y: Nat | y = x + 1}`, is not asked of the other values. */
+function seeded(
+  elaborator: Elaborator,
+  value: Expression,
+  domain: Term,
+  anticipate: () => void,
+): Term | undefined {
+  const typed = elaborator.elaborate(value);
+  if (typed.term.sort !== "term") return undefined;
+  if (isAnonymousSubset(typed.type)) {
+    anticipate();
+    same(domain, baseOf(typed.type));
+  }
+  return same(typed.type, domain) ? typed.term : coerce(elaborator, typed, domain, value);
+}
+
+/**
+ * A container of refined values settles its type parameter first, since coercing it would lose all else that is known
+ * of it. It yields to the expected type if the callee asks for nothing, and other arguments give values of that
+ * parameter too, as in `or_else o 0`. Whether it has yielded.
+ */
 function keepRefinedElements(
   elaborator: Elaborator,
   callee: Term,
   values: readonly { value: Expression; isOmitted: boolean }[],
-): void {
+  expected: Term | undefined,
+  isLate: boolean,
+): boolean {
   const { scope } = elaborator;
-  if (!scope.variables.some(({ type }) => hasRefinedElements(type))) return;
-  for (const [position, { type }] of telescope("pi", callee, values.length).variables.entries()) {
+  if (!isLate && !scope.variables.some(({ type }) => hasRefinedElements(type))) return false;
+  const { variables, body } = telescope("pi", callee, values.length);
+  const isPlain = ({ type }: Variable): boolean =>
+    type.sort === "type" && expose(type).kind !== "pi" && asSubset(type) === undefined;
+  const mayYield =
+    expected !== undefined && !isUnsolved(expected) && !awaitingProof(body) && variables.every(isPlain);
+  const isShared = (type: Term): boolean =>
+    contains(
+      type,
+      PENDING,
+      (part) =>
+        expose(part).kind === "unknown" &&
+        variables.filter((other) => contains(other.type, PENDING, (each) => each === part)).length > 1,
+    );
+  let isYielded = false;
+  for (const [position, { type }] of variables.entries()) {
     const { value, isOmitted } = at(values, position);
     const isOpen = !isOmitted && expose(baseOf(type)).kind === "global" && isUnsolved(type);
     if (!isOpen || flexibility(elaborator, value) !== RIGID) continue;
     const own = foreseenType(elaborator, value);
-    if (own !== undefined && !isUnsolved(own) && hasRefinedElements(own)) same(baseOf(type), baseOf(own));
+    if (own === undefined || isUnsolved(own) || !hasRefinedElements(own)) continue;
+    if (mayYield && (isShared(type) || (value.kind === "brackets" && value.bracket === "[")))
+      isYielded = true;
+    else same(baseOf(type), baseOf(own));
   }
+  return isYielded;
 }
 
 /** So does a named function on a refined type, which could not be given other values. */

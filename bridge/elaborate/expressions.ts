@@ -33,7 +33,7 @@ import { defer } from "./holes.ts";
 import { letRec } from "./locals.ts";
 import { match, matchValues } from "./matches.ts";
 import { isMotive } from "./motives.ts";
-import { arithmetic, binary, list, numeral, prefix } from "./operators.ts";
+import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./operators.ts";
 import { BELOW, Output } from "./output.ts";
 import { isAboutCarrier, tuple } from "./pairs.ts";
 import { cases, counting } from "./recursors.ts";
@@ -175,8 +175,12 @@ export class Elaboration implements Elaborator {
   #application(expression: Expression, expected: Term | undefined): Typed {
     const { head, values } = applicationOf(expression);
     if (head.kind !== "name") return applyTo(this, this.elaborate(head), values, expected);
-    const overloaded = values.length === 2 ? overloadedName(this, head) : undefined;
-    if (overloaded !== undefined)
+    const overloaded = overloadedName(this, head);
+    if (overloaded !== undefined && values.length < 2 && isOnIntegers(this, values, expected)) {
+      const term = this.library.call(`Int.${overloaded}`);
+      return applyTo(this, { term, type: typeOf(term) }, values, expected);
+    }
+    if (overloaded !== undefined && values.length === 2)
       return arithmetic(
         this,
         overloaded,

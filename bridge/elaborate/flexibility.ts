@@ -47,6 +47,15 @@ function measure(elaborator: Elaborator, expression: Expression): number {
   }
 }
 
+/** Whether an expression is a `λ` that starts by matching a parameter, whose type must be known by then. */
+export function opensParameter(written: Expression): boolean {
+  const expression = unwrap(written);
+  if (expression.kind !== "binder") return false;
+  const body = unwrap(expression.body);
+  const isDestructuring = body.kind === "let" && unwrap(body.pattern).kind !== "name";
+  return isDestructuring || body.kind === "match" || opensParameter(body);
+}
+
 /** Whether an expression can be seen not to be a proof, before it is elaborated. */
 export function isSurelyTerm(elaborator: Elaborator, written: Expression): boolean {
   const expression = unwrap(written);

@@ -1,14 +1,17 @@
 // Numerals and operators in terms. Each stands for a function of the library, chosen by its operands' type.
 
+import { eliminate } from "../proof/rules/logic.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Expression, type Form, type Operator, unwrap } from "../syntax/tree.ts";
-import { apply, hypothesis } from "../term/build.ts";
+import { apply, hypothesis, motive, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
-import { asSubset, baseOf } from "../term/subsets.ts";
+import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions } from "../term/substitute.ts";
 import { construct, globalUse, NAT, node, type Term } from "../term/term.ts";
+import { alternatives } from "../term/typing.ts";
+import { coerce } from "./coercions.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
 import { isAboutCarrier } from "./pairs.ts";
@@ -36,6 +39,16 @@ function inOrder(
   return isLeftFirst ? { left: term, right: other, type } : { left: other, right: term, type };
 }
 
+/** A container of refined values forgets their refinements, if it is set against one that has none. */
+function comparable(elaborator: Elaborator, value: Typed, other: Expression): Typed {
+  if (!elaborator.isImplicit || !hasRefinedElements(value.type) || flexibility(elaborator, other) !== RIGID)
+    return value;
+  const found = foreseenType(elaborator, other);
+  if (found === undefined || isUnsolved(found) || hasRefinedElements(found)) return value;
+  const term = coerce(elaborator, value, baseOf(found), other);
+  return term === undefined ? value : { term, type: baseOf(found) };
+}
+
 /** Two terms of one type, which is not a subset. */
 export function operands(
   elaborator: Elaborator,
@@ -46,7 +59,7 @@ export function operands(
   return inOrder(elaborator, left, right, (leader, follower) => {
     const first = expected
       ? elaborator.elaborate(leader, expected)
-      : unrefined(inferred(elaborator, leader, "term"));
+      : comparable(elaborator, unrefined(inferred(elaborator, leader, "term")), follower);
     return [first, elaborator.elaborate(follower, first.type).term];
   });
 }
@@ -54,7 +67,8 @@ export function operands(
 /** The sides of an equation. It is between refined values only if both have the very same type. */
 export function sides(elaborator: Elaborator, left: Expression, right: Expression): Operands {
   return inOrder(elaborator, left, right, (leader, follower) => {
-    const [first, written] = [inferred(elaborator, leader, "term"), unwrap(follower)];
+    const first = comparable(elaborator, inferred(elaborator, leader, "term"), follower);
+    const written = unwrap(follower);
     const isPacked = written.kind === "brackets" && !isAboutCarrier(written, first.type);
     if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
       return [first, elaborator.elaborate(follower, first.type).term];
@@ -92,6 +106,21 @@ export function arithmetic(
   const isNumber = expected !== undefined && (isNat(expected) || isInt(expected));
   const { left, right, type } = operands(elaborator, first, second, isNumber ? expected : undefined);
   return { term: elaborator.library.call(numeric(elaborator, span, type, name), left, right), type };
+}
+
+/** Whether `min` or `max`, given fewer than two arguments, is the one on Int. */
+export function isOnIntegers(
+  elaborator: Elaborator,
+  values: readonly Expression[],
+  expected?: Term,
+): boolean {
+  const { variables, body } = telescope("pi", expose(expected ?? NAT));
+  const types = [
+    ...variables.map(({ type }) => type),
+    body,
+    ...values.map((each) => foreseenType(elaborator, each)),
+  ];
+  return types.some((type) => type !== undefined && isInt(baseOf(type)));
 }
 
 export function prefix(elaborator: Elaborator, expression: Form<"prefix">, expected?: Term): Typed {
@@ -145,7 +174,7 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
     case "≥":
       return library.call(numeric(elaborator, expression, type, operator === ">" ? "lt" : "le"), right, left);
     default: {
-      const test = apply(equalityTest(elaborator, expression, type), left, right);
+      const test = equalityTest(elaborator, expression, { left, right, type });
       return operator === "≠" ? library.call("not", test) : test;
     }
   }
@@ -163,13 +192,20 @@ function connective(elaborator: Elaborator, { operator, left, right }: Form<"bin
   return apply(library.instance("ite", library.bool), first, ...(isAnd ? branches : branches.reverse()));
 }
 
-function equalityTest(elaborator: Elaborator, span: Span, type: Term): Term {
+function equalityTest(elaborator: Elaborator, span: Span, { left, right, type }: Operands): Term {
   const { library, environment } = elaborator;
-  if (isBool(type)) return library.call("Bool.equal");
-  if (isInt(type)) return library.call("Int.equal");
-  if (same(type, NAT)) return library.call("Nat.equal");
+  if (isBool(type)) return library.call("Bool.equal", left, right);
+  if (isInt(type)) return library.call("Int.equal", left, right);
+  if (same(type, NAT)) return library.call("Nat.equal", left, right);
   const derived = environment.equalityOn(type);
-  if (derived !== undefined) return globalUse(derived);
+  if (derived !== undefined) return apply(globalUse(derived), left, right);
+  // A constructor with no fields is told from the others without comparing any.
+  const [constant, subject] = left.kind === "construct" ? [left, right] : [right, left];
+  const shapes = alternatives(type);
+  if (constant.kind === "construct" && shapes !== undefined) {
+    const result = motive(type, () => library.bool);
+    return eliminate(result, subject, shapes, (_, __, index) => library.boolean(index === constant.index));
+  }
   const advice =
     "a program cannot compare functions, values of a type parameter, or data with ghosts or dependent fields";
   return complain(
@@ -202,18 +238,17 @@ export function list(
   const { element, type } = listType(elaborator, span, expected);
   const parts = rest === undefined ? items : [rest, ...items];
   const order = parts.toSorted((one, other) => flexibility(elaborator, one) - flexibility(elaborator, other));
-  // The first element must not impose its refinement on a numeral.
-  const [leader, loosest] = [order[0], order.at(-1)];
-  if (
-    rest === undefined &&
-    leader &&
-    loosest &&
-    isUnsolved(element) &&
-    flexibility(elaborator, leader) === RIGID &&
-    flexibility(elaborator, loosest) !== RIGID
-  ) {
-    const own = foreseenType(elaborator, leader);
-    if (own !== undefined && asSubset(own)) same(element, baseOf(own));
+  // The first element must not impose its refinement on the others.
+  const [leader, ...others] = order;
+  const isOpen = leader && leader !== rest && others.length > 0 && isUnsolved(element);
+  const own =
+    isOpen && flexibility(elaborator, leader) === RIGID ? foreseenType(elaborator, leader) : undefined;
+  if (own !== undefined && asSubset(own)) {
+    const agrees = (other: Expression): boolean =>
+      other === rest
+        ? !isAnonymousSubset(own)
+        : flexibility(elaborator, other) === RIGID && same(foreseenType(elaborator, other) ?? NAT, own);
+    if (!others.every(agrees)) same(element, baseOf(own));
   }
   const terms = new Map(
     order.map((part) => [part, elaborator.elaborate(part, part === rest ? type : element).term]),

@@ -68,6 +68,8 @@ class Comparison {
       const [bound, body] = left.operands;
       const [otherBound, otherBody] = right.operands;
       if (left.kind !== "bind" && bound.mode !== otherBound.mode) return false;
+      // A pair type is no subset, and must not have its first part solved as if it were.
+      if (left.kind === "sigma" && expose(body).sort !== expose(otherBody).sort) return false;
       if (!this.same(bound.type, otherBound.type)) return false;
       if (bound.mode === "proof" || bound === otherBound) return this.same(body, otherBody);
       const outer = [this.#renamed, this.#found] as const;

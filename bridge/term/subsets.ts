@@ -11,10 +11,24 @@ export function asSubset(type: Term): Binding | undefined {
   return isPair && expose(shape.operands[1]).sort === "proposition" ? shape : undefined;
 }
 
+/** Whether a type is a subset that is written out, and not the name of one. */
+export function isAnonymousSubset(type: Term): boolean {
+  return type.kind === "sigma" && asSubset(type) !== undefined;
+}
+
 /** A type without the refinements around it. */
 export function baseOf(type: Term): Term {
   const subset = asSubset(type);
   return subset === undefined ? type : baseOf(subset.operands[0].type);
+}
+
+/** Whether a type is a datatype at a refined type, as `List {n: Nat | n > 0}` is. */
+export function hasRefinedElements(type: Term): boolean {
+  const shape = expose(baseOf(type));
+  return (
+    shape.kind === "global" &&
+    shape.operands.some((each) => each.sort === "type" && (asSubset(each) || hasRefinedElements(each)))
+  );
 }
 
 /** `let {x, _} = value in x` */

@@ -59,6 +59,28 @@ table([
   ["def twice [A] (f: A → A) (x: A) : A := f (f x)\ndef up (p: Pos) : Pos := p + 1\ndef t : Nat := twice up 3"],
   ["def t (l: List Nat) : Nat := let m = map next l in length m"],
   ["def t (p: Pos) : Nat := length [p, 0]"],
+  // Type parameters, and the refinements of what is given for them.
+  ["def first [A B] (p: A × B) : A := let (a, _) = p in a\ndef t (p: {p: Nat × Nat | first p > 0}) : Pos := first p"],
+  ["def t (o: Option Pos) : Nat := or_else o 0"],
+  ["def t (o: Option Pos) : Pos := or_else o 0", "refuted"],
+  ["def find (n: Nat) : Option (Below n) := none\ndef t (n: Nat) : Below (n + 1) := or_else (find n) n"],
+  ["def t (l: List Pos) : List Nat := concat [l, [0]]"],
+  ["def t (n: Nat) : Nat := length [next n, next 0, n] + length (next n :: [0])"],
+  ["def t (n: Nat) (l: List Nat) : Bool := foldl (λ a x, a - x) (next n) l = 0"],
+  ["def t (l: List Nat) : Nat := let (s, n) = foldl (λ p x, let (s, n) = p in (s + x, n + 1)) (0, 0) l in s / n"],
+  ["theorem t : foldr max 0 (map (min 2) [-1, 3]) = toInt 2 := β"],
+  // Comparisons.
+  ["def t (l: List Pos) (m: List Nat) : Bool := l = m"],
+  ["theorem t (n i: Nat) (o: Option (Below n)) (h: o = some i) : i < n := smt"],
+  ["def t [A] (l: List A) : {b: Bool | b ⇔ length l > 0} := l ≠ []"],
+  ["def t (n: Nat) (o: Option (Below n)) : Nat := if none = o then 0 else match o with | some i => i end"],
+  ["def t [A] (l: List A) (a: A) : Bool := l = [a]", "type", "is not a `Bool`"],
+  // The lengths of what the library makes.
+  ["def t [A B] (f: A → B) (l: List A) : {m: List B | length m = 2 * length l} := map f (l ++ reverse l)"],
+  ["def t (l: List Nat) : {m: List Nat | length m = length l} := filter (λ x, x > 0) l", "refuted"],
+  ["def t (l: List Nat) : Nat decreasing length l := match l with | [] => 0 | p :: r => t (filter (λ x, x < p) r) end"],
+  ["def t (l: List Nat) : Nat decreasing length l := if length l < 2 then 1 else t (take (length l / 2) l)"],
+  ["def r [A] (l: List A) : {m: List A | _} := match l with | [] => [] | x :: k => r k ++ [x] end\ndef t (l: List Nat) : {n: Nat | n = length l} := length (r l)"],
   // Proofs that are left out.
   ["def t (n: Nat) : Nat := halve (2 * n) 3"],
   ["def t (n: Nat) : Nat := halve (2 * n) smt 3"],
