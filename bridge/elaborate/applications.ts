@@ -5,6 +5,7 @@ import type { Span } from "../syntax/source.ts";
 import { type Expression, type Identifier, unwrap } from "../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
+import { isArray } from "../term/library.ts";
 import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term/subsets.ts";
 import {
   atUse,
@@ -164,7 +165,7 @@ function argumentsOf(
         "type",
         value,
         (show) =>
-          `one argument too many: ${inhabitantOf(type, show)} takes none${value.kind === "brackets" && value.bracket === "[" ? "; for an element, write `get l i`" : ""}`,
+          `one argument too many: ${inhabitantOf(type, show)} takes none${value.kind === "brackets" && value.bracket === "[" ? `; for an element, write \`${isArray(type) ? "Array.get a" : "get l"} i\`` : ""}`,
       );
     }
     const [bound, body] = product.operands;

@@ -7,7 +7,8 @@ import type { Annotated, Include } from "../formats/tptp/tree.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Source } from "../syntax/source.ts";
 import { FileError } from "./files.ts";
-import { identityOf, readSource } from "./modules.ts";
+import { cycleThrough, realPathOf } from "./imports.ts";
+import { readSource } from "./modules.ts";
 
 export interface Origin {
   readonly file: string;
@@ -23,11 +24,8 @@ export function formulasOf(root: Origin, enter: (origin: Origin) => void): Formu
   const open = new Map<string, string>();
   const included = (include: Include, from: string): Formulas => {
     const file = locate(include, from);
-    const identity = identityOf(file);
-    if (open.has(identity)) {
-      const cycle = [...open.values(), file].slice([...open.keys()].indexOf(identity));
-      fail("dependency", include, `the includes form a cycle: ${cycle.join(" → ")}`);
-    }
+    const [identity, cycle] = [realPathOf(file), cycleThrough(open, file)];
+    if (cycle !== undefined) fail("dependency", include, `the includes form a cycle: ${cycle}`);
     try {
       const formulas = done.get(identity) ?? read({ file, source: readSource(file, "as written") });
       done.set(identity, formulas);
@@ -39,7 +37,7 @@ export function formulasOf(root: Origin, enter: (origin: Origin) => void): Formu
   };
   const read = (origin: Origin): Formulas => {
     const formulas = new Map<Annotated, Origin>();
-    open.set(identityOf(origin.file), origin.file);
+    open.set(realPathOf(origin.file), origin.file);
     enter(origin);
     for (const statement of parseStatements(origin.source.text)) {
       if (statement.kind === "formula") formulas.set(statement, origin);
@@ -49,7 +47,7 @@ export function formulasOf(root: Origin, enter: (origin: Origin) => void): Formu
         for (const [formula, own] of selected(statement, all)) formulas.set(formula, own);
       }
     }
-    open.delete(identityOf(origin.file));
+    open.delete(realPathOf(origin.file));
     return formulas;
   };
   return read(root);

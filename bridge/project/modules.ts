@@ -1,7 +1,6 @@
 // Proves the declarations of a file in order, after those of the files that it imports.
 
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
 import { Failure } from "../syntax/failure.ts";
 import { parseFile } from "../syntax/parser.ts";
 import { decodeText, Source, type Span, undecodable } from "../syntax/source.ts";
@@ -14,6 +13,7 @@ import { Cache } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
 import { Equalities } from "./equalities.ts";
 import { FileError, formatOf, readBytes } from "./files.ts";
+import { adoptTheorems, cycleThrough, importedPath, realPathOf } from "./imports.ts";
 import { Namespace } from "./namespace.ts";
 import { type Inferred, inferRefinements, mayInfer, solutionIn } from "./refinements.ts";
 import type { Listener, Report } from "./report.ts";
@@ -110,7 +110,7 @@ export class Modules {
     const drain = async (left: number): Promise<void> => {
       while (waiting.length > left) await waiting.shift()?.();
     };
-    this.#open.set(identityOf(file), file);
+    this.#open.set(realPathOf(file), file);
     for (const item of items) {
       if (item.kind === "import") {
         await drain(0);
@@ -136,7 +136,7 @@ export class Modules {
       await drain(this.#shared === undefined && !isSerial && !suggests ? LOOKAHEAD : 0);
     }
     await drain(0);
-    this.#open.delete(identityOf(file));
+    this.#open.delete(realPathOf(file));
     const failure = entries.find(({ report }) => report.status !== "proved")?.report;
     surroundings.cache.save(failure === undefined && wanted === undefined);
     const attempt: Module["attempt"] = (syntax, theorems = surroundings.theorems) =>
@@ -184,49 +184,28 @@ export class Modules {
 
   /** What is wrong with an import, if anything. */
   async #import(importer: Surroundings, { path }: Import, listener: Listener): Promise<string | undefined> {
-    // Source is read with its accents composed, and the name of a file may have them apart.
-    const locate = (written: string): string =>
-      isAbsolute(written) ? written : join(dirname(importer.file), written);
-    const file = [locate(path), locate(path.normalize("NFD"))].find(existsSync) ?? locate(path);
-    this.#workspace.settings.onImport?.(file);
-    const identity = identityOf(file);
-    let module = this.#done.get(identity);
+    let module: Module;
     try {
-      if (this.#open.has(identity)) {
-        const cycle = [...this.#open.values(), file].slice([...this.#open.keys()].indexOf(identity));
-        throw new FileError(`the imports form a cycle: ${cycle.join(" → ")}`);
-      }
-      module ??= await this.#prove(
-        file,
-        readSource(file),
-        this.#shared === undefined ? () => undefined : listener,
-      );
+      const file = importedPath(importer.file, path);
+      this.#workspace.settings.onImport?.(file);
+      const cycle = cycleThrough(this.#open, file);
+      if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
+      module =
+        this.#done.get(realPathOf(file)) ??
+        (await this.#prove(file, readSource(file), this.#shared === undefined ? () => undefined : listener));
+      this.#done.set(realPathOf(file), module);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       importer.lostImport ??= path;
       return error.message;
     }
-    this.#done.set(identity, module);
     if (this.#shared === undefined) importer.namespace.import(module.namespace);
-    // A theorem whose name this file takes for itself could not be cited.
-    const fresh = module.theorems.filter(
-      (each) => !importer.theorems.includes(each) && !importer.names.has(each.name),
-    );
-    importer.theorems.push(...fresh);
+    adoptTheorems(importer, module.theorems);
     const { failure } = module;
     return (
       failure &&
       `${failure.file}:${failure.line}:${failure.column}: \`${failure.name}\` fails: ${failure.message}`
     );
-  }
-}
-
-/** The same for every path to a file. */
-export function identityOf(file: string): string {
-  try {
-    return realpathSync(file);
-  } catch {
-    return resolve(file);
   }
 }
 

@@ -29,14 +29,15 @@ export interface Opened {
 
 const START: Span = { start: 0, end: 0 };
 
-/** Throws a `FileError`. */
-export function importProblem(file: string): Imported {
+/** `onInclude` is told of the files that it includes, perhaps more than once. Throws a `FileError`. */
+export function importProblem(file: string, onInclude?: (file: string) => void): Imported {
   // Symbols that differ only in how their accents are composed are different symbols.
   const root = { file, source: readSource(file, "as written") };
   let current = root;
   try {
     const translation = isTptp(root)
       ? fromTptp(root, (origin) => {
+          if (origin !== current && origin !== root) onInclude?.(origin.file);
           current = origin;
         })
       : fromSmtlib(root.source.text);
@@ -127,8 +128,12 @@ function withoutAdvice(message: string, isGround: boolean): string {
 }
 
 /** Nothing if the problem cannot be read; `listener` has then been told why. */
-export function problemSource(file: string, listener: Listener): Opened | undefined {
-  const { text, failures, relocate, script } = importProblem(file);
+export function problemSource(
+  file: string,
+  listener: Listener,
+  onInclude?: (file: string) => void,
+): Opened | undefined {
+  const { text, failures, relocate, script } = importProblem(file, onInclude);
   failures.forEach(listener);
   return text === undefined
     ? undefined

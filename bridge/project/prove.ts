@@ -28,10 +28,14 @@ export function certificatesFor(files: readonly string[]): string[] {
 }
 
 /** A file as source, with where its reports are to go. Nothing if it is a problem that cannot be imported. */
-export async function openSource(file: string, listener: Listener): Promise<Opened | undefined> {
+export async function openSource(
+  file: string,
+  listener: Listener,
+  onInclude?: Settings["onImport"],
+): Promise<Opened | undefined> {
   if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
   return (formatOf(file) ?? "source") !== "source"
-    ? (await import("./problems.ts")).problemSource(file, listener)
+    ? (await import("./problems.ts")).problemSource(file, listener, onInclude)
     : { source: readSource(file), listener };
 }
 
@@ -56,7 +60,7 @@ export async function certify(
   file: string,
   listener: Listener,
 ): Promise<Uint8Array | undefined> {
-  const opened = await openSource(file, listener);
+  const opened = await openSource(file, listener, settings.onImport);
   if (opened === undefined) return undefined;
   const workspace = new Workspace(
     shelf,

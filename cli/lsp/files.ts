@@ -3,8 +3,8 @@
 import { join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { LRUCache } from "lru-cache";
-import { importedPath, realPathOf } from "../../bridge/project/editing/imports.ts";
 import { FileError, readBytes } from "../../bridge/project/files.ts";
+import { importedByBuffer, realPathOf } from "../../bridge/project/imports.ts";
 import { decodeText } from "../../bridge/syntax/source.ts";
 import { Text } from "./text.ts";
 
@@ -38,7 +38,7 @@ export class Files {
   /** Nothing if it cannot be read. */
   imported(importer: Text, path: string): Text | undefined {
     try {
-      return this.#at(importedPath(importer.key, path));
+      return this.#at(importedByBuffer(importer.key, path));
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;

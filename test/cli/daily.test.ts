@@ -41,6 +41,30 @@ test("--watch proves just what a change affects", async () => {
   assert.is((await once(child, "exit"))[1], "SIGINT");
 });
 
+test("--watch follows what a problem includes", async () => {
+  const cwd = folderWith({
+    "src/a.p": "include('b.ax'). fof(c, conjecture, p).",
+    "src/b.ax": "fof(b, axiom, p).",
+  });
+  const child = spawn(process.execPath, [MAIN, "prove", "--watch", "--json", "src"], { cwd });
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const next = async () => JSON.parse((await lines.next()).value).status;
+  try {
+    assert.is(await next(), "proved");
+    writeFileSync(join(cwd, "src/b.ax"), "fof(b, axiom, p");
+    assert.is(await next(), "error");
+  } finally {
+    child.kill("SIGINT");
+  }
+});
+
+test("an import of a pipe is refused, and not waited for", () => {
+  const cwd = folderWith({ "a.ert": 'import "./pipe.ert"' });
+  spawnSync("mkfifo", ["pipe.ert"], { cwd });
+  const { status, lines } = commandIn(cwd)("prove", "a.ert", "--json");
+  assert.equal([status, lines[0].message], [1, "cannot read pipe.ert: it is not a file"]);
+});
+
 test("--watch on nothing ends at once", () => {
   const { status, stderr } = commandIn(folderWith())("prove", "--watch", "missing.ert");
   assert.equal([status, /no such file/.test(stderr)], [2, true]);

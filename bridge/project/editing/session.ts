@@ -5,12 +5,12 @@ import { Source, type Span } from "../../syntax/source.ts";
 import type { Broken, Declaration, Import, Item } from "../../syntax/tree.ts";
 import { DERIVED_EQUALITY, spelled } from "../../term/names.ts";
 import { FileError } from "../files.ts";
+import { adoptTheorems, cycleThrough, importedByBuffer } from "../imports.ts";
 import { readSource } from "../modules.ts";
 import type { Shelf } from "../shelf.ts";
 import { type Setting, stillHold, WatchedEqualities, WatchedNamespace } from "./dependencies.ts";
 import type { Engines } from "./engines.ts";
 import { type Finding, type Placed, shifted } from "./finding.ts";
-import { importedPath } from "./imports.ts";
 import { findingFor, Judge, type Version } from "./judge.ts";
 import { propose } from "./proposal.ts";
 
@@ -185,18 +185,14 @@ export class Session {
         problems: [{ start: 0, end: end - start, severity: "error", code: "dependency", message }],
       });
     try {
-      const file = importedPath(importer.file, path);
+      const file = importedByBuffer(importer.file, path);
       pass.onImport?.(file);
-      if (pass.open.includes(file)) {
-        const cycle = [...pass.open.slice(pass.open.indexOf(file)), file];
-        throw new FileError(`the imports form a cycle: ${cycle.join(" → ")}`);
-      }
+      const cycle = cycleThrough(new Map(pass.open.map((each) => [each, each])), file);
+      if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
       const outcome = pass.done.get(file) ?? (await this.#pass(file, pass));
       pass.done.set(file, outcome);
       importer.namespace.import(outcome.setting.namespace);
-      const known = new Set(importer.theorems);
-      for (const theorem of outcome.setting.theorems)
-        if (!known.has(theorem) && !importer.names.has(theorem.name)) importer.theorems.push(theorem);
+      adoptTheorems(importer, outcome.setting.theorems);
       if (outcome.isPending) return findingFor(path, "pending");
       return outcome.failure === undefined ? findingFor(path, "proved") : failed(outcome.failure);
     } catch (error) {

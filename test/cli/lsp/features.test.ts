@@ -221,7 +221,7 @@ test("imports come from buffers first, and their changes are followed", async ()
   editor.type(fresh, 'import "./main.ert"');
   assert.match((await found).diagnostics[0].message, "the imports form a cycle");
   assert.match((await opened('import "./base.ert"')).diagnostics[0].message, "save it first");
-  assert.match((await editor.check(main, 'import "./"')).diagnostics[0].message, "it is not a file");
+  assert.match((await editor.check(main, 'import "./"')).diagnostics[0].message, "it is a folder");
   assert.equal(readdirSync(folder), ["base.ert", "middle.ert"]);
 });
 
