@@ -15,7 +15,7 @@ import { Exploration } from "./exploration.ts";
 import type { Expression, Operator } from "./expressions.ts";
 import { Formulas } from "./formulas.ts";
 import { Meter } from "./meter.ts";
-import { assignRanks, recursesOnMeasure } from "./recursion.ts";
+import { assignRanks, isIrregular, recursesOnMeasure } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { Signature } from "./signature.ts";
@@ -44,6 +44,8 @@ const ORACLE_SHARE = 0.1;
 export class Prover {
   /** Whether every function in sight recurses on a part of an argument. */
   readonly isStructural: boolean;
+  /** Whether some function in sight recurses otherwise than by one step on one argument. */
+  readonly isIrregular: boolean;
   readonly #task: Task;
   readonly #resources: Resources;
   readonly #theory: Theory;
@@ -78,6 +80,7 @@ export class Prover {
     const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
     this.#functions = vocabularyOf(sides, signature);
     this.isStructural = !this.#functions.some(recursesOnMeasure);
+    this.isIrregular = this.#functions.some(isIrregular);
     const given = [
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
       ...task.known,

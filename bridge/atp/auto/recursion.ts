@@ -1,5 +1,6 @@
 // How functions recurse: what they call, how far they step, and the precedence that follows from it.
 
+import { at } from "../../term/build.ts";
 import {
   type Expression,
   isConstructed,
@@ -53,13 +54,23 @@ export function takesTwoSteps(operator: Operator): boolean {
   );
 }
 
+function isField(owner: Operator, { operator: { kind, index } }: Expression): boolean {
+  return kind === "parameter" && index >= owner.domain.length;
+}
+
 /** Whether a function calls itself with no field of an argument, so that structural induction does not follow it. */
 export function recursesOnMeasure(operator: Operator): boolean {
-  const isField = ({ operator: { kind, index } }: Expression): boolean =>
-    kind === "parameter" && index >= operator.domain.length;
   const isPart = (part: Expression): boolean =>
-    isField(part) || (isConstructed(part) && part.operands.some(isField));
+    isField(operator, part) || (isConstructed(part) && part.operands.some((each) => isField(operator, each)));
   return bodyOf(operator).some((call) => call.operator === operator && !call.operands.some(isPart));
+}
+
+/** Whether no one argument gets smaller by one step in every call, as in `merge`. */
+export function isIrregular(operator: Operator): boolean {
+  const calls = bodyOf(operator).filter((call) => call.operator === operator);
+  const descends = (_: Sort, position: number): boolean =>
+    calls.every(({ operands }) => isField(operator, at(operands, position)));
+  return calls.length > 0 && (!operator.domain.some(descends) || takesTwoSteps(operator));
 }
 
 export function accumulates(operator: Operator): boolean {

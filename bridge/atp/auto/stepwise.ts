@@ -19,6 +19,17 @@ export interface Stepwise {
   readonly measure: Term | undefined;
 }
 
+/** The step of an induction on a measure, over copies of the variables that may change. */
+export interface Step {
+  readonly fixed: readonly Variable[];
+  readonly parameters: readonly Variable[];
+  /** The statement at all values of the parameters whose measure is smaller. */
+  readonly assumed: Variable;
+  readonly result: Term;
+  /** A term of the task, at the parameters. */
+  readonly rename: (term: Term) => Term;
+}
+
 const MOST_SUBJECTS = 4;
 
 export function isStructural({ type }: Variable): boolean {
@@ -41,9 +52,11 @@ export async function stepwise(task: Task, library: Library, closer: Closer): Pr
     const proof = await structurally(task, subject, closer);
     if (proof !== undefined) return { proof, subject, measure: undefined };
   }
+  const atOnce = ({ fixed, parameters, assumed, result }: Step): Promise<Term | undefined> =>
+    closer([...fixed, ...parameters, assumed], result);
   for (const subject of subjects) {
     const measure = measureOf(library, subject);
-    const proof = measure && (await byMeasure(task, library, subject, measure, closer));
+    const proof = measure && (await byMeasure(task, library, subject, measure, atOnce));
     if (proof !== undefined) return { proof, subject, measure };
   }
   return undefined;
@@ -94,12 +107,12 @@ async function structurally(task: Task, subject: Variable, closer: Closer): Prom
   return applyAll(analysis, others);
 }
 
-async function byMeasure(
+export async function byMeasure(
   task: Task,
   library: Library,
   subject: Variable,
   measure: Term,
-  closer: Closer,
+  prove: (step: Step) => Promise<Term | undefined>,
 ): Promise<Term | undefined> {
   const { fixed, general } = split(task, subject);
   const outer = new Substituter();
@@ -112,7 +125,7 @@ async function byMeasure(
   const claim = close("pi", [...smaller, descent], inner.apply(task.target));
   const [self, assumed] = [hypothesis(claim), hypothesis(claim)];
   const result = outer.apply(task.target);
-  const proof = await closer([...fixed, ...parameters, assumed], result);
+  const proof = await prove({ fixed, parameters, assumed, result, rename: (term) => outer.apply(term) });
   if (proof === undefined) return undefined;
   const body = apply(node("lambda", assumed, proof), self);
   return applyAll(

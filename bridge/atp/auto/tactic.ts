@@ -7,6 +7,7 @@ import { Failure, fail } from "../../syntax/failure.ts";
 import { hypothesis, not } from "../../term/build.ts";
 import type { Global, Term } from "../../term/term.ts";
 import { atp, type ProverResources } from "../tactic.ts";
+import { following } from "./following.ts";
 import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClause } from "./outline.ts";
 import { Prover, type Round } from "./prover.ts";
 import { definitionsIn, hasQuantifier } from "./relevance.ts";
@@ -111,6 +112,7 @@ class Strategy {
     return (
       first ??
       this.#test(LARGE_TESTS) ??
+      (this.#prover?.isIrregular ? await this.#byStep(following) : undefined) ??
       (isQuantified ? await this.#byTactic("atp", atp, SHARE) : undefined) ??
       (isStructural ? undefined : await this.#byStep()) ??
       (await this.#byRewriting(ROUNDS.slice(1, 3))) ??
@@ -145,10 +147,10 @@ class Strategy {
     return undefined;
   }
 
-  async #byStep(): Promise<Solution | undefined> {
+  async #byStep(induction = stepwise): Promise<Solution | undefined> {
     const task = this.#task;
     const found = await briefly(this.#resources, 2 * SHARE, (all) =>
-      stepwise(task, all.library, (context, target) =>
+      induction(task, all.library, (context, target) =>
         briefly(all, 0.5, (own) =>
           withFacts(rationed(smt, QUERIES_FOR_A_CASE), context, this.#known, target, own),
         ),

@@ -54,6 +54,21 @@ together("accumulators, conditions, arithmetic and measures", PROGRAMS, [
   "(x: Int) (s: Sorted) : size (add_to x s) = size s + 1",
 ]);
 
+const IRREGULAR = `def merge (a b: List Int) : List Int decreasing length a + length b :=
+  match a, b with | [], _ => b | _, [] => a | x :: r, y :: s => if x ≤ y then x :: merge r b else y :: merge a s end
+def sorted (l: List Int) : Bool := match l with | x :: y :: r => x ≤ y ∧ sorted (y :: r) | _ => true end
+data Term := number (n: Int) | plus (a b: Term) | minus (a: Term)
+def value (t: Term) : Int := match t with | number n => n | plus a b => value a + value b | minus a => -value a end
+def simple (t: Term) : Term :=
+  match t with | plus (number 0) b => simple b | minus (minus a) => simple a | plus a b => plus (simple a) (simple b) | _ => t end
+`;
+
+together("induction that follows a function's recursion", IRREGULAR, [
+  "(a b: List Int) : length (merge a b) = length a + length b",
+  "(a b: List Int) (h: sorted a) (k: sorted b) : sorted (merge a b)",
+  "(t: Term) : value (simple t) = value t",
+]);
+
 together("the library's functions, with hypotheses and quantifiers", "type Never := {n: Nat | ⊥}\n", [
   "[A] (n: Nat) (l: List A) (h: length l ≤ n) : take n l = l",
   "(l: List Nat) : sum (map (λ x: Nat, 3 * x) l) = 3 * sum l",

@@ -1,0 +1,158 @@
+// Induction that follows the recursion of a function in the goal. Its cases are those of the function's body, and
+// each assumes the statement at just the arguments of the recursive calls there.
+
+import { type Equation, equals, reflexive } from "../../proof/rules/equation.ts";
+import { analyse } from "../../proof/rules/logic.ts";
+import { applyLambdas, type Fact, matchOf, select, unfold, unroll } from "../../proof/rules/steps.ts";
+import { apply, applyAll, at, bare, close, hypothesis, spine, telescope } from "../../term/build.ts";
+import { same } from "../../term/compare.ts";
+import { isBool, isInt, type Library, libraryName } from "../../term/library.ts";
+import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
+import { isBinding, node, type Term, type Variable } from "../../term/term.ts";
+import { alternatives, typeOf } from "../../term/typing.ts";
+import { byMeasure, type Closer, type Step, type Stepwise } from "./stepwise.ts";
+import type { Task } from "./task.ts";
+
+const MOST_CALLS = 2;
+const MOST_CASES = 64;
+
+/** The calls in some terms that have all their arguments, and no variable but those in scope. */
+function callsIn(terms: readonly Term[], scope: readonly Variable[]): Term[] {
+  const [seen, calls] = [new Set<Term>(), [] as Term[]];
+  const visit = (given: Term): void => {
+    if (given.sort === "proof" || given.sort === "type" || seen.has(given)) return;
+    seen.add(given);
+    const term = expose(given);
+    const isCall =
+      term.kind === "apply" &&
+      spine(term).head.kind === "global" &&
+      freeVariables(term).every((each) => scope.includes(each)) &&
+      expose(typeOf(term)).kind !== "pi";
+    if (isCall && !calls.some((other) => same(other, term))) calls.push(term);
+    if (isBinding(term)) [term.operands[0].type, term.operands[1]].forEach(visit);
+    else if (term.kind !== "variable") term.operands.forEach(visit);
+  };
+  terms.forEach(visit);
+  return calls;
+}
+
+function bodyOf(library: Library, call: Term): Term | undefined {
+  const { head } = spine(call);
+  const equation = head.kind === "global" ? library.companion(head.global, "equation") : undefined;
+  return equation && unroll(call, equation)?.right;
+}
+
+/** A recursive definition gives its fuelled form one more than its measure. */
+function measureOf(call: Term): Term | undefined {
+  const { values } = spine(unfold(call)?.right ?? call);
+  return values.map(spine).find(({ head }) => head.kind === "succ")?.values[0];
+}
+
+export async function following(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {
+  const isOnVariables = (call: Term): boolean => {
+    const { head, values } = spine(call);
+    const given = values.filter(({ sort }) => sort !== "proof").map(bare);
+    const isDistinct = given.every(
+      (each, position) => each.kind === "variable" && given.indexOf(each) === position,
+    );
+    return isDistinct && libraryName(head) === undefined && bodyOf(library, call) !== undefined;
+  };
+  for (const call of callsIn([task.target], task.context).filter(isOnVariables).slice(0, MOST_CALLS)) {
+    const measure = measureOf(call);
+    const subject = measure && task.values.find((each) => freeVariables(measure).includes(each));
+    if (measure === undefined || subject === undefined) continue;
+    const proof = await byMeasure(task, library, subject, measure, (step) =>
+      new Cases(library, closer, step, step.rename(call)).prove(),
+    );
+    if (proof !== undefined) return { proof, subject, measure };
+  }
+  return undefined;
+}
+
+class Cases {
+  readonly #library: Library;
+  readonly #closer: Closer;
+  readonly #step: Step;
+  readonly #call: Term;
+  #count = 0;
+
+  constructor(library: Library, closer: Closer, step: Step, call: Term) {
+    this.#library = library;
+    this.#closer = closer;
+    this.#step = step;
+    this.#call = call;
+  }
+
+  async prove(): Promise<Term | undefined> {
+    const { fixed, parameters } = this.#step;
+    const body = bodyOf(this.#library, this.#call);
+    return body && this.#split(body, [...fixed, ...parameters], []);
+  }
+
+  /** `known` are the equations of the splits so far. */
+  async #split(
+    given: Term,
+    context: readonly Variable[],
+    known: readonly Equation[],
+  ): Promise<Term | undefined> {
+    const body = applyLambdas(reflexive(given)).right;
+    const match = matchOf(body);
+    const subject = match?.head.kind === "cases" ? match.scrutinee : undefined;
+    if (match === undefined || subject?.kind !== "variable" || isBool(subject.type) || isInt(subject.type))
+      return this.#close(body, context);
+    const taken = (equation: Equation): Term => select(this.#library, match, equation)?.right ?? subject;
+    const earlier = known.find(({ left }) => left === subject);
+    if (earlier !== undefined) return this.#split(taken(earlier), context, known);
+    const shapes = alternatives(subject.type) ?? [];
+    const branches: Term[] = [];
+    for (const { fields, value } of shapes) {
+      const link = hypothesis(equals(subject, value));
+      const equation = { left: subject, right: value, proof: link };
+      const proof = await this.#split(taken(equation), [...context, ...fields, link], [...known, equation]);
+      if (proof === undefined) return undefined;
+      branches.push(node("lambda", link, proof));
+    }
+    return analyse(subject, shapes, this.#step.result, (_, link, index) => apply(at(branches, index), link));
+  }
+
+  async #close(body: Term, context: readonly Variable[]): Promise<Term | undefined> {
+    if (++this.#count > MOST_CASES) return undefined;
+    const facts = callsIn([body], context)
+      .filter((call) => same(spine(call).head, spine(this.#call).head))
+      .flatMap((call) => this.#hypothesisAt(call) ?? []);
+    const names = facts.map(({ statement }) => hypothesis(statement));
+    const proof = await this.#closer([...context, ...names], this.#step.result);
+    return (
+      proof &&
+      applyAll(
+        close("lambda", names, proof),
+        facts.map((fact) => fact.proof),
+      )
+    );
+  }
+
+  /** What is not an argument stays as it is. Nothing if its type would then change. */
+  #hypothesisAt(call: Term): Fact | undefined {
+    const { parameters, assumed } = this.#step;
+    const [own, given] = [spine(this.#call).values.map(bare), spine(call).values.map(bare)];
+    const { variables, body } = telescope("pi", assumed.type, parameters.length + 1);
+    const [substituter, premises] = [new Substituter(), [] as Variable[]];
+    const values: Term[] = [];
+    for (const [position, each] of variables.entries()) {
+      const parameter = parameters[position];
+      if (each.mode === "proof" || parameter === undefined) {
+        premises.push(substituter.rename(each));
+        values.push(at(premises, premises.length - 1));
+        continue;
+      }
+      const value = given[own.indexOf(parameter)] ?? parameter;
+      if (!same(substituter.apply(each.type), typeOf(value))) return undefined;
+      substituter.set(each, value);
+      values.push(value);
+    }
+    return {
+      proof: close("lambda", premises, applyAll(assumed, values)),
+      statement: close("pi", premises, substituter.apply(body)),
+    };
+  }
+}
