@@ -14,7 +14,7 @@ import { type Term, type Variable, variable } from "../term/term.ts";
 import { bindAround, withExpected, withGroups } from "./binders.ts";
 import { descent } from "./descent.ts";
 import { complain, type Elaborator, inferred, unrefined } from "./elaborator.ts";
-import { defer } from "./holes.ts";
+import { advised, defer } from "./holes.ts";
 import { lift } from "./lifting.ts";
 import type { Meaning, Typed } from "./scope.ts";
 
@@ -130,6 +130,15 @@ function recursive(
   };
   if (syntax.measure !== undefined) {
     const measure = writtenMeasure(elaborator, syntax.measure);
+    const ghost = isProof ? undefined : parameters.find((each) => each === measure && each.mode === "ghost");
+    if (ghost !== undefined) {
+      const advice = "use a value, such as the `length` of a list";
+      fail(
+        "ghost",
+        syntax.measure,
+        `\`${ghost.name}\` is a ghost, and a function computes its measure; ${advice}`,
+      );
+    }
     return attempt(
       measure,
       (smaller, span, call) =>
@@ -176,7 +185,7 @@ function decrease(elaborator: Elaborator, smaller: Term, measure: Term, span: Sp
   const { library } = elaborator;
   const reword = (failure: Failure): Failure => {
     const claim = failure.cause === "refuted" ? "does not always get smaller" : "is not known to get smaller";
-    const detail = failure.cause === "refuted" ? "" : `: ${failure.message}`;
+    const detail = failure.cause === "refuted" ? "" : `: ${advised(failure.message)}`;
     const message = `in the call \`${show(call)}\`, the measure ${claim}${detail}`;
     const { goal, counterexample } = failure;
     return Object.assign(new Failure("termination", message, failure.span), { goal, counterexample });

@@ -84,6 +84,11 @@ export function defer(
   );
 }
 
+/** What a tactic advises is of use only where one is written. */
+export function advised(message: string): string {
+  return `${message}. To write its proof, put a \`have\` before this place`;
+}
+
 /** A proof that the user has left out. */
 export function obligation(
   elaborator: Elaborator,
@@ -104,7 +109,8 @@ export function obligation(
   }
   const reword = ({ cause, message, span: own, goal, counterexample }: Failure): Failure => {
     const needed = goal?.at(-1)?.replace("⊢ ", "");
-    const verdict = cause === "refuted" ? "which can be false here" : `which is not shown: ${message}`;
+    const verdict =
+      cause === "refuted" ? "which can be false here" : `which is not shown: ${advised(message)}`;
     return Object.assign(new Failure(cause, `this needs \`${needed}\`, ${verdict}`, own), {
       goal,
       counterexample,

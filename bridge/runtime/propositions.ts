@@ -1,7 +1,7 @@
 // Decides propositions and refinements by evaluation, where that can be done.
 
-import { at } from "../term/build.ts";
-import { booleanValue, isNat, libraryCall } from "../term/library.ts";
+import { at, spine } from "../term/build.ts";
+import { booleanValue, isNat, libraryCall, libraryName } from "../term/library.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import { type Binding, isBinding, type Term, type Variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
@@ -87,7 +87,9 @@ export class Judge {
     const shapes = alternatives(bound.type);
     if (shapes?.every(({ fields }) => fields.length === 0))
       return shapes.map((_, index) => ({ index, fields: [] }));
-    const limit = isNat(bound.type) ? limitIn(body, bound, quantifier.kind === "sigma") : undefined;
+    if (!isNat(bound.type)) return undefined;
+    const isExistential = quantifier.kind === "sigma";
+    const limit = limitIn(body, bound, isExistential) ?? (isExistential ? totalIn(body, [bound]) : undefined);
     const most = limit && attempt(() => this.#interpreter.evaluate(limit, locals));
     if (typeof most !== "bigint" || most > LARGEST_RANGE) return undefined;
     return Array.from({ length: Number(most) + 1 }, (_, index) => BigInt(index));
@@ -130,6 +132,27 @@ function limitIn(proposition: Term, subject: Variable, truth: boolean): Term | u
     (bound.mode === "proof" ? limitIn(bound.type, subject, true) : undefined) ??
     limitIn(body, subject, truth);
   return limit && !mentions(limit, [bound]) ? limit : undefined;
+}
+
+/**
+ * The `n` of `∃ …, n = p`, for a polynomial `p` over Nat in the witnesses. Either `p` is at least a witness or it does
+ * not depend on that witness, so none needs to exceed `n`.
+ */
+function totalIn(proposition: Term, witnesses: readonly Variable[]): Term | undefined {
+  const shape = expose(proposition);
+  if (shape.kind === "sigma" && shape.operands[0].mode !== "proof" && isNat(shape.operands[0].type))
+    return totalIn(shape.operands[1], [...witnesses, shape.operands[0]]);
+  if (shape.kind !== "equal" || !isNat(shape.operands[0])) return undefined;
+  const isPolynomial = (term: Term): boolean => {
+    if (term.kind === "variable" || !mentions(term, witnesses)) return true;
+    const { head, values } = spine(term);
+    return (
+      (head.kind === "succ" || /^(?:add|mul)$/.test(libraryName(head) ?? "")) && values.every(isPolynomial)
+    );
+  };
+  const [, left, right] = shape.operands;
+  const [total, polynomial] = mentions(left, witnesses) ? [right, left] : [left, right];
+  return !mentions(total, witnesses) && isPolynomial(polynomial) ? total : undefined;
 }
 
 function attempt<Result>(decide: () => Result): Result | undefined {

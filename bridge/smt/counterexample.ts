@@ -22,6 +22,7 @@ export type Assignment = ReadonlyMap<string, string>;
 const TESTS = 300;
 const STEPS_FOR_A_MODEL = 1_000_000;
 const STEPS_FOR_A_TEST = 10_000;
+const STEPS_FOR_A_SMALLER_ONE = 500;
 
 export function refuteBy(counterexample: Assignment | undefined): void {
   if (counterexample !== undefined)
@@ -45,7 +46,10 @@ export class Counterexamples {
 
   fromModel(problem: Problem, model: Model): Assignment | undefined {
     const reading = new Reading(problem, model);
-    return this.#confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL);
+    const found = this.#confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL);
+    // Z3 gives large numbers where any would do.
+    const isLarge = [...(found?.values() ?? [])].some((text) => /\d{4}/.test(text));
+    return (isLarge ? this.byTesting(TESTS, 8, STEPS_FOR_A_SMALLER_ONE) : undefined) ?? found;
   }
 
   /** Tries small values, the first time that it is asked. */
@@ -60,6 +64,12 @@ export class Counterexamples {
     }
     this.#isTested = true;
     return undefined;
+  }
+
+  /** The last thing to try. */
+  byLargerValues(): Assignment | undefined {
+    const fresh = (): Counterexamples => new Counterexamples(this.#library, this.#variables, this.#tick);
+    return fresh().byTesting(24, 60, STEPS_FOR_A_TEST) ?? fresh().byTesting(8, 5000, STEPS_FOR_A_TEST);
   }
 
   #confirm(choose: (variable: Variable) => Value, allowance: number): Assignment | undefined {

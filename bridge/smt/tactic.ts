@@ -18,6 +18,7 @@ import { Problem } from "./problem.ts";
 import { Harvest } from "./quantifiers/harvest.ts";
 import { scriptOf } from "./quantifiers/script.ts";
 import type { Answer, Question, Satisfaction, Solver } from "./query.ts";
+import { nextResidue, type Residue } from "./residues.ts";
 
 export interface Resources {
   readonly library: Library;
@@ -97,6 +98,10 @@ class Search {
     const split = (subject: Term): Promise<Term> =>
       byCases(subject, assumptions, (inner) => this.refute(inner, splits + 1));
     const progress: Progress = { products: 0, matchings: 0, wide: 0, search: "untried" };
+    const residue = (): Residue | undefined =>
+      splits < MOST_SPLITS && !isQuick ? nextResidue(problem.graph, assumptions) : undefined;
+    /** An instance of a quantifier may bring in a product that the goal has not. */
+    let isNonlinear = false;
     let given: readonly Fact[] | undefined;
     const searchInstances = async (allowance: number): Promise<Term | undefined> => {
       try {
@@ -117,6 +122,9 @@ class Search {
       if (knowsLengths && problem.addLengths()) continue;
       const forced = splits < MOST_SPLITS ? problem.claims.forced[0] : undefined;
       if (forced !== undefined) return split(forced);
+      const next = round === 0 ? residue() : undefined;
+      if (next?.isBegun) return split(next.proposition);
+      isNonlinear ||= progress.wide === 0 && hasProduct(problem);
       if (this.#matches(problem, answer, progress)) continue;
       refuteBy(this.#counterexamples?.byTesting());
       const wanted = (): Term | undefined => (splits < MOST_SPLITS ? problem.wantedSplit() : undefined);
@@ -135,9 +143,16 @@ class Search {
       if (subject !== undefined) return split(subject);
       if (!isMultiplied || progress.products > MOST_PRODUCT_ROUNDS) break;
     }
+    refuteBy(this.#counterexamples?.byLargerValues());
+    const last = residue();
+    if (last !== undefined) return split(last.proposition);
     return (
       (progress.search === "later" ? await searchInstances(0) : undefined) ??
-      fail("unknown", undefined, `\`smt\` found neither a proof nor a counterexample: ${obstacleOf(problem)}`)
+      fail(
+        "unknown",
+        undefined,
+        `\`smt\` found neither a proof nor a counterexample: ${obstacleOf(problem, isNonlinear)}`,
+      )
     );
   }
 
@@ -217,13 +232,18 @@ export async function ask(
     : fail("unknown", undefined, `Z3 failed: ${answer.reason.fault}`);
 }
 
-function obstacleOf({ graph, claims, definitions }: Problem): string {
+function hasProduct({ graph }: Problem): boolean {
+  return graph.vertices.some(({ role }) => role === "product");
+}
+
+function obstacleOf(problem: Problem, isNonlinear: boolean): string {
+  const { claims, definitions } = problem;
   const obstacles = [
     claims.quantified.length > 0 &&
       "no instance of a quantifier that it tried was enough, so give instances, as in `smt [h a]`, or witnesses, or try `atp`",
     definitions.isBoundReached &&
       "it reached the unfolding bound, so the goal may need induction: try `auto`, or `match` and call the theorem on the parts",
-    graph.vertices.some(({ role }) => role === "product") &&
+    (claims.quantified.length > 0 ? isNonlinear : hasProduct(problem)) &&
       "it knows little about a product of variables, so give it a lemma, as in `smt [p]`",
   ].filter((obstacle) => obstacle !== false);
   return (

@@ -77,6 +77,9 @@ table([
   ["def t [A] (l: List A) (a: A) : Bool := l = [a]", "type", "is not a `Bool`"],
   // The lengths of what the library makes.
   ["def t [A B] (f: A → B) (l: List A) : {m: List B | length m = 2 * length l} := map f (l ++ reverse l)"],
+  ["def t ‖n: Nat‖ (v: Vec Pos n) : Vec Nat n := v"],
+  ["def t ‖n: Nat‖ (v: Vec Nat n) : Nat decreasing n := match v with | [] => 0 | _ :: r => t ‖n - 1‖ r end", "ghost", "computes its measure"],
+  ["def t (l: List Nat) : {m: List Nat | m = l} := l ++ []", "unknown", "put a `have` before"],
   ["def t (l: List Nat) : {m: List Nat | length m = length l} := filter (λ x, x > 0) l", "refuted"],
   ["def t (l: List Nat) : Nat decreasing length l := match l with | [] => 0 | p :: r => t (filter (λ x, x < p) r) end"],
   ["def t (l: List Nat) : Nat decreasing length l := if length l < 2 then 1 else t (take (length l / 2) l)"],

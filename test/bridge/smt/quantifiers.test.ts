@@ -30,6 +30,10 @@ table([
   ["theorem t (f: Nat → Nat) (h: ∀ x: Nat, f x < 1) : f 7 = 0 := smt"],
   ["theorem t (f: Int → Int) (h: ∀ x: Nat, f (toInt x) = 0) : f (-1) = 0 := smt", "unknown", NO_INSTANCE],
   ["theorem t (a: Nat → Nat) (n: Nat) (h: ∀ i: Nat, i < n ⇒ a i = 0) : a n = 0 := smt", "refuted"],
+  // A witness of a polynomial equation is bounded.
+  ["theorem t : Divides 3 10 := smt", "refuted", {}],
+  ["theorem t (n: Nat) (h: n ≥ 7) : ∃ a b: Nat, 3 * a + 5 * b = n := smt", "refuted", { n: "7" }],
+  ["theorem t : ∃ k: Nat, 1 = k - 40 := smt"],
   // Types that may be empty.
   ["theorem t [A] (p: A → Bool) (h: ∀ x: A, p x) : ∃ x: A, p x := smt", "unknown", NO_INSTANCE],
   ["theorem t [A] (p: A → Bool) (f: Nat → A) (h: ∀ x: A, p x) : ∃ x: A, p x := smt"],

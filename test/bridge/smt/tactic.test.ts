@@ -56,6 +56,9 @@ table(
     ["(i j m: Nat) (k: j < m) : (i * m + j) / m = i ∧ (i * m + j) % m = j"],
     ["(a b c: Nat) (h: a ≤ b) : a / c ≤ b / c"],
     ["(x y: Nat) (h: x ≤ y) : x * y ≠ 391 ∨ x = 1", "refuted", { x: "17", y: "23" }],
+    ["(n: Nat) : n * (n + 1) % 2 = 0"],
+    ["(x: Int) : x * x % 3 ≠ 2"],
+    ["(l: List Nat) : length l < 10", "refuted"],
     ["(x y: Nat) (h: 0 < y) : x * x ≠ 2 * y * y", "unknown", "product of variables"],
   ]),
 );
