@@ -64,7 +64,7 @@ export async function following(task: Task, library: Library, closer: Closer): P
     const proof = await byMeasure(task, library, subject, measure, (step) =>
       new Cases(library, closer, step, step.rename(call)).prove(),
     );
-    if (proof !== undefined) return { proof, subject, measure };
+    if (proof !== undefined) return { proof, subject, measure, followed: call };
   }
   return undefined;
 }

@@ -175,7 +175,15 @@ export function outlineOfTactic(task: Task, tactic: string, known: readonly Know
   }));
 }
 
-export function outlineOfStep(task: Task, { subject, measure }: Stepwise, known: readonly Known[]): Outline {
+export function outlineOfStep(
+  task: Task,
+  { subject, measure, followed }: Stepwise,
+  known: readonly Known[],
+): Outline {
+  if (followed !== undefined) {
+    const note = `-- By the cases of \`${new Printer().print(followed)}\`, with the statement assumed at its recursive calls.`;
+    return [() => ({ lemmas: [note], proof: "auto" })];
+  }
   const apart = (wording: Wording): Draft => {
     const name = wording.fresh();
     const variables = task.context.filter((each) => each.mode !== "type" && !task.facts.includes(each));

@@ -17,6 +17,8 @@ export interface Stepwise {
   readonly proof: Term;
   readonly subject: Variable;
   readonly measure: Term | undefined;
+  /** The call whose recursion gave the cases, if one did. */
+  readonly followed?: Term;
 }
 
 /** The step of an induction on a measure, over copies of the variables that may change. */
