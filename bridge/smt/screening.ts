@@ -1,6 +1,7 @@
 // Asks the solver which of many propositions follow from some hypotheses. No proof is made, and none is needed: the
 // answer only chooses what is then proved.
 
+import { add, constant, type Linear, variable } from "../proof/search/linear.ts";
 import { at, hypothesis } from "../term/build.ts";
 import { isBool } from "../term/library.ts";
 import { freeVariables } from "../term/substitute.ts";
@@ -8,9 +9,9 @@ import { FALSITY, type Term, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { Assumptions } from "./assumptions.ts";
 import { Counterexamples } from "./counterexample.ts";
-import { type Features, Restart } from "./graph.ts";
+import { type Features, Restart, type Vertex } from "./graph.ts";
 import { Problem } from "./problem.ts";
-import type { Literal, Screening } from "./query.ts";
+import type { Literal, Query, Screening } from "./query.ts";
 import { ask, type Resources } from "./tactic.ts";
 
 /** A proposition that may be assumed wherever some unknown predicate holds. */
@@ -41,6 +42,23 @@ const MOST_SPLITS = 3;
 const MOST_PRODUCT_ROUNDS = 16;
 /** How many tests, the largest size in them, and the steps for each. */
 const QUICK_TESTS = [24, 12, 500] as const;
+const SMALL_FACTORS = [0n, 1n, 2n, 3n, 4n, 5n, 6n, -1n, -2n];
+
+/** A query in which the first factor of each product is small. That is linear, and its models multiply rightly. */
+function withSmallFactors(query: Query, vertices: readonly Vertex[]): Query {
+  const [atoms, clauses] = [[...query.atoms], [...query.clauses]];
+  const isZero = (form: Linear): Literal => atoms.push({ kind: "zero", form });
+  for (const { position, factors } of vertices) {
+    if (factors === undefined) continue;
+    const cases = SMALL_FACTORS.map((value) => {
+      const own = isZero(add(variable(factors[0]), constant(-value)));
+      clauses.push([-own, isZero(add(variable(position), variable(factors[1]), -value))]);
+      return own;
+    });
+    clauses.push(cases);
+  }
+  return { ...query, atoms, clauses };
+}
 
 export class Screen {
   readonly #resources: Resources;
@@ -64,8 +82,8 @@ export class Screen {
     const { problem, screening } = built;
     const { options, goals } = screening;
     // What is known of products is added only when a model shows the need, so for a while the models come here.
-    let alive = goals;
     const hasProduct = problem.graph.vertices.some(({ role }) => role === "product");
+    let alive = hasProduct ? await this.#unbroken(built) : goals;
     for (let round = 0; hasProduct && round < MOST_PRODUCT_ROUNDS && alive.length > 0; round++) {
       const query = problem.query(false);
       const clauses = [...query.clauses, ...options.map((option) => [option]), alive.map((goal) => -goal)];
@@ -75,6 +93,14 @@ export class Screen {
     }
     const kept = await this.#ask({ query: problem.query(false), options, goals: alive, wanted: "implied" });
     return kept?.map((position) => goals.indexOf(at(alive, position))) ?? [];
+  }
+
+  /** The goals that no small values break. Dropping the others first spares most of the lemmas about products. */
+  async #unbroken({ problem, screening }: Built<unknown>): Promise<readonly Literal[]> {
+    const query = withSmallFactors(screening.query, problem.graph.vertices);
+    const kept = (await this.#ask({ ...screening, query, wanted: "implied" })) ?? [];
+    // Z3 also keeps nothing when it gives up.
+    return kept.length === 0 ? screening.goals : kept.map((position) => at(screening.goals, position));
   }
 
   /** A least set of options from which the goals follow; or else that they do not, with all the options. */
