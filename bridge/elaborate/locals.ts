@@ -13,19 +13,20 @@ import { lift } from "./lifting.ts";
 import { naming, type Typed } from "./scope.ts";
 import { isRefinable, unusedName } from "./templates.ts";
 
-/** A result type with a site at each number that is a part of a pair, a sum or an option in it. */
+/** A result type with a site at each number or list that is a part of a pair, a sum or an option in it. */
 function withSites(elaborator: Elaborator, written: Expression, owner: string, isPart = false): Expression {
   const type = unwrap(written);
   const part = (inner: Expression): Expression => withSites(elaborator, inner, owner, true);
   const { start, end } = type;
-  if (type.kind === "name" && isPart && (type.name === "Nat" || type.name === "Int")) {
+  const head = type.kind === "application" ? type.callee : type;
+  const former = head.kind === "name" ? head.name : "";
+  if (isPart && ["Nat", "Int", "List"].includes(former)) {
     const name = { kind: "name", name: unusedName(elaborator.scope, "v"), start, end } as const;
     return { kind: "subset", name, type, predicate: { ...name, name: "_" }, owner, start, end };
   }
   if (type.kind === "binary" && (type.operator === "*" || type.operator === "+"))
     return { ...type, left: part(type.left), right: part(type.right) };
-  const isOption =
-    type.kind === "application" && type.callee.kind === "name" && type.callee.name === "Option";
+  const isOption = type.kind === "application" && former === "Option";
   return isOption ? { ...type, values: type.values.map(part) } : written;
 }
 

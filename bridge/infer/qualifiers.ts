@@ -90,6 +90,7 @@ export function qualifiersOf(
       kind === "Int" ? comparisons("0", name) : [`0 < ${name}`, `${name} ≤ 0`],
     ),
     ...subjects.flatMap((subject) => others(subject).flatMap(({ name }) => comparisons(subject.name, name))),
+    ...mixed(numbers),
     ...instances(given, true),
     ...instances(
       patterns.filter((each) => !isPlain(each)),
@@ -102,8 +103,32 @@ export function qualifiersOf(
       ]),
     ),
     ...sums(numbers),
+    ...(site.kind === "result" ? patterns.flatMap((pattern) => accumulations(pattern, variables)) : []),
   ];
   return [...new Set(all)].slice(0, MOST_QUALIFIERS);
+}
+
+/** An Int against a Nat, as an index that may be −1 is against a size. */
+function mixed(numbers: readonly Named[]): string[] {
+  return numbers
+    .filter(({ kind }) => kind === "Int")
+    .flatMap((integer) =>
+      numbers
+        .filter(({ kind, isSubject }) => kind === "natType" && (isSubject || integer.isSubject))
+        .flatMap(({ name }) => comparisons(integer.name, `toInt ${name.includes(" ") ? `(${name})` : name}`)),
+    );
+}
+
+/** From `r = 2 * n`, that a result is an accumulator plus what is still to come: `r = total + 2 * i`. */
+function accumulations(pattern: Pattern, variables: readonly Named[]): string[] {
+  const [result, whole] = pattern.sides;
+  if (result !== "§0" || whole === undefined || whole.includes("§0") || /^§\d$/.test(whole)) return [];
+  return fillings(pattern, variables, false).flatMap((names) => {
+    const subject = variables.find(({ name, isSubject }) => isSubject && name === names[0]);
+    return variables
+      .filter(({ name, kind }) => kind === subject?.kind && !names.includes(name))
+      .flatMap(({ name }) => comparisons(at(names, 0), `${name} + (${filled(whole, names)})`).slice(0, 2));
+  });
 }
 
 /** Two subjects whose sum or difference stays level with something, or one that is the sum of two other things. */

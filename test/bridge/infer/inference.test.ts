@@ -33,6 +33,12 @@ for (const [source, expected] of [
 
 // biome-ignore format: a table
 table([
+  // An Int against a Nat, an accumulator that counts down, and lists in a pair.
+  ["def t (n: Nat) (a: Row n) : Int := let rec go (i: Int) : Int decreasing i + 1 := if i < 0 then 0 else a (toNat i) + go (i - 2) in go (toInt n - 1)"],
+  ["def t (n: Nat) : {r: Nat | r = 3 * n} := let rec go (i s: Nat) : Nat := match i with | 0 => s | succ k => go k (s + 3) end in go n 0"],
+  [`def t (l: List Nat) : {m: List Nat | length m = length l} × Nat :=
+      let rec go (m: List Nat) : List Nat × Nat := match m with | [] => ([], 0) | x :: r => let (k, s) = go r in (s :: k, s + x) end
+      in go l`],
   // Nested loops, and a loop that calls the function around it.
   [`def t (n: Nat) (a: Row n) : Int :=
       let rec outer (i: Nat) : Int decreasing n - i :=
