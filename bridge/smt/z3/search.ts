@@ -36,12 +36,18 @@ export function search(api: Api, query: Query): Answer {
   );
 }
 
+/** A script takes no notice of its context's setting. The proof is to be made, but not printed. */
+export function withProofs(script: string): string {
+  const own = /\(\s*(?:set-option\s+:produce-proofs\s+\w+|get-proof)\s*\)/g;
+  return `(set-option :produce-proofs true) ${script.replace(own, "")}`;
+}
+
 /** Z3 alone on an SMT-LIB script, as a baseline. The answer holds no proof and no model. */
 export function runScript(api: Api, script: string): Answer {
   const { module } = api;
   const context = api.context();
   const output = module.UTF8ToString(
-    api.searching(() => module._Z3_eval_smtlib2_string(context, api.text(script))),
+    api.searching(() => module._Z3_eval_smtlib2_string(context, api.text(withProofs(script)))),
   );
   module._Z3_del_context(context);
   const [verdict] = /^(?:un)?sat$/m.exec(output) ?? [];
