@@ -15,7 +15,7 @@ import { Exploration } from "./exploration.ts";
 import type { Expression, Operator } from "./expressions.ts";
 import { Formulas } from "./formulas.ts";
 import { Meter } from "./meter.ts";
-import { assignRanks, isIrregular, recursesOnMeasure } from "./recursion.ts";
+import { assignRanks, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { Signature } from "./signature.ts";
@@ -44,8 +44,9 @@ const ORACLE_SHARE = 0.1;
 export class Prover {
   /** Whether every function in sight recurses on a part of an argument. */
   readonly isStructural: boolean;
-  /** Whether some function in sight recurses otherwise than by one step on one argument. */
+  /** Whether some function in sight recurses irregularly, and whether one takes two steps. */
   readonly isIrregular: boolean;
+  readonly takesTwoSteps: boolean;
   readonly #task: Task;
   readonly #resources: Resources;
   readonly #theory: Theory;
@@ -81,6 +82,7 @@ export class Prover {
     this.#functions = vocabularyOf(sides, signature);
     this.isStructural = !this.#functions.some(recursesOnMeasure);
     this.isIrregular = this.#functions.some(isIrregular);
+    this.takesTwoSteps = this.#functions.some(takesTwoSteps);
     const given = [
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
       ...task.known,

@@ -65,12 +65,17 @@ export function recursesOnMeasure(operator: Operator): boolean {
   return bodyOf(operator).some((call) => call.operator === operator && !call.operands.some(isPart));
 }
 
-/** Whether no one argument gets smaller by one step in every call, as in `merge`. */
+/** Whether no one argument is a field in every call, as in `merge`, or else arguments change places. */
 export function isIrregular(operator: Operator): boolean {
   const calls = bodyOf(operator).filter((call) => call.operator === operator);
   const descends = (_: Sort, position: number): boolean =>
     calls.every(({ operands }) => isField(operator, at(operands, position)));
-  return calls.length > 0 && (!operator.domain.some(descends) || takesTwoSteps(operator));
+  const isMoved = (part: Expression, position: number): boolean =>
+    part.operator.kind === "parameter" && !isField(operator, part) && part.operator.index !== position;
+  return (
+    calls.some(({ operands }) => operands.some(isMoved)) ||
+    (calls.length > 0 && !operator.domain.some(descends))
+  );
 }
 
 export function accumulates(operator: Operator): boolean {

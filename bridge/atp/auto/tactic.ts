@@ -52,7 +52,7 @@ class Strategy {
   /** What the solvers are given: the user's facts, and the theorems that speak of nothing new. */
   readonly #known: readonly Known[];
   readonly #isRecursive: boolean;
-  #prover: Prover | undefined;
+  #started: Prover | undefined;
 
   constructor(task: Task, resources: ProverResources) {
     const { library } = resources;
@@ -64,6 +64,11 @@ class Strategy {
         !global || [...definitionsIn([statement])].every((each) => reached.has(each)),
     );
     this.#isRecursive = [...reached].some((each) => library.companion(each, "equation") !== undefined);
+  }
+
+  get #prover(): Prover {
+    this.#started ??= new Prover(this.#task, this.#resources);
+    return this.#started;
   }
 
   async run(): Promise<Solution> {
@@ -107,12 +112,13 @@ class Strategy {
     }
     const first =
       (await this.#byTactic("smt", rationed(quickly, QUERIES_AT_FIRST), SHARE)) ??
+      (this.#prover.isIrregular ? await this.#byStep(following) : undefined) ??
       (await this.#byRewriting(ROUNDS.slice(0, 1)));
-    const isStructural = this.#prover?.isStructural === true;
+    if (first !== undefined) return first;
+    const { isStructural, isIrregular, takesTwoSteps } = this.#prover;
     return (
-      first ??
       this.#test(LARGE_TESTS) ??
-      (this.#prover?.isIrregular ? await this.#byStep(following) : undefined) ??
+      (takesTwoSteps && !isIrregular ? await this.#byStep(following) : undefined) ??
       (isQuantified ? await this.#byTactic("atp", atp, SHARE) : undefined) ??
       (isStructural ? undefined : await this.#byStep()) ??
       (await this.#byRewriting(ROUNDS.slice(1, 3))) ??
@@ -138,7 +144,6 @@ class Strategy {
   }
 
   async #byRewriting(rounds: readonly Round[]): Promise<Solution | undefined> {
-    this.#prover ??= new Prover(this.#task, this.#resources);
     for (const round of this.#prover.isPromising ? rounds : []) {
       const found = await this.#prover.attempt(round);
       if (found !== undefined)
@@ -160,7 +165,7 @@ class Strategy {
   }
 
   #giveUp(reason: string): never {
-    const stuck = this.#prover?.stuck;
+    const stuck = this.#started?.stuck;
     const advice =
       stuck === undefined
         ? "no induction that it tried went through, so generalise the statement, or give facts, as in `auto [p]`"

@@ -57,6 +57,7 @@ together("accumulators, conditions, arithmetic and measures", PROGRAMS, [
 const IRREGULAR = `def merge (a b: List Int) : List Int decreasing length a + length b :=
   match a, b with | [], _ => b | _, [] => a | x :: r, y :: s => if x ≤ y then x :: merge r b else y :: merge a s end
 def sorted (l: List Int) : Bool := match l with | x :: y :: r => x ≤ y ∧ sorted (y :: r) | _ => true end
+def euclid (a b: Nat) : Nat decreasing b := if b = 0 then a else euclid b (a % b)
 data Term := number (n: Int) | plus (a b: Term) | minus (a: Term)
 def value (t: Term) : Int := match t with | number n => n | plus a b => value a + value b | minus a => -value a end
 def simple (t: Term) : Term :=
@@ -66,6 +67,7 @@ def simple (t: Term) : Term :=
 together("induction that follows a function's recursion", IRREGULAR, [
   "(a b: List Int) : length (merge a b) = length a + length b",
   "(a b: List Int) (h: sorted a) (k: sorted b) : sorted (merge a b)",
+  "(a b: Nat) (h: 0 < a) : 0 < euclid a b",
   "(t: Term) : value (simple t) = value t",
 ]);
 
