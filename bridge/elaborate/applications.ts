@@ -5,7 +5,7 @@ import type { Span } from "../syntax/source.ts";
 import { type Expression, type Identifier, unwrap } from "../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import { isArray } from "../term/library.ts";
+import { isArray, libraryName } from "../term/library.ts";
 import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term/subsets.ts";
 import {
   atUse,
@@ -44,7 +44,10 @@ export function call(
   const meaning = scope.lookup(name.name);
   if (meaning?.kind === "undecided") meaning.giveUp(span);
   if (meaning?.kind === "recursive") return recursiveCall(elaborator, meaning, values, span, expected);
-  const declared = meaning === undefined ? environment.resolve(name) : undefined;
+  const declared =
+    meaning === undefined
+      ? (constructorAt(elaborator, name, expected) ?? environment.resolve(name))
+      : undefined;
   if (meaning === undefined && declared === undefined) environment.refuseUnknown(name, scope.names());
   const given = name.isExplicit ? values.slice(0, declared?.global.parameters.length ?? 0) : [];
   const callee =
@@ -54,6 +57,20 @@ export function call(
   }
   scope.noteUse(callee.term, name);
   return applyTo(elaborator, callee, values.slice(given.length), expected);
+}
+
+/** Of the user's constructors that share a name, the one of the expected datatype. */
+function constructorAt(
+  { environment }: Elaborator,
+  { name }: Identifier,
+  expected?: Term,
+): Declared | undefined {
+  const type = expected && expose(baseOf(expected));
+  if (type?.kind !== "global" || libraryName(type) !== undefined) return undefined;
+  const constructorIndex = type.global.constructors.findIndex((each) => each.name === name);
+  return constructorIndex >= 0 && environment.isConstructor(name)
+    ? { global: type.global, constructorIndex }
+    : undefined;
 }
 
 /** A declaration at some parameters, with the others to be inferred; nothing if it is a type or a proposition. */

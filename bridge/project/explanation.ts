@@ -147,15 +147,15 @@ function spellingIn(namespace: Namespace): Spelling {
     global: (global, constructorIndex) => {
       const own = constructorIndex === undefined ? undefined : at(global.constructors, constructorIndex).name;
       const plain = own === undefined ? [spelled(global.name)] : [own, `${global.name}.${own}`];
-      const candidates =
-        global.module === LIBRARY_MODULE ? [...plain, ...plain.map((name) => LIBRARY_PREFIX + name)] : plain;
+      const prefixes = global.module === LIBRARY_MODULE ? [LIBRARY_PREFIX] : namespace.importPrefixes;
+      const candidates = ["", ...prefixes].flatMap((prefix) => plain.map((name) => prefix + name));
       const found = candidates.find((name) => means(name, global, constructorIndex));
       return (
         found ??
         fail(
           "unsupported",
           undefined,
-          `its proof uses an imported \`${global.name}\`, which another name hides; rename one of them`,
+          `its proof uses \`${spelled(global.name)}\`, which another name hides; rename one of them`,
         )
       );
     },

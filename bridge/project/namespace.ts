@@ -77,8 +77,16 @@ export class Namespace {
     const declaring = [...this.#imports].filter((each) => each.#ownMeaning(name) !== undefined);
     const unshadowed = declaring.filter((each) => !declaring.some((other) => other.#imports.has(each)));
     if (unshadowed.length > 0) return unshadowed.flatMap((each) => each.lookup(name));
+    const [, number, inner] = /^Import(\d+)\.(.+)$/.exec(name) ?? [];
+    const imported = inner === undefined ? undefined : [...this.#imports][Number(number) - 1];
+    if (imported !== undefined && inner !== undefined) return [imported.#ownMeaning(inner) ?? []].flat();
     const declared = this.#inLibrary(withoutPrefix(name));
     return declared === undefined ? [] : [{ declared, owner: undefined }];
+  }
+
+  /** For each file that is imported, what to put before one of its names to reach that even where it is hidden. */
+  get importPrefixes(): string[] {
+    return [...this.#imports].map((_, position) => `Import${position + 1}.`);
   }
 
   /** What the file and its imports declare under names that start so. */

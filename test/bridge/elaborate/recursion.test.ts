@@ -17,6 +17,7 @@ table([
     def go (n total: Nat) : Nat := match n with | 0 => total | succ k => go k (n * total) end
     theorem t (n total: Nat) : go n total = total * fact n := match n with | 0 => smt | succ k => smt [t k (n * total)] end`,
   ],
+  ["data A := c | d (a: A)\ndata B := d | c\ndef t : A × B := (d c, d)"],
   ["data T := c (f: T → Nat)", "type", "must be positive"],
   ["data T := c (l: List T)", "unsupported", "is nested in `List T`"],
   ["data T := c (f: Nat → T)", "unsupported", "is nested"],

@@ -78,6 +78,28 @@ test("keeps the source around the holes, and leaves what fails", async () => {
   );
 });
 
+test("reaches the hidden names of an import, and its derived equalities", async () => {
+  const folder = folderWith({
+    "base.ert": `def step (n: Nat) : Nat := n + 1
+      def next (n: Nat) : Nat := step n
+      def same (a b: Option Nat) : Bool := a = b`,
+    "a.ert": `import "./base.ert"
+      def step (a b: Bool + Unit) : Bool := a = b
+      theorem t (n: Nat) : ¬ same (some (next n)) (some n) := smt`,
+  });
+  const settings = { timeout: 60, fresh: true, solver: z3 };
+  const { text, failures } = await explainFile(shelf, settings, join(folder, "a.ert"), undefined);
+  assert.equal(failures, []);
+  assert.match(text, "Import1.step");
+  assert.match(text, "Import1.Derived.equal1");
+  writeFileSync(join(folder, "b.ert"), text);
+  const statuses = [];
+  await proveFile(shelf, settings, join(folder, "b.ert"), join(folder, "b.ertc"), ({ status }) =>
+    statuses.push(status),
+  );
+  assert.equal(statuses, ["proved", "proved"]);
+});
+
 test("with a name, gives that declaration and those that it needs", async () => {
   const { text } = await explain("def f : Nat := 1\ndef g : Nat := 2\ntheorem a : f = 1 := smt", "a");
   assert.equal(text.match(/^(?:def|theorem) \w/gm), ["def f", "theorem a"]);
