@@ -1,25 +1,41 @@
-// `prove` and `check` on a folder of SMT-LIB problems, against Z3 alone in the same run: `tsx FILE FOLDER`.
+// `prove` and `check` on a folder of SMT-LIB problems, against Z3 alone in the same run: `tsx FILE FOLDER [MANIFEST]`.
+// The unsatisfiable problems are those that Z3 refutes in 10 s. That depends on the machine, so a manifest can fix
+// them: a table with tabs, whose columns 1, 2 and 5 are a path from its folder, `unsat`, and a number.
 import { readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { filesAt } from "../../bridge/project/files.ts";
 import { Z3 } from "../../bridge/smt/solver.ts";
 import { folderWith } from "../prove.ts";
 import { timeCommand } from "./measure.ts";
 
-const [, , source] = process.argv;
+/** Without this, Z3 with proofs on is lost in a row of 20 equality diamonds. */
+const OPTIONS = "(set-option :smt.dack.eq true)";
+
+const [, , source, manifest] = process.argv;
+const listed =
+  manifest &&
+  readFileSync(manifest, "utf8")
+    .split("\n")
+    .map((line) => line.split("\t"))
+    .filter(([, status, , , ms]) => status === "unsat" && Number(ms) > 0)
+    .map(([path]) => resolve(dirname(manifest), path));
 const z3 = new Z3();
 const groups = { unsat: {}, sat: {}, unknown: {} };
 let alone = 0;
 for (const file of filesAt(source, ".smt2")) {
   const text = readFileSync(file, "utf8");
-  const { answer, ms } = await z3.solve(text, 10_000);
-  groups[answer.kind][relative(source, file)] = text;
-  if (answer.kind === "unsat") alone += ms / 1000;
+  const { answer, ms } = await z3.solve(OPTIONS + text, 10_000);
+  const isRefuted = answer.kind === "unsat";
+  const isWanted = listed?.includes(resolve(file)) ?? isRefuted;
+  groups[isWanted ? "unsat" : answer.kind === "sat" ? "sat" : "unknown"][relative(source, file)] = text;
+  if (isWanted && isRefuted) alone += ms / 1000;
+  else if (isWanted)
+    console.log(`Z3 alone does not refute ${relative(source, file)}, which adds nothing to its time`);
 }
 await z3.close();
 const [unsat, sat, unknown] = Object.values(groups).map((group) => Object.keys(group));
 console.log(
-  `Z3 alone, 10 s each: ${unsat.length} unsatisfiable in ${alone.toFixed(1)} s, ${sat.length} satisfiable; no answer on ${unknown.join(" ")}`,
+  `Z3 alone, 10 s each: ${unsat.length} unsatisfiable in ${alone.toFixed(1)} s, ${sat.length} satisfiable; left out: ${unknown.join(" ")}`,
 );
 
 let slowest = [];
