@@ -20,12 +20,13 @@ export class Sampler {
   }
 
   /** With a size of 0, the simplest value. Throws `Undecided` for a type that has none. */
-  sample(type: Term, size: number): Value {
+  sample(type: Term, size: number, tick: () => void = () => undefined): Value {
+    tick();
     const shape = expose(type);
     if (shape.sort === "proposition" || shape.kind === "unitType") return null;
     if (isInt(shape)) return BigInt(this.#below(2 * size + 1) - size);
     if (shape.kind === "natType" || shape.kind === "variable") return BigInt(this.#below(size + 1));
-    if (shape.kind === "pi") return this.#procedure(type, size);
+    if (shape.kind === "pi") return this.#procedure(type, size, tick);
     const all = (alternatives(type) ?? []).map((alternative, index) => ({ ...alternative, index }));
     const [leaves, nodes] = [
       all.filter(({ recursive }) => recursive.length === 0),
@@ -39,18 +40,18 @@ export class Sampler {
     return data(
       index,
       fields,
-      fields.map((field, position) => this.sample(field.type, sizeAt(position))),
+      fields.map((field, position) => this.sample(field.type, sizeAt(position), tick)),
     );
   }
 
-  #procedure(type: Term, size: number): Value {
+  #procedure(type: Term, size: number, tick: () => void): Value {
     const { parameters, result } = signatureOf(type);
     const values = parameters.filter(({ mode }) => mode === "value");
     const isFirstOrder = values.every((each) => expose(each.type).kind !== "pi");
     const entries = Array.from({ length: isFirstOrder ? size : 0 }, () => ({
-      given: values.map((each) => this.sample(each.type, size)),
-      result: this.sample(result, size),
+      given: values.map((each) => this.sample(each.type, size, tick)),
+      result: this.sample(result, size, tick),
     }));
-    return tabulated(type, entries, () => this.sample(result, size));
+    return tabulated(type, entries, () => this.sample(result, size, tick));
   }
 }

@@ -57,7 +57,7 @@ export class Counterexamples {
     const sampler = new Sampler();
     for (let test = 0; test < tests && !this.#isTested; test++) {
       const found = this.#confirm(
-        ({ type }) => sampler.sample(type, 1 + Math.floor((largest * test) / tests)),
+        ({ type }, tick) => sampler.sample(type, 1 + Math.floor((largest * test) / tests), tick),
         steps,
       );
       if (found !== undefined) return found;
@@ -69,17 +69,20 @@ export class Counterexamples {
   /** The last thing to try. */
   byLargerValues(): Assignment | undefined {
     const fresh = (): Counterexamples => new Counterexamples(this.#library, this.#variables, this.#tick);
-    return fresh().byTesting(24, 60, STEPS_FOR_A_TEST) ?? fresh().byTesting(8, 5000, STEPS_FOR_A_TEST);
+    return fresh().byTesting(24, 60, STEPS_FOR_A_TEST) ?? fresh().byTesting(8, 2000, STEPS_FOR_A_TEST);
   }
 
-  #confirm(choose: (variable: Variable) => Value, allowance: number): Assignment | undefined {
+  #confirm(
+    choose: (variable: Variable, tick: () => void) => Value,
+    allowance: number,
+  ): Assignment | undefined {
     let steps = 0;
     const tick = (): void => {
       this.#tick();
       if (++steps > allowance) throw new Undecided();
     };
     try {
-      const values = new Map(this.#values.map((variable) => [variable, choose(variable)]));
+      const values = new Map(this.#values.map((variable) => [variable, choose(variable, tick)]));
       const holds = (): boolean => {
         const judge = new Judge(new Interpreter(this.#library, values, tick));
         return this.#variables.every((each) =>

@@ -7,9 +7,9 @@ import { proofOf, symmetric } from "../proof/rules/equation.ts";
 import { eliminate } from "../proof/rules/logic.ts";
 import { contract, type Fact, factOf } from "../proof/rules/steps.ts";
 import { sizeOf } from "../proof/size.ts";
-import { at, motive } from "../term/build.ts";
+import { apply, at, motive } from "../term/build.ts";
 import { mentions, substitute } from "../term/substitute.ts";
-import { NAT, node, type Term, UNIT, type Variable } from "../term/term.ts";
+import { NAT, node, type Term, UNIT, type Variable, variable } from "../term/term.ts";
 import { alternatives, destructure } from "../term/typing.ts";
 import type { Graph, Vertex } from "./graph.ts";
 
@@ -111,13 +111,16 @@ export class Datatypes {
     const shapes = alternatives(type) ?? [];
     const result = at(at(shapes, index).fields, position).type;
     const otherwise = shapes.length > 1 ? this.#inhabitants.of(result) : UNIT;
+    // Nothing is said of the default, so the selector must not be the same term as a `match` of the user's.
+    const itself = variable("", "value", result);
+    const hidden = otherwise && apply(node("lambda", itself, itself), otherwise);
     return (
-      otherwise &&
+      hidden &&
       eliminate(
         motive(type, () => result),
         value,
         shapes,
-        ({ fields }, _, own) => (own === index ? at(fields, position) : otherwise),
+        ({ fields }, _, own) => (own === index ? at(fields, position) : hidden),
       )
     );
   }

@@ -56,9 +56,11 @@ table(
     ["(i j m: Nat) (k: j < m) : (i * m + j) / m = i ∧ (i * m + j) % m = j"],
     ["(a b c: Nat) (h: a ≤ b) : a / c ≤ b / c"],
     ["(x y: Nat) (h: x ≤ y) : x * y ≠ 391 ∨ x = 1", "refuted", { x: "17", y: "23" }],
+    ["(o: Option Nat) : match o with | none => or_else o 0 = 0 | some v => or_else o 0 = v end"],
     ["(n: Nat) : n * (n + 1) % 2 = 0"],
     ["(x: Int) : x * x % 3 ≠ 2"],
     ["(l: List Nat) : length l < 10", "refuted"],
+    ["(f: List Nat → List (List Nat)) : f [] ++ [] = f []", "unknown", "may need induction"],
     ["(x y: Nat) (h: 0 < y) : x * x ≠ 2 * y * y", "unknown", "product of variables"],
   ]),
 );
