@@ -4,8 +4,10 @@ import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { applicationOf, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
 import { and, at, close, hypothesis, iff, not } from "../term/build.ts";
+import { same } from "../term/compare.ts";
 import { isBool } from "../term/library.ts";
-import { Substituter } from "../term/substitute.ts";
+import { baseOf } from "../term/subsets.ts";
+import { expose, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
 import {
   FALSITY,
   type Global,
@@ -23,11 +25,13 @@ import {
   builtinName,
   complain,
   type Elaborator,
+  foreseenType,
   inhabitantOf,
   refinementAt,
   sorted,
   unrefined,
 } from "./elaborator.ts";
+import { flexibility, RIGID } from "./flexibility.ts";
 import { numeric, operands, sides } from "./operators.ts";
 import { naming } from "./scope.ts";
 import type { Place } from "./templates.ts";
@@ -150,22 +154,39 @@ function named(elaborator: Elaborator, expression: Expression): Term | undefined
 
 function former(elaborator: Elaborator, global: Global, values: readonly Expression[], span: Span): Term {
   const { parameters, name } = global;
-  if (values.length !== parameters.length) {
+  const substituter = new Substituter();
+  const explicit = parameters.filter(({ mode }) => mode !== "type");
+  const types = parameters.filter(({ mode }) => mode === "type");
+  const isInferred =
+    values.length === explicit.length &&
+    types.every((each) => explicit.some(({ type }) => mentions(type, [each])));
+  if (values.length !== parameters.length && !isInferred) {
     const count = `${parameters.length} argument${parameters.length === 1 ? "" : "s"}`;
     fail("type", span, `\`${name}\` takes ${count}, but is given ${values.length}`);
   }
-  const substituter = new Substituter();
-  const terms = parameters.map((parameter, position) => {
-    const written = at(values, position);
+  const given = isInferred ? explicit : parameters;
+  for (const each of isInferred ? types : [])
+    substituter.set(each, elaborator.output.infer(span, `the parameter \`${each.name}\` of \`${name}\``));
+  const entries = given.map((parameter, position) => ({ parameter, written: at(values, position) }));
+  // A list says more of a type parameter than a numeral before it does.
+  for (const { parameter, written } of isInferred && types.length > 0 ? entries.slice(1) : []) {
+    const isTelling = expose(parameter.type).kind === "global" && flexibility(elaborator, written) === RIGID;
+    const own =
+      isTelling && !mentions(parameter.type, explicit) ? foreseenType(elaborator, written) : undefined;
+    if (own !== undefined && !isUnsolved(own)) same(substituter.apply(parameter.type), baseOf(own));
+  }
+  for (const { parameter, written } of entries) {
     const value = written.kind === "ghost" ? written.inner : written;
     const term =
       parameter.mode === "type"
         ? sorted(elaborator, value, "type")
         : elaborator.elaborate(value, substituter.apply(parameter.type)).term;
     substituter.set(parameter, term);
-    return term;
-  });
-  return globalUse(global, terms);
+  }
+  return globalUse(
+    global,
+    parameters.map((each) => substituter.apply(each)),
+  );
 }
 
 function recursiveUse(

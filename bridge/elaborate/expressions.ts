@@ -268,6 +268,12 @@ export class Elaboration implements Elaborator {
   }
 
   #let({ pattern, type, value, body, start }: Form<"let">, expected: Term | undefined): Typed {
+    const { head, values } = applicationOf(pattern);
+    const callee = values.length > 0 ? builtinName(this, head) : undefined;
+    if (callee !== undefined && !BUILTIN_NAMES.includes(callee)) {
+      const advice = `for a local function, write \`let ${callee} = λ x: A, e\`, or \`let rec\``;
+      fail("scope", head, `\`${callee}\` is not a constructor; ${advice}`);
+    }
     const bound = this.elaborate(value, type && this.classifier(type));
     const name = unwrap(pattern);
     if (name.kind !== "name") {

@@ -22,6 +22,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/▸.*expected `else`/, "every `if` has an `else`"],
   [/▸.*expected `then`/, "write `if c then a else b`"],
   [/▸.*expected `in`/, "write `let x = e in b`"],
+  [/λ \( n ▸, .*to end the parameters/, "a `λ` takes no pattern; write `λ p, let (a, b) = p in e`"],
   [/▸, .*to end the parameters/, "give each parameter its own parentheses, as in `(x: A) (y: B)`"],
   [/^(?:def|theorem) n (?:\(.*\) )?▸[{<]/, "type parameters go in square brackets, as in `[A]`"],
   [/^(?:data|type) n (?:\(.*\) )?▸(?:=|where)/, "write `:=`, as in `data Colour := red | green`"],

@@ -69,7 +69,12 @@ table([
   ["def t (n: Nat) (l: List Nat) : Bool := foldl (λ a x, a - x) (next n) l = 0"],
   ["def t (l: List Nat) : Nat := let (s, n) = foldl (λ p x, let (s, n) = p in (s + x, n + 1)) (0, 0) l in s / n"],
   ["theorem t : foldr max 0 (map (min 2) [-1, 3]) = toInt 2 := β"],
+  ["prop Has [A] (a: A) (l: List A) := ∃ m: List A, l = a :: m\ntheorem t (l: List Int) : Has 1 (1 :: l) ∧ Has Bool true [true] := smt"],
+  ["prop Injective [A B] (f: A → B) := ∀ x y: A, f x = f y ⇒ x = y\ntheorem t : Injective (λ x: Int, x * x) := smt", "refuted"],
+  ["def t (p: Pos) : Nat := let succ k = p in k"],
+  ["def t : Nat := let f (i: Nat) = i + 1 in f 0", "scope", "for a local function"],
   // Comparisons.
+  ["def t (o: Option Int) (x: Int) : Bool := (match o with | none => 0 | some y => y end) < x"],
   ["def t (l: List Pos) (m: List Nat) : Bool := l = m"],
   ["theorem t (n i: Nat) (o: Option (Below n)) (h: o = some i) : i < n := smt"],
   ["def t [A] (l: List A) : {b: Bool | b ⇔ length l > 0} := l ≠ []"],
