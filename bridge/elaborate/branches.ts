@@ -117,13 +117,16 @@ export function split(
   span: Span,
   expected: Term | undefined,
   body: (alternative: Alternative, index: number, expected: Term | undefined) => Typed,
+  order: readonly number[] = [...shapes.keys()],
 ): Typed {
   const { scope } = elaborator;
   if (expected !== undefined) refuseProofInProgram(span, scrutinee.term, expected);
   const general = generalise(expected ?? TRUTH, scrutinee);
   const { hole, link } = general;
   let type = expected;
-  const branches = shapes.map((alternative, index) => {
+  const branches: { own: Variable | undefined; term: Term }[] = [];
+  for (const index of order) {
+    const alternative = at(shapes, index);
     const { fields, value } = alternative;
     const own = link && hypothesis(equals(scrutinee.term, value));
     const variables = own ? [...fields, own] : fields;
@@ -135,8 +138,8 @@ export function split(
     );
     scope.refuseGhosts(fields, branch.term);
     type ??= common(elaborator, span, branch.type, variables);
-    return { own, term: branch.term };
-  });
+    branches[index] = { own, term: branch.term };
+  }
   if (type === undefined)
     fail("type", span, "cannot infer the type of a match with no cases; give it, as in `(e : A)`");
   refuseProofInProgram(span, scrutinee.term, type);

@@ -31,8 +31,7 @@ function measure(elaborator: Elaborator, expression: Expression): number {
     case "if":
       return least([expression.consequent, expression.alternative]);
     case "match":
-      // With no type to meet, it has that of its first case.
-      return least(expression.arms.slice(0, 1).map(({ body }) => body));
+      return least(expression.arms.map(({ body }) => body));
     case "brackets":
       // The type of a pair says more than those of its parts.
       return expression.bracket === "[" ? least(expression.items) : FLEXIBLE;

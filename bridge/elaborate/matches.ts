@@ -6,11 +6,12 @@ import type { Span } from "../syntax/source.ts";
 import { type Expression, type Form, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
-import { Substituter } from "../term/substitute.ts";
+import { isUnsolved, Substituter } from "../term/substitute.ts";
 import { FALSITY, node, type Term, variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
 import { conditional, letIn, split } from "./branches.ts";
 import type { Elaborator } from "./elaborator.ts";
+import { FLEXIBLE, flexibility } from "./flexibility.ts";
 import { defer } from "./holes.ts";
 import { nameIn, type Pattern, readPattern } from "./patterns.ts";
 import { type Naming, naming, type Typed } from "./scope.ts";
@@ -155,7 +156,25 @@ class Matcher {
         });
         return this.#compile(remaining, [...found, [subject.term, value]], wanted);
       },
+      this.#order(expected, shapes.length, (index) => {
+        const leadsHere = (pattern?: Pattern): boolean => pattern?.kind === "case" && pattern.index === index;
+        const own = rows.filter((row) => leadsHere(testOf(row)?.pattern));
+        return own.length > 0 ? own : rows.filter((row) => testOf(row)?.pattern.kind !== "case");
+      }),
     );
+  }
+
+  /** With no type to meet, the branch that says most about the type goes first. */
+  #order(expected: Term | undefined, count: number, rowsOf: (index: number) => readonly Row[]): number[] {
+    const indices = [...Array(count).keys()];
+    if (expected !== undefined && !isUnsolved(expected)) return indices;
+    const ranks = indices.map((index) =>
+      rowsOf(index).reduce<number>(
+        (low, { source }) => Math.min(low, flexibility(this.#elaborator, source.body)),
+        FLEXIBLE,
+      ),
+    );
+    return indices.sort((one, other) => at(ranks, one) - at(ranks, other));
   }
 
   #compare(
@@ -177,10 +196,18 @@ class Matcher {
         if ((own.pattern.value === value) !== isEqual) return [];
         return [isEqual ? { ...row, tests: row.tests.filter((each) => each !== own) } : row];
       });
-    return conditional(this.#elaborator, library.call(test, subject.term, numeral), this.#span, expected, [
-      (wanted) => this.#compile(remaining(true), found, wanted),
-      (wanted) => this.#compile(remaining(false), found, wanted),
-    ]);
+    const sides = [remaining(true), remaining(false)] as const;
+    return conditional(
+      this.#elaborator,
+      library.call(test, subject.term, numeral),
+      this.#span,
+      expected,
+      [
+        (wanted) => this.#compile(sides[0], found, wanted),
+        (wanted) => this.#compile(sides[1], found, wanted),
+      ],
+      this.#order(expected, 2, (side) => at(sides, side).slice(0, side === 0 ? 1 : undefined)),
+    );
   }
 
   /** A case that is left out must be impossible. */

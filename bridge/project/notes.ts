@@ -19,6 +19,7 @@ export interface Remark {
 
 /** More are not looked at for a contradiction, since that could take as long as the proof. */
 const MOST_PARAMETERS = 100;
+const MOST_NOTES = 10;
 
 /** `uncited` are the hypotheses that the source never names. A hole may be filled once for each branch that it is in. */
 export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled[]): Remark[] {
@@ -41,7 +42,7 @@ export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled
     for (const [position, span] of cited?.lemmas.entries() ?? [])
       note(span, filling.cites(at(goal.lemmas ?? [], position)));
   }
-  return [
+  const notes = [
     ...uncited
       .filter(({ name }) => !usedByName.has(name))
       .map((span) => ({ span, message: `the proof does not use \`${span.name}\`` })),
@@ -50,7 +51,11 @@ export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled
       .map(({ span }) => ({ span, message: "the proof does not use this fact" })),
   ]
     .sort((one, other) => one.span.start - other.span.start)
-    .map((remark) => ({ kind: "note", ...remark }));
+    .map((remark): Remark => ({ kind: "note", ...remark }));
+  if (notes.length <= MOST_NOTES) return notes;
+  const last = at(notes, MOST_NOTES - 1);
+  const message = `${last.message}, nor ${notes.length - MOST_NOTES} more after it`;
+  return [...notes.slice(0, MOST_NOTES - 1), { ...last, message }];
 }
 
 /** The solver's word is taken for it, since nothing rests on a warning. The promise is never rejected. */

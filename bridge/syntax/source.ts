@@ -19,29 +19,38 @@ export interface Place {
 export class Source {
   readonly text: string;
   readonly #lineStarts: number[] = [0];
+  /** Where the second halves of surrogate pairs are. They count for no column. */
+  readonly #halves: number[] = [];
 
   constructor(text: string) {
     this.text = text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
     for (const { index } of this.text.matchAll(/\n/g)) this.#lineStarts.push(index + 1);
+    for (const { index } of this.text.matchAll(/[\u{10000}-\u{10FFFF}]/gu)) this.#halves.push(index + 1);
   }
 
   place({ start, end }: Span): Place {
-    let [low, high] = [0, this.#lineStarts.length];
-    while (high - low > 1) {
-      const middle = Math.floor((low + high) / 2);
-      if ((this.#lineStarts[middle] ?? 0) <= start) low = middle;
-      else high = middle;
-    }
+    const low = countBelow(this.#lineStarts, start + 1) - 1;
     const lineStart = this.#lineStarts[low] ?? 0;
     const lineEnd = (this.#lineStarts[low + 1] ?? this.text.length + 1) - 1;
-    const characters = (from: number, to: number): number => [...this.text.slice(from, to)].length;
+    const characters = (from: number, to: number): number =>
+      to - from - countBelow(this.#halves, to) + countBelow(this.#halves, from);
     return {
       line: low + 1,
-      column: characters(lineStart, start) + 1,
+      column: characters(lineStart, Math.min(start, lineEnd)) + 1,
       text: this.text.slice(lineStart, lineEnd),
       width: Math.max(1, characters(start, Math.min(end, lineEnd))),
     };
   }
+}
+
+function countBelow(ascending: readonly number[], bound: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if ((ascending[middle] ?? bound) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Why `decodeText` gives nothing. */

@@ -10,6 +10,11 @@ def next (n: Nat) : {m: Nat | m > n} := n + 1`;
 
 // biome-ignore format: a table
 table([
+  ["def t (o: Option Int) : Int := let k = match o with | none => 0 | some y => y end in k"],
+  ["def t (o: Option Int) : Nat := length (match o with | none => [] | some y => [y] end)"],
+  ["def t (n: Nat) (y: Int) : Int := let k = match n with | 100 => 0 | 0 => 1 | _ => y end in k"],
+  ["def t (l: List Int) : Bool := (match l with | [] => 0 | [_] => 1 | _ :: y :: _ => y end) < 3"],
+  ["def t (o: Option Nat) (z: Int) : Bool := let k = match o with | none => 0 | some y => 1 end in k < 2"],
   // At the base type.
   ["def t (p: Pos) : Nat := p"],
   ["def t (p q: Pos) : Bool := 1 < p * q ∨ p = 1"],

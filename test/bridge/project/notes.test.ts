@@ -30,6 +30,12 @@ for (const [source, expected] of [
   });
 }
 
+test("a long list of notes is cut short", async () => {
+  const hypotheses = Array.from({ length: 25 }, (_, index) => `(h${index}: x ≠ ${index})`).join(" ");
+  const [{ notes }] = (await proveText(`theorem t (x: Nat) ${hypotheses} : x = x := rfl`)).reports;
+  assert.equal([notes.length, notes[9].message], [10, "the proof does not use `h9`, nor 15 more after it"]);
+});
+
 test("the solver is asked about hypotheses only if no small values meet them", async () => {
   const queriesFor = async (bound) => {
     let count = 0;

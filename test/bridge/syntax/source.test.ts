@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readSource } from "../../../bridge/project/modules.ts";
+import { Source } from "../../../bridge/syntax/source.ts";
 import { folderWith, proveText, table } from "../../prove.ts";
 
 const CLEAN =
@@ -34,6 +35,15 @@ for (const [what, contents, column = 17] of [
 ]) {
   test(what, async () => assert.equal(await outcome(contents), expected(column)));
 }
+
+test("a character outside the basic plane is one column", () => {
+  const text = "𝔸\n𝔹 x𝔸y z";
+  const { line, column, width } = new Source(text).place({
+    start: text.indexOf("x"),
+    end: text.indexOf(" z"),
+  });
+  assert.equal([line, column, width], [2, 3, 3]);
+});
 
 test("a legacy encoding", () =>
   assert.throws(
