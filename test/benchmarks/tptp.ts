@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { filesAt } from "../../bridge/project/files.ts";
 import { folderWith } from "../prove.ts";
-import { median, timeCommand } from "./measure.ts";
+import { timeCommand } from "./measure.ts";
 
 const PROVERS = {
   e: ["eprover", "--auto", "--silent", "--proof-object", "--cpu-limit=10"],
@@ -14,12 +14,10 @@ const PROVERS = {
 const files = filesAt(process.argv[2], ".p", ".tptp");
 const copyOf = (file) => join(folderWith({ [basename(file)]: readFileSync(file) }), basename(file));
 const trivial = join(folderWith({ "a.p": "fof(a, conjecture, $true)." }), "a.p");
-const startUp = median([1, 2, 3, 4, 5].map(() => timeCommand("prove", "--fresh", trivial).seconds));
-console.log(`start-up: ${startUp.toFixed(2)} s`);
 
 const theorems = new Set();
 for (const [name, [command, ...options]] of Object.entries(PROVERS)) {
-  const total = { found: 0, proved: 0, alone: 0, ours: 0 };
+  const total = { found: 0, proved: 0, alone: 0, ours: 0, startUp: 0 };
   for (const file of files) {
     const started = performance.now();
     const { stdout } = spawnSync(command, [...options, file], { encoding: "utf8", timeout: 12_000 });
@@ -37,11 +35,13 @@ for (const [name, [command, ...options]] of Object.entries(PROVERS)) {
     theorems.add(file);
     total.found++;
     total.ours += seconds;
+    // Start-up is most of the time and drifts with the machine, so it is measured beside each file.
+    total.startUp += timeCommand("prove", "--fresh", "--prover", name, trivial).seconds;
     if (reports.at(-1).status === "proved") total.proved++;
     else console.log(`  ${basename(file)}: ${reports.at(-1).message}`);
   }
-  const { found, proved, alone, ours } = total;
-  const net = ours - found * startUp;
+  const { found, proved, alone, ours, startUp } = total;
+  const net = ours - startUp;
   console.log(
     `${name}: ${proved} of ${found}; alone ${alone.toFixed(1)} s; prove ${ours.toFixed(1)} s, and without start-up ${net.toFixed(1)} s, ${(net / alone).toFixed(1)} ×`,
   );
