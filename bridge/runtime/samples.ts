@@ -7,6 +7,9 @@ import type { Term } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
 import { data, signatureOf, tabulated, Undecided, type Value } from "./values.ts";
 
+/** Of a function's table, which is searched from the start at each call. */
+const MOST_ENTRIES = 16;
+
 export class Sampler {
   #state: number;
 
@@ -48,7 +51,7 @@ export class Sampler {
     const { parameters, result } = signatureOf(type);
     const values = parameters.filter(({ mode }) => mode === "value");
     const isFirstOrder = values.every((each) => expose(each.type).kind !== "pi");
-    const entries = Array.from({ length: isFirstOrder ? size : 0 }, () => ({
+    const entries = Array.from({ length: isFirstOrder ? Math.min(size, MOST_ENTRIES) : 0 }, () => ({
       given: values.map((each) => this.sample(each.type, size, tick)),
       result: this.sample(result, size, tick),
     }));
