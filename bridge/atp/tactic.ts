@@ -2,7 +2,7 @@
 
 import type { Goal } from "../elaborate/output.ts";
 import { Clausifier, Undetermined } from "../proof/firstorder/clausify.ts";
-import { definingEquations } from "../proof/firstorder/definitions.ts";
+import { withDefinitions } from "../proof/firstorder/definitions.ts";
 import type { Signature } from "../proof/firstorder/trees.ts";
 import { Vocabulary } from "../proof/firstorder/vocabulary.ts";
 import { Inhabitants } from "../proof/inhabitants.ts";
@@ -77,7 +77,7 @@ class Search {
     try {
       const clausifier = new Clausifier(
         vocabulary,
-        [...assumptions.facts, ...definingEquations(library, assumptions.facts)],
+        withDefinitions(library, assumptions.facts),
         (each) => assumptions.proofOf(each),
         budget.tick,
       );

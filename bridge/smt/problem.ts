@@ -298,6 +298,10 @@ export class Problem {
     return this.#clauses.all.length > count;
   }
 
+  get hasProduct(): boolean {
+    return this.graph.vertices.some(({ role }) => role === "product");
+  }
+
   /** Adds lemmas about products that a model breaks. Whether there were any. */
   multiply(model: Model): boolean {
     const count = this.#clauses.all.length;

@@ -82,7 +82,7 @@ export class Screen {
     const { problem, screening } = built;
     const { options, goals } = screening;
     // What is known of products is added only when a model shows the need, so for a while the models come here.
-    const hasProduct = problem.graph.vertices.some(({ role }) => role === "product");
+    const { hasProduct } = problem;
     let alive = hasProduct ? await this.#unbroken(built) : goals;
     for (let round = 0; hasProduct && round < MOST_PRODUCT_ROUNDS && alive.length > 0; round++) {
       const query = problem.query(false);

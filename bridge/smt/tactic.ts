@@ -3,7 +3,7 @@
 import type { Goal } from "../elaborate/output.ts";
 import type { Budget } from "../proof/budget.ts";
 import { Clausifier, Undetermined } from "../proof/firstorder/clausify.ts";
-import { definingEquations } from "../proof/firstorder/definitions.ts";
+import { withDefinitions } from "../proof/firstorder/definitions.ts";
 import { Vocabulary } from "../proof/firstorder/vocabulary.ts";
 import type { Fact } from "../proof/rules/steps.ts";
 import { Failure, fail } from "../syntax/failure.ts";
@@ -124,7 +124,7 @@ class Search {
       if (forced !== undefined) return split(forced);
       const next = round === 0 ? residue() : undefined;
       if (next?.isBegun) return split(next.proposition);
-      isNonlinear ||= progress.wide === 0 && hasProduct(problem);
+      isNonlinear ||= progress.wide === 0 && problem.hasProduct;
       if (this.#matches(problem, answer, progress)) continue;
       refuteBy(this.#counterexamples?.byTesting());
       const wanted = (): Term | undefined => (splits < MOST_SPLITS ? problem.wantedSplit() : undefined);
@@ -185,8 +185,7 @@ class Search {
     const { library, budget } = this.#resources;
     progress.search = "none";
     const vocabulary = new Vocabulary(library, problem.inhabitants);
-    const known = [...given, ...problem.unfoldings];
-    const facts = [...known, ...definingEquations(library, known)];
+    const facts = withDefinitions(library, [...given, ...problem.unfoldings]);
     const clausifier = new Clausifier(vocabulary, facts, (each) => assumptions.proofOf(each), budget.tick);
     const { script, exported } = scriptOf(clausifier);
     const answer = await ask(this.#resources, { script, allowance });
@@ -232,10 +231,6 @@ export async function ask(
     : fail("unknown", undefined, `Z3 failed: ${answer.reason.fault}`);
 }
 
-function hasProduct({ graph }: Problem): boolean {
-  return graph.vertices.some(({ role }) => role === "product");
-}
-
 function obstacleOf(problem: Problem, isNonlinear: boolean): string {
   const { claims, definitions } = problem;
   const obstacles = [
@@ -243,7 +238,7 @@ function obstacleOf(problem: Problem, isNonlinear: boolean): string {
       "no instance of a quantifier that it tried was enough, so give instances, as in `smt [h a]`, or witnesses, or try `atp`",
     definitions.isBoundReached &&
       "it reached the unfolding bound, so the goal may need induction: try `auto`, or `match` and call the theorem on the parts",
-    (claims.quantified.length > 0 ? isNonlinear : hasProduct(problem)) &&
+    (claims.quantified.length > 0 ? isNonlinear : problem.hasProduct) &&
       "it knows little about a product of variables, so give it a lemma, as in `smt [p]`",
   ].filter((obstacle) => obstacle !== false);
   return (

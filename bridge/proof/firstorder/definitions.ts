@@ -26,7 +26,8 @@ function unfolded(library: Library, call: Term): Equation | undefined {
   return equation && matchOf(equation.right)?.head.kind !== "cases" ? equation : undefined;
 }
 
-export function definingEquations(library: Library, facts: readonly Fact[]): Fact[] {
+/** The equations come first, since the last fact is taken for the goal. */
+export function withDefinitions(library: Library, facts: readonly Fact[]): Fact[] {
   const [seen, stated, found] = [new Set<Term>(), new TermMap<number>(), [] as Fact[]];
   const define = (call: Term, bound: readonly Variable[]): void => {
     const free = freeVariables(call);
@@ -54,5 +55,5 @@ export function definingEquations(library: Library, facts: readonly Fact[]): Fac
     }
   };
   for (const { statement } of facts) visit(statement, []);
-  return found;
+  return [...found, ...facts];
 }

@@ -59,4 +59,18 @@ test("a first-order goal never reaches Z3", async () => {
   assert.is(reports[0].status, "proved");
 });
 
+test("the goal, and not the equation of a definition, is the prover's conjecture", async () => {
+  const problems = [];
+  const e = new Provers("e");
+  const provers = { chosen: e.chosen, run: (...values) => problems.push(values[1]) && e.run(...values) };
+  const text = `def twice [A] (f: A → A) (x: A) : A := f (f x)
+    theorem t [A] (f: A → A) (a: A) (h: ∀ x: A, twice f x = x) : f (f a) = a := atp`;
+  assert.is((await proveText(text, { provers })).reports[1].status, "proved");
+  const conjectures = problems[0].split("\n").filter((line) => line.includes("negated_conjecture"));
+  assert.equal(
+    conjectures.map((line) => line.includes("!=")),
+    [true],
+  );
+});
+
 test.run();
