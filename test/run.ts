@@ -1,5 +1,6 @@
 // Runs every test file in a process of its own, and ends with `N passed, N failed`.
 // A file that crashes, hangs or ends before its tests do is a failure. Arguments narrow the files by name.
+// A test that lacks a program is skipped, unless `CI` is set. Any other skip is a failure.
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { relative } from "node:path";
@@ -30,7 +31,8 @@ const filters = process.argv.slice(2);
 const files = filesAt(process.env.TEST_FOLDER ?? import.meta.dirname, ".test.ts")
   .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
   .sort((one, other) => rank(one) - rank(other));
-const totals = { passed: 0, failed: files.length === 0 ? 1 : 0 };
+const totals = { passed: 0, skipped: 0, failed: files.length === 0 ? 1 : 0 };
+const missing = new Set();
 
 function run(file) {
   const options = {
@@ -57,14 +59,26 @@ async function work() {
     const count = (label) =>
       Number([...output.matchAll(new RegExp(`^  ${label}: +(\\d+)$`, "gm"))].at(-1)?.[1] ?? 0);
     const passed = count("Passed");
-    const failed = count("Total") + count("Skipped") - passed || (error !== null || passed === 0 ? 1 : 0);
+    const lacking = [...output.matchAll(/^ {2}Missing: (.*)$/gm)].map(
+      ([, json]) => JSON.parse(json).programs,
+    );
+    for (const program of lacking.flat()) missing.add(program);
+    const skipped = process.env.CI ? 0 : Math.min(lacking.length, count("Skipped"));
+    const isBroken = error !== null || passed + skipped === 0;
+    const failed = count("Total") + count("Skipped") - passed - skipped || (isBroken ? 1 : 0);
     totals.passed += passed;
+    totals.skipped += skipped;
     totals.failed += failed;
-    console.log(`${failed === 0 ? "ok  " : "FAIL"} ${relative(".", file)} (${passed}, ${seconds} s)`);
+    const counts = skipped === 0 ? passed : `${passed}, ${skipped} skipped`;
+    console.log(`${failed === 0 ? "ok  " : "FAIL"} ${relative(".", file)} (${counts}, ${seconds} s)`);
     if (failed > 0) console.log(error?.killed ? `${output}\nIt did not finish in ${SECONDS} s.` : output);
   }
 }
 
 await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
+if (missing.size > 0) {
+  const outcome = process.env.CI ? "CI is set, so a skip is a failure" : `${totals.skipped} skipped`;
+  console.log(`${outcome}; install ${[...missing].sort().join(", ")}`);
+}
 console.log(`${totals.passed} passed, ${totals.failed} failed`);
 process.exitCode = totals.failed === 0 ? 0 : 1;
