@@ -12,6 +12,7 @@ const LONGEST = [
   "package/git",
   "docs/pages",
   "package/packed",
+  "releases/releases",
   "cli/bench",
   "atp/auto-commands",
   "extract/module",

@@ -1,0 +1,13 @@
+; SMT-LIB with a sort, functions, a datatype, a quantifier and the ways to share a term.
+(set-logic ALL)
+(set-info :status unsat)
+(declare-sort Key 0)
+(declare-datatypes ((Slot 0)) (((vacant) (taken (key Key)))))
+(declare-fun slot (Key) Slot)
+(declare-const |a key| Key)
+(declare-const p Bool)
+(define-fun holds ((k Key)) Bool (= (slot k) (taken k)))
+(assert (! (forall ((k Key)) (! (holds k) :pattern ((slot k)))) :named full))
+(assert (let ((s (slot |a key|))) (or (xor p p) ((_ is vacant) s) (distinct (key s) (ite p |a key| (key (taken |a key|)))))))
+(check-sat)
+(exit)
