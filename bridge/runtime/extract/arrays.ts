@@ -86,7 +86,15 @@ function allowedSize(size‹: bigint›)‹: number› {
   return new Version(new Array‹<A>›(allowedSize(size)).fill(value));
 }`,
   tabulated: `function tabulated‹<A>›(size‹: bigint›, element‹: (index: bigint) => A›)‹: @Array<A>› {
-  return new Version(Array.from({ length: allowedSize(size) }, (_, index) => element(BigInt(index))));
+  const items‹: A[]› = [];
+  for (const length = allowedSize(size); items.length < length; ) items.push(element(BigInt(items.length)));
+  return new Version(items);
+}`,
+  tabulatedDeep: `function* tabulatedDeep‹<A>›(size‹: bigint›, element‹: (index: bigint) => A›)‹: Deep<@Array<A>>› {
+  const items‹: A[]› = [];
+  for (const length = allowedSize(size); items.length < length; )
+    items.push((yield invoked(element, BigInt(items.length))).value‹ as A›);
+  return new Version(items);
 }`,
   arrayOfList: `function arrayOfList‹<A>›(list‹: @List<A>›)‹: @Array<A>› {
   return new Version(toArray(list));

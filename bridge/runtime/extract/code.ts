@@ -18,13 +18,18 @@ export interface Routine {
   readonly parameters: readonly Name[];
   readonly result: string;
   body: Code;
+  /** Whether it can reach a function from outside, which may call it again. */
+  isOpen?: boolean;
 }
 
 interface Forms {
   literal: { text: string };
   operator: { operator: string; operands: readonly Code[] };
-  /** `types` is as in a routine. */
-  call: { callee: Code; types: string; values: readonly Code[] };
+  /** Of a named function. `types` is as in a routine. If it is open, `twin` is given, with the type of the result. */
+  call: { callee: Code; types: string; values: readonly Code[]; twin?: { name: () => string; type: string } };
+  /** Of a function value, with nothing for a ghost or a proof. `type` is that of the result. */
+  apply: { callee: Code; value: Code | undefined; type: string };
+  /** Of a routine, from its own body or from that of its `local`. */
   recur: { routine: Routine; values: readonly Code[] };
   /** `access` is such as `.head` or `[0]`. */
   field: { subject: Code; access: string };
@@ -72,20 +77,16 @@ export function used(code: Code): Code {
   return code;
 }
 
-/** `let x = e in x` is `e`, so a call whose result is only unpacked or packed is still a tail call. */
+/**
+ * `let x = e in x` is `e`, so a call whose result is only unpacked or packed is still a tail call. A value that is not
+ * used is not computed: it has no effect, and it would end.
+ */
 export function declared(names: readonly Name[], values: readonly Code[], body: Code): Code {
   return names.reduceRight((rest, name, position): Code => {
     const value = at(values, position);
     if (rest === name) return value.kind === "block" ? value.body : value;
     return name.uses === 0 ? rest : { kind: "let", name, value, body: rest };
   }, body);
-}
-
-export function curried(callee: Code, values: readonly Argument[]): Code {
-  return values.reduce<Code>(
-    (partial, value) => call(partial, value === undefined ? [] : [used(value)]),
-    callee,
-  );
 }
 
 /** −n − 1, between an Int and the field of its second constructor. */
@@ -102,6 +103,8 @@ export function partsOf(code: Code): readonly Code[] {
       return code.operands;
     case "call":
       return [code.callee, ...code.values];
+    case "apply":
+      return present([code.callee, code.value]);
     case "recur":
       return code.values;
     case "field":

@@ -1,34 +1,29 @@
-// Code to text. No recursion may overflow the stack, so a routine is written in one of two ways.
-//
-// If every call of itself is its last act, or fills the last hole of a value that it returns, it is a loop.
-// Otherwise it calls itself as the user wrote, and past a certain depth goes on in a twin that is a generator.
+// Code to text. A routine is written as a loop if loops.ts allows, and once more as its twin if twins.ts asks for one.
 
 import { at } from "../../term/build.ts";
 import {
   type Code,
+  call,
   type Form,
+  literal,
   type Name,
   needsStatements,
   partsOf,
+  present,
   quoted,
   type Routine,
   somePart,
   typed,
 } from "./code.ts";
 import type { Linker } from "./linker.ts";
-import { asIf, callsItself, isLoop } from "./loops.ts";
+import { asIf, callsItself, loopOf } from "./loops.ts";
+import { frameSize, hasTwin, yields } from "./twins.ts";
 
 // biome-ignore format: a table
 const PRECEDENCE: Readonly<Record<string, number>> = {
   "||": 2, "&&": 3, "===": 4, "!==": 4, "<": 5, "<=": 5, ">=": 5, "+": 6, "-": 6, "*": 7, "/": 7, "%": 7, "**": 8,
 };
 const [LOOSEST, UNARY, ATOM] = [0, 9, 10];
-
-/** How the calls of a routine are written where the emitter is. */
-type Style =
-  | { readonly kind: "direct"; readonly depth: string }
-  | { readonly kind: "deep"; readonly twin: string }
-  | { readonly kind: "fresh" };
 
 /** A routine that is written as a loop. */
 interface Loop {
@@ -41,15 +36,16 @@ interface Loop {
 
 export interface Emitted {
   readonly lines: readonly string[];
-  /** The generator, if the routine has one. Then the routine takes a depth too, which callers must not give. */
+  /** The generator, if the routine has one. */
   readonly twin: readonly string[];
 }
 
 export class Emitter {
   readonly #linker: Linker;
-  #styles = new Map<Routine, Style>();
+  /** Inside a twin, a function that has a twin is written as that alone, or else the text would double at each level. */
+  #isInTwin = false;
   /** Variables that TypeScript may have narrowed to one number. */
-  #compared = new Set<Name>();
+  readonly #compared = new Set<Name>();
 
   constructor(linker: Linker) {
     this.#linker = linker;
@@ -57,100 +53,73 @@ export class Emitter {
 
   routine(routine: Routine): Emitted {
     const { name, types, parameters, result, body } = routine;
-    const header = (start: string, list: readonly string[], type: string): string =>
-      `${start}${typed(types)}(${list.join(", ")})${typed(`: ${type}`)} {`;
-    const list = parameters.map((each) => declaration(each));
-    if (!callsItself(body, routine))
-      return {
-        lines: [header(`function ${name}`, list, result), ...indented(this.#statements(body)), "}"],
-        twin: [],
-      };
-    const links = new Set<string>();
-    if (isLoop(body, routine, links) && links.size <= 1)
-      return this.#loop(routine, [...links][0], (own) => header(`function ${name}`, own, result));
+    const written = (
+      own: Routine,
+      start: string,
+      type: string,
+      around = (lines: string[], _: string): string[] => lines,
+    ): string[] => {
+      const { targets, lines } = this.#routineBody(own);
+      const list = parameters.map((each, position) => declaration(each, targets[position]));
+      const header = `${start}${typed(types)}(${list.join(", ")})${typed(`: ${type}`)} {`;
+      return [header, ...indented(around(lines, targets.join(", "))), "}"];
+    };
+    if (!hasTwin(routine)) return { lines: written(routine, `function ${name}`, result), twin: [] };
     this.#linker.use("onHeap");
-    const [twin, depth] = [this.#linker.names.global(`${name}Deep`), this.#fresh("depth", routine)];
-    const descent = `if (${depth} > DEEPEST) return onHeap(${twin}${typed(types)}(${parameters.map(({ text }) => text).join(", ")}));`;
-    const compared = this.#compared;
-    const written = (style: Style): string[] => {
-      this.#compared = new Set(compared);
-      return this.#styled(new Map(this.#styles).set(routine, style), () => indented(this.#statements(body)));
-    };
+    const [twin, size] = [this.#linker.twinOf(name), frameSize(body)];
+    // Its callers yield it for its type alone.
+    if (!yields(body)) {
+      const forwarded = call(literal(name), parameters, types);
+      const forwarder = { ...routine, body: forwarded };
+      return {
+        lines: written(routine, `function ${name}`, result),
+        twin: written(forwarder, `function* ${twin}`, `Deep<${result}>`),
+      };
+    }
+    const counted = (lines: string[], values: string): string[] => [
+      `if (stackRoom <= 0) return onHeap(${twin}${typed(types)}(${values}));`,
+      `stackRoom -= ${size};`,
+      ...["try {", ...indented(lines), "} finally {", `  stackRoom += ${size};`, "}"],
+    ];
     return {
-      lines: [
-        header(`function ${name}`, [...list, `${depth} = 0`], result),
-        `  ${descent}`,
-        ...written({ kind: "direct", depth }),
-        "}",
-      ],
-      twin: [header(`function* ${twin}`, list, `Deep<${result}>`), ...written({ kind: "deep", twin }), "}"],
+      lines: this.#isInTwin ? [] : written(routine, `function ${name}`, result, counted),
+      twin: this.#inTwin(() => written(routine, `function* ${twin}`, `Deep<${result}>`)),
     };
   }
 
-  /** A name that nothing in a routine has. */
-  #fresh(base: string, routine: Routine): string {
-    const taken = new Set([
-      ...this.#linker.globals.values(),
-      ...[...this.#styles.values()].flatMap((style) => (style.kind === "direct" ? [style.depth] : [])),
-    ]);
-    const note = (code: Code): boolean => {
-      if (code.kind === "name" || code.kind === "literal") taken.add(code.text);
-      if (code.kind === "count")
-        for (const each of [code.total, code.counter, code.previous]) taken.add(each.text);
-      for (const each of code.kind === "arrow"
-        ? [code.parameter]
-        : code.kind === "local"
-          ? code.routine.parameters
-          : [])
-        taken.add(each?.text ?? "");
-      if (code.kind === "let") taken.add(code.name.text);
-      return false;
-    };
-    for (const part of [routine.body, ...routine.parameters]) somePart(part, note);
-    let name = base;
-    while (taken.has(name) || name === routine.name) name += "_";
-    return name;
-  }
-
-  #styled<Result>(styles: Map<Routine, Style>, write: () => Result): Result {
-    const outer = this.#styles;
-    this.#styles = styles;
+  #inTwin<Result>(write: () => Result): Result {
+    const wasInTwin = this.#isInTwin;
+    this.#isInTwin = true;
     const result = write();
-    this.#styles = outer;
+    this.#isInTwin = wasInTwin;
     return result;
   }
 
-  /** An inner function cannot yield for the generator around it. */
-  #inFunction<Result>(write: () => Result): Result {
-    const styles = [...this.#styles].map(([routine, style]): [Routine, Style] => [
-      routine,
-      style.kind === "deep" ? { kind: "fresh" } : style,
-    ]);
-    return this.#styled(new Map(styles), write);
+  #fresh(base: string): string {
+    return this.#linker.names.within([base], (names) => at(names, 0));
   }
 
-  #loop(routine: Routine, link: string | undefined, header: (list: readonly string[]) => string): Emitted {
+  /** `targets` are the names under which it takes its parameters. */
+  #routineBody(routine: Routine): { targets: readonly string[]; lines: string[] } {
     const { parameters, result, body } = routine;
+    const shape = loopOf(routine);
+    if (shape === undefined)
+      return { targets: parameters.map(({ text }) => text), lines: this.#statements(body) };
+    const { link } = shape;
     // A closure must keep the values of its own turn.
     const isCaptured = somePart(body, ({ kind }) => kind === "arrow" || kind === "local");
-    const targets = parameters.map(({ text }) => (isCaptured ? this.#fresh(`${text}Next`, routine) : text));
+    const targets = parameters.map(({ text }) => (isCaptured ? this.#fresh(`${text}Next`) : text));
     const copies = isCaptured
       ? parameters.map((each, position) => `const ${declaration(each)} = ${targets[position]};`)
       : [];
     const chain =
-      link === undefined
-        ? undefined
-        : { first: this.#fresh("first", routine), last: this.#fresh("last", routine), link };
+      link === undefined ? undefined : { first: this.#fresh("first"), last: this.#fresh("last"), link };
     const start = chain && [
       `const ${chain.first}${typed(`: { ${link}: ${result} }`)} = { ${link}: ${HOLE} };`,
       `let ${chain.last} = ${chain.first};`,
     ];
     const turn = [...copies, ...this.#statements(body, { routine, targets, chain })];
-    const list = parameters.map((each, position) => declaration(each, targets[position]));
-    return {
-      lines: [header(list), ...indented([...(start ?? []), "for (;;) {", ...indented(turn), "}"]), "}"],
-      twin: [],
-    };
+    return { targets, lines: [...(start ?? []), "for (;;) {", ...indented(turn), "}"] };
   }
 
   /** Statements that return the value of some code. */
@@ -163,7 +132,7 @@ export class Emitter {
       case "let":
         return [this.#define("const", code.name, code.value), ...rest(code.body)];
       case "local": {
-        const { lines, twin } = this.#inFunction(() => this.routine(code.routine));
+        const { lines, twin } = this.routine(code.routine);
         return [...lines, ...twin, ...rest(code.body)];
       }
       case "require":
@@ -174,14 +143,14 @@ export class Emitter {
       case "if":
         return [...guarded(`if (${this.expression(code.condition)})`, rest(code.yes)), ...rest(code.no)];
       case "switch": {
-        // The last case needs no test, and those that do the same as it need none either.
+        // The last case needs no test, and those with the very same text need none either.
         const subject = this.expression(code.subject, ATOM);
         const cases = code.cases.map(({ tag, body }) => ({
           test: `${subject}.tag === ${quoted(tag)}`,
           lines: rest(body),
         }));
         const { lines: otherwise } = at(cases, cases.length - 1);
-        const isAlike = (lines: readonly string[]): boolean => lines.join() === otherwise.join();
+        const isAlike = (lines: readonly string[]): boolean => lines.join("\n") === otherwise.join("\n");
         return [
           ...cases.flatMap(({ test, lines }) => (isAlike(lines) ? [] : guarded(`if (${test})`, lines))),
           ...otherwise,
@@ -193,6 +162,7 @@ export class Emitter {
           `const ${declaration(previous)} = ${total.text};`,
           `${total.text} = ${this.expression(code.step)};`,
         ];
+        // JavaScript gives each turn its own `counter`, so a closure keeps the right one.
         const range = `let ${counter.text} = 0n; ${counter.text} < ${this.expression(code.limit, ATOM)}; ${counter.text}++`;
         return [
           this.#define("let", total, code.initial),
@@ -230,6 +200,7 @@ export class Emitter {
     const changes = partsOf(code).flatMap((value, position) =>
       value === parameters[position] ? [] : [{ value, position }],
     );
+    // Parameters are assigned one by one only if no later value reads an earlier one.
     const isTangled = changes.some(({ value }, index) =>
       changes
         .slice(0, index)
@@ -249,7 +220,7 @@ export class Emitter {
 
   /** An annotation would let TypeScript narrow the variable to the cases that it sees in the value. */
   #define(keyword: string, name: Name, value: Code): string {
-    const isNarrowing = name.type !== "bigint" && (value.kind === "record" || value.kind === "if");
+    const isNarrowing = name.type !== "bigint" && ["record", "if", "name"].includes(value.kind);
     const text = this.expression(value, isNarrowing ? ATOM : LOOSEST);
     return `${keyword} ${declaration(name)} = ${text}${typed(isNarrowing ? ` as ${name.type}` : "")};`;
   }
@@ -268,18 +239,22 @@ export class Emitter {
         return [code.text, ATOM];
       case "operator":
         return this.#operator(code);
-      case "call":
-        return [`${this.expression(code.callee, ATOM)}${typed(code.types)}(${list(code.values)})`, ATOM];
+      case "call": {
+        const rest = `${typed(code.types)}(${list(code.values)})`;
+        return this.#isInTwin && code.twin !== undefined
+          ? [yielded(code.twin.name() + rest, code.twin.type), ATOM]
+          : [this.expression(code.callee, ATOM) + rest, ATOM];
+      }
+      case "apply":
+        if (!this.#isInTwin)
+          return [`${this.expression(code.callee, ATOM)}(${list(present([code.value]))})`, ATOM];
+        this.#linker.use("invoked");
+        return [yielded(`invoked(${list(partsOf(code))})`, code.type), ATOM];
       case "recur": {
-        const { name, types } = code.routine;
-        const style = this.#styles.get(code.routine);
-        if (style?.kind === "deep")
-          return [`(yield ${style.twin}${typed(types)}(${list(code.values)})).value`, ATOM];
-        const values = [
-          ...code.values.map((value) => this.expression(value)),
-          ...(style?.kind === "direct" ? [`${style.depth} + 1`] : []),
-        ];
-        return [`${name}${typed(types)}(${values.join(", ")})`, ATOM];
+        const { name, types, result } = code.routine;
+        const rest = `${typed(types)}(${list(code.values)})`;
+        const isYielded = this.#isInTwin && hasTwin(code.routine);
+        return [isYielded ? yielded(this.#linker.twinOf(name) + rest, result) : name + rest, ATOM];
       }
       case "field":
         return [this.expression(code.subject, ATOM) + code.access, ATOM];
@@ -291,10 +266,8 @@ export class Emitter {
       }
       case "array":
         return [`[${list(code.items)}]`, ATOM];
-      case "arrow": {
-        const head = `(${code.parameter ? declaration(code.parameter) : ""})${typed(`: ${code.result.includes("=>") ? `(${code.result})` : code.result}`)} =>`;
-        return [`${head} ${this.#inFunction(() => this.#body(code.body))}`, LOOSEST];
-      }
+      case "arrow":
+        return yields(code.body) ? [this.#closure(code), ATOM] : [this.#arrow(code), LOOSEST];
       case "if":
         return [
           `${this.expression(code.condition, 2)} ? ${this.expression(code.yes, 1)} : ${this.expression(code.no, 1)}`,
@@ -307,20 +280,36 @@ export class Emitter {
     }
   }
 
-  #body(code: Code): string {
-    if (needsStatements(code)) return ["{", ...indented(this.#statements(code)), "}"].join("\n");
-    const text = this.expression(code);
-    return text.startsWith("{") ? `(${text})` : text;
+  #braced(code: Code): string {
+    return ["{", ...indented(this.#statements(code)), "}"].join("\n");
+  }
+
+  #arrow({ parameter, result, body }: Omit<Form<"arrow">, "kind">): string {
+    const head = `(${parameter ? declaration(parameter) : ""})${typed(`: ${result.includes("=>") ? `(${result})` : result}`)} =>`;
+    if (needsStatements(body)) return `${head} ${this.#braced(body)}`;
+    const text = this.expression(body);
+    return `${head} ${text.startsWith("{") ? `(${text})` : text}`;
+  }
+
+  #generator({ parameter, result, body }: Omit<Form<"arrow">, "kind">): string {
+    const head = `function* (${parameter ? declaration(parameter) : ""})${typed(`: Deep<${result}>`)}`;
+    return `${head} ${this.#inTwin(() => this.#braced(body))}`;
+  }
+
+  #closure(code: Form<"arrow">): string {
+    this.#linker.use("closure");
+    const type = `<(${code.parameter ? `x: ${code.parameter.type}` : ""}) => ${code.result}>`;
+    if (this.#isInTwin) return `closure${typed(type)}(undefined, ${this.#generator(code)})`;
+    const size = frameSize(code.body);
+    const parts = [this.#arrow(code), this.#generator(code), ...(size > 1 ? [`${size}`] : [])];
+    return ["closure(", ...indented(parts.map((part) => `${part},`)), ")"].join("\n");
   }
 
   #block({ type, body }: Form<"block">): string {
-    const yielding = [...this.#styles].find(
-      ([routine, { kind }]) => kind === "deep" && callsItself(body, routine),
-    );
-    if (yielding === undefined)
-      return `(${this.expression({ kind: "arrow", parameter: undefined, result: type, body })})()`;
-    const { result } = yielding[0];
-    return `(yield* (function* ()${typed(`: Generator<Deep<${result}>, ${type}, { value: ${result} }>`)} ${this.#body(body)})())`;
+    const whole = { parameter: undefined, result: type, body };
+    return this.#isInTwin && yields(body)
+      ? `(yield* (${this.#generator(whole)})())`
+      : `(${this.#arrow(whole)})()`;
   }
 
   #operator({ operator, operands }: Form<"operator">): readonly [text: string, level: number] {
@@ -357,6 +346,10 @@ export class Emitter {
 
 /** Stands in a new cell until the next turn of the loop. */
 const HOLE = `undefined${typed(" as never")}`;
+
+function yielded(twinCall: string, type: string): string {
+  return `${typed("(")}(yield ${twinCall}).value${typed(` as ${type})`)}`;
+}
 
 export function declaration({ text, type }: Name, name: string = text): string {
   return name + typed(`: ${type}`);

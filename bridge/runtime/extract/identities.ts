@@ -2,26 +2,19 @@
 
 import { at, spine, telescope } from "../../term/build.ts";
 import { expose, mentions } from "../../term/substitute.ts";
-import type { Compound, Term } from "../../term/term.ts";
+import type { Compound, Term, Variable } from "../../term/term.ts";
 import { alternatives, destructure, typeOf } from "../../term/typing.ts";
 import { eraseType } from "../stlc/erase.ts";
 import { branchOf } from "./shapes.ts";
 
 const essences = new WeakMap<Term, Term>();
 
-/** A term without the coercions around it. A plain `λ x, f a x` stays, as it may be there to put off `a`. */
+/** A term without the coercions around it. It has the same erased type, and the same value at run time. */
 export function uncoerced(term: Term): Term {
-  const { variables, body } = telescope("lambda", term);
-  const passed = variables.length === 0 ? [] : spine(body).values.slice(-variables.length);
-  const isPlain = passed.length > 0 && variables.every((each, position) => each === passed[position]);
-  return isPlain && essenceOf(term).kind !== "variable" ? term : essenceOf(term);
-}
-
-function essenceOf(term: Term): Term {
   const known = essences.get(term);
   if (known !== undefined) return known;
   const inner = wrappedBy(term);
-  const essence = inner === undefined ? term : essenceOf(inner);
+  const essence = inner === undefined ? term : uncoerced(inner);
   essences.set(term, essence);
   return essence;
 }
@@ -40,29 +33,42 @@ function wrappedBy(term: Term): Term | undefined {
     : undefined;
 }
 
-/** The `f` of `λ x, f x`. Not even its proofs may use `x`, since without one it may have no value. */
-function expanded({ operands: [bound, body] }: Compound<"lambda">): Term | undefined {
-  const call = essenceOf(body);
-  if (call.kind !== "apply") return undefined;
-  const [callee, argument] = [essenceOf(call.operands[0]), call.operands[1]];
-  const isPassed = bound.mode === "value" ? essenceOf(argument) === bound : argument.sort !== "term";
-  return isPassed && !mentions(callee, [bound]) ? callee : undefined;
+/**
+ * The `f` of `λ x y, f x y`, if it is a variable. Anything else would be computed though the λ is never called, and
+ * then it may not end: that a recursive call is smaller can rest on `x`, in a proof that the body as written lacks.
+ * `f x` is now computed without waiting for `y`, so not even its proofs may use `y`.
+ */
+function expanded(term: Compound<"lambda">): Term | undefined {
+  const variables: Variable[] = [];
+  let rest: Term = term;
+  for (; rest.kind === "lambda"; rest = uncoerced(rest.operands[1])) variables.push(rest.operands[0]);
+  for (const bound of variables.toReversed()) {
+    if (rest.kind !== "apply") return undefined;
+    const [callee, argument]: readonly [Term, Term] = rest.operands;
+    const isPassed = bound.mode === "value" ? uncoerced(argument) === bound : argument.sort !== "term";
+    rest = uncoerced(callee);
+    if (!isPassed || mentions(rest, [bound])) return undefined;
+  }
+  return rest.kind === "variable" ? rest : undefined;
 }
 
-/** Whether each branch, after some proofs, builds what it matched. By induction, a field's result is the field. */
+/**
+ * Whether each branch, after some proofs, builds what it matched. By induction, a field's result is the field. The
+ * erased types must be one, or else a constructor with the same index is another constructor.
+ */
 function isRebuilt(match: Compound<"cases">, whole: Term, proofs: number): boolean {
   const type = typeOf(match.operands[1]);
   const shapes = alternatives(type) ?? [];
   const isRebuilding = shapes.every(({ fields, recursive }, index) => {
     const { variables, body } = branchOf(match, index);
-    const result = essenceOf(telescope("lambda", body, proofs).body);
+    const result = uncoerced(telescope("lambda", body, proofs).body);
     const kept = variables.slice(0, fields.length).filter(({ mode }) => mode === "value");
     if (expose(type).kind === "sigma" && kept.length === 1) return result === kept[0];
     const built = destructure(result);
     if (built?.index !== index || built.fields.length !== fields.length) return false;
     return fields.every(({ mode }, position) => {
       if (mode !== "value") return true;
-      const part = essenceOf(at(built.fields, position));
+      const part = uncoerced(at(built.fields, position));
       const isResult =
         recursive.includes(position) && part === variables[fields.length + recursive.indexOf(position)];
       return isResult || part === variables[position];

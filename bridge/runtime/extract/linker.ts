@@ -18,6 +18,7 @@ export class Linker {
   /** For a datatype, the function that tests the refinements in it. */
   readonly predicates = new TermMap<Global>();
   readonly support = new Set<Support>();
+  readonly #twins = new Map<string, string>();
   readonly #typeVariables = new Map<Variable, string>();
 
   constructor(library: Library) {
@@ -29,6 +30,13 @@ export class Linker {
       this.globals.get(global) ??
       this.names.global(global.name.replace(new RegExp(`${GENERATED}(?:\\d+\\.)?`, "g"), "_"));
     this.globals.set(global, name);
+    return name;
+  }
+
+  /** The name of the twin of the routine that has this name. */
+  twinOf(routine: string): string {
+    const name = this.#twins.get(routine) ?? this.names.global(`${routine}Deep`);
+    this.#twins.set(routine, name);
     return name;
   }
 

@@ -1,4 +1,6 @@
-// Which routines can be written as loops.
+// Which routines can be written as loops: those whose every call of itself is its last act, or fills the last hole of
+// the value that it returns. That value is then built first and its hole filled later. Nothing can see the hole, since
+// only the loop holds the value until it returns.
 
 import { at } from "../../term/build.ts";
 import { type Code, type Form, partsOf, type Routine, somePart } from "./code.ts";
@@ -14,8 +16,15 @@ export function asIf({ operator, operands }: Form<"operator">): Code {
   return { kind: "if", condition, yes: { kind: "literal", text: `${operator === "||"}` }, no: right };
 }
 
+/** Nothing unless a routine is a loop. `link` is the property that its calls fill, if any do. */
+export function loopOf(routine: Routine): { readonly link: string | undefined } | undefined {
+  const links = new Set<string>();
+  const isOne = callsItself(routine.body, routine) && isLoop(routine.body, routine, links) && links.size <= 1;
+  return isOne ? { link: [...links][0] } : undefined;
+}
+
 /** Gathers in `links` the properties whose values the calls fill. */
-export function isLoop(code: Code, routine: Routine, links: Set<string>): boolean {
+function isLoop(code: Code, routine: Routine, links: Set<string>): boolean {
   const calling = partsOf(code).filter((part) => callsItself(part, routine));
   const only = (tails: readonly Code[]): boolean =>
     calling.every((part) => tails.includes(part) && isLoop(part, routine, links));

@@ -1,4 +1,7 @@
 // Terms to code. Ghosts and proofs are dropped; a definition takes all its values at once, and a λ takes one.
+//
+// The rule for every rewriting here: code may skip or put off what the term computes, since that has no effect, but
+// never computes what the term would not. Outside its branch or its λ, a term may fail or run for ever.
 
 import { at, spine, telescope } from "../../term/build.ts";
 import {
@@ -13,12 +16,12 @@ import {
 import { expose } from "../../term/substitute.ts";
 import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
+import { eraseType } from "../stlc/erase.ts";
 import { signatureOf } from "../values.ts";
 import {
   type Argument,
   type Code,
   call,
-  curried,
   declared,
   literal,
   type Name,
@@ -31,11 +34,14 @@ import {
 } from "./code.ts";
 import { uncoerced } from "./identities.ts";
 import { type Linker, layoutOf } from "./linker.ts";
-import { NATIVES } from "./natives.ts";
-import { branchOf, itemsOf, type Match, resultsOf, timesComputed } from "./shapes.ts";
+import { NATIVE_TWINS, NATIVES } from "./natives.ts";
+import { branchOf, isRecursor, itemsOf, type Match, resultsOf, timesComputed } from "./shapes.ts";
+import { reachesOut, takesFunctions } from "./twins.ts";
 
 /** The constructor that a branch has found a variable to have. */
 interface Found {
+  readonly subject: Code;
+  readonly type: Term;
   readonly index: number;
   readonly fields: readonly Argument[];
 }
@@ -50,7 +56,8 @@ export class Lowering {
   self: { readonly global: Global; readonly routine: Routine } | undefined;
   readonly #linker: Linker;
   readonly #values = new Map<Variable, Code>();
-  readonly #found = new Map<Code, Found>();
+  /** By the branches around the code that is being made. */
+  readonly #found: Found[] = [];
 
   constructor(linker: Linker) {
     this.#linker = linker;
@@ -145,7 +152,7 @@ export class Lowering {
   #head(head: Term, values: readonly Argument[]): Code {
     switch (head.kind) {
       case "variable":
-        return curried(used(this.#values.get(head) ?? missing(head)), values);
+        return this.#curried(used(this.#values.get(head) ?? missing(head)), head.type, values);
       case "lambda":
         return this.#lambda(head, values);
       case "global":
@@ -175,13 +182,23 @@ export class Lowering {
     }
   }
 
-  #unreachable(term: Term, values: readonly Argument[]): Code {
-    return curried(
-      call(this.#linker.use("unreachable"), [], `<${this.#linker.typeOf(typeOf(term))}>`),
-      values,
-    );
+  /** Calls a function value of some type. `skipped` arguments of that type have been given already. */
+  #curried(callee: Code, type: Term, values: readonly Argument[], skipped = 0): Code {
+    let [code, rest] = [callee, type];
+    for (const [position, value] of values.entries()) {
+      rest = at(expose(rest).operands, 1);
+      if (position >= skipped) code = { kind: "apply", callee: code, value, type: this.#linker.typeOf(rest) };
+    }
+    return code;
   }
 
+  #unreachable(term: Term, values: readonly Argument[]): Code {
+    const type = typeOf(term);
+    const failure = call(this.#linker.use("unreachable"), [], `<${this.#linker.typeOf(type)}>`);
+    return this.#curried(failure, type, values);
+  }
+
+  /** A λ that is applied is a `let`. */
   #lambda({ operands: [bound, body] }: Compound<"lambda">, values: readonly Argument[]): Code {
     const [first, ...others] = values;
     const inner = (value: Argument): Code => {
@@ -198,7 +215,7 @@ export class Lowering {
     }));
   }
 
-  /** Arguments that go into every branch of a function of this type. */
+  /** Arguments that go into every branch of a function of this type. They are computed once, before it. */
   #spread(type: Term, values: readonly Argument[], body: (shared: readonly Argument[]) => Code): Code {
     const { parameters } = signatureOf(type);
     const from = (shared: readonly Argument[]): Code => {
@@ -219,7 +236,8 @@ export class Lowering {
     build: (all: readonly Argument[]) => Code,
   ): Code {
     const arity = signatureOf(declaredType).parameters.length;
-    if (values.length >= arity) return curried(build(values.slice(0, arity)), values.slice(arity));
+    if (values.length >= arity)
+      return this.#curried(build(values.slice(0, arity)), typeOf(head), values, arity);
     const waiting = (type: Term, given: readonly Argument[], position: number): Code => {
       if (position === arity) return build(given.map((each) => each && used(each)));
       const { operands } = expose(type);
@@ -240,10 +258,18 @@ export class Lowering {
     const linker = this.#linker;
     const values = present(all);
     if (head.global === this.self?.global) return { kind: "recur", routine: this.self.routine, values };
-    const native = NATIVES.get(libraryName(head) ?? "");
-    if (native !== undefined) return native(values, linker.use, linker.typeArguments(head));
-    const callee = literal(linker.nameOf(head.global));
-    return isConstant(head.global) ? callee : call(callee, values, linker.typeArguments(head));
+    const [name, types] = [libraryName(head) ?? "", linker.typeArguments(head)];
+    const native = NATIVES.get(name)?.(values, linker.use, types);
+    if (isConstant(head.global)) return literal(linker.nameOf(head.global));
+    const code = native ?? call(literal(linker.nameOf(head.global)), values, types);
+    if (code.kind !== "call" || !takesFunctions(head.global)) return code;
+    const twin = (): string => {
+      const support = NATIVE_TWINS.get(name);
+      if (support !== undefined) linker.use(support);
+      return support ?? linker.twinOf(linker.nameOf(head.global));
+    };
+    const result = all.reduce((type: Term) => at(expose(type).operands, 1), typeOf(head));
+    return { ...code, twin: { name: twin, type: linker.typeOf(result) } };
   }
 
   #construct(head: Construct, all: readonly Argument[]): Code {
@@ -271,12 +297,15 @@ export class Lowering {
     const shapes = alternatives(type) ?? [];
     if (shapes.length === 0) return this.#unreachable(match, values);
     const subject = this.expression(match.operands[1]);
-    const isRecursor = shapes.some((shape, index) => resultsOf(match, shape, index).length > 0);
-    if (isRecursor) {
+    if (isRecursor(match)) {
       const body = expose(type).kind === "natType" ? this.#count(match, subject) : this.#fold(match, subject);
       return values.length === 0
         ? body
-        : curried({ kind: "block", type: this.#linker.typeOf(typeOf(match)), body }, values);
+        : this.#curried(
+            { kind: "block", type: this.#linker.typeOf(typeOf(match)), body },
+            typeOf(match),
+            values,
+          );
     }
     const branch = (index: number, fields: readonly Argument[]): Code =>
       this.#branch(match, index, fields, values);
@@ -303,16 +332,22 @@ export class Lowering {
     return this.applied(body, values);
   }
 
+  /**
+   * A variable never changes, so inside a branch a second match on it takes the same branch; TypeScript would reject
+   * the others. That holds only at one type: `toInt n` is the same variable as `n`, with other constructors.
+   */
   #cases(match: Match, subject: Code, branch: (index: number, fields: readonly Argument[]) => Code): Code {
-    const found = this.#found.get(subject);
-    if (found !== undefined) return branch(found.index, found.fields);
     const type = typeOf(match.operands[1]);
+    const found = this.#found.find(
+      (each) => each.subject === subject && eraseType(each.type) === eraseType(type),
+    );
+    if (found !== undefined) return branch(found.index, found.fields);
     const shapes = alternatives(type) ?? [];
     const taking = (index: number, parts: readonly Argument[]): Code =>
       this.parameters(branchOf(match, index).variables.slice(0, parts.length), (fields, names) => {
-        this.#found.set(subject, { index, fields });
+        this.#found.push({ subject, type, index, fields });
         const body = branch(index, fields);
-        this.#found.delete(subject);
+        this.#found.pop();
         return declared(names, present(parts.filter((_, position) => fields[position] !== undefined)), body);
       });
     const field = (access: string): Code => ({ kind: "field", subject, access });
@@ -351,7 +386,7 @@ export class Lowering {
     }
   }
 
-  /** A recursor on Nat counts up. */
+  /** A recursor on Nat counts up. Its step uses the result, so the term computes every step too. */
   #count(match: Match, subject: Code): Code {
     const { variables, body } = telescope("bind", at(match.operands, 3));
     const [predecessor, result] = [at(variables, 0), at(variables, 1)];
@@ -363,12 +398,14 @@ export class Lowering {
     return this.share({ name: "limit", type: predecessor.type }, subject, (limit) =>
       this.named(models, (names) => {
         const [total, counter, previous] = [at(names, 0), at(names, 1), at(names, 2)];
+        // This comes first, as it may hold the very same step, and assign its variables.
+        const initial = this.expression(at(match.operands, 2));
         this.assign(predecessor, counter);
         this.assign(result, previous);
         return {
           kind: "count",
           limit: used(limit),
-          initial: this.expression(at(match.operands, 2)),
+          initial,
           total,
           counter,
           previous,
@@ -400,11 +437,13 @@ export class Lowering {
               this.assign(variable, value);
               return from(others);
             };
+            // A result that is used once is computed at that place, so that the fold may be a loop.
             return timesComputed(body, variable) === 1 ? rest(recur) : this.share(variable, recur, rest);
           };
           return from(resultsOf(match, at(shapes, index), index));
         });
-        return { kind: "local", routine, body: call(literal(name), [subject]) };
+        routine.isOpen = reachesOut(routine);
+        return { kind: "local", routine, body: { kind: "recur", routine, values: [subject] } };
       },
     );
   }

@@ -10,6 +10,7 @@ import { Linker, layoutOf } from "./linker.ts";
 import { isConstant, Lowering } from "./lowering.ts";
 import { spelling, unique } from "./names.ts";
 import { sourceOf } from "./support.ts";
+import { takesFunctions } from "./twins.ts";
 
 /** A TypeScript module that exports these definitions, datatypes and type abbreviations. */
 export function extractModule(library: Library, exported: readonly Global[], origin: string): string {
@@ -130,7 +131,14 @@ class ModuleWriter {
       variable(written[position]?.name || each.name, each.mode, each.type),
     );
     return lowering.parameters(models, (values, parameters) => {
-      const routine: Routine = { name, types, parameters, result, body: literal("") };
+      const routine: Routine = {
+        name,
+        types,
+        parameters,
+        result,
+        body: literal(""),
+        isOpen: takesFunctions(global),
+      };
       lowering.self = { global, routine };
       routine.body = lowering.applied(body, values);
       const { lines, twin } = emitter.routine(routine);

@@ -6,7 +6,8 @@ const RESERVED: ReadonlySet<string> = new Set(
   super switch this throw true try typeof var void while with yield arguments eval undefined NaN Infinity globalThis
   any as asserts bigint boolean infer intrinsic keyof never number object readonly string symbol type unique unknown
   exports module require __proto__ __esModule
-  Array ArrayLike Error Generator Iterable Iterator Number Object RangeError Record Symbol`.split(/\s+/),
+  Array ArrayLike Error Generator Iterable Iterator Number Object RangeError Record Symbol
+  Boolean Function JSON Map Math Promise Reflect Set String TypeError WeakMap WeakSet`.split(/\s+/),
 );
 
 /** A name as an identifier or a property. `f'` becomes `f$`, and `Vec.get` becomes `Vec_get`. */
@@ -31,7 +32,9 @@ export function unique(base: string, isTaken: (name: string) => boolean): string
 
 export class Names {
   readonly #globals: Set<string>;
-  readonly #inScope = new Set<string>();
+  /** The local names of the declaration that is being written. */
+  readonly #locals = new Set<string>();
+  #depth = 0;
   /** A later global must not be hidden by an earlier local. */
   readonly #everLocal = new Set<string>();
 
@@ -45,16 +48,20 @@ export class Names {
     return chosen;
   }
 
-  /** Names that are free again once `body` is done. */
+  /**
+   * Local names. None is free again until the outermost `body` is done, so no two variables of a declaration are
+   * alike, and code can be moved under a binder or out of a block without capture.
+   */
   within<Result>(wanted: readonly string[], body: (names: readonly string[]) => Result): Result {
     const names = wanted.map((name) => {
-      const chosen = this.#choose(name, this.#inScope);
-      this.#inScope.add(chosen);
+      const chosen = this.#choose(name, this.#locals);
+      this.#locals.add(chosen);
       this.#everLocal.add(chosen);
       return chosen;
     });
+    this.#depth++;
     const result = body(names);
-    for (const name of names) this.#inScope.delete(name);
+    if (--this.#depth === 0) this.#locals.clear();
     return result;
   }
 

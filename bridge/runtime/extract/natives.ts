@@ -42,7 +42,13 @@ const SHARED: Readonly<Record<string, Native>> = {
 /** Stands for a function that the library cannot have: equality on any data. Only checks of arguments use it. */
 export const SAME_DATA = "#same";
 
-/** Each takes as many values as the library's function does. */
+/** The twin of each native that takes a function. */
+export const NATIVE_TWINS: ReadonlyMap<string, Support> = new Map([["Array.tabulate", "tabulatedDeep"]]);
+
+/**
+ * Each takes as many values as the library's function does, and computes each of them at most once. `and` and `or` may
+ * skip the second, which has no effect.
+ */
 export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
   ...Object.entries(SHARED).flatMap(([name, native]) => [
     [name, native] as const,

@@ -4,7 +4,7 @@ import { at, spine, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
 import { computationalVariables, expose } from "../../term/substitute.ts";
 import type { Compound, Term, Variable } from "../../term/term.ts";
-import type { Alternative } from "../../term/typing.ts";
+import { type Alternative, alternatives, typeOf } from "../../term/typing.ts";
 
 export type Match = Compound<"cases" | "natrec">;
 
@@ -26,12 +26,22 @@ export function resultsOf(
     .filter(([result]) => computed.has(result));
 }
 
-/** A use under a function or a recursor counts as two. */
+/** Whether a match computes with a recursive result. */
+export function isRecursor(match: Match): boolean {
+  const shapes = alternatives(typeOf(match.operands[1])) ?? [];
+  return shapes.some((shape, index) => resultsOf(match, shape, index).length > 0);
+}
+
+/** A use under a function of a value, or under a recursor, counts as two. */
 export function timesComputed(term: Term, variable: Variable): number {
   if (term === variable || term.sort !== "term" || (term.mask & variable.mask) === 0)
     return term === variable ? 1 : 0;
   const times = term.operands.reduce((sum: number, operand) => sum + timesComputed(operand, variable), 0);
-  const isRepeated = term.kind === "lambda" ? term.operands[0].mode === "value" : term.kind === "natrec";
+  if (times === 0) return 0;
+  const isRepeated =
+    term.kind === "lambda"
+      ? term.operands[0].mode === "value"
+      : (term.kind === "natrec" || term.kind === "cases") && isRecursor(term);
   return isRepeated ? 2 * times : times;
 }
 

@@ -2,9 +2,11 @@
 
 import { ARRAY_SOURCES } from "./arrays.ts";
 import { typed } from "./code.ts";
+import { TWIN_NAMES, TWIN_SOURCES } from "./twins.ts";
 
 const SOURCES = {
   ...ARRAY_SOURCES,
+  ...TWIN_SOURCES,
   monus: `/** Subtraction that stops at 0. */
 function monus(a‹: bigint›, b‹: bigint›)‹: bigint› {
   return a > b ? a - b : 0n;
@@ -66,36 +68,13 @@ function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
   unreachable: `function unreachable‹<A>›()‹: A› {
   throw new RangeError("an argument breaks a refinement that could not be checked");
 }`,
-  onHeap: `/** A recursion this deep goes on in a generator, which yields each call that it would make. */
-const DEEPEST = 1000;
-‹
-interface Deep<A> extends Generator<Deep<A>, A, { value: A }> {}
-›
-function onHeap‹<A>›(start‹: Deep<A>›)‹: A› {
-  const waiting‹: Deep<A>[]› = [];
-  // One box for all results: a finished generator that held its own would keep that from being collected.
-  const box‹: { value: A }› = { value: undefined‹ as never› };
-  for (let running = start, step = start.next(); ; ) {
-    if (!step.done) {
-      waiting.push(running);
-      running = step.value;
-      step = running.next();
-      continue;
-    }
-    const caller = waiting.pop();
-    if (caller === undefined) return step.value;
-    running = caller;
-    box.value = step.value;
-    step = running.next(box);
-  }
-}`,
   Sum: `‹type Sum<A, B> = { readonly tag: "inl"; readonly value: A } | { readonly tag: "inr"; readonly value: B };›`,
 } as const;
 
 export type Support = keyof typeof SOURCES;
 
 /** Nothing of the user's may be called so. */
-export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), "DEEPEST", "Deep", "BigInt"];
+export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), ...TWIN_NAMES, "BigInt"];
 
 /** The support that another one calls. */
 export function needsOf(support: Support): Support[] {

@@ -8,7 +8,8 @@ import { folderWith, proveText } from "../../../prove.ts";
 
 const TSC = fileURLToPath(new URL("../../../../node_modules/.bin/tsc", import.meta.url));
 
-export async function compile(text) {
+/** The address of a module, once it has passed the compiler. */
+export function built(text) {
   const cwd = folderWith({ "module.mts": text });
   const { status, stdout } = spawnSync(
     TSC,
@@ -16,7 +17,11 @@ export async function compile(text) {
     { cwd, encoding: "utf8" },
   );
   assert.is(status, 0, stdout);
-  return import(pathToFileURL(join(cwd, "module.mjs")).href);
+  return pathToFileURL(join(cwd, "module.mjs")).href;
+}
+
+export function compile(text) {
+  return import(built(text));
 }
 
 /** The text of the module for some source, all of which must be proved. */
@@ -27,5 +32,9 @@ export async function extracted(source) {
     [],
   );
   const globals = reports.map(({ name }) => workspace.find({ module: "", name }));
-  return extractModule(workspace.library, globals, "test");
+  return extractModule(
+    workspace.library,
+    globals.filter(({ kind }) => kind !== "theorem"),
+    "test",
+  );
 }

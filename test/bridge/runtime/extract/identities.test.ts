@@ -24,7 +24,7 @@ const ROWS = [
   ["(x: Option (Int → Int → Positive)) : Option (Positive → Positive → Nonzero) := x", "return x;"],
   ["(x: Option (Int → List Positive)) : Option (Positive → List Int) := x", "return x;"],
   ["(x: Option ((Positive → Int) → Int)) : Option ((Int → Positive) → Int) := x", "return x;"],
-  ["(x: Int) : Option (Positive → Int) := some (divide_by (costly x))", "const n: bigint = costly(x);"],
+  ["(x: Int) : Option (Positive → Int) := some (divide_by (costly x))", "divide_by(costly(x), d)"],
   [
     "(x: Nat) : {r: Nat | r = 0} := let rec go (i: Nat) : Nat decreasing i := if i = 0 then i else go (i - 1) in go x",
     "_go(x);",
