@@ -46,9 +46,9 @@ export function verdictOf(report) {
  * One test for each row `[source, verdict, detail]`, about the last declaration of `prelude + source`. All the
  * others must be proved. The detail is a part of the message, or for `refuted` the whole counterexample.
  */
-export function table(rows, prelude = "", options = {}) {
+export function table(rows, prelude = "", options = {}, register = test) {
   for (const [source, verdict = "proved", detail] of rows) {
-    test(`${verdict}: ${source}`, async () => {
+    register(`${verdict}: ${source}`, async () => {
       const { reports } = await proveText(`${prelude}\n${source}`, options);
       const last = reports.pop();
       for (const report of reports) assert.is(report.status, "proved", `${report.name}: ${report.message}`);

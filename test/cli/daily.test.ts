@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { needing } from "../programs.ts";
 import { folderWith } from "../prove.ts";
 import { commandIn, ROOT } from "./command.ts";
 
@@ -58,7 +59,7 @@ test("--watch follows what a problem includes", async () => {
   }
 });
 
-test("an import of a pipe is refused, and not waited for", () => {
+needing("mkfifo")("an import of a pipe is refused, and not waited for", () => {
   const cwd = folderWith({ "a.ert": 'import "./pipe.ert"' });
   spawnSync("mkfifo", ["pipe.ert"], { cwd });
   const { status, lines } = commandIn(cwd)("prove", "a.ert", "--json");
@@ -81,7 +82,7 @@ test("a run ends with a summary, and a second one says the same and rewrites not
   assert.is(outputs[0], outputs[1]);
 });
 
-test("colour is for terminals, unless the environment says otherwise", () => {
+needing("script")("colour is for terminals, unless the environment says otherwise", () => {
   const cwd = folderWith({ "a.ert": "def a : Nat := true" });
   const isColoured = (env, isTerminal) => {
     const words = [process.execPath, MAIN, "prove", "a.ert"];

@@ -6,26 +6,27 @@ import * as assert from "uvu/assert";
 import { EXAMPLES } from "../../cli/examples.ts";
 import { consumerWith } from "../docs/consumer.ts";
 import { succeeds } from "../docs/page.ts";
-import { ROOT } from "./command.ts";
+import { needing } from "../programs.ts";
+import { commandIn, ROOT } from "./command.ts";
 
 const cwd = consumerWith({
   "own/sort.ert": "def sort (l: List Nat) : {r: List Nat | r = l} := l",
   "own/problem.smt2": "(assert false) (check-sat)",
 });
-const commands = [...succeeds("ert-auto --help", cwd).matchAll(/^ {2}ert-auto (\w+)/gm)].map(
-  ([, name]) => name,
-);
+const ert = commandIn(cwd);
+const commands = [...ert("--help").stdout.matchAll(/^ {2}ert-auto (\w+)/gm)].map(([, name]) => name);
 
-test("the version", () =>
+needing("bash")("the version", () =>
   assert.is(
     succeeds("ert-auto --version", cwd).trim(),
     JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version,
-  ));
+  ),
+);
 
 test("every command has examples", () => assert.equal(commands.toSorted(), Object.keys(EXAMPLES).sort()));
 
 for (const [name, examples] of Object.entries(EXAMPLES)) {
-  test(`the examples of ${name} are in its help, and work`, () => {
+  needing("bash")(`the examples of ${name} are in its help, and work`, () => {
     const help = succeeds(`ert-auto ${name} --help`, cwd);
     for (const [words] of examples) {
       assert.match(help, `ert-auto ${name} ${words}`);
@@ -37,7 +38,7 @@ for (const [name, examples] of Object.entries(EXAMPLES)) {
 
 // biome-ignore format: a table
 for (const [line, expected] of [["pr", "prove"], ["prove a.ert --fr", "--fresh"], ["prove --prover sp", "spass"], ["prove ow", ""]]) {
-  test(`bash completes ${line}`, () => {
+  needing("bash")(`bash completes ${line}`, () => {
     const script = `eval "$(ert-auto completion bash)"
       COMP_WORDS=(ert-auto ${line}) COMP_CWORD=${line.split(" ").length}
       _ert_auto ert-auto "\${COMP_WORDS[COMP_CWORD]}" "\${COMP_WORDS[COMP_CWORD-1]}"

@@ -21,6 +21,12 @@ export function blocksOf(markdown) {
   return blocks;
 }
 
+/** The programs that it takes to run a page. */
+export function programsFor(markdown) {
+  const programs = { ts: ["bash"], sh: ["bash"], console: ["bash"], lua: ["bash", "nvim"] };
+  return [...new Set([...markdown.matchAll(/^ *[`~]{3,}(\w+)/gm)].flatMap(([, tag]) => programs[tag] ?? []))];
+}
+
 /** A shell as a user has it: with nothing of the `npm test` that may be around this one. */
 export function shell(script, cwd, variables = {}) {
   const inherited = Object.entries(process.env).filter(

@@ -5,8 +5,9 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { filesAt } from "../../bridge/project/files.ts";
 import { ROOT } from "../cli/command.ts";
+import { needing } from "../programs.ts";
 import { consumerWith } from "./consumer.ts";
-import { runPage } from "./page.ts";
+import { programsFor, runPage } from "./page.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const README = join(ROOT, "README.md");
@@ -14,7 +15,7 @@ const pages = [README, ...filesAt(join(ROOT, "docs"), ".md")];
 
 // The tests of the package run the tutorial, where it is really installed.
 for (const page of pages.filter((each) => !each.endsWith("tutorial.md")))
-  test(relative(ROOT, page), () => {
+  needing(...programsFor(read(page)))(relative(ROOT, page), () => {
     // For npm, the project's own packages stand for the global ones.
     const cwd = consumerWith();
     symlinkSync(".", join(cwd, "lib"));
@@ -53,7 +54,7 @@ for (const [markdown, complaint] of [
   ["```ts\nconst n: number = '';\n```", "TS2322"],
   ["```ts\nconsole.log(1);\n```\n```output\n2\n```", "line 4"],
 ]) {
-  test(`a page fails with ${JSON.stringify(markdown)}`, async () => {
+  needing(...programsFor(markdown))(`a page fails with ${JSON.stringify(markdown)}`, async () => {
     const outcome = await runPage(markdown, consumerWith()).then(() => "it passed", ({ message }) => message);
     assert.match(outcome, complaint);
   });

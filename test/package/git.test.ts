@@ -13,6 +13,6 @@ testInstalled(() => {
     checkout,
   );
   return `git+${pathToFileURL(checkout)}`;
-});
+}, "git");
 
 test.run();

@@ -1,10 +1,10 @@
 // What must hold of the package, however it came to be installed.
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
-import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ROOT } from "../cli/command.ts";
 import { runPage, succeeds } from "../docs/page.ts";
+import { needing } from "../programs.ts";
 import { folderWith } from "../prove.ts";
 
 /** Building empties `dist`, which other tests are using, so npm gets a copy of the checkout. */
@@ -15,8 +15,9 @@ export function checkoutWithout(...names) {
   return folder;
 }
 
-/** `specifier` makes what `npm install` is given. */
-export function testInstalled(specifier) {
+/** `specifier` makes what `npm install` is given, with the help of `programs`. */
+export function testInstalled(specifier, ...programs) {
+  const test = needing("bash", ...programs);
   const cwd = folderWith();
   const home = join(cwd, "node_modules/ert-auto");
   const contents = () => readdirSync(home, { recursive: true }).sort();

@@ -2,6 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Provers } from "../../../bridge/atp/provers.ts";
+import { needing } from "../../programs.ts";
 import { proveText } from "../../prove.ts";
 
 const COUNT = Number(process.env.CASES ?? 40);
@@ -26,7 +27,7 @@ function generator(seed) {
   return () => [0, 1, 2, 3].map(() => formula([], 3)).join(" ⇒ ");
 }
 
-test("generated formulas", async () => {
+needing("eprover", "SPASS")("generated formulas", async () => {
   const next = generator(7);
   const text = Array.from(
     { length: COUNT },

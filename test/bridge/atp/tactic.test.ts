@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Provers } from "../../../bridge/atp/provers.ts";
+import { needing } from "../../programs.ts";
 import { proveText, table, verdictOf } from "../../prove.ts";
 
 const GROUP = `[G] (m: G → G → G) (i: G → G) (e: G) (a: ∀ x y z: G, m (m x y) z = m x (m y z))
@@ -36,10 +37,13 @@ const ROWS = [
   ["theorem t (x: Nat) : x < 3 := atp", "refuted"],
 ];
 
-for (const name of ["e", "spass"]) table(ROWS, `-- ${name}`, { provers: new Provers(name), timeout: 30 });
+const TESTS = { e: needing("eprover"), spass: needing("SPASS"), z3: test };
+
+for (const name of ["e", "spass"])
+  table(ROWS, `-- ${name}`, { provers: new Provers(name), timeout: 30 }, TESTS[name]);
 
 for (const name of ["spass", "z3"]) {
-  test(`the acceptance file gets its verdicts with ${name}`, async () => {
+  TESTS[name](`the acceptance file gets its verdicts with ${name}`, async () => {
     const text = readFileSync(
       new URL("../../acceptance/quantifiers/first_order.ert", import.meta.url),
       "utf8",
@@ -53,13 +57,13 @@ for (const name of ["spass", "z3"]) {
   });
 }
 
-test("a first-order goal never reaches Z3", async () => {
+TESTS.e("a first-order goal never reaches Z3", async () => {
   const solver = { solve: () => assert.unreachable("Z3 is asked") };
   const { reports } = await proveText(ROWS[0][0], { solver, provers: new Provers("e") });
   assert.is(reports[0].status, "proved");
 });
 
-test("the goal, and not the equation of a definition, is the prover's conjecture", async () => {
+TESTS.e("the goal, and not the equation of a definition, is the prover's conjecture", async () => {
   const problems = [];
   const e = new Provers("e");
   const provers = { chosen: e.chosen, run: (...values) => problems.push(values[1]) && e.run(...values) };

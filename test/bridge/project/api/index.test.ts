@@ -6,6 +6,7 @@ import * as assert from "uvu/assert";
 import { check, extract, prove, run } from "../../../../dist/bridge/project/api/index.js";
 import { consumerWith } from "../../../docs/consumer.ts";
 import { succeeds } from "../../../docs/page.ts";
+import { needing } from "../../../programs.ts";
 import { folderWith, verdictOf } from "../../../prove.ts";
 
 const ONE = "def one : Nat := 1";
@@ -80,7 +81,7 @@ for (const [call, message] of [
   test(`rejected: ${message}`, async () => assert.match(String(await rejection(call())), message));
 }
 
-test("a signal ends a prover and Z3, and the host is left as it was", () => {
+needing("bash", "timeout")("a signal ends a prover and Z3, and the host is left as it was", () => {
   const holes = [...Array(14).keys()];
   const pigeons = [...holes, holes.length].map((each) => `p${each}`);
   const script = `(set-logic QF_LIA) ${pigeons.map((p) => `(declare-const ${p} Int) (assert (<= 1 ${p} ${holes.length}))`).join(" ")}
@@ -111,7 +112,7 @@ test("a signal ends a prover and Z3, and the host is left as it was", () => {
   assert.is(succeeds('PATH="$PWD/bin:$PATH" timeout 100 node host.js', cwd), "AbortError [] true 0\n");
 });
 
-test("the types serve a strict project, with neither Node's types nor the bridge's", () => {
+needing("bash")("the types serve a strict project, with neither Node's types nor the bridge's", () => {
   const cwd = consumerWith({
     "main.ts": `
       import { check, type CheckOptions, extract, type Input, prove, type ProveOptions, type Report, type Result, run } from "ert-auto";

@@ -8,6 +8,7 @@ import { promisify } from "node:util";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { ROOT } from "../../../cli/command.ts";
+import { needing } from "../../../programs.ts";
 import { folderWith, proveText } from "../../../prove.ts";
 
 const ENTRY = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports["./kernel"].default.slice(
@@ -29,28 +30,35 @@ const pageFor = (certificate) => `<!doctype html><meta charset="utf-8"><script t
   document.body.textContent = JSON.stringify([whole.ok, whole.declarations.at(-1), broken.ok, broken.rule]);
 </script><body></body>`;
 
-test("Chromium accepts a certificate and rejects a damaged one, with only the kernel's files", async () => {
-  const { workspace } = await proveText("theorem halves (x: Nat) (h: x % 2 = 0) : x / 2 + x / 2 = x := smt");
-  const server = createServer(({ url }, response) => {
-    if (url === "/")
-      response.setHeader("content-type", "text/html").end(pageFor(workspace.ledger.certificate("")));
-    else if (url === ENTRY || /^\/dist\/kernel\/\w+\.js$/.test(url))
-      response.setHeader("content-type", "text/javascript").end(readFileSync(join(ROOT, url)));
-    else response.writeHead(404).end();
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  try {
-    const address = `http://127.0.0.1:${server.address().port}/`;
-    const words = [...FLAGS, `--user-data-dir=${folderWith()}`, "--dump-dom", address];
-    const { stdout } = await promisify(execFile)(process.env.CHROMIUM ?? "chromium", words, {
-      maxBuffer: 1 << 26,
-      timeout: 120_000,
+const CHROMIUM = process.env.CHROMIUM ?? "chromium";
+
+needing(CHROMIUM)(
+  "Chromium accepts a certificate and rejects a damaged one, with only the kernel's files",
+  async () => {
+    const { workspace } = await proveText(
+      "theorem halves (x: Nat) (h: x % 2 = 0) : x / 2 + x / 2 = x := smt",
+    );
+    const server = createServer(({ url }, response) => {
+      if (url === "/")
+        response.setHeader("content-type", "text/html").end(pageFor(workspace.ledger.certificate("")));
+      else if (url === ENTRY || /^\/dist\/kernel\/\w+\.js$/.test(url))
+        response.setHeader("content-type", "text/javascript").end(readFileSync(join(ROOT, url)));
+      else response.writeHead(404).end();
     });
-    const expected = [true, { module: "", name: "halves", kind: "theorem" }, false, "Format"];
-    assert.is(/<body>(.*)<\/body>/s.exec(stdout)?.[1], JSON.stringify(expected));
-  } finally {
-    server.close();
-  }
-});
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    try {
+      const address = `http://127.0.0.1:${server.address().port}/`;
+      const words = [...FLAGS, `--user-data-dir=${folderWith()}`, "--dump-dom", address];
+      const { stdout } = await promisify(execFile)(CHROMIUM, words, {
+        maxBuffer: 1 << 26,
+        timeout: 120_000,
+      });
+      const expected = [true, { module: "", name: "halves", kind: "theorem" }, false, "Format"];
+      assert.is(/<body>(.*)<\/body>/s.exec(stdout)?.[1], JSON.stringify(expected));
+    } finally {
+      server.close();
+    }
+  },
+);
 
 test.run();
