@@ -22,10 +22,11 @@ export interface Discharge {
 /**
  * The first parent meets each of the others in turn, by resolution or paramodulation. With `simplify`, a rewriting
  * instantiates none of its variables. A single parent is factored, or loses a literal that is false. With `reorder`,
- * the other parents are laws of associativity and commutativity.
+ * the other parents are laws of associativity and commutativity. With `unfold`, they are definitions, and each is
+ * used wherever it can be.
  */
 export interface Inference {
-  readonly rule: "simplify" | "infer" | "reorder";
+  readonly rule: "simplify" | "infer" | "reorder" | "unfold";
   readonly parents: readonly (Clause | Inference)[];
 }
 

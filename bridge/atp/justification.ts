@@ -2,6 +2,7 @@
 // data: it tries all that the named inferences can give, the likeliest first, until something subsumes the clause.
 
 import {
+  type Branch,
   EQUALS,
   keyOf,
   mapBranch,
@@ -13,7 +14,8 @@ import {
 import { at } from "../term/build.ts";
 import type { Clause, Inference } from "./derivation.ts";
 import { type Conclusion, factors, orientations, paramodulants, resolvents, tidied } from "./inferences.ts";
-import { reordered } from "./reordering.ts";
+import { type Rewriting, reordered } from "./reordering.ts";
+import { unfolded } from "./unfolding.ts";
 import { resolve, type Unifier, unify } from "./unification.ts";
 
 /** In a value, the clause's own variable n is `-1 - n`. Any other variable may be anything. */
@@ -41,12 +43,13 @@ function frozen(literals: readonly Signed[]): Signed[] {
   return literals.map(({ holds, atom }) => ({ holds, atom: mapBranch(atom, (variable) => -1 - variable) }));
 }
 
-/** Makes each literal one of the target's, or else `t ≠ t`. */
+/** Makes each literal one of the target's, or else `t ≠ t`. Only variables from `lowest` on are bound. */
 function subsume(
   literals: readonly Signed[],
   target: readonly Signed[],
   unifier: Unifier,
   tick: () => void,
+  lowest = 0,
 ): Unifier | undefined {
   if (literals.length === 0) return unifier;
   tick();
@@ -56,19 +59,34 @@ function subsume(
       each.holds === holds && each.atom.symbol === atom.symbol ? orientations(each.atom) : [],
     );
     const options = [
-      ...partners.map((partner) => unify(atom, partner, unifier, 0)),
+      ...partners.map((partner) => unify(atom, partner, unifier, lowest)),
       atom.symbol === EQUALS && !holds
-        ? unify(at(atom.operands, 0), at(atom.operands, 1), unifier, 0)
+        ? unify(at(atom.operands, 0), at(atom.operands, 1), unifier, lowest)
         : undefined,
     ].filter((each) => each !== undefined);
     if (best === undefined || options.length < best.options.length) best = { position, options };
     if (options.length <= 1) break;
   }
   for (const option of best?.options ?? []) {
-    const whole = subsume(literals.toSpliced(best?.position ?? 0, 1), target, option, tick);
+    const whole = subsume(literals.toSpliced(best?.position ?? 0, 1), target, option, tick, lowest);
     if (whole !== undefined) return whole;
   }
   return undefined;
+}
+
+/** Subsumption resolution: `side` subsumes `main` but for the sign of one literal, which any number of its own may match. */
+function* cuts(
+  main: readonly Signed[],
+  side: readonly Signed[],
+  lowest: number,
+  tick: () => void,
+): Generator<Conclusion> {
+  for (const [position, { holds, atom }] of main.entries()) {
+    // Where just one can match, a resolvent does as well.
+    if (side.filter((each) => each.holds !== holds && each.atom.symbol === atom.symbol).length < 2) continue;
+    const unifier = subsume(side, main.with(position, { holds: !holds, atom }), null, tick, lowest);
+    if (unifier !== undefined) yield { literals: main.toSpliced(position, 1), unifier };
+  }
 }
 
 /** The instance of a clause that subsumes another. */
@@ -89,10 +107,9 @@ export function justify(
   tick: () => void,
 ): Use[] | undefined {
   const target = frozen(literals);
-  const isFlat = inference.parents.length > 1 && inference.parents.every((each) => "literals" in each);
   for (const width of WIDTHS) {
     const search = new Search(width, tick);
-    for (const candidates of [search.candidates(inference), isFlat ? search.unordered(inference) : []]) {
+    for (const candidates of search.readings(inference, literals)) {
       for (const candidate of candidates) {
         const unifier = subsume(candidate.literals, target, null, tick);
         if (unifier !== undefined) return search.uses(candidate, unifier);
@@ -120,7 +137,19 @@ class Search {
     this.#tick = tick;
   }
 
-  *candidates(source: Clause | Inference): Generator<Candidate> {
+  /** The ways to understand an inference that is said to give `conclusion`, the likeliest first. */
+  *readings(inference: Inference, conclusion: readonly Signed[]): Generator<Iterable<Candidate>> {
+    const { rule, parents } = inference;
+    if (rule === "unfold") yield this.#rewritten(parents, (main, laws) => unfolded(main, laws, conclusion));
+    yield this.#candidates(inference);
+    if (parents.length < 2 || !parents.every((each) => "literals" in each)) return;
+    // Not every version of Vampire names first the clause that is simplified.
+    if (rule === "simplify" && parents.length === 2)
+      yield this.#candidates({ rule, parents: parents.toReversed() });
+    yield this.#unordered(inference);
+  }
+
+  *#candidates(source: Clause | Inference): Generator<Candidate> {
     if ("literals" in source) {
       const offset = this.#variables;
       this.#variables += variablesOf(source.literals).length;
@@ -135,8 +164,7 @@ class Search {
     }
     const { rule, parents } = source;
     if (rule === "reorder") {
-      const laws = parents.slice(1).filter((each) => "literals" in each);
-      for (const main of this.#best(at(parents, 0))) yield* this.#reordered(main, laws);
+      yield* this.#rewritten(parents, reordered);
       return;
     }
     const mains = this.#best(parents.length > 2 ? { rule, parents: parents.slice(0, -1) } : at(parents, 0));
@@ -144,22 +172,19 @@ class Search {
     const sides = parents.length > 1 ? this.#best(at(parents, parents.length - 1)) : undefined;
     for (const main of mains) {
       if (sides === undefined) yield* this.#alone(main);
-      for (const side of sides ?? [])
-        yield* rule === "simplify" ? this.#simplified(main, side, lowest) : this.#inferred(main, side);
+      for (const side of sides ?? []) yield* this.#joined(rule, main, side, lowest);
     }
   }
 
   /** For a prover that names each premise once, in no order: any of them may be used in each round. */
-  *unordered({ rule, parents }: Inference): Generator<Candidate> {
+  *#unordered({ rule, parents }: Inference): Generator<Candidate> {
     let mains = this.#best(at(parents, 0));
     const premises = [...new Set(parents.slice(1))];
     for (let round = 0; round < parents.length + SPARE_ROUNDS; round++) {
       const lowest = this.#variables;
       const sides = premises.flatMap((premise) => this.#best(premise));
       const next = mains.flatMap((main) =>
-        sides.flatMap((side) => [
-          ...(rule === "simplify" ? this.#simplified(main, side, lowest) : this.#inferred(main, side)),
-        ]),
+        sides.flatMap((side) => [...this.#joined(rule, main, side, lowest)]),
       );
       yield* next;
       mains = this.#kept(
@@ -171,7 +196,7 @@ class Search {
   }
 
   #best(source: Clause | Inference): Candidate[] {
-    return this.#kept(this.candidates(source));
+    return this.#kept(this.#candidates(source));
   }
 
   #kept(candidates: Iterable<Candidate>): Candidate[] {
@@ -195,12 +220,27 @@ class Search {
       yield { ...conclusion, parents: [main], cost: main.cost };
   }
 
-  *#reordered(main: Candidate, premises: readonly Clause[]): Generator<Candidate> {
-    const { literals, equations } = reordered(
-      main.literals,
-      premises.map((each) => each.literals),
-    );
-    const laws = equations.flatMap((atom) =>
+  /** The first parent, rewritten outright with the others as laws. */
+  *#rewritten(
+    parents: Inference["parents"],
+    rewrite: (main: readonly Signed[], laws: readonly (readonly Signed[])[]) => Rewriting,
+  ): Generator<Candidate> {
+    const premises = [...new Set(parents.slice(1))].filter((each) => "literals" in each);
+    const laws = premises.map((each) => each.literals);
+    for (const main of this.#best(at(parents, 0))) {
+      const { literals, equations } = rewrite(main.literals, laws);
+      yield {
+        literals,
+        unifier: null,
+        parents: [main],
+        cost: main.cost,
+        laws: this.#instances(premises, equations),
+      };
+    }
+  }
+
+  #instances(premises: readonly Clause[], equations: readonly Branch[]): Use[] {
+    return equations.flatMap((atom) =>
       premises
         .flatMap((premise) => {
           const values = subsumption(premise.literals, [{ holds: true, atom }], this.#tick);
@@ -210,7 +250,12 @@ class Search {
         })
         .slice(0, 1),
     );
-    yield { literals, unifier: null, parents: [main], cost: main.cost, laws };
+  }
+
+  #joined(rule: Inference["rule"], main: Candidate, side: Candidate, lowest: number): Generator<Candidate> {
+    return rule === "simplify" || rule === "unfold"
+      ? this.#simplified(main, side, lowest)
+      : this.#inferred(main, side);
   }
 
   *#inferred(main: Candidate, side: Candidate): Generator<Candidate> {
@@ -226,6 +271,7 @@ class Search {
     for (const all of [
       resolvents(main.literals, side.literals),
       paramodulants(main.literals, side.literals, lowest),
+      cuts(main.literals, side.literals, lowest, this.#tick),
     ]) {
       for (const conclusion of all)
         yield {

@@ -1,7 +1,9 @@
 // Finds a first-order prover, and runs it as a child process: with no shell, under a time limit, and always reaped.
 
+import type { ChildProcessByStdio } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { posix, win32 } from "node:path";
+import type { Readable, Writable } from "node:stream";
 
 export const PROVER_NAMES = ["z3", "e", "spass", "vampire"] as const;
 export type ProverName = (typeof PROVER_NAMES)[number];
@@ -29,7 +31,7 @@ const KNOWN: ReadonlyMap<ProverName, Prover> = new Map<ProverName, Prover>([
   ["vampire", {
     title: "Vampire", command: "vampire", format: "tstp",
     options: (seconds) => ["--input_syntax", "tptp", "--proof", "tptp", "--avatar", "off", "-t", `${seconds}`],
-    strategies: [[]],
+    strategies: [[], ["--function_definition_elimination", "none", "--inequality_splitting", "0"]],
   }],
   ["spass", {
     title: "SPASS", command: "SPASS", format: "spass",
@@ -46,33 +48,52 @@ export interface Run {
   readonly ms: number;
   readonly output: string;
   /** Why it did not come to an end of its own, if it did not. */
-  readonly fault: "time" | { readonly reason: string } | undefined;
+  readonly fault: "time" | { readonly reason: string; readonly isMissing?: true } | undefined;
 }
 
 /** Told of each process group as it starts and ends, since only the main thread hears of an interrupt. */
 export type Watcher = (group: number, isRunning: boolean) => void;
 
+const IS_WINDOWS = process.platform === "win32";
+
 export function killGroup(group: number): void {
   try {
-    process.kill(process.platform === "win32" ? group : -group, "SIGKILL");
+    // Windows has no process groups, but can end a process with its descendants.
+    if (IS_WINDOWS) {
+      const taskkill = win32.join(process.env.SystemRoot ?? "C:\\Windows", "System32", "taskkill.exe");
+      const { spawnSync } = process.getBuiltinModule("node:child_process");
+      spawnSync(taskkill, ["/pid", `${group}`, "/t", "/f"], { stdio: "ignore", windowsHide: true });
+    }
+    process.kill(IS_WINDOWS ? group : -group, "SIGKILL");
   } catch {
     // It has ended already.
   }
 }
 
+/** Where a command may be, in order. On Windows an entry of PATH may be quoted, and only two kinds of file start with no shell. */
+export function placesOf(command: string, searchPath: string, isWindows: boolean): string[] {
+  const { delimiter, join } = isWindows ? win32 : posix;
+  const names = isWindows ? [`${command}.com`, `${command}.exe`] : [command];
+  return (isWindows ? searchPath.replaceAll('"', "") : searchPath)
+    .split(delimiter)
+    .filter((folder) => folder !== "")
+    .flatMap((folder) => names.map((name) => join(folder, name)));
+}
+
 function locate(command: string): string | undefined {
-  const name = process.platform === "win32" ? `${command}.exe` : command;
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
-  return folders
-    .map((folder) => join(folder, name))
-    .find((path) => {
-      try {
-        accessSync(path, constants.X_OK);
-        return statSync(path).isFile();
-      } catch {
-        return false;
-      }
-    });
+  return placesOf(command, process.env.PATH ?? "", IS_WINDOWS).find((path) => {
+    try {
+      accessSync(path, constants.X_OK);
+      return statSync(path).isFile();
+    } catch {
+      return false;
+    }
+  });
+}
+
+function unstarted(error: unknown): Run["fault"] {
+  const cause = error instanceof Error && "code" in error ? error.code : error;
+  return { reason: `it cannot be started (${cause})` };
 }
 
 export class Provers {
@@ -93,6 +114,15 @@ export class Provers {
       : KNOWN.get(this.#choice);
   }
 
+  get isAskedFor(): boolean {
+    return this.#choice !== undefined;
+  }
+
+  /** The others on PATH, which may take over from a prover that fails. */
+  besides(prover: Prover): Prover[] {
+    return [...KNOWN.values()].filter((each) => each !== prover && locate(each.command));
+  }
+
   /** `limit` is in milliseconds. The promise is never rejected. */
   run(prover: Prover, problem: string, strategy: readonly string[], limit: number): Promise<Run> {
     const run = this.#last.then(() => this.#spawn(prover, problem, strategy, limit));
@@ -111,22 +141,32 @@ export class Provers {
       return {
         ms: 0,
         output: "",
-        fault: { reason: `\`${command}\` is not on PATH; install it, or choose another with \`--prover\`` },
+        fault: {
+          reason: `\`${command}\` is not on PATH; install it, or choose another with \`--prover\``,
+          isMissing: true,
+        },
       };
     const { spawn } = await import("node:child_process");
     const started = performance.now();
     // Its own limit is the later one, and ends it if this process is killed. In a group of its own, all that it starts can be ended.
     const seconds = Math.min(Math.ceil(limit / 1000) + 1, 1_000_000);
-    const child = spawn(path, [...options(seconds), ...strategy], {
-      stdio: ["pipe", "pipe", "ignore"],
-      detached: process.platform !== "win32",
-    });
+    let child: ChildProcessByStdio<Writable, Readable, null>;
+    try {
+      child = spawn(path, [...options(seconds), ...strategy], {
+        stdio: ["pipe", "pipe", "ignore"],
+        detached: !IS_WINDOWS,
+        windowsHide: true,
+      });
+    } catch (error) {
+      return { ms: 0, output: "", fault: unstarted(error) };
+    }
     const { pid } = child;
     const chunks: Buffer[] = [];
     let [length, fault]: [number, Run["fault"]] = [0, undefined];
     const stop = (cause?: Run["fault"]): void => {
       fault ??= cause;
-      if (pid !== undefined) killGroup(pid);
+      // On Windows nothing keeps the number of a process that has ended from being given to another.
+      if (pid !== undefined && !(IS_WINDOWS && child.exitCode !== null)) killGroup(pid);
       if (cause !== undefined) child.stdout.destroy();
     };
     if (pid !== undefined) this.#watcher?.(pid, true);
@@ -137,9 +177,7 @@ export class Provers {
       length += chunk.length;
       if (length > MOST_OUTPUT) stop({ reason: "it prints without end" });
     });
-    child.on("error", (error) =>
-      stop({ reason: `it cannot be started (${"code" in error ? error.code : error.message})` }),
-    );
+    child.on("error", (error) => stop(unstarted(error)));
     child.on("exit", (_, signal) =>
       stop(signal === null ? undefined : { reason: `it was ended by ${signal}` }),
     );
@@ -148,7 +186,7 @@ export class Provers {
     if (pid !== undefined) this.#watcher?.(pid, false);
     return {
       ms: performance.now() - started,
-      output: Buffer.concat(chunks).toString(),
+      output: Buffer.concat(chunks).toString().replaceAll("\r\n", "\n"),
       fault,
     };
   }

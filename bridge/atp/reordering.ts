@@ -12,15 +12,15 @@ import {
 } from "../proof/firstorder/trees.ts";
 import { at } from "../term/build.ts";
 
-export interface Reordering {
+export interface Rewriting {
   /** What is left of the clause. */
   readonly literals: readonly Signed[];
-  /** Each is an instance of one of the two laws. */
+  /** Each is an instance of one of the laws that were used. */
   readonly equations: readonly Branch[];
 }
 
 /** `laws` are unit equations, among which are both laws of each symbol that may be reordered. */
-export function reordered(literals: readonly Signed[], laws: readonly (readonly Signed[])[]): Reordering {
+export function reordered(literals: readonly Signed[], laws: readonly (readonly Signed[])[]): Rewriting {
   const heads = laws.flatMap((law) => law[0]?.atom.operands[0] ?? []);
   const symbols = new Set(heads.flatMap((head) => (typeof head === "number" ? [] : head.symbol)));
   const equations: Branch[] = [];

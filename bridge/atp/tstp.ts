@@ -6,36 +6,41 @@ import type { Signature, Signed, Tree } from "../proof/firstorder/trees.ts";
 import { Failure } from "../syntax/failure.ts";
 import { branchOf, type Clause, type Inference, numbering, Unreadable } from "./derivation.ts";
 
-const SIMPLIFICATIONS = /^(?:rw|sr|csr|definition_unfolding|.*(?:demodulation|subsumption_resolution))$/;
+const SIMPLIFICATIONS = /^(?:rw|sr|csr|.*(?:demodulation|subsumption_resolution))$/;
 
 function ruleOf(name: string): Inference["rule"] {
+  if (name === "definition_unfolding") return "unfold";
   return name === "ar" ? "reorder" : SIMPLIFICATIONS.test(name) ? "simplify" : "infer";
 }
 
-/** The empty clause. */
+/** The empty clause. Steps come in any order: before version 5.0.1, Vampire prints a clause ahead of its parents. */
 export function readTstp(output: string, symbols: readonly Signature[]): Clause {
   const [, text] = /SZS output start.*\n([\s\S]*?)^.*SZS output end/m.exec(output) ?? [];
   const formulas = parsed(text?.replace(/^#.*/gm, "") ?? "");
-  const clauses = new Map<string, Clause>();
+  const named = new Map(formulas.map((each) => [each.name, each]));
+  /** Nothing while a clause is being read, so that it is not among its own ancestors. */
+  const clauses = new Map<Annotated, Clause | undefined>();
   const parentOf = (source: General): Clause | Inference | undefined => {
     if (source.kind === "colon") return parentOf(source.left);
     if (source.kind !== "functor") return undefined;
     const [rule, , list] = source.operands;
     if (source.name === "introduced") throw new Unreadable("it makes a definition of its own");
-    if (rule === undefined) return clauses.get(source.name);
+    if (rule === undefined) return clauseOf(named.get(source.name));
     if (source.name !== "inference" || rule.kind !== "functor" || list?.kind !== "list") return undefined;
     const parents = list.items.flatMap((item) => parentOf(item) ?? []);
     return parents.length === 0 ? undefined : { rule: ruleOf(rule.name), parents };
   };
-  let last: Clause | undefined;
-  for (const { name, formula, source } of formulas) {
-    const parent = source && parentOf(source);
+  const clauseOf = (step: Annotated | undefined): Clause | undefined => {
+    if (step === undefined || clauses.has(step)) return step && clauses.get(step);
+    clauses.set(step, undefined);
+    const parent = step.source && parentOf(step.source);
     const inference =
       parent && "literals" in parent ? ({ rule: "infer", parents: [parent] } as const) : parent;
-    const clause = { name, literals: literalsOf(formula, symbols), inference };
-    clauses.set(name, clause);
-    if (clause.literals.length === 0) last ??= clause;
-  }
+    const clause = { name: step.name, literals: literalsOf(step.formula, symbols), inference };
+    clauses.set(step, clause);
+    return clause;
+  };
+  const last = formulas.map(clauseOf).find((clause) => clause?.literals.length === 0);
   if (last === undefined) throw new Unreadable("it does not end in the empty clause");
   return last;
 }
