@@ -4,20 +4,20 @@ import { killGroup } from "../bridge/atp/provers.ts";
 import { startThread } from "../bridge/project/thread.ts";
 import { tuneForProving } from "./engine.ts";
 import type { Reporter } from "./reporter.ts";
+import { endBy, SIGNALS } from "./signals.ts";
 import { FAILURE_STATUS } from "./status.ts";
 import type { Message, Task } from "./tasks.ts";
 
 tuneForProving();
 
 const groups = new Set<number>();
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 function interrupt(signal: NodeJS.Signals): void {
   for (const group of [...groups]) {
     killGroup(group);
     watch(group, false);
   }
-  process.kill(process.pid, signal);
+  endBy(signal);
 }
 
 /** While provers run, a signal that ends this process ends them first. */

@@ -1,32 +1,51 @@
 // `ert-auto prove --watch`: after each change, proves the files that are new, or that read what has changed.
 
-import { resolve, sep } from "node:path";
+import { resolve } from "node:path";
 import { watch as watchPaths } from "chokidar";
 import { SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
+import { realPathOf } from "../bridge/project/imports.ts";
+import { isOutdated, type Snapshot, snapshotOf, stepsBelow } from "../bridge/project/paths.ts";
 import { findSources, type ProveRequest, proveAll } from "./prove.ts";
 import { Reporter } from "./reporter.ts";
 
 /** An editor may save in several steps. */
 const QUIET_MS = 80;
+/** No event tells of a link on the way to a file that is pointed elsewhere. */
+const POLLING_MS = 500;
 
 /** It ends only by an interrupt, or if the paths name nothing at first. */
 export async function watch(request: ProveRequest): Promise<number> {
   const reporter = new Reporter(request.json);
-  /** For each file, those that it has read or tried to, itself among them. */
-  const reads = new Map<string, Set<string>>();
+  /** For each file, those that it has read or tried to, itself among them, by their paths. */
+  const reads = new Map<string, Map<string, Snapshot>>();
   const changed = new Set<string>();
   let wake = (): void => undefined;
   const roots = request.paths.map((path) => resolve(path));
+  const realRoots = new Set(roots.map(realPathOf));
   const isHidden = (path: string): boolean =>
-    roots.some(
-      (root) =>
-        path.startsWith(root + sep) &&
-        path
-          .slice(root.length)
-          .split(sep)
-          .some((part) => /^\.|^node_modules$/.test(part)),
+    [...roots, ...realRoots].some((root) =>
+      stepsBelow(root, path)?.some((step) => /^\.|^node_modules$/.test(step)),
     );
-  const isRead = (path: string): boolean => [...reads.values()].some((each) => each.has(path));
+  const isRead = (path: string): boolean => [...reads.values()].some((each) => each.has(resolve(path)));
+  const isStale = (file: string): boolean => {
+    const snapshots = reads.get(file)?.values();
+    return (
+      snapshots === undefined || [...snapshots].some((each) => changed.has(each.path) || isOutdated(each))
+    );
+  };
+  const note = (file: string, read: string): void => {
+    const [snapshots, path] = [reads.get(file), resolve(read)];
+    if (!snapshots?.has(path)) snapshots?.set(path, snapshotOf(path));
+  };
+  /** Watches the new target of each root that has been pointed elsewhere. Whether there is one. */
+  const followRoots = (): boolean => {
+    const moved = roots.map(realPathOf).filter((root) => !realRoots.has(root));
+    for (const root of moved) {
+      realRoots.add(root);
+      watcher.add(root);
+    }
+    return moved.length > 0;
+  };
   const watcher = watchPaths(roots, {
     ignoreInitial: true,
     ignored: (path) => isHidden(path) && !isRead(path),
@@ -35,7 +54,7 @@ export async function watch(request: ProveRequest): Promise<number> {
     reporter.complain(`cannot watch: ${error instanceof Error ? error.message : error}`),
   );
   watcher.on("all", (_, path) => {
-    if (!isRead(resolve(path)) && !SOURCE_EXTENSIONS.some((extension) => path.endsWith(extension))) return;
+    if (!isRead(path) && !SOURCE_EXTENSIONS.some((extension) => path.endsWith(extension))) return;
     changed.add(resolve(path));
     wake();
   });
@@ -46,12 +65,13 @@ export async function watch(request: ProveRequest): Promise<number> {
       await watcher.close();
       return status;
     }
-    const stale = files.filter(
-      (file) => [...(reads.get(file) ?? [])].some((each) => changed.has(each)) || !reads.has(file),
-    );
+    const stale = files.filter(isStale);
     changed.clear();
     for (const file of [...reads.keys()]) if (!files.includes(file)) reads.delete(file);
-    for (const file of stale) reads.set(file, new Set([resolve(file)]));
+    for (const file of stale) {
+      reads.set(file, new Map());
+      note(file, file);
+    }
     if (stale.length > 0) {
       await proveAll(
         { ...request, fresh: request.fresh && isFirst },
@@ -59,15 +79,16 @@ export async function watch(request: ProveRequest): Promise<number> {
         stale,
         reporter,
         (file, path) => {
-          reads.get(file)?.add(resolve(path));
+          note(file, path);
           watcher.add(resolve(path));
         },
       );
       process.stderr.write("Watching for changes; Ctrl-C ends it.\n");
     }
-    if (changed.size === 0)
+    while (changed.size === 0 && !followRoots() && ![...reads.keys()].some(isStale))
       await new Promise<void>((woken) => {
         wake = woken;
+        setTimeout(woken, POLLING_MS);
       });
     await new Promise((quiet) => setTimeout(quiet, QUIET_MS));
   }

@@ -33,6 +33,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "another program has it open",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk is full",
@@ -63,6 +64,21 @@ export function readBytes(path: string): Uint8Array {
   return supplied.get(resolve(path)) ?? attempt("read", path, () => readFileSync(path));
 }
 
+/** Windows refuses to replace a file that another program has open, as a virus scanner does for a moment. */
+export function whenFree(replace: () => void, platform: string = process.platform): void {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      replace();
+      return;
+    } catch (error) {
+      const isHeld =
+        error instanceof Error && "code" in error && /^(?:EPERM|EACCES|EBUSY)$/.test(`${error.code}`);
+      if (platform !== "win32" || !isHeld || pause > 500) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
 /** A reader sees the old contents or the new, whenever the process ends. */
 export function writeAtomically(path: string, contents: Uint8Array | string): void {
   attempt("write", path, () => {
@@ -82,7 +98,7 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
       } finally {
         closeSync(descriptor);
       }
-      renameSync(temporary, path);
+      whenFree(() => renameSync(temporary, path));
     } finally {
       rmSync(temporary, { force: true });
     }
@@ -97,7 +113,8 @@ export function refuseToReplace(source: string, out: string): void {
 
 function isSameFile(first: string, second: string): boolean {
   try {
-    const [one, other] = [statSync(first), statSync(second)];
+    // On Windows the number of a file takes all of 64 bits.
+    const [one, other] = [statSync(first, { bigint: true }), statSync(second, { bigint: true })];
     return one.dev === other.dev && one.ino === other.ino;
   } catch {
     return false;

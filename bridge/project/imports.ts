@@ -6,34 +6,38 @@ import type { Global } from "../term/term.ts";
 import type { Surroundings } from "./environment.ts";
 import { FileError } from "./files.ts";
 
-/** The same for every path to a file, before it is first saved and after. */
+/** The same for every path to a file, before it is first saved and after. Only the system knows which case a name or a drive really has. */
 export function realPathOf(path: string): string {
+  const whole = resolve(path);
   try {
-    return realpathSync(path);
+    return realpathSync.native(whole);
   } catch {
-    const whole = resolve(path);
     return dirname(whole) === whole ? whole : join(realPathOf(dirname(whole)), basename(whole));
   }
 }
 
-/** The file may be missing. Throws a `FileError`. */
-export function importedPath(importer: string, written: string): string {
+/** Where an import looks: from the path by which the importer was reached, links and all. */
+export function placeOfImport(importer: string, written: string): string {
   // Source is read with its accents composed, and the name of a file may have them apart.
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(importer), path));
-  const found = [locate(written), locate(written.normalize("NFD"))].find(existsSync);
-  if (found === undefined) return locate(written);
-  // To read a pipe or a device could take for ever, or take an editor's own messages.
-  const kind = statSync(found, { throwIfNoEntry: false });
-  if (!kind?.isFile())
-    throw new FileError(`cannot read ${found}: it is ${kind?.isDirectory() ? "a folder" : "not a file"}`);
-  return found;
+  return [locate(written), locate(written.normalize("NFD"))].find(existsSync) ?? locate(written);
 }
 
-/** As a real path. `buffer` is no path if an editor's buffer has no file. Throws a `FileError`. */
+/** The file may be missing. Throws a `FileError`. */
+export function importedPath(importer: string, written: string): string {
+  const place = placeOfImport(importer, written);
+  // To read a pipe or a device could take for ever, or take an editor's own messages.
+  const kind = existsSync(place) ? statSync(place, { throwIfNoEntry: false }) : undefined;
+  if (kind !== undefined && !kind.isFile())
+    throw new FileError(`cannot read ${place}: it is ${kind.isDirectory() ? "a folder" : "not a file"}`);
+  return place;
+}
+
+/** `buffer` is no path if an editor's buffer has no file. Throws a `FileError`. */
 export function importedByBuffer(buffer: string, written: string): string {
   if (!isAbsolute(buffer) && !isAbsolute(written))
     throw new FileError(`cannot find ${written}: this buffer is in no folder, so save it first`);
-  return realPathOf(importedPath(buffer, written));
+  return importedPath(buffer, written);
 }
 
 /** `open` are the files that are being read, the outermost first, by their real paths. Nothing unless `file` is among them. */

@@ -13,7 +13,7 @@ import { Cache } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
 import { Equalities } from "./equalities.ts";
 import { FileError, formatOf, readBytes } from "./files.ts";
-import { adoptTheorems, cycleThrough, importedPath, realPathOf } from "./imports.ts";
+import { adoptTheorems, cycleThrough, importedPath, placeOfImport, realPathOf } from "./imports.ts";
 import { Namespace } from "./namespace.ts";
 import { type Inferred, inferRefinements, mayInfer, solutionIn } from "./refinements.ts";
 import type { Listener, Report } from "./report.ts";
@@ -186,8 +186,8 @@ export class Modules {
   async #import(importer: Surroundings, { path }: Import, listener: Listener): Promise<string | undefined> {
     let module: Module;
     try {
+      this.#workspace.settings.onImport?.(placeOfImport(importer.file, path));
       const file = importedPath(importer.file, path);
-      this.#workspace.settings.onImport?.(file);
       const cycle = cycleThrough(this.#open, file);
       if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
       module =

@@ -5,6 +5,22 @@ import { Worker, type WorkerOptions } from "node:worker_threads";
 
 const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 3072 };
 
+const ADVICE = "NODE_OPTIONS=--max-old-space-size=MB sets another";
+
+/** Those of the command line come last, and win. */
+const FLAGS = [...(process.env.NODE_OPTIONS ?? "").replaceAll('"', "").split(/\s+/), ...process.execArgv];
+
+/** In megabytes. V8's flags hold for every thread of the process, and override the limits that one is started with. */
+function heapLimit(): number {
+  const flags = FLAGS.map((flag) => flag.replaceAll("_", "-"));
+  const last = (name: string): number =>
+    Number(flags.findLast((flag) => flag.startsWith(`--${name}=`))?.split("=")[1]);
+  const own = (): number =>
+    Math.round(process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit / 2 ** 20);
+  if (flags.some((flag) => flag.startsWith("--max-old-space-size-percentage"))) return own();
+  return last("max-old-space-size") || last("max-heap-size") || LIMITS.maxOldGenerationSizeMb;
+}
+
 /** Why a thread ended before its work did. */
 export interface Crash {
   readonly code: "limit" | "internal";
@@ -17,7 +33,7 @@ export function startThread(script: URL, options: WorkerOptions, onCrash: (crash
     (error: Error & { code?: string }) =>
       onCrash(
         error.code === "ERR_WORKER_OUT_OF_MEMORY"
-          ? { code: "limit", message: `out of memory, at the limit of ${LIMITS.maxOldGenerationSizeMb} MB` }
+          ? { code: "limit", message: `out of memory, at the limit of ${heapLimit()} MB; ${ADVICE}` }
           : { code: "internal", message: `a fault in ert-auto: ${error.message}` },
       ),
   );

@@ -2,6 +2,7 @@
 
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import { type Finding, type Placed, type Problem, shifted } from "../../bridge/project/editing/finding.ts";
+import type { Snapshot } from "../../bridge/project/paths.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import type { Text } from "./text.ts";
 import type { Progress } from "./worker.ts";
@@ -22,8 +23,8 @@ export class Document {
   stage: Stage = "quick";
   /** Counts the changes to it and to what it imports. */
   epoch = 0;
-  /** The files that it imports, directly or not. */
-  imports = new Set<string>();
+  /** The files that it imports, directly or not, as they were when first read since the last change. */
+  readonly imports = new Map<string, Snapshot>();
   /** Why the thread died on it, if it did. */
   fault: string | undefined;
   /** The declarations that had to be judged since the last change. */
@@ -54,12 +55,14 @@ export class Document {
     this.fault = undefined;
     this.judged = [];
     this.#placed.clear();
+    this.imports.clear();
   }
 
   /** Whether there is a problem more or less to show. */
   absorb({ placed, imports }: Progress): boolean {
     let isNews = false;
-    for (const file of imports) this.imports.add(file);
+    for (const snapshot of imports)
+      if (!this.imports.has(snapshot.path)) this.imports.set(snapshot.path, snapshot);
     for (const { start, end, finding: given, isNew } of placed) {
       const finding = typeof given === "string" ? this.#bySerial.get(given) : given;
       if (finding === undefined) continue;

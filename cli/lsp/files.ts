@@ -1,25 +1,23 @@
 // The text of any file that the server needs: an open buffer first, then the disk, and the library's sources.
 
-import { join, sep } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { LRUCache } from "lru-cache";
 import { FileError, readBytes } from "../../bridge/project/files.ts";
 import { importedByBuffer, realPathOf } from "../../bridge/project/imports.ts";
+import { stepsBelow } from "../../bridge/project/paths.ts";
 import { decodeText } from "../../bridge/syntax/source.ts";
-import { Text } from "./text.ts";
+import { pathOf, Text } from "./text.ts";
 
 const LIBRARY = realPathOf(fileURLToPath(new URL("../../../stdlib", import.meta.url)));
 
 export function keyOf(uri: string): string {
-  try {
-    return realPathOf(fileURLToPath(uri));
-  } catch {
-    return `buffer ${uri}`;
-  }
+  const path = pathOf(uri);
+  return path === undefined ? `buffer ${uri}` : realPathOf(path);
 }
 
 export function isInLibrary({ key }: Text): boolean {
-  return key.startsWith(LIBRARY + sep);
+  return isAbsolute(key) && stepsBelow(LIBRARY, key) !== undefined;
 }
 
 export class Files {
@@ -35,10 +33,12 @@ export class Files {
     return this.#library;
   }
 
-  /** Nothing if it cannot be read. */
-  imported(importer: Text, path: string): Text | undefined {
+  /** With the path that leads to it. Nothing if it cannot be read. */
+  imported(importer: string, written: string): { readonly text: Text; readonly path: string } | undefined {
     try {
-      return this.#at(importedByBuffer(importer.key, path));
+      const path = importedByBuffer(importer, written);
+      const text = this.#at(realPathOf(path));
+      return text && { text, path };
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;
@@ -46,12 +46,12 @@ export class Files {
   }
 
   /** What a file imports before an offset, directly or not, each after those that it imports itself. */
-  importsOf(importer: Text, offset: number, seen = new Set([importer.key])): Text[] {
+  importsOf(importer: Text, offset: number, from = importer.path, seen = new Set([importer.key])): Text[] {
     return importer.items.flatMap((item) => {
-      const text =
-        item.kind === "import" && item.end <= offset ? this.imported(importer, item.path) : undefined;
-      if (text === undefined || seen.has(text.key)) return [];
-      return [...this.importsOf(text, Number.POSITIVE_INFINITY, seen.add(text.key)), text];
+      const found = item.kind === "import" && item.end <= offset ? this.imported(from, item.path) : undefined;
+      if (found === undefined || seen.has(found.text.key)) return [];
+      const { text, path } = found;
+      return [...this.importsOf(text, Number.POSITIVE_INFINITY, path, seen.add(text.key)), text];
     });
   }
 

@@ -1,8 +1,9 @@
 // Decides what the proving thread does next, and calls off what a change has made stale.
 
 import { EventEmitter } from "node:events";
-import { unwatchFile, watchFile } from "node:fs";
 import type { CancellationToken } from "vscode-languageserver";
+import { realPathOf } from "../../bridge/project/imports.ts";
+import { isOutdated, type Snapshot } from "../../bridge/project/paths.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 import { Document } from "./document.ts";
 import { type Files, isInLibrary } from "./files.ts";
@@ -33,7 +34,8 @@ export class Scheduler {
   readonly #documents = new Map<string, Document>();
   readonly #wishes: Wish[] = [];
   readonly #due = new Map<Document, { readonly time: number; readonly timer: NodeJS.Timeout }>();
-  readonly #watched = new Set<string>();
+  /** Not every editor can watch files, and none tells of a link that is pointed elsewhere. */
+  readonly #polling = setInterval(() => this.poll(), POLLING).unref();
   readonly #events = new EventEmitter().setMaxListeners(0);
   #running: Document | Wish | undefined;
   #isCalledOff = false;
@@ -50,7 +52,9 @@ export class Scheduler {
   }
 
   update(text: Text, version: number): void {
+    const earlier = this.#files.open.get(text.uri);
     this.#files.open.set(text.uri, text);
+    if (earlier !== undefined && earlier.key !== text.key) this.touch(earlier.key);
     if (isInLibrary(text)) return;
     const document = Object.assign(this.#documents.get(text.uri) ?? new Document(text, version), {
       text,
@@ -77,7 +81,17 @@ export class Scheduler {
   /** Has all that imports a file checked again. */
   touch(key: string): void {
     for (const document of this.#documents.values())
-      if (document.imports.has(key)) this.#invalidate(document);
+      if ([...document.imports.values()].some(({ realPath }) => realPath === key)) this.#invalidate(document);
+    void this.#work();
+  }
+
+  /** Has all checked again whose imports no longer lead to what was read. For an open buffer, the disk does not count. */
+  poll(): void {
+    const open = new Set([...this.#files.open.values()].map(({ key }) => key));
+    const hasChanged = (snapshot: Snapshot): boolean =>
+      open.has(snapshot.realPath) ? realPathOf(snapshot.path) !== snapshot.realPath : isOutdated(snapshot);
+    for (const document of this.#documents.values())
+      if ([...document.imports.values()].some(hasChanged)) this.#invalidate(document);
     void this.#work();
   }
 
@@ -117,7 +131,7 @@ export class Scheduler {
     }
     this.#documents.clear();
     this.#runner.close();
-    this.#watch();
+    clearInterval(this.#polling);
   }
 
   #invalidate(document: Document): void {
@@ -141,32 +155,27 @@ export class Scheduler {
       [this.#running, this.#isCalledOff] = [next, false];
       await (next instanceof Document ? this.#check(next) : this.#grant(next));
       this.#running = undefined;
-      this.#watch();
       this.#events.emit("change");
     }
   }
 
   #jobFor({ text, known }: Document, patience: number): Job {
     const buffers = new Map([...this.#files.open.values(), text].map(({ key, read }) => [key, read]));
-    return { file: text.key, buffers, patience, known };
+    return { file: text.key, path: text.path, buffers, patience, known };
   }
 
   async #check(document: Document): Promise<void> {
     const { epoch, stage } = document;
-    const imports = new Set<string>();
     const job = this.#jobFor(document, stage === "quick" ? PATIENCE : Number.POSITIVE_INFINITY);
     const outcome = await this.#runner.run(job, (progress) => {
       if (document.epoch !== epoch) return;
-      for (const file of progress.imports) imports.add(file);
       this.#publishWithin(document, document.absorb(progress) ? GATHERING : SILENCE);
-      if (progress.imports.length > 0) this.#watch();
       this.#events.emit("change");
     });
     // Work that was called off is taken up again, with the verdicts that it has reached.
     if (document.epoch !== epoch || this.#isCalledOff) return;
     if (outcome.kind === "fault") document.fault = outcome.reason;
     else {
-      document.imports = imports;
       document.forgetEarlier();
       if (!outcome.isComplete && stage === "patient") document.fault = "the work was interrupted";
     }
@@ -199,19 +208,5 @@ export class Scheduler {
   #withdraw(document: Document): void {
     clearTimeout(this.#due.get(document)?.timer);
     this.#due.delete(document);
-  }
-
-  /** Not every editor can watch files, so the imports that are not open are polled. */
-  #watch(): void {
-    const wanted = new Set([...this.#documents.values()].flatMap(({ imports }) => [...imports]));
-    for (const { key } of this.#files.open.values()) wanted.delete(key);
-    for (const file of this.#watched) if (!wanted.has(file) && this.#watched.delete(file)) unwatchFile(file);
-    for (const file of wanted) {
-      if (this.#watched.has(file) || file.includes("\0")) continue;
-      this.#watched.add(file);
-      watchFile(file, { interval: POLLING, persistent: false }, (now, before) => {
-        if (now.ctimeMs !== before.ctimeMs) this.touch(file);
-      });
-    }
   }
 }

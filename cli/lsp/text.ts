@@ -1,6 +1,7 @@
 // One version of a file. The editor counts UTF-16 units in its own text; the bridge reads that text with no
 // byte-order mark, with `\n` between lines and with accents composed, and gives offsets into what it read.
 
+import { fileURLToPath } from "node:url";
 import type { Position, Range } from "vscode-languageserver";
 import { type Heading, headingsOf } from "../../bridge/syntax/headings.ts";
 import { parseFile } from "../../bridge/syntax/parser.ts";
@@ -10,10 +11,21 @@ import type { Item } from "../../bridge/syntax/tree.ts";
 /** Composition happens only within one of these: a character and its marks, or a run of Hangul. */
 const CLUSTER = /\p{Script=Hangul}+\p{M}*|.\p{M}*/gsu;
 
+/** Nothing for a buffer with no file. */
+export function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
+
 export class Text {
   readonly uri: string;
   /** Its real path, or its URI if it has no file. */
   readonly key: string;
+  /** The path that its URI names, links and all, or else its key. */
+  readonly path: string;
   readonly written: string;
   readonly read: string;
   #lines: { readonly written: readonly string[]; readonly starts: readonly number[] } | undefined;
@@ -21,6 +33,7 @@ export class Text {
   #headings: readonly Heading[] | undefined;
 
   constructor(uri: string, key: string, written: string) {
+    this.path = pathOf(uri) ?? key;
     this.uri = uri;
     this.key = key;
     this.written = written;

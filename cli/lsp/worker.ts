@@ -4,6 +4,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Engines } from "../../bridge/project/editing/engines.ts";
 import type { Finding } from "../../bridge/project/editing/finding.ts";
 import { type Request, Session } from "../../bridge/project/editing/session.ts";
+import type { Snapshot } from "../../bridge/project/paths.ts";
 import { Shelf } from "../../bridge/project/shelf.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 
@@ -15,7 +16,7 @@ export interface Setup {
   readonly prover: Int32Array;
 }
 
-export interface Job extends Pick<Request, "file" | "buffers" | "patience"> {
+export interface Job extends Pick<Request, "file" | "path" | "buffers" | "patience"> {
   /** The serials of the findings that the server has already. */
   readonly known: ReadonlySet<string>;
   /** If there is one, the job is to fill it. */
@@ -26,7 +27,7 @@ export interface Progress {
   readonly kind: "progress";
   /** `isNew` if the declaration was worked on in this job. */
   readonly placed: readonly (Span & { readonly finding: Finding | string; readonly isNew: boolean })[];
-  readonly imports: readonly string[];
+  readonly imports: readonly Snapshot[];
 }
 
 export interface Ending {
@@ -45,7 +46,7 @@ async function carryOut({ known, hole, ...job }: Job): Promise<Ending> {
   if (hole !== undefined)
     return { kind: "ending", isComplete: true, filling: await session.fill({ ...job, isStale }, hole) };
   const placed: Progress["placed"][number][] = [];
-  const imports: string[] = [];
+  const imports: Snapshot[] = [];
   const flush = (): void => {
     const progress: Progress = { kind: "progress", placed: placed.splice(0), imports: imports.splice(0) };
     parentPort?.postMessage(progress);
@@ -57,8 +58,8 @@ async function carryOut({ known, hole, ...job }: Job): Promise<Ending> {
       placed.push({ start, end, finding: known.has(finding.serial) ? finding.serial : finding, isNew });
       if (isNew) flush();
     },
-    onImport: (file) => {
-      imports.push(file);
+    onImport: (snapshot) => {
+      imports.push(snapshot);
       flush();
     },
   });

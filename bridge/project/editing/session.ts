@@ -5,8 +5,9 @@ import { Source, type Span } from "../../syntax/source.ts";
 import type { Broken, Declaration, Import, Item } from "../../syntax/tree.ts";
 import { DERIVED_EQUALITY, spelled } from "../../term/names.ts";
 import { FileError } from "../files.ts";
-import { adoptTheorems, cycleThrough, importedByBuffer } from "../imports.ts";
+import { adoptTheorems, cycleThrough, importedByBuffer, placeOfImport, realPathOf } from "../imports.ts";
 import { readSource } from "../modules.ts";
+import { type Snapshot, snapshotOf } from "../paths.ts";
 import type { Shelf } from "../shelf.ts";
 import { type Setting, stillHold, WatchedEqualities, WatchedNamespace } from "./dependencies.ts";
 import type { Engines } from "./engines.ts";
@@ -17,6 +18,8 @@ import { propose } from "./proposal.ts";
 export interface Request {
   /** The key of a buffer. */
   readonly file: string;
+  /** The path by which it was opened, if that is not its key. Its imports are found from there, as `prove` finds them. */
+  readonly path?: string;
   /** What the editor has open, as `Source` reads it: by real path, or for one with no file by a key that is no path. */
   readonly buffers: ReadonlyMap<string, string>;
   /** In milliseconds. A declaration that takes longer is put off, so that it does not hold up the later ones. */
@@ -24,8 +27,8 @@ export interface Request {
   readonly isStale: () => boolean;
   /** Told of each item of the file in order, and of one that needs work also when it has been elaborated. */
   readonly onFinding?: (placed: Placed, isNew: boolean) => void;
-  /** Told of each file that is imported, directly or not, even if it is missing. */
-  readonly onImport?: (file: string) => void;
+  /** Told of each file that is imported, directly or not, before it is read and even if it is missing. */
+  readonly onImport?: (snapshot: Snapshot) => void;
 }
 
 interface File {
@@ -185,11 +188,13 @@ export class Session {
         problems: [{ start: 0, end: end - start, severity: "error", code: "dependency", message }],
       });
     try {
-      const file = importedByBuffer(importer.file, path);
-      pass.onImport?.(file);
+      const from = pass.path ?? importer.file;
+      pass.onImport?.(snapshotOf(placeOfImport(from, path)));
+      const place = importedByBuffer(from, path);
+      const file = realPathOf(place);
       const cycle = cycleThrough(new Map(pass.open.map((each) => [each, each])), file);
       if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
-      const outcome = pass.done.get(file) ?? (await this.#pass(file, pass));
+      const outcome = pass.done.get(file) ?? (await this.#pass(file, { ...pass, path: place }));
       pass.done.set(file, outcome);
       importer.namespace.import(outcome.setting.namespace);
       adoptTheorems(importer, outcome.setting.theorems);

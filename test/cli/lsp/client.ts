@@ -4,7 +4,26 @@ import { once } from "node:events";
 import { createMessageConnection } from "vscode-languageserver/node.js";
 import { ROOT } from "../command.ts";
 
-export async function startEditor({ options = {}, env = process.env, flags = ["--stdio"] } = {}) {
+/** All that the server can make use of. */
+export const MODERN = {
+  workspace: { applyEdit: true },
+  textDocument: {
+    hover: { contentFormat: ["markdown", "plaintext"] },
+    completion: { completionItemKind: { valueSet: Array.from({ length: 25 }, (_, kind) => kind + 1) } },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } },
+      isPreferredSupport: true,
+    },
+    publishDiagnostics: { tagSupport: { valueSet: [1, 2] }, versionSupport: true },
+  },
+};
+
+export async function startEditor({
+  options = {},
+  env = process.env,
+  flags = ["--stdio"],
+  announced = MODERN,
+} = {}) {
   const child = spawn(process.execPath, [`${ROOT}/dist/cli/main.js`, "lsp", ...flags], { env });
   const connection = createMessageConnection(child.stdout, child.stdin);
   const [texts, versions, published, checked, watchers] = [new Map(), new Map(), [], [], new Set()];
@@ -23,7 +42,7 @@ export async function startEditor({ options = {}, env = process.env, flags = ["-
   const { capabilities } = await connection.sendRequest("initialize", {
     processId: null,
     rootUri: null,
-    capabilities: {},
+    capabilities: announced,
     initializationOptions: options,
   });
   await connection.sendNotification("initialized", {});
