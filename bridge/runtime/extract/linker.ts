@@ -1,7 +1,6 @@
 // What a module is made of: the declarations and support that its code has named, and the erased types.
 
 import { at, telescope } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
 import { isBool, isInt, type Library } from "../../term/library.ts";
 import { GENERATED } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
@@ -15,8 +14,6 @@ export class Linker {
   readonly names = new Names(SUPPORT_NAMES);
   /** In the order in which they were first named. It grows while it is walked. */
   readonly globals = new Map<Global, string>();
-  /** For a datatype, the function that tests the refinements in it. */
-  readonly predicates = new TermMap<Global>();
   readonly support = new Set<Support>();
   readonly #twins = new Map<string, string>();
   readonly #typeVariables = new Map<Variable, string>();

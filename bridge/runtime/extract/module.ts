@@ -1,11 +1,14 @@
+// Assembles a module: the declarations, what stands between them and callers, the support, and the exports.
+
 import { at, telescope } from "../../term/build.ts";
 import { isArray, type Library } from "../../term/library.ts";
 import { type Global, globalUse, node, type Term, variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { signatureOf } from "../values.ts";
-import { call, inLanguage, literal, quoted, type Routine, typed } from "./code.ts";
+import { casesOf } from "./boundary/forms.ts";
+import { Guard } from "./boundary/guard.ts";
+import { inLanguage, literal, type Name, quoted, type Routine, typed } from "./code.ts";
 import { Emitter } from "./emitter.ts";
-import { Guard } from "./guard.ts";
 import { Linker, layoutOf } from "./linker.ts";
 import { isConstant, Lowering } from "./lowering.ts";
 import { spelling, unique } from "./names.ts";
@@ -16,7 +19,8 @@ import { takesFunctions } from "./twins.ts";
 export function extractModule(library: Library, exported: readonly Global[], origin: string): string {
   const writer = new ModuleWriter(library, exported);
   const exports = writer.boundary();
-  const header = `// Extracted by ert-auto from ${quoted(origin)}. Edit that file, not this one.`;
+  const header = `// Extracted by ert-auto from ${quoted(origin)}. Edit that file, not this one.
+// Data is shared, not copied. Change no constant, and no argument or result while a call or a result may use it.`;
   return `${inLanguage("TypeScript", [header, ...writer.sections(), exports].join("\n\n"))}\n`;
 }
 
@@ -32,6 +36,8 @@ class ModuleWriter {
   readonly #exported: readonly Global[];
   readonly #texts = new Map<Global, { readonly text: string; readonly twin: string }>();
   readonly #boundary: string[] = [];
+  /** The constants of the boundary, which need all the others. */
+  readonly #last: string[] = [];
 
   constructor(library: Library, exported: readonly Global[]) {
     this.linker = new Linker(library);
@@ -76,6 +82,7 @@ class ModuleWriter {
       ...twins,
       ...support,
       ...textsOf(this.#constants()),
+      ...this.#last,
     ];
   }
 
@@ -149,9 +156,10 @@ class ModuleWriter {
   /** Writes what stands between callers and the verified code, and gives the lists of exports. */
   boundary(): string {
     const { linker } = this;
+    const guard = new Guard(linker);
     const entries = this.#exported
       .filter(({ kind }) => kind === "definition")
-      .map((global) => [this.#entry(global), global.name] as const);
+      .map((global) => [this.#entry(guard, global), global.name] as const);
     this.#link();
     const formers = [...this.#exported, ...linker.globals.keys()].filter(
       ({ kind }, index, all) => kind !== "definition" && all.indexOf(at(all, index)) === index,
@@ -160,13 +168,14 @@ class ModuleWriter {
     const builders = formers
       .filter((global) => global !== arrays)
       .flatMap((global) =>
-        global.constructors.map(({ name }, index) => [this.#builder(global, index), name] as const),
+        global.constructors.map(({ name }, index) => [this.#builder(guard, global, index), name] as const),
       );
     const conversions = [
       ...(linker.globals.has(lists) ? (["fromArray", "toArray"] as const) : []),
       ...(linker.globals.has(arrays) ? (["elementAt"] as const) : []),
     ];
-    for (const each of conversions) linker.use(each);
+    for (const each of conversions) linker.use(`${each}Checked`);
+    this.#last.unshift(...guard.declarations);
     const taken = new Set(["default"]);
     const list = (keyword: string, pairs: readonly (readonly [own: string, wanted: string])[]): string => {
       const items = pairs.map(([own, wanted]) => {
@@ -179,7 +188,7 @@ class ModuleWriter {
     const values = list("export", [
       ...entries,
       ...builders,
-      ...conversions.map((each) => [each, each] as const),
+      ...conversions.map((each) => [`${each}Checked`, each] as const),
     ]);
     const types = [
       ...formers.map((global) => [linker.nameOf(global), global.name] as const),
@@ -188,52 +197,43 @@ class ModuleWriter {
     return types.length === 0 ? values : `${list("export type", types)}\n${values}`;
   }
 
-  /** A constructor for callers. Its result is checked when they pass it in. */
-  #builder(datatype: Global, index: number): string {
+  /** A constructor for callers. */
+  #builder(guard: Guard, datatype: Global, index: number): string {
     const { linker } = this;
-    const type = globalUse(datatype, datatype.parameters);
-    const { tag, properties } = layoutOf(type, index);
-    const { fields } = at(alternatives(type, (_, position) => properties[position] ?? "") ?? [], index);
+    const result = globalUse(datatype, datatype.parameters);
+    const { tag, properties } = layoutOf(result, index);
+    const { fields: parameters, recursive } = at(casesOf(result), index);
+    const keys = properties.filter((key) => key !== undefined);
     const name = linker.names.global(tag);
-    const text = linker.generic(datatype, (types) =>
-      new Lowering(linker).parameters(fields, (values, parameters) => {
-        const members = properties.flatMap((property, position) =>
-          property && values[position]
-            ? [{ name: property, value: values[position], isRecursive: false }]
-            : [],
-        );
-        const [emitter, body] = [new Emitter(linker), { kind: "record", tag, fields: members } as const];
-        if (parameters.length === 0)
-          return `const ${name} = ${emitter.expression(body)}${typed(" as const")};`;
-        return emitter
-          .routine({ name, types, parameters, result: linker.typeOf(type), body })
-          .lines.join("\n");
-      }),
+    const build = (values: readonly Name[]): string => {
+      const fields = values.map((value, position) => ({
+        name: at(keys, position),
+        value,
+        isRecursive: false,
+      }));
+      return new Emitter(linker).expression({ kind: "record", tag, fields });
+    };
+    this.#boundary.push(
+      keys.length === 0
+        ? `const ${name} = ${build([])}${typed(" as const")};`
+        : linker.generic(datatype, (types) =>
+            guard.builder({ owner: tag, name, types, parameters, result }, recursive, build),
+          ),
     );
-    this.#boundary.push(text);
     return name;
   }
 
-  /** The function that callers get: the definition itself, unless its arguments need checking. */
-  #entry(global: Global): string {
+  /** What callers get: the definition itself only if there is nothing to test or to say. */
+  #entry(guard: Guard, global: Global): string {
     const { linker } = this;
     const own = linker.nameOf(global);
-    if (isConstant(global)) return own;
     const name = linker.names.global(`${own}Checked`);
-    const guard = new Guard(linker, global.name);
-    const text = linker.generic(global, (types) =>
-      guard.around(
-        global.statement,
-        (values) => call(literal(own), values, types),
-        (parameters, result, body) =>
-          new Emitter(linker).routine({ name, types, parameters, result, body }).lines.join("\n"),
-      ),
-    );
-    const notes = [...new Set(guard.contracts.unchecked)].map(
-      (each) => `/** The caller must see to: ${quoted(each).slice(1, -1)} */\n`,
-    );
-    if (!guard.isNeeded && notes.length === 0 && this.#texts.get(global)?.twin === "") return own;
-    this.#boundary.push(notes.join("") + text);
+    const text = linker.generic(global, (types) => {
+      const entry = { owner: global.name, name, types, ...signatureOf(global.statement) };
+      return isConstant(global) ? guard.constant(entry, own) : guard.definition(entry, own);
+    });
+    if (text === undefined) return own;
+    (isConstant(global) ? this.#last : this.#boundary).push(text);
     return name;
   }
 }

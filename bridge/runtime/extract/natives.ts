@@ -39,9 +39,6 @@ const SHARED: Readonly<Record<string, Native>> = {
   max: calling("greater"),
 };
 
-/** Stands for a function that the library cannot have: equality on any data. Only checks of arguments use it. */
-export const SAME_DATA = "#same";
-
 /** The twin of each native that takes a function. */
 export const NATIVE_TWINS: ReadonlyMap<string, Support> = new Map([["Array.tabulate", "tabulatedDeep"]]);
 
@@ -72,7 +69,6 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
   ["and", by("&&")],
   ["or", by("||")],
   ["Bool.equal", calling("agree")],
-  [SAME_DATA, calling("areEqual")],
   ["length", calling("lengthOf")],
   ["reverse", calling("reversed")],
   ["size", calling("sizeOf")],

@@ -1,12 +1,14 @@
 // What an extracted module may need besides the user's code. Text in ‹ › is for TypeScript alone.
 
 import { ARRAY_SOURCES } from "./arrays.ts";
+import { BOUNDARY_NAMES, BOUNDARY_SOURCES } from "./boundary/sources.ts";
 import { typed } from "./code.ts";
 import { TWIN_NAMES, TWIN_SOURCES } from "./twins.ts";
 
 const SOURCES = {
   ...ARRAY_SOURCES,
   ...TWIN_SOURCES,
+  ...BOUNDARY_SOURCES,
   monus: `/** Subtraction that stops at 0. */
 function monus(a‹: bigint›, b‹: bigint›)‹: bigint› {
   return a > b ? a - b : 0n;
@@ -52,19 +54,6 @@ function divide(a‹: bigint›, b‹: bigint›)‹: bigint› {
   for (let rest = list; rest.tag === "cons"; rest = rest.tail) result = { tag: "cons", head: rest.head, tail: result };
   return result;
 }`,
-  areEqual: `/** Compares data, however deep. */
-function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
-  const pending = [first, second];
-  while (pending.length > 0) {
-    const [a, b] = pending.splice(-2);
-    if (a === b) continue;
-    if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-    const [left, right] = [a, b].map((each) => (Symbol.iterator in each ? [...‹(›each‹ as Iterable<unknown>)›] : each))‹ as [object, object]›;
-    if (Object.keys(left).length !== Object.keys(right).length) return false;
-    for (const [key, value] of Object.entries(left)) pending.push(value, ‹(›right‹ as Record<string, unknown>)›[key]);
-  }
-  return true;
-}`,
   unreachable: `function unreachable‹<A>›()‹: A› {
   throw new RangeError("an argument breaks a refinement that could not be checked");
 }`,
@@ -74,7 +63,7 @@ function areEqual(first‹: unknown›, second‹: unknown›)‹: boolean› {
 export type Support = keyof typeof SOURCES;
 
 /** Nothing of the user's may be called so. */
-export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), ...TWIN_NAMES, "BigInt"];
+export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), ...TWIN_NAMES, ...BOUNDARY_NAMES, "BigInt"];
 
 /** The support that another one calls. */
 export function needsOf(support: Support): Support[] {

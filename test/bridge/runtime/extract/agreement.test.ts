@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { NATIVES as INTERPRETED } from "../../../../bridge/runtime/arithmetic.ts";
 import { extractModule } from "../../../../bridge/runtime/extract/module.ts";
-import { NATIVES, SAME_DATA } from "../../../../bridge/runtime/extract/natives.ts";
+import { NATIVES } from "../../../../bridge/runtime/extract/natives.ts";
 import { readerOf, runDefinition } from "../../../../bridge/runtime/extract/results.ts";
 import { Interpreter } from "../../../../bridge/runtime/interpreter.ts";
 import { showValue } from "../../../../bridge/runtime/values.ts";
@@ -82,7 +82,7 @@ test("on arrays", async () => {
 
 test("on every other library function that is replaced by a native one", async () => {
   const names = [...new Set([...NATIVES.keys(), ...INTERPRETED.keys()])].filter(
-    (name) => name !== SAME_DATA && !ON_ARRAYS.has(name),
+    (name) => !ON_ARRAYS.has(name),
   );
   const lines = names.map((name, index) => {
     const { variables } = telescope("pi", shelf.global(name).statement);

@@ -95,7 +95,8 @@ for (const [call, message] of [
   [() => m.first_of(m.nil), "first_of: v is not of type Vec A (n + 1)"],
   [() => m.total(list(1n, 0n)), "total: l is not of type List Positive"],
   [() => m.call_back(() => 0n), "call_back: a result of f is not of type Positive"],
-  [() => m.odd_one(m.odd(10n, 0n, true)), "odd_one: o is not of type Odd"],
+  [() => m.odd(10n, 0n, true), "odd: tag < 10 does not hold"],
+  [() => m.odd_one({ ...m.an_odd, tag2: 10n }), "odd_one: o is not of type Odd"],
   [() => m.palindrome(list(1n, 2n)), "palindrome: reverse l = l does not hold"],
   [() => m.half(4n), "half: (∃ k: Nat, n = 2 * k) ∧ n ≠ 4 does not hold"],
 ]) {

@@ -1,0 +1,287 @@
+// The support that contracts run on. Text in ‹ › is for TypeScript alone.
+
+export const BOUNDARY_SOURCES = {
+  Check: `‹/** Throws, or gives the value back: a copy if it holds functions, which are then wrapped in their own tests. */
+type Contract = (check: Check, value: never) => unknown;
+
+›/** The tests of one call. */
+class Check {
+  ‹readonly ›owner‹: string›;
+  /** If a function value is called: what that is called in messages. */
+  ‹readonly ›callee‹: string›;
+  subject = "";
+  complaint = "";
+  /** What a failure has to take back. */
+  undo‹: (() => void)[]› = [];
+  steps = 0;
+  ‹private ›passed‹: Map<Contract, Map<unknown, unknown>> | undefined›;
+
+  constructor(owner‹: string›, callee = "") {
+    this.owner = owner;
+    this.callee = callee;
+  }
+
+  about(role‹: string›, type‹: string›)‹: Check› {
+    this.subject = this.callee === "" ? role : role + " of " + this.callee;
+    this.complaint = this.subject + " is not of type " + type;
+    return this;
+  }
+
+  claim(proposition‹: string›)‹: Check› {
+    this.complaint = proposition + " does not hold" + (this.callee === "" ? "" : " in a call of " + this.callee);
+    return this;
+  }
+
+  require(condition‹: boolean›)‹: void› {
+    if (!condition) this.fail(new RangeError(this.owner + ": " + this.complaint));
+  }
+
+  reject(wanted‹: string›, found‹: string›)‹: never› {
+    return this.fail(new TypeError(this.owner + ": " + this.complaint + ": expected " + wanted + ", found " + found));
+  }
+
+  mismatch(wanted‹: string›, value‹: unknown›)‹: never› {
+    const kind = Array.isArray(value) ? "an array of length " + value.length : typeof value;
+    return this.reject(wanted, value === null ? "null" : kind);
+  }
+
+  test‹<A>›(value‹: A›, contract‹: Contract›)‹: A› {
+    const start = this.steps++;
+    if (typeof value !== "object") return contract(this, value‹ as never›)‹ as A›;
+    const known = this.recall(contract, value);
+    return ‹(›known ?? this.remember(contract, value, contract(this, value‹ as never›), start)‹) as A›;
+  }
+
+  recall(contract‹: Contract›, value‹: unknown›)‹: unknown› {
+    return this.passed?.get(contract)?.get(value);
+  }
+
+  /** What took many steps is not tested twice, and counts as one from then on. So sharing costs linear time. */
+  remember(contract‹: Contract›, value‹: unknown›, result‹: unknown›, start‹: number›)‹: unknown› {
+    if (this.steps - start < 64) return result;
+    this.steps = start + 1;
+    this.passed ??= new Map();
+    this.passed.set(contract, (this.passed.get(contract) ?? new Map()).set(value, result));
+    return result;
+  }
+
+  ‹private ›fail(error‹: Error›)‹: never› {
+    for (const step of this.undo.splice(0).reverse()) step();
+    throw error;
+  }
+}`,
+  Ghost: `/** A ghost takes its value from the first equation that gives one. Tests that need it wait until then. */
+class Ghost‹<A>› {
+  value = undefined‹ as A›;
+  ‹private ›isKnown = false;
+  ‹private readonly ›waiting‹: ((check: Check) => void)[]› = [];
+
+  guess(check‹: Check›, value‹: A›)‹: void› {
+    if (this.isKnown) return;
+    this.value = value;
+    this.isKnown = true;
+    check.undo.push(() => (this.isKnown = false));
+    for (const test of this.waiting) test(check);
+  }
+
+  whenKnown(check‹: Check›, test‹: (check: Check) => void›)‹: void› {
+    if (this.isKnown) return test(check);
+    const { owner, callee, subject, complaint } = check;
+    this.waiting.push(({ undo }) => test(Object.assign(new Check(owner, callee), { subject, complaint, undo })));
+    check.undo.push(() => this.waiting.pop());
+  }
+}`,
+  expectInt: `function expectInt(check‹: Check›, value‹: unknown›)‹: bigint› {
+  return typeof value === "bigint" ? value : check.mismatch("a bigint", value);
+}`,
+  expectNat: `function expectNat(check‹: Check›, value‹: unknown›)‹: unknown› {
+  check.require(expectInt(check, value) >= 0n);
+  return value;
+}`,
+  expectBool: `function expectBool(check‹: Check›, value‹: unknown›)‹: unknown› {
+  return typeof value === "boolean" ? value : check.mismatch("a boolean", value);
+}`,
+  expectUnit: `function expectUnit(check‹: Check›, value‹: unknown›)‹: unknown› {
+  return value === null ? value : check.mismatch("null", value);
+}`,
+  testItems: `function testItems(check‹: Check›, items‹: unknown›, element‹?: Contract›)‹: unknown[]› {
+  if (!Array.isArray(items)) return check.mismatch("an array", items);
+  let result‹: unknown[]› = items;
+  for (let index = 0; index < items.length; index++) {
+    const item‹: unknown› = items[index];
+    if (item === undefined && !(index in items)) check.reject("an element at " + index, "a hole");
+    const tested = element === undefined ? item : check.test(item, element);
+    if (Object.is(tested, item)) continue;
+    if (result === items) result = [...items];
+    result[index] = tested;
+  }
+  check.steps += items.length;
+  return result;
+}`,
+  pairContract: `function pairContract(test‹?: (check: Check, first: never, second: never) => unknown[] | void›)‹: Contract› {
+  return (check, value‹: unknown›) => {
+    if (!Array.isArray(value) || value.length !== 2) return check.mismatch("a pair", value);
+    const [first, second] = testItems(check, value);
+    return test?.(check, first‹ as never›, second‹ as never›) ?? value;
+  };
+}`,
+  arrayContract: `function arrayContract(element‹?: Contract›)‹: Contract› {
+  return (check, value‹: unknown›) => {
+    if (!(value instanceof Version)) return testItems(check, value, element);
+    if (element === undefined) return value;
+    const items = [...value];
+    const tested = testItems(check, items, element);
+    return tested === items ? value : new Version(tested);
+  };
+}`,
+  remembering: `/** The elements of a version never change, so one that holds no objects and has met a contract always will. */
+function remembering(contract‹: Contract›)‹: Contract & { vouch: Contract }› {
+  const versions = new WeakSet‹<object>›();
+  const vouch = (_‹: Check›, value‹: unknown›)‹: unknown› => {
+    if (value instanceof Version) versions.add(value);
+    return value;
+  };
+  const test‹: Contract› = (check, value) => (versions.has(value) ? value : vouch(check, contract(check, value)));
+  return Object.assign(test, { vouch });
+}`,
+  dataContract: `‹/** A constructor. Its links are the fields that hold the datatype again. */
+interface DataCase {
+  readonly tag: string;
+  readonly fields?: readonly string[];
+  readonly links?: readonly string[];
+  readonly test?: (check: Check, ...fields: never[]) => unknown[] | void;
+}
+
+›/** Walks with a stack of its own, since data may be deep. */
+function dataContract(...cases‹: DataCase[]›)‹: Contract› {
+  const byTag = new Map(
+    cases.map(({ tag, fields = [], links = [], test }) => [tag, { keys: [...fields, ...links], first: fields.length, test }]),
+  );
+  const wanted = "an object with one of the tags " + JSON.stringify([...byTag.keys()]);
+  const open = (check‹: Check›, node‹: Record<string, unknown>›) => {
+    if (typeof node !== "object" || node === null) return check.mismatch(wanted, node);
+    const found = byTag.get(node.tag‹ as string›);
+    if (found === undefined) return check.reject(wanted, node.tag === undefined ? "no tag" : "another tag");
+    const { keys, first, test } = found;
+    const start = check.steps++;
+    const parts = keys.map((key) => (key in node ? node[key] : check.reject("the field " + key, "none")));
+    const changed = test?.(check, ...‹(›parts‹ as never[])›);
+    if (changed) parts.splice(0, first, ...changed);
+    return { node, keys, parts, next: first, start, isChanged: changed !== undefined };
+  };
+  const contract‹: Contract› = (check, root) => {
+    const path = [open(check, root)];
+    for (;;) {
+      const top = path[path.length - 1]‹!›;
+      let result‹: unknown›;
+      if (top.next < top.keys.length) {
+        const child = top.parts[top.next];
+        // A path into a cycle repeats itself, so it meets the node at the last power of two again.
+        if (child === path[(1 << (31 - Math.clz32(path.length))) - 1]‹!›.node) check.reject("finite data", "a cycle");
+        result = check.recall(contract, child);
+        if (result === undefined) {
+          path.push(open(check, child‹ as never›));
+          continue;
+        }
+      } else {
+        const { node, keys, parts, start, isChanged } = path.pop()‹!›;
+        result = isChanged ? { ...node, tag: node.tag, ...Object.fromEntries(keys.map((key, at) => [key, parts[at]])) } : node;
+        if (path.length === 0) return result;
+        check.remember(contract, node, result, start);
+      }
+      const parent = path[path.length - 1]‹!›;
+      if (result !== parent.parts[parent.next]) parent.isChanged = true;
+      parent.parts[parent.next++] = result;
+    }
+  };
+  return contract;
+}`,
+  expectFunction: `function expectFunction(check‹: Check›, value‹: unknown›)‹: (...values: unknown[]) => unknown› {
+  return typeof value === "function" ? ‹(›value‹ as never)› : check.mismatch("a function", value);
+}`,
+  functionContract: `/** The contracts that a function is wrapped in already. One that goes to and fro is not wrapped in them again. */
+const WRAPPINGS = new WeakMap‹<object, readonly (readonly unknown[])[]>›();
+
+/**
+ * \`enter\` tests an argument, and gives what to pass on, the type of the result, and its contract. The key is the
+ * number of this contract and the values that it depends on; a partial application has none.
+ */
+function functionContract(
+  key‹: readonly unknown[] | undefined›,
+  enter‹: (check: Check, value: never) => [values: unknown[], type?: string, result?: Contract]›,
+)‹: Contract› {
+  return (outer, value) => {
+    const callee = expectFunction(outer, value);
+    const keys = (key && WRAPPINGS.get(callee)) ?? [];
+    if (keys.some((each) => each.every((part, position) => part === key?.[position]))) return callee;
+    const [owner, name] = [outer.owner, key === undefined ? outer.callee : outer.subject];
+    const wrapper = (argument‹: never›)‹: unknown› => {
+      const check = new Check(owner, name);
+      const [values, type = "", contract] = enter(check, argument);
+      const result = callee(...values);
+      return contract === undefined ? result : check.about("a result", type).test(result, contract);
+    };
+    if (key !== undefined) WRAPPINGS.set(wrapper, [...keys, key]);
+    return wrapper;
+  };
+}`,
+  areSame: `‹/**
+ * Where the parts of a value are: in every element, or in the fields for each tag, which for a pair is empty.
+ * Of a scalar or a value of a type parameter nothing is known, and whatever it shows is compared.
+ */
+type Layout = null | { each: Layout } | { tags: Record<string, Record<string, Layout | "self">> };
+
+›/** Compares data, however deep or shared: what has been compared is merged into one class, and then skipped. */
+function areSame(first‹: unknown›, second‹: unknown›, whole‹: Layout›)‹: boolean› {
+  const classes = new Map‹<Layout, Map<object, object>>›();
+  const pending‹: [unknown, unknown, Layout][]› = [[first, second, whole]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [a, b, layout] = next;
+    if (a === b || Object.is(a, b)) continue;
+    if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+    const parents = classes.get(layout) ?? new Map‹<object, object>›();
+    classes.set(layout, parents);
+    const [one, other] = [a, b].map((node) => {
+      for (let up = parents.get(node); up !== undefined; up = parents.get(node)) parents.set(node, (node = parents.get(up) ?? up));
+      return node;
+    })‹ as [object, object]›;
+    if (one === other) continue;
+    parents.set(one, other);
+    const isRecord = layout !== null && "tags" in layout;
+    const [left, right] = [a, b].map((node) =>
+      !isRecord && Symbol.iterator in node ? [...‹(›node‹ as Iterable<unknown>)›] : node,
+    )‹ as [Record<string, unknown>, Record<string, unknown>]›;
+    if (isRecord) {
+      const pair = layout.tags[""];
+      if (pair === undefined && left.tag !== right.tag) return false;
+      for (const [key, part] of Object.entries(pair ?? layout.tags[left.tag‹ as string›] ?? {}))
+        pending.push([left[key], right[key], part === "self" ? layout : part]);
+    } else {
+      const keys = Object.keys(left);
+      if (keys.length !== Object.keys(right).length) return false;
+      for (const key of keys) pending.push([left[key], right[key], layout && layout.each]);
+    }
+  }
+  return true;
+}`,
+  fromArrayChecked: `function fromArrayChecked‹<A>›(items‹: readonly A[]›)‹: @List<A>› {
+  testItems(new Check("fromArray").about("items", "Array A"), items);
+  return fromArray(items);
+}`,
+  toArrayChecked: `function toArrayChecked‹<A>›(list‹: @List<A>›)‹: A[]› {
+  const contract = dataContract({ tag: "nil" }, { tag: "cons", fields: ["head"], links: ["tail"] });
+  return toArray(new Check("toArray").about("list", "List A").test(list, contract));
+}`,
+  elementAtChecked: `/** Looks at no other element. */
+function elementAtChecked‹<A>›(array‹: @Array<A>›, index‹: bigint›)‹: A› {
+  const check = new Check("elementAt");
+  expectInt(check.about("index", "Nat"), index);
+  check.about("array", "Array A");
+  if (!(array instanceof Version) && !Array.isArray(array)) check.mismatch("an array", array);
+  const element‹: A› = elementAt(array, index);
+  return array instanceof Version || Number(index) in array ? element : check.reject("an element at " + index, "a hole");
+}`,
+} as const;
+
+/** The other names that these sources declare. */
+export const BOUNDARY_NAMES: readonly string[] = ["Contract", "DataCase", "Layout", "WRAPPINGS"];
