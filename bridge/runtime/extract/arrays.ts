@@ -22,6 +22,8 @@ class Version‹<A>› {
   }
 
   with(index‹: number›, value‹: A›)‹: Version<A>› {
+    // Callers can reach this method, and a write past the end would change the store of other versions.
+    if (index >>> 0 !== index || index >= this.length) throw new RangeError("with: the index is out of bounds");
     const old = this.get(index);
     const isParting = this.spend(1);
     const next = isParting ? new Version(this.store.items.slice()) : new Version(this.store.items, this.store);

@@ -219,8 +219,8 @@ test("only the support that is used is written", async () => {
   assert.equal(small.match(/(?<=^(?:function|class|const) )\w+/gm), [
     "next",
     "nextChecked",
-    "Check",
     "expectInt",
+    "Check",
   ]);
 });
 
