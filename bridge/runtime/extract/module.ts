@@ -2,6 +2,7 @@
 
 import { at, telescope } from "../../term/build.ts";
 import { isArray, type Library } from "../../term/library.ts";
+import { Substituter } from "../../term/substitute.ts";
 import { type Global, globalUse, node, type Term, variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { signatureOf } from "../values.ts";
@@ -200,24 +201,30 @@ class ModuleWriter {
   /** A constructor for callers. */
   #builder(guard: Guard, datatype: Global, index: number): string {
     const { linker } = this;
-    const result = globalUse(datatype, datatype.parameters);
+    // A constructor is not given the values that its datatype takes, so to it they are ghosts.
+    const renamer = new Substituter();
+    const indices = datatype.parameters
+      .filter(({ mode }) => mode !== "type")
+      .map((each) => renamer.rename(each, each.name, each.mode === "proof" ? "proof" : "ghost"));
+    const result = renamer.apply(globalUse(datatype, datatype.parameters));
     const { tag, properties } = layoutOf(result, index);
-    const { fields: parameters, recursive } = at(casesOf(result), index);
+    const { fields, recursive } = at(casesOf(result), index);
+    const [parameters, links] = [[...indices, ...fields], recursive.map((position) => at(fields, position))];
     const keys = properties.filter((key) => key !== undefined);
     const name = linker.names.global(tag);
     const build = (values: readonly Name[]): string => {
-      const fields = values.map((value, position) => ({
+      const members = values.map((value, position) => ({
         name: at(keys, position),
         value,
         isRecursive: false,
       }));
-      return new Emitter(linker).expression({ kind: "record", tag, fields });
+      return new Emitter(linker).expression({ kind: "record", tag, fields: members });
     };
     this.#boundary.push(
       keys.length === 0
         ? `const ${name} = ${build([])}${typed(" as const")};`
         : linker.generic(datatype, (types) =>
-            guard.builder({ owner: tag, name, types, parameters, result }, recursive, build),
+            guard.builder({ owner: tag, name, types, parameters, result }, links, build),
           ),
     );
     return name;

@@ -90,9 +90,9 @@ export class Guard {
     return `${notesOn(obligations, [type])}const ${name}${typed(`: ${this.#linker.typeOf(type)}`)} = ${value};`;
   }
 
-  /** A constructor. Of the fields at `links` it tests only the root, or building a list would take quadratic time. */
-  builder(entry: Entry, links: readonly number[], build: (names: readonly Name[]) => string): string {
-    const own = entry.parameters.filter((_, position) => !links.includes(position));
+  /** A constructor. Of its recursive fields it tests only the root, or building a list would take quadratic time. */
+  builder(entry: Entry, links: readonly Variable[], build: (names: readonly Name[]) => string): string {
+    const own = entry.parameters.filter((each) => !links.includes(each));
     const { binders, obligations } = this.#contracts.signature(own, undefined);
     const contract: Contract = {
       kind: "shared",

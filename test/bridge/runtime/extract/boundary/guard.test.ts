@@ -84,6 +84,7 @@ const WRONG_SHAPES = [
 const BROKEN_REFINEMENTS = [
   [() => m.odd_names(m.valueOf(1n), 1n, 0n, 1n, 0n, 0n), "odd_names: check < Map does not hold"],
   [() => m.bounded([2n, 2n]), "bounded: p is not of type (n: Nat) × {k: Nat | k < n}"],
+  [() => m.below_all(2n, m.item(1n, m.item(2n, m.stop))), "below_all: b is not of type Below n"],
   [() => m.positives(list(m.none, m.some(0n))), "positives: l is not"],
   [() => m.width({ tag: "range", low: 2n, high: 1n }), "width: r is not of type Range"],
   [() => m.range(2n, 1n), "range: low ≤ high does not hold"],
