@@ -63,7 +63,12 @@ function divide(a‹: bigint›, b‹: bigint›)‹: bigint› {
 export type Support = keyof typeof SOURCES;
 
 /** Nothing of the user's may be called so. */
-export const SUPPORT_NAMES: readonly string[] = [...Object.keys(SOURCES), ...TWIN_NAMES, ...BOUNDARY_NAMES, "BigInt"];
+export const SUPPORT_NAMES: readonly string[] = [
+  ...Object.keys(SOURCES),
+  ...TWIN_NAMES,
+  ...BOUNDARY_NAMES,
+  "BigInt",
+];
 
 /** The support that another one calls. */
 export function needsOf(support: Support): Support[] {

@@ -215,12 +215,22 @@ function functionContract(
     const keys = (key && WRAPPINGS.get(callee)) ?? [];
     if (keys.some((each) => each.every((part, position) => part === key?.[position]))) return callee;
     const [owner, name] = [outer.owner, key === undefined ? outer.callee : outer.subject];
-    const wrapper = (argument‹: never›)‹: unknown› => {
+    const start = (argument‹: never›) => {
       const check = new Check(owner, name);
       const [values, type = "", contract] = enter(check, argument);
-      const result = callee(...values);
-      return contract === undefined ? result : check.about("a result", type).test(result, contract);
+      const finish = (result‹: unknown›) => (contract ? check.about("a result", type).test(result, contract) : result);
+      return { values, finish };
     };
+    const wrapper = closure(
+      (argument‹: never›) => {
+        const { values, finish } = start(argument);
+        return finish(callee(...values));
+      },
+      function* (argument) {
+        const { values, finish } = start(argument);
+        return finish((yield invoked(callee, ...values)).value);
+      },
+    );
     if (key !== undefined) WRAPPINGS.set(wrapper, [...keys, key]);
     return wrapper;
   };

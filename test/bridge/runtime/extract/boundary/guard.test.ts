@@ -162,6 +162,7 @@ for (const [call, expected] of [
   [() => m.rows(nested(3, 1n, (item) => Array(100_000).fill(item))), 100_000n],
   [() => m.long(nested(200_000, m.nil, (tail) => m.cons(0, tail))), 200_000n],
   [() => nested(100_000, m.lookup(2n, (i) => i), (table) => m.again(table)).find(1n), 1n],
+  [() => nested(100_000, (x) => x, (f) => m.compose(f).value)(0n), 100_000n],
   // With a walk for each call, this would take hours.
   [() => nested(100_000, m.zeros(1_000_000n)[0], (array) => m.put(array, 0n, 1n)).length, 1_000_000],
 ])
