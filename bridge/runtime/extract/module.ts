@@ -166,15 +166,15 @@ class ModuleWriter {
       ({ kind }, index, all) => kind !== "definition" && all.indexOf(at(all, index)) === index,
     );
     const [lists, arrays] = [linker.library.global("List"), linker.library.global("Array")];
+    const conversions = [
+      ...(linker.globals.has(lists) ? (["fromArray", "toArray"] as const) : []),
+      ...(linker.globals.has(arrays) ? (["elementAt"] as const) : []),
+    ];
     const builders = formers
       .filter((global) => global !== arrays)
       .flatMap((global) =>
         global.constructors.map(({ name }, index) => [this.#builder(guard, global, index), name] as const),
       );
-    const conversions = [
-      ...(linker.globals.has(lists) ? (["fromArray", "toArray"] as const) : []),
-      ...(linker.globals.has(arrays) ? (["elementAt"] as const) : []),
-    ];
     for (const each of conversions) linker.use(`${each}Checked`);
     this.#last.unshift(...guard.declarations);
     const taken = new Set(["default"]);

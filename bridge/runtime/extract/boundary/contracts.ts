@@ -31,7 +31,7 @@ export type Contract =
   /** Of a type that mentions no value, and so is written once. */
   | { readonly kind: "shared"; readonly name: string; readonly contract: Contract }
   | { readonly kind: "refined" | "pair"; readonly binders: readonly Binder[] }
-  | { readonly kind: "data"; readonly cases: readonly Case[] }
+  | { readonly kind: "data"; readonly isCopied: boolean; readonly cases: readonly Case[] }
   | { readonly kind: "function"; readonly call: Call | undefined };
 
 export interface Case {
@@ -228,7 +228,7 @@ export class Contracts {
       return { tag, fields: named(false), links: named(true), binders };
     });
     if (side === "module" && cases.every(({ binders }) => isIdle(binders))) return undefined;
-    if (shape.kind !== "sigma") return { kind: "data", cases };
+    if (shape.kind !== "sigma") return { kind: "data", isCopied: holdsFunction(shape), cases };
     const { binders } = at(cases, 0);
     return { kind: valuesOf(binders).length === 2 ? "pair" : "refined", binders };
   }
@@ -302,5 +302,5 @@ export function outlineOf(type: Term): Contract {
     const { tag, properties } = layoutOf(type, index);
     return { tag, fields: properties.flatMap((name) => name ?? []), links: [], binders: [] };
   });
-  return { kind: "data", cases };
+  return { kind: "data", isCopied: false, cases };
 }

@@ -252,7 +252,7 @@ export class Guard {
       case "pair":
         return `${this.#use("pairContract")}(${isIdle(contract.binders) ? "" : this.#parts(contract.binders)})`;
       case "data":
-        return `${this.#use("dataContract")}(\n${contract.cases.map((each) => indented(`${this.#case(each)},\n`)).join("")})`;
+        return `${this.#use("dataContract")}(\n  ${contract.isCopied},\n${contract.cases.map((each) => indented(`${this.#case(each)},\n`)).join("")})`;
       case "function":
         return contract.call === undefined ? this.#use("expectFunction") : this.#call(contract.call);
     }

@@ -4,7 +4,10 @@ export const BOUNDARY_SOURCES = {
   Check: `‹/** Throws, or gives the value back: a copy if it holds functions, which are then wrapped in their own tests. */
 type Contract = (check: Check, value: never) => unknown;
 
-›/** The tests of one call. */
+›/** A walk of fewer steps is cheaper to repeat than to remember. */
+const WORTH_REMEMBERING = 64;
+
+/** The tests of one call. */
 class Check {
   ‹readonly ›owner‹: string›;
   /** If a function value is called: what that is called in messages. */
@@ -58,7 +61,7 @@ class Check {
 
   /** What took many steps is not tested twice, and counts as one from then on. So sharing costs linear time. */
   remember(contract‹: Contract›, value‹: unknown›, result‹: unknown›, start‹: number›)‹: unknown› {
-    if (this.steps - start < 64) return result;
+    if (this.steps - start < WORTH_REMEMBERING) return result;
     this.steps = start + 1;
     this.passed ??= new Map();
     this.passed.set(contract, (this.passed.get(contract) ?? new Map()).set(value, result));
@@ -152,46 +155,49 @@ interface DataCase {
   readonly test?: (check: Check, ...fields: never[]) => unknown[] | void;
 }
 
-›/** Walks with a stack of its own, since data may be deep. */
-function dataContract(...cases‹: DataCase[]›)‹: Contract› {
+›/** Walks with a stack of its own, since data may be deep. Data that holds functions is copied. */
+function dataContract(isCopied‹: boolean›, ...cases‹: DataCase[]›)‹: Contract› {
   const byTag = new Map(
     cases.map(({ tag, fields = [], links = [], test }) => [tag, { keys: [...fields, ...links], first: fields.length, test }]),
   );
-  const wanted = "an object with one of the tags " + JSON.stringify([...byTag.keys()]);
+  const wanted = () => "an object with one of the tags " + JSON.stringify([...byTag.keys()]);
   const open = (check‹: Check›, node‹: Record<string, unknown>›) => {
-    if (typeof node !== "object" || node === null) return check.mismatch(wanted, node);
+    if (typeof node !== "object" || node === null) return check.mismatch(wanted(), node);
     const found = byTag.get(node.tag‹ as string›);
-    if (found === undefined) return check.reject(wanted, node.tag === undefined ? "no tag" : "another tag");
+    if (found === undefined) return check.reject(wanted(), node.tag === undefined ? "no tag" : "another tag");
     const { keys, first, test } = found;
     const start = check.steps++;
-    const parts = keys.map((key) => (key in node ? node[key] : check.reject("the field " + key, "none")));
-    const changed = test?.(check, ...‹(›parts‹ as never[])›);
-    if (changed) parts.splice(0, first, ...changed);
-    return { node, keys, parts, next: first, start, isChanged: changed !== undefined };
+    const parts = keys.map((key) => node[key] ?? (key in node ? node[key] : check.reject("the field " + key, "none")));
+    const wrapped = test?.(check, ...‹(›parts‹ as never[])›);
+    if (wrapped) parts.splice(0, first, ...wrapped);
+    return { node, start, keys, parts, next: first };
   };
   const contract‹: Contract› = (check, root) => {
     const path = [open(check, root)];
     for (;;) {
       const top = path[path.length - 1]‹!›;
-      let result‹: unknown›;
-      if (top.next < top.keys.length) {
-        const child = top.parts[top.next];
-        // A path into a cycle repeats itself, so it meets the node at the last power of two again.
-        if (child === path[(1 << (31 - Math.clz32(path.length))) - 1]‹!›.node) check.reject("finite data", "a cycle");
-        result = check.recall(contract, child);
-        if (result === undefined) {
-          path.push(open(check, child‹ as never›));
-          continue;
-        }
-      } else {
-        const { node, keys, parts, start, isChanged } = path.pop()‹!›;
-        result = isChanged ? { ...node, tag: node.tag, ...Object.fromEntries(keys.map((key, at) => [key, parts[at]])) } : node;
-        if (path.length === 0) return result;
-        check.remember(contract, node, result, start);
+      const { node, start, keys, parts } = top;
+      if (top.next === keys.length) {
+        const result = isCopied ? { ...node, tag: node.tag, ...Object.fromEntries(keys.map((key, at) => [key, parts[at]])) } : node;
+        path.pop();
+        const parent = path[path.length - 1];
+        if (parent === undefined) return result;
+        parent.parts[parent.next++] = check.remember(contract, node, result, start);
+        continue;
       }
-      const parent = path[path.length - 1]‹!›;
-      if (result !== parent.parts[parent.next]) parent.isChanged = true;
-      parent.parts[parent.next++] = result;
+      const child = parts[top.next];
+      // A path into a cycle repeats itself, so it meets the node at the last power of two again.
+      if (child === path[(1 << (31 - Math.clz32(path.length))) - 1]‹!›.node) check.reject("finite data", "a cycle");
+      const known = check.recall(contract, child);
+      if (known !== undefined) {
+        parts[top.next++] = known;
+        continue;
+      }
+      // A last link takes the place of its parent, until that has cost enough to be remembered.
+      const isInPlace = !isCopied && top.next === keys.length - 1 && check.steps - start < WORTH_REMEMBERING;
+      const below = open(check, child‹ as never›);
+      if (isInPlace) path[path.length - 1] = { node, start, keys: below.keys, parts: below.parts, next: below.next };
+      else path.push(below);
     }
   };
   return contract;
@@ -241,36 +247,39 @@ function functionContract(
  */
 type Layout = null | { each: Layout } | { tags: Record<string, Record<string, Layout | "self">> };
 
-›/** Compares data, however deep or shared: what has been compared is merged into one class, and then skipped. */
+›/** Compares data, however deep or shared. Every so often two nodes are merged into a class, and not compared again. */
 function areSame(first‹: unknown›, second‹: unknown›, whole‹: Layout›)‹: boolean› {
   const classes = new Map‹<Layout, Map<object, object>>›();
+  const rootOf = (parents‹: Map<object, object>›, node‹: object›)‹: object› => {
+    for (let up = parents.get(node); up !== undefined; up = parents.get(node)) parents.set(node, (node = parents.get(up) ?? up));
+    return node;
+  };
+  const shown = (node‹: object›) => ‹(›Symbol.iterator in node ? [...‹(›node‹ as Iterable<unknown>)›] : node‹) as Record<string, unknown>›;
   const pending‹: [unknown, unknown, Layout][]› = [[first, second, whole]];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+  for (let next = pending.pop(), steps = 0; next !== undefined; next = pending.pop()) {
     const [a, b, layout] = next;
     if (a === b || Object.is(a, b)) continue;
     if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-    const parents = classes.get(layout) ?? new Map‹<object, object>›();
-    classes.set(layout, parents);
-    const [one, other] = [a, b].map((node) => {
-      for (let up = parents.get(node); up !== undefined; up = parents.get(node)) parents.set(node, (node = parents.get(up) ?? up));
-      return node;
-    })‹ as [object, object]›;
+    if (!classes.has(layout)) classes.set(layout, new Map());
+    const parents = classes.get(layout)‹!›;
+    const [one, other, before] = [rootOf(parents, a), rootOf(parents, b), pending.length];
     if (one === other) continue;
-    parents.set(one, other);
-    const isRecord = layout !== null && "tags" in layout;
-    const [left, right] = [a, b].map((node) =>
-      !isRecord && Symbol.iterator in node ? [...‹(›node‹ as Iterable<unknown>)›] : node,
-    )‹ as [Record<string, unknown>, Record<string, unknown>]›;
-    if (isRecord) {
+    if (layout !== null && "tags" in layout) {
+      const [left, right] = [a, b]‹ as [Record<string, unknown>, Record<string, unknown>]›;
       const pair = layout.tags[""];
       if (pair === undefined && left.tag !== right.tag) return false;
-      for (const [key, part] of Object.entries(pair ?? layout.tags[left.tag‹ as string›] ?? {}))
-        pending.push([left[key], right[key], part === "self" ? layout : part]);
+      const parts = pair ?? layout.tags[left.tag‹ as string›];
+      for (const key in parts) pending.push([left[key], right[key], parts[key] === "self" ? layout : ‹(›parts[key]‹ as Layout)›]);
     } else {
+      const [left, right] = [shown(a), shown(b)];
       const keys = Object.keys(left);
       if (keys.length !== Object.keys(right).length) return false;
       for (const key of keys) pending.push([left[key], right[key], layout && layout.each]);
     }
+    steps += pending.length - before;
+    if (steps < WORTH_REMEMBERING) continue;
+    parents.set(one, other);
+    steps = 0;
   }
   return true;
 }`,
@@ -279,7 +288,7 @@ function areSame(first‹: unknown›, second‹: unknown›, whole‹: Layout�
   return fromArray(items);
 }`,
   toArrayChecked: `function toArrayChecked‹<A>›(list‹: @List<A>›)‹: A[]› {
-  const contract = dataContract({ tag: "nil" }, { tag: "cons", fields: ["head"], links: ["tail"] });
+  const contract = dataContract(false, { tag: "nil" }, { tag: "cons", fields: ["head"], links: ["tail"] });
   return toArray(new Check("toArray").about("list", "List A").test(list, contract));
 }`,
   elementAtChecked: `/** Looks at no other element. */
@@ -294,4 +303,10 @@ function elementAtChecked‹<A>›(array‹: @Array<A>›, index‹: bigint›)�
 } as const;
 
 /** The other names that these sources declare. */
-export const BOUNDARY_NAMES: readonly string[] = ["Contract", "DataCase", "Layout", "WRAPPINGS"];
+export const BOUNDARY_NAMES: readonly string[] = [
+  "Contract",
+  "DataCase",
+  "Layout",
+  "WRAPPINGS",
+  "WORTH_REMEMBERING",
+];
