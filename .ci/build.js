@@ -19,6 +19,14 @@ function fingerprint() {
   return hash.digest("hex");
 }
 
+/** The compiler keeps a source's CRLF inside a template, where it means LF. The hashes of `audit` must not depend on that. */
+function unifyLineEnds() {
+  for (const name of readdirSync("dist", { recursive: true }).filter((path) => path.endsWith(".js"))) {
+    const text = readFileSync(join("dist", name), "utf8");
+    if (text.includes("\r\n")) writeFileSync(join("dist", name), text.replaceAll("\r\n", "\n"));
+  }
+}
+
 function run(command) {
   if (spawnSync(command, { shell: true, stdio: "inherit" }).status !== 0) process.exit(1);
 }
@@ -28,6 +36,7 @@ if (
 ) {
   rmSync("dist", { recursive: true, force: true });
   run("tsc");
+  unifyLineEnds();
   run("node dist/bridge/project/build-library.js");
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync(STAMP, fingerprint());

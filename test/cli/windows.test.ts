@@ -1,12 +1,17 @@
 // What is decided differently on Windows, with its paths and its errors given by hand.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { posix, win32 } from "node:path";
+import { join, posix, win32 } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { placesOf } from "../../bridge/atp/provers.ts";
 import { whenFree } from "../../bridge/project/files.ts";
 import { stepsBelow } from "../../bridge/project/paths.ts";
 import { endBy } from "../../cli/signals.ts";
+import { needing } from "../programs.ts";
+import { folderWith } from "../prove.ts";
+import { ROOT } from "./command.ts";
 
 const { launchOf } = createRequire(import.meta.url)("../../cli/lsp/vscode/launch.cjs");
 
@@ -93,5 +98,25 @@ for (const [platform, code, failures, outcome] of [
     assert.is(`${end} after ${tries}`, outcome);
   });
 }
+
+needing("git")("a checkout that asks for CRLF has the bytes that were committed", () => {
+  const files = {
+    ".gitattributes": readFileSync(join(ROOT, ".gitattributes"), "utf8"),
+    "kernel/a.ts": "a\nb\n",
+    "stdlib/a.ert": "a\nb\n",
+    "test/a.ts": "a\nb\n",
+    "test/sample.smt2": "a\r\nb\n",
+    "test/releases/caller.ts": "a\r\nb\n",
+    "examples/a.ertc": "a\r\nb\n",
+  };
+  const cwd = folderWith(files);
+  for (const words of [["init"], ["add", "."], ["checkout-index", "--all", "--prefix=out/"]])
+    execFileSync("git", ["-c", "core.autocrlf=true", "-c", "core.safecrlf=false", ...words], {
+      cwd,
+      stdio: "pipe",
+    });
+  for (const [name, text] of Object.entries(files))
+    assert.is(readFileSync(join(cwd, "out", name), "utf8"), text, name);
+});
 
 test.run();
