@@ -2,7 +2,7 @@
 
 import { resolve } from "node:path";
 import { watch as watchPaths } from "chokidar";
-import { SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
+import { formatOf } from "../bridge/project/files.ts";
 import { realPathOf } from "../bridge/project/imports.ts";
 import { isOutdated, type Snapshot, snapshotOf, stepsBelow } from "../bridge/project/paths.ts";
 import { findSources, type ProveRequest, proveAll } from "./prove.ts";
@@ -54,7 +54,7 @@ export async function watch(request: ProveRequest): Promise<number> {
     reporter.complain(`cannot watch: ${error instanceof Error ? error.message : error}`),
   );
   watcher.on("all", (_, path) => {
-    if (!isRead(path) && !SOURCE_EXTENSIONS.some((extension) => path.endsWith(extension))) return;
+    if (!isRead(path) && formatOf(path) === undefined) return;
     changed.add(resolve(path));
     wake();
   });

@@ -13,6 +13,8 @@ export interface Translation {
   readonly script?: { readonly text: string; readonly isGround: boolean };
   /** What it means for the problem if `goal` is false. */
   readonly refutation: string;
+  /** A function that the source leaves out. If there is one, `goal` may be false though the problem is not. */
+  readonly omitted?: string | undefined;
 }
 
 export const SATISFIABLE = "the assertions are satisfiable";

@@ -24,7 +24,12 @@ export type Format = (typeof FORMATS)[keyof typeof FORMATS];
 export const SOURCE_EXTENSIONS: readonly string[] = Object.keys(FORMATS);
 
 export function formatOf(file: string): Format | undefined {
-  return Object.entries(FORMATS).find(([extension]) => file.endsWith(extension))?.[1];
+  return Object.entries(FORMATS).find(([extension]) => hasExtension(file, extension))?.[1];
+}
+
+/** In capitals or not. */
+export function hasExtension(file: string, extension: string): boolean {
+  return file.toLowerCase().endsWith(extension);
 }
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -131,7 +136,7 @@ export function filesAt(path: string, ...extensions: readonly string[]): string[
         const inner = join(folder, entry.name);
         return entry.isDirectory()
           ? under(inner)
-          : extensions.some((each) => entry.name.endsWith(each))
+          : extensions.some((each) => hasExtension(entry.name, each))
             ? [inner]
             : [];
       });

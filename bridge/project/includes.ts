@@ -2,17 +2,25 @@
 
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { decodeProblem } from "../formats/characters.ts";
 import { parseStatements } from "../formats/tptp/parser.ts";
 import type { Annotated, Include } from "../formats/tptp/tree.ts";
 import { fail } from "../syntax/failure.ts";
-import type { Source } from "../syntax/source.ts";
-import { FileError } from "./files.ts";
+import { Source, undecodable } from "../syntax/source.ts";
+import { FileError, readBytes } from "./files.ts";
 import { cycleThrough, realPathOf } from "./imports.ts";
-import { readSource } from "./modules.ts";
 
 export interface Origin {
   readonly file: string;
   readonly source: Source;
+}
+
+/** A file in any of the formats. Symbols that differ only in how their accents are composed are different symbols. */
+export function readOrigin(file: string): Origin {
+  const bytes = readBytes(file);
+  const text = decodeProblem(bytes);
+  if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
+  return { file, source: new Source(text) };
 }
 
 /** In order, and each once however often it is included. */
@@ -27,7 +35,7 @@ export function formulasOf(root: Origin, enter: (origin: Origin) => void): Formu
     const [identity, cycle] = [realPathOf(file), cycleThrough(open, file)];
     if (cycle !== undefined) fail("dependency", include, `the includes form a cycle: ${cycle}`);
     try {
-      const formulas = done.get(identity) ?? read({ file, source: readSource(file, "as written") });
+      const formulas = done.get(identity) ?? read(readOrigin(file));
       done.set(identity, formulas);
       return formulas;
     } catch (error) {

@@ -11,6 +11,7 @@ import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
 import type { Verdict } from "./attempt.ts";
 import { type Burden, burdenOf } from "./burden.ts";
 import { explicitForm } from "./explanation.ts";
+import { formatOf } from "./files.ts";
 import type { Times } from "./filling.ts";
 import { type Module, Modules, reportOf } from "./modules.ts";
 import { openSource } from "./prove.ts";
@@ -105,7 +106,7 @@ export async function measureFile(
       },
     };
   };
-  const burden = file.endsWith(".ert") ? burdensOf(workspace, file, source, module) : undefined;
+  const burden = formatOf(file) === "source" ? burdensOf(workspace, file, source, module) : undefined;
   for (const [position, { item, verdict, filled }] of module.entries.entries()) {
     if (
       !("measure" in item) ||

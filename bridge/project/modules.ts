@@ -45,11 +45,11 @@ export interface Entry {
 /** So many declarations are elaborated ahead, for the solver to work on while an earlier answer is replayed. */
 const LOOKAHEAD = 16;
 
-export function readSource(file: string, accents?: "as written"): Source {
+export function readSource(file: string): Source {
   const bytes = readBytes(file);
   const text = decodeText(bytes);
   if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
-  return new Source(accents === undefined ? text.normalize("NFC") : text);
+  return new Source(text.normalize("NFC"));
 }
 
 /** Only `proofs` has a cache. With `statements`, no proof is read and the kernel is not asked: a verdict says only that a declaration makes sense. */

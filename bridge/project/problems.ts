@@ -1,18 +1,18 @@
 // Problems in other formats. One is proved as the source that `import` prints for it, and reported on in its own terms.
 
 import { GOAL } from "../formats/names.ts";
-import { commandsOf } from "../formats/smtlib/commands.ts";
-import { readScript } from "../formats/smtlib/script.ts";
+import { commandsOf, dialectOf } from "../formats/smtlib/commands.ts";
+import { readProblem } from "../formats/smtlib/problem.ts";
+import { scriptOf } from "../formats/smtlib/script.ts";
 import { theoremOf } from "../formats/smtlib/theorem.ts";
-import { isTip, readProblem } from "../formats/tip/commands.ts";
 import { translate } from "../formats/tip/declarations.ts";
-import { isConjecture, Theorem } from "../formats/tptp/theorem.ts";
+import { isConjecture, stageOf, Theorem } from "../formats/tptp/theorem.ts";
 import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../formats/translation.ts";
 import { Source, type Span } from "../syntax/source.ts";
 import { asFailure } from "./batch.ts";
 import { formatOf } from "./files.ts";
-import { formulasOf, type Origin } from "./includes.ts";
-import { readSource, reportOf } from "./modules.ts";
+import { formulasOf, type Origin, readOrigin } from "./includes.ts";
+import { reportOf } from "./modules.ts";
 import type { Listener, Outcome, Report } from "./report.ts";
 
 export interface Imported extends Outcome {
@@ -31,8 +31,7 @@ const START: Span = { start: 0, end: 0 };
 
 /** `onInclude` is told of the files that it includes, perhaps more than once. Throws a `FileError`. */
 export function importProblem(file: string, onInclude?: (file: string) => void): Imported {
-  // Symbols that differ only in how their accents are composed are different symbols.
-  const root = { file, source: readSource(file, "as written") };
+  const root = readOrigin(file);
   let current = root;
   try {
     const translation = isTptp(root)
@@ -61,23 +60,22 @@ function isTptp({ file, source }: Origin): boolean {
 
 function fromSmtlib(text: string): Translation {
   const commands = commandsOf(text);
-  if (isTip(commands)) {
-    const { problem, builder } = readProblem(commands);
-    return translate(problem, builder);
-  }
-  const script = readScript(commands);
+  const dialect = dialectOf(commands);
+  const { problem, builder } = readProblem(commands, dialect);
+  if (dialect !== "first-order") return translate(problem, builder);
   return {
-    text: theoremOf(script),
-    span: script.span,
+    text: theoremOf(scriptOf(problem, builder.sorts)),
+    span: problem.span,
     refutation: SATISFIABLE,
-    script: { text, isGround: script.isGround },
+    script: { text, isGround: problem.isGround },
   };
 }
 
 function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
   const formulas = formulasOf(root, enter);
   const theorem = new Theorem();
-  for (const [formula, origin] of formulas) {
+  // The type of a symbol holds throughout, wherever it is declared.
+  for (const [formula, origin] of [...formulas].sort(([one], [other]) => stageOf(one) - stageOf(other))) {
     enter(origin);
     theorem.add(formula);
   }
@@ -91,7 +89,7 @@ function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
 
 function relocator(
   source: Source,
-  { span, origins, refutation, script }: Translation,
+  { span, origins, refutation, omitted, script }: Translation,
 ): (report: Report) => Report {
   let failed: string | undefined;
   return ({ goal: _, ...report }) => {
@@ -112,6 +110,10 @@ function relocator(
     if (status === "proved") return report;
     failed ??= name;
     if (name !== GOAL) return { ...report, ...place };
+    if (status === "refuted" && omitted !== undefined) {
+      const doubt = `there is a model, but only of the problem without the unsupported \`${omitted}\``;
+      return { file, name, status: "unknown", ms, ...place, message: doubt };
+    }
     return {
       ...report,
       ...place,

@@ -2,7 +2,7 @@
 
 import { basename, resolve } from "node:path";
 import { ROOT_MODULE } from "../term/names.ts";
-import { FileError, formatOf, refuseToReplace, writeAtomically } from "./files.ts";
+import { FileError, formatOf, hasExtension, refuseToReplace, writeAtomically } from "./files.ts";
 import { Modules, readSource } from "./modules.ts";
 import type { Opened } from "./problems.ts";
 import type { Listener } from "./report.ts";
@@ -33,7 +33,7 @@ export async function openSource(
   listener: Listener,
   onInclude?: Settings["onImport"],
 ): Promise<Opened | undefined> {
-  if (file.endsWith(".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
+  if (hasExtension(file, ".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
   return (formatOf(file) ?? "source") !== "source"
     ? (await import("./problems.ts")).problemSource(file, listener, onInclude)
     : { source: readSource(file), listener };

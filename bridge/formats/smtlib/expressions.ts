@@ -1,233 +1,301 @@
-// Reads the terms of a script, and checks their sorts.
+// Reads the terms of a problem, checks their sorts, and finds the sorts at which each function is used.
 
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
-import { Datatypes } from "./datatypes.ts";
+import { Allowance } from "../limits.ts";
+import { Builder } from "./builder.ts";
+import type { Dialect } from "./commands.ts";
 import { Locals } from "./locals.ts";
 import { exactly, isWord, itemsOf, type List, type Sexpr, symbolOf } from "./reader.ts";
 import {
+  ARROW,
   BOOL,
   type Datatype,
   refuseForeign,
   refuseUnknown,
   type Sort,
-  Sorts,
   showSort,
   sorted,
 } from "./sorts.ts";
-import { type Declared, type Node, Terms } from "./terms.ts";
-import { builtin, countArguments, divisible } from "./theories.ts";
-
-export type Meaning =
-  | { readonly kind: "declared"; readonly symbol: Declared }
-  | { readonly kind: "defined"; readonly parameters: readonly Node[]; readonly body: Node }
-  | { readonly kind: "constructor" | "tester"; readonly datatype: Datatype; readonly index: number }
-  | {
-      readonly kind: "selector";
-      readonly datatype: Datatype;
-      readonly index: number;
-      readonly position: number;
-    };
+import { instantiate, resolve, Symbols, type Use } from "./symbols.ts";
+import { alike, builtin, countArguments, divisible, isBuiltin, type Read } from "./theories.ts";
+import { type Callee, type Constructor, type Term, use, type Variable } from "./tree.ts";
 
 export class Expressions {
-  readonly sorts = new Sorts();
-  readonly terms = new Terms();
-  readonly datatypes = new Datatypes(this.sorts, this.terms);
-  readonly #symbols = new Map<string, Meaning>();
-  readonly #locals = new Locals<Node>();
+  readonly builder = new Builder();
+  readonly symbols = new Symbols();
+  /** By the names of their constructors. */
+  readonly testers = new Symbols();
+  readonly constructors = new Map<Datatype | undefined, readonly Constructor[]>();
+  /** The sort parameters of the command that is being read. */
+  parameters: ReadonlyMap<string, Sort> = new Map();
+  hasQuantifiers = false;
+  readonly #locals = new Locals<Variable>();
+  /** Of the variables of `let`s, each after those that it may mention. */
+  readonly #values = new Map<Variable, { readonly value: Term; readonly order: number }>();
+  readonly #dialect: Dialect;
+  readonly #overloads = new Allowance();
+  readonly #read: Read = (expression, hint) => this.read(expression, hint);
 
-  declare(name: Sexpr, meaning: Meaning): void {
-    const text = symbolOf(name);
-    if (this.#symbols.has(text)) fail("scope", name, `\`${text}\` is declared already`);
-    this.#symbols.set(text, meaning);
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
   }
 
-  /** Reads a body with some names bound, all at once. */
-  under(bindings: readonly (readonly [name: Sexpr, value: Node])[], body: Sexpr): Node {
-    return this.#locals.within(bindings, () => this.read(body));
+  sort(expression: Sexpr): Sort {
+    return this.builder.sorts.read(expression, this.parameters);
   }
 
-  sorted(expression: Sexpr, sort: Sort, node: Node = this.read(expression)): Node {
-    return sorted(expression, sort, node);
+  /** `((name sort)…)` */
+  variables(list: Sexpr): (readonly [Sexpr, Variable])[] {
+    return itemsOf(list)
+      .map((each) => exactly(each, 2, "(name sort)"))
+      .map(([name, sort]) => [name, { name: symbolOf(name), sort: this.sort(sort) }]);
   }
 
-  read(expression: Sexpr): Node {
+  under(bindings: readonly (readonly [Sexpr, Variable])[], body: Sexpr, hint?: Sort): Term {
+    return this.#locals.within(bindings, () => this.read(body, hint));
+  }
+
+  /** `hint` is the sort that the place calls for. It only settles what the term leaves open, as `nil` does. */
+  read(expression: Sexpr, hint?: Sort): Term {
     refuseForeign(expression);
-    if (expression.kind === "numeral") return this.terms.numeral(BigInt(expression.text));
-    if (expression.kind !== "list")
-      return this.#locals.get(symbolOf(expression)) ?? this.#apply(expression, expression, []);
+    if (expression.kind === "numeral") return this.builder.numeral(BigInt(expression.text));
+    if (expression.kind !== "list") return this.#apply(expression, expression, [], hint);
     const [head = fail("syntax", expression, "expected a term"), ...rest] = expression.items;
-    switch (head.kind === "word" ? head.text : "") {
+    const word = head.kind === "word" ? head.text : "";
+    switch (this.#dialect === "first-order" && (word === "lambda" || word === "@") ? "" : word) {
       case "let": {
-        const [, list, body] = exactly(expression, 3, "(let ((name term)…) term)");
-        const bindings = itemsOf(list).map((each) => exactly(each, 2, "(name term)"));
-        return this.under(
-          bindings.map(([name, value]) => [name, this.read(value)]),
-          body,
+        const [, list, written] = exactly(expression, 3, "(let ((name term)…) term)");
+        const bindings = itemsOf(list)
+          .map((each) => exactly(each, 2, "(name term)"))
+          .map(([name, term]) => {
+            const value = this.read(term);
+            const variable = { name: symbolOf(name), sort: value.sort };
+            this.#values.set(variable, { value, order: this.#values.size });
+            return { name, value, variable };
+          });
+        return bindings.reduceRight<Term>(
+          (body, { variable, value }) => binding(variable, value, body),
+          this.under(
+            bindings.map(({ name, variable }) => [name, variable]),
+            written,
+            hint,
+          ),
         );
       }
       case "!": {
-        const body = this.read(rest[0] ?? head);
-        for (const [position, each] of rest.entries()) {
-          if (each.kind !== "keyword" || each.text !== ":named") continue;
-          if (body.free.size > 0) fail("scope", each, "a term with a bound variable in it cannot be named");
-          this.declare(rest[position + 1] ?? each, { kind: "defined", parameters: [], body });
-        }
+        const body = this.read(rest[0] ?? head, hint);
+        for (const [position, each] of rest.entries())
+          if (each.kind === "keyword" && each.text === ":named")
+            this.#label(rest[position + 1] ?? each, body);
         return body;
       }
       case "match":
-        return this.#match(expression);
+        return this.#match(expression, hint);
       case "forall":
-      case "exists": {
-        const [, list, body] = exactly(expression, 3, `(${symbolOf(head)} ((name sort)…) term)`);
-        const bindings = itemsOf(list)
-          .map((each) => exactly(each, 2, "(name sort)"))
-          .map(
-            ([name, sort]) =>
-              [
-                name,
-                this.terms.call({
-                  name: symbolOf(name),
-                  domain: [],
-                  sort: this.sorts.read(sort),
-                  isBound: true,
-                }),
-              ] as const,
-          );
-        if (bindings.length === 0) fail("syntax", list, "expected at least one variable");
-        const formula = this.sorted(body, BOOL, this.under(bindings, body));
-        return this.terms.quantify(
-          isWord(head, "forall") ? "∀" : "∃",
-          bindings.map(([, variable]) => variable),
-          formula,
-        );
-      }
+        return this.#binder("∀", expression);
+      case "exists":
+        return this.#binder("∃", expression);
+      case "lambda":
+        return this.#binder("λ", expression);
+      case "@":
+        return this.#application(expression, this.read(rest[0] ?? head), rest.slice(1));
       case "as":
       case "_":
-        return this.#apply(expression, expression, []);
+        return this.#apply(expression, expression, [], hint);
       default:
-        return this.#apply(expression, head, rest);
+        return this.#apply(expression, head, rest, hint);
     }
+  }
+
+  /** A label is a constant, defined as its term under the `let`s that this needs. */
+  #label(label: Sexpr, term: Term): void {
+    const name = label.kind === "list" || label.kind === "keyword" ? symbolOf(label) : label.text;
+    const [parts, bound, free] = [new Set([term]), new Set<Variable>(), new Set<Variable>()];
+    for (const part of parts) {
+      if (part.kind === "variable") free.add(part.variable);
+      if (part.kind === "let") bound.add(part.variable);
+      for (const binder of part.kind === "match" ? part.patterns : [part])
+        if ("variables" in binder) for (const each of binder.variables) bound.add(each);
+      const known = part.kind === "variable" ? this.#values.get(part.variable) : undefined;
+      for (const each of known === undefined ? part.operands : [known.value]) parts.add(each);
+    }
+    const outer = [...free].filter((each) => !bound.has(each));
+    const lets = outer.flatMap((variable) => {
+      const known = this.#values.get(variable);
+      return known === undefined ? [] : [{ variable, ...known }];
+    });
+    if (lets.length < outer.length || this.parameters.size > 0) {
+      const message = "a term with a bound variable in it cannot be named";
+      this.symbols.refuse(name, label, new Failure("scope", message, { start: label.start, end: label.end }));
+      return;
+    }
+    const body = lets
+      .sort((one, other) => other.order - one.order)
+      .reduce((inner, { variable, value }) => binding(variable, value, inner), term);
+    const constant = { name, span: label, types: [], domain: [], sort: term.sort };
+    this.symbols.add(name, { ...constant, kind: "defined", variables: [], body });
+  }
+
+  #binder(kind: "λ" | "∀" | "∃", expression: List): Term {
+    const [, list, written] = exactly(
+      expression,
+      3,
+      `(${symbolOf(at(expression.items, 0))} ((name sort)…) term)`,
+    );
+    const bindings = this.variables(list);
+    if (bindings.length === 0) fail("syntax", list, "expected at least one variable");
+    const variables = bindings.map(([, variable]) => variable);
+    const body = this.under(bindings, written);
+    this.hasQuantifiers ||= kind !== "λ";
+    const sort =
+      kind === "λ"
+        ? this.builder.sorts.arrow(
+            [...variables, body].map((each) => each.sort),
+            expression,
+          )
+        : sorted(written, BOOL, body).sort;
+    return { kind, variables, operands: [body], sort };
+  }
+
+  #application(whole: Sexpr, callee: Term, values: readonly Sexpr[]): Term {
+    const { name, values: parts } = callee.sort;
+    if (name !== ARROW || parts.length === 0)
+      fail("type", whole, `a term of sort ${showSort(callee.sort)} cannot be applied`);
+    countArguments(whole, values, parts.length - 1);
+    const operands = values.map((value, position) =>
+      sorted(value, at(parts, position), this.read(value, parts[position])),
+    );
+    return { kind: "application", operands: [callee, ...operands], sort: at(parts, values.length) };
   }
 
   /** `head` is a symbol, an indexed one, or either under `as`. */
-  #apply(whole: Sexpr, head: Sexpr, values: readonly Sexpr[], wanted?: Sort): Node {
-    const { terms, datatypes } = this;
-    if (head.kind === "list" && isWord(head.items[0], "as")) {
-      const [, inner, written] = exactly(head, 3, "(as symbol sort)");
-      const sort = this.sorts.read(written);
-      const local = values.length === 0 && inner.kind !== "list" ? this.#locals.get(inner.text) : undefined;
-      return this.sorted(whole, sort, local ?? this.#apply(whole, inner, values, sort));
-    }
-    const read = (value: Sexpr): Node => this.read(value);
-    if (head.kind === "list" && isWord(head.items[0], "_") && isWord(head.items[1], "divisible"))
-      return divisible(terms, whole, head.items[2] ?? head, values, read);
-    const meaning = head.kind === "list" ? this.#indexed(head) : this.#lookup(symbolOf(head));
-    if (meaning === undefined) return builtin(terms, whole, head, values, read);
-    const operands = values.map(read);
-    const fitting = (domain: readonly Sort[]): Node[] => {
-      countArguments(whole, values, domain.length);
-      return operands.map((operand, position) =>
-        this.sorted(at(values, position), at(domain, position), operand),
-      );
-    };
-    if (meaning.kind === "declared") return terms.call(meaning.symbol, ...fitting(meaning.symbol.domain));
-    if (meaning.kind === "defined") {
-      const given = fitting(meaning.parameters.map(({ sort }) => sort));
-      return given.length === 0
-        ? meaning.body
-        : terms.substitute(
-            meaning.body,
-            new Map(meaning.parameters.map((each, position) => [each, at(given, position)])),
-          );
-    }
-    const { datatype, index } = meaning;
-    if (meaning.kind === "constructor") {
-      const sort = wanted?.datatype === datatype ? wanted : this.#builtBy(whole, datatype, index, operands);
-      const builder = at(datatypes.signatureOf(sort).constructors, index);
-      return terms.call(builder, ...fitting(builder.domain));
-    }
-    countArguments(whole, values, 1);
-    const value = at(operands, 0);
-    if (value.sort.datatype !== datatype)
-      fail(
-        "type",
-        at(values, 0),
-        `expected a term of sort ${datatype.name}, but this has sort ${showSort(value.sort)}`,
-      );
-    return meaning.kind === "selector"
-      ? terms.call(at(at(datatypes.signatureOf(value.sort).selectors, index), meaning.position), value)
-      : datatypes.test(value, index);
+  #apply(whole: Sexpr, head: Sexpr, values: readonly Sexpr[], hint: Sort | undefined): Term {
+    if (head.kind === "list") return this.#qualified(whole, head, values, hint);
+    const name = symbolOf(head);
+    const local = this.#locals.get(name);
+    if (local !== undefined && values.length === 0) return use(local);
+    if (local?.sort.name === ARROW) return this.#application(whole, use(local), values);
+    const own = this.symbols.named(name);
+    const callees = own.length === 0 && name.startsWith("is-") ? this.testers.named(name.slice(3)) : own;
+    if (callees.length > 0) return this.#choose(head, callees, { whole, values, hint, read: this.#read });
+    return local === undefined || isBuiltin(name)
+      ? builtin(this.builder, whole, head, values, this.#read, hint)
+      : this.#application(whole, use(local), values);
   }
 
-  /** A tester is `(_ is c)`, or `is-c`. */
-  #lookup(name: string): Meaning | undefined {
-    const tested = name.startsWith("is-") ? this.#symbols.get(name.slice(3)) : undefined;
-    return (
-      this.#symbols.get(name) ?? (tested?.kind === "constructor" ? { ...tested, kind: "tester" } : undefined)
-    );
-  }
-
-  #indexed(head: List): Meaning {
-    const [mark, name = head, index = head] = head.items;
-    if (!isWord(mark, "_")) fail("syntax", head, "expected the name of a function");
-    if (!isWord(name, "is")) refuseUnknown(head, symbolOf(name));
-    const tested = this.#symbols.get(symbolOf(index));
-    return tested?.kind === "constructor"
-      ? { ...tested, kind: "tester" }
-      : fail("scope", index, "this is not a constructor");
-  }
-
-  /** The instance of a datatype that a constructor's arguments call for. */
-  #builtBy(whole: Sexpr, datatype: Datatype, index: number, operands: readonly Node[]): Sort {
-    const found = new Map<string, Sort>();
-    const match = (pattern: Sexpr, sort: Sort | undefined): void => {
-      if (sort === undefined) return;
-      if (pattern.kind !== "list") found.set(pattern.text, found.get(pattern.text) ?? sort);
-      else
-        for (const [position, part] of pattern.items.slice(1).entries()) match(part, sort.values[position]);
-    };
-    for (const [position, field] of at(datatype.constructors, index).fields.entries())
-      match(field.sort, operands[position]?.sort);
-    const ambiguous = (): never =>
-      fail("type", whole, "the sort of this constructor is not clear; give it with `as`");
-    return this.sorts.instance(
-      datatype,
-      datatype.parameters.map((name) => found.get(name) ?? ambiguous()),
-    );
-  }
-
-  #match(expression: List): Node {
-    const { terms, datatypes } = this;
-    const [, subject, list] = exactly(expression, 3, "(match term ((pattern term)…))");
-    const value = this.read(subject);
-    if (value.sort.datatype === undefined) fail("type", subject, "only a datatype can be matched");
-    const { constructors, selectors } = datatypes.signatureOf(value.sort);
-    const cases = itemsOf(list).map((each) => {
-      const [pattern, written] = exactly(each, 2, "(pattern term)");
-      const [head = pattern, ...names] = pattern.kind === "list" ? pattern.items : [pattern];
-      const index = constructors.findIndex(
-        ({ name, domain }) => name === symbolOf(head) && domain.length === names.length,
-      );
-      if (index < 0 && pattern.kind === "list")
-        fail("type", pattern, `this is not a pattern for ${showSort(value.sort)}`);
-      const parts = names.map(
-        (name, position) => [name, terms.call(at(at(selectors, index), position), value)] as const,
-      );
-      return { index, written, body: this.under(index < 0 ? [[pattern, value]] : parts, written) };
+  /** A theory's symbol serves where none of the script's own of that name fits. */
+  #choose(head: Sexpr, callees: readonly Callee[], place: Use, types?: readonly Sort[]): Term {
+    const name = symbolOf(head);
+    if (callees.length === 1 && !isBuiltin(name)) return this.#call(at(callees, 0), place, types);
+    this.#overloads.spend();
+    let isFound = false;
+    const readings = callees.map((callee) => (inner: Use) => {
+      const term = this.#call(callee, inner, types);
+      isFound = true;
+      return term;
     });
-    const missing = constructors.find(
-      (_, index) => !cases.some((each) => each.index === index || each.index < 0),
-    );
-    if (missing !== undefined) fail("type", expression, `this match has no case for \`${missing.name}\``);
-    for (const { written, body } of cases) this.sorted(written, at(cases, 0).body.sort, body);
-    const last = at(cases, cases.length - 1).body;
-    return cases
-      .slice(0, -1)
-      .reduceRight(
-        (rest, { index, body }) =>
-          index < 0 ? body : terms.of("if", datatypes.test(value, index), body, rest),
-        last,
-      );
+    const theirs = ({ whole, values, read, hint }: Use): Term | undefined =>
+      isFound || !isBuiltin(name) ? undefined : builtin(this.builder, whole, head, values, read, hint);
+    return resolve(name, place, [...readings, theirs]);
   }
+
+  #qualified(whole: Sexpr, head: List, values: readonly Sexpr[], hint: Sort | undefined): Term {
+    const [mark, name = head, ...indices] = head.items;
+    if (isWord(mark, "as")) {
+      const sort = this.sort(exactly(head, 3, "(as symbol sort)")[2]);
+      return sorted(
+        whole,
+        sort,
+        values.length === 0 ? this.read(name, sort) : this.#apply(whole, name, values, sort),
+      );
+    }
+    if (!isWord(mark, "_")) fail("syntax", head, "expected the name of a function");
+    const [index = head] = indices;
+    const place = { whole, values, hint, read: this.#read };
+    if (isWord(name, "is")) {
+      const testers = this.testers.named(symbolOf(index));
+      if (testers.length === 0) fail("scope", index, "this is not a constructor");
+      return this.#choose(name, testers, place);
+    }
+    if (isWord(name, "divisible")) return divisible(this.builder, whole, index, values, this.#read);
+    const callees = index.kind === "numeral" ? [] : this.symbols.named(symbolOf(name));
+    if (callees.length === 0) refuseUnknown(name, symbolOf(name), true);
+    return this.#choose(
+      name,
+      callees,
+      place,
+      indices.map((each) => this.sort(each)),
+    );
+  }
+
+  #call(callee: Callee, place: Use, types: readonly Sort[] | undefined): Term {
+    const { whole, values } = place;
+    if (values.length > 0 && callee.domain.length === 0 && callee.sort.name === ARROW)
+      return this.#application(
+        whole,
+        this.#call(callee, { ...place, values: [], hint: undefined }, types),
+        values,
+      );
+    if (types !== undefined && types.length !== callee.types.length)
+      fail("type", whole, `\`${callee.name}\` takes ${callee.types.length} sorts, but has ${types.length}`);
+    const given = types && new Map(types.map((each, position) => [at(callee.types, position), each]));
+    return instantiate(this.builder, callee, place, given);
+  }
+
+  #match(expression: List, hint: Sort | undefined): Term {
+    const [, written, list] = exactly(expression, 3, "(match term ((pattern term)…))");
+    const subject = this.read(written);
+    const constructors =
+      this.constructors.get(subject.sort.datatype) ?? fail("type", written, "only a datatype can be matched");
+    // SMT-LIB tries the cases in order. TIP writes `_` first, and means it for what the others leave.
+    const rank = ([pattern]: readonly Sexpr[]): number =>
+      this.#dialect === "tip" && isWord(pattern, "_") ? 1 : 0;
+    const given = itemsOf(list)
+      .map((each) => exactly(each, 2, "(pattern term)"))
+      .sort((one, other) => rank(one) - rank(other))
+      .map(([pattern, body]) => ({ ...body, body, ...this.#pattern(pattern, subject.sort, constructors) }));
+    const branches = alike(
+      given,
+      ({ bindings, body }, sort) =>
+        this.under(
+          bindings.filter(([name]) => !isWord(name, "_")),
+          body,
+          sort,
+        ),
+      hint,
+    );
+    const missing = new Set(constructors);
+    const cases = given.flatMap(({ builder, bindings }, index) => {
+      const isReached = builder === undefined ? missing.size > 0 : missing.delete(builder);
+      if (builder === undefined) missing.clear();
+      const pattern = { builder, variables: bindings.map(([, variable]) => variable) };
+      // A `match` in source may not have a case that is never reached.
+      return isReached || this.#dialect === "first-order" ? [[pattern, at(branches, index)] as const] : [];
+    });
+    for (const { name } of missing) fail("type", expression, `this match has no case for \`${name}\``);
+    return this.builder.match(subject, cases);
+  }
+
+  #pattern(
+    pattern: Sexpr,
+    sort: Sort,
+    constructors: readonly Constructor[],
+  ): { builder: Constructor | undefined; bindings: (readonly [Sexpr, Variable])[] } {
+    if (isWord(pattern, "_")) return { builder: undefined, bindings: [] };
+    const [head = pattern, ...names] = pattern.kind === "list" ? pattern.items : [pattern];
+    const builder = constructors.find(
+      ({ name, domain }) => name === symbolOf(head) && domain.length === names.length,
+    );
+    if (builder !== undefined) {
+      const fields = this.builder.fields(builder, sort, (position) => symbolOf(at(names, position)));
+      return { builder, bindings: fields.map((field, position) => [at(names, position), field]) };
+    }
+    if (pattern.kind === "list") fail("type", pattern, `this is not a pattern for ${showSort(sort)}`);
+    return { builder, bindings: [[pattern, { name: symbolOf(pattern), sort }]] };
+  }
+}
+
+function binding(variable: Variable, value: Term, body: Term): Term {
+  return { kind: "let", variable, operands: [value, body], sort: body.sort };
 }

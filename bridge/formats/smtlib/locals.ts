@@ -19,8 +19,10 @@ export class Locals<Value> {
       names.add(text);
       if (this.#stacks.get(text)?.push(value) === undefined) this.#stacks.set(text, [value]);
     }
-    const result = body();
-    for (const name of names) this.#stacks.get(name)?.pop();
-    return result;
+    try {
+      return body();
+    } finally {
+      for (const name of names) this.#stacks.get(name)?.pop();
+    }
   }
 }

@@ -1,7 +1,8 @@
 // SMT-LIB text to S-expressions.
 
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
+import { BLANK, checkComment, refuseInvisible, refuseReordering } from "../characters.ts";
 import { limitDepth } from "../limits.ts";
 
 /** A `word` is a symbol that may be a reserved word; a `quoted` one, which stood in bars, never is. */
@@ -17,9 +18,11 @@ export interface List extends Span {
 
 export type Sexpr = Atom | List;
 
-const SYMBOL = String.raw`[^\s()|";]`;
-const PATTERNS: readonly (readonly [Atom["kind"] | "space", RegExp])[] = [
-  ["space", /\s+|;.*/y],
+const SYMBOL = String.raw`(?:[^\s()|";]|\uFEFF)`;
+const PATTERNS: readonly (readonly [Atom["kind"] | "space" | "comment", RegExp])[] = [
+  ["space", new RegExp(BLANK, "y")],
+  ["word", new RegExp(`(?![0-9:#])${SYMBOL}+`, "y")],
+  ["comment", /;[^\n\r]*/y],
   ["quoted", /\|[^|]*\|/y],
   ["string", /(?:"[^"]*")+/y],
   ["numeral", new RegExp(`[0-9]+(?!${SYMBOL})`, "y")],
@@ -32,6 +35,8 @@ const PATTERNS: readonly (readonly [Atom["kind"] | "space", RegExp])[] = [
 /** Each command as soon as it is whole, so that nothing after `exit` is read. */
 export function* readCommands(text: string): Generator<Sexpr> {
   const open: { readonly start: number; readonly items: Sexpr[] }[] = [];
+  const isPlain = !/[^\t\n -~]/.test(text);
+  if (!isPlain) refuseReordering(text);
   for (let start = 0; start < text.length; ) {
     const here = { start, end: start + 1 };
     let item: Sexpr | undefined;
@@ -58,13 +63,17 @@ export function* readCommands(text: string): Generator<Sexpr> {
             : "this quotation has no end",
         );
       const [kind, { lastIndex: end }] = found;
-      if (kind !== "space")
+      if (kind === "comment") checkComment(text, start, end, (shown) => isHarmless(shown, open.length > 0));
+      else if (kind !== "space") {
+        if (!isPlain && kind !== "string" && !isWord(open[0]?.items[0], "set-info"))
+          refuseInvisible(text, start, end);
         item = {
           kind,
           text: kind === "quoted" ? text.slice(start + 1, end - 1) : text.slice(start, end),
           start,
           end,
         };
+      }
       start = end;
     }
     if (item !== undefined && open.at(-1)?.items.push(item) === undefined) yield item;
@@ -72,6 +81,20 @@ export function* readCommands(text: string): Generator<Sexpr> {
   const [unclosed] = open;
   if (unclosed !== undefined)
     fail("syntax", { start: unclosed.start, end: unclosed.start + 1 }, "this `(` is never closed");
+}
+
+/** Between commands, prose means nothing, and one more assertion leaves a script unsatisfiable. */
+function isHarmless(shown: string, isInsideCommand: boolean): boolean {
+  const telling = /^(?:push|pop|reset|exit|check-|prove|define-|declare-(?!const)|set-option|assert-not)/;
+  try {
+    return [...readCommands(shown)].every((each) => {
+      const head = each.kind === "list" ? each.items[0] : undefined;
+      return !isInsideCommand && (head === undefined || head.kind === "list" || !telling.test(head.text));
+    });
+  } catch (error) {
+    if (error instanceof Failure) return false;
+    throw error;
+  }
 }
 
 export function isWord(expression: Sexpr | undefined, word: string): boolean {

@@ -1,110 +1,120 @@
-// The commands of a script, down to the assertions that its one `check-sat` is about.
+// A first-order problem as shared terms, with its definitions expanded and its datatypes turned into laws.
 
-import type { Span } from "../../syntax/source.ts";
-import { type Command, datatypesOf, declareSort, refuseCommand } from "./commands.ts";
-import type { Law } from "./datatypes.ts";
-import { Expressions } from "./expressions.ts";
+import { fail } from "../../syntax/failure.ts";
+import { at } from "../../term/build.ts";
+import { Datatypes, type Law } from "./datatypes.ts";
 import { Lifting } from "./lifting.ts";
-import { exactly, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
-import { BOOL, type Datatype } from "./sorts.ts";
-import type { Node } from "./terms.ts";
+import type { Sorts } from "./sorts.ts";
+import { type Node, Terms } from "./terms.ts";
+import type { Call, Constructor, Problem, Term, Variable } from "./tree.ts";
 
 export interface Script {
   readonly assertions: readonly Node[];
   readonly laws: readonly Law[];
-  /** Whether there is no quantifier. The instances of the laws then decide the assertions. */
-  readonly isGround: boolean;
-  /** Of the `check-sat`, if there is one. */
-  readonly span: Span;
 }
 
-export function readScript(commands: readonly Command[]): Script {
-  const expressions = new Expressions();
-  const assertions: Node[] = [];
-  let query: Span | undefined;
-  for (const { name, whole: command } of commands) {
-    if (name === "assert") assertions.push(expressions.sorted(exactly(command, 2, "(assert term)")[1], BOOL));
-    else if (name === "check-sat") query = command;
-    else if (name === "check-sat-assuming") {
-      for (const each of itemsOf(exactly(command, 2, "(check-sat-assuming (term…))")[1]))
-        assertions.push(expressions.sorted(each, BOOL));
-      query = command;
-    } else declare(expressions, name, command);
+/** If the problem is ground, the instances of the laws decide the assertions. */
+export function scriptOf({ assumptions, isGround }: Problem, sorts: Sorts): Script {
+  const expansion = new Expansion(sorts);
+  const lifting = new Lifting(expansion.terms);
+  const assertions = assumptions.map(({ formula }) => lifting.apply(expansion.of(formula)));
+  return { assertions, laws: expansion.datatypes.laws(assertions, isGround) };
+}
+
+class Expansion {
+  readonly terms = new Terms();
+  readonly datatypes: Datatypes;
+  /** A definition is expanded once, and arguments are substituted into that. So a variable has only one value. */
+  readonly #nodes = new Map<Term | Variable, Node>();
+
+  constructor(sorts: Sorts) {
+    this.datatypes = new Datatypes(sorts, this.terms);
   }
-  const lifting = new Lifting(expressions.terms);
-  const lifted = assertions.map((assertion) => lifting.apply(assertion));
-  const isGround = !expressions.terms.hasQuantifiers;
-  return {
-    assertions: lifted,
-    laws: expressions.datatypes.laws(lifted, isGround),
-    isGround,
-    span: query ?? { start: 0, end: 0 },
-  };
-}
 
-function declare(expressions: Expressions, keyword: string, command: Sexpr): void {
-  const { sorts, terms } = expressions;
-  const define = (name: Sexpr, list: readonly Sexpr[], sort: Sexpr, body: Sexpr): void => {
-    const bindings = list
-      .map((each) => exactly(each, 2, "(name sort)"))
-      .map(
-        ([own, written]) => [own, terms.call({ name: "", domain: [], sort: sorts.read(written) })] as const,
-      );
-    const value = expressions.sorted(body, sorts.read(sort), expressions.under(bindings, body));
-    expressions.declare(name, { kind: "defined", parameters: bindings.map(([, each]) => each), body: value });
-  };
-  const introduce = (name: Sexpr, domain: readonly Sexpr[], sort: Sexpr): void =>
-    expressions.declare(name, {
-      kind: "declared",
-      symbol: {
-        name: symbolOf(name),
-        domain: domain.map((each) => sorts.read(each)),
-        sort: sorts.read(sort),
-      },
+  of(term: Term): Node {
+    if (term.kind === "variable") return this.#variable(term.variable, false);
+    if (term.kind === "numeral") return this.terms.numeral(term.value);
+    let node = this.#nodes.get(term);
+    if (node === undefined) {
+      node = this.#expand(term);
+      this.#nodes.set(term, node);
+    }
+    return node;
+  }
+
+  #variable(variable: Variable, isBound: boolean): Node {
+    let node = this.#nodes.get(variable);
+    if (node === undefined) {
+      node = this.terms.call({ ...variable, domain: [], isBound });
+      this.#nodes.set(variable, node);
+    }
+    return node;
+  }
+
+  #expand(term: Term): Node {
+    switch (term.kind) {
+      case "operation":
+        return this.terms.apply(
+          term.operator,
+          term.operands.map((each) => this.of(each)),
+        );
+      case "call":
+        return this.#call(term);
+      case "let": {
+        // One `let` may bind more names than the stack has room for.
+        let body: Term = term;
+        for (; body.kind === "let"; body = at(body.operands, 1))
+          this.#nodes.set(body.variable, this.of(at(body.operands, 0)));
+        return this.of(body);
+      }
+      case "match":
+        return this.#match(term);
+      case "∀":
+      case "∃": {
+        const variables = term.variables.map((each) => this.#variable(each, true));
+        return this.terms.quantify(term.kind, variables, this.of(at(term.operands, 0)));
+      }
+      default:
+        return fail("internal", undefined, "a first-order problem has a function as a value");
+    }
+  }
+
+  #call({ callee, operands, sort }: Call): Node {
+    const { terms, datatypes } = this;
+    const given = operands.map((each) => this.of(each));
+    if (callee.kind === "constructor")
+      return terms.call(at(datatypes.signatureOf(sort).constructors, callee.index), ...given);
+    if (callee.kind !== "defined") return terms.call(callee, ...given);
+    const { inspects, divides, variables } = callee;
+    if (divides !== undefined) return terms.divide(divides, at(given, 0), at(given, 1));
+    if (inspects !== undefined)
+      return inspects.position === undefined
+        ? datatypes.test(at(given, 0), inspects.builder.index)
+        : this.#field(at(given, 0), inspects.builder, inspects.position);
+    const body = this.of(callee.body ?? fail("internal", callee.span, "this function has no body"));
+    if (given.length === 0) return body;
+    return terms.substitute(
+      body,
+      new Map(variables.map((each, position) => [this.#variable(each, false), at(given, position)])),
+    );
+  }
+
+  #field(value: Node, { index }: Constructor, position: number): Node {
+    return this.terms.call(at(at(this.datatypes.signatureOf(value.sort).selectors, index), position), value);
+  }
+
+  #match({ operands, patterns }: Term & { readonly kind: "match" }): Node {
+    const value = this.of(at(operands, 0));
+    const branches = patterns.map(({ builder, variables }, index) => {
+      for (const [position, each] of variables.entries())
+        this.#nodes.set(each, builder === undefined ? value : this.#field(value, builder, position));
+      return this.of(at(operands, index + 1));
     });
-  switch (keyword) {
-    case "declare-sort":
-    case "define-sort":
-      declareSort(sorts, { name: keyword, whole: command });
-      break;
-    case "declare-const": {
-      const [, name, sort] = exactly(command, 3, "(declare-const name sort)");
-      introduce(name, [], sort);
-      break;
-    }
-    case "declare-fun": {
-      const [, name, domain, sort] = exactly(command, 4, "(declare-fun name (sort…) sort)");
-      introduce(name, itemsOf(domain), sort);
-      break;
-    }
-    case "define-const": {
-      const [, name, sort, body] = exactly(command, 4, "(define-const name sort term)");
-      define(name, [], sort, body);
-      break;
-    }
-    case "define-fun": {
-      const [, name, parameters, sort, body] = exactly(
-        command,
-        5,
-        "(define-fun name ((name sort)…) sort term)",
-      );
-      define(name, itemsOf(parameters), sort, body);
-      break;
-    }
-    case "declare-datatype":
-    case "declare-datatypes":
-      for (const { datatype } of datatypesOf(sorts, { name: keyword, whole: command }))
-        declareConstructors(expressions, datatype);
-      break;
-    default:
-      refuseCommand({ name: keyword, whole: command });
-  }
-}
-
-function declareConstructors(expressions: Expressions, datatype: Datatype): void {
-  for (const [index, { name, fields }] of datatype.constructors.entries()) {
-    expressions.declare(name, { kind: "constructor", datatype, index });
-    for (const [position, { selector }] of fields.entries())
-      expressions.declare(selector, { kind: "selector", datatype, index, position });
+    return branches.reduceRight((rest, branch, index) => {
+      const { builder } = at(patterns, index);
+      return builder === undefined
+        ? branch
+        : this.terms.of("if", this.datatypes.test(value, builder.index), branch, rest);
+    });
   }
 }

@@ -1,6 +1,6 @@
 // The sorts of a script. A parametric sort or datatype is a separate sort at each list of arguments.
 
-import { fail } from "../../syntax/failure.ts";
+import { type Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
@@ -11,10 +11,13 @@ export interface Sort {
   readonly name: string;
   readonly values: readonly Sort[];
   readonly datatype: Datatype | undefined;
+  /** For a variable that `par` binds. */
+  readonly isParameter?: boolean;
 }
 
 export interface Datatype {
   readonly name: string;
+  readonly written: Sexpr;
   readonly parameters: readonly string[];
   readonly constructors: readonly Constructor[];
 }
@@ -32,18 +35,35 @@ export const ARROW = "=>";
 
 /** The theories that we do not have, by the sorts and symbols that give them away. */
 const FOREIGN: readonly (readonly [RegExp, string])[] = [
-  [/^(?:Real|\/|to_real|to_int|is_int)$/, "reals"],
-  [/^(?:Array|select|store|const)$/, "arrays"],
-  [/^(?:BitVec|bv\w+|concat|extract|int2bv|zero_extend|sign_extend)$/, "bit-vectors"],
-  [/^(?:String|RegLan|Seq|(?:str|re|seq)\..*)$/, "strings"],
-  [/^(?:FloatingPoint|Float\d+|RoundingMode|fp(?:\..*)?)$/, "floating-point numbers"],
+  [
+    /^(?:Real|\/|to_real|to_int|is_int|real\..*|pi|exp|sqrt|(?:a|arc)?(?:sin|cos|tan|sec|csc|cot)h?)$/,
+    "reals",
+  ],
+  [/^(?:Array|select|store|const|as-array|eqrange)$/, "arrays"],
+  [
+    /^(?:BitVec|bv\w+|concat|extract|repeat|(?:int|nat)(?:2|_to_)bv|[us]bv_to_int|\w+_extend|rotate_\w+)$/,
+    "bit-vectors",
+  ],
+  [/^(?:String|RegLan|RegEx|Char|Unicode|char|(?:str|re|char)\..*|int\.to\.str)$/, "strings"],
+  [/^(?:Seq|seq\..*)$/, "sequences"],
+  [
+    /^(?:FloatingPoint|Float\d+|RoundingMode|fp(?:\..*)?|to_fp\w*|NaN|[-+](?:oo|zero)|RN[EA]|RT[PNZ]|round(?:Near|Toward)\w+)$/,
+    "floating-point numbers",
+  ],
+  [/^(?:(?:Finite)?Set|Bag|Relation|Table|(?:set|bag|rel|table)\..*)$/, "sets and bags"],
+  [/^(?:(?:Unit)?Tuple|Nullable|List|tuple|mkTuple|(?:tuple|nullable)\..*)$/, "a solver's own datatypes"],
+  [/^(?:FiniteField|ff\..*|#f.*)$/, "finite fields"],
+  [/^(?:sep|pto|wand|sep\..*)$/, "separation logic's heaps"],
+  [/^(?:\^|\*\*|rem|iand|int\..*|(?:div|mod)(?:0|_total))$/, "integer operations beyond SMT-LIB 2.6"],
+  [/^(?:->|lambda|@|choice|witness)$/, "higher-order terms beyond TIP's"],
 ];
 
-export function refuseUnknown(span: Span, name: string): never {
+/** Only a theory has indexed symbols, so one that we do not know is of a theory that we do not know. */
+export function refuseUnknown(span: Span, name: string, isIndexed = false): never {
   const theory = FOREIGN.find(([pattern]) => pattern.test(name))?.[1];
-  return theory === undefined
+  return theory === undefined && !isIndexed
     ? fail("scope", span, `\`${name}\` is not declared`)
-    : fail("unsupported", span, `${theory} are not supported (\`${name}\`)`);
+    : fail("unsupported", span, `${theory ?? "other theories"} are not supported (\`${name}\`)`);
 }
 
 const FOREIGN_LITERALS: Readonly<Partial<Record<Sexpr["kind"], string>>> = {
@@ -85,12 +105,8 @@ export class Sorts {
 
   readonly #parameters = new Map<string, Sort>();
   readonly #arrows = new Map<string, Sort>();
+  readonly #refusals = new Map<string, Failure>();
   readonly #sizes = new Map<Sort, number>();
-  readonly #hasFunctions: boolean;
-
-  constructor(functions?: "with functions") {
-    this.#hasFunctions = functions !== undefined;
-  }
 
   #add(name: Sexpr, former: Former): void {
     if (this.#formers.has(symbolOf(name)) || symbolOf(name) === ARROW)
@@ -106,6 +122,11 @@ export class Sorts {
 
   declare(name: Sexpr, arity: number, datatype?: Datatype): void {
     this.#add(name, { arity, make: (values) => this.#make(symbolOf(name), values, datatype, name) });
+  }
+
+  /** A sort whose declaration cannot be read. It is no fault until it is used. */
+  refuse(name: string, failure: Failure): void {
+    this.#refusals.set(name, failure);
   }
 
   define(name: Sexpr, parameters: readonly string[], body: Sexpr): void {
@@ -124,9 +145,8 @@ export class Sorts {
     return sort;
   }
 
-  /** A variable that `par` binds. */
   parameter(name: string): Sort {
-    const sort = this.#parameters.get(name) ?? this.#make(name, []);
+    const sort = this.#parameters.get(name) ?? { ...this.#make(name, []), isParameter: true };
     this.#parameters.set(name, sort);
     return sort;
   }
@@ -150,14 +170,16 @@ export class Sorts {
 
   read(expression: Sexpr, parameters: ReadonlyMap<string, Sort> = new Map()): Sort {
     const [head = expression, ...rest] = expression.kind === "list" ? expression.items : [expression];
-    if (isWord(head, "_")) refuseUnknown(expression, symbolOf(rest[0] ?? head));
+    if (isWord(head, "_")) refuseUnknown(expression, symbolOf(rest[0] ?? head), true);
     const parameter = rest.length === 0 ? parameters.get(symbolOf(head)) : undefined;
     if (parameter !== undefined) return parameter;
-    if (this.#hasFunctions && isWord(head, ARROW) && rest.length > 1)
+    if (isWord(head, ARROW) && rest.length > 1)
       return this.arrow(
         rest.map((each) => this.read(each, parameters)),
         expression,
       );
+    const refusal = this.#refusals.get(symbolOf(head));
+    if (refusal !== undefined) throw refusal;
     const { arity, make } = this.#formers.get(symbolOf(head)) ?? refuseUnknown(head, symbolOf(head));
     if (arity !== rest.length)
       fail("type", expression, `the sort \`${symbolOf(head)}\` takes ${arity} arguments`);
@@ -184,23 +206,50 @@ export class Sorts {
   }
 }
 
-/** `(constructor…)` or `(par (parameter…) (constructor…))` */
-export function readDatatype(name: Sexpr, body: Sexpr): Datatype {
-  const [, parameters, list] = isWord(itemsOf(body)[0], "par")
-    ? exactly(body, 3, "(par (parameter…) (constructor…))")
-    : [body, undefined, body];
-  const constructors = itemsOf(list).map((declaration): Constructor => {
+/** What a `declare-datatype` or a `declare-datatypes` says. */
+export function readDatatypes(command: Sexpr): Datatype[] {
+  const current = (name: Sexpr, body: Sexpr): Datatype => {
+    if (!isWord(itemsOf(body)[0], "par")) return readDatatype(name, [], itemsOf(body));
+    const [, parameters, list] = exactly(body, 3, "(par (parameter…) (constructor…))");
+    return readDatatype(name, itemsOf(parameters), itemsOf(list));
+  };
+  if (isWord(itemsOf(command)[0], "declare-datatype")) {
+    const [, name, body] = exactly(command, 3, "(declare-datatype name (constructor…))");
+    return [current(name, body)];
+  }
+  const [, first, second] = exactly(command, 3, "(declare-datatypes ((name arity)…) ((constructor…)…))");
+  const [heads, bodies] = [itemsOf(first), itemsOf(second)];
+  if (heads[0]?.kind === "list") {
+    if (heads.length !== bodies.length)
+      fail("syntax", command, "expected a `(name arity)` for each datatype");
+    return heads.map((head, index) => current(exactly(head, 2, "(name arity)")[0], at(bodies, index)));
+  }
+  // Before version 2.6: `(parameter…) ((name constructor…)…)`, where a name alone stands for itself at the parameters.
+  const names = bodies.map((body) => itemsOf(body)[0] ?? body);
+  const applied = (sort: Sexpr): Sexpr => {
+    if (sort.kind === "list")
+      return { ...sort, items: sort.items.map((each, index) => (index > 0 ? applied(each) : each)) };
+    return names.map(symbolOf).includes(sort.text)
+      ? { ...sort, kind: "list", items: [sort, ...heads] }
+      : sort;
+  };
+  return bodies.map((body, index) => readDatatype(at(names, index), heads, itemsOf(body).slice(1), applied));
+}
+
+function readDatatype(
+  name: Sexpr,
+  parameters: readonly Sexpr[],
+  declarations: readonly Sexpr[],
+  applied = (sort: Sexpr): Sexpr => sort,
+): Datatype {
+  const constructors = declarations.map((declaration): Constructor => {
     const [own = declaration, ...fields] = declaration.kind === "list" ? declaration.items : [declaration];
     return {
       name: own,
       fields: fields
         .map((field) => exactly(field, 2, "(selector sort)"))
-        .map(([selector, sort]) => ({ selector, sort })),
+        .map(([selector, sort]) => ({ selector, sort: applied(sort) })),
     };
   });
-  return {
-    name: symbolOf(name),
-    parameters: parameters === undefined ? [] : itemsOf(parameters).map(symbolOf),
-    constructors,
-  };
+  return { name: symbolOf(name), written: name, parameters: parameters.map(symbolOf), constructors };
 }

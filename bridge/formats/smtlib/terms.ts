@@ -71,7 +71,6 @@ export class Terms {
   readonly #all = new Map<string, Node>();
   readonly #numbers = new Map<Declared, number>();
   #freeCount = 0;
-  hasQuantifiers = false;
 
   #make(head: Node["head"], operands: readonly Node[], sort: Sort): Node {
     if (typeof head === "object" && !this.#numbers.has(head)) this.#numbers.set(head, this.#numbers.size);
@@ -113,7 +112,6 @@ export class Terms {
   }
 
   quantify(quantifier: Quantifier, variables: readonly Node[], body: Node): Node {
-    this.hasQuantifiers = true;
     return this.#make(quantifier, [...variables, body], BOOL);
   }
 

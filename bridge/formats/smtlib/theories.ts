@@ -1,29 +1,23 @@
 // The symbols of the theories Core and Ints, in terms of our operators.
 
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import type { Builder } from "./builder.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
 import { BOOL, INT, refuseUnknown, type Sort, sorted } from "./sorts.ts";
 import type { Operator } from "./terms.ts";
-
-/** A way to build terms. */
-export interface Algebra<Term> {
-  numeral(value: bigint): Term;
-  apply(operator: Operator, operands: readonly Term[]): Term;
-  of(operator: Operator, ...operands: readonly Term[]): Term;
-  /** By any divisor, zero too. */
-  divide(operator: "/" | "%", left: Term, right: Term): Term;
-}
+import type { Term } from "./tree.ts";
 
 interface Builtin {
   readonly least: number;
   readonly most?: number;
   /** Of every operand; nothing if they need only be alike. */
   readonly sort: Sort | undefined;
-  readonly build: <Term>(terms: Algebra<Term>, operands: readonly Term[]) => Term;
+  readonly build: (terms: Builder, operands: readonly Term[]) => Term;
 }
 
-type Binary = <Term>(terms: Algebra<Term>, left: Term, right: Term) => Term;
+type Binary = (terms: Builder, left: Term, right: Term) => Term;
 
 const plain =
   (operator: Operator): Binary =>
@@ -123,7 +117,7 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
 ]);
 
 /** Reads an operand. It is told the sort that the place calls for, if that is known. */
-type Read<Term> = (expression: Sexpr, hint: Sort | undefined) => Term;
+export type Read = (expression: Sexpr, hint: Sort | undefined) => Term;
 
 export function countArguments(
   whole: Sexpr,
@@ -139,21 +133,64 @@ export function countArguments(
     );
 }
 
+/** A term whose sort only its place can settle, as with `nil`. */
+export class Unclear extends Failure {
+  constructor({ start, end }: Span, message: string) {
+    super("type", message, { start, end });
+  }
+}
+
+export function unlessUnclear(read: () => Term): Term | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unclear) return undefined;
+    throw error;
+  }
+}
+
+/** Terms of one sort, which the first that is clear settles. */
+export function alike<Value extends Span>(
+  values: readonly Value[],
+  read: (value: Value, hint: Sort | undefined) => Term,
+  hint?: Sort,
+): Term[] {
+  let sort: Sort | undefined;
+  const terms = values.map((value, position) => {
+    const mayWait = (sort ?? hint) === undefined && position < values.length - 1;
+    const term = mayWait ? unlessUnclear(() => read(value, undefined)) : read(value, sort ?? hint);
+    sort ??= term?.sort;
+    return term;
+  });
+  return values.map((value, position) => sorted(value, sort ?? BOOL, terms[position] ?? read(value, sort)));
+}
+
+/** Z3's words for some symbols. */
+const SYNONYMS: ReadonlyMap<string, string> = new Map(Object.entries({ implies: "=>", iff: "=", if: "ite" }));
+
+export function isBuiltin(name: string): boolean {
+  return name === "ite" || BUILTINS.has(name);
+}
+
 /** A symbol that the script has not declared, applied to some values. */
-export function builtin<Term extends { readonly sort: Sort }>(
-  terms: Algebra<Term>,
+export function builtin(
+  terms: Builder,
   whole: Sexpr,
   head: Sexpr,
   values: readonly Sexpr[],
-  read: Read<Term>,
+  read: Read,
   hint?: Sort,
 ): Term {
-  const name = symbolOf(head);
-  const readAs = (value: Sexpr, sort: Sort): Term => sorted(value, sort, read(value, sort));
+  const name = SYNONYMS.get(symbolOf(head)) ?? symbolOf(head);
+  const readAs = (value: Sexpr, sort: Sort): Term => {
+    const operand = read(value, sort);
+    if (sort === INT && operand.sort.isParameter)
+      fail("unsupported", head, `\`${name}\` at a sort parameter is not supported`);
+    return sorted(value, sort, operand);
+  };
   if (name === "ite") {
     countArguments(whole, values, 3);
-    const [condition, yes] = [readAs(at(values, 0), BOOL), read(at(values, 1), hint)];
-    return terms.of("if", condition, yes, readAs(at(values, 2), yes.sort));
+    return terms.of("if", readAs(at(values, 0), BOOL), ...alike(values.slice(1), read, hint));
   }
   if (/^-[0-9]+$/.test(name) && values.length === 0) return terms.numeral(BigInt(name));
   const {
@@ -163,22 +200,16 @@ export function builtin<Term extends { readonly sort: Sort }>(
     build,
   } = BUILTINS.get(name) ?? refuseUnknown(head, name);
   countArguments(whole, values, least, most);
-  const operands: Term[] = [];
-  for (const value of values) {
-    const wanted = sort ?? operands[0]?.sort;
-    const operand = read(value, wanted);
-    operands.push(sorted(value, wanted ?? operand.sort, operand));
-  }
-  return build(terms, operands);
+  return build(terms, sort === undefined ? alike(values, read) : values.map((value) => readAs(value, sort)));
 }
 
 /** `((_ divisible index) value)` */
-export function divisible<Term extends { readonly sort: Sort }>(
-  terms: Algebra<Term>,
+export function divisible(
+  terms: Builder,
   whole: Sexpr,
   index: Sexpr,
   values: readonly Sexpr[],
-  read: Read<Term>,
+  read: Read,
 ): Term {
   if (index.kind !== "numeral" || BigInt(index.text) === 0n)
     fail("syntax", index, "expected a positive numeral");

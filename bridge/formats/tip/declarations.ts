@@ -5,13 +5,9 @@ import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { Names } from "../names.ts";
+import type { Builder } from "../smtlib/builder.ts";
 import { symbolOf } from "../smtlib/reader.ts";
 import { BOOL, type Datatype, type Sort } from "../smtlib/sorts.ts";
-import { goalText, joined } from "../text.ts";
-import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../translation.ts";
-import type { Builder } from "./builder.ts";
-import { withMatches } from "./matching.ts";
-import { type Linear, measureOf } from "./measure.ts";
 import {
   type Constructor,
   calling,
@@ -20,7 +16,11 @@ import {
   type Term,
   use,
   type Variable,
-} from "./tree.ts";
+} from "../smtlib/tree.ts";
+import { goalText, joined } from "../text.ts";
+import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../translation.ts";
+import { withMatches } from "./matching.ts";
+import { type Linear, measureOf } from "./measure.ts";
 import { type Globals, NATURAL, Writer, type Written } from "./writer.ts";
 
 export function translate(problem: Problem, builder: Builder): Translation {
@@ -32,6 +32,7 @@ export function translate(problem: Problem, builder: Builder): Translation {
     text: [...declarations.texts, goal].join("\n"),
     span: problem.span,
     origins: declarations.origins,
+    omitted: problem.omitted,
     refutation: problem.conjectures.length === 0 ? SATISFIABLE : COUNTERSATISFIABLE,
   };
 }

@@ -3,8 +3,8 @@
 
 import { at } from "../../term/build.ts";
 import { Allowance } from "../limits.ts";
+import type { Builder } from "../smtlib/builder.ts";
 import { symbolOf } from "../smtlib/reader.ts";
-import type { Builder } from "./builder.ts";
 import {
   type Constructor,
   calling,
@@ -14,7 +14,7 @@ import {
   type Term,
   use,
   type Variable,
-} from "./tree.ts";
+} from "../smtlib/tree.ts";
 
 interface Test {
   readonly subject: Variable;

@@ -4,7 +4,7 @@ import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { Allowance } from "../limits.ts";
 import { INT } from "../smtlib/sorts.ts";
-import { type Definition, type Term, use, type Variable } from "./tree.ts";
+import { type Definition, type Term, use, type Variable } from "../smtlib/tree.ts";
 
 /** A sum of multiples of variables, and of 1. A variable of a datatype stands for its size. */
 export type Linear = ReadonlyMap<Variable | 1, bigint>;

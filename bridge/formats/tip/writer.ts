@@ -9,10 +9,9 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { Allowance } from "../limits.ts";
 import type { Names } from "../names.ts";
+import type { Builder } from "../smtlib/builder.ts";
 import { ARROW, BOOL, INT, type Sort, showSort } from "../smtlib/sorts.ts";
 import { levelOf, type Operator } from "../smtlib/terms.ts";
-import { applied, atLevel, joined, type Text } from "../text.ts";
-import type { Builder } from "./builder.ts";
 import {
   type Call,
   type Callee,
@@ -21,7 +20,8 @@ import {
   type Term,
   type Unknown,
   type Variable,
-} from "./tree.ts";
+} from "../smtlib/tree.ts";
+import { applied, atLevel, joined, type Text } from "../text.ts";
 
 /** The sort of sizes, which no problem can mention. */
 export const NATURAL: Sort = { serial: -1, name: "Nat", values: [], datatype: undefined };

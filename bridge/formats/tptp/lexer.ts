@@ -2,6 +2,7 @@
 
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
+import { BLANK, checkComment, refuseCharacter, refuseInvisible } from "../characters.ts";
 
 export interface Token extends Span {
   readonly kind: "word" | "quoted" | "defined" | "variable" | "number" | "object" | "symbol" | "end";
@@ -16,7 +17,7 @@ const PATTERNS: readonly (readonly [Token["kind"], RegExp])[] = [
   ["number", /[-+]?[0-9]+(?:\/[0-9]+|(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)/y],
   ["symbol", /<=>|<~>|=>|<=|~\||~&|!=|[!-~]/y],
 ];
-const SPACE = /\s+|%[^\n\r]*/y;
+const SPACE = new RegExp(String.raw`${BLANK}|%[^\n\r]*`, "y");
 
 /** The first token from an offset on. */
 export function tokenFrom(text: string, offset: number): Token {
@@ -28,24 +29,33 @@ export function tokenFrom(text: string, offset: number): Token {
     if (pattern.test(text))
       return { kind, text: text.slice(start, pattern.lastIndex), start, end: pattern.lastIndex };
   }
-  const code = (text.codePointAt(start) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  return fail(
-    "syntax",
-    { start, end: start + 1 },
-    `unexpected character U+${code}: outside quotes, TPTP is ASCII`,
-  );
+  return refuseCharacter(text, start, "outside quotes, TPTP is ASCII");
 }
 
 function afterSpace(text: string, offset: number): number {
   for (let start = offset; ; ) {
     SPACE.lastIndex = start;
-    if (SPACE.test(text)) start = SPACE.lastIndex;
-    else if (text.startsWith("/*", start)) {
+    if (SPACE.test(text)) {
+      const end = SPACE.lastIndex;
+      if (text[start] === "%")
+        checkComment(text, start, end, (shown) => isHarmless(shown, offset > 0 && text[offset - 1] !== "."));
+      start = end;
+    } else if (text.startsWith("/*", start)) {
       const close = text.indexOf("*/", start + 2);
       if (close < 0) fail("syntax", { start, end: start + 2 }, "this comment has no closing `*/`");
       start = close + 2;
     } else return start;
   }
+}
+
+/** Between statements, prose means nothing, and one more axiom leaves a theorem true. */
+function isHarmless(shown: string, isInsideStatement: boolean): boolean {
+  const live = shown.replace(/^ *%.*/gm, "").trim();
+  if (isInsideStatement || /\/\*|\binclude\s*\(|,\W*(?:conjecture|question|type|logic)\b/.test(live))
+    return live === "";
+  return (
+    !/\b(?:fof|cnf|t[a-z]f)\b/.test(live) || /^(?:\w+\s*\([\w\s']+,\s*\w+\s*,[^.%]*\)\s*\.\s*)+$/.test(live)
+  );
 }
 
 function quotation(text: string, start: number): Token {
@@ -55,6 +65,7 @@ function quotation(text: string, start: number): Token {
     if (end >= text.length || text[end] === "\n")
       fail("syntax", { start, end: start + 1 }, "this quotation has no end");
   }
+  refuseInvisible(text, start, end);
   const plain = text.slice(start + 1, end).replace(/\\([\\'"])/g, "$1");
   return { kind: quote === "'" ? "quoted" : "object", text: plain, start, end: end + 1 };
 }

@@ -1,9 +1,21 @@
 // TPTP text to statements. It reads no file, and asks nothing of what the symbols and the roles mean.
 
 import { fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+import { refuseReordering } from "../characters.ts";
 import { limitDepth, MOST_TERMS } from "../limits.ts";
 import { type Token, tokenFrom } from "./lexer.ts";
-import type { Annotated, Formula, General, Include, Statement, Term } from "./tree.ts";
+import type {
+  Annotated,
+  Application,
+  Binder,
+  Formula,
+  General,
+  Include,
+  Statement,
+  Term,
+  Typing,
+} from "./tree.ts";
 
 const not = (operand: Formula): Formula => ({ kind: "not", operand });
 
@@ -19,6 +31,7 @@ const BINARY = new Map<string, (left: Formula, right: Formula) => Formula>([
 
 /** Throws a `Failure`. */
 export function parseStatements(text: string): Statement[] {
+  refuseReordering(text);
   return new Parser(text).statements();
 }
 
@@ -31,6 +44,21 @@ export function parseFormulas(text: string): Annotated[] {
   );
 }
 
+const ARITHMETIC =
+  /^\$(?:int|rat|real|less|greater|sum|difference|product|quotient|remainder|uminus|to_|is_)/;
+
+export function refuseDefined(word: string, span: Span): never {
+  return fail(
+    "unsupported",
+    span,
+    ARITHMETIC.test(word) ? `arithmetic is not supported (\`${word}\`)` : `\`${word}\` is not supported here`,
+  );
+}
+
+function constant({ kind, text: name, start, end }: Token): Application {
+  return { kind: "application", name, isDefined: kind === "defined", operands: [], start, end };
+}
+
 class Parser {
   readonly #text: string;
   #token: Token;
@@ -38,6 +66,8 @@ class Parser {
   #end = 0;
   #depth = 0;
   #size = 0;
+  /** Whether the statement is in `tff`. */
+  #isTyped = false;
 
   constructor(text: string) {
     this.#text = text;
@@ -99,10 +129,18 @@ class Parser {
 
   #statement(): Statement {
     const { kind, text: language, start } = this.#token;
-    if (kind === "word" && /^(?:tff|thf|tcf|tpi)$/.test(language))
-      fail("unsupported", this.#token, `\`${language}\` is not supported: only \`fof\` and \`cnf\` are`);
-    if (kind !== "word" || (language !== "fof" && language !== "cnf" && language !== "include"))
-      this.#refuse("`fof`, `cnf` or `include`");
+    if (kind === "word" && /^(?:thf|tcf|tpi)$/.test(language))
+      fail(
+        "unsupported",
+        this.#token,
+        `\`${language}\` is not supported: only \`fof\`, \`cnf\` and \`tff\` are`,
+      );
+    if (
+      kind !== "word" ||
+      (language !== "fof" && language !== "cnf" && language !== "tff" && language !== "include")
+    )
+      this.#refuse("`fof`, `cnf`, `tff` or `include`");
+    this.#isTyped = language === "tff";
     this.#take();
     this.#expect("(");
     const contents = language === "include" ? this.#include() : this.#annotated(language);
@@ -133,10 +171,58 @@ class Parser {
     const role = this.#one("a role, such as `axiom` or `conjecture`", "word").text;
     if (this.#accept("-")) this.#general();
     this.#expect(",");
-    const formula = this.#formula();
+    const formula = this.#isTyped && role === "type" ? this.#typing() : this.#formula();
+    this.#refuseExtended("-");
     const source = this.#accept(",") ? this.#general() : undefined;
     const information = this.#accept(",") ? this.#general() : undefined;
     return { kind: "formula", language, name, role, formula, source, information };
+  }
+
+  #typing(): Typing {
+    if (this.#accept("(")) {
+      const typing = this.#nested(() => this.#typing());
+      this.#expect(")");
+      return typing;
+    }
+    if (this.#token.kind === "object")
+      fail("unsupported", this.#token, "a type for a distinct object is not supported");
+    const symbol = constant(this.#one("a symbol", "word", "quoted", "defined"));
+    this.#refuseExtended("<");
+    this.#expect(":");
+    const parts: Application[] = [];
+    let shape = "";
+    for (let depth = 0; depth > 0 || !(this.#isAt(",") || this.#isAt(")")); ) {
+      if (this.#token.kind === "end" || this.#isAt(".")) this.#refuse("`)`");
+      depth += this.#isAt("(") || this.#isAt("[") ? 1 : this.#isAt(")") || this.#isAt("]") ? -1 : 0;
+      const token = this.#take();
+      const isName = token.kind === "word" || token.kind === "quoted" || token.kind === "defined";
+      if (isName) parts.push(constant(token));
+      shape += isName ? "t" : token.kind === "symbol" ? token.text : "?";
+    }
+    if (shape === "") this.#refuse("a type");
+    const isFirstOrder = /^(?:\(*t\)*(?:\*\(*t\)*)*>)?\(*t\)*$/.test(shape);
+    return { kind: "typing", symbol, parts: isFirstOrder ? parts : undefined };
+  }
+
+  #binder(): Binder {
+    const name = this.#one("a variable, with a capital letter", "variable").text;
+    if (!this.#isTyped || !this.#accept(":")) return { name, type: undefined };
+    this.#refuseExtended("(", "[");
+    const type = constant(this.#one("a type", "word", "quoted", "defined"));
+    if (this.#isAt("(") || (type.isDefined && type.name === "$tType"))
+      fail("unsupported", type, `polymorphism (TF1) is not supported (\`${type.name}\`)`);
+    if (type.isDefined && type.name !== "$i") refuseDefined(type.name, type);
+    return { name, type };
+  }
+
+  /** These symbols, here, are of the extended form of `tff`. */
+  #refuseExtended(...symbols: readonly string[]): void {
+    if (this.#isTyped && symbols.some((each) => this.#isAt(each)))
+      fail(
+        "unsupported",
+        this.#token,
+        "formulas as terms, tuples and other extensions of `tff` (TXF) are not supported",
+      );
   }
 
   #connective(): string | undefined {
@@ -169,15 +255,13 @@ class Parser {
     if (this.#accept("(")) {
       const formula = this.#nested(() => this.#formula());
       this.#expect(")");
+      this.#refuseExtended("=", "!=");
       return formula;
     }
     if (this.#isAt("!") || this.#isAt("?")) {
       const kind = this.#take().text === "!" ? "forall" : "exists";
       this.#expect("[");
-      const variables = this.#several(
-        () => this.#one("a variable, with a capital letter", "variable").text,
-        "]",
-      );
+      const variables = this.#several(() => this.#binder(), "]");
       this.#expect(":");
       return { kind, variables, body: this.#nested(() => this.#unit()) };
     }
@@ -192,11 +276,23 @@ class Parser {
   }
 
   #term(wanted = "a term"): Term {
+    this.#refuseExtended("(", "[", "{", "<", "~", "!", "?", "^", "@");
     const token = this.#one(wanted, "word", "quoted", "defined", "variable", "number", "object");
     const { kind, text: name, start, end } = token;
     if (++this.#size > MOST_TERMS) fail("limit", token, `there are more than ${MOST_TERMS} terms`);
     if (kind === "variable" || kind === "number" || kind === "object") return { kind, name, start, end };
-    const operands = this.#accept("(") ? this.#nested(() => this.#several(() => this.#term(), ")")) : [];
+    // What follows a word such as `$ite` or `$let` need not be a list of terms.
+    if (
+      kind === "defined" &&
+      (this.#isTyped ? !/^\$(?:true|false|distinct)$/.test(name) : /^\$(?:ite|let)/.test(name))
+    )
+      refuseDefined(name, token);
+    const argument = (): Term => {
+      const term = this.#term();
+      if (this.#isTyped) this.#refuseExtended("=", "!=", "&", "|", ...BINARY.keys());
+      return term;
+    };
+    const operands = this.#accept("(") ? this.#nested(() => this.#several(argument, ")")) : [];
     return { kind: "application", name, isDefined: kind === "defined", operands, start, end };
   }
 

@@ -1,10 +1,13 @@
-// TPTP formulas as the source of one theorem, `goal`: in every inhabited domain, the conjectures follow from the rest.
+// TPTP formulas as the source of one theorem, `goal`: in all inhabited domains, the conjectures follow from the rest.
 
 import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+import { at } from "../../term/build.ts";
 import { Names } from "../names.ts";
 import { applied, atLevel, goalText, joined, type Text } from "../text.ts";
-import type { Annotated, Application, Formula, Literal, Term, Variable } from "./tree.ts";
+import { refuseDefined } from "./parser.ts";
+import type { Annotated, Application, Formula, Literal, Term, Typing, Variable } from "./tree.ts";
 
 /** Any other role is refused, so that a misspelt conjecture is not assumed. */
 const ASSUMED: ReadonlySet<string> = new Set([
@@ -19,22 +22,49 @@ export function isConjecture({ role }: Annotated): boolean {
   return role === "conjecture" || role === "question";
 }
 
+/** Formulas are to be added in this order: the declarations of types, then those of symbols, then the rest. */
+export function stageOf({ formula }: Annotated): number {
+  if (formula.kind !== "typing") return 2;
+  const [first, second] = formula.parts ?? [];
+  return first?.isDefined && first.name === "$tType" && second === undefined ? 0 : 1;
+}
+
+interface Type {
+  readonly written: string;
+  /** In the source. */
+  readonly name: string;
+}
+
+const BOOL: Type = { written: "$o", name: "Bool" };
+
+interface Typed {
+  readonly text: Text;
+  readonly type: Type;
+}
+
 export class Theorem {
   readonly #names = new Names();
-  readonly #domain = this.#names.fresh("Domain");
-  /** By kind, arity and name: TPTP keeps those apart. */
+  readonly #domain: Type = { written: "$i", name: this.#names.fresh("Domain") };
+  readonly #types = new Map<string, Type>();
+  readonly #used = new Set<Type>();
+  readonly #typings = new Map<string, Typing>();
+  /** By kind, type and name: TPTP keeps those apart. */
   readonly #symbols = new Map<string, string>();
   readonly #parameters: string[] = [];
   readonly #objects: string[] = [];
   readonly #hypotheses: (readonly [name: string, statement: string])[] = [];
   readonly #conjectures: Text[] = [];
   readonly #variables = new Map<string, string>();
-  /** How many quantifiers bind each variable, where the writing has got to. */
-  readonly #binders = new Map<string, number>();
+  /** The types that quantifiers give each variable where the writing has got to, the innermost last. */
+  readonly #binders = new Map<string, Type[]>();
   readonly #free = new Map<string, Variable>();
 
   add(annotated: Annotated): void {
     const { language, name, role, formula } = annotated;
+    if (formula.kind === "typing") {
+      this.#declare(formula, stageOf(annotated) === 0);
+      return;
+    }
     if (!isConjecture(annotated) && !ASSUMED.has(role))
       fail(
         role === "type" || role === "logic" ? "unsupported" : "syntax",
@@ -44,27 +74,31 @@ export class Theorem {
     this.#free.clear();
     const body = this.#formula(formula);
     const [stray] = this.#free.values();
-    if (language === "fof" && stray !== undefined)
+    if (language !== "cnf" && stray !== undefined)
       fail(
         "scope",
         stray,
         `\`${stray.name}\` is not bound; a quantifier reaches over a connective only in parentheses`,
       );
-    const closed = stray === undefined ? body : this.#quantified("∀", [...this.#free.keys()], body);
+    const closed =
+      stray === undefined
+        ? body
+        : this.#quantified("∀", new Map([...this.#free.keys()].map((each) => [each, this.#domain])), body);
     if (isConjecture(annotated)) this.#conjectures.push(closed);
     else this.#hypotheses.push([name, closed[0]]);
   }
 
   text(): string {
-    const unequal = this.#objects.flatMap((left, index) =>
-      this.#objects.slice(index + 1).map((right) => `${left} ≠ ${right}`),
-    );
-    const distinct = unequal.length === 0 ? [] : [["distinct_objects", unequal.join(" ∧ ")] as const];
+    const distinct =
+      this.#objects.length < 2 ? [] : [["distinct_objects", unequal(this.#objects)[0]] as const];
+    const types = this.#used.size === 0 ? [this.#domain] : [...this.#used];
+    const someOf = (type: Type): string =>
+      this.#names.fresh(`some_${type === this.#domain ? "element" : type.name}`);
     const [conclusion] = this.#conjectures.length === 0 ? ["⊥"] : joined(this.#conjectures, "∧", LEVEL.and);
     return goalText(
       [
-        `[${this.#domain}]`,
-        `(${this.#names.fresh("some_element")}: ${this.#domain})`,
+        `[${types.map(({ name }) => name).join(" ")}]`,
+        ...types.map((type) => `(${someOf(type)}: ${type.name})`),
         ...this.#parameters,
         ...[...distinct, ...this.#hypotheses].map(
           ([name, statement]) => `(${this.#names.fresh(name)}: ${statement})`,
@@ -74,14 +108,49 @@ export class Theorem {
     );
   }
 
+  /** The types in it are looked at only if the symbol is used, so an unused one may be of any kind. */
+  #declare(typing: Typing, isType: boolean): void {
+    const { name, isDefined } = typing.symbol;
+    if (isDefined) return;
+    const shown = ({ parts }: Typing): string =>
+      JSON.stringify(parts?.map((each) => [each.name, each.isDefined]));
+    if (isType)
+      this.#types.set(name, this.#types.get(name) ?? { written: name, name: this.#names.fresh(name) });
+    else if (shown(this.#typings.get(name) ?? typing) === shown(typing)) this.#typings.set(name, typing);
+    else
+      fail(
+        "unsupported",
+        typing.symbol,
+        `overloading is not supported: \`${name}\` has another type already`,
+      );
+  }
+
+  /** `use` is what needs the type, and may be in another file than the declaration that names it. */
+  #type(written: Application, use: Span): Type {
+    const { name, isDefined } = written;
+    if (!isDefined)
+      return this.#types.get(name) ?? fail("scope", use, `the type \`${name}\` is not declared`);
+    if (name === "$i" || name === "$iType") return this.#domain;
+    return name === "$o" || name === "$oType" ? BOOL : refuseDefined(name, use);
+  }
+
   #formula(formula: Formula): Text {
     switch (formula.kind) {
       case "truth":
         return [formula.value ? "⊤" : "⊥", LEVEL.atom];
-      case "atom":
-        return this.#application(formula.atom, "Bool");
-      case "equal":
-        return [`${this.#term(formula.left)[0]} = ${this.#term(formula.right)[0]}`, LEVEL.comparison];
+      case "typing":
+        return fail("internal", formula.symbol, "a declaration is inside a formula");
+      case "atom": {
+        const { name, isDefined, operands } = formula.atom;
+        if (!isDefined || name !== "$distinct") return this.#application(formula.atom, true).text;
+        if (operands.length > MOST_OBJECTS)
+          fail("limit", formula.atom, `there are more than ${MOST_OBJECTS} distinct terms`);
+        return unequal(this.#alike(operands));
+      }
+      case "equal": {
+        const [left, right] = this.#alike([formula.left, formula.right]);
+        return [`${left} = ${right}`, LEVEL.comparison];
+      }
       case "not":
         return [`¬${atLevel(this.#formula(formula.operand), LEVEL.application)}`, LEVEL.not];
       case "and":
@@ -102,21 +171,27 @@ export class Theorem {
         return joined([this.#formula(formula.left), this.#formula(formula.right)], "⇔", LEVEL.equivalence);
       case "forall":
       case "exists": {
-        const count = (step: number): void => {
-          for (const name of formula.variables)
-            this.#binders.set(name, (this.#binders.get(name) ?? 0) + step);
-        };
-        count(1);
+        const variables = new Map(
+          formula.variables.map(({ name, type }) => [name, type ? this.#type(type, type) : this.#domain]),
+        );
+        for (const [name, type] of variables)
+          if (this.#binders.get(name)?.push(type) === undefined) this.#binders.set(name, [type]);
         const body = this.#formula(formula.body);
-        count(-1);
-        return this.#quantified(formula.kind === "forall" ? "∀" : "∃", formula.variables, body);
+        for (const name of variables.keys()) this.#binders.get(name)?.pop();
+        return this.#quantified(formula.kind === "forall" ? "∀" : "∃", variables, body);
       }
     }
   }
 
-  #quantified(quantifier: string, variables: readonly string[], [body]: Text): Text {
-    const names = [...new Set(variables)].map((name) => this.#variable(name));
-    return [`${quantifier} ${names.join(" ")}: ${this.#domain}, ${body}`, LEVEL.binder];
+  #quantified(quantifier: string, variables: ReadonlyMap<string, Type>, [body]: Text): Text {
+    const names = [...variables.keys()].map((name) => this.#variable(name));
+    const types = [...variables.values()];
+    for (const type of types) this.#used.add(type);
+    const binders =
+      new Set(types).size === 1
+        ? `${names.join(" ")}: ${at(types, 0).name}`
+        : names.map((name, position) => `(${name}: ${at(types, position).name})`).join(" ");
+    return [`${quantifier} ${binders}, ${body}`, LEVEL.binder];
   }
 
   #variable(written: string): string {
@@ -125,40 +200,81 @@ export class Theorem {
     return name;
   }
 
-  #term(term: Term): Text {
+  #alike(terms: readonly Term[]): string[] {
+    const all = terms.map((each) => this.#term(each));
+    return all.map((each, position) => ofType(at(terms, position), at(all, 0).type, each)[0]);
+  }
+
+  #term(term: Term): Typed {
     switch (term.kind) {
-      case "variable":
-        if (!this.#binders.get(term.name) && !this.#free.has(term.name)) this.#free.set(term.name, term);
-        return [this.#variable(term.name), LEVEL.atom];
+      case "variable": {
+        const type = this.#binders.get(term.name)?.at(-1);
+        if (type === undefined && !this.#free.has(term.name)) this.#free.set(term.name, term);
+        return { text: [this.#variable(term.name), LEVEL.atom], type: type ?? this.#domain };
+      }
       case "number":
         return fail("unsupported", term, `numbers are not supported (\`${term.name}\`)`);
       case "object":
-        return [this.#symbol(term, this.#domain), LEVEL.atom];
+        return { text: [this.#symbol(term, [this.#domain]), LEVEL.atom], type: this.#domain };
       case "application":
-        return this.#application(term, this.#domain);
+        return this.#application(term, false);
     }
   }
 
-  #application(application: Application, result: string): Text {
+  /** A symbol with no declaration takes individuals, and gives one or a truth value. */
+  #application(application: Application, isFormula: boolean): Typed {
     const { name, isDefined, operands } = application;
-    if (isDefined) fail("unsupported", application, `\`${name}\` is not supported here`);
-    return applied(
-      this.#symbol(application, result),
-      operands.map((each) => this.#term(each)),
-    );
+    if (isDefined) refuseDefined(name, application);
+    const typing = this.#typings.get(name);
+    if (typing !== undefined && typing.parts === undefined)
+      fail(
+        "unsupported",
+        application,
+        `polymorphic (TF1) and higher-order types are not supported (\`${name}\`)`,
+      );
+    const types = typing?.parts?.map((each) => this.#type(each, application)) ?? [
+      ...operands.map(() => this.#domain),
+      isFormula ? BOOL : this.#domain,
+    ];
+    const type = at(types, types.length - 1);
+    if (types.slice(0, isFormula ? -1 : undefined).includes(BOOL))
+      fail("unsupported", application, `formulas as terms (TXF) are not supported (\`${name}\`)`);
+    if (types.length !== operands.length + 1)
+      fail(
+        "type",
+        application,
+        `\`${name}\` takes ${types.length - 1} arguments, but has ${operands.length}`,
+      );
+    if (isFormula && type !== BOOL)
+      fail("type", application, `expected a formula, but this has type ${type.written}`);
+    const symbol = this.#symbol(application, types);
+    const given = operands.map((each, position) => ofType(each, at(types, position), this.#term(each)));
+    return { text: applied(symbol, given), type };
   }
 
-  #symbol(term: Application | Literal, result: string): string {
-    const arity = term.kind === "application" ? term.operands.length : 0;
-    const key = `${term.kind} ${result} ${arity} ${term.name}`;
+  #symbol(term: Application | Literal, types: readonly Type[]): string {
+    const signature = types.map(({ name }) => name).join(" → ");
+    const key = `${term.kind} ${signature}: ${term.name}`;
     let name = this.#symbols.get(key);
     if (name === undefined) {
       name = this.#names.fresh(term.name);
       this.#symbols.set(key, name);
-      this.#parameters.push(`(${name}: ${`${this.#domain} → `.repeat(arity)}${result})`);
+      this.#parameters.push(`(${name}: ${signature})`);
+      for (const type of types) if (type !== BOOL) this.#used.add(type);
       if (term.kind === "object" && this.#objects.push(name) > MOST_OBJECTS)
         fail("limit", term, `there are more than ${MOST_OBJECTS} distinct objects`);
     }
     return name;
   }
+}
+
+function ofType(span: Span, wanted: Type, { text, type }: Typed): Text {
+  return type === wanted
+    ? text
+    : fail("type", span, `expected a term of type ${wanted.written}, but this has type ${type.written}`);
+}
+
+function unequal(terms: readonly string[]): Text {
+  const pairs = terms.flatMap((left, index) => terms.slice(index + 1).map((right) => `${left} ≠ ${right}`));
+  return pairs.length === 0 ? ["⊤", LEVEL.atom] : [pairs.join(" ∧ "), LEVEL.and];
 }

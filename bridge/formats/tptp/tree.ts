@@ -1,4 +1,4 @@
-// The syntax of TPTP problems and TSTP derivations, in the languages `fof` and `cnf`.
+// The syntax of TPTP problems and TSTP derivations, in the languages `fof`, `cnf` and `tff`.
 
 import type { Span } from "../../syntax/source.ts";
 
@@ -32,7 +32,20 @@ export type Formula =
   | { readonly kind: "not"; readonly operand: Formula }
   | { readonly kind: "and" | "or"; readonly operands: readonly Formula[] }
   | { readonly kind: "implies" | "iff"; readonly left: Formula; readonly right: Formula }
-  | { readonly kind: "forall" | "exists"; readonly variables: readonly string[]; readonly body: Formula };
+  | { readonly kind: "forall" | "exists"; readonly variables: readonly Binder[]; readonly body: Formula }
+  | Typing;
+
+export interface Binder {
+  readonly name: string;
+  readonly type: Application | undefined;
+}
+
+/** `symbol: (a * b) > c` has the parts `a`, `b` and `c`. One that is polymorphic or of higher order has none. */
+export interface Typing {
+  readonly kind: "typing";
+  readonly symbol: Application;
+  readonly parts: readonly Application[] | undefined;
+}
 
 /** What an annotation is made of. A word, a variable, a number or an object is a `functor` with no operands. */
 export type General =
@@ -45,7 +58,7 @@ export type General =
 /** The variables of a `cnf` formula are left free. */
 export interface Annotated extends Span {
   readonly kind: "formula";
-  readonly language: "fof" | "cnf";
+  readonly language: "fof" | "cnf" | "tff";
   readonly name: string;
   readonly role: string;
   readonly formula: Formula;

@@ -1,8 +1,8 @@
-// A problem about recursive functions, with its sorts checked.
+// A problem in SMT-LIB or TIP, with its sorts checked.
 
 import type { Span } from "../../syntax/source.ts";
-import type { Sort } from "../smtlib/sorts.ts";
-import type { Operator } from "../smtlib/terms.ts";
+import type { Sort } from "./sorts.ts";
+import type { Operator } from "./terms.ts";
 
 /** Each binder makes its own, so none is ever captured. */
 export interface Variable {
@@ -23,6 +23,7 @@ export interface Constructor extends Signature {
   readonly kind: "constructor";
   /** All those of its datatype, itself among them. */
   readonly siblings: readonly Constructor[];
+  readonly index: number;
 }
 
 /** Nothing is known of an `opaque` function. An `equality` is `=` at a sort where no program computes it. */
@@ -37,6 +38,8 @@ export interface Definition extends Signature {
   body: Term | undefined;
   /** For a tester, which has no `position`, and for a selector. */
   readonly inspects?: { readonly builder: Constructor; readonly position?: number };
+  /** For `div` and `mod`, where the divisor may be zero. */
+  readonly divides?: "/" | "%";
 }
 
 export type Callee = Constructor | Unknown | Definition;
@@ -76,6 +79,10 @@ export interface Problem {
   readonly assumptions: readonly Claim[];
   /** With none, the assumptions are to clash. */
   readonly conjectures: readonly Claim[];
+  /** Whether there is no quantifier. */
+  readonly isGround: boolean;
+  /** A recursive function that is unused and unsupported. Its equation might have no solution, and the problem no model. */
+  readonly omitted: string | undefined;
   readonly span: Span;
 }
 

@@ -4,9 +4,8 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
-import { BOOL, INT, type Sort, Sorts } from "../smtlib/sorts.ts";
-import { BY_ZERO, type Operator, sortOf } from "../smtlib/terms.ts";
-import type { Algebra } from "../smtlib/theories.ts";
+import { BOOL, INT, type Sort, Sorts } from "./sorts.ts";
+import { BY_ZERO, type Operator, sortOf } from "./terms.ts";
 import {
   type Callee,
   type Constructor,
@@ -19,8 +18,8 @@ import {
 
 const NOWHERE: Span = { start: 0, end: 0 };
 
-export class Builder implements Algebra<Term> {
-  readonly sorts = new Sorts("with functions");
+export class Builder {
+  readonly sorts = new Sorts();
   readonly #divisions = new Map<"/" | "%", Definition>();
 
   numeral(value: bigint): Term {
@@ -50,7 +49,7 @@ export class Builder implements Algebra<Term> {
       callee,
       types,
       operands,
-      sort: this.sorts.substitute(callee.sort, callee.types, types),
+      sort: types.length === 0 ? callee.sort : this.sorts.substitute(callee.sort, callee.types, types),
     };
   }
 
@@ -86,6 +85,7 @@ export class Builder implements Algebra<Term> {
       kind: "defined",
       name: operator === "/" ? "div" : "mod",
       domain: [INT, INT],
+      divides: operator,
       variables,
       body,
     };

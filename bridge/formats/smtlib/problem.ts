@@ -1,51 +1,47 @@
-// The commands of a TIP problem, or of any SMT-LIB script with recursive functions.
+// Reads the declarations and the claims of a script, in any dialect.
 
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
-import { type Command, datatypesOf, declareSort, refuseCommand } from "../smtlib/commands.ts";
-import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "../smtlib/reader.ts";
-import { ARROW, BOOL, type Datatype, type Sort, sorted } from "../smtlib/sorts.ts";
 import type { Builder } from "./builder.ts";
+import { type Command, type Dialect, isDeclaration, namesIn } from "./commands.ts";
 import { Expressions } from "./expressions.ts";
+import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
+import { BOOL, type Datatype, readDatatypes, type Sort, sorted } from "./sorts.ts";
 import { type Claim, type Constructor, type Definition, isOperation, type Problem } from "./tree.ts";
 
-/** Whether a script has what first-order SMT-LIB lacks: recursion, `prove`, polymorphism or function values. */
-export function isTip(commands: readonly Command[]): boolean {
-  const has = (root: Sexpr, test: (head: string, items: readonly Sexpr[]) => boolean): boolean => {
-    const pending = [root];
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (next.kind !== "list") continue;
-      const [head] = next.items;
-      if (head?.kind === "word" && test(head.text, next.items)) return true;
-      for (const item of next.items) if (item.kind === "list") pending.push(item);
-    }
-    return false;
+export function readProblem(
+  commands: readonly Command[],
+  dialect: Dialect,
+): { problem: Problem; builder: Builder } {
+  const reader = new Reader(new Expressions(dialect));
+  for (const command of commands) reader.read(command);
+  const problem = reader.problem();
+  return {
+    problem: dialect === "first-order" ? problem : withConjecture(problem),
+    builder: reader.expressions.builder,
   };
-  const declared = new Set(
-    commands
-      .flatMap(({ name, whole }) => (/^de.*-(?:fun|const)$/.test(name) ? itemsOf(whole).slice(1, 2) : []))
-      .map((name) => name.kind !== "list" && name.text),
-  );
-  return commands.some(({ name, whole }) => {
-    if (/^(?:prove|assert-not|define-funs?-rec)$/.test(name)) return true;
-    const marks = /^declare-datatypes?$/.test(name)
-      ? [ARROW]
-      : /^declare-|^define-sort$/.test(name)
-        ? [ARROW, "par"]
-        : ["par", "lambda", "@"];
-    // Any of these may also be the name of a variable, as in `(let ((par 1)) …)`, which has one item after it.
-    return has(whole, (head, items) => marks.includes(head) && items.length > 2 && !declared.has(head));
-  });
 }
 
-export function readProblem(commands: readonly Command[]): { problem: Problem; builder: Builder } {
-  const reader = new Reader(
-    new Expressions(commands.some(({ name }) => name === "prove" || name === "assert-not")),
-  );
-  for (const command of commands) reader.read(command);
-  return { problem: reader.problem(), builder: reader.expressions.builder };
+/** With no `prove`, the conjecture is what an assertion denies: the last universal one, or else the last. */
+function withConjecture(problem: Problem): Problem {
+  const deniedBy = ({ formula }: Claim) => at(formula.operands, 0);
+  const denials =
+    problem.conjectures.length > 0
+      ? []
+      : problem.assumptions.filter(({ formula }) => isOperation(formula, "¬"));
+  const denial =
+    denials.findLast(({ types }) => types.length > 0) ??
+    denials.findLast((each) => deniedBy(each).kind === "∀") ??
+    denials.at(-1);
+  const conjectures = denial === undefined ? problem.conjectures : [{ ...denial, formula: deniedBy(denial) }];
+  const assumptions = problem.assumptions.filter((each) => each !== denial);
+  for (const { types, span } of assumptions)
+    if (types.length > 0) fail("unsupported", span, "an assumption with sort parameters is not supported");
+  return { ...problem, assumptions, conjectures, span: conjectures[0]?.span ?? problem.span };
 }
+
+const DECLARATIONS = /^(?:de(?:clare|fine)-(?:sort|const|fun)|declare-datatypes?|define-funs?-rec)$/;
 
 class Reader {
   readonly expressions: Expressions;
@@ -53,35 +49,59 @@ class Reader {
   readonly #definitions: Definition[] = [];
   readonly #assumptions: Claim[] = [];
   readonly #conjectures: Claim[] = [];
-  #query: Span | undefined;
+  #query: Span = { start: 0, end: 0 };
+  #omitted: string | undefined;
 
   constructor(expressions: Expressions) {
     this.expressions = expressions;
   }
 
-  /** With no `prove`, the conjecture is what an assertion denies: the last universal one, or else the last. */
   problem(): Problem {
-    const deniedBy = ({ formula }: Claim) => at(formula.operands, 0);
-    const denials =
-      this.#conjectures.length > 0
-        ? []
-        : this.#assumptions.filter(({ formula }) => isOperation(formula, "¬"));
-    const denial =
-      denials.findLast(({ types }) => types.length > 0) ??
-      denials.findLast((each) => deniedBy(each).kind === "∀") ??
-      denials.at(-1);
-    const conjectures = denial === undefined ? this.#conjectures : [{ ...denial, formula: deniedBy(denial) }];
-    const assumptions = this.#assumptions.filter((each) => each !== denial);
-    for (const { types, span } of assumptions)
-      if (types.length > 0) fail("unsupported", span, "an assumption with sort parameters is not supported");
-    const span = conjectures[0]?.span ?? this.#query ?? { start: 0, end: 0 };
-    return { datatypes: this.#datatypes, definitions: this.#definitions, assumptions, conjectures, span };
+    return {
+      datatypes: this.#datatypes,
+      definitions: this.#definitions,
+      assumptions: this.#assumptions,
+      conjectures: this.#conjectures,
+      isGround: !this.expressions.hasQuantifiers,
+      omitted: this.#omitted,
+      span: this.#query,
+    };
   }
 
+  /** What is unsupported in a declaration is a fault only once something that is claimed uses it. */
   read(command: Command): void {
+    const { expressions } = this;
+    const { hasQuantifiers } = expressions;
+    this.#bind([]);
+    try {
+      if (!command.isRetracted) this.#obey(command);
+      else if (command.name === "assert") this.#claim(command.whole, command.name);
+    } catch (error) {
+      const mayWait = command.isRetracted || DECLARATIONS.test(command.name);
+      if (!(error instanceof Failure && error.cause === "unsupported" && mayWait)) throw error;
+      expressions.hasQuantifiers = hasQuantifiers;
+      if (isDeclaration(command)) this.#refuse(command, error);
+    }
+  }
+
+  #refuse(command: Command, failure: Failure): void {
+    const { builder, symbols, testers } = this.expressions;
+    for (const name of namesIn(command)) {
+      if (/-(?:sort|datatypes?)$/.test(command.name)) builder.sorts.refuse(symbolOf(name), failure);
+      else symbols.refuse(symbolOf(name), name, failure);
+      if (command.name.endsWith("-rec")) this.#omitted ??= symbolOf(name);
+    }
+    if (!command.name.includes("datatype")) return;
+    for (const { name, fields } of readDatatypes(command.whole).flatMap(({ constructors }) => constructors)) {
+      testers.refuse(symbolOf(name), name, failure);
+      for (const each of [name, ...fields.map(({ selector }) => selector)])
+        symbols.refuse(symbolOf(each), each, failure);
+    }
+  }
+
+  #obey(command: Command): void {
     const { name: keyword, whole } = command;
     const { builder } = this.expressions;
-    this.#bind([]);
     switch (keyword) {
       case "prove":
         this.#conjectures.push(this.#claim(whole, keyword));
@@ -110,13 +130,21 @@ class Reader {
       case "check-sat":
         this.#query = whole;
         break;
-      case "declare-sort":
-      case "define-sort":
-        declareSort(builder.sorts, command);
+      case "declare-sort": {
+        const [, name = whole, arity] = itemsOf(whole);
+        if (arity !== undefined && (arity.kind !== "numeral" || arity.text.length > 2))
+          fail("syntax", arity, "expected a number of parameters");
+        builder.sorts.declare(name, Number(arity?.text ?? 0));
         break;
+      }
+      case "define-sort": {
+        const [, name, parameters, body] = exactly(whole, 4, "(define-sort name (parameter…) sort)");
+        builder.sorts.define(name, itemsOf(parameters).map(symbolOf), body);
+        break;
+      }
       case "declare-datatype":
       case "declare-datatypes":
-        for (const { name, datatype } of datatypesOf(builder.sorts, command)) this.#datatype(name, datatype);
+        this.#group(readDatatypes(whole));
         break;
       case "declare-const": {
         const [, name, sort] = exactly(whole, 3, "(declare-const name sort)");
@@ -154,16 +182,16 @@ class Reader {
         if (itemsOf(heads).length !== itemsOf(bodies).length)
           fail("syntax", whole, "expected a body for each function");
         const group = itemsOf(heads).map((head, index): Defining => {
-          const [types, [name, list, sort]] = this.#generic(head, (inner) =>
-            exactly(inner, 3, "(name ((name sort)…) sort)"),
-          );
-          return [name, [types, list, sort], at(itemsOf(bodies), index)];
+          // The parameters stand around the whole head, or after its name.
+          const [types, [name = head, ...rest]] = this.#generic(head, itemsOf);
+          const [own, list, sort] = this.#signature(head, rest, "(name ((name sort)…) sort)");
+          return [name, [[...types, ...own], list, sort], at(itemsOf(bodies), index)];
         });
         this.#define(group, true);
         break;
       }
       default:
-        refuseCommand(command);
+        fail("unsupported", whole, `the command \`${keyword}\` is not supported`);
     }
   }
 
@@ -204,7 +232,7 @@ class Reader {
 
   #opaque(name: Sexpr, types: readonly Sort[], [domain, sort]: readonly [readonly Sexpr[], Sexpr]): void {
     const { expressions } = this;
-    expressions.declare(name, {
+    expressions.symbols.declare(name, {
       kind: "opaque",
       name: symbolOf(name),
       span: name,
@@ -230,15 +258,30 @@ class Reader {
         variables,
         body: undefined,
       };
-      if (isRecursive) expressions.declare(name, definition);
+      if (isRecursive) expressions.symbols.declare(name, definition);
       return { name, definition, bindings, body };
     });
     for (const { name, definition, bindings, body } of all) {
       this.#bind(definition.types);
       definition.body = sorted(body, definition.sort, expressions.under(bindings, body, definition.sort));
-      if (!isRecursive) expressions.declare(name, definition);
-      this.#definitions.push(definition);
+      if (!isRecursive) expressions.symbols.declare(name, definition);
     }
+    this.#definitions.push(...all.map(({ definition }) => definition));
+  }
+
+  #group(datatypes: readonly Datatype[]): void {
+    const { sorts } = this.expressions.builder;
+    for (const each of datatypes) sorts.declare(each.written, each.parameters.length, each);
+    for (const each of datatypes) {
+      // The laws of a datatype with no values would contradict each other, and so prove anything.
+      const sample = sorts.instance(
+        each,
+        each.parameters.map(() => BOOL),
+      );
+      if (!sorts.isInhabited(sample))
+        fail("type", each.written, `the datatype \`${each.name}\` has no values`);
+    }
+    for (const each of datatypes) this.#datatype(each.written, each);
   }
 
   #datatype(name: Sexpr, datatype: Datatype): void {
@@ -257,16 +300,19 @@ class Reader {
         domain,
         sort,
         siblings,
+        index,
       });
     }
     for (const [index, { name: own, fields }] of datatype.constructors.entries()) {
-      expressions.declare(own, at(siblings, index));
+      expressions.symbols.declare(own, at(siblings, index));
+      expressions.testers.add(symbolOf(own), builder.tester(at(siblings, index)));
       for (const [position, { selector }] of fields.entries())
-        expressions.declare(
+        expressions.symbols.declare(
           selector,
           builder.selector(symbolOf(selector), selector, at(siblings, index), position),
         );
     }
+    expressions.constructors.set(datatype, siblings);
     this.#datatypes.push({ span: name, constructors: siblings });
   }
 }
