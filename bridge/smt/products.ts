@@ -20,6 +20,8 @@ const MOST_LEMMAS_A_ROUND = 40;
 const MOST_FORMS = 60;
 /** No lemma brings in a new monomial once there are this many. */
 const MOST_MONOMIALS = 60;
+/** Models may run off along one factor while the other stays put. A slope bounds the product along all of that line. */
+const ROUNDS_BEFORE_SLOPES = 8;
 
 /** Two forms. The lemma says that if neither is positive, their product is not negative. */
 type Pair = readonly [Linear, Linear];
@@ -27,6 +29,7 @@ type Pair = readonly [Linear, Linear];
 export class Products {
   readonly #graph: Graph;
   readonly #stated = new Set<string>();
+  #rounds = 0;
 
   constructor(graph: Graph) {
     this.#graph = graph;
@@ -53,7 +56,11 @@ export class Products {
     const halves = products.flatMap(({ factors: own }): Pair[] =>
       own ? [[variable(own[0]), variable(own[1])]] : [],
     );
-    const tangents = halves.map(([x, y]): Pair => [less(x, valuation.of(x)), less(y, valuation.of(y))]);
+    const shifted = (form: Linear): Linear => less(form, valuation.of(form));
+    const tangents = halves.map(([x, y]): Pair => [shifted(x), shifted(y)]);
+    const slopes = (++this.#rounds > ROUNDS_BEFORE_SLOPES ? halves : []).map(
+      ([x, y]): Pair => (valuation.of(x) ** 2n < valuation.of(y) ** 2n ? [shifted(x), y] : [x, shifted(y)]),
+    );
     const written = this.#graph.normaliser.products
       .map(([left, right]): Pair => [linearOf(left), linearOf(right)])
       .filter((pair) => pair.flatMap(variablesOf).every((each) => each < model.length));
@@ -66,7 +73,11 @@ export class Products {
     const tight = (forms: readonly Linear[]): Linear[] =>
       products.length < MOST_MONOMIALS ? forms.filter((form) => valuation.of(form) === 0n) : [];
     const equations = tight(comparisons.filter((form) => stated.has(form)));
-    const first = [...this.#substitutions(valuation, products, equations, 1), ...signs];
+    const first = [
+      ...this.#substitutions(valuation, products, equations, 1),
+      ...signs,
+      ...this.#ordering(valuation, slopes),
+    ];
     if (first.length > 0) return first;
     const second = this.#substitutions(valuation, products, tight(comparisons), Number.POSITIVE_INFINITY);
     return second.length > 0 ? second : this.#ordering(valuation, tangents);

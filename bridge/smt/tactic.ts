@@ -8,7 +8,7 @@ import { Vocabulary } from "../proof/firstorder/vocabulary.ts";
 import type { Fact } from "../proof/rules/steps.ts";
 import { Failure, fail } from "../syntax/failure.ts";
 import type { Library } from "../term/library.ts";
-import type { Term } from "../term/term.ts";
+import type { Term, Variable } from "../term/term.ts";
 import { readingLemmas } from "./arrays.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Counterexamples, refuteBy } from "./counterexample.ts";
@@ -50,11 +50,22 @@ export function smt(goal: Goal, resources: Resources): Promise<Term> {
   return byContradiction({ ...goal, lemmas }, (variables) => {
     const search = new Search(
       resources,
-      isQuick ? undefined : new Counterexamples(library, variables, budget.tick),
+      isQuick
+        ? undefined
+        : new Counterexamples(
+            library,
+            resources.isGround ? variables.filter((each) => !isLaw(each)) : variables,
+            budget.tick,
+          ),
       resources.isGround,
     );
     return (assumptions) => search.refute(assumptions, 0);
   });
+}
+
+/** In a ground problem only the laws of datatypes are quantified, and a model of their given instances extends to them. */
+function isLaw({ mode, type }: Variable): boolean {
+  return mode === "proof" && type.kind === "pi" && type.operands[0].mode !== "proof";
 }
 
 /** What one case of a goal has used up. */

@@ -31,4 +31,18 @@ test("`import` tells TPTP by its text, and a certificate does not replace a prob
   assert.match(ert("prove", "x.ert", "--out", "x.p").stderr, "would replace a source file");
 });
 
+test("an extension may be in capitals", () => {
+  const upper = folderWith({ "A.SMT2": "(assert false)", "B.P": "cnf(a, axiom, $false)." });
+  const run = commandIn(upper);
+  assert.is(run("prove", "--jobs", "1", ".").status, 0);
+  assert.equal(
+    readdirSync(upper)
+      .filter((name) => name.endsWith(".ertc"))
+      .sort(),
+    ["A.ertc", "B.ertc"],
+  );
+  assert.is(run("check", "A.ertc", "--source", "A.SMT2").status, 0);
+  assert.match(run("prove", "A.SMT2", "--out", "B.P").stderr, "would replace a source file");
+});
+
 test.run();

@@ -1,6 +1,6 @@
 // Reads the terms of a problem, checks their sorts, and finds the sorts at which each function is used.
 
-import { Failure, fail } from "../../syntax/failure.ts";
+import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { Allowance } from "../limits.ts";
 import { Builder } from "./builder.ts";
@@ -34,7 +34,9 @@ export class Expressions {
   /** Of the variables of `let`s, each after those that it may mention. */
   readonly #values = new Map<Variable, { readonly value: Term; readonly order: number }>();
   readonly #dialect: Dialect;
-  readonly #overloads = new Allowance();
+  /** A term whose sort is not clear is read again, and so is all that is inside it. */
+  readonly #rereadings = new Allowance();
+  #furthest = 0;
   readonly #read: Read = (expression, hint) => this.read(expression, hint);
 
   constructor(dialect: Dialect) {
@@ -59,6 +61,8 @@ export class Expressions {
   /** `hint` is the sort that the place calls for. It only settles what the term leaves open, as `nil` does. */
   read(expression: Sexpr, hint?: Sort): Term {
     refuseForeign(expression);
+    if (expression.start < this.#furthest) this.#rereadings.spend();
+    else this.#furthest = expression.start;
     if (expression.kind === "numeral") return this.builder.numeral(BigInt(expression.text));
     if (expression.kind !== "list") return this.#apply(expression, expression, [], hint);
     const [head = fail("syntax", expression, "expected a term"), ...rest] = expression.items;
@@ -108,9 +112,31 @@ export class Expressions {
     }
   }
 
-  /** A label is a constant, defined as its term under the `let`s that this needs. */
+  /** A label is a constant. Few are used, so it is defined only then. */
   #label(label: Sexpr, term: Term): void {
     const name = label.kind === "list" || label.kind === "keyword" ? symbolOf(label) : label.text;
+    const isGeneric = this.parameters.size > 0;
+    const close = (): Term =>
+      (isGeneric ? undefined : this.#closed(term)) ??
+      fail("scope", label, "a term with a bound variable in it cannot be named");
+    let body: Term | undefined;
+    this.symbols.add(name, {
+      kind: "defined",
+      name,
+      span: label,
+      types: [],
+      domain: [],
+      variables: [],
+      sort: term.sort,
+      get body(): Term {
+        body ??= close();
+        return body;
+      },
+    });
+  }
+
+  /** A term under the `let`s that it needs. Nothing if it needs another binder. */
+  #closed(term: Term): Term | undefined {
     const [parts, bound, free] = [new Set([term]), new Set<Variable>(), new Set<Variable>()];
     for (const part of parts) {
       if (part.kind === "variable") free.add(part.variable);
@@ -125,16 +151,10 @@ export class Expressions {
       const known = this.#values.get(variable);
       return known === undefined ? [] : [{ variable, ...known }];
     });
-    if (lets.length < outer.length || this.parameters.size > 0) {
-      const message = "a term with a bound variable in it cannot be named";
-      this.symbols.refuse(name, label, new Failure("scope", message, { start: label.start, end: label.end }));
-      return;
-    }
-    const body = lets
+    if (lets.length < outer.length) return undefined;
+    return lets
       .sort((one, other) => other.order - one.order)
       .reduce((inner, { variable, value }) => binding(variable, value, inner), term);
-    const constant = { name, span: label, types: [], domain: [], sort: term.sort };
-    this.symbols.add(name, { ...constant, kind: "defined", variables: [], body });
   }
 
   #binder(kind: "λ" | "∀" | "∃", expression: List): Term {
@@ -187,8 +207,9 @@ export class Expressions {
   /** A theory's symbol serves where none of the script's own of that name fits. */
   #choose(head: Sexpr, callees: readonly Callee[], place: Use, types?: readonly Sort[]): Term {
     const name = symbolOf(head);
-    if (callees.length === 1 && !isBuiltin(name)) return this.#call(at(callees, 0), place, types);
-    this.#overloads.spend();
+    const refusal = this.symbols.refusalOf(name);
+    if (callees.length === 1 && !isBuiltin(name) && refusal === undefined)
+      return this.#call(at(callees, 0), place, types);
     let isFound = false;
     const readings = callees.map((callee) => (inner: Use) => {
       const term = this.#call(callee, inner, types);
@@ -197,7 +218,7 @@ export class Expressions {
     });
     const theirs = ({ whole, values, read, hint }: Use): Term | undefined =>
       isFound || !isBuiltin(name) ? undefined : builtin(this.builder, whole, head, values, read, hint);
-    return resolve(name, place, [...readings, theirs]);
+    return resolve(name, place, [...readings, theirs], refusal);
   }
 
   #qualified(whole: Sexpr, head: List, values: readonly Sexpr[], hint: Sort | undefined): Term {

@@ -49,7 +49,8 @@ export function* readCommands(text: string): Generator<Sexpr> {
         ...(open.pop() ?? fail("syntax", here, "this `)` closes nothing")),
         end: ++start,
       };
-    } else {
+    } else if (text[start] === " " || text[start] === "\n") start++;
+    else {
       const found = PATTERNS.find(([, pattern]) => {
         pattern.lastIndex = start;
         return pattern.test(text);

@@ -46,6 +46,10 @@ export class Symbols {
     return this.#callees.get(name)?.filter(({ span }) => span.start !== start) ?? [];
   }
 
+  refusalOf(name: string): Failure | undefined {
+    return this.#refusals.get(name);
+  }
+
   named(name: string): readonly Callee[] {
     const callees = this.#callees.get(name) ?? [];
     const refusal = callees.length === 0 ? this.#refusals.get(name) : undefined;
@@ -54,8 +58,16 @@ export class Symbols {
   }
 }
 
-/** The one reading of an overloaded name that is well sorted. With a tie, the sort of the place decides. */
-export function resolve(name: string, use: Use, readings: readonly ((use: Use) => Term | undefined)[]): Term {
+/**
+ * The one reading of an overloaded name that is well sorted. With a tie, the sort of the place decides. With none,
+ * the declaration that gave `refusal` may have been meant.
+ */
+export function resolve(
+  name: string,
+  use: Use,
+  readings: readonly ((use: Use) => Term | undefined)[],
+  refusal: Failure | undefined,
+): Term {
   const clear = new Map(use.values.map((value) => [value, unlessUnclear(() => use.read(value, undefined))]));
   const read: Read = (value, hint) => clear.get(value) ?? use.read(value, hint);
   const failures: Failure[] = [];
@@ -69,7 +81,7 @@ export function resolve(name: string, use: Use, readings: readonly ((use: Use) =
     }
   });
   const isOpen = use.hint === undefined && failures.some((each) => each instanceof Unclear);
-  if (fitting.length === 0 && !isOpen) throw at(failures, 0);
+  if (fitting.length === 0 && !isOpen) throw refusal ?? at(failures, 0);
   const [only, other] = fitting.length > 1 ? fitting.filter(({ sort }) => sort === use.hint) : fitting;
   if (only !== undefined && other === undefined && !isOpen) return only;
   throw new Unclear(use.whole, `it is not clear which \`${name}\` this is; give its sort with \`as\``);

@@ -64,8 +64,7 @@ for (const [script, verdict, message] of [
   [`${LIST} (assert (not ((_ is nil) l))) (assert (not (is-cons l)))`, "proved"],
   [
     `${LIST} (assert (= (head (as nil (L Int))) 7)) (assert (= (tail (as nil (L Int))) (cons 1 l)))`,
-    "unknown",
-    "Z3 finds a model",
+    "refuted",
   ],
   [`${LIST} (assert (= l (as nil (L Int)))) (assert (distinct (head l) (head (as nil (L Int)))))`, "proved"],
   [
@@ -74,16 +73,15 @@ for (const [script, verdict, message] of [
   ],
   [`${FOREST} (assert (= t (first (kids t)))) (assert (is-more (kids t)))`, "proved"],
   [distinctPairs(5), "proved"],
-  [distinctPairs(4), "unknown", "Z3 finds a model"],
+  [distinctPairs(4), "refuted"],
   [`${INTS} (assert ${"(not ".repeat(1001)}(= x x)${")".repeat(1001)})`, "proved"],
   [`${INTS} (assert ${"(let ((x (+ x x))) ".repeat(80)}(= x 1)${")".repeat(80)})`, "proved"],
   ["(assert false) (check-sat) (exit) )))", "proved"],
-  ["(declare-const x Real)", "unsupported", "reals"],
+  ["(declare-const x Real) (assert (= x x))", "unsupported", "reals"],
   ["(assert (< 1.5 2))", "unsupported", "reals"],
-  ["(declare-const x (Array Int Int))", "unsupported", "arrays"],
-  ["(declare-const x (_ BitVec 8))", "unsupported", "bit-vectors"],
+  ["(declare-const x (Array Int Int)) (assert (= x x))", "unsupported", "arrays"],
+  ["(declare-const x (_ BitVec 8)) (assert (= x x))", "unsupported", "bit-vectors"],
   ['(assert (= "a" "b"))', "unsupported", "strings"],
-  ["(push 1)", "unsupported", "`push`"],
   ["(check-sat) (assert false) (check-sat)", "unsupported", "after its `check-sat`"],
   ["(declare-datatype S ((s (next S)))) (declare-const v S) (assert (= v v))", "type", "has no values"],
   ["(assert (= 1 true))", "type", "sort Int"],
@@ -154,7 +152,7 @@ function generated(below) {
   return `${INTS} ${SORT} ${LIST} (declare-const m (L Int)) (declare-fun g (U) Int) (declare-fun h (Int) U) ${assertions.join("\n")} (check-sat)`;
 }
 
-test("whatever Z3 finds unsatisfiable is proved, and nothing that it finds satisfiable", async () => {
+test("whatever Z3 finds unsatisfiable is proved, and whatever it finds satisfiable is refuted", async () => {
   const [below, count, seen] = [
     random(Number(process.env.SEED ?? 1)),
     Number(process.env.CASES ?? 100),
@@ -164,7 +162,7 @@ test("whatever Z3 finds unsatisfiable is proved, and nothing that it finds satis
     const script = generated(below);
     const [{ answer }, { status, message }] = [await z3.solve(script, 60_000), await prove(script)];
     assert.ok(
-      answer.kind === "unsat" ? status === "proved" : status === "refuted" || status === "unknown",
+      answer.kind === "unsat" ? status === "proved" : status === "refuted",
       `${script}\n${answer.kind}, ${status}: ${message}`,
     );
     seen[answer.kind]++;

@@ -51,6 +51,30 @@ problems(
   "a.p",
 );
 
+problems(
+  [
+    ["tff(a, axiom, ![X: animal]: barks(X)). tff(c, conjecture, barks(rex))."],
+    ["tff(c, conjecture, ?[X: animal]: barks(X)).", "not proved"],
+    [
+      "tff(a, axiom, ![X: animal]: owns(owner(X), X)). tff(c, conjecture, ?[P: person, X: animal]: owns(P, X)).",
+    ],
+    [
+      "tff(a, axiom, ![X: animal, Y: animal]: X = Y). tff(c, conjecture, ![X: person, Y: person]: X = Y).",
+      "not proved",
+    ],
+    ["tff(a, axiom, ![X: animal, Y: animal]: X = Y). tff(c, conjecture, ![X, Y: $i]: X = Y).", "not proved"],
+    ["tff(c, conjecture, ![X: animal]: ((?[X: person]: X = X) & (barks(X) | ~barks(X))))."],
+    ["fof(a, axiom, barks(rex)). cnf(b, axiom, p(X)). tff(c, conjecture, p(k) & barks(rex))."],
+    ["tff(a, axiom, $distinct(rex, 'Fido', 'Fido')). tff(c, conjecture, rains)."],
+    ["tff(a, axiom, $distinct(a, b, c)). tff(c, conjecture, c != a)."],
+  ],
+  `tff(1, type, animal: $tType). tff(2, type, (person: $tType)). tff(3, type, rex: animal). tff(4, type, 'Fido': animal).
+   tff(5, type, barks: animal > $o). tff(6, type, owns: (person * animal) > $o, file('a', b)). tff(7, type, rains: $o).
+   tff(8, type, owner: (animal > person)). tff(9, type, age: animal > $int). tff(10, type, list: $tType > $tType).
+   tff(11, type, nil: !>[A: $tType]: list(A)).`,
+  "a.p",
+);
+
 test("a quantifier reaches over one unit, and a clause is closed", () => {
   const { text } = imported(
     "fof(a, axiom, ! [X] : p(X) => ? [X, Nat] : X = Nat). cnf(b, axiom, p(Y) | X = Y).",
@@ -60,7 +84,23 @@ test("a quantifier reaches over one unit, and a clause is closed", () => {
 });
 
 for (const [problem, code, message, column] of [
-  ["tff(a, type, t: $tType).", "unsupported", "`tff`", 1],
+  ["thf(a, type, t: $tType).", "unsupported", "`thf`", 1],
+  ["tcf(a, axiom, p).", "unsupported", "`tcf`", 1],
+  ["tff(a, axiom, ![X: $int]: X = X).", "unsupported", "arithmetic", 20],
+  ["tff(a, axiom, n = n). tff(n, type, n: $real).", "unsupported", "`$real`", 15],
+  ["tff(a, axiom, $ite(p & q, a, b) = a).", "unsupported", "`$ite`", 15],
+  ["tff(a, axiom, $let(a: $i, a := b, p(a))).", "unsupported", "`$let`", 15],
+  ["tff(a, axiom, ![X: $o]: X).", "unsupported", "`$o`", 20],
+  ["tff(a, axiom, p(q & r)).", "unsupported", "TXF", 19],
+  ["tff(a, axiom, p(~q)).", "unsupported", "TXF", 17],
+  ["tff(a, axiom, p(q)). tff(q, type, q: $o).", "unsupported", "TXF", 17],
+  ["tff(a, axiom, ![A: $tType]: p(A)).", "unsupported", "TF1", 20],
+  ["tff(a, axiom, p(a)). tff(p, type, p: !>[A: $tType]: (A > $o)).", "unsupported", "TF1", 15],
+  ["tff(a, axiom, ![X: t]: p(X)).", "scope", "`t` is not declared", 20],
+  ["tff(a, axiom, ![X: t]: p(X)). tff(t, type, t: $tType).", "type", "of type $i, but this has type t", 26],
+  ["tff(a, axiom, ![X: t, Y]: X = Y). tff(t, type, t: $tType).", "type", "of type t", 31],
+  ["tff(a, axiom, p). tff(p, type, p: $i > $o).", "type", "takes 1 arguments", 15],
+  ["tff(a, axiom, p(X)).", "scope", "`X` is not bound", 17],
   ["fof(a, axiom, p(1.5)).", "unsupported", "numbers", 17],
   ["fof(a, axiom, $less(a, b)).", "unsupported", "`$less`", 15],
   ["fof(a, conjecure, p).", "syntax", "not a role", 1],
