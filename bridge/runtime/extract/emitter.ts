@@ -17,13 +17,8 @@ import {
 } from "./code.ts";
 import type { Linker } from "./linker.ts";
 import { asIf, callsItself, loopOf } from "./loops.ts";
-import { frameSize, hasTwin, yields } from "./twins.ts";
-
-// biome-ignore format: a table
-const PRECEDENCE: Readonly<Record<string, number>> = {
-  "||": 2, "&&": 3, "===": 4, "!==": 4, "<": 5, "<=": 5, ">=": 5, "+": 6, "-": 6, "*": 7, "/": 7, "%": 7, "**": 8,
-};
-const [LOOSEST, UNARY, ATOM] = [0, 9, 10];
+import { ATOM, LOOSEST, Operators, UNARY } from "./operators.ts";
+import { capturedBy, frameSize, hasTwin, yields } from "./twins.ts";
 
 /** A routine that is written as a loop. */
 interface Loop {
@@ -42,49 +37,78 @@ export interface Emitted {
 
 export class Emitter {
   readonly #linker: Linker;
-  /** Inside a twin, a function that has a twin is written as that alone, or else the text would double at each level. */
+  /** The calls of inner twins, up to their own arguments. */
+  readonly #innerTwins = new Map<Code | Routine, (values: readonly string[]) => string>();
+  /** A twin calls only the twin of a local routine or a closure that has one, so there the rest is left out. */
   #isInTwin = false;
-  /** Variables that TypeScript may have narrowed to one number. */
-  readonly #compared = new Set<Name>();
+  readonly #operators = new Operators((code, lowest) => this.expression(code, lowest));
 
   constructor(linker: Linker) {
     this.#linker = linker;
   }
 
   routine(routine: Routine): Emitted {
-    const { name, types, parameters, result, body } = routine;
-    const written = (
-      own: Routine,
-      start: string,
-      type: string,
-      around = (lines: string[], _: string): string[] => lines,
-    ): string[] => {
-      const { targets, lines } = this.#routineBody(own);
-      const list = parameters.map((each, position) => declaration(each, targets[position]));
-      const header = `${start}${typed(types)}(${list.join(", ")})${typed(`: ${type}`)} {`;
-      return [header, ...indented(around(lines, targets.join(", "))), "}"];
-    };
-    if (!hasTwin(routine)) return { lines: written(routine, `function ${name}`, result), twin: [] };
-    this.#linker.use("onHeap");
-    const [twin, size] = [this.#linker.twinOf(name), frameSize(body)];
-    // Its callers yield it for its type alone.
-    if (!yields(body)) {
-      const forwarded = call(literal(name), parameters, types);
-      const forwarder = { ...routine, body: forwarded };
-      return {
-        lines: written(routine, `function ${name}`, result),
-        twin: written(forwarder, `function* ${twin}`, `Deep<${result}>`),
-      };
-    }
-    const counted = (lines: string[], values: string): string[] => [
-      `if (stackRoom <= 0) return onHeap(${twin}${typed(types)}(${values}));`,
+    if (!hasTwin(routine)) return { lines: this.#function(routine), twin: [] };
+    const { name, types, parameters } = routine;
+    const twin = this.#linker.twinOf(name);
+    // Callers yield a definition for its type alone, so it may have nothing to yield itself.
+    if (yields(routine.body))
+      return { lines: this.#counted(routine), twin: this.#generator(routine, twin, types, []) };
+    const forwarder = { ...routine, body: call(literal(name), parameters, types) };
+    return { lines: this.#function(routine), twin: this.#generator(forwarder, twin, types, []) };
+  }
+
+  #function(routine: Routine, around = (lines: string[], _: readonly string[]): string[] => lines): string[] {
+    const { name, types, parameters, result } = routine;
+    const { targets, lines } = this.#routineBody(routine);
+    const list = parameters.map((each, position) => declaration(each, targets[position]));
+    const header = `function ${name}${typed(types)}(${list.join(", ")})${typed(`: ${result}`)} {`;
+    return [header, ...indented(around(lines, targets)), "}"];
+  }
+
+  /** A function that gives way to its twin when the stack has no more room. */
+  #counted(routine: Routine): string[] {
+    const size = frameSize(routine.body);
+    return this.#function(routine, (lines, values) => [
+      `if (stackRoom <= 0) return onHeap(${this.#twinCall(routine, values)});`,
       `stackRoom -= ${size};`,
       ...["try {", ...indented(lines), "} finally {", `  stackRoom += ${size};`, "}"],
+    ]);
+  }
+
+  #generator(routine: Routine, name: string, types: string, captured: readonly Name[]): string[] {
+    this.#linker.use("onHeap");
+    const { targets, lines } = this.#inTwin(() => this.#routineBody(routine));
+    const own = routine.parameters.map((each, position) => declaration(each, targets[position]));
+    const list = [...captured.map((each) => declaration(each)), ...own].join(", ");
+    return [
+      `function* ${name}${typed(types)}(${list})${typed(`: Deep<${routine.result}>`)} {`,
+      ...indented(lines),
+      "}",
     ];
-    return {
-      lines: this.#isInTwin ? [] : written(routine, `function ${name}`, result, counted),
-      twin: this.#inTwin(() => written(routine, `function* ${twin}`, `Deep<${result}>`)),
-    };
+  }
+
+  #twinCall(routine: Routine, values: readonly string[]): string {
+    const inner = this.#innerTwins.get(routine);
+    return (
+      inner?.(values) ?? `${this.#linker.twinOf(routine.name)}${typed(routine.types)}(${values.join(", ")})`
+    );
+  }
+
+  /** Writes the twin of a closure, a block or a local routine, once. The result writes a call of it. */
+  #innerTwin(owner: Code | Routine, routine: Routine): (values: readonly string[]) => string {
+    const known = this.#innerTwins.get(owner);
+    if (known !== undefined) return known;
+    const { names, current, innerTwins } = this.#linker;
+    const [name, captured] = [
+      names.global(`${current.name}_${routine.name}Deep`),
+      capturedBy(routine.body, routine),
+    ];
+    const calling = (values: readonly string[]): string =>
+      `${name}${typed(current.types)}(${[...captured.map(({ text }) => text), ...values].join(", ")})`;
+    this.#innerTwins.set(owner, calling);
+    innerTwins.push(this.#generator(routine, name, current.types, captured).join("\n"));
+    return calling;
   }
 
   #inTwin<Result>(write: () => Result): Result {
@@ -131,10 +155,10 @@ export class Emitter {
         return rest(code.body);
       case "let":
         return [this.#define("const", code.name, code.value), ...rest(code.body)];
-      case "local": {
-        const { lines, twin } = this.routine(code.routine);
-        return [...lines, ...twin, ...rest(code.body)];
-      }
+      case "local":
+        if (!hasTwin(code.routine)) return [...this.#function(code.routine), ...rest(code.body)];
+        this.#innerTwin(code.routine, code.routine);
+        return [...(this.#isInTwin ? [] : this.#counted(code.routine)), ...rest(code.body)];
       case "require":
         return [
           `if (!${this.expression(code.condition, UNARY)}) throw new RangeError(${quoted(code.message)});`,
@@ -238,7 +262,7 @@ export class Emitter {
       case "literal":
         return [code.text, ATOM];
       case "operator":
-        return this.#operator(code);
+        return this.#operators.text(code);
       case "call": {
         const rest = `${typed(code.types)}(${list(code.values)})`;
         return this.#isInTwin && code.twin !== undefined
@@ -252,9 +276,9 @@ export class Emitter {
         return [yielded(`invoked(${list(partsOf(code))})`, code.type), ATOM];
       case "recur": {
         const { name, types, result } = code.routine;
-        const rest = `${typed(types)}(${list(code.values)})`;
-        const isYielded = this.#isInTwin && hasTwin(code.routine);
-        return [isYielded ? yielded(this.#linker.twinOf(name) + rest, result) : name + rest, ATOM];
+        if (!this.#isInTwin || !hasTwin(code.routine))
+          return [`${name}${typed(types)}(${list(code.values)})`, ATOM];
+        return [yielded(this.#twinCall(code.routine, [list(code.values)].filter(Boolean)), result), ATOM];
       }
       case "field":
         return [this.expression(code.subject, ATOM) + code.access, ATOM];
@@ -291,56 +315,25 @@ export class Emitter {
     return `${head} ${text.startsWith("{") ? `(${text})` : text}`;
   }
 
-  #generator({ parameter, result, body }: Omit<Form<"arrow">, "kind">): string {
-    const head = `function* (${parameter ? declaration(parameter) : ""})${typed(`: Deep<${result}>`)}`;
-    return `${head} ${this.#inTwin(() => this.#braced(body))}`;
-  }
-
   #closure(code: Form<"arrow">): string {
     this.#linker.use("closure");
-    const type = `<(${code.parameter ? `x: ${code.parameter.type}` : ""}) => ${code.result}>`;
-    if (this.#isInTwin) return `closure${typed(type)}(undefined, ${this.#generator(code)})`;
-    const size = frameSize(code.body);
-    const parts = [this.#arrow(code), this.#generator(code), ...(size > 1 ? [`${size}`] : [])];
-    return ["closure(", ...indented(parts.map((part) => `${part},`)), ")"].join("\n");
+    const { parameter, result, body } = code;
+    const parameters = parameter === undefined ? [] : [parameter];
+    const calling = this.#innerTwin(code, { name: "lambda", types: "", parameters, result, body });
+    const twin = `(${parameter ? declaration(parameter) : ""}) => ${calling(parameters.map(({ text }) => text))}`;
+    const type = `<(${parameter ? `x: ${parameter.type}` : ""}) => ${result}>`;
+    if (this.#isInTwin) return `closure${typed(type)}(undefined, ${twin})`;
+    const size = frameSize(body);
+    return `closure(${[this.#arrow(code), twin, ...(size > 1 ? [size] : [])].join(", ")})`;
   }
 
-  #block({ type, body }: Form<"block">): string {
-    const whole = { parameter: undefined, result: type, body };
-    return this.#isInTwin && yields(body)
-      ? `(yield* (${this.#generator(whole)})())`
-      : `(${this.#arrow(whole)})()`;
-  }
-
-  #operator({ operator, operands }: Form<"operator">): readonly [text: string, level: number] {
-    const [left, right] = [at(operands, 0), operands[1]];
-    if (right === undefined) {
-      if (operator === "!" && left.kind === "operator" && left.operator === "===")
-        return this.#operator({ ...left, operator: "!==" });
-      return [operator + this.expression(left, ATOM), UNARY];
-    }
-    const level = PRECEDENCE[operator] ?? LOOSEST;
-    const isEquality = operator === "===" || operator === "!==";
-    const isLogical = operator === "&&" || operator === "||";
-    const side = (part: Code, lowest: number): string => {
-      if (isEquality) return this.#widened(part, part === left);
-      return this.expression(
-        part,
-        !isLogical ? lowest : part.kind === "operator" && part.operator === operator ? level : 4,
-      );
-    };
-    const [first, second] = [side(left, operator === "**" ? ATOM : level), side(right, level + 1)];
-    return [`${first} ${operator} ${second}`, level];
-  }
-
-  /** TypeScript rejects a comparison of two numbers that it knows to differ. */
-  #widened(code: Code, isLeft: boolean): string {
-    const isConstant = code.kind === "literal" || (code.kind === "operator" && code.operands.length === 1);
-    const isNarrow =
-      code.kind === "name" ? this.#compared.has(code) : code.kind === "if" || (isConstant && isLeft);
-    if (code.kind === "name") this.#compared.add(code);
-    const text = this.expression(code, PRECEDENCE["+"]);
-    return isNarrow ? typed("(") + text + typed(" as bigint)") : text;
+  #block(code: Form<"block">): string {
+    const { type: result, body } = code;
+    if (!this.#isInTwin || !yields(body)) return `(${this.#arrow({ parameter: undefined, result, body })})()`;
+    return yielded(
+      this.#innerTwin(code, { name: "block", types: "", parameters: [], result, body })([]),
+      result,
+    );
   }
 }
 

@@ -15,6 +15,10 @@ export class Linker {
   /** In the order in which they were first named. It grows while it is walked. */
   readonly globals = new Map<Global, string>();
   readonly support = new Set<Support>();
+  /** The twins of closures, blocks and local routines. */
+  readonly innerTwins: string[] = [];
+  /** Of the declaration that is being written: its name, and its type parameters as `<A, B>`. */
+  current = { name: "", types: "" };
   readonly #twins = new Map<string, string>();
   readonly #typeVariables = new Map<Variable, string>();
 
@@ -30,7 +34,7 @@ export class Linker {
     return name;
   }
 
-  /** The name of the twin of the routine that has this name. */
+  /** The name of the twin of the definition that has this name in the module. */
   twinOf(routine: string): string {
     const name = this.#twins.get(routine) ?? this.names.global(`${routine}Deep`);
     this.#twins.set(routine, name);
@@ -46,14 +50,18 @@ export class Linker {
   };
 
   /** Brings a declaration's type parameters into scope. `body` gets them as `<A, B>`. */
-  generic<Result>({ parameters }: Global, body: (types: string) => Result): Result {
+  generic<Result>({ name, parameters }: Global, body: (types: string) => Result): Result {
     const variables = parameters.filter(({ mode }) => mode === "type");
     return this.names.within(
-      variables.map(({ name }) => name || "T"),
+      variables.map((each) => each.name || "T"),
       (names) => {
         for (const [position, each] of variables.entries())
           this.#typeVariables.set(each, at(names, position));
-        return body(angled(names));
+        const outer = this.current;
+        this.current = { name, types: angled(names) };
+        const result = body(this.current.types);
+        this.current = outer;
+        return result;
       },
     );
   }

@@ -81,6 +81,7 @@ class ModuleWriter {
       ...textsOf(functions),
       ...this.#boundary,
       ...twins,
+      ...linker.innerTwins,
       ...support,
       ...textsOf(this.#constants()),
       ...this.#last,

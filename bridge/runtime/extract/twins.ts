@@ -9,7 +9,7 @@ import { expose } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { signatureOf } from "../values.ts";
-import { type Code, partsOf, type Routine, somePart } from "./code.ts";
+import { type Code, type Name, partsOf, type Routine, somePart } from "./code.ts";
 import { callsItself, loopOf } from "./loops.ts";
 
 /** Whether a definition is open. It cannot call what it is given at a type parameter. */
@@ -51,6 +51,29 @@ export function yields(code: Code): boolean {
   return (
     isOpenCall(code) || (code.kind === "recur" && hasTwin(code.routine)) || runningParts(code).some(yields)
   );
+}
+
+/**
+ * The variables that some code has from around it, also through the local routines that it calls. A twin takes them as
+ * parameters and stands at the top of the module, since a generator function that is made anew is very slow to call.
+ */
+export function capturedBy(code: Code, routine?: Routine): Name[] {
+  const used = new Set<Name>();
+  const called = new Set<Routine>();
+  const bound = new Set<Name | Routine | undefined>([routine, ...(routine?.parameters ?? [])]);
+  const visit = (part: Code): void => {
+    if (part.kind === "name") used.add(part);
+    if (part.kind === "recur") called.add(part.routine);
+    if (part.kind === "let") bound.add(part.name);
+    if (part.kind === "arrow") bound.add(part.parameter);
+    if (part.kind === "count") bound.add(part.counter).add(part.previous);
+    if (part.kind === "local") for (const each of [part.routine, ...part.routine.parameters]) bound.add(each);
+    partsOf(part).forEach(visit);
+  };
+  visit(code);
+  for (const each of called)
+    if (!bound.has(each)) for (const name of capturedBy(each.body, each)) used.add(name);
+  return [...used].filter((name) => !bound.has(name));
 }
 
 /** The room that a call takes on the stack. A frame grows with its function, and a block is a frame of its own. */

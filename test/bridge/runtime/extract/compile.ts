@@ -8,20 +8,22 @@ import { folderWith, proveText } from "../../../prove.ts";
 
 const TSC = fileURLToPath(new URL("../../../../node_modules/.bin/tsc", import.meta.url));
 
-/** The address of a module, once it has passed the compiler. */
-export function built(text) {
-  const cwd = folderWith({ "module.mts": text });
-  const { status, stdout } = spawnSync(
-    TSC,
-    ["--strict", "--target", "es2020", "--module", "es2020", "module.mts"],
-    { cwd, encoding: "utf8" },
-  );
+/** The addresses of some modules, once they have passed the compiler. */
+export function built(...texts) {
+  const files = Object.fromEntries(texts.map((text, index) => [`module${index}.mts`, text]));
+  const cwd = folderWith(files);
+  const options = ["--strict", "--target", "es2020", "--module", "es2020"];
+  const { status, stdout } = spawnSync(TSC, [...options, ...Object.keys(files)], { cwd, encoding: "utf8" });
   assert.is(status, 0, stdout);
-  return pathToFileURL(join(cwd, "module.mjs")).href;
+  return texts.map((_, index) => pathToFileURL(join(cwd, `module${index}.mjs`)).href);
 }
 
 export function compile(text) {
-  return import(built(text));
+  return import(built(text)[0]);
+}
+
+export function compileAll(texts) {
+  return Promise.all(built(...texts).map((address) => import(address)));
 }
 
 /** The text of the module for some source, all of which must be proved. */
