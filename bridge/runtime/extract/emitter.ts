@@ -165,7 +165,10 @@ export class Emitter {
           ...rest(code.body),
         ];
       case "if":
-        return [...guarded(`if (${this.expression(code.condition)})`, rest(code.yes)), ...rest(code.no)];
+        return [
+          ...guarded(`if (${this.#operators.condition(code.condition, LOOSEST)})`, rest(code.yes)),
+          ...rest(code.no),
+        ];
       case "switch": {
         // The last case needs no test, and those with the very same text need none either.
         const subject = this.expression(code.subject, ATOM);
@@ -294,7 +297,7 @@ export class Emitter {
         return yields(code.body) ? [this.#closure(code), ATOM] : [this.#arrow(code), LOOSEST];
       case "if":
         return [
-          `${this.expression(code.condition, 2)} ? ${this.expression(code.yes, 1)} : ${this.expression(code.no, 1)}`,
+          `${this.#operators.condition(code.condition, 2)} ? ${this.expression(code.yes, 1)} : ${this.expression(code.no, 1)}`,
           1,
         ];
       case "block":

@@ -23,20 +23,26 @@ export class Operators {
     if (right === undefined) {
       if (operator === "!" && left.kind === "operator" && left.operator === "===")
         return this.text({ ...left, operator: "!==" });
-      return [operator + this.#operand(left, ATOM), UNARY];
+      return [operator + this.condition(left, ATOM), UNARY];
     }
     const level = PRECEDENCE[operator] ?? LOOSEST;
     const isEquality = operator === "===" || operator === "!==";
     const isLogical = operator === "&&" || operator === "||";
     const side = (part: Code, lowest: number): string => {
       if (isEquality) return this.#widened(part, part === left);
-      return this.#operand(
+      return this.condition(
         part,
         !isLogical ? lowest : part.kind === "operator" && part.operator === operator ? level : 4,
       );
     };
     const [first, second] = [side(left, operator === "**" ? ATOM : level), side(right, level + 1)];
     return [`${first} ${operator} ${second}`, level];
+  }
+
+  /** TypeScript tells no cases apart in code that it sees cannot be reached, as after `if (true) return`. */
+  condition(code: Code, lowest: number): string {
+    const text = this.#operand(code, lowest);
+    return text === "true" || text === "false" ? typed("(") + text + typed(" as boolean)") : text;
   }
 
   /** TypeScript rejects a comparison of two numbers that it knows to differ. */

@@ -12,6 +12,7 @@ def natural (n: Nat) : Nat :=
   match n with | 0 => 0 | k + 1 => match Int.natural n with | Int.natural m => m + k | Int.negative _ => 0 end end
 def never_called (n: Nat) : Nat := sumBelow n (λ i, pow 2 (pow 2 100) + i)
 def tabulating (n: Nat) : Nat decreasing n := 1 + sum (Array.toList (Array.tabulate n (λ i, tabulating (n - 1) * i)))
+def dead (o: Option Nat) : Nat := if true then 0 else match o with | none => 1 | some n => n end
 def spread (b: Bool) (n: Nat) : Nat := (if b then (let a = n + 1 in λ x: Nat, x * a) else succ) (let a = n * 2 in a * a)`;
 
 let m = {};
@@ -29,10 +30,11 @@ for (const [name, values, expected] of [
   ["total", [2n], 1n],
   ["never_called", [0n], 0n],
   ["tabulating", [3n], 7n],
+  ["dead", [{ tag: "none" }], 0n],
   ["dup", [3n], 36n],
   ["spread", [true, 3n], 144n],
 ]) {
-  test(`${name} ${values.join(" ")} is ${expected}`, () => assert.is(m[name](...values), expected));
+  test(`${name} gives ${expected}`, () => assert.is(m[name](...values), expected));
 }
 
 const count = (length, make) => Array.from({ length }, (_, index) => make(index));
