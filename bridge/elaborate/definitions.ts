@@ -185,7 +185,7 @@ function decrease(elaborator: Elaborator, smaller: Term, measure: Term, span: Sp
   const { library } = elaborator;
   const reword = (failure: Failure): Failure => {
     const claim = failure.cause === "refuted" ? "does not always get smaller" : "is not known to get smaller";
-    const detail = failure.cause === "refuted" ? "" : `: ${advised(failure.message)}`;
+    const detail = failure.cause === "refuted" ? "" : `: ${advised(failure)}`;
     const message = `in the call \`${show(call)}\`, the measure ${claim}${detail}`;
     const { goal, counterexample } = failure;
     return Object.assign(new Failure("termination", message, failure.span), { goal, counterexample });

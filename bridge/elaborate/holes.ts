@@ -48,10 +48,17 @@ export function defer(
 ): Term {
   const { scope, output } = elaborator;
   const types = scope.variables.filter(({ mode }) => mode === "type");
-  const { parameters, conclusion } = withoutRecursion(scope, target, [
+  const inScope = [
     ...scope.variables.filter(({ mode }) => mode !== "type").map((bound) => ({ bound, value: bound })),
     ...facts.map(({ term, type }) => ({ bound: hypothesis(type), value: term })),
-  ]);
+  ];
+  const { parameters, conclusion } = withoutRecursion(scope, target, inScope);
+  const basis = {
+    hidesCalls:
+      parameters.length !== inScope.length ||
+      parameters.some(({ value }, position) => value !== inScope[position]?.value),
+    followsMotive: elaborator.templates.sites.some(({ kind }) => kind === "motive"),
+  };
   if (conclusion === undefined) {
     complain(elaborator, "unsupported", span, () => "this goal has a recursive call under a binder", target);
   }
@@ -76,7 +83,7 @@ export function defer(
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
     const goal = { context: [...types, ...variables], facts: given, lemmas, target: claim };
-    return { global: lemma, hole: { tactic, goal, span, word, isAboutMeasure, cited, reword } };
+    return { global: lemma, hole: { tactic, goal, span, word, isAboutMeasure, cited, reword, ...basis } };
   });
   return applyAll(
     globalUse(lemma, types),
@@ -84,9 +91,19 @@ export function defer(
   );
 }
 
+/** A goal that is false in its context, though no run that was tried breaks it. No proof of it can be written. */
+export class Unreached extends Failure {
+  constructor(message: string) {
+    super("unknown", message);
+  }
+}
+
 /** What a tactic advises is of use only where one is written. */
-export function advised(message: string): string {
-  return `${message}. To write its proof, put a \`have\` before this place`;
+export function advised(failure: Failure): string {
+  const { message } = failure;
+  return failure instanceof Unreached
+    ? message
+    : `${message}. To write its proof, put a \`have\` before this place`;
 }
 
 /** A proof that the user has left out. */
@@ -107,10 +124,11 @@ export function obligation(
     scope.noteUse(known, span);
     return known;
   }
-  const reword = ({ cause, message, span: own, goal, counterexample }: Failure): Failure => {
+  const reword = (failure: Failure): Failure => {
+    const { cause, span: own, goal, counterexample } = failure;
     const needed = goal?.at(-1)?.replace("⊢ ", "");
     const verdict =
-      cause === "refuted" ? "which can be false here" : `which is not shown: ${advised(message)}`;
+      cause === "refuted" ? "which can be false here" : `which is not shown: ${advised(failure)}`;
     return Object.assign(new Failure(cause, `this needs \`${needed}\`, ${verdict}`, own), {
       goal,
       counterexample,

@@ -30,6 +30,10 @@ export interface Hole {
   /** Where the facts and the lemmas of the goal are written. */
   readonly cited?: { readonly facts: readonly Span[]; readonly lemmas: readonly Span[] } | undefined;
   readonly isAboutMeasure?: boolean;
+  /** Whether the goal has a variable for a recursive call, or lacks a hypothesis that speaks of one. */
+  readonly hidesCalls?: boolean;
+  /** Whether a `natrec` with no written motive comes before it, or is around it. */
+  readonly followsMotive?: boolean;
   /** Says what a failure means, if the user did not write the hole. */
   readonly reword: ((failure: Failure) => Failure) | undefined;
 }

@@ -24,6 +24,7 @@ export class Batch {
   failure: Failure | undefined;
   readonly times: Times = { elaborate: 0, solve: 0, replay: 0, check: 0 };
   readonly #surroundings: Surroundings;
+  readonly #products: Product[] = [];
   readonly #unstarted: Product[] = [];
   readonly #waiting: { readonly global: Draft; readonly work: DeclarationRecord | Filling }[] = [];
 
@@ -34,6 +35,7 @@ export class Batch {
   add(products: readonly Product[]): void {
     for (const product of products) {
       this.globals.push(product.global);
+      this.#products.push(product);
       this.#unstarted.push(product);
     }
   }
@@ -74,7 +76,7 @@ export class Batch {
     for (const { global, work } of this.#waiting.splice(0)) {
       if (this.failure !== undefined) break;
       if (work instanceof Filling) {
-        this.timed("check", await work.admission());
+        this.timed("check", await work.admission(this.#products));
         if (this.failure === undefined) workspace.declare(global);
         continue;
       }

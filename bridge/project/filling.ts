@@ -6,11 +6,9 @@ import { relevantTo } from "../atp/auto/relevance.ts";
 import type { ProverResources } from "../atp/tactic.ts";
 import { encodeDeclaration } from "../certificate/encode.ts";
 import { loadDeclaration } from "../certificate/load.ts";
-import type { Goal, Hole } from "../elaborate/output.ts";
+import type { Goal, Hole, Product } from "../elaborate/output.ts";
 import { Budget } from "../proof/budget.ts";
 import type { Answer, Solver } from "../smt/query.ts";
-import { Failure } from "../syntax/failure.ts";
-import { showGoal } from "../syntax/printer.ts";
 import { close } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { keyOf } from "../term/names.ts";
@@ -92,12 +90,18 @@ export class Filling {
   }
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
-  async admission(): Promise<() => void> {
+  async admission(products: readonly Product[]): Promise<() => void> {
     if (this.#hole.tactic === "auto") this.#start();
     if (this.#search === undefined && this.#reuse()) return () => undefined;
     const found = await (this.#search ?? this.#find());
+    if ("error" in found) {
+      const { failureOf } = await import("./confirmation.ts");
+      const obligation = { global: this.#lemma, hole: this.#hole };
+      return () => {
+        throw failureOf(this.#workspace.library, products, obligation, found.error);
+      };
+    }
     return () => {
-      if ("error" in found) throw this.#explained(found.error);
       const { name, references, payload } = found.record;
       this.#workspace.ledger.admit(found.record);
       const relative = references.map((each) => this.#workspace.relative(each, name.module));
@@ -189,14 +193,6 @@ export class Filling {
         return reply;
       },
     };
-  }
-
-  #explained(error: unknown): unknown {
-    if (!(error instanceof Failure)) return error;
-    const { goal, span, reword } = this.#hole;
-    error.span ??= span;
-    error.goal ??= showGoal(goal.context, goal.target);
-    return reword?.(error) ?? error;
   }
 }
 

@@ -2,11 +2,12 @@
 
 import type { Outline, Wording } from "../atp/auto/outline.ts";
 import type { Hole } from "../elaborate/output.ts";
+import { Budget } from "../proof/budget.ts";
 import { parseFile } from "../syntax/parser.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Declaration } from "../syntax/tree.ts";
 import { GENERATED } from "../term/names.ts";
-import { Attempt } from "./attempt.ts";
+import { Attempt, Elaborated, withoutProof } from "./attempt.ts";
 import type { Filled } from "./batch.ts";
 import { Cache } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
@@ -17,7 +18,10 @@ const OUTLINE = "-- An outline only: as it stands, `smt` needs more help with it
 
 let trials = 0;
 
-/** Nothing if the declaration has no `auto`. No later declaration may have been elaborated. */
+/**
+ * Nothing if the declaration has no `auto`, or if there is only an outline whose lemmas do not pass the tests.
+ * No later declaration may have been elaborated.
+ */
 export async function suggestionFor(
   surroundings: Surroundings,
   text: string,
@@ -39,7 +43,8 @@ export async function suggestionFor(
     ),
   ];
   for (const draft of drafts) if (await isProved(surroundings, draft)) return draft;
-  return OUTLINE + drafts.at(-1);
+  const outline = drafts.at(-1) ?? "";
+  return (await arePlausible(surroundings, outline)) ? OUTLINE + outline : undefined;
 }
 
 function written(
@@ -81,17 +86,38 @@ function factsAt(text: string, word: Span, end: number): string[] {
   return inside.trim() === "" ? [] : [inside];
 }
 
-/** As a module of its own that imports the file, so that no certificate holds it. */
-async function isProved(outer: Surroundings, source: string): Promise<boolean> {
+/** A module of its own that imports the file, so that no certificate holds what is tried in it. */
+function trialIn(outer: Surroundings): Surroundings {
   const namespace = new Namespace(outer.workspace.shelf);
   namespace.import(outer.namespace);
   const module = `.${GENERATED}trial${++trials}`;
-  const surroundings = { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };
+  return { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };
+}
+
+async function isProved(outer: Surroundings, source: string): Promise<boolean> {
+  const surroundings = trialIn(outer);
   const equalities = new Equalities(surroundings);
   for (const item of parseFile(source)) {
     if (item.kind === "import") return false;
     const { failure } = await new Attempt(surroundings, equalities, item).verdict();
     if (failure !== undefined) return false;
+  }
+  return true;
+}
+
+/** Whether the lemmas before the last declaration pass the tests. `auto` may have proved one from a hypothesis that it does not state. */
+async function arePlausible(outer: Surroundings, source: string): Promise<boolean> {
+  const { passesTests } = await import("../runtime/testing.ts");
+  const surroundings = trialIn(outer);
+  const equalities = new Equalities(surroundings);
+  for (const item of parseFile(source).slice(0, -1)) {
+    if (item.kind === "import") return false;
+    const { global } = await new Elaborated(surroundings, equalities, withoutProof(item)).verdict();
+    if (
+      global === undefined ||
+      !passesTests(outer.workspace.library, [], global.statement, Budget.unlimited().tick)
+    )
+      return false;
   }
   return true;
 }

@@ -21,6 +21,11 @@ export class Budget {
     this.seconds = seconds;
   }
 
+  /** For work that is bounded by a count. It ends only if it is called off. */
+  static unlimited(): Budget {
+    return new Budget(Number.POSITIVE_INFINITY);
+  }
+
   /** In milliseconds, as is `remaining`. */
   get spent(): number {
     return this.#spent + (this.#since === undefined ? 0 : performance.now() - this.#since);

@@ -1,12 +1,21 @@
 // Evaluates terms as they stand, ghosts included, so that refinements can be tested on the results.
 
-import { at, telescope } from "../term/build.ts";
+import { at, lazy, telescope } from "../term/build.ts";
 import { isInt, type Library, libraryName } from "../term/library.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import type { Compound, Construct, Global, Term, Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { NATIVES } from "./arithmetic.ts";
-import { boolean, type Data, data, isData, isProcedure, Undecided, type Value } from "./values.ts";
+import {
+  boolean,
+  type Data,
+  data,
+  isData,
+  isProcedure,
+  type Procedure,
+  Undecided,
+  type Value,
+} from "./values.ts";
 
 /** The variables that are bound inside the term that is being evaluated. Proofs are left out. */
 export type Locals =
@@ -23,36 +32,119 @@ interface Branch {
   readonly results: readonly (readonly [result: Variable, field: number])[];
 }
 
+/** A term that is still to be evaluated. */
+interface Pending {
+  readonly body: Term;
+  readonly locals: Locals;
+}
+
+/** What an interpreter is told, and tells, if a run is being watched. */
+export interface Observer {
+  /** Called for each proof that evaluation passes, and for what a named proof states. */
+  readonly onErased: (erased: Term, locals: Locals) => void;
+  /** The term to run for a definition, if it is not to be run as it was written. */
+  readonly bodyOf: (global: Global) => Term | undefined;
+}
+
 /** Repeated squaring must not take all the memory. */
 const LARGEST = 1n << 100_000n;
+/** Well within the stack of the bridge's thread, so that where a run ends does not depend on the engine. */
+const DEEPEST = 200_000;
 
 const branches = new WeakMap<Term, readonly Branch[]>();
+
+class Closure implements Procedure {
+  readonly interpreter: Interpreter;
+  readonly #lambda: Compound<"lambda">;
+  readonly #locals: Locals;
+
+  constructor(interpreter: Interpreter, lambda: Compound<"lambda">, locals: Locals) {
+    this.interpreter = interpreter;
+    this.#lambda = lambda;
+    this.#locals = locals;
+  }
+
+  enter(argument: Value): Pending {
+    const [bound, body] = this.#lambda.operands;
+    return { body, locals: extend(this.#locals, bound, argument) };
+  }
+
+  call(argument: Value): Value {
+    const { body, locals } = this.enter(argument);
+    return this.interpreter.evaluate(body, locals);
+  }
+}
+
+/** A recursive result that is a function is computed at its first call, so unused fuel costs nothing. */
+class Suspension implements Procedure {
+  readonly force: () => Value;
+
+  constructor(compute: () => Value) {
+    this.force = lazy(compute);
+  }
+
+  call(argument: Value): Value {
+    return call(this.force(), argument);
+  }
+}
 
 export class Interpreter {
   readonly tick: () => void;
   readonly #library: Library;
   readonly #free: ReadonlyMap<Variable, Value>;
+  readonly #observer: Observer | undefined;
   readonly #globals = new Map<Global, Value>();
   /** The values of terms under no binder, since a term may be a DAG. */
   readonly #shared = new Map<Term, Value>();
+  #depth = 0;
 
   /** `tick` is called at every step, and may throw to end the work. */
-  constructor(library: Library, free: ReadonlyMap<Variable, Value>, tick: () => void) {
+  constructor(library: Library, free: ReadonlyMap<Variable, Value>, tick: () => void, observer?: Observer) {
     this.#library = library;
     this.#free = free;
     this.tick = tick;
+    this.#observer = observer;
   }
 
   evaluate(term: Term, locals: Locals = undefined): Value {
-    if (term.sort === "proof") return null;
-    if (locals !== undefined && term.mask !== 0) return this.#compute(term, locals);
-    const value = this.#shared.get(term) ?? this.#compute(term, undefined);
-    this.#shared.set(term, value);
-    return value;
+    if (term.sort === "proof") {
+      this.#observer?.onErased(term, locals);
+      return null;
+    }
+    const isShared = locals === undefined || term.mask === 0;
+    const known = isShared ? this.#shared.get(term) : undefined;
+    if (known !== undefined) return known;
+    try {
+      if (++this.#depth > DEEPEST) throw new Undecided();
+      const value = this.#compute(term, isShared ? undefined : locals);
+      if (isShared) this.#shared.set(term, value);
+      return value;
+    } finally {
+      this.#depth--;
+    }
   }
 
-  #compute(term: Term, locals: Locals): Value {
-    this.tick();
+  /** A call in tail position takes no stack. */
+  #compute(start: Term, outer: Locals): Value {
+    let [term, locals] = [start, outer];
+    for (;;) {
+      this.tick();
+      let next: Pending;
+      if (term.kind === "apply") {
+        let callee = this.evaluate(term.operands[0], locals);
+        const argument = this.evaluate(term.operands[1], locals);
+        while (callee instanceof Suspension) callee = callee.force();
+        if (!(callee instanceof Closure) || callee.interpreter !== this) return call(callee, argument);
+        next = callee.enter(argument);
+      } else if (term.kind === "cases" || term.kind === "natrec")
+        next = this.#select(term, this.evaluate(term.operands[1], locals), locals);
+      else return this.#build(term, locals);
+      if (next.body.mask === 0 || next.body.sort === "proof") return this.evaluate(next.body, next.locals);
+      ({ body: term, locals } = next);
+    }
+  }
+
+  #build(term: Term, locals: Locals): Value {
     switch (term.kind) {
       case "variable": {
         let entry = locals;
@@ -73,12 +165,11 @@ export class Interpreter {
         return { call: (argument) => number(argument) + 1n };
       case "unit":
         return null;
-      case "lambda":
-        return {
-          call: (argument) => this.evaluate(term.operands[1], extend(locals, term.operands[0], argument)),
-        };
-      case "apply":
-        return call(this.evaluate(term.operands[0], locals), this.evaluate(term.operands[1], locals));
+      case "lambda": {
+        const [bound] = term.operands;
+        if (bound.mode === "proof" && bound.name !== "") this.#observer?.onErased(bound.type, locals);
+        return new Closure(this, term, locals);
+      }
       case "pair": {
         const [, first, second] = term.operands;
         const fields = [this.evaluate(first, locals), this.evaluate(second, locals)];
@@ -87,9 +178,9 @@ export class Interpreter {
       case "inl":
       case "inr":
         return { index: term.kind === "inl" ? 0 : 1, fields: [this.evaluate(term.operands[1], locals)] };
-      case "cases":
-      case "natrec":
-        return this.#match(term, this.evaluate(term.operands[1], locals), locals);
+      case "absurd":
+        this.evaluate(term.operands[1], locals);
+        throw new Undecided();
       default:
         throw new Undecided();
     }
@@ -102,21 +193,35 @@ export class Interpreter {
   }
 
   #define(global: Global): Value {
-    const body = this.#library.asWritten(global);
+    const body = this.#observer?.bodyOf(global) ?? this.#library.asWritten(global);
     return body === undefined ? null : this.evaluate(body);
   }
 
-  #match(term: Compound<"cases" | "natrec">, scrutinee: Value, locals: Locals): Value {
+  #select(term: Compound<"cases" | "natrec">, scrutinee: Value, outer: Locals): Pending {
     this.tick();
-    const { index, fields } = isData(scrutinee)
-      ? scrutinee
-      : viewOf(number(scrutinee), isInt(typeOf(term.operands[1])));
+    const { index, fields } = viewOf(scrutinee, term.operands[1]);
     const { variables, body, results } = at(branchesOf(term), index);
-    let inner = locals;
-    for (const [position, field] of fields.entries()) inner = extend(inner, at(variables, position), field);
-    for (const [result, position] of results)
-      inner = extend(inner, result, this.#match(term, fields[position] ?? null, locals));
-    return this.evaluate(body, inner);
+    let locals = outer;
+    for (const [position, field] of fields.entries()) locals = extend(locals, at(variables, position), field);
+    for (const [result, position] of results) {
+      const part = fields[position] ?? null;
+      const value =
+        expose(result.type).kind === "pi"
+          ? new Suspension(() => this.#recurse(term, part, outer))
+          : this.#recurse(term, part, outer);
+      locals = extend(locals, result, value);
+    }
+    return { body, locals };
+  }
+
+  #recurse(term: Compound<"cases" | "natrec">, part: Value, outer: Locals): Value {
+    try {
+      if (++this.#depth > DEEPEST) throw new Undecided();
+      const { body, locals } = this.#select(term, part, outer);
+      return this.evaluate(body, locals);
+    } finally {
+      this.#depth--;
+    }
   }
 }
 
@@ -134,9 +239,12 @@ function branchesOf(term: Compound<"cases" | "natrec">): readonly Branch[] {
   return known;
 }
 
-/** A number as its constructor builds it. The second constructor of Int holds n for −(n + 1). */
-function viewOf(value: bigint, isInteger: boolean): Data {
-  if (isInteger) return value < 0n ? { index: 1, fields: [-value - 1n] } : { index: 0, fields: [value] };
+/** The value of a term as its constructor builds it. The second constructor of Int holds n for −(n + 1). */
+export function viewOf(given: Value, term: Term): Data {
+  if (isData(given)) return given;
+  const value = number(given);
+  if (isInt(typeOf(term)))
+    return value < 0n ? { index: 1, fields: [-value - 1n] } : { index: 0, fields: [value] };
   return value === 0n ? { index: 0, fields: [] } : { index: 1, fields: [value - 1n] };
 }
 

@@ -155,7 +155,8 @@ function totalIn(proposition: Term, witnesses: readonly Variable[]): Term | unde
   return !mentions(total, witnesses) && isPolynomial(polynomial) ? total : undefined;
 }
 
-function attempt<Result>(decide: () => Result): Result | undefined {
+/** Nothing if evaluation cannot tell. */
+export function attempt<Result>(decide: () => Result): Result | undefined {
   try {
     return decide();
   } catch (error) {

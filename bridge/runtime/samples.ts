@@ -17,7 +17,7 @@ export class Sampler {
     this.#state = seed;
   }
 
-  #below(bound: number): number {
+  protected below(bound: number): number {
     this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
     return Math.floor((this.#state / 2 ** 32) * bound);
   }
@@ -27,8 +27,8 @@ export class Sampler {
     tick();
     const shape = expose(type);
     if (shape.sort === "proposition" || shape.kind === "unitType") return null;
-    if (isInt(shape)) return BigInt(this.#below(2 * size + 1) - size);
-    if (shape.kind === "natType" || shape.kind === "variable") return BigInt(this.#below(size + 1));
+    if (isInt(shape)) return BigInt(this.below(2 * size + 1) - size);
+    if (shape.kind === "natType" || shape.kind === "variable") return BigInt(this.below(size + 1));
     if (shape.kind === "pi") return this.#procedure(type, size, tick);
     const all = (alternatives(type) ?? []).map((alternative, index) => ({ ...alternative, index }));
     const [leaves, nodes] = [
@@ -36,8 +36,8 @@ export class Sampler {
       all.filter(({ recursive }) => recursive.length > 0),
     ];
     if (leaves.length === 0) throw new Undecided();
-    const choices = nodes.length > 0 && this.#below(size + 1) > 0 ? nodes : leaves;
-    const { index, fields, recursive } = at(choices, size === 0 ? 0 : this.#below(choices.length));
+    const choices = nodes.length > 0 && this.below(size + 1) > 0 ? nodes : leaves;
+    const { index, fields, recursive } = at(choices, size === 0 ? 0 : this.below(choices.length));
     const sizeAt = (position: number): number =>
       recursive.includes(position) ? Math.floor((size - 1) / recursive.length) : size;
     return data(

@@ -34,6 +34,8 @@ export interface Table {
   readonly otherwise: Value;
 }
 
+export type Assignment = ReadonlyMap<Variable, Value>;
+
 /** Evaluation cannot tell. */
 export class Undecided extends Error {}
 

@@ -3,7 +3,15 @@
 import { Interpreter } from "../runtime/interpreter.ts";
 import { Judge } from "../runtime/propositions.ts";
 import { Sampler } from "../runtime/samples.ts";
-import { boolean, data, showValue, tabulated, Undecided, type Value } from "../runtime/values.ts";
+import {
+  type Assignment,
+  boolean,
+  data,
+  showValue,
+  tabulated,
+  Undecided,
+  type Value,
+} from "../runtime/values.ts";
 import { Failure } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
 import { at, bare, spine } from "../term/build.ts";
@@ -16,17 +24,30 @@ import { classOf, type Vertex } from "./graph.ts";
 import type { Problem } from "./problem.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
 
-/** From the user's names to values in source syntax. */
-export type Assignment = ReadonlyMap<string, string>;
+export interface Counterexample {
+  readonly values: Assignment;
+  /** From the user's names to values in source syntax. */
+  readonly shown: ReadonlyMap<string, string>;
+}
 
 const TESTS = 300;
 const STEPS_FOR_A_MODEL = 1_000_000;
 const STEPS_FOR_A_TEST = 10_000;
 const STEPS_FOR_A_SMALLER_ONE = 500;
 
-export function refuteBy(counterexample: Assignment | undefined): void {
-  if (counterexample !== undefined)
-    throw Object.assign(new Failure("refuted", "this goal is false"), { counterexample });
+/** A goal is false in its context. Whether a run can get there with these values is not yet known. */
+export class Refutation extends Failure {
+  readonly values: Assignment;
+
+  constructor({ values, shown }: Counterexample) {
+    super("refuted", "this goal is false");
+    this.values = values;
+    this.counterexample = shown;
+  }
+}
+
+export function refuteBy(counterexample: Counterexample | undefined): void {
+  if (counterexample !== undefined) throw new Refutation(counterexample);
 }
 
 export class Counterexamples {
@@ -44,16 +65,16 @@ export class Counterexamples {
     this.#tick = tick;
   }
 
-  fromModel(problem: Problem, model: Model): Assignment | undefined {
+  fromModel(problem: Problem, model: Model): Counterexample | undefined {
     const reading = new Reading(problem, model);
     const found = this.#confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL);
     // Z3 gives large numbers where any would do.
-    const isLarge = [...(found?.values() ?? [])].some((text) => /\d{4}/.test(text));
+    const isLarge = [...(found?.shown.values() ?? [])].some((text) => /\d{4}/.test(text));
     return (isLarge ? this.byTesting(TESTS, 8, STEPS_FOR_A_SMALLER_ONE) : undefined) ?? found;
   }
 
   /** Tries small values, the first time that it is asked. */
-  byTesting(tests = TESTS, largest = 8, steps = STEPS_FOR_A_TEST): Assignment | undefined {
+  byTesting(tests = TESTS, largest = 8, steps = STEPS_FOR_A_TEST): Counterexample | undefined {
     const sampler = new Sampler();
     for (let test = 0; test < tests && !this.#isTested; test++) {
       const found = this.#confirm(
@@ -67,7 +88,7 @@ export class Counterexamples {
   }
 
   /** The last thing to try. */
-  byLargerValues(): Assignment | undefined {
+  byLargerValues(): Counterexample | undefined {
     const fresh = (): Counterexamples => new Counterexamples(this.#library, this.#variables, this.#tick);
     return fresh().byTesting(24, 60, STEPS_FOR_A_TEST) ?? fresh().byTesting(8, 2000, STEPS_FOR_A_TEST);
   }
@@ -75,7 +96,7 @@ export class Counterexamples {
   #confirm(
     choose: (variable: Variable, tick: () => void) => Value,
     allowance: number,
-  ): Assignment | undefined {
+  ): Counterexample | undefined {
     let steps = 0;
     const tick = (): void => {
       this.#tick();
@@ -91,7 +112,8 @@ export class Counterexamples {
             : each.sort === "type" || judge.decide(each.type),
         );
       };
-      return holds() || (this.#repair(values, tick) && holds()) ? this.#show(values) : undefined;
+      const isConfirmed = holds() || (this.#repair(values, tick) && holds());
+      return isConfirmed ? { values, shown: showAssignment(this.#variables, values) } : undefined;
     } catch (error) {
       if (error instanceof Undecided || error instanceof RangeError) return undefined;
       throw error;
@@ -112,23 +134,23 @@ export class Counterexamples {
     }
     return definitions.length > 0;
   }
+}
 
-  #show(values: ReadonlyMap<Variable, Value>): Assignment {
-    const printer = new Printer();
-    const named = this.#variables.filter(({ name }) => name !== "");
-    for (const each of named.toReversed()) printer.name(each);
-    const hypotheses = this.#variables.filter(({ sort }) => sort === "proof");
-    const mentioned = new Set(freeVariables(...hypotheses.map(({ type }) => type)));
+/** The variables of a context that have a value, and that the user can tell: by a name, or from a hypothesis. */
+export function showAssignment(context: readonly Variable[], values: Assignment): Map<string, string> {
+  const printer = new Printer();
+  const named = context.filter(({ name }) => name !== "");
+  for (const each of named.toReversed()) printer.name(each);
+  const hypotheses = context.filter(({ sort }) => sort === "proof");
+  const mentioned = new Set(freeVariables(...hypotheses.map(({ type }) => type)));
+  const shown = new Map<string, string>();
+  for (const each of context.filter(({ sort }) => sort === "term")) {
     // Unnamed variables are named in the order of the context, as in the goal that is shown beside this.
-    const names = this.#values.map((each) => printer.name(each));
-    return new Map(
-      this.#values.flatMap((each, index) =>
-        each.name !== "" || mentioned.has(each)
-          ? [[at(names, index), showValue(values.get(each) ?? null, each.type)] as const]
-          : [],
-      ),
-    );
+    const [name, value] = [printer.name(each), values.get(each)];
+    if (value !== undefined && (each.name !== "" || mentioned.has(each)))
+      shown.set(name, showValue(value, each.type));
   }
+  return shown;
 }
 
 /** Reads values off a model. An abstract type is taken to be Nat. */

@@ -26,6 +26,11 @@ export function ownerOf(name: string): string {
   return name.split(GENERATED)[0] || name;
 }
 
+/** Whether a declaration is the recursor on fuel that a recursive function was compiled to. */
+export function isFuelled({ name }: Name): boolean {
+  return name.endsWith(`${GENERATED}fuelled`);
+}
+
 /** Of the declaration that records what was inferred in another. */
 export function noteNameOf(owner: string): string {
   return `${owner}${GENERATED}inferred`;

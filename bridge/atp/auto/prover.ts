@@ -93,9 +93,9 @@ export class Prover {
     for (const law of laws) this.#theory.learn(law);
   }
 
-  /** The clause at which the latest round was stuck. */
-  get stuck(): Conjecture | undefined {
-    return this.#search.stuck;
+  /** The clauses at which the latest round was stuck, the smallest first. */
+  get stuck(): Conjecture[] {
+    return [...this.#search.stuck.values()].sort((one, other) => one.size - other.size);
   }
 
   /** False if some of the goal could not be read, and the rest does not hold without it. */

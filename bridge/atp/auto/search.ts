@@ -51,8 +51,8 @@ const WORK_OF_THE_ORACLE = 3000;
 export class Search {
   readonly theory: Theory;
   readonly tester: Tester;
-  /** The smallest conjecture that the latest attempt at a goal could not prove. */
-  stuck: Conjecture | undefined;
+  /** The conjectures that the latest attempt at a goal could not prove, by their keys. */
+  readonly stuck = new Map<string, Conjecture>();
   readonly #oracle: Oracle;
   readonly #theorems = new Map<string, Theorem>();
   readonly #refused = new Set<string>();
@@ -84,7 +84,8 @@ export class Search {
 
   /** A goal may first be simplified, split or generalised. */
   async proveGoal(goal: Conjecture, depth: number): Promise<Theorem | undefined> {
-    [this.stuck, this.#goal] = [undefined, goal.key];
+    this.stuck.clear();
+    this.#goal = goal.key;
     const isDefining = withoutDefinitions(goal.literals).length < goal.literals.length;
     const found = isDefining ? undefined : await this.prove(goal, depth);
     const work = (): Promise<Proof | undefined> => this.#byScheme(direct(goal), goal, depth + 1);
@@ -279,7 +280,7 @@ export class Search {
     { depth }: Allowance,
   ): Promise<Proof | undefined> {
     for (const conjecture of conjectures) {
-      const { key, literals, values, size } = conjecture;
+      const { key, literals, values } = conjecture;
       if (this.#open.has(key)) continue;
       const close = situations.reduce<ReturnType<typeof refutationBy>>(
         (found, each) => found ?? refutationBy(each, literals, values),
@@ -287,10 +288,9 @@ export class Search {
       );
       const theorem = close && (await this.prove(conjecture, depth - 1));
       if (close && theorem) return close(theorem);
-      const isSmallest = size < (this.stuck?.size ?? Number.POSITIVE_INFINITY);
       const isTelling =
         this.#goal !== undefined && this.#goal !== key && this.tester.test(conjecture) === "likely";
-      if (close && isSmallest && isTelling) this.stuck = conjecture;
+      if (close && isTelling) this.stuck.set(key, conjecture);
     }
     return undefined;
   }

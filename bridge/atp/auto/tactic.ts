@@ -1,12 +1,16 @@
 // The tactic `auto`: tests the goal, asks `smt` and `atp`, and then searches for a proof by induction.
 
 import type { Goal } from "../../elaborate/output.ts";
+import { Budget } from "../../proof/budget.ts";
+import { passesTests } from "../../runtime/testing.ts";
 import { Counterexamples, refuteBy } from "../../smt/counterexample.ts";
 import { smt } from "../../smt/tactic.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { hypothesis, not } from "../../term/build.ts";
+import { freeVariables } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import { atp, type ProverResources } from "../tactic.ts";
+import { type Conjecture, statementOf } from "./clauses.ts";
 import { following } from "./following.ts";
 import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClause } from "./outline.ts";
 import { Prover, type Round } from "./prover.ts";
@@ -34,6 +38,8 @@ const [QUERIES_AT_FIRST, QUERIES_FOR_A_CASE] = [2, 10];
 /** How many tests, how large their values, and how many steps for each. */
 type Tests = Parameters<Counterexamples["byTesting"]>;
 const LARGE_TESTS: Tests = [48, 40, 50_000];
+/** Of the conjectures at which the search was stuck. */
+const MOST_TESTED = 4;
 
 /** `theorems` are earlier ones that may help. Throws a failure that is `refuted` or `unknown`. */
 export async function auto(
@@ -164,8 +170,15 @@ class Strategy {
     return found && { proof: found.proof, outline: () => outlineOfStep(task, found, this.#known) };
   }
 
+  /** The search's own tests are too small to give advice on. These are counted, and go on after the time limit. */
+  #isPlausible(conjecture: Conjecture): boolean {
+    const statement = statementOf(conjecture);
+    const context = freeVariables(statement).some(({ sort }) => sort === "term") ? this.#task.context : [];
+    return passesTests(this.#resources.library, context, statement, Budget.unlimited().tick);
+  }
+
   #giveUp(reason: string): never {
-    const stuck = this.#started?.stuck;
+    const stuck = this.#started?.stuck.slice(0, MOST_TESTED).find((each) => this.#isPlausible(each));
     const advice =
       stuck === undefined
         ? "no induction that it tried went through, so generalise the statement, or give facts, as in `auto [p]`"

@@ -1,0 +1,134 @@
+// The failure that a hole is reported with. A goal that is false in its context is `refuted` only if a run breaks it.
+
+import { Unreached } from "../elaborate/holes.ts";
+import type { Hole, Product } from "../elaborate/output.ts";
+import { Budget } from "../proof/budget.ts";
+import { constantsIn } from "../runtime/inputs.ts";
+import type { Program, Watch } from "../runtime/monitor.ts";
+import { type Fault, findFault } from "../runtime/testing.ts";
+import type { Value } from "../runtime/values.ts";
+import { Refutation, showAssignment } from "../smt/counterexample.ts";
+import { Failure } from "../syntax/failure.ts";
+import { showGoal } from "../syntax/printer.ts";
+import { telescope } from "../term/build.ts";
+import type { Library } from "../term/library.ts";
+import type { Global, Variable } from "../term/term.ts";
+import { resultType } from "../term/typing.ts";
+import { type Approximation, positionsIn } from "./approximation.ts";
+
+interface Obligation {
+  readonly global: Global;
+  readonly hole: Hole;
+}
+
+/** `products` are all that was made for the declaration, and `error` is what the hole's tactic threw. */
+export function failureOf(
+  library: Library,
+  products: readonly Product[],
+  failed: Obligation,
+  error: unknown,
+): unknown {
+  if (!(error instanceof Failure)) return error;
+  const owner = failed.global.name.replace(/#\d+$/, "");
+  const main = products.find(({ global }) => global.name === owner)?.global;
+  if (!(error instanceof Refutation) || main?.body === undefined) return placed(failed.hole, error);
+  const parts = products.map(({ global }) => global).filter(({ kind }) => kind === "definition");
+  const positions = positionsIn(main, parts);
+  const approximation = positions.get(failed.global)?.approximation ?? { kind: "exact" };
+  if (approximation.kind === "exact" && !failed.hole.hidesCalls) return placed(failed.hole, error);
+
+  const obligations = products.flatMap(({ global, hole }) => (hole === undefined ? [] : { global, hole }));
+  // The earlier ones are proved. A later one may be the fault that kept a better invariant from being inferred.
+  const later = obligations.slice(obligations.findIndex(({ global }) => global === failed.global) + 1);
+  const watchOf = ({ global, hole }: Obligation): [Global, Watch] => [
+    global,
+    {
+      variables: variablesOf(hole),
+      target: hole.goal.target,
+      // A motive that the user did not write is only a guess, and it is no fault to miss it on the way.
+      around: hole.followsMotive ? positions.get(global)?.natrec : undefined,
+    },
+  ];
+  const { variables: parameters, body } = telescope("lambda", main.body);
+  const numbers = [...error.values.values()].filter((value) => typeof value === "bigint");
+  const program: Program = {
+    parameters,
+    body,
+    result: resultType(main.statement, parameters),
+    parts,
+    constants: [...new Set([...constantsIn(library, [main.statement, main.body]), ...numbers])],
+  };
+  const groups = [[failed], later].map((group) => new Map(group.map(watchOf)));
+  const first = modelOf(parameters, failed.hole, error);
+  const fault = findFault(library, program, groups, first, Budget.unlimited().tick);
+  if (fault === undefined) return placed(failed.hole, unreached(failed.hole, approximation, error));
+  return reached((later.find(({ global }) => global === fault.lemma) ?? failed).hole, parameters, fault);
+}
+
+function variablesOf({ goal }: Hole): Variable[] {
+  return goal.context.filter(({ mode }) => mode !== "type");
+}
+
+/** The solver's values for the parameters, which are the first variables of a goal in the body. */
+function modelOf(parameters: readonly Variable[], hole: Hole, { values }: Refutation): Map<Variable, Value> {
+  const [own, input] = [variablesOf(hole), new Map<Variable, Value>()];
+  for (const [position, parameter] of parameters.entries()) {
+    const copy = own[position];
+    const value = copy?.name === parameter.name ? values.get(copy) : undefined;
+    if (value !== undefined) input.set(parameter, value);
+  }
+  return input;
+}
+
+function placed({ goal, span, reword }: Hole, failure: Failure): Failure {
+  failure.span ??= span;
+  failure.goal ??= showGoal(goal.context, goal.target);
+  return reword?.(failure) ?? failure;
+}
+
+function listed(shown: Iterable<readonly [string, string]>): string {
+  return [...shown].map(([name, value]) => `${name} = ${value}`).join(", ");
+}
+
+function reached(hole: Hole, parameters: readonly Variable[], { input, state }: Fault): Failure {
+  const failure = placed(hole, new Refutation({ values: input, shown: showAssignment(parameters, input) }));
+  const others = [...showAssignment(hole.goal.context, state)].filter(
+    ([name, value]) => failure.counterexample?.get(name) !== value && value !== "<function>",
+  );
+  if (others.length > 0) failure.message += `; the run gets here with ${listed(others)}`;
+  return failure;
+}
+
+function unreached(hole: Hole, approximation: Approximation, { counterexample }: Refutation): Failure {
+  const [cause, advice] = causeOf(hole, approximation);
+  const state = counterexample?.size ? `${listed(counterexample)}, a state` : "a state";
+  return new Unreached(`${cause}. The goal is false at ${state} that no tried run reaches. ${advice}`);
+}
+
+function causeOf(
+  { hidesCalls, followsMotive }: Hole,
+  approximation: Approximation,
+): [cause: string, advice: string] {
+  if (approximation.kind === "loop") {
+    const result = hidesCalls
+      ? "; or say more in its result type, which is all that is known of a recursive call"
+      : "";
+    return [
+      "the inferred invariant is too weak",
+      `Write an invariant for \`${approximation.name}\`, as a refined parameter or a proof parameter${result}`,
+    ];
+  }
+  if (approximation.kind === "recursor" && followsMotive)
+    return ["the inferred invariant is too weak", "Write a motive for the `natrec`"];
+  if (hidesCalls)
+    return [
+      "the type of the recursive call is too weak",
+      "Say more in the result type, which is all that is known of the call",
+    ];
+  return approximation.kind === "recursor"
+    ? [
+        "what is known at each step of the recursion is too weak",
+        "Say more in the motive, or in the type of the elements",
+      ]
+    : ["the type of the function's argument is too weak", "Refine that type"];
+}

@@ -1,0 +1,213 @@
+// Inputs that meet their refinements and preconditions: small ones, and ones near the constants of a program.
+// They are the same in every run.
+
+import { same } from "../term/compare.ts";
+import { isInt, isNat, type Library, libraryName, numeralValue } from "../term/library.ts";
+import { asSubset, baseOf } from "../term/subsets.ts";
+import { contains, expose, freeVariables, mentions } from "../term/substitute.ts";
+import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
+import { extend, type Interpreter, type Locals } from "./interpreter.ts";
+import { attempt, Judge } from "./propositions.ts";
+import { Sampler } from "./samples.ts";
+import { type Assignment, isData, type Value } from "./values.ts";
+
+/** How many values are tried for one parameter, and for one refined part of a value. */
+const [TRIES, TRIES_FOR_A_PART] = [24, 8];
+/** The first draws have only small numbers, so that a fault that needs no large one is shown without. */
+const SMALL_DRAWS = 60;
+const [LARGEST_SMALL_SIZE, LARGEST_SIZE] = [10, 600];
+const OFFSETS: readonly bigint[] = [0n, 0n, 1n, -1n, 2n, -2n];
+
+/** A parameter, and the conditions that can be decided once it has a value. */
+interface Slot {
+  readonly parameter: Variable;
+  readonly conditions: Term[];
+}
+
+/** The numerals in some terms, and in the user's definitions and types that they reach. */
+export function constantsIn(library: Library, terms: readonly Term[]): bigint[] {
+  const [found, seen] = [new Set<bigint>(), new Set<Term | Global>()];
+  const waiting = [...terms];
+  for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
+    if (seen.has(term)) continue;
+    seen.add(term);
+    const value = numeralValue(term);
+    if (value !== undefined) found.add(value);
+    else waiting.push(...term.operands, ...(isBinding(term) ? [term.operands[0].type] : []));
+    if (term.kind !== "global" || libraryName(term) !== undefined || seen.has(term.global)) continue;
+    const { kind, statement, constructors } = term.global;
+    seen.add(term.global);
+    waiting.push(statement, ...constructors.map(({ type }) => type));
+    if (kind === "definition") waiting.push(library.asWritten(term.global) ?? statement);
+  }
+  return [...found].sort((one, other) => (one < other ? -1 : 1));
+}
+
+export class Inputs extends Sampler {
+  readonly #interpreter: Interpreter;
+  readonly #judge: Judge;
+  readonly #constants: readonly bigint[];
+  readonly #suggestions = new Map<Slot, readonly Term[]>();
+  readonly #slots = new Map<readonly Variable[], readonly Slot[]>();
+  /** For the value that is being drawn: the numbers that it may be near, and the variables that its type may mention. */
+  #near: readonly bigint[] = [];
+  #locals: Locals;
+
+  constructor(interpreter: Interpreter, constants: readonly bigint[]) {
+    super();
+    this.#interpreter = interpreter;
+    this.#judge = new Judge(interpreter);
+    this.#constants = constants;
+  }
+
+  /** Whether some values meet all that a list of parameters and hypotheses asks. */
+  meet(parameters: readonly Variable[], input: Assignment): boolean {
+    const locals = localsOf(input);
+    return parameters.every(
+      (each) =>
+        (each.sort !== "term" || input.has(each)) &&
+        this.#judge.inhabits(input.get(each) ?? null, each.type, locals) === true,
+    );
+  }
+
+  /**
+   * Values for the parameters, if some are found that meet the hypotheses among them. They grow with `round`.
+   * Those of `base` are mostly kept, which helps where few values meet the hypotheses.
+   */
+  draw(parameters: readonly Variable[], round: number, base?: Assignment): Assignment | undefined {
+    const input = new Map<Variable, Value>();
+    for (const slot of this.#slotsOf(parameters)) {
+      const kept = this.below(3) === 0 ? undefined : base?.get(slot.parameter);
+      const value = this.#fill(slot, localsOf(input), round, kept);
+      if (value === undefined) return undefined;
+      input.set(slot.parameter, value);
+    }
+    return this.meet(parameters, input) ? input : undefined;
+  }
+
+  /** A value for a variable in the middle of a run. */
+  drawAt(parameter: Variable, locals: Locals, round: number): Value | undefined {
+    return this.#fill({ parameter, conditions: [] }, locals, round * TRIES_FOR_A_PART, undefined);
+  }
+
+  override sample(type: Term, size: number, tick: () => void = this.#interpreter.tick): Value {
+    if ((isNat(type) || isInt(type)) && this.#near.length > 0 && this.below(2) === 0) {
+      const value = this.#pick(this.#near) + this.#pick(OFFSETS);
+      const signed = this.below(5) === 0 ? -value : value;
+      return signed < 0n && isNat(type) ? -signed : signed;
+    }
+    let value = super.sample(type, size, tick);
+    for (let tries = 0; asSubset(type) !== undefined && tries < TRIES_FOR_A_PART; tries++) {
+      if (this.#judge.inhabits(value, type, this.#locals) !== false) break;
+      value = super.sample(type, size + tries, tick);
+    }
+    return value;
+  }
+
+  #pick(numbers: readonly bigint[]): bigint {
+    return numbers[this.below(numbers.length)] ?? 0n;
+  }
+
+  #fill(slot: Slot, locals: Locals, round: number, kept: Value | undefined): Value | undefined {
+    const { parameter, conditions } = slot;
+    const fits = (value: Value | undefined): boolean =>
+      value !== undefined &&
+      this.#judge.inhabits(value, parameter.type, locals) === true &&
+      conditions.every((each) => this.#judge.decide(each, extend(locals, parameter, value)) === true);
+    if (fits(kept)) return kept;
+    for (let tries = 0; tries < TRIES; tries++) {
+      const isSmall = round < SMALL_DRAWS && tries < TRIES / 3;
+      const suggested = isSmall || tries % 2 === 0 ? [] : this.#suggested(slot, locals);
+      const numbers = suggested.filter((each) => typeof each === "bigint");
+      const others = suggested.filter((each) => typeof each !== "bigint");
+      this.#locals = locals;
+      this.#near = isSmall ? [] : numbers.length > 0 ? numbers : this.#landmarks(locals);
+      const value =
+        others.length > 0
+          ? refined(others[this.below(others.length)] ?? null, parameter.type)
+          : attempt(() => this.sample(parameter.type, this.#size(round) + (tries >> 2)));
+      if (fits(value)) return value;
+    }
+    return undefined;
+  }
+
+  /** Now and then a structure is as large as a constant, since a loop over it may count to that. */
+  #size(round: number): number {
+    if (round < SMALL_DRAWS || this.below(6) > 0)
+      return Math.min(
+        Math.ceil((round * LARGEST_SMALL_SIZE) / SMALL_DRAWS),
+        1 + this.below(LARGEST_SMALL_SIZE),
+      );
+    return Math.min(2 * (LARGEST_SMALL_SIZE + Math.abs(Number(this.#pick(this.#constants)))), LARGEST_SIZE);
+  }
+
+  /** The constants, the sum and the product of two of them, and the numbers that have been chosen. */
+  #landmarks(locals: Locals): bigint[] {
+    const [one, other] = [this.#pick(this.#constants), this.#pick(this.#constants)];
+    const numbers = [...this.#constants, one + other, one * other];
+    for (let entry = locals; entry !== undefined; entry = entry.outer) {
+      const { value, variable } = entry;
+      const carrier = asSubset(variable.type) && isData(value) ? value.fields[0] : value;
+      if (typeof carrier === "bigint") numbers.push(carrier);
+    }
+    return numbers;
+  }
+
+  /** The values that the conditions on a parameter compare it with, such as that of `e` in `x = e`. */
+  #suggested(slot: Slot, locals: Locals): Value[] {
+    const terms = this.#suggestions.get(slot) ?? comparedWith(slot);
+    this.#suggestions.set(slot, terms);
+    return terms
+      .map((term) => attempt(() => this.#interpreter.evaluate(term, locals)))
+      .filter((value) => value !== undefined);
+  }
+
+  #slotsOf(parameters: readonly Variable[]): readonly Slot[] {
+    const known = this.#slots.get(parameters);
+    if (known !== undefined) return known;
+    const slots: Slot[] = parameters
+      .filter(({ sort }) => sort === "term")
+      .map((parameter) => ({ parameter, conditions: [] }));
+    for (const { type } of parameters.filter(({ sort }) => sort === "proof"))
+      for (const condition of conjunctsOf(type))
+        slots.findLast(({ parameter }) => mentions(condition, [parameter]))?.conditions.push(condition);
+    this.#slots.set(parameters, slots);
+    return slots;
+  }
+}
+
+export function localsOf(input: Assignment): Locals {
+  let locals: Locals;
+  for (const [variable, value] of input) locals = extend(locals, variable, value);
+  return locals;
+}
+
+function conjunctsOf(proposition: Term): Term[] {
+  const shape = expose(proposition);
+  return shape.kind === "sigma" && shape.operands[0].mode === "proof"
+    ? [shape.operands[0].type, shape.operands[1]].flatMap(conjunctsOf)
+    : [proposition];
+}
+
+/** A value of a type's base, as one of the type. */
+function refined(value: Value, type: Term): Value {
+  const subset = asSubset(type);
+  return subset === undefined ? value : { index: 0, fields: [refined(value, subset.operands[0].type), null] };
+}
+
+/** The terms of a parameter's base type, in its type and its conditions, that do not depend on it. */
+function comparedWith({ parameter, conditions }: Slot): Term[] {
+  const base = baseOf(parameter.type);
+  const known = new Set(freeVariables(parameter.type, ...conditions).filter((each) => each !== parameter));
+  const found: Term[] = [];
+  for (const condition of [parameter.type, ...conditions].map(expose))
+    contains(condition, -1, (part) => {
+      for (const operand of part.kind === "apply" || part.kind === "equal" ? part.operands : []) {
+        const isKnown = (term: Term): boolean => freeVariables(term).every((each) => known.has(each));
+        if (operand.sort === "term" && isKnown(operand) && same(typeOf(operand), base)) found.push(operand);
+      }
+      return false;
+    });
+  return found;
+}

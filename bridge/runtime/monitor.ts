@@ -1,0 +1,267 @@
+// Runs a declaration on an input, and tests each goal that the run comes to. A goal is there as a use of its lemma.
+// Proofs and types are run too: a `match` in one takes its branch, and a `∀` is tried at a few values.
+
+import { at, close, telescope } from "../term/build.ts";
+import type { Library } from "../term/library.ts";
+import { isFuelled } from "../term/names.ts";
+import { expose, freeVariables, substitute } from "../term/substitute.ts";
+import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
+import { alternatives, typeOf } from "../term/typing.ts";
+import { Inputs, localsOf } from "./inputs.ts";
+import { extend, Interpreter, type Locals, viewOf } from "./interpreter.ts";
+import { attempt, Judge } from "./propositions.ts";
+import { type Assignment, isData, isProcedure, Undecided, type Value } from "./values.ts";
+
+/** A declaration whose holes may be open. */
+export interface Program {
+  /** With its hypotheses. */
+  readonly parameters: readonly Variable[];
+  /** A term or a proof, and what it is stated to be, in terms of the parameters. */
+  readonly body: Term;
+  readonly result: Term;
+  /** The definitions that were made for it. They are run as they were compiled, since only that has every goal. */
+  readonly parts: readonly Global[];
+  /** The numbers that inputs should be near. */
+  readonly constants: readonly bigint[];
+}
+
+export interface Watch {
+  /** What the lemma takes, and what it states of that. */
+  readonly variables: readonly Variable[];
+  readonly target: Term;
+  /** A term around the goal. If there is one, the goal counts as broken only where that term misses its type. */
+  readonly around?: Term | undefined;
+}
+
+/** A run came to a goal, and the goal was false. */
+export interface Breach {
+  readonly lemma: Global;
+  /** The values of the lemma's variables. */
+  readonly state: Assignment;
+}
+
+/** `unfinished` if the steps ran out. */
+export type Outcome = Breach | "passed" | "unfinished";
+
+/** At how many values a `∀` is tried, or a function that is given back. */
+const PROBES = 12;
+/** More than any run can use, so that a wrong measure does not hide the other goals. */
+const FUEL = 1n << 62n;
+
+/** Ends a run, through whatever is being evaluated. */
+class Stop {
+  readonly outcome: Outcome;
+
+  constructor(outcome: Outcome) {
+    this.outcome = outcome;
+  }
+}
+
+export class Monitor {
+  readonly inputs: Inputs;
+  readonly judge: Judge;
+  /** In all, so far. */
+  steps = 0;
+  readonly #program: Program;
+  readonly #watches: ReadonlyMap<Global, Watch>;
+  readonly #runner: Interpreter;
+  /** For what is no part of the run: goals, and preconditions. */
+  readonly #evaluator: Interpreter;
+  readonly #hasGoal = new Map<Term, boolean>();
+  readonly #needed = new Map<Watch, ReadonlySet<Variable>>();
+  #limit = 0;
+  /** False while a function of the run is called by something other than the run. */
+  #isWatching = false;
+
+  /** `onStep` may throw to end the work. */
+  constructor(library: Library, program: Program, watches: ReadonlyMap<Global, Watch>, onStep: () => void) {
+    const tick = (): void => {
+      onStep();
+      if (++this.steps > this.#limit) throw new Stop("unfinished");
+    };
+    const bodyOf = (global: Global): Term | undefined =>
+      !program.parts.includes(global)
+        ? undefined
+        : isFuelled(global)
+          ? refuelled(library, global)
+          : global.body;
+    this.#program = program;
+    this.#watches = watches;
+    this.#runner = new Interpreter(library, new Map(), tick, {
+      bodyOf,
+      onErased: (erased, locals) => this.#walk(erased, locals),
+    });
+    this.#evaluator = new Interpreter(library, new Map(), tick, { bodyOf, onErased: () => undefined });
+    this.judge = new Judge(this.#evaluator);
+    this.inputs = new Inputs(this.#evaluator, program.constants);
+  }
+
+  /** The input must meet the preconditions. */
+  run(input: Assignment, steps: number): Outcome {
+    const { parameters, body, result } = this.#program;
+    const locals = localsOf(input);
+    const outcome = this.within(steps, (): Outcome => {
+      this.#isWatching = true;
+      attempt(() => this.#exercise(this.#runner.evaluate(body, locals), result, locals));
+      for (const type of [...parameters.map((each) => each.type), result]) this.#walk(type, locals);
+      return "passed";
+    });
+    this.#isWatching = false;
+    return outcome;
+  }
+
+  /** Does some work with `inputs` or `judge`, in at most so many steps. */
+  within<Result>(steps: number, work: () => Result): Result | Outcome {
+    this.#limit = this.steps + steps;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Stop) return error.outcome;
+      if (error instanceof RangeError || error instanceof Undecided) return "unfinished";
+      throw error;
+    }
+  }
+
+  /** Calls the functions in a result, as its caller may. */
+  #exercise(value: Value, type: Term, locals: Locals): void {
+    const shape = expose(type);
+    if (isProcedure(value) && shape.kind === "pi") {
+      const [bound, rest] = shape.operands;
+      this.#probe([bound], locals, (inner) => {
+        const argument = bound.mode === "proof" ? null : this.#evaluator.evaluate(bound, inner);
+        attempt(() => this.#exercise(value.call(argument), rest, inner));
+      });
+    } else if (isData(value) && hasFunction(value)) {
+      let inner = locals;
+      for (const [position, field] of at(alternatives(type) ?? [], value.index).fields.entries()) {
+        this.#exercise(value.fields[position] ?? null, field.type, inner);
+        inner = extend(inner, field, value.fields[position] ?? null);
+      }
+    }
+  }
+
+  /** Goes through a proof or a type, which is applied to `given`. */
+  #walk(term: Term, locals: Locals, given: readonly Term[] = []): void {
+    if (!this.#isWatching || !this.#holdsGoal(term)) return;
+    this.#runner.tick();
+    if (term.sort === "term" || term.sort === "ghost") attempt(() => this.#runner.evaluate(term, locals));
+    else if (term.kind === "use") {
+      const [callee, ...values] = term.operands;
+      for (const value of values) this.#walk(value, locals);
+      this.#walk(callee, locals, [...values, ...given]);
+    } else if (term.kind === "global" && this.#watches.has(term.global))
+      this.#test(term.global, given, locals);
+    else if (term.kind === "cases") attempt(() => this.#analyse(term, locals, given));
+    else if (!isBinding(term)) for (const operand of term.operands) this.#walk(operand, locals);
+    else if (term.kind !== "bind") {
+      const [[bound, body], [first, ...rest]] = [term.operands, given];
+      this.#walk(bound.type, locals);
+      if (first === undefined) this.#probe([bound], locals, (inner) => this.#walk(body, inner));
+      else attempt(() => this.#walk(body, extend(locals, bound, this.#valueOf(first, locals)), rest));
+    }
+  }
+
+  /** A proof by cases, or by induction, which goes on to the parts. A proof is taken apart in each way that holds. */
+  #analyse(term: Term, locals: Locals, given: readonly Term[]): void {
+    const [scrutinee, branches] = [at(term.operands, 1), term.operands.slice(2)];
+    this.#walk(scrutinee, locals);
+    if (scrutinee.sort === "proof") {
+      for (const { variables, body } of branches.map((branch) => telescope("bind", branch)))
+        this.#probe(variables, locals, (inner) => this.#walk(body, inner, given));
+      return;
+    }
+    const shapes = alternatives(typeOf(scrutinee)) ?? [];
+    const waiting = [this.#valueOf(scrutinee, locals)];
+    for (const [count, value] of waiting.entries()) {
+      this.#runner.tick();
+      const { index, fields } = viewOf(value, scrutinee);
+      const { variables, body } = telescope("bind", at(branches, index));
+      const inner = fields.reduce(
+        (rest, field, position) => extend(rest, at(variables, position), field),
+        locals,
+      );
+      this.#walk(body, inner, count === 0 ? given : []);
+      const used = new Set(freeVariables(body));
+      for (const [order, position] of at(shapes, index).recursive.entries())
+        if (used.has(at(variables, fields.length + order))) waiting.push(fields[position] ?? null);
+    }
+  }
+
+  /** Goes on with a few values for some variables, where the hypotheses among them hold. */
+  #probe(variables: readonly Variable[], locals: Locals, then: (locals: Locals) => void): void {
+    const [first, ...rest] = variables;
+    if (first === undefined) then(locals);
+    else if (first.mode === "proof") {
+      if (this.#aside(() => this.judge.decide(first.type, locals))) this.#probe(rest, locals, then);
+    } else {
+      const tried = new Set<Value>();
+      for (let round = 0; round < PROBES; round++) {
+        const value = this.#aside(() => this.inputs.drawAt(first, locals, round));
+        if (value === undefined || tried.has(value)) continue;
+        tried.add(value);
+        this.#probe(rest, extend(locals, first, value), then);
+      }
+    }
+  }
+
+  #test(lemma: Global, given: readonly Term[], locals: Locals): void {
+    const watch = this.#watches.get(lemma);
+    if (watch === undefined || given.length < watch.variables.length) return;
+    const { variables, target, around } = watch;
+    const needed = this.#needed.get(watch) ?? new Set(freeVariables(target));
+    this.#needed.set(watch, needed);
+    const stateOf = (isWanted: (variable: Variable) => boolean): Assignment => {
+      const state = new Map<Variable, Value>();
+      for (const [position, each] of variables.entries())
+        if (each.sort === "term" && isWanted(each))
+          attempt(() => state.set(each, this.#valueOf(at(given, position), locals)));
+      return state;
+    };
+    const isBroken = this.#aside(
+      () =>
+        this.judge.decide(target, localsOf(stateOf((each) => needed.has(each)))) === false &&
+        (around === undefined ||
+          attempt(() => this.judge.inhabits(this.#valueOf(around, locals), typeOf(around), locals)) ===
+            false),
+    );
+    // A call that the goal does not need may be one that never ends.
+    const isShown = (each: Variable): boolean =>
+      needed.has(each) || given[variables.indexOf(each)]?.kind === "variable";
+    if (isBroken) throw new Stop({ lemma, state: stateOf(isShown) });
+  }
+
+  #valueOf(term: Term, locals: Locals): Value {
+    return this.#aside(() => this.#evaluator.evaluate(term, locals));
+  }
+
+  #aside<Result>(work: () => Result): Result {
+    const wasWatching = this.#isWatching;
+    this.#isWatching = false;
+    try {
+      return work();
+    } finally {
+      this.#isWatching = wasWatching;
+    }
+  }
+
+  #holdsGoal(term: Term): boolean {
+    const known =
+      this.#hasGoal.get(term) ??
+      ((term.kind === "global" && this.#watches.has(term.global)) ||
+        (isBinding(term) && this.#holdsGoal(term.operands[0].type)) ||
+        term.operands.some((operand) => this.#holdsGoal(operand)));
+    this.#hasGoal.set(term, known);
+    return known;
+  }
+}
+
+/** A compiled recursion that takes no notice of the fuel that it is given. */
+function refuelled(library: Library, { body }: Global): Term | undefined {
+  if (body === undefined) return undefined;
+  const { variables, body: recursor } = telescope("lambda", body);
+  return close("lambda", variables, substitute(recursor, variables.slice(-1), [library.numeral(FUEL)]));
+}
+
+function hasFunction(value: Value): boolean {
+  return isProcedure(value) || (isData(value) && value.fields.some(hasFunction));
+}

@@ -1,0 +1,121 @@
+// Testing, with a counted bound on the work: of the goals of a program, and of a statement.
+
+import { close, telescope } from "../term/build.ts";
+import type { Library } from "../term/library.ts";
+import { expose } from "../term/substitute.ts";
+import { type Global, type Term, TRIVIAL, type Variable } from "../term/term.ts";
+import { constantsIn, localsOf } from "./inputs.ts";
+import { type Breach, Monitor, type Program, type Watch } from "./monitor.ts";
+import { type Assignment, showValue } from "./values.ts";
+
+const DRAWS = 1200;
+const [STEPS_FOR_A_DRAW, STEPS_FOR_A_RUN, STEPS_FOR_ALL] = [20_000, 20_000, 3_000_000];
+/** How many of the runs that did not finish are made again, and with how many steps. */
+const LONG_RUNS: readonly (readonly [count: number, steps: number])[] = [
+  [8, 500_000],
+  [1, 20_000_000],
+];
+/** A statement has passed only if so many different inputs met its premises. */
+const LEAST_TELLING = 20;
+
+export interface Fault extends Breach {
+  readonly input: Assignment;
+}
+
+/** Different inputs that meet the preconditions: `first` if it does, and then ever larger ones. */
+function* inputsOf(
+  monitor: Monitor,
+  parameters: readonly Variable[],
+  first?: Assignment,
+): Generator<Assignment> {
+  const [seen, end] = [new Set<string>(), monitor.steps + STEPS_FOR_ALL];
+  let latest: Assignment | undefined;
+  for (let round = -1; round < DRAWS && monitor.steps < end; round++) {
+    const base = round % 2 === 1 ? latest : undefined;
+    const input = monitor.within(round < 0 ? STEPS_FOR_ALL / 2 : STEPS_FOR_A_DRAW, () =>
+      round < 0
+        ? first && monitor.inputs.meet(parameters, first) && first
+        : monitor.inputs.draw(parameters, round, base),
+    );
+    if (!(input instanceof Map)) continue;
+    const key = [...input].map(([{ type }, value]) => showValue(value, type)).join();
+    latest = input;
+    if (!seen.has(key)) yield input;
+    seen.add(key);
+  }
+}
+
+/**
+ * An input on which a program breaks a goal. Each group of goals is watched in turn, in short runs and then in long
+ * ones. `first` is the input to start with.
+ */
+export function findFault(
+  library: Library,
+  program: Program,
+  groups: readonly ReadonlyMap<Global, Watch>[],
+  first: Assignment | undefined,
+  onStep: () => void,
+): Fault | undefined {
+  const searches = groups
+    .filter(({ size }) => size > 0)
+    .map((watches) => ({
+      monitor: new Monitor(library, program, watches, onStep),
+      unfinished: [] as Assignment[],
+    }));
+  const among = (
+    monitor: Monitor,
+    inputs: Iterable<Assignment>,
+    steps: number,
+    unfinished: Assignment[],
+  ): Fault | undefined => {
+    for (const input of inputs) {
+      const outcome = monitor.run(input, steps);
+      if (outcome === "unfinished") unfinished.push(input);
+      else if (outcome !== "passed") return { ...outcome, input };
+    }
+    return undefined;
+  };
+  for (const { monitor, unfinished } of searches) {
+    const fault = among(monitor, inputsOf(monitor, program.parameters, first), STEPS_FOR_A_RUN, unfinished);
+    if (fault !== undefined) return fault;
+  }
+  for (const [count, steps] of LONG_RUNS)
+    for (const { monitor, unfinished } of searches) {
+      const inputs = spread(unfinished.splice(0), count);
+      const fault = among(monitor, inputs, steps, unfinished);
+      if (fault !== undefined) return fault;
+    }
+  return undefined;
+}
+
+/** So many of some items, from all over the list, the first among them. */
+function spread<Item>(items: readonly Item[], count: number): Item[] {
+  const stride = Math.ceil(items.length / count);
+  return items.filter((_, position) => position % stride === 0);
+}
+
+/** Whether a proposition held at enough values of its `∀`s and its context, and failed at none. */
+export function passesTests(
+  library: Library,
+  context: readonly Variable[],
+  statement: Term,
+  onStep: () => void,
+): boolean {
+  const { variables, body } = telescope("pi", expose(statement));
+  // A negation is the conclusion, and no premise.
+  const denied =
+    expose(body).kind === "falsity" && variables.at(-1)?.mode === "proof" ? variables.splice(-1) : [];
+  const conclusion = close("pi", denied, body);
+  const parameters = [...context, ...variables].filter(({ mode }) => mode !== "type");
+  const constants = constantsIn(library, [statement, ...parameters.map(({ type }) => type)]);
+  const program = { parameters, body: TRIVIAL, result: conclusion, parts: [], constants };
+  const monitor = new Monitor(library, program, new Map(), onStep);
+  let [passed, undecided] = [0, 0];
+  for (const input of inputsOf(monitor, parameters)) {
+    const truth = monitor.within(STEPS_FOR_A_RUN, () => monitor.judge.decide(conclusion, localsOf(input)));
+    if (truth === false) return false;
+    if (truth === true) passed++;
+    else undecided++;
+  }
+  return passed >= LEAST_TELLING && passed > undecided;
+}
