@@ -93,7 +93,10 @@ export class Inputs extends Sampler {
 
   override sample(type: Term, size: number, tick: () => void = this.#interpreter.tick): Value {
     if ((isNat(type) || isInt(type)) && this.#near.length > 0 && this.below(2) === 0) {
-      const value = this.#pick(this.#near) + this.#pick(OFFSETS);
+      const near = this.#pick(this.#near);
+      // One in four is anywhere up to twice as far out, to fill the ranges between and beyond the constants.
+      const value =
+        this.below(4) === 0 ? (near * BigInt(this.below(2048))) / 1024n : near + this.#pick(OFFSETS);
       const signed = this.below(5) === 0 ? -value : value;
       return signed < 0n && isNat(type) ? -signed : signed;
     }

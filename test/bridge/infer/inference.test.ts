@@ -101,11 +101,11 @@ def t (n: Nat) (a: Row n) : Int :=
   const { status, line, column, message, goal, inferred, counterexample } = reports.at(-1);
   assert.equal(
     [status, line, column, message],
-    ["refuted", 4, 28, "this needs `i < n`, which can be false here"],
+    ["refuted", 4, 28, "this needs `i < n`, which can be false here; the run gets here with i = 0"],
   );
   assert.ok(goal.includes("_ : ¬(n < i)"));
   assert.equal(inferred, ["the invariant of `go`: i ≤ n + 1"]);
-  assert.is(counterexample.i, counterexample.n);
+  assert.equal(counterexample, { n: "0", a: "λ _, 0" });
 });
 
 test.run();

@@ -39,6 +39,22 @@ test("a second run asks the solver nothing, and writes the same bytes as a fresh
   assert.ok(first.certificate.equals(second.certificate) && first.certificate.equals(fresh.certificate));
 });
 
+test("a failure in a loop is the same when the solver's answers come from the cache", async () => {
+  const loop = (name, claim) => `def ${name} (n: Int) : Unit :=
+  let rec go (x: Int) : Unit decreasing x := if 0 < x then go (x - 1) else holds (${claim}) in go n`;
+  const source = [
+    "def holds (b: Bool) (h: b = true) : Unit := ()",
+    loop("a", "n < 0 ∨ x = 0"),
+    loop("b", "x = 0"),
+  ];
+  const folder = folderWith({ "a.ert": source.join("\n") });
+  const [first, second] = [await prove(folder), await prove(folder)];
+  const timeless = ({ reports }) => reports.map((report) => ({ ...report, ms: 0 }));
+  assert.equal(first.verdicts, ["proved", "unknown", "refuted"]);
+  assert.equal(timeless(second), timeless(first));
+  assert.ok(second.queries < first.queries);
+});
+
 for (const [what, from, to, queries] of [
   ["a theorem", "2 * x", "3 * x", 1],
   ["a definition", "n + 1", "n + 2", 1],
