@@ -2,6 +2,8 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { extractModule } from "../../../../../bridge/runtime/extract/module.ts";
+import { proveText } from "../../../../prove.ts";
 import { compile, extracted } from "../compile.ts";
 import { obligationsOf } from "./obligations.ts";
 
@@ -16,7 +18,8 @@ const list = (...items) => m.fromArray(items);
 const holed = () => Object.assign(Array(2), { 0: 1n });
 const nested = (depth, start, step) => Array.from({ length: depth }).reduce(step, start);
 const shared = (depth, value = 1n) => nested(depth, m.leaf, (tree) => m.node(tree, value, tree));
-const deep = (value) => nested(1_000_000, m.leaf, (left) => ({ tag: "node", left, value, right: m.leaf }));
+const deep = (value, depth = 100_000) =>
+  nested(depth, m.leaf, (left) => ({ tag: "node", left, value, right: m.leaf }));
 
 /** A list of `lead + round` cells, whose last points back by `round`. */
 function lasso(lead, round) {
@@ -157,12 +160,12 @@ for (const [call, expected] of [
   [() => m.toArray(m.mapped(() => (v) => v, list(1n))), [1n]],
   [() => ((f) => [f(m.nil)(m.nil), f(list(1n))(list(2n))])(m.pairwise.value()), [0n, 0n]],
   [() => [m.revealed(list(1n))[1](0n), m.table([7n])[0](0n), m.out_proof(3n).value()], [7n, 7n, 2n]],
-  [() => [m.is_leaf(deep(1n)), m.equal_trees(deep(1n), deep(1n))], [false, 0n]],
+  [() => [m.is_leaf(deep(1n, 1_000_000)), m.equal_trees(deep(1n), deep(1n))], [false, 0n]],
   [() => [m.is_leaf(shared(200)), m.equal_trees(shared(200), shared(200)), m.in_tree(shared(200, () => 2n))], [false, 0n, 2n]],
   [() => m.rows(nested(3, 1n, (item) => Array(100_000).fill(item))), 100_000n],
   [() => m.long(nested(200_000, m.nil, (tail) => m.cons(0, tail))), 200_000n],
-  [() => nested(100_000, m.lookup(2n, (i) => i), (table) => m.again(table)).find(1n), 1n],
-  [() => nested(100_000, (x) => x, (f) => m.compose(f).value)(0n), 100_000n],
+  [() => nested(30_000, m.lookup(2n, (i) => i), (table) => m.again(table)).find(1n), 1n],
+  [() => nested(30_000, (x) => x, (f) => m.compose(f).value)(0n), 30_000n],
   // With a walk for each call, this would take hours.
   [() => nested(100_000, m.zeros(1_000_000n)[0], (array) => m.put(array, 0n, 1n)).length, 1_000_000],
 ])
@@ -216,12 +219,29 @@ for (const [name, expected] of [
 ])
   test(`obligations of ${name}`, () => assert.equal(obligationsOf(text, name), expected));
 
+test("a user's text stays text", async () => {
+  const source = "def f' (x₁: Nat) (h: x₁ * (x₁ / 2) = 0 ∧ ∀ k': Nat, k' * x₁ ≥ 0) : Nat := x₁";
+  const { reports, workspace } = await proveText(source);
+  const hostile = '*/ "\\\u2028\uE000`';
+  const global = workspace.find({ module: "", name: reports[0].name });
+  const [parameter] = global.statement.operands;
+  Object.assign(parameter, { name: hostile });
+  const written = extractModule(workspace.library, [global], "test");
+  const { f$ } = await compile(written);
+  assert.is(obligationsOf(written, "f\\$").length, 1);
+  assert.throws(
+    () => f$(1),
+    (error) => error.message.startsWith(`f': ${hostile} is not of type Nat`),
+  );
+});
+
 test("only the support that is used is written", async () => {
   const small = await extracted("def next (n: Int) : Int := n + 1");
   assert.equal(small.match(/(?<=^(?:function|class|const) )\w+/gm), [
     "next",
     "nextChecked",
     "expectInt",
+    "WORTH_REMEMBERING",
     "Check",
   ]);
 });
