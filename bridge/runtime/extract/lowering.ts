@@ -18,6 +18,7 @@ import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../
 import { alternatives, typeOf } from "../../term/typing.ts";
 import { eraseType } from "../stlc/erase.ts";
 import { signatureOf } from "../values.ts";
+import { carrierOf } from "./boundary/forms.ts";
 import {
   type Argument,
   type Code,
@@ -186,7 +187,7 @@ export class Lowering {
   #curried(callee: Code, type: Term, values: readonly Argument[], skipped = 0): Code {
     let [code, rest] = [callee, type];
     for (const [position, value] of values.entries()) {
-      rest = at(expose(rest).operands, 1);
+      rest = at(carrierOf(rest).operands, 1);
       if (position >= skipped) code = { kind: "apply", callee: code, value, type: this.#linker.typeOf(rest) };
     }
     return code;

@@ -117,6 +117,7 @@ const BROKEN_REFINEMENTS = [
   [() => m.out_callback(1n).value(() => 0n), "out_callback: a result of an argument of the result is not"],
   [() => m.again({ ...m.again(m.lookup(2n, (i) => i)), bound: 1n }).find(1n), "again: an argument of the result is not"],
   [() => m.larger((x) => x), "larger: a result of f is not"],
+  [() => m.starts(() => 0n), "starts: f is not of type"],
   [() => m.fixes(() => 1n), "fixes: f 0 = 0 does not hold"],
   [() => m.equal_trees(shared(60), m.node(shared(59), 1n, shared(59, 2n))), "equal_trees: a = b does not hold"],
   [() => m.unequal({ ...list([1n, [true]]), note: 1 }, list([1n, [true]])), "unequal: a ≠ b does not hold"],
@@ -220,18 +221,18 @@ for (const [name, expected] of [
   test(`obligations of ${name}`, () => assert.equal(obligationsOf(text, name), expected));
 
 test("a user's text stays text", async () => {
-  const source = "def f' (x₁: Nat) (h: x₁ * (x₁ / 2) = 0 ∧ ∀ k': Nat, k' * x₁ ≥ 0) : Nat := x₁";
+  const source = "def f (x₁: Nat) (h: x₁ * (x₁ / 2) = 0 ∧ ∀ k': Nat, k' * x₁ ≥ 0) : Nat := x₁";
   const { reports, workspace } = await proveText(source);
   const hostile = '*/ "\\\u2028\uE000`';
   const global = workspace.find({ module: "", name: reports[0].name });
   const [parameter] = global.statement.operands;
   Object.assign(parameter, { name: hostile });
   const written = extractModule(workspace.library, [global], "test");
-  const { f$ } = await compile(written);
-  assert.is(obligationsOf(written, "f\\$").length, 1);
+  const { f } = await compile(written);
+  assert.is(obligationsOf(written, "f").length, 1);
   assert.throws(
-    () => f$(1),
-    (error) => error.message.startsWith(`f': ${hostile} is not of type Nat`),
+    () => f(1),
+    (error) => error.message.startsWith(`f: ${hostile} is not of type Nat`),
   );
 });
 
