@@ -16,6 +16,9 @@ import { isRefinable, unusedName } from "./templates.ts";
 /** A result type with a site at each number or list that is a part of a pair, a sum or an option in it. */
 function withSites(elaborator: Elaborator, written: Expression, owner: string, isPart = false): Expression {
   const type = unwrap(written);
+  // The parentheses stay, or `(A + B) + C` would be grouped to the right.
+  if (written.kind === "brackets" && type.kind === "binary")
+    return { ...written, items: [withSites(elaborator, type, owner, isPart)] };
   const part = (inner: Expression): Expression => withSites(elaborator, inner, owner, true);
   const { start, end } = type;
   const head = type.kind === "application" ? type.callee : type;

@@ -66,6 +66,10 @@ table([
     theorem t : f 5 = 10 := β`,
   ],
   [
+    `def f : (Nat × Bool) × Nat :=
+      let rec go (i: Nat) : (Nat × Bool) × Nat := match i with | 0 => ((1, true), 2) | k + 1 => go k end in go 3`,
+  ],
+  [
     `def copy (n: Nat) : {x: Nat | x = n} := match n with | 0 => {0, rfl} | succ k => let {x, p} = copy k in {succ x, congr p} end
     theorem t : (let {x, _} = copy 3 in x) = 3 := β`,
   ],
