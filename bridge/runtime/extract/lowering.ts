@@ -4,21 +4,14 @@
 // never computes what the term would not. Outside its branch or its λ, a term may fail or run for ever.
 
 import { at, spine, telescope } from "../../term/build.ts";
-import {
-  booleanValue,
-  integerValue,
-  isArray,
-  isBool,
-  isInt,
-  libraryName,
-  numeralValue,
-} from "../../term/library.ts";
+import { integerValue, isArray, isBool, isInt, libraryName, numeralValue } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
-import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../../term/term.ts";
+import type { Compound, Global, Term, Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
 import { eraseType } from "../stlc/erase.ts";
 import { signatureOf } from "../values.ts";
 import { carrierOf } from "./boundary/forms.ts";
+import { called, constructed, converted } from "./calls.ts";
 import {
   type Argument,
   type Code,
@@ -35,9 +28,8 @@ import {
 } from "./code.ts";
 import { uncoerced } from "./identities.ts";
 import { type Linker, layoutOf } from "./linker.ts";
-import { NATIVE_TWINS, NATIVES } from "./natives.ts";
 import { branchOf, isRecursor, itemsOf, type Match, resultsOf, timesComputed } from "./shapes.ts";
-import { reachesOut, takesFunctions } from "./twins.ts";
+import { reachesOut } from "./twins.ts";
 
 /** The constructor that a branch has found a variable to have. */
 interface Found {
@@ -45,11 +37,6 @@ interface Found {
   readonly type: Term;
   readonly index: number;
   readonly fields: readonly Argument[];
-}
-
-/** A definition with no parameter of any kind is computed once. */
-export function isConstant({ statement, parameters }: Global): boolean {
-  return parameters.length === 0 && expose(statement).kind !== "pi";
 }
 
 export class Lowering {
@@ -157,9 +144,13 @@ export class Lowering {
       case "lambda":
         return this.#lambda(head, values);
       case "global":
-        return this.#saturated(head, head.global.statement, values, (all) => this.#call(head, all));
+        return this.#saturated(head, head.global.statement, values, (all) =>
+          head.global === this.self?.global
+            ? { kind: "recur", routine: this.self.routine, values: present(all) }
+            : called(this.#linker, head, all),
+        );
       case "construct":
-        return this.#saturated(head, typeOf(head), values, (all) => this.#construct(head, all));
+        return this.#saturated(head, typeOf(head), values, (all) => constructed(this.#linker, head, all));
       case "succ":
         return this.#saturated(head, typeOf(head), values, (all) =>
           operate("+", ...present(all), literal("1n")),
@@ -255,44 +246,6 @@ export class Lowering {
     return this.#spread(typeOf(head), values, (shared) => waiting(typeOf(head), shared, 0));
   }
 
-  #call(head: GlobalUse, all: readonly Argument[]): Code {
-    const linker = this.#linker;
-    const values = present(all);
-    if (head.global === this.self?.global) return { kind: "recur", routine: this.self.routine, values };
-    const [name, types] = [libraryName(head) ?? "", linker.typeArguments(head)];
-    const native = NATIVES.get(name)?.(values, linker.use, types);
-    if (isConstant(head.global)) return literal(linker.nameOf(head.global));
-    const code = native ?? call(literal(linker.nameOf(head.global)), values, types);
-    if (code.kind !== "call" || !takesFunctions(head.global)) return code;
-    const twin = (): string => {
-      const support = NATIVE_TWINS.get(name);
-      if (support !== undefined) linker.use(support);
-      return support ?? linker.twinOf(linker.nameOf(head.global));
-    };
-    const result = all.reduce((type: Term) => at(expose(type).operands, 1), typeOf(head));
-    return { ...code, twin: { name: twin, type: linker.typeOf(result) } };
-  }
-
-  #construct(head: Construct, all: readonly Argument[]): Code {
-    const [type] = head.operands;
-    if (isBool(type)) return literal(`${booleanValue(head)}`);
-    if (isInt(type)) return head.index === 0 ? at(present(all), 0) : negative(at(present(all), 0));
-    if (isArray(type)) return this.#converted("arrayOfList", type, present(all));
-    const { tag, properties } = layoutOf(type, head.index);
-    const { recursive } = at(alternatives(type) ?? [], head.index);
-    const fields = properties.flatMap((name, position) => {
-      const value = all[position];
-      return name === undefined || value === undefined
-        ? []
-        : [{ name, value, isRecursive: recursive.includes(position) }];
-    });
-    return { kind: "record", tag, fields };
-  }
-
-  #converted(conversion: "arrayOfList" | "listOfArray", array: Term, values: readonly Code[]): Code {
-    return call(this.#linker.use(conversion), values, this.#linker.typeArguments(expose(array)));
-  }
-
   #match(match: Match, values: readonly Argument[]): Code {
     const type = typeOf(match.operands[1]);
     const shapes = alternatives(type) ?? [];
@@ -353,7 +306,7 @@ export class Lowering {
       });
     const field = (access: string): Code => ({ kind: "field", subject, access });
     used(subject);
-    if (isArray(type)) return taking(0, [this.#converted("listOfArray", type, [subject])]);
+    if (isArray(type)) return taking(0, [converted(this.#linker, "listOfArray", type, [subject])]);
     switch (isInt(type) ? "integer" : expose(type).kind) {
       case "natType":
         return {

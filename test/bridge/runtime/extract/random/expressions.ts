@@ -1,32 +1,18 @@
 // Generates source text of a given type. It is well typed by construction, and each of its holes is easy.
 import { type Callable, freshNames, type Scope, under } from "./scope.ts";
-import { BOOL, has, INT, instance, NAT, of, type Random, same, type Type, written } from "./types.ts";
-
-/** A field that is "ghost" or "proof" is erased. */
-export interface Constructor {
-  readonly name: string;
-  readonly fields: readonly (Type | "ghost" | "proof")[];
-}
+import { BOOL, has, INT, instance, NAT, of, same, type Type, written } from "./types.ts";
+import { type Constructor, Values } from "./values.ts";
 
 /** Makes the body of a case, from its scope and its fields. */
 type Branch = (scope: Scope, fields: [string, Type?][]) => string;
 
-export abstract class Expressions {
-  protected readonly random: Random;
-  /** Of the program's datatype, `Own`. The first is not recursive. */
-  protected own: readonly Constructor[] = [];
-
-  constructor(random: Random) {
-    this.random = random;
-  }
-
+export abstract class Expressions extends Values {
   protected abstract localRecursion(type: Type, scope: Scope, size: number): string;
 
   protected anyType(scope: Scope): Type {
     return this.random.type(this.random.oneIn(4) ? 2 : 1, scope.types);
   }
 
-  /** An atom that checks against the type. */
   protected make(type: Type, scope: Scope, size: number): string {
     const { random } = this;
     const fitting = scope.variables.filter((each) => same(each.type, type));
@@ -36,11 +22,11 @@ export abstract class Expressions {
         return this.call(random.pick(recursions), scope, 0);
       return fitting.length > 0 && !random.oneIn(5)
         ? random.recent(fitting).name
-        : this.#build(type, scope, 0);
+        : this.build(type, scope, 0);
     }
     return random.among(
       [fitting.length > 0 ? 2 : 0, () => random.recent(fitting).name],
-      [10, () => this.#build(type, scope, size)],
+      [10, () => this.build(type, scope, size)],
       [
         scope.variables.length > 0 ? 14 : 0,
         () => this.#use(random.recent(scope.variables), type, scope, size),
@@ -51,7 +37,7 @@ export abstract class Expressions {
         () => this.withCall(random.recent(scope.callables), type, scope, size),
       ],
       [4, () => this.#let(type, scope, size)],
-      [2, () => this.#redex(type, scope, size)],
+      [3, () => this.#redex(type, scope, size)],
       [
         2,
         () =>
@@ -69,11 +55,6 @@ export abstract class Expressions {
     );
   }
 
-  /** An atom whose type can be inferred. */
-  protected typed(type: Type, scope: Scope, size: number): string {
-    return `(${this.make(type, scope, size)} : ${written(type)})`;
-  }
-
   protected call(
     { name, parameters, isGeneric, result }: Callable,
     scope: Scope,
@@ -81,7 +62,7 @@ export abstract class Expressions {
     argument = NAT,
   ): string {
     const values = parameters.map((each) => {
-      if (each === "ghost") return this.#ghost(scope);
+      if (each === "ghost") return this.ghost(scope);
       return "text" in each
         ? each.text
         : this.make(isGeneric ? instance(each, argument) : each, scope, (size - 1) / parameters.length);
@@ -109,10 +90,6 @@ export abstract class Expressions {
     return `(let ${name} = ${own.kind === "proof" ? `(${value} : ${written(own)})` : value} in ${body})`;
   }
 
-  #ghost(scope: Scope): string {
-    return `‖${this.make(NAT, scope, 0)}‖`;
-  }
-
   #let(type: Type, scope: Scope, size: number): string {
     const [[name], own] = [freshNames(this.random, 1), this.random.oneIn(2) ? type : this.anyType(scope)];
     return `(let ${name} = ${this.typed(own, scope, size / 2)} in ${this.make(type, under(scope, [name, own]), size / 2)})`;
@@ -122,153 +99,18 @@ export abstract class Expressions {
   #redex(type: Type, scope: Scope, size: number): string {
     const { random } = this;
     const [first, second] = [this.anyType(scope), random.oneIn(2) ? type : this.anyType(scope)];
-    const values = [first, second].map((each) => this.make(each, scope, size / 3)).join(" ");
+    const values = [first, second]
+      .map((each) => (random.oneIn(2) ? this.#let(each, scope, size / 2) : this.make(each, scope, size / 3)))
+      .join(" ");
     const whole = of("→", first, of("→", second, type));
-    if (random.oneIn(2)) return `(${this.typed(whole, scope, size / 3)} ${values})`;
-    const [x, y] = freshNames(random, 2);
-    const body = this.make(type, under(scope, [x, first], [y, second]), size / 3);
-    return `(((λ ${x} ${y}, ${body}) : ${written(whole)}) ${values})`;
-  }
-
-  protected constructorsOf(type: Type): readonly Constructor[] | undefined {
-    const [first, second] = type.parts;
-    const table = {
-      Nat: { 0: [], succ: [type] },
-      Int: { "Int.natural": [NAT], "Int.negative": [NAT] },
-      Bool: { false: [], true: [] },
-      List: { nil: [], cons: [first, type] },
-      Option: { none: [], some: [first] },
-      Tree: { leaf: [], node: [type, first, type] },
-      Array: { ofList: [of("List", first)] },
-      "+": { inl: [first], inr: [second] },
-    }[type.kind];
-    return type.kind === "Own"
-      ? this.own
-      : table && Object.entries(table).map(([name, fields]) => ({ name, fields }));
-  }
-
-  /** A constructor of the type, or an operation that gives one. */
-  #build(type: Type, scope: Scope, size: number): string {
-    const { random } = this;
-    const [first, second] = type.parts;
-    const part = (own, inner = scope) => this.make(own, inner, (size - 1) / 2);
-    const typed = (own) => this.typed(own, scope, (size - 1) / 2);
-    const [name] = freshNames(random, 1);
-    const operation = (own) => `(${typed(own)} ${random.pick([..."+++--*/%"])} ${part(own)})`;
-    const constructed = () => {
-      const all = this.constructorsOf(type);
-      const isFlat = ({ fields }) => !fields.some((each) => typeof each === "object" && same(each, type));
-      const { name: head, fields } = random.pick(size > 0.3 ? all : all.filter(isFlat));
-      const values = fields.map((each) =>
-        each === "ghost"
-          ? this.#ghost(scope)
-          : each === "proof"
-            ? "β"
-            : this.make(each, scope, size / 2 - 0.5),
-      );
-      return `(${[head, ...values].join(" ")})`;
-    };
-    const large = size > 1 ? 1 : 0;
-    switch (type.kind) {
-      case "A":
-        return "anA";
-      case "Unit":
-        return "()";
-      case "Nat":
-        return random.among(
-          [1, () => `${random.below(5)}`],
-          [6 * large, () => operation(NAT)],
-          [large, () => `(toNat ${part(INT)})`],
-          [large, () => `(${random.pick(["min", "max"])} ${typed(NAT)} ${part(NAT)})`],
-          [large, constructed],
-        );
-      case "Int":
-        return random.among(
-          [1, () => `(${random.below(7) - 3})`],
-          [3 * large, () => operation(INT)],
-          [2 * large, () => `(toInt ${part(NAT)})`],
-          [large, () => `(${random.pick(["-", "abs "])}${typed(INT)})`],
-          [large, constructed],
-        );
-      case "Bool":
-        return random.among(
-          [1, constructed],
-          [
-            5 * large,
-            () => {
-              const own = random.pick([NAT, NAT, INT]);
-              return `(${typed(own)} ${random.pick([..."=≠<≤>≥"])} ${part(own)})`;
-            },
-          ],
-          [3 * large, () => `(${part(BOOL)} ${random.pick([..."∧∨⇒"])} ${part(BOOL)})`],
-          [large, () => `(¬${part(BOOL)})`],
-          [
-            large,
-            () => {
-              const own = random.pick([BOOL, of("List", NAT), of("Tree", BOOL), of("Array", NAT)]);
-              return `(${typed(own)} = ${typed(own)})`;
-            },
-          ],
-        );
-      case "Pos":
-      case "Nonzero":
-        return large ? `(let ${name} = ${typed(NAT)} in ${name} + 1)` : `${1 + random.below(4)}`;
-      case "×":
-        return `(${part(first)}, ${part(second)})`;
-      case "exists":
-        return `(${this.#ghost(scope)}, ${part(first)})`;
-      case "ghost":
-        return `(λ ‖${name}‖, ${this.make(first, under(scope, [name]), size - 1)})`;
-      case "proof":
-        return `(λ ${name}, ${this.make(first, under(scope, [name]), size - 1)})`;
-      case "→":
-        if (same(type, of("→", NAT, NAT)) && random.oneIn(3))
-          return random.oneIn(4) ? "succ" : `(${random.pick(["add", "sub", "mul"])} ${part(NAT)})`;
-        return this.lambda(first, second, scope, size - 1);
-      case "List":
-        return random.among(
-          [3, constructed],
-          [
-            size >= 0 ? 3 : 0,
-            () =>
-              `[${Array.from({ length: 1 + random.below(3) }, () => this.make(first, scope, size / 3 - 0.5)).join(", ")}]`,
-          ],
-          [large, () => `(@append ${written(first)} ${part(type)} ${part(type)})`],
-          [large, () => `(@reverse ${written(first)} ${part(type)})`],
-          [large, () => `(@filter ${written(first)} ${part(of("→", first, BOOL))} ${part(type)})`],
-        );
-      case "Array":
-        return random.among(
-          [2, constructed],
-          [1, () => `(@Array.make ${written(first)} ${1 + random.below(3)} ${part(first)})`],
-          [
-            1,
-            () =>
-              `(@Array.tabulate ${written(first)} ${random.below(4)} ${this.lambda(NAT, first, scope, size - 1, false)})`,
-          ],
-        );
-      default:
-        return constructed();
-    }
-  }
-
-  /** Often a λ that only passes its variable on. An index that is not `isPlain` has a refinement, so it is renamed. */
-  protected lambda(
-    domain: Type,
-    result: Type,
-    scope: Scope,
-    size: number,
-    isPlain = true,
-    name = freshNames(this.random, 1)[0],
-  ): string {
-    const { random } = this;
-    const outer = under(scope, [name]);
-    if (same(domain, NAT) && same(result, NAT) && size >= 1 && random.oneIn(2))
-      return `(λ ${name}, ${this.make(NAT, outer, size)} ${random.pick([..."+*"])} ${name})`;
-    if (size > 1 && random.oneIn(4))
-      return `(λ ${name}, ${this.typed(of("→", domain, result), outer, size - 1)} ${name})`;
-    const body = this.make(result, under(scope, [name, domain]), size);
-    return `(λ ${name}, ${isPlain ? body : `let ${name} = (${name} : Nat) in ${body}`})`;
+    if (random.oneIn(3)) return `(${this.typed(whole, scope, size / 3)} ${values})`;
+    const [x, y, unused] = freshNames(random, 3);
+    const body = this.make(
+      type,
+      under(scope, [x, first], [y, second], [unused]),
+      random.oneIn(2) ? 0 : size / 3,
+    );
+    return `(((λ ${x} ${y}, ${random.oneIn(2) ? `let ${unused} = (${x}, 0) in ${body}` : body}) : ${written(whole)}) ${values})`;
   }
 
   /** Takes a value apart, or calls it. Its `name` is a variable, or an atom whose type can be inferred. */
@@ -289,7 +131,7 @@ export abstract class Expressions {
     switch (own.kind) {
       case "A":
       case "Unit":
-        return this.#build(type, scope, size - 1);
+        return this.build(type, scope, size - 1);
       case "Pos":
       case "Nonzero":
         return random.oneIn(2)
@@ -300,7 +142,7 @@ export abstract class Expressions {
       case "exists":
         return `(let (‖${x}‖, ${y}) = ${value} in ${rest([x], [y, first])})`;
       case "ghost":
-        return then(`(${value} ${this.#ghost(scope)})`, first);
+        return then(`(${value} ${this.ghost(scope)})`, first);
       case "proof":
         return then(`(${value} β)`, first);
       case "→":
