@@ -36,7 +36,8 @@ function wrappedBy(term: Term): Term | undefined {
 /**
  * The `f` of `λ x y, f x y`, if it is a variable. Anything else would be computed though the λ is never called, and
  * then it may not end: that a recursive call is smaller can rest on `x`, in a proof that the body as written lacks.
- * `f x` is now computed without waiting for `y`, so not even its proofs may use `y`.
+ * `f x` is now computed without waiting for `y`, so not even its proofs may use `y`. Then `x` meets the type of `f`,
+ * and the call ends.
  */
 function expanded(term: Compound<"lambda">): Term | undefined {
   const variables: Variable[] = [];

@@ -297,13 +297,18 @@ export class Lowering {
     );
     if (found !== undefined) return branch(found.index, found.fields);
     const shapes = alternatives(type) ?? [];
-    const taking = (index: number, parts: readonly Argument[]): Code =>
-      this.parameters(branchOf(match, index).variables.slice(0, parts.length), (fields, names) => {
+    // Each part gets a variable, even the ghost predecessor of a `natrec`: a second match may compute with it.
+    const taking = (index: number, parts: readonly Argument[]): Code => {
+      const models = branchOf(match, index).variables.filter((_, position) => parts[position] !== undefined);
+      return this.named(models, (names) => {
+        const unplaced = [...names];
+        const fields = parts.map((part) => part && unplaced.shift());
         this.#found.push({ subject, type, index, fields });
         const body = branch(index, fields);
         this.#found.pop();
-        return declared(names, present(parts.filter((_, position) => fields[position] !== undefined)), body);
+        return declared(names, present(parts), body);
       });
+    };
     const field = (access: string): Code => ({ kind: "field", subject, access });
     used(subject);
     if (isArray(type)) return taking(0, [converted(this.#linker, "listOfArray", type, [subject])]);

@@ -13,6 +13,7 @@ def natural (n: Nat) : Nat :=
 def never_called (n: Nat) : Nat := sumBelow n (λ i, pow 2 (pow 2 100) + i)
 def tabulating (n: Nat) : Nat decreasing n := 1 + sum (Array.toList (Array.tabulate n (λ i, tabulating (n - 1) * i)))
 def dead (o: Option Nat) : Nat := if true then 0 else match o with | none => 1 | some n => n end
+def ghostly (n: Nat) : Nat := natrec [_ ↦ Nat] n 0 (‖succ _‖, _ ↦ match n with | 0 => 0 | k + 1 => k end)
 def spread (b: Bool) (n: Nat) : Nat := (if b then (let a = n + 1 in λ x: Nat, x * a) else succ) (let a = n * 2 in a * a)`;
 
 let m = {};
@@ -31,6 +32,7 @@ for (const [name, values, expected] of [
   ["never_called", [0n], 0n],
   ["tabulating", [3n], 7n],
   ["dead", [{ tag: "none" }], 0n],
+  ["ghostly", [5n], 4n],
   ["dup", [3n], 36n],
   ["spread", [true, 3n], 144n],
 ]) {
