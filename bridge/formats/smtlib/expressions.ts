@@ -235,7 +235,8 @@ export class Expressions {
     const [index = head] = indices;
     const place = { whole, values, hint, read: this.#read };
     if (isWord(name, "is")) {
-      const testers = this.testers.named(symbolOf(index));
+      // Z3 writes the constructor with its rank: `(_ is (nil () L))`.
+      const testers = this.testers.named(symbolOf(index.kind === "list" ? (index.items[0] ?? index) : index));
       if (testers.length === 0) fail("scope", index, "this is not a constructor");
       return this.#choose(name, testers, place);
     }
@@ -265,6 +266,9 @@ export class Expressions {
   }
 
   #match(expression: List, hint: Sort | undefined): Term {
+    const second = expression.items[2];
+    if (second?.kind === "list" && isWord(second.items[0], "case"))
+      fail("unsupported", second, "`case`, as before SMT-LIB 2.6, is not supported");
     const [, written, list] = exactly(expression, 3, "(match term ((pattern term)…))");
     const subject = this.read(written);
     const constructors =

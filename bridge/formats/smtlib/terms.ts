@@ -124,8 +124,9 @@ export class Terms {
     return this.of("if", this.of("=", right, this.numeral(0n)), unspecified(), defined());
   }
 
-  rebuild({ head, sort }: Node, operands: readonly Node[]): Node {
-    return this.#make(head, operands, sort);
+  rebuild(node: Node, operands: readonly Node[]): Node {
+    const isSame = operands.every((each, position) => each === node.operands[position]);
+    return isSame ? node : this.#make(node.head, operands, node.sort);
   }
 
   /** With some nodes replaced. `done` starts as that replacement. */

@@ -74,8 +74,8 @@ class Writer {
 
   constructor(roots: readonly Node[]) {
     const nodes = nodesUnder(roots);
-    for (const part of [roots, ...[...nodes].map(({ operands }) => operands)].flat())
-      this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
+    for (const { operands } of [{ operands: roots }, ...nodes])
+      for (const part of operands) this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
     // The script's own names come first, so that ours give way.
     for (const { head } of nodes) if (typeof head === "object" && !head.isBound) this.#symbol(head);
   }

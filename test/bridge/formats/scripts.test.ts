@@ -86,6 +86,8 @@ for (const recursion of ["", "(define-fun-rec z ((n Int)) Int (ite (<= n 0) 0 (z
         "(assert (= none a)) (assert (= b (one true))) (assert (or ((_ is one) a) (is-none b) (not (get b))))",
       ],
       ["(assert (= none a)) (assert (= b (one true)))", "refuted"],
+      ["(assert (= a none)) (assert ((_ is (one (Int) A)) a))"],
+      ["(assert (match a (case none true) (case default false)))", "unsupported", "`case`"],
       ["(assert (= none none))", "type", "not clear which `none`"],
       ["(assert (= a (one a)))", "type", "expected a term of sort Int"],
       ["(declare-fun f (Int) Int) (declare-fun f (Bool) Int) (assert (distinct (f 1) (f true)))", "refuted"],
