@@ -5,14 +5,15 @@ import type { Hole, Product } from "../elaborate/output.ts";
 import { Budget } from "../proof/budget.ts";
 import { constantsIn } from "../runtime/inputs.ts";
 import type { Program, Watch } from "../runtime/monitor.ts";
-import { type Fault, findFault } from "../runtime/testing.ts";
-import type { Value } from "../runtime/values.ts";
+import { type Fault, findFault, testStatement } from "../runtime/testing.ts";
+import type { Assignment, Value } from "../runtime/values.ts";
 import { Refutation, showAssignment } from "../smt/counterexample.ts";
 import { Failure } from "../syntax/failure.ts";
 import { showGoal } from "../syntax/printer.ts";
-import { telescope } from "../term/build.ts";
+import { spine, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
-import type { Global, Variable } from "../term/term.ts";
+import { contains } from "../term/substitute.ts";
+import type { Global, Term, Variable } from "../term/term.ts";
 import { resultType } from "../term/typing.ts";
 import { type Approximation, positionsIn } from "./approximation.ts";
 
@@ -26,16 +27,20 @@ export function failureOf(
   library: Library,
   products: readonly Product[],
   failed: Obligation,
-  error: unknown,
+  thrown: unknown,
 ): unknown {
-  if (!(error instanceof Failure)) return error;
+  if (!(thrown instanceof Failure)) return thrown;
+  const error = thrown.cause === "unknown" ? (refutationOf(library, failed.hole) ?? thrown) : thrown;
   const owner = failed.global.name.replace(/#\d+$/, "");
   const main = products.find(({ global }) => global.name === owner)?.global;
-  if (!(error instanceof Refutation) || main?.body === undefined) return placed(failed.hole, error);
+  if (!["refuted", "unknown"].includes(error.cause) || main?.body === undefined)
+    return placed(failed.hole, error);
   const parts = products.map(({ global }) => global).filter(({ kind }) => kind === "definition");
   const positions = positionsIn(main, parts);
   const approximation = positions.get(failed.global)?.approximation ?? { kind: "exact" };
-  if (approximation.kind === "exact" && !failed.hole.hidesCalls) return placed(failed.hole, error);
+  if (approximation.kind === "exact" && !failed.hole.hidesCalls)
+    return placed(failed.hole, withLoopNamed(failed.hole, error));
+  const hints = error instanceof Refutation ? error.values : new Map<Variable, Value>();
 
   const obligations = products.flatMap(({ global, hole }) => (hole === undefined ? [] : { global, hole }));
   // The earlier ones are proved. A later one may be the fault that kept a better invariant from being inferred.
@@ -50,19 +55,32 @@ export function failureOf(
     },
   ];
   const { variables: parameters, body } = telescope("lambda", main.body);
-  const numbers = [...error.values.values()].filter((value) => typeof value === "bigint");
+  const numbers = [...hints.values()].filter((value) => typeof value === "bigint");
   const program: Program = {
     parameters,
     body,
     result: resultType(main.statement, parameters),
     parts,
+    hints,
     constants: [...new Set([...constantsIn(library, [main.statement, main.body]), ...numbers])],
   };
   const groups = [[failed], later].map((group) => new Map(group.map(watchOf)));
-  const first = modelOf(parameters, failed.hole, error);
+  const first = modelOf(parameters, failed.hole, hints);
   const fault = findFault(library, program, groups, first, Budget.unlimited().tick);
-  if (fault === undefined) return placed(failed.hole, unreached(failed.hole, approximation, error));
+  if (fault === undefined)
+    return placed(
+      failed.hole,
+      error instanceof Refutation ? unreached(failed.hole, approximation, error) : error,
+    );
   return reached((later.find(({ global }) => global === fault.lemma) ?? failed).hole, parameters, fault);
+}
+
+/** A tactic that gives up advises how to prove its goal, so the goal is tested first. */
+function refutationOf(library: Library, { goal }: Hole): Refutation | undefined {
+  const trial = testStatement(library, goal.context, goal.target, Budget.unlimited().tick);
+  return trial.kind === "false"
+    ? new Refutation({ values: trial.input, shown: showAssignment(trial.parameters, trial.input) })
+    : undefined;
 }
 
 function variablesOf({ goal }: Hole): Variable[] {
@@ -70,7 +88,7 @@ function variablesOf({ goal }: Hole): Variable[] {
 }
 
 /** The solver's values for the parameters, which are the first variables of a goal in the body. */
-function modelOf(parameters: readonly Variable[], hole: Hole, { values }: Refutation): Map<Variable, Value> {
+function modelOf(parameters: readonly Variable[], hole: Hole, values: Assignment): Map<Variable, Value> {
   const [own, input] = [variablesOf(hole), new Map<Variable, Value>()];
   for (const [position, parameter] of parameters.entries()) {
     const copy = own[position];
@@ -78,6 +96,17 @@ function modelOf(parameters: readonly Variable[], hole: Hole, { values }: Refuta
     if (value !== undefined) input.set(parameter, value);
   }
   return input;
+}
+
+/** Of a `let rec` that a goal calls, a tactic knows the result type and a few unfoldings. */
+function withLoopNamed({ goal }: Hole, failure: Failure): Failure {
+  const isLoop = (part: Term): boolean => part.kind === "global" && part.global.captured !== undefined;
+  const hasLoop = (term: Term): boolean => isLoop(spine(term).head);
+  const statements = [goal.target, ...goal.context.map(({ type }) => type)];
+  if (failure.cause === "unknown" && statements.some((each) => contains(each, -1, hasLoop)))
+    failure.message +=
+      ". If it rests on the `let rec`, the inferred invariant is too weak: write one, and refine the result type";
+  return failure;
 }
 
 function placed({ goal, span, reword }: Hole, failure: Failure): Failure {

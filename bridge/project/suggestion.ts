@@ -107,7 +107,7 @@ async function isProved(outer: Surroundings, source: string): Promise<boolean> {
 
 /** Whether the lemmas before the last declaration pass the tests. `auto` may have proved one from a hypothesis that it does not state. */
 async function arePlausible(outer: Surroundings, source: string): Promise<boolean> {
-  const { passesTests } = await import("../runtime/testing.ts");
+  const { testStatement } = await import("../runtime/testing.ts");
   const surroundings = trialIn(outer);
   const equalities = new Equalities(surroundings);
   for (const item of parseFile(source).slice(0, -1)) {
@@ -115,7 +115,7 @@ async function arePlausible(outer: Surroundings, source: string): Promise<boolea
     const { global } = await new Elaborated(surroundings, equalities, withoutProof(item)).verdict();
     if (
       global === undefined ||
-      !passesTests(outer.workspace.library, [], global.statement, Budget.unlimited().tick)
+      testStatement(outer.workspace.library, [], global.statement, Budget.unlimited().tick).kind !== "passed"
     )
       return false;
   }

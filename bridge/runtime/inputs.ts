@@ -4,7 +4,7 @@
 import { same } from "../term/compare.ts";
 import { isInt, isNat, type Library, libraryName, numeralValue } from "../term/library.ts";
 import { asSubset, baseOf } from "../term/subsets.ts";
-import { contains, expose, freeVariables, mentions } from "../term/substitute.ts";
+import { expose, freeVariables, mentions } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { extend, type Interpreter, type Locals } from "./interpreter.ts";
@@ -86,9 +86,9 @@ export class Inputs extends Sampler {
     return this.meet(parameters, input) ? input : undefined;
   }
 
-  /** A value for a variable in the middle of a run. */
-  drawAt(parameter: Variable, locals: Locals, round: number): Value | undefined {
-    return this.#fill({ parameter, conditions: [] }, locals, round * TRIES_FOR_A_PART, undefined);
+  /** A value for a variable in the middle of a run: `hint`, if that meets its refinements. */
+  drawAt(parameter: Variable, locals: Locals, round: number, hint?: Value): Value | undefined {
+    return this.#fill({ parameter, conditions: [] }, locals, round * TRIES_FOR_A_PART, hint);
   }
 
   override sample(type: Term, size: number, tick: () => void = this.#interpreter.tick): Value {
@@ -203,14 +203,16 @@ function refined(value: Value, type: Term): Value {
 function comparedWith({ parameter, conditions }: Slot): Term[] {
   const base = baseOf(parameter.type);
   const known = new Set(freeVariables(parameter.type, ...conditions).filter((each) => each !== parameter));
-  const found: Term[] = [];
-  for (const condition of [parameter.type, ...conditions].map(expose))
-    contains(condition, -1, (part) => {
-      for (const operand of part.kind === "apply" || part.kind === "equal" ? part.operands : []) {
-        const isKnown = (term: Term): boolean => freeVariables(term).every((each) => known.has(each));
-        if (operand.sort === "term" && isKnown(operand) && same(typeOf(operand), base)) found.push(operand);
-      }
-      return false;
-    });
+  const [found, results] = [[] as Term[], new Map<Term, boolean>()];
+  const isKnown = (term: Term): boolean => {
+    const earlier = results.get(term);
+    if (earlier !== undefined) return earlier;
+    const parts = numeralValue(term) === undefined ? term.operands : [];
+    const result = term.kind === "variable" ? known.has(term) : !parts.map(isKnown).includes(false);
+    results.set(term, result);
+    if (result && term.sort === "term" && same(typeOf(term), base)) found.push(term);
+    return result;
+  };
+  for (const condition of [parameter.type, ...conditions]) isKnown(expose(condition));
   return found;
 }

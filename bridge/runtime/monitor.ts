@@ -2,8 +2,10 @@
 // Proofs and types are run too: a `match` in one takes its branch, and a `∀` is tried at a few values.
 
 import { at, close, telescope } from "../term/build.ts";
+import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
 import { isFuelled } from "../term/names.ts";
+import { asSubset } from "../term/subsets.ts";
 import { expose, freeVariables, substitute } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
@@ -23,6 +25,8 @@ export interface Program {
   readonly parts: readonly Global[];
   /** The numbers that inputs should be near. */
   readonly constants: readonly bigint[];
+  /** Values to try first where the run may choose one of their types: for a `∀`, or for a function that is given out. */
+  readonly hints: Assignment;
 }
 
 export interface Watch {
@@ -38,6 +42,8 @@ export interface Breach {
   readonly lemma: Global;
   /** The values of the lemma's variables. */
   readonly state: Assignment;
+  /** The parameter that got there by calling a function that it was given, with the value that does so. */
+  readonly callbacks?: Assignment;
 }
 
 /** `unfinished` if the steps ran out. */
@@ -99,7 +105,9 @@ export class Monitor {
   /** The input must meet the preconditions. */
   run(input: Assignment, steps: number): Outcome {
     const { parameters, body, result } = this.#program;
-    const locals = localsOf(input);
+    const locals = localsOf(
+      new Map([...input].map(([each, value]) => [each, this.#callingBack(each, value, input)])),
+    );
     const outcome = this.within(steps, (): Outcome => {
       this.#isWatching = true;
       attempt(() => this.#exercise(this.#runner.evaluate(body, locals), result, locals));
@@ -120,6 +128,26 @@ export class Monitor {
       if (error instanceof RangeError || error instanceof Undecided) return "unfinished";
       throw error;
     }
+  }
+
+  /** A function that is a parameter calls the functions that it is given, since some such function does. */
+  #callingBack(parameter: Variable, value: Value, input: Assignment): Value {
+    const from = (callee: Value, type: Term, locals: Locals): Value => {
+      const shape = expose(type);
+      if (!isProcedure(callee) || shape.kind !== "pi") return callee;
+      const [bound, rest] = shape.operands;
+      const call = (argument: Value): Value => {
+        try {
+          if (this.#isWatching) this.#exercise(argument, bound.type, locals);
+        } catch (error) {
+          if (!(error instanceof Stop) || typeof error.outcome === "string") throw error;
+          throw new Stop({ ...error.outcome, callbacks: new Map([[parameter, { call }]]) });
+        }
+        return from(callee.call(argument), rest, extend(locals, bound, argument));
+      };
+      return { ...callee, call };
+    };
+    return isProcedure(value) ? from(value, parameter.type, localsOf(input)) : value;
   }
 
   /** Calls the functions in a result, as its caller may. */
@@ -195,8 +223,13 @@ export class Monitor {
       if (this.#aside(() => this.judge.decide(first.type, locals))) this.#probe(rest, locals, then);
     } else {
       const tried = new Set<Value>();
-      for (let round = 0; round < PROBES; round++) {
-        const value = this.#aside(() => this.inputs.drawAt(first, locals, round));
+      const hints = [...this.#program.hints].flatMap(([{ type }, value]) =>
+        areAlike(type, first.type) ? [value] : [],
+      );
+      for (let round = 0; round < hints.length + PROBES; round++) {
+        const value = this.#aside(() =>
+          this.inputs.drawAt(first, locals, Math.max(0, round - hints.length), hints[round]),
+        );
         if (value === undefined || tried.has(value)) continue;
         tried.add(value);
         this.#probe(rest, extend(locals, first, value), then);
@@ -260,6 +293,12 @@ function refuelled(library: Library, { body }: Global): Term | undefined {
   if (body === undefined) return undefined;
   const { variables, body: recursor } = telescope("lambda", body);
   return close("lambda", variables, substitute(recursor, variables.slice(-1), [library.numeral(FUEL)]));
+}
+
+/** Whether two types are the same but for what the refinements around them say. */
+function areAlike(one: Term, other: Term): boolean {
+  const [first, second] = [asSubset(one), asSubset(other)];
+  return first && second ? areAlike(first.operands[0].type, second.operands[0].type) : same(one, other);
 }
 
 function hasFunction(value: Value): boolean {

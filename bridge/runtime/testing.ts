@@ -17,6 +17,8 @@ const LONG_RUNS: readonly (readonly [count: number, steps: number])[] = [
 ];
 /** A statement has passed only if so many different inputs met its premises. */
 const LEAST_TELLING = 20;
+/** Guesses say little of a statement with more variables and hypotheses than this. */
+const MOST_PARAMETERS = 100;
 
 export interface Fault extends Breach {
   readonly input: Assignment;
@@ -71,7 +73,8 @@ export function findFault(
     for (const input of inputs) {
       const outcome = monitor.run(input, steps);
       if (outcome === "unfinished") unfinished.push(input);
-      else if (outcome !== "passed") return { ...outcome, input };
+      else if (outcome !== "passed")
+        return { ...outcome, input: new Map([...input, ...(outcome.callbacks ?? [])]) };
     }
     return undefined;
   };
@@ -94,28 +97,34 @@ function spread<Item>(items: readonly Item[], count: number): Item[] {
   return items.filter((_, position) => position % stride === 0);
 }
 
-/** Whether a proposition held at enough values of its `∀`s and its context, and failed at none. */
-export function passesTests(
+/** `untested` if too few inputs met the premises, or evaluation could tell too little. */
+export type Trial =
+  | { readonly kind: "passed" | "untested" }
+  | { readonly kind: "false"; readonly parameters: readonly Variable[]; readonly input: Assignment };
+
+/** Tests a proposition at values of its `∀`s and of its context. */
+export function testStatement(
   library: Library,
   context: readonly Variable[],
   statement: Term,
   onStep: () => void,
-): boolean {
+): Trial {
   const { variables, body } = telescope("pi", expose(statement));
   // A negation is the conclusion, and no premise.
   const denied =
     expose(body).kind === "falsity" && variables.at(-1)?.mode === "proof" ? variables.splice(-1) : [];
   const conclusion = close("pi", denied, body);
   const parameters = [...context, ...variables].filter(({ mode }) => mode !== "type");
+  if (parameters.length > MOST_PARAMETERS) return { kind: "untested" };
   const constants = constantsIn(library, [statement, ...parameters.map(({ type }) => type)]);
-  const program = { parameters, body: TRIVIAL, result: conclusion, parts: [], constants };
+  const program = { parameters, body: TRIVIAL, result: conclusion, parts: [], constants, hints: new Map() };
   const monitor = new Monitor(library, program, new Map(), onStep);
   let [passed, undecided] = [0, 0];
   for (const input of inputsOf(monitor, parameters)) {
     const truth = monitor.within(STEPS_FOR_A_RUN, () => monitor.judge.decide(conclusion, localsOf(input)));
-    if (truth === false) return false;
+    if (truth === false) return { kind: "false", parameters, input };
     if (truth === true) passed++;
     else undecided++;
   }
-  return passed >= LEAST_TELLING && passed > undecided;
+  return { kind: passed >= LEAST_TELLING && passed > undecided ? "passed" : "untested" };
 }

@@ -2,7 +2,7 @@
 
 import type { Goal } from "../../elaborate/output.ts";
 import { Budget } from "../../proof/budget.ts";
-import { passesTests } from "../../runtime/testing.ts";
+import { testStatement } from "../../runtime/testing.ts";
 import { Counterexamples, refuteBy } from "../../smt/counterexample.ts";
 import { smt } from "../../smt/tactic.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
@@ -174,7 +174,9 @@ class Strategy {
   #isPlausible(conjecture: Conjecture): boolean {
     const statement = statementOf(conjecture);
     const context = freeVariables(statement).some(({ sort }) => sort === "term") ? this.#task.context : [];
-    return passesTests(this.#resources.library, context, statement, Budget.unlimited().tick);
+    return (
+      testStatement(this.#resources.library, context, statement, Budget.unlimited().tick).kind === "passed"
+    );
   }
 
   #giveUp(reason: string): never {

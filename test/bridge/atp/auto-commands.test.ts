@@ -28,6 +28,15 @@ test("--suggest gives proofs that can be pasted, and changes no certificate", ()
   assert.is(ert("prove", "pasted.ert", "--timeout", "60").status, 0);
 });
 
+test("--suggest leaves out an outline whose lemma is false without a hypothesis of the theorem", () => {
+  const source = `def g (n: Nat) : Nat := if n < 500 then n else 0
+def flip (l: List Nat) : List Nat := match l with | [] => [] | x :: rest => flip rest ++ [g x] end
+theorem twice (l: List Nat) (h: ∀ x: Nat, g x = x) : flip (flip l) = l := auto`;
+  writeFileSync(join(folder, "assumed.ert"), source);
+  const { status, lines } = ert("prove", "assumed.ert", "--json", "--suggest", "--timeout", "60");
+  assert.equal([status, lines.flatMap((line) => line.suggestion ?? [])], [0, []]);
+});
+
 test("explain writes out an auto, with the theorems that it used", () => {
   const { status, stdout } = ert("explain", "flip.ert", "thrice", "--timeout", "60");
   assert.is(status, 0);

@@ -40,6 +40,8 @@ const CORRECT = [
   [`def f ‖n: Nat‖ (m: {v: Nat | v = 6 * n}) : Nat :=
     let rec go (i: Nat) ‖g: Nat‖ : Nat decreasing i := if i < 6 then (have h : g % 4 ≠ 1 := smt in 0) else go (i - 6) ‖g + 6‖ in go m ‖0‖`,
     "unknown", INVARIANT],
+  [`def f (n: Nat) : {r: Nat | r % 4 ≠ 1} :=
+    let rec go (i x: Nat) : Nat decreasing i := if i = 0 then x else go (i - 1) (x + 6) in go n 0`, "unknown", INVARIANT],
   [`def f (n: Nat) : Nat := natrec n 0 (‖succ k‖, r ↦ fine r + 6)`, "unknown", INVARIANT],
   // The motive that the expected type gives is missed at every other step.
   [`def f (n: Nat) : {r: Nat | r % 6 = 0} := natrec (2 * n) 0 (‖succ k‖, r ↦ r + 3)`, "unknown", INVARIANT],
@@ -101,6 +103,14 @@ const WRONG = [
   [`def f (n: Nat) : Nat := at_two (λ x, only_one x)`, "refuted"],
   [`def f : Nat → Nat := λ x, only_one (x / 123456789 + 1)`, "refuted"],
   [`def f (k: (Nat → Nat) → Nat) : Nat := k (λ x, even x)`, "refuted"],
+  [`def f (k: (Nat → Nat) → Nat) : Nat := let g = λ x: Nat, even x in k g`, "refuted", { k: "<function>" }],
+  [`def f : Nat → Unit := let c = 2 in λ n,
+    let rec go (i: Nat) : Unit decreasing i := if i = 0 then holds (n * 3 ≠ 1233) else go (i - 1) in go c`, "refuted"],
+  // The solver finds no counterexample to these.
+  [`def f (a b: List Nat) (h: length a = length b) (p: 5 < length a) : Unit :=
+    let rec go (l: List Nat) (c: Nat) : Unit := match l with | [] => holds (c ≠ 14) | _ :: r => go r (c + 1) end in go (a ++ b) 0`, "refuted"],
+  [`def cap (n: Nat) : Nat := match n with | 0 => 0 | succ k => if k = 150 then cap k + 1 else 0 end
+    theorem t (n: Nat) : cap n = 0 := smt`, "refuted", { n: "151" }],
   [`def f (n: Nat) : Nat := let rec go (i: Nat) : Nat decreasing i := if i = 0 then 0 else go (i - i % 2) in go n`,
     "termination", "does not always get smaller"],
 ];
