@@ -136,15 +136,16 @@ async function carryOut(task: Task): Promise<void> {
     for (const report of failures) send({ kind: "report", report });
   } else if (task.command === "check") {
     const { checkAgainst } = await import("../bridge/project/correspondence.ts");
-    const isSame = await checkAgainst(Shelf.open(), task.certificate, task.source, (report) =>
-      send({ kind: "report", report }),
+    const uncovered: string[] = [];
+    const listener = (report: Report): void => send({ kind: "report", report });
+    const isProved = await checkAgainst(Shelf.open(), task.certificate, task.source, listener, (file) =>
+      uncovered.push(file),
     );
-    send({
-      kind: "summary",
-      file: task.certificate,
-      outcome: `it ${isSame ? "proves" : "does not prove"} what ${task.source} states`,
-    });
-    if (!isSame) status = FAILURE_STATUS;
+    const others = uncovered.join(", ");
+    const limit = isProved && others !== "" ? `, but does not cover all of the imported ${others}` : "";
+    const outcome = `it ${isProved ? "proves" : "does not prove"} what ${task.source} states${limit}`;
+    send({ kind: "summary", file: task.certificate, outcome });
+    if (!isProved) status = FAILURE_STATUS;
   } else if (task.command === "audit") {
     const { text, isValid } = (await import("./audit.ts")).audit(task.certificate, task.json);
     print(text);

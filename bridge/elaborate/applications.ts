@@ -18,19 +18,19 @@ import {
 } from "../term/substitute.ts";
 import { construct, globalUse, PENDING, type Term, unknown, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
-import { awaitingProof, coerce } from "./coercions.ts";
 import {
   complain,
   type Declared,
   type Elaborator,
   foreseenType,
   inhabitantOf,
+  refuseUntyped,
   sorted,
   unrefined,
 } from "./elaborator.ts";
 import { flexibility, isSurelyTerm, opensParameter, RIGID } from "./flexibility.ts";
-import { obligation } from "./holes.ts";
 import type { Meaning, Typed } from "./scope.ts";
+import { awaitingProof } from "./subtyping.ts";
 
 /** A name of the user's or the library's, with its arguments. */
 export function call(
@@ -42,7 +42,7 @@ export function call(
 ): Typed {
   const { scope, environment } = elaborator;
   const meaning = scope.lookup(name.name);
-  if (meaning?.kind === "undecided") meaning.giveUp(span);
+  if (meaning?.kind === "untyped") refuseUntyped(meaning.name);
   if (meaning?.kind === "recursive") return recursiveCall(elaborator, meaning, values, span, expected);
   const declared =
     meaning === undefined
@@ -56,7 +56,8 @@ export function call(
     fail("type", name, `expected a term or a proof, but \`${name.name}\` is a type or a proposition`);
   }
   scope.noteUse(callee.term, name);
-  return applyTo(elaborator, callee, values.slice(given.length), expected);
+  const written = given.length > 0 ? elaborator.evidence.annotated(callee) : callee;
+  return applyTo(elaborator, written, values.slice(given.length), expected);
 }
 
 /** Of the user's constructors that share a name, the one of the expected datatype. */
@@ -125,7 +126,7 @@ function recursiveCall(
   let { type } = partial;
   const isWhole = elaborator.isImplicit && whole.sort === "type" && !(expected && awaitingProof(expected));
   for (let product = awaitingProof(type); product && isWhole; product = awaitingProof(type)) {
-    terms.push(obligation(elaborator, product.operands[0].type, span));
+    terms.push(elaborator.evidence.obligation(product.operands[0].type, span));
     type = instantiate(product, at(terms, terms.length - 1));
   }
   const substituter = new Substituter();
@@ -188,7 +189,7 @@ function argumentsOf(
     const [bound, body] = product.operands;
     const domain = substituter.apply(bound.type);
     if (isOmitted) {
-      terms.push(obligation(elaborator, domain, value));
+      terms.push(elaborator.evidence.obligation(domain, value));
       substituter.set(bound, at(terms, position));
     } else if (isUnsolved(domain) && flexibility(elaborator, value) !== RIGID && !mentions(body, [bound])) {
       postponed.push({ position, value, bound, domain });
@@ -231,7 +232,7 @@ function seeded(
     anticipate();
     same(domain, baseOf(typed.type));
   }
-  return same(typed.type, domain) ? typed.term : coerce(elaborator, typed, domain, value);
+  return same(typed.type, domain) ? typed.term : elaborator.evidence.coerce(typed, domain, value);
 }
 
 /**

@@ -1,15 +1,13 @@
-// The calculus's axioms and small introductions, each a name that takes a fixed number of arguments.
+// The calculus's axioms, each a name that takes a fixed number of arguments.
 
 import { asEquation, equals } from "../proof/rules/equation.ts";
 import { contract, unfold } from "../proof/rules/steps.ts";
 import { fail } from "../syntax/failure.ts";
-import type { Span } from "../syntax/source.ts";
 import type { Expression } from "../syntax/tree.ts";
 import { apply, argumentFor, at, not } from "../term/build.ts";
 import { expose, instantiate, mentions, Substituter, settle, substitute } from "../term/substitute.ts";
 import {
   type Binding,
-  compound,
   FALSITY,
   type Mode,
   node,
@@ -20,30 +18,10 @@ import {
 } from "../term/term.ts";
 import { motiveAt } from "../term/typing.ts";
 import { nameOf } from "./binders.ts";
-import { complain, type Elaborator, inferred, inhabitantOf, sorted, unexpected } from "./elaborator.ts";
+import { type Builtin, injection, term, type Use } from "./builtins.ts";
+import { complain, inferred, inhabitantOf, sorted } from "./elaborator.ts";
 import { inferMotive, unaryArm, writtenMotive } from "./motives.ts";
 import type { Typed } from "./scope.ts";
-
-export interface Use {
-  readonly elaborator: Elaborator;
-  readonly values: readonly Expression[];
-  readonly span: Span;
-  readonly expected: Term | undefined;
-}
-
-export interface Builtin {
-  /** How it is written, for a user who gives it too few arguments. */
-  readonly usage: string;
-  readonly arity: number;
-  readonly elaborate: (use: Use, motive: Expression | undefined) => Typed;
-  readonly takesMotive?: true;
-}
-
-function term({ elaborator, values }: Use, position: number, expected?: Term): Typed {
-  const written = at(values, position);
-  const value = written.kind === "ghost" ? written.inner : written;
-  return expected ? elaborator.elaborate(value, expected) : inferred(elaborator, value, "term");
-}
 
 /** The type of the sides of the goal, if it is an equation. */
 function sideType({ expected }: Use): Term | undefined {
@@ -63,31 +41,6 @@ function functionAt(use: Use, position: number, mode: Mode): Typed & { readonly 
     at(use.values, position),
     (show) => `expected ${wanted}, but this is ${inhabitantOf(callee.type, show)}`,
   );
-}
-
-function injection(side: "inl" | "inr", name: string): Builtin {
-  const elaborate = (use: Use): Typed => {
-    const { elaborator, span } = use;
-    const infer = (): Term =>
-      elaborator.output.infer(span, `both sides of the sum that this \`${name}\` builds`);
-    const isOpen = use.expected === undefined || expose(use.expected).kind === "unknown";
-    if (isOpen && side !== name)
-      fail("type", span, `cannot infer what this \`${name}\` proves; give it, as in \`(p : φ ∨ ψ)\``);
-    const type = isOpen ? node("sum", infer(), infer()) : use.expected;
-    const shape = expose(type);
-    if (shape.kind !== "sum")
-      unexpected(elaborator, span, type, `\`${name}\` builds a ${side === name ? "sum" : "disjunction"}`);
-    return {
-      term: compound(side, [type, term(use, 0, at(shape.operands, side === "inl" ? 0 : 1)).term]),
-      type,
-    };
-  };
-  return { usage: `${name} a`, arity: 1, elaborate };
-}
-
-function absurd(use: Use): Typed {
-  const type = use.expected ?? use.elaborator.output.infer(use.span, "the type of this `absurd`");
-  return { term: node("absurd", type, term(use, 0, FALSITY).term), type };
 }
 
 function rfl(use: Use): Typed {
@@ -118,7 +71,7 @@ function subst(use: Use, written: Expression | undefined): Typed {
   const { left, right, proof, type } = equationAt(use, 0);
   const motive = written
     ? writtenMotive(elaborator, written, type)
-    : expected && inferMotive(expected, { term: right, type });
+    : expected && inferMotive(elaborator, expected, { term: right, type });
   if (motive === undefined)
     fail("type", span, "cannot infer the motive of this `subst`; give it, as in `subst [x ↦ φ] p q`");
   if (motive.sort !== "proposition")
@@ -221,11 +174,8 @@ function reduction(kind: "beta" | "unfold"): Builtin["elaborate"] {
 }
 
 export const AXIOMS: ReadonlyMap<string, Builtin> = new Map([
-  ["inl", injection("inl", "inl")],
-  ["inr", injection("inr", "inr")],
   ["orl", injection("inl", "orl")],
   ["orr", injection("inr", "orr")],
-  ["absurd", { usage: "absurd p", arity: 1, elaborate: absurd }],
   ["rfl", { usage: "rfl a", arity: 1, elaborate: rfl }],
   ["subst", { usage: "subst [x ↦ φ] p q", arity: 2, elaborate: subst, takesMotive: true }],
   ["uniq", { usage: "uniq a", arity: 1, elaborate: uniq }],

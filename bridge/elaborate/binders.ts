@@ -8,6 +8,7 @@ import { expose, Substituter } from "../term/substitute.ts";
 import { type Binding, type Mode, type Term, type Variable, variable } from "../term/term.ts";
 import { builtinName, complain, type Elaborator, unexpected } from "./elaborator.ts";
 import { naming, type Typed } from "./scope.ts";
+import { areAlike } from "./subtyping.ts";
 
 /** `_` binds a variable that cannot be referred to. */
 export function nameOf({ name }: Identifier): string {
@@ -23,11 +24,11 @@ function modeOf(group: ParameterGroup, type: Term, plain: Mode): Mode {
   return type.sort === "proposition" ? "proof" : group.style === "ghost" ? "ghost" : plain;
 }
 
-/** Elaborates `body` with the variables of some groups in scope. */
+/** Elaborates `body` with the variables of some groups in scope. `isStated` is for those that a statement ranges over. */
 export function withGroups<Result>(
   elaborator: Elaborator,
   groups: readonly ParameterGroup[],
-  options: { readonly plain: Mode; readonly types?: boolean },
+  options: { readonly plain: Mode; readonly types?: boolean; readonly isStated?: boolean },
   body: (variables: readonly Variable[]) => Result,
 ): Result {
   const all: Variable[] = [];
@@ -40,7 +41,10 @@ export function withGroups<Result>(
     const variables = group.names.map((name) => {
       if (isType) return variable(nameOf(name), "type");
       const type = written ?? elaborator.output.infer(name, `the type of \`${name.name}\``);
-      return variable(nameOf(name), modeOf(group, type, options.plain), type);
+      if (written === undefined && options.isStated) elaborator.output.untyped.push({ name, type });
+      const bound = variable(nameOf(name), modeOf(group, type, options.plain), type);
+      bound.isAnnotated = written !== undefined;
+      return bound;
     });
     for (const each of variables) all.push(each);
     return elaborator.scope.bind(variables, () => from(position + 1));
@@ -94,7 +98,8 @@ export function withExpected<Result>(
     const bound = substituter.rename(product.operands[0], nameOf(name));
     if (!written.has(group)) written.set(group, group.type && elaborator.classifier(group.type));
     const type = written.get(group);
-    if (type !== undefined && !same(type, bound.type)) {
+    bound.isAnnotated = type !== undefined;
+    if (type !== undefined && !(elaborator.evidence.isUnread ? areAlike : same)(type, bound.type)) {
       complain(
         elaborator,
         "type",
@@ -102,6 +107,7 @@ export function withExpected<Result>(
         (show) => `\`${name.name}\` must be of ${show(bound.type)}, not of ${show(type)}`,
       );
     }
+    if (type !== undefined && elaborator.evidence.isUnread) bound.type = type;
     if (product.sort === "type" && group.style === "ghost" && bound.mode === "value") {
       fail("type", name, `\`${name.name}\` is a value here, not a ghost: leave out the bars`);
     }
@@ -112,7 +118,7 @@ export function withExpected<Result>(
 }
 
 /** Whether a type still shows a binder for each variable of some groups. */
-function accepts(type: Term, groups: readonly ParameterGroup[]): boolean {
+export function accepts(type: Term, groups: readonly ParameterGroup[]): boolean {
   let rest = expose(type);
   for (let count = groups.reduce((sum, { names }) => sum + names.length, 0); count > 0; count--) {
     if (rest.kind !== "pi") return rest.kind !== "unknown";

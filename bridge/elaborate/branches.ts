@@ -11,7 +11,6 @@ import { node, type Term, TRUTH, type Variable, variable } from "../term/term.ts
 import { type Alternative, alternatives } from "../term/typing.ts";
 import { bindAround } from "./binders.ts";
 import { complain, type Elaborator, unrefined } from "./elaborator.ts";
-import { generalise } from "./motives.ts";
 import type { Typed } from "./scope.ts";
 
 /** Elaborates a body against a type, or finds its type. */
@@ -121,7 +120,7 @@ export function split(
 ): Typed {
   const { scope } = elaborator;
   if (expected !== undefined) refuseProofInProgram(span, scrutinee.term, expected);
-  const general = generalise(expected ?? TRUTH, scrutinee);
+  const general = elaborator.evidence.generalise(expected ?? TRUTH, scrutinee);
   const { hole, link } = general;
   let type = expected;
   const branches: { own: Variable | undefined; term: Term }[] = [];

@@ -27,14 +27,12 @@ import {
   type Elaborator,
   foreseenType,
   inhabitantOf,
-  refinementAt,
   sorted,
   unrefined,
 } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
 import { numeric, operands, sides } from "./operators.ts";
 import { naming } from "./scope.ts";
-import type { Place } from "./templates.ts";
 
 const CONSTANTS: ReadonlyMap<string, Term> = new Map([
   ["Nat", NAT],
@@ -62,7 +60,7 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
       return subset(elaborator, expression);
     case "binder":
       if (expression.symbol === "λ") return boolean(elaborator, expression);
-      return withGroups(elaborator, expression.groups, { plain: "ghost" }, (variables) => {
+      return withGroups(elaborator, expression.groups, { plain: "ghost", isStated: true }, (variables) => {
         const body = elaborator.classifier(expression.body);
         return expression.symbol === "∀" ? close("pi", variables, body) : pairs(expression, variables, body);
       });
@@ -86,29 +84,14 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
   }
 }
 
-function subset(elaborator: Elaborator, { name, type, predicate, owner }: Form<"subset">): Term {
+function subset(elaborator: Elaborator, form: Form<"subset">): Term {
+  const { name, type, predicate } = form;
   const bound = variable(nameOf(name), "value", sorted(elaborator, type, "type"));
-  const place: Place =
-    owner === undefined
-      ? {
-          kind: "written",
-          span: predicate,
-          render: (text) => text,
-          title: `the refinement of \`${name.name}\``,
-          subjects: [bound],
-        }
-      : {
-          kind: "part",
-          span: predicate,
-          render: (text, original) => `{${name.name}: ${original} | ${text}}`,
-          title: `a part \`${name.name}\` of the result of \`${owner}\``,
-          subjects: [bound],
-        };
   const isInferred = predicate.kind === "name" && predicate.name === "_";
   const body = elaborator.scope.bind([bound], () =>
-    isInferred ? refinementAt(elaborator, place) : sorted(elaborator, predicate, "proposition"),
+    isInferred ? elaborator.evidence.refinement(form, bound) : sorted(elaborator, predicate, "proposition"),
   );
-  return body === undefined && owner !== undefined ? bound.type : node("sigma", bound, body ?? TRUTH);
+  return body === undefined ? bound.type : node("sigma", bound, body);
 }
 
 /** `let x = e in φ` is φ with e for x. */

@@ -3,47 +3,16 @@
 import { eliminate } from "../proof/rules/logic.ts";
 import type { Span } from "../syntax/source.ts";
 import { apply, argumentFor, at, motive } from "../term/build.ts";
-import { same, sameHead } from "../term/compare.ts";
-import { asSubset, baseOf, carrierOf, refinedIn } from "../term/subsets.ts";
+import { same } from "../term/compare.ts";
+import { asSubset, carrierOf, refinedIn } from "../term/subsets.ts";
 import { contains, expose, instantiate, Substituter } from "../term/substitute.ts";
-import { type Binding, isBinding, node, type Term, type Variable, variable } from "../term/term.ts";
+import { type Binding, node, type Term, type Variable, variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
 import { split } from "./branches.ts";
 import type { Elaborator } from "./elaborator.ts";
 import { obligation } from "./holes.ts";
 import type { Typed } from "./scope.ts";
-
-/** `φ ⇒ A` or `φ ⇒ ψ`, if a type or a proposition is that. */
-export function awaitingProof(type: Term): Binding | undefined {
-  const shape = expose(type);
-  return shape.kind === "pi" && shape.operands[0].mode === "proof" ? shape : undefined;
-}
-
-/** With the proof arguments that it waits for. */
-export function supplied(elaborator: Elaborator, value: Typed, span: Span): Typed {
-  const product = awaitingProof(value.type);
-  if (product === undefined) return value;
-  const proof = obligation(elaborator, product.operands[0].type, span);
-  return supplied(elaborator, { term: apply(value.term, proof), type: instantiate(product, proof) }, span);
-}
-
-/** Without the proof that its type asks for, and so without its type's refinements. */
-function erased(type: Term): Term {
-  const product = awaitingProof(baseOf(type));
-  return product === undefined ? baseOf(type) : erased(product.operands[1]);
-}
-
-/** Whether two types differ only in what is erased. */
-function areAlike(first: Term, second: Term): boolean {
-  const [one, other] = [expose(erased(first)), expose(erased(second))];
-  if (one.sort !== "type" || other.sort !== "type") return one.sort === other.sort;
-  if (same(one, other)) return true;
-  if (!sameHead(one, other)) return false;
-  if (!isBinding(one) || !isBinding(other))
-    return one.operands.every((part, position) => areAlike(part, at(other.operands, position)));
-  const [[own, body], [bound, rest]] = [one.operands, other.operands];
-  return own.mode === bound.mode && areAlike(own.type, bound.type) && areAlike(body, rest);
-}
+import { areAlike, awaitingProof, supplied } from "./subtyping.ts";
 
 /** A term or a proof at another type. Nothing if the types differ in more than refinements. */
 export function coerce(elaborator: Elaborator, value: Typed, target: Term, span: Span): Term | undefined {

@@ -1,7 +1,7 @@
 // A declaration of the source, as the declarations that the kernel is to check.
 
 import { fail } from "../syntax/failure.ts";
-import type { Span } from "../syntax/source.ts";
+import type { Span, Warning } from "../syntax/source.ts";
 import type { Abbreviation, Datatype, Declaration } from "../syntax/tree.ts";
 import { at, close } from "../term/build.ts";
 import { contains, expose, mentions, settle, substitute } from "../term/substitute.ts";
@@ -15,32 +15,34 @@ import {
 } from "../term/term.ts";
 import { withGroups } from "./binders.ts";
 import { declareDefinition } from "./definitions.ts";
-import { complain, type Elaborator, type Environment, sorted } from "./elaborator.ts";
-import { Elaboration } from "./expressions.ts";
+import { complain, type Elaborator, sorted } from "./elaborator.ts";
 import type { Product } from "./output.ts";
 import type { Naming } from "./scope.ts";
-import { Templates } from "./templates.ts";
+import { warnOfGuesses, warnOfRedefinition } from "./warnings.ts";
 
-/** One of the products has the declaration's name. The others serve it. Throws a `Failure` at the first error. */
-export function elaborateDeclaration(
-  environment: Environment,
+export interface Elaborated {
+  /** One of them has the declaration's name. The others serve it. */
+  readonly products: readonly Product[];
+  readonly warnings: readonly Warning[];
+}
+
+/** `names` are for a declaration that the user did not write. Throws a `Failure` at the first error. */
+export function declare(
+  elaborator: Elaborator,
   syntax: Declaration,
-  { name = syntax.name.name, names = [], templates = Templates.of(), isImplicit = true }: Options = {},
-): Product[] {
-  const elaborator = new Elaboration(environment, name, templates, isImplicit);
-  elaborator.scope.within({ names }, () => declare(elaborator, syntax));
-  return elaborator.output.finish();
+  names: readonly Naming[] = [],
+): Elaborated {
+  const { scope, output, evidence } = elaborator;
+  scope.within({ names }, () => declareByKind(elaborator, syntax));
+  // A type that only a proof would show is of no account. Any other fails the comparison with the certificate.
+  if (!evidence.isUnread) output.refuseUnknowns();
+  warnOfGuesses(elaborator);
+  for (const { name } of [syntax, ...(syntax.kind === "data" ? syntax.constructors : [])])
+    warnOfRedefinition(elaborator, name);
+  return { products: output.finish(), warnings: [...output.warnings.values()] };
 }
 
-export interface Options {
-  /** For a declaration that the user did not write: its name, and what its source calls other things. */
-  readonly name?: string;
-  readonly names?: readonly Naming[];
-  readonly templates?: Templates;
-  readonly isImplicit?: boolean;
-}
-
-function declare(elaborator: Elaborator, syntax: Declaration): void {
+function declareByKind(elaborator: Elaborator, syntax: Declaration): void {
   switch (syntax.kind) {
     case "def":
     case "theorem":
@@ -64,7 +66,7 @@ function declareFormer(
   body: (parameters: readonly Variable[]) => Former,
 ): void {
   const { output } = elaborator;
-  withGroups(elaborator, groups, { plain: "value", types: true }, (parameters) => {
+  withGroups(elaborator, groups, { plain: "value", types: true, isStated: true }, (parameters) => {
     const former = body(parameters);
     output.add(() => {
       for (const parameter of parameters) parameter.type = settle(parameter.type);

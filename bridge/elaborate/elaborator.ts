@@ -1,16 +1,16 @@
 // What the parts of the elaborator share: their state, their way back into the whole, and their errors.
 
-import { type Cause, Failure } from "../syntax/failure.ts";
+import type { Recursion } from "../proof/recursion.ts";
+import { type Cause, Failure, fail } from "../syntax/failure.ts";
 import { Printer, showGoal } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
-import type { Expression, Identifier } from "../syntax/tree.ts";
+import type { Definition, Expression, Form, Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
 import { withoutPrefix } from "../term/names.ts";
 import { asSubset, carrierOf } from "../term/subsets.ts";
-import type { Global, Term } from "../term/term.ts";
+import { type Global, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
-import type { Place, Templates } from "./templates.ts";
 
 /** A declaration, or one constructor of a datatype. */
 export interface Declared {
@@ -42,12 +42,58 @@ export interface Environment {
   refuseUnknown(name: Identifier, locals: readonly string[]): never;
 }
 
+/** The parameters of a function or a theorem, and its result if that is written. */
+export interface Heading {
+  readonly parameters: readonly Variable[];
+  readonly result: Term | undefined;
+}
+
+/** A goal in which `hole` stands for the scrutinee. Proofs inside it may use `link`, which equates the two. */
+export interface Generalised {
+  readonly hole: Variable;
+  readonly link: Variable | undefined;
+  readonly body: Term;
+}
+
+/**
+ * The part of elaboration that shows a declaration to be well typed. All that it adds is erased, so it has no say in
+ * what the declaration means. `prove` has the one in proofs/, and `check --source` the one in statements/.
+ */
+export interface Evidence {
+  /** Whether refinements may be missing from types, since none is inferred. */
+  readonly isUnread: boolean;
+  /** Nothing if the expression is a term, or a form that proofs share with terms. */
+  proof(expression: Expression, expected: Term | undefined): Typed | undefined;
+  /** A proof that the source leaves out. */
+  obligation(target: Term, span: Span): Term;
+  /** A proof of `⊥` for a case that a `match` leaves out. `describe` says which. */
+  impossibility(span: Span, describe: () => string): Term;
+  /** A term or a proof at another type. Nothing if the types differ in more than refinements. */
+  coerce(value: Typed, target: Term, span: Span): Term | undefined;
+  /** A term whose type the source writes. */
+  annotated(value: Typed): Typed;
+  /** What the branches of a case split are to give. */
+  generalise(target: Term, scrutinee: Typed): Generalised;
+  /** The predicate for the `_` of a subset. Nothing if the subset is only a place where one might have been. */
+  refinement(subset: Form<"subset">, bound: Variable): Term | undefined;
+  /** For a `natrec` that has none. Nothing if it is to come from the expected type. */
+  motive(number: Expression, start: Expression, expected: Term | undefined): Term | undefined;
+  /** Hands over the heading of a `let rec`, with whatever is inferred for it. */
+  withInvariant<Result>(syntax: Definition, written: Heading, then: (heading: Heading) => Result): Result;
+  /** Elaborates a body in which the definition's name stands for its recursive calls. */
+  recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion;
+  /** A recursion as a term. With `types`, it is the declaration itself, which is then added to the output. */
+  compile(syntax: Definition, recursion: Recursion, types?: readonly Variable[]): Term;
+  /** Told when a declaration's parameters, and then its result, have been elaborated. */
+  passed(part: "parameter" | "result"): void;
+}
+
 export interface Elaborator {
   readonly environment: Environment;
   readonly library: Library;
   readonly scope: Scope;
   readonly output: Output;
-  readonly templates: Templates;
+  readonly evidence: Evidence;
   /** Whether a proof that is left out is to be supplied. */
   readonly isImplicit: boolean;
   /** A term or a proof. It has the expected type, or proves the expected proposition, if there is one. */
@@ -55,6 +101,9 @@ export interface Elaborator {
   /** A type or a proposition. */
   classifier(expression: Expression): Term;
 }
+
+/** A proof that is not read, of nobody knows what. */
+export const UNREAD: Typed = { term: TRIVIAL, type: node("truth") };
 
 /** The name, if an expression is one that neither a binder nor a declaration of the user's has taken. */
 export function builtinName({ scope, environment }: Elaborator, expression: Expression): string | undefined {
@@ -93,6 +142,10 @@ export function unexpected(elaborator: Elaborator, span: Span, expected: Term, f
   );
 }
 
+export function refuseUntyped(name: Span): never {
+  return fail("type", name, "a recursive definition needs its result type, as in `def f (n: Nat) : Nat`");
+}
+
 export function sorted(elaborator: Elaborator, expression: Expression, sort: "type" | "proposition"): Term {
   const classifier = elaborator.classifier(expression);
   if (classifier.sort === sort) return classifier;
@@ -117,12 +170,6 @@ export function unrefined(value: Typed): Typed {
   return subset === undefined
     ? value
     : unrefined({ term: carrierOf(value.term, value.type), type: subset.operands[0].type });
-}
-
-/** The refinement that is inferred at a place. Nothing if it is to be taken as it is written. */
-export function refinementAt(elaborator: Elaborator, place: Place): Term | undefined {
-  const { templates, scope, library } = elaborator;
-  return templates.at(place, scope, library, (predicate) => sorted(elaborator, predicate, "proposition"));
 }
 
 /** Infers something that must be a term, or must be a proof. */

@@ -8,95 +8,72 @@ import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
-import { type Global, node, SUCC, type Term, TRIVIAL } from "../term/term.ts";
+import { node, type Term, TRIVIAL } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { adviceOnType } from "./advice.ts";
 import { applyTo, call } from "./applications.ts";
-import { AXIOMS, type Builtin } from "./axioms.ts";
 import { lambda, nameOf, withAlias } from "./binders.ts";
 import { conditional, letIn } from "./branches.ts";
+import { applyBuiltin, BUILTIN_NAMES, builtinAt, CLASSIFIER_NAMES, TERM_BUILTINS } from "./builtins.ts";
 import { classifier } from "./classifiers.ts";
-import { awaitingProof, coerce, supplied } from "./coercions.ts";
+import { letRec } from "./definitions.ts";
 import {
   builtinName,
   complain,
   type Elaborator,
   type Environment,
-  inferred,
+  type Evidence,
   inhabitantOf,
   sorted,
-  unexpected,
 } from "./elaborator.ts";
-import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
-import { flexibility, overloadedName } from "./flexibility.ts";
-import { defer } from "./holes.ts";
-import { letRec } from "./locals.ts";
+import { FLEXIBLE, flexibility, overloadedName } from "./flexibility.ts";
 import { match, matchValues } from "./matches.ts";
-import { isMotive } from "./motives.ts";
 import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./operators.ts";
-import { BELOW, Output } from "./output.ts";
+import { Output } from "./output.ts";
 import { isAboutCarrier, tuple } from "./pairs.ts";
-import { cases, counting } from "./recursors.ts";
+import { cases } from "./recursors.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
-import type { Templates } from "./templates.ts";
-
-function countingBuiltin(name: "natrec" | "ind", usage: string): Builtin {
-  const elaborate: Builtin["elaborate"] = ({ elaborator, values, span, expected }, motive) =>
-    counting(elaborator, name, motive, [at(values, 0), at(values, 1), at(values, 2)], span, expected);
-  return { usage, arity: 3, elaborate, takesMotive: true };
-}
-
-const BUILTINS: ReadonlyMap<string, Builtin> = new Map([
-  ...AXIOMS,
-  ...EQUATIONAL,
-  ["succ", { usage: "succ", arity: 0, elaborate: () => ({ term: SUCC, type: typeOf(SUCC) }) }],
-  ["natrec", countingBuiltin("natrec", "natrec [n ↦ C] e z (‖succ k‖, r ↦ s)")],
-  ["ind", countingBuiltin("ind", "ind [n ↦ φ] e z (succ k, u ↦ s)")],
-]);
-
-const CLASSIFIER_NAMES: readonly string[] = ["Nat", "Unit", "True", "False", "Type"];
-
-/** The names that mean something without a declaration. */
-export const BUILTIN_NAMES: readonly string[] = [
-  ...BUILTINS.keys(),
-  "cases",
-  "smt",
-  "atp",
-  "auto",
-  BELOW,
-  ...CLASSIFIER_NAMES,
-];
+import { awaitingProof, supplied } from "./subtyping.ts";
+import { warnOfUse } from "./warnings.ts";
 
 export class Elaboration implements Elaborator {
   readonly environment: Environment;
   readonly library: Library;
   readonly scope = new Scope();
   readonly output: Output;
-  readonly templates: Templates;
+  readonly evidence: Evidence;
   readonly isImplicit: boolean;
 
-  constructor(environment: Environment, name: string, templates: Templates, isImplicit = true) {
-    this.templates = templates;
+  constructor(
+    environment: Environment,
+    name: string,
+    evidenceFor: (elaborator: Elaborator) => Evidence,
+    isImplicit = true,
+  ) {
     this.isImplicit = isImplicit;
     this.environment = environment;
     this.library = environment.library;
     this.output = new Output(environment.module, name);
+    this.evidence = evidenceFor(this);
   }
 
   classifier(expression: Expression): Term {
     this.environment.observer?.enter(expression, undefined, this.scope);
+    warnOfUse(this, expression);
     return this.scope.upgraded(() => classifier(this, expression));
   }
 
   elaborate(expression: Expression, expected?: Term): Typed {
     this.environment.observer?.enter(expression, expected, this.scope);
+    if (expected?.sort === "type" && isUnsolved(expected) && flexibility(this, expression) === FLEXIBLE)
+      this.output.guess(expected);
     const typed = this.scope.upgraded(
-      () => this.#form(unwrap(expression), expected),
+      () => this.evidence.proof(unwrap(expression), expected) ?? this.#form(unwrap(expression), expected),
       ({ term }) => term.sort === "proof",
     );
     if (expected === undefined) return typed;
     if (same(typed.type, expected)) return { term: typed.term, type: expected };
-    const coerced = this.isImplicit ? coerce(this, typed, expected, expression) : undefined;
+    const coerced = this.isImplicit ? this.evidence.coerce(typed, expected, expression) : undefined;
     if (coerced !== undefined) return { term: coerced, type: expected };
     const goal = expected.sort === "type" ? undefined : expected;
     const advice = adviceOnType(typed.type, expected);
@@ -139,7 +116,7 @@ export class Elaboration implements Elaborator {
           ? list(this, expression, expression.items, undefined, base)
           : tuple(this, expression, expected && isAboutCarrier(expression, expected) ? base : expected);
       case "ascription":
-        return this.elaborate(expression.inner, this.classifier(expression.type));
+        return this.evidence.annotated(this.elaborate(expression.inner, this.classifier(expression.type)));
       case "binary":
         return binary(this, expression, base);
       case "prefix":
@@ -157,7 +134,6 @@ export class Elaboration implements Elaborator {
       case "match":
         return match(this, expression, expected);
       case "chain":
-        return chain(this, expression, expected);
       case "constant":
       case "subset":
         return notAnInhabitant(expression);
@@ -175,6 +151,7 @@ export class Elaboration implements Elaborator {
   #application(expression: Expression, expected: Term | undefined): Typed {
     const { head, values } = applicationOf(expression);
     if (head.kind !== "name") return applyTo(this, this.elaborate(head), values, expected);
+    warnOfUse(this, head);
     const overloaded = overloadedName(this, head);
     if (overloaded !== undefined && values.length < 2 && isOnIntegers(this, values, expected)) {
       const term = this.library.call(`Int.${overloaded}`);
@@ -188,10 +165,7 @@ export class Elaboration implements Elaborator {
         [at(values, 0), at(values, 1)],
         expected && baseOf(expected),
       );
-    const name =
-      builtinName(this, head)
-        ?.replace(/^beta(?=_|$)/, "β")
-        .replace(/^eta_/, "η_") ?? "";
+    const name = builtinAt(this, head);
     if (name === "cases") {
       const count =
         values.findLastIndex((value) => value.kind === "arm" && value.bracket === "(") + 1 || values.length;
@@ -203,68 +177,13 @@ export class Elaboration implements Elaborator {
         expected,
       );
     }
-    if (name === "rfl" && values.length === 0) return bareRfl(this, head, expected);
     if (name === "True" || name === "False")
       fail("type", head, `\`${name}\` is a proposition; the \`Bool\` is \`${name.toLowerCase()}\``);
     if (CLASSIFIER_NAMES.includes(name)) notAnInhabitant(head);
-    if (this.environment.tactics.has(name)) return this.#tactic(name, head, values, expression, expected);
-    const builtin = BUILTINS.get(name);
-    if (builtin === undefined) return call(this, head, values, expression, expected);
-    const motive = builtin.takesMotive && isMotive(values[0]) ? values[0] : undefined;
-    const given = motive === undefined ? values : values.slice(1);
-    if (given.length < builtin.arity)
-      fail("type", expression, `an argument is missing: write \`${builtin.usage}\``);
-    const rest = given.slice(builtin.arity);
-    const use = {
-      elaborator: this,
-      values: given,
-      span: expression,
-      expected:
-        rest.length > 0
-          ? undefined
-          : expected && (name === "inl" || name === "inr")
-            ? baseOf(expected)
-            : expected,
-    };
-    return applyTo(this, builtin.elaborate(use, motive), rest, expected);
-  }
-
-  #tactic(
-    tactic: string,
-    word: Span,
-    values: readonly Expression[],
-    span: Span,
-    target: Term | undefined,
-  ): Typed {
-    const [first, extra] = values;
-    const isList = first === undefined || (first.kind === "brackets" && first.bracket === "[");
-    if (!isList || extra !== undefined)
-      fail("type", span, `\`${tactic}\` takes its facts in one list, as in \`${tactic} [p, q]\``);
-    if (target === undefined)
-      fail(
-        "type",
-        span,
-        `cannot infer what this \`${tactic}\` is to prove; state it, as in \`(${tactic} : φ)\``,
-      );
-    if (target.sort !== "proposition") unexpected(this, span, target, `\`${tactic}\` finds only proofs`);
-    const items = first?.kind === "brackets" ? first.items : [];
-    const polymorphic = items.map((item) => this.#polymorphic(unwrap(item)));
-    const facts = items.flatMap((item, position) =>
-      polymorphic[position] ? [] : [inferred(this, item, "proof")],
-    );
-    const lemmas = polymorphic.filter((each) => each !== undefined);
-    const cited = {
-      facts: items.filter((_, position) => !polymorphic[position]),
-      lemmas: items.filter((_, position) => polymorphic[position]),
-    };
-    return { term: defer(this, { tactic, target, span, word, facts, lemmas, cited }), type: target };
-  }
-
-  /** The theorem with type parameters that a fact just names. The tactic chooses the types. */
-  #polymorphic(fact: Expression): Global | undefined {
-    const isGlobal = fact.kind === "name" && this.scope.lookup(fact.name) === undefined;
-    const global = isGlobal ? this.environment.resolve(fact)?.global : undefined;
-    return global?.kind === "theorem" && global.parameters.length > 0 ? global : undefined;
+    const builtin = TERM_BUILTINS.get(name);
+    return builtin === undefined
+      ? call(this, head, values, expression, expected)
+      : applyBuiltin(builtin, { elaborator: this, values, span: expression, expected });
   }
 
   #let({ pattern, type, value, body, start }: Form<"let">, expected: Term | undefined): Typed {
@@ -278,13 +197,14 @@ export class Elaboration implements Elaborator {
     const name = unwrap(pattern);
     if (name.kind !== "name") {
       const span = { start, end: pattern.end };
-      return matchValues(this, [bound], [{ ...span, patterns: [pattern], body }], span, expected);
+      const subject = type === undefined ? bound : this.evidence.annotated(bound);
+      return matchValues(this, [subject], [{ ...span, patterns: [pattern], body }], span, expected);
     }
-    return letIn(this, nameOf(name), bound, expected, (variable) =>
-      this.scope.within({ names: [naming(variable.name, variable, variable.type)] }, () =>
-        this.elaborate(body, expected),
-      ),
-    );
+    return letIn(this, nameOf(name), bound, expected, (variable) => {
+      variable.isAnnotated = type !== undefined;
+      const names = [naming(variable.name, variable, variable.type)];
+      return this.scope.within({ names }, () => this.elaborate(body, expected));
+    });
   }
 
   #if(expression: Form<"if">, expected: Term | undefined): Typed {

@@ -57,7 +57,7 @@ export function defer(
     hidesCalls:
       parameters.length !== inScope.length ||
       parameters.some(({ value }, position) => value !== inScope[position]?.value),
-    followsMotive: elaborator.templates.sites.some(({ kind }) => kind === "motive"),
+    followsMotive: output.hasInferredMotive,
   };
   if (conclusion === undefined) {
     complain(elaborator, "unsupported", span, () => "this goal has a recursive call under a binder", target);
@@ -144,10 +144,11 @@ export function obligation(
  * The function is then only ever called, never passed to a lemma, so its calls can be replaced one by one.
  */
 function withoutRecursion(
-  { selves }: Scope,
+  scope: Scope,
   target: Term,
   given: readonly Parameter[],
 ): { parameters: readonly Parameter[]; conclusion: Term | undefined } {
+  const selves = scope.selves.filter(({ isCalled }) => isCalled);
   if (selves.length === 0) return { parameters: given, conclusion: target };
   const parameters: Parameter[] = [];
   const dropped = selves.map((self) => self.variable);

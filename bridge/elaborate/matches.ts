@@ -1,20 +1,20 @@
 // Compiles nested patterns to single case splits.
 
-import { Failure, fail } from "../syntax/failure.ts";
+import { fail } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Expression, type Form, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { isUnsolved, Substituter } from "../term/substitute.ts";
-import { FALSITY, node, type Term, variable } from "../term/term.ts";
+import { node, type Term, variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
 import { conditional, letIn, split } from "./branches.ts";
-import type { Elaborator } from "./elaborator.ts";
+import { type Elaborator, UNREAD } from "./elaborator.ts";
 import { FLEXIBLE, flexibility } from "./flexibility.ts";
-import { defer } from "./holes.ts";
 import { nameIn, type Pattern, readPattern } from "./patterns.ts";
 import { type Naming, naming, type Typed } from "./scope.ts";
+import { warnOfMisspelling } from "./warnings.ts";
 
 /** One case of a match. Its body may be elaborated more than once, in different branches. */
 export interface Case extends Span {
@@ -45,6 +45,7 @@ class Matcher {
   readonly #subjects: readonly Typed[];
   readonly #span: Span;
   readonly #reached = new Set<Case>();
+  #cases: readonly Case[] = [];
   #splits = 0;
 
   constructor(elaborator: Elaborator, subjects: readonly Typed[], span: Span) {
@@ -54,6 +55,7 @@ class Matcher {
   }
 
   run(cases: readonly Case[], expected: Term | undefined): Typed {
+    this.#cases = cases;
     const count = this.#subjects.length;
     const rows = cases.map((source) => {
       if (source.patterns.length !== count) {
@@ -99,6 +101,7 @@ class Matcher {
       const { name } = pattern.name;
       if (names.some(([other]) => other === name))
         fail("scope", pattern.name, `\`${name}\` is bound twice in this pattern`);
+      warnOfMisspelling(this.#elaborator, pattern.name, subject.type, this.#cases);
       // A goal speaks of the value that was found, so in a proof the name must too.
       names.push(
         naming(
@@ -215,16 +218,15 @@ class Matcher {
     const elaborator = this.#elaborator;
     const empty = this.#subjects.find(({ type }) => alternatives(type)?.length === 0);
     if (empty !== undefined) return this.#split(empty, [], found, expected);
-    const printer = new Printer({ blanks: true });
-    const shown = this.#subjects.map(({ term }) =>
-      printer.print(foundValue(term, found, variable("", "value"))),
-    );
-    const message = `this match has no case for \`${shown.join(", ")}\``;
-    if (expected === undefined || !elaborator.environment.tactics.has("smt"))
-      fail("type", this.#span, message);
-    const reword = ({ span, counterexample }: Failure): Failure =>
-      Object.assign(new Failure("type", message, span), { counterexample });
-    const proof = defer(elaborator, { tactic: "smt", target: FALSITY, span: this.#span, reword });
+    const describe = (): string => {
+      const printer = new Printer({ blanks: true });
+      const shown = this.#subjects.map(({ term }) =>
+        printer.print(foundValue(term, found, variable("", "value"))),
+      );
+      return `this match has no case for \`${shown.join(", ")}\``;
+    };
+    if (expected === undefined) fail("type", this.#span, describe());
+    const proof = elaborator.evidence.impossibility(this.#span, describe);
     return { term: node("absurd", expected, proof), type: expected };
   }
 }
@@ -251,6 +253,7 @@ export function matchValues(
   span: Span,
   expected?: Term,
 ): Typed {
+  if (expected === undefined && subjects.some(({ type }) => type === UNREAD.type)) return UNREAD;
   const isUsedTwice = ({ term, type }: Typed, position: number): boolean =>
     term.sort === "term" &&
     term.kind !== "variable" &&

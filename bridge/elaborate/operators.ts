@@ -11,7 +11,6 @@ import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term
 import { expose, isUnsolved, mentions } from "../term/substitute.ts";
 import { construct, globalUse, NAT, node, type Term } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
-import { coerce } from "./coercions.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
 import { isAboutCarrier } from "./pairs.ts";
@@ -45,7 +44,7 @@ function comparable(elaborator: Elaborator, value: Typed, other: Expression): Ty
     return value;
   const found = foreseenType(elaborator, other);
   if (found === undefined || isUnsolved(found) || hasRefinedElements(found)) return value;
-  const term = coerce(elaborator, value, baseOf(found), other);
+  const term = elaborator.evidence.coerce(value, baseOf(found), other);
   return term === undefined ? value : { term, type: baseOf(found) };
 }
 
@@ -82,6 +81,7 @@ export function sides(elaborator: Elaborator, left: Expression, right: Expressio
 /** The library's name for an operator on numbers of this type. A type that is not known yet is Nat. */
 export function numeric(elaborator: Elaborator, span: Span, type: Term, name: string): string {
   if (isInt(type)) return `Int.${name}`;
+  elaborator.output.guess(type);
   if (same(type, NAT)) return name;
   return complain(
     elaborator,
@@ -196,6 +196,7 @@ function equalityTest(elaborator: Elaborator, span: Span, { left, right, type }:
   const { library, environment } = elaborator;
   if (isBool(type)) return library.call("Bool.equal", left, right);
   if (isInt(type)) return library.call("Int.equal", left, right);
+  if (expose(type).kind === "unknown") elaborator.output.guess(type);
   if (same(type, NAT)) return library.call("Nat.equal", left, right);
   const derived = environment.equalityOn(type);
   if (derived !== undefined) return apply(globalUse(derived), left, right);

@@ -1,10 +1,11 @@
 // What elaborating one declaration yields: kernel declarations, some of them lemmas still to be proved.
 
 import { Failure, fail } from "../syntax/failure.ts";
-import type { Span } from "../syntax/source.ts";
+import type { Span, Warning } from "../syntax/source.ts";
 import type { Identifier } from "../syntax/tree.ts";
 import { GENERATED } from "../term/names.ts";
-import { type Global, type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
+import { contains, unknownsIn } from "../term/substitute.ts";
+import { type Global, PENDING, type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
 
 /** Stands for the lemma, after the declaration's `with`, whose statement is the goal closed over its context. */
 export const BELOW = "below";
@@ -54,6 +55,14 @@ export class Output {
   readonly #finishers: (() => Product)[] = [];
   readonly #unknowns: { readonly type: Unknown; readonly span: Span; readonly what: string }[] = [];
 
+  /** The variables of statements whose types the source leaves out. */
+  readonly untyped: { readonly name: Identifier; readonly type: Term }[] = [];
+  /** By their messages, each at the first place that earns it. */
+  readonly warnings = new Map<string, Warning>();
+  /** Whether a `natrec` with no written motive has been met. */
+  hasInferredMotive = false;
+  readonly #guessed = new Set<Term>();
+
   constructor(module: string, name: string) {
     this.module = module;
     this.name = name;
@@ -79,35 +88,48 @@ export class Output {
     return type;
   }
 
-  /** Runs `body`. If it throws, what it added is forgotten. */
-  tentatively<Result>(body: () => Result): Result {
-    const lengths = [this.#finishers.length, this.#unknowns.length] as const;
-    try {
-      return body();
-    } catch (error) {
-      [this.#finishers.length, this.#unknowns.length] = lengths;
-      throw error;
-    }
+  /** Says that what is unknown in a type is about to be settled by a default, as `Nat` is for a numeral. */
+  guess(type: Term): void {
+    for (const each of unknownsIn(type)) this.#guessed.add(each);
+  }
+
+  isGuessed(type: Term): boolean {
+    return contains(type, PENDING, (part) => this.#guessed.has(part));
+  }
+
+  warn({ start, end }: Span, message: string): void {
+    if (!this.warnings.has(message)) this.warnings.set(message, { span: { start, end }, message });
+  }
+
+  /** What forgets all that is added from now on. */
+  mark(): () => void {
+    const lengths = [this.#finishers.length, this.#unknowns.length, this.untyped.length] as const;
+    return () => {
+      [this.#finishers.length, this.#unknowns.length, this.untyped.length] = lengths;
+    };
   }
 
   /** Runs `body` for its result alone. Nothing if it fails. */
   discarding<Result>(body: () => Result): Result | undefined {
-    const lengths = [this.#finishers.length, this.#unknowns.length] as const;
+    const forget = this.mark();
     try {
       return body();
     } catch (error) {
       if (error instanceof Failure && error.cause === "type") return undefined;
       throw error;
     } finally {
-      [this.#finishers.length, this.#unknowns.length] = lengths;
+      forget();
     }
+  }
+
+  refuseUnknowns(): void {
+    const open = this.#unknowns.find(({ type }) => type.solution === undefined);
+    if (open !== undefined)
+      fail("type", open.span, `cannot infer ${open.what}; give a type, as in \`(e : A)\``);
   }
 
   /** Each product refers only to earlier ones. */
   finish(): Product[] {
-    const open = this.#unknowns.find(({ type }) => type.solution === undefined);
-    if (open !== undefined)
-      fail("type", open.span, `cannot infer ${open.what}; give a type, as in \`(e : A)\``);
     return this.#finishers.map((finish) => finish());
   }
 }

@@ -18,7 +18,7 @@ export type Pattern =
 /** Up to here, a numeral in a pattern is that many successors. */
 const LARGEST_COUNTED = 8n;
 
-function constructorNames(shape: Term): readonly string[] {
+export function constructorNames(shape: Term): readonly string[] {
   if (shape.kind === "global") return shape.global.constructors.map(({ name }) => name);
   if (shape.kind === "sum") return shape.sort === "type" ? ["inl", "inr"] : ["orl", "orr"];
   return shape.kind === "natType" ? ["0", "succ"] : [];
@@ -80,6 +80,9 @@ function tryPattern(elaborator: Elaborator, pattern: Expression, shape: Term): P
       }
       if (first === undefined && (shape.kind === "unitType" || shape.kind === "truth"))
         return { kind: "any", name: undefined };
+      // The value may have a refinement that is inferred.
+      if (elaborator.evidence.isUnread && pattern.bracket === "{" && shape.kind !== "sigma" && first)
+        return tryPattern(elaborator, unwrap(first), shape);
       return shape.kind === "sigma" && others.length > 0 ? alternative(0, ...components(pattern)) : undefined;
     }
     default:

@@ -1,21 +1,18 @@
 // `cases`, `natrec` and `ind`: the kernel's eliminators, written out.
 
 import { fail } from "../syntax/failure.ts";
-import { show } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Form } from "../syntax/tree.ts";
 import { at, close } from "../term/build.ts";
-import { baseOf } from "../term/subsets.ts";
-import { freeVariables, isUnsolved, Substituter } from "../term/substitute.ts";
-import { compound, NAT, node, type Term, variable } from "../term/term.ts";
+import { Substituter } from "../term/substitute.ts";
+import { compound, NAT, type Term, variable } from "../term/term.ts";
 import { type Alternative, alternatives, motiveAt } from "../term/typing.ts";
 import { refuseProofInProgram } from "./branches.ts";
-import { complain, type Elaborator, foreseenType, refinementAt } from "./elaborator.ts";
+import { complain, type Elaborator } from "./elaborator.ts";
 import { matchValues } from "./matches.ts";
 import { inferMotive, isMotive, writtenMotive } from "./motives.ts";
 import { nameIn, readPattern } from "./patterns.ts";
 import type { Typed } from "./scope.ts";
-import { isRefinable, TRIVIALLY, unusedName } from "./templates.ts";
 
 function asArm(expression: Expression, example: string): Form<"arm"> {
   return expression.kind === "arm"
@@ -52,47 +49,8 @@ export function counting(
     span,
     expected,
     name === "natrec" && written === undefined
-      ? templateMotive(elaborator, number, base, expected)
+      ? elaborator.evidence.motive(number, base, expected)
       : undefined,
-  );
-}
-
-/** `[k ↦ {r: B | …}]`, with the refinement inferred. Nothing if the motive is to come from the expected type. */
-function templateMotive(
-  elaborator: Elaborator,
-  number: Expression,
-  start: Expression,
-  expected: Term | undefined,
-): Term | undefined {
-  const { scope } = elaborator;
-  const isKnown = expected !== undefined && !isUnsolved(expected);
-  const found = isKnown ? expected : foreseenType(elaborator, start);
-  const type = found && baseOf(found);
-  if (
-    type === undefined ||
-    !isRefinable(type) ||
-    isUnsolved(type) ||
-    freeVariables(type).some(({ sort }) => sort === "term")
-  )
-    return undefined;
-  const [index, result] = [
-    variable(unusedName(scope, "k"), "value", NAT),
-    variable(unusedName(scope, "r"), "value", type),
-  ];
-  const render = (predicate: string): string =>
-    `[${index.name} ↦ ${predicate === TRIVIALLY ? show(type) : `{${result.name}: ${show(type)} | ${predicate}}`}] `;
-  const span = { start: number.start, end: number.start };
-  const place = {
-    kind: "motive",
-    span,
-    render,
-    title: "the motive of `natrec`",
-    subjects: [result, index],
-    isRefined: isKnown && type !== found,
-  } as const;
-  const refinement = scope.bind([index, result], () => refinementAt(elaborator, place));
-  return (
-    refinement && node("bind", index, refinement.kind === "truth" ? type : node("sigma", result, refinement))
   );
 }
 
@@ -143,16 +101,16 @@ function recursor(
   const motive =
     written !== undefined
       ? writtenMotive(elaborator, written, scrutinee.type)
-      : (refinedMotive ?? inferMotive(expected ?? elaborator.output.infer(span, "the motive"), scrutinee));
+      : (refinedMotive ??
+        inferMotive(elaborator, expected ?? elaborator.output.infer(span, "the motive"), scrutinee));
   refuseProofInProgram(span, scrutinee.term, motive);
   const branches = shapes.map((shape, index) => {
     const own = armFor(index) ?? fail("type", span, `there is no branch for \`${shape.name}\``);
     return branch(elaborator, motive, kind === "natrec" ? withGhosts(shape) : shape, own.fields, own.arm);
   });
-  return {
-    term: compound(kind, [motive, scrutinee.term, ...branches]),
-    type: motiveAt(motive, scrutinee.term),
-  };
+  const term = compound(kind, [motive, scrutinee.term, ...branches]);
+  const typed = { term, type: motiveAt(motive, scrutinee.term) };
+  return written === undefined ? typed : elaborator.evidence.annotated(typed);
 }
 
 function withGhosts(shape: Alternative): Alternative {

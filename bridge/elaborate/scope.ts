@@ -21,8 +21,8 @@ export type Meaning =
       readonly arity: number;
       readonly call: (values: readonly Term[], span: Span) => Term;
     }
-  /** The same, while its body is taken not to use it. */
-  | { readonly kind: "undecided"; readonly giveUp: (span: Span) => never }
+  /** The same, if it has no result type and so cannot be called. */
+  | { readonly kind: "untyped"; readonly name: Span }
   /** The datatype that is being declared. */
   | { readonly kind: "datatype"; readonly self: Variable; readonly parameters: readonly Variable[] };
 
@@ -45,6 +45,7 @@ export interface Extension {
 export interface Self {
   readonly variable: Variable;
   readonly arity: number;
+  isCalled: boolean;
 }
 
 export class Scope {

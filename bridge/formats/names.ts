@@ -1,6 +1,6 @@
 // Source names for the symbols of a problem, which may be any text at all.
 
-import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
 
 /** The theorem that every problem ends in. */

@@ -3,10 +3,10 @@
 
 import type { Environment } from "../elaborate/elaborator.ts";
 import { sorted } from "../elaborate/elaborator.ts";
-import { Elaboration } from "../elaborate/expressions.ts";
 import type { Hole } from "../elaborate/output.ts";
+import { provingElaborator } from "../elaborate/proofs/proving.ts";
 import { naming } from "../elaborate/scope.ts";
-import { predicateOf, type Site, type Solution, Templates, TRIVIALLY } from "../elaborate/templates.ts";
+import { predicateOf, type Site, type Solution, TRIVIALLY } from "../elaborate/templates.ts";
 import { Screen } from "../smt/screening.ts";
 import type { Resources } from "../smt/tactic.ts";
 import { Failure } from "../syntax/failure.ts";
@@ -66,7 +66,7 @@ function read(environment: Environment, site: Site, texts: readonly string[]): Q
   for (const each of parameters) each.type = settle(each.type);
   const names = parameters.map((each, position) => naming(at(site.names, position), each, each.type));
   const propositionOf = (text: string): Term | undefined => {
-    const elaborator = new Elaboration(environment, "", Templates.of());
+    const elaborator = provingElaborator(environment, {});
     try {
       const proposition = elaborator.scope.within({ names }, () =>
         sorted(elaborator, predicateOf(text, site.span), "proposition"),

@@ -1,8 +1,8 @@
 // A declaration with an unknown predicate at each site. Its holes are then Horn constraints.
 
-import { elaborateDeclaration } from "../elaborate/declarations.ts";
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Hole, Product } from "../elaborate/output.ts";
+import { elaborateDeclaration } from "../elaborate/proofs/proving.ts";
 import { type Site, type SiteKind, Templates } from "../elaborate/templates.ts";
 import { Failure } from "../syntax/failure.ts";
 import type { Declaration } from "../syntax/tree.ts";
@@ -53,9 +53,9 @@ export function sketchOf(
     const isUnknown = (ordinal: number, kind: SiteKind): boolean =>
       kinds.includes(kind) && !excluded.includes(ordinal);
     const templates = new Templates(isUnknown);
-    let products: Product[];
+    let products: readonly Product[];
     try {
-      products = elaborateDeclaration(environment, syntax, { templates });
+      products = elaborateDeclaration(environment, syntax, { templates }).products;
     } catch (error) {
       if (error instanceof Failure || error instanceof RangeError) continue;
       throw error;

@@ -1,17 +1,18 @@
 // One declaration of the source, from its syntax to its verdict.
 
-import { elaborateDeclaration } from "../elaborate/declarations.ts";
+import { elaborateDeclaration } from "../elaborate/proofs/proving.ts";
 import { type Site, Templates } from "../elaborate/templates.ts";
 import { type Failure, fail } from "../syntax/failure.ts";
 import type { Broken, Declaration, Identifier } from "../syntax/tree.ts";
 import type { Global } from "../term/term.ts";
 import { Batch, type Filled } from "./batch.ts";
-import { FileEnvironment, refuseUse, type Surroundings, UNREAD } from "./environment.ts";
+import { FileEnvironment, refuseUse, type Surroundings } from "./environment.ts";
 import type { Equalities } from "./equalities.ts";
 import type { Times } from "./filling.ts";
-import type { Namespace, Owner } from "./namespace.ts";
-import { contradictionIn, type Remark, unusedIn } from "./notes.ts";
-import { type Inferred, noteOf } from "./refinements.ts";
+import { constructorsOf, type Owner, refuseDuplicates } from "./namespace.ts";
+import { contradictionIn, unusedIn } from "./notes.ts";
+import type { Inferred } from "./refinements.ts";
+import { asWarnings, type Remark } from "./report.ts";
 
 /** What was inferred at one site. */
 export interface Refinement {
@@ -39,6 +40,7 @@ export class Elaborated {
   protected readonly environment: FileEnvironment;
 
   protected uncited: readonly Identifier[] = [];
+  protected warnings: readonly Remark[] = [];
   readonly #refinements: Refinement[] = [];
 
   constructor(
@@ -47,27 +49,24 @@ export class Elaborated {
     syntax: Declaration | Broken,
     inferred?: Inferred,
   ) {
-    const { namespace, file, module } = surroundings;
+    const { namespace, file } = surroundings;
     const batch = new Batch(surroundings);
     this.batch = batch;
     this.owner = { name: syntax.name?.name ?? "", file, isFailed: false };
     this.environment = new FileEnvironment(surroundings, this.owner.name, (type) =>
       equalities.on(type, batch),
     );
-    const constructors = syntax.kind === "data" ? syntax.constructors.map(({ name }) => name) : [];
     batch.timed("elaborate", () => {
       if (syntax.kind === "broken") throw syntax.failure;
-      refuseDuplicates(namespace, syntax.name, constructors);
+      refuseDuplicates(namespace, syntax);
       const { solution = [], error, ms = 0 } = inferred ?? {};
       batch.times.solve += ms;
       if (error !== undefined) throw error;
-      const [templates, note] = [
-        Templates.of(solution),
-        noteOf(module, this.owner.name, syntax.note ?? solution),
-      ];
-      const products = elaborateDeclaration(this.environment, syntax, { templates });
+      const templates = Templates.of(solution);
+      const { products, warnings } = elaborateDeclaration(this.environment, syntax, { templates });
+      if (surroundings.hasNotes) this.warnings = asWarnings(warnings);
       this.uncited = products.flatMap(({ uncited }) => uncited ?? []);
-      batch.add([...products, ...(note ? [{ global: note }] : [])]);
+      batch.add(products);
       for (const site of templates.sites.flat()) {
         const text = solution[site.ordinal];
         if (text !== undefined) this.#refinements.push({ site, text });
@@ -77,7 +76,7 @@ export class Elaborated {
     namespace.declare(
       this.owner,
       batch.globals,
-      constructors.map(({ name }) => name),
+      constructorsOf(syntax).map(({ name }) => name),
     );
   }
 
@@ -97,13 +96,6 @@ export class Elaborated {
   }
 }
 
-/** A theorem as if its proof were a hole, and any other declaration as it is. */
-export function withoutProof(syntax: Declaration | Broken): Declaration | Broken {
-  return syntax.kind === "theorem"
-    ? { ...syntax, measure: undefined, body: { ...syntax.name, name: UNREAD } }
-    : syntax;
-}
-
 /** A declaration whose holes are being filled, and which the kernel is to judge. */
 export class Attempt extends Elaborated {
   #filled: readonly Filled[] = [];
@@ -120,7 +112,7 @@ export class Attempt extends Elaborated {
     if (batch.failure !== undefined || syntax.kind === "broken") return;
     batch.timed("elaborate", () => {
       const steps = (syntax.steps ?? []).map((step) => {
-        const [lemma, another] = elaborateDeclaration(environment, step, { isImplicit: false });
+        const [lemma, another] = elaborateDeclaration(environment, step, { isImplicit: false }).products;
         return lemma && !another
           ? lemma.global
           : fail("unsupported", step.name, "a lemma after `with` must be written out, with no hole");
@@ -147,16 +139,10 @@ export class Attempt extends Elaborated {
     if (batch.failure === undefined) await batch.judge();
     owner.isFailed = batch.failure !== undefined;
     const remarks = await this.#remarks();
-    return { ...(await super.verdict()), filled: this.#filled, remarks: owner.isFailed ? [] : remarks };
-  }
-}
-
-function refuseDuplicates(namespace: Namespace, own: Identifier, constructors: readonly Identifier[]): void {
-  namespace.refuseDuplicate(own, false);
-  const taken = new Set([own.name]);
-  for (const name of constructors) {
-    if (taken.has(name.name)) fail("scope", name, `\`${name.name}\` is declared already`);
-    namespace.refuseDuplicate(name, true);
-    taken.add(name.name);
+    return {
+      ...(await super.verdict()),
+      filled: this.#filled,
+      remarks: [...this.warnings, ...(owner.isFailed ? [] : remarks)],
+    };
   }
 }

@@ -1,6 +1,6 @@
 // How an audit spells the names in a certificate, so that none can be taken for another.
 
-import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import type { Spelling } from "../syntax/explicit.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
 import { at } from "../term/build.ts";

@@ -2,7 +2,8 @@
 // means the same as the library that is installed, and every name is shown as what it is.
 
 import { type DeclarationRecord, decodePayload } from "../../kernel/decode.ts";
-import { Contents, Correspondence } from "../certificate/contents.ts";
+import { Contents } from "../certificate/contents.ts";
+import { Correspondence } from "../certificate/correspondence.ts";
 import { ExplicitPrinter } from "../syntax/explicit.ts";
 import { close, telescope } from "../term/build.ts";
 import { GENERATED, keyOf, LIBRARY_MODULE, ownerOf, ROOT_MODULE } from "../term/names.ts";
@@ -55,11 +56,17 @@ class Auditor {
 
   constructor(shelf: Shelf, bytes: Uint8Array) {
     const correspondence = new Correspondence();
-    this.#contents = new Contents(bytes, (global) => {
-      if (global.module !== LIBRARY_MODULE || global.kind === "theorem") return global;
+    const isInstalled = (global: Global): boolean => {
       const installed = shelf.global(global.name);
-      if (installed !== undefined && correspondence.difference(global, installed) === undefined)
-        return global;
+      try {
+        return installed !== undefined && correspondence.difference(installed, global) === undefined;
+      } catch (error) {
+        if (error instanceof RangeError) return false;
+        throw error;
+      }
+    };
+    this.#contents = new Contents(bytes, (global) => {
+      if (global.module !== LIBRARY_MODULE || global.kind === "theorem" || isInstalled(global)) return global;
       this.#warnings.add(
         `${escaped(global.name)} claims to be the library's, but the installed library has no such definition`,
       );

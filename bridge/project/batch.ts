@@ -1,7 +1,6 @@
 // Kernel declarations that stand or fall together. They are encoded at once, and judged when their turn comes.
 
 import type { DeclarationRecord } from "../../kernel/decode.ts";
-import { Rejection } from "../../kernel/index.ts";
 import { encodeDeclaration } from "../certificate/encode.ts";
 import { BELOW, type Draft, type Hole, type Product } from "../elaborate/output.ts";
 import { Failure } from "../syntax/failure.ts";
@@ -9,6 +8,7 @@ import { showGoal } from "../syntax/printer.ts";
 import type { Global } from "../term/term.ts";
 import type { Surroundings } from "./environment.ts";
 import { Filling, isSameLemma, type Times } from "./filling.ts";
+import { asFailure } from "./report.ts";
 
 /** A hole that a tactic was asked to fill, and the name of its lemma. */
 export interface Filled {
@@ -98,18 +98,4 @@ export class Batch {
     }
     this.times[phase] += performance.now() - started;
   }
-}
-
-export function asFailure(error: unknown): Failure {
-  if (error instanceof Failure) return error;
-  if (error instanceof RangeError) return new Failure("limit", "this is too large, or nested too deeply");
-  if (error instanceof Rejection) {
-    const cause = error.rule === "Limit" ? "limit" : "certificate";
-    return new Failure(cause, `the kernel rejects this declaration: ${error.message}`);
-  }
-  if (process.env.ERT_TRACE) console.error(error);
-  return new Failure(
-    "internal",
-    `a fault in ert-auto: ${error instanceof Error ? error.message : String(error)}`,
-  );
 }

@@ -1,7 +1,7 @@
 // Counts the tokens of a source as program, specification or proof. The program is what is left once every
 // refinement, measure, ghost, theorem and proof is struck out. It is read off the syntax, with names looked up.
 
-import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import { tokenize } from "../syntax/lexer.ts";
 import { parseFile } from "../syntax/parser.ts";
 import type { Span } from "../syntax/source.ts";

@@ -6,45 +6,46 @@ import { BELOW } from "../elaborate/output.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
-import { GENERATED } from "../term/names.ts";
 import type { Global, Term } from "../term/term.ts";
 import type { Cache } from "./cache.ts";
 import type { Namespace, Owner } from "./namespace.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** The file that a declaration is in. */
-export interface Surroundings {
-  readonly workspace: Workspace;
+/** What the elaborator needs of the file that a declaration is in. */
+export interface FileScope {
+  readonly workspace: { readonly library: Library };
   readonly file: string;
   readonly module: string;
   readonly namespace: Namespace;
-  readonly cache: Cache;
   /** The names of all its declarations, the later ones too. */
   readonly names: ReadonlySet<string>;
-  /** The theorems that have been proved so far, in it and in its imports. */
-  readonly theorems: Global[];
-  /** Whether somebody wrote the file, and may want notes on it. */
-  readonly hasNotes: boolean;
   /** An import that could not be read. It may be where an unknown name was to come from. */
   lostImport: string | undefined;
   readonly observer?: Observer;
 }
 
-/** Stands for the proof of a theorem of which only the statement is wanted. */
-export const UNREAD = `${GENERATED}unread`;
+/** A file that is being proved. */
+export interface Surroundings extends FileScope {
+  readonly workspace: Workspace;
+  readonly cache: Cache;
+  /** The theorems that have been proved so far, in it and in its imports. */
+  readonly theorems: Global[];
+  /** Whether somebody wrote the file, and may want notes on it. */
+  readonly hasNotes: boolean;
+}
 
 export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
-  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", "auto", BELOW, UNREAD]);
+  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", "auto", BELOW]);
   readonly observer: Observer | undefined;
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();
-  readonly #surroundings: Surroundings;
+  readonly #surroundings: FileScope;
   readonly #own: string;
 
-  constructor(surroundings: Surroundings, own: string, equalityOn: (type: Term) => Global | undefined) {
+  constructor(surroundings: FileScope, own: string, equalityOn: (type: Term) => Global | undefined) {
     this.library = surroundings.workspace.library;
     this.module = surroundings.module;
     this.observer = surroundings.observer;

@@ -1,7 +1,7 @@
 // The Boolean equalities that one file has needed, each derived at its first use.
 
-import { elaborateDeclaration } from "../elaborate/declarations.ts";
 import { equalitySource, FUNCTION, TYPE } from "../elaborate/equality.ts";
+import { elaborateDeclaration } from "../elaborate/proofs/proving.ts";
 import { naming } from "../elaborate/scope.ts";
 import { Failure } from "../syntax/failure.ts";
 import { TermMap } from "../term/compare.ts";
@@ -39,7 +39,7 @@ export class Equalities {
           naming(TYPE, type, type),
           ...(test ? [naming(FUNCTION, globalUse(test), test.statement)] : []),
         ];
-        batch.add(elaborateDeclaration(environment, syntax, { name: own, names }));
+        batch.add(elaborateDeclaration(environment, syntax, { name: own, names }).products);
         return batch.globals.find((global) => global.name === own);
       };
       try {

@@ -4,7 +4,7 @@
 
 import { basename } from "node:path";
 import { loadDeclaration } from "../certificate/load.ts";
-import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { ExplicitPrinter, type Spelling } from "../syntax/explicit.ts";
 import { fail } from "../syntax/failure.ts";
@@ -13,11 +13,12 @@ import type { Source, Span } from "../syntax/source.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, spelled } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
-import { asFailure, type Filled } from "./batch.ts";
+import type { Filled } from "./batch.ts";
 import { FileError } from "./files.ts";
-import { type Entry, type Module, Modules, readSource, reportOf } from "./modules.ts";
+import { readSource } from "./graph.ts";
+import { type Entry, type Module, Modules } from "./modules.ts";
 import type { Namespace } from "./namespace.ts";
-import { failuresOf, type Outcome } from "./report.ts";
+import { asFailure, failuresOf, type Outcome, reportOf } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
 

@@ -3,7 +3,7 @@
 import { type DeclarationRecord, decodeRecord, type Name } from "../../kernel/decode.ts";
 import { Checker } from "../../kernel/index.ts";
 import { encodeCertificate, encodeRecord } from "../certificate/bytes.ts";
-import { keyOf, LIBRARY_MODULE, noteNameOf } from "../term/names.ts";
+import { keyOf, LIBRARY_MODULE } from "../term/names.ts";
 import type { Shelf } from "./shelf.ts";
 
 interface Entry {
@@ -42,14 +42,13 @@ export class Ledger {
     return this.#entries.get(keyOf(name))?.references ?? [];
   }
 
-  /** The records of a module and those that they use, with their notes, each after what it uses. */
+  /** The records of a module and those that they use, each after what it uses. */
   entriesOf(module: string): Entry[] {
     const ordered = new Set<Entry>();
     const visit = (entry: Entry | undefined): void => {
       if (entry === undefined || ordered.has(entry)) return;
       for (const reference of entry.references) visit(this.#entries.get(keyOf(reference)));
       ordered.add(entry);
-      visit(this.#entries.get(keyOf({ ...entry.name, name: noteNameOf(entry.name.name) })));
     };
     for (const entry of this.#entries.values()) if (entry.name.module === module) visit(entry);
     return [...ordered];

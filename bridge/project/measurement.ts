@@ -13,9 +13,10 @@ import { type Burden, burdenOf } from "./burden.ts";
 import { explicitForm } from "./explanation.ts";
 import { formatOf } from "./files.ts";
 import type { Times } from "./filling.ts";
-import { type Module, Modules, reportOf } from "./modules.ts";
-import { openSource } from "./prove.ts";
+import { type Module, Modules } from "./modules.ts";
+import { openSource } from "./opening.ts";
 import type { Report } from "./report.ts";
+import { reportOf } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { Workspace } from "./workspace.ts";
 

@@ -1,9 +1,10 @@
 // What the names in a file mean: its own declarations, then those of its imports, then the library's.
 
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import type { Declared } from "../elaborate/elaborator.ts";
-import { BUILTIN_NAMES } from "../elaborate/expressions.ts";
 import { fail } from "../syntax/failure.ts";
-import type { Identifier } from "../syntax/tree.ts";
+import { distance } from "../syntax/spelling.ts";
+import type { Broken, Declaration, Identifier } from "../syntax/tree.ts";
 import { GENERATED, spelled, withoutPrefix } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import type { Shelf } from "./shelf.ts";
@@ -123,22 +124,24 @@ export class Namespace {
     let [best, least]: [string | undefined, number] = [undefined, Math.min(3, Math.ceil(name.length / 3))];
     for (const candidate of candidates) {
       if (candidate.includes(GENERATED) || Math.abs(candidate.length - name.length) > least) continue;
-      const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-      if (distance < name.length && distance <= least) [best, least] = [candidate, distance - 1];
+      const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+      if (apart < name.length && apart <= least) [best, least] = [candidate, apart - 1];
     }
     return best;
   }
 }
 
-function editDistance(first: string, second: string): number {
-  let row = Array.from({ length: second.length + 1 }, (_, column) => column);
-  for (let line = 0; line < first.length; line++) {
-    const next = [line + 1];
-    for (let column = 0; column < second.length; column++) {
-      const replaced = (row[column] ?? 0) + (first[line] === second[column] ? 0 : 1);
-      next.push(Math.min(replaced, (row[column + 1] ?? 0) + 1, (next[column] ?? 0) + 1));
-    }
-    row = next;
+export function constructorsOf(syntax: Declaration | Broken): Identifier[] {
+  return syntax.kind === "data" ? syntax.constructors.map(({ name }) => name) : [];
+}
+
+export function refuseDuplicates(namespace: Namespace, syntax: Declaration): void {
+  const own = syntax.name;
+  namespace.refuseDuplicate(own, false);
+  const taken = new Set([own.name]);
+  for (const name of constructorsOf(syntax)) {
+    if (taken.has(name.name)) fail("scope", name, `\`${name.name}\` is declared already`);
+    namespace.refuseDuplicate(name, true);
+    taken.add(name.name);
   }
-  return row.at(-1) ?? 0;
 }

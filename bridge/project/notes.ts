@@ -10,12 +10,7 @@ import { asSubset } from "../term/subsets.ts";
 import type { Global } from "../term/term.ts";
 import type { Filled } from "./batch.ts";
 import type { Surroundings } from "./environment.ts";
-
-export interface Remark {
-  readonly kind: "note" | "warning";
-  readonly message: string;
-  readonly span: Span;
-}
+import type { Remark } from "./report.ts";
 
 /** More are not looked at for a contradiction, since that could take as long as the proof. */
 const MOST_PARAMETERS = 100;

@@ -9,11 +9,10 @@ import { translate } from "../formats/tip/declarations.ts";
 import { isConjecture, stageOf, Theorem } from "../formats/tptp/theorem.ts";
 import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../formats/translation.ts";
 import { Source, type Span } from "../syntax/source.ts";
-import { asFailure } from "./batch.ts";
 import { formatOf } from "./files.ts";
 import { formulasOf, type Origin, readOrigin } from "./includes.ts";
-import { reportOf } from "./modules.ts";
 import type { Listener, Outcome, Report } from "./report.ts";
+import { asFailure, reportOf } from "./report.ts";
 
 export interface Imported extends Outcome {
   /** Moves a report from the imported text to the problem's `check-sat` or conjecture. */

@@ -2,9 +2,9 @@
 
 import { basename, resolve } from "node:path";
 import { ROOT_MODULE } from "../term/names.ts";
-import { FileError, formatOf, hasExtension, refuseToReplace, writeAtomically } from "./files.ts";
-import { Modules, readSource } from "./modules.ts";
-import type { Opened } from "./problems.ts";
+import { formatOf, refuseToReplace, writeAtomically } from "./files.ts";
+import { Modules } from "./modules.ts";
+import { openSource } from "./opening.ts";
 import type { Listener } from "./report.ts";
 import type { Shelf } from "./shelf.ts";
 import { type Settings, Workspace } from "./workspace.ts";
@@ -25,18 +25,6 @@ export function certificatesFor(files: readonly string[]): string[] {
     for (certificate = `${file}.ertc`; wanted.has(resolve(certificate)); ) certificate += ".ertc";
     return certificate;
   });
-}
-
-/** A file as source, with where its reports are to go. Nothing if it is a problem that cannot be imported. */
-export async function openSource(
-  file: string,
-  listener: Listener,
-  onInclude?: Settings["onImport"],
-): Promise<Opened | undefined> {
-  if (hasExtension(file, ".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
-  return (formatOf(file) ?? "source") !== "source"
-    ? (await import("./problems.ts")).problemSource(file, listener, onInclude)
-    : { source: readSource(file), listener };
 }
 
 /** Whether all is proved. Only then is the certificate written. Throws a `FileError`. */

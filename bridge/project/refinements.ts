@@ -1,4 +1,4 @@
-// Where the inferred refinements of a declaration come from: the cache, a certificate, or the solver.
+// Where the inferred refinements of a declaration come from: the cache, or the solver.
 
 import { encodeDeclaration } from "../certificate/encode.ts";
 import type { Environment } from "../elaborate/elaborator.ts";
@@ -6,8 +6,6 @@ import type { Solution } from "../elaborate/templates.ts";
 import { mayHaveSites, sketchOf } from "../infer/sketch.ts";
 import { Budget } from "../proof/budget.ts";
 import type { Broken, Declaration } from "../syntax/tree.ts";
-import { noteNameOf } from "../term/names.ts";
-import { type Global, TRUTH, variable } from "../term/term.ts";
 import { Batch } from "./batch.ts";
 import { digest } from "./cache.ts";
 import { FileEnvironment, type Surroundings } from "./environment.ts";
@@ -26,25 +24,6 @@ export interface Inferred {
 /** A declaration that has lemmas after `with` is written out, and nothing in it is inferred. */
 export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
   return syntax.kind !== "broken" && syntax.steps === undefined && mayHaveSites(syntax);
-}
-
-/** A declaration that says nothing, and keeps a solution in a certificate as the names of its parameters. */
-export function noteOf(module: string, owner: string, solution: Solution): Global | undefined {
-  if (solution.every((text) => text === undefined)) return undefined;
-  const parameters = solution.map((text) => variable(text ?? "", "value"));
-  return {
-    module,
-    name: noteNameOf(owner),
-    kind: "abbreviation",
-    parameters,
-    statement: TRUTH,
-    body: undefined,
-    constructors: [],
-  };
-}
-
-export function solutionIn(note: Global | undefined): Solution {
-  return note?.parameters.map(({ name }) => name || undefined) ?? [];
 }
 
 export async function inferRefinements(

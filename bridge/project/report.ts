@@ -1,6 +1,15 @@
 // The verdict on one declaration, as `prove` and `check` give it.
 
-import type { ErrorCode } from "../syntax/failure.ts";
+import { Rejection } from "../../kernel/index.ts";
+import { type ErrorCode, Failure } from "../syntax/failure.ts";
+import type { Source, Span, Warning } from "../syntax/source.ts";
+
+/** A note before it is placed. */
+export interface Remark {
+  readonly kind: "note" | "warning";
+  readonly message: string;
+  readonly span: Span;
+}
 
 export interface Note {
   readonly kind: "note" | "warning";
@@ -22,7 +31,6 @@ export interface Report {
   /** Source to put in the place of a declaration that `auto` proved. */
   readonly suggestion?: string;
   readonly inferred?: readonly string[];
-  /** On a declaration that is proved. */
   readonly notes?: readonly Note[];
   /** The source line, and how many of its characters are at fault. */
   readonly excerpt?: { readonly text: string; readonly width: number };
@@ -38,6 +46,55 @@ export interface Outcome {
   readonly failures: readonly Report[];
 }
 
+export function asWarnings(warnings: readonly Warning[]): Remark[] {
+  return warnings.map((each) => ({ kind: "warning", ...each }));
+}
+
 export function failuresOf(entries: readonly { readonly report: Report }[]): Report[] {
   return entries.map(({ report }) => report).filter(({ status }) => status !== "proved");
+}
+
+export function reportOf(
+  file: string,
+  source: Source,
+  name: string,
+  span: Span,
+  { ms, failure, remarks = [] }: { ms: number; failure: Failure | undefined; remarks?: readonly Remark[] },
+): Report {
+  const notes = remarks.map(({ kind, message, span: own }) => {
+    const { line, column } = source.place(own);
+    return { kind, message, line, column };
+  });
+  if (failure === undefined)
+    return { file, name, status: "proved", ms: Math.round(ms), ...(notes.length > 0 && { notes }) };
+  const { cause, message, goal, counterexample, inferred } = failure;
+  const { line, column, text, width } = source.place(failure.span ?? span);
+  return {
+    file,
+    name,
+    ...(cause === "refuted" || cause === "unknown" ? { status: cause } : { status: "error", code: cause }),
+    ms: Math.round(ms),
+    line,
+    column,
+    message,
+    ...(counterexample && { counterexample: Object.fromEntries(counterexample) }),
+    ...(inferred && { inferred }),
+    ...(notes.length > 0 && { notes }),
+    excerpt: { text, width },
+    ...(goal && { goal }),
+  };
+}
+
+export function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof RangeError) return new Failure("limit", "this is too large, or nested too deeply");
+  if (error instanceof Rejection) {
+    const cause = error.rule === "Limit" ? "limit" : "certificate";
+    return new Failure(cause, `the kernel rejects this declaration: ${error.message}`);
+  }
+  if (process.env.ERT_TRACE) console.error(error);
+  return new Failure(
+    "internal",
+    `a fault in ert-auto: ${error instanceof Error ? error.message : String(error)}`,
+  );
 }

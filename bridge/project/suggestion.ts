@@ -6,8 +6,8 @@ import { Budget } from "../proof/budget.ts";
 import { parseFile } from "../syntax/parser.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Declaration } from "../syntax/tree.ts";
-import { GENERATED } from "../term/names.ts";
-import { Attempt, Elaborated, withoutProof } from "./attempt.ts";
+import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
+import { Attempt, Elaborated } from "./attempt.ts";
 import type { Filled } from "./batch.ts";
 import { Cache } from "./cache.ts";
 import type { Surroundings } from "./environment.ts";
@@ -111,8 +111,9 @@ async function arePlausible(outer: Surroundings, source: string): Promise<boolea
   const surroundings = trialIn(outer);
   const equalities = new Equalities(surroundings);
   for (const item of parseFile(source).slice(0, -1)) {
-    if (item.kind === "import") return false;
-    const { global } = await new Elaborated(surroundings, equalities, withoutProof(item)).verdict();
+    if (item.kind !== "theorem") return false;
+    const stated = { ...item, measure: undefined, body: { ...item.name, name: `${LIBRARY_PREFIX}smt` } };
+    const { global } = await new Elaborated(surroundings, equalities, stated).verdict();
     if (
       global === undefined ||
       testStatement(outer.workspace.library, [], global.statement, Budget.unlimited().tick).kind !== "passed"

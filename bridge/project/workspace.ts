@@ -5,7 +5,7 @@ import type { DeclarationRecord, Name } from "../../kernel/decode.ts";
 import { Provers } from "../atp/provers.ts";
 import type { Solver } from "../smt/query.ts";
 import { Library } from "../term/library.ts";
-import { keyOf, LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
+import { keyOf, LIBRARY_MODULE, moduleAt, ROOT_MODULE } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { digest } from "./cache.ts";
 import { Ledger } from "./ledger.ts";
@@ -23,8 +23,6 @@ export interface Settings {
   readonly solver: Solver;
   /** Told of each file that is imported, whether or not it can be read. */
   readonly onImport?: (file: string) => void;
-  /** The declarations of a certificate, which say what was inferred when no solver may be asked. */
-  readonly certified?: (name: Name) => Global | undefined;
   /** By default, the first that is on PATH. */
   readonly provers?: Provers;
   /** Whether to finish each declaration before the next is begun. */
@@ -95,9 +93,4 @@ export class Workspace {
       name,
     };
   }
-}
-
-/** The module of a file, from its normalised path from the root file's folder. */
-export function moduleAt(path: string): string {
-  return path.startsWith("../") ? path : `./${path}`;
 }

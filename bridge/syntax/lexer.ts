@@ -1,5 +1,6 @@
 // Text to tokens. An ASCII spelling gives the same token as its symbol.
 
+import { concealment, numberOf } from "./disguises.ts";
 import type { Span } from "./source.ts";
 
 export interface Token extends Span {
@@ -31,7 +32,7 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map([
 const LETTER = String.raw`(?!λ)[\p{L}_]`;
 const WORD = String.raw`${LETTER}[\p{L}\p{M}\p{N}_']*`;
 const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
-  ["space", /\s+|--.*/uy],
+  ["space", /\s+|--[^\n]*/uy],
   ["name", new RegExp(`${WORD}(?:\\.${WORD})*`, "uy")],
   ["symbol", /<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~@]/uy],
   ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
@@ -52,14 +53,17 @@ const LOOK_ALIKES: readonly (readonly [characters: string, meant: string])[] = [
 
 export function isIdentifier(text: string): boolean {
   const token = text === "" ? undefined : tokenAt(text, 0);
-  return token?.kind === "name" && token.text === text;
+  return token?.kind === "name" && token.text === text && concealment(text, 0, text.length) === undefined;
 }
 
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   for (let start = 0; start < text.length; ) {
     const token = text.startsWith("/-", start) ? blockComment(text, start) : tokenAt(text, start);
-    if (token.kind !== "space") tokens.push({ kind: token.kind, text: token.text, start, end: token.end });
+    const hidden = token.kind === "invalid" ? undefined : concealment(text, start, token.end);
+    if (hidden !== undefined) tokens.push({ kind: "invalid", text: hidden.message, ...hidden.span });
+    else if (token.kind !== "space")
+      tokens.push({ kind: token.kind, text: token.text, start, end: token.end });
     start = token.end;
   }
   return tokens;
@@ -86,7 +90,7 @@ function tokenAt(text: string, start: number): Lexeme {
   }
   const code = text.codePointAt(start) ?? 0;
   const character = String.fromCodePoint(code);
-  return { kind: "invalid", text: complaint(character, code), end: start + character.length };
+  return { kind: "invalid", text: complaint(character), end: start + character.length };
 }
 
 // biome-ignore format: a table
@@ -96,11 +100,11 @@ const FOREIGN: ReadonlyMap<string, string> = new Map([
   [".", "a binder ends with `,`, a pair is taken apart by `let (a, b) = p in e`, and numbers are whole"],
 ]);
 
-function complaint(character: string, code: number): string {
+function complaint(character: string): string {
   if (FOREIGN.has(character)) return `unexpected \`${character}\`; ${FOREIGN.get(character)}`;
   if (character === '"') return "this string has no closing quote";
   if (/[0-9]/.test(character)) return "a numeral is decimal digits, with a space or an operator after them";
-  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  const number = numberOf(character);
   const plain = character.normalize("NFKC");
   const meant =
     LOOK_ALIKES.find(([characters]) => characters.includes(character))?.[1] ??

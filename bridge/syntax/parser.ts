@@ -87,17 +87,15 @@ function recovering<Parsed>(
 function item(cursor: Cursor): Item {
   const head = bareItem(cursor);
   const steps: Definition[] = [];
-  const note: string[] = [];
-  while (head.kind !== "import" && cursor.at("with")) {
+  const isWrittenOut = head.kind !== "import" && cursor.at("with");
+  while (isWrittenOut && cursor.at("with")) {
     const start = cursor.advance();
     if (cursor.peek().text === "inferred" && cursor.peek(1).kind === "string") {
       cursor.advance();
-      while (cursor.peek().kind === "string") note.push(cursor.advance().text);
+      while (cursor.peek().kind === "string") cursor.advance();
     } else steps.push(new ExpressionParser(cursor).definition("theorem", start));
   }
-  return head.kind === "import" || steps.length + note.length === 0
-    ? head
-    : { ...head, steps, note, ...cursor.since(head) };
+  return isWrittenOut ? { ...head, steps, ...cursor.since(head) } : head;
 }
 
 function bareItem(cursor: Cursor): Declaration | Import {

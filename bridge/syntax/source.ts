@@ -6,6 +6,12 @@ export interface Span {
   readonly end: number;
 }
 
+/** Something that is allowed, but may not mean what a reader takes it to. */
+export interface Warning {
+  readonly span: Span;
+  readonly message: string;
+}
+
 /** What a report shows of a span. Lines and columns count from 1, and columns count characters. */
 export interface Place {
   readonly line: number;

@@ -94,10 +94,9 @@ export interface Broken extends Span {
   readonly failure: Failure;
 }
 
-/** `steps` are the lemmas after `with`, which fill its holes. `note` has the strings of `with inferred`. */
+/** `steps` are the lemmas after `with`, which fill its holes. After `with inferred` alone, there are none. */
 export type Declaration = (Definition | Abbreviation | Datatype) & {
   readonly steps?: readonly Definition[];
-  readonly note?: readonly string[];
 };
 export type Item = Declaration | Import | Broken;
 
@@ -114,4 +113,15 @@ export function applicationOf(expression: Expression): { head: Expression; value
   if (inner.kind !== "application") return { head: inner, values: [] };
   const { head, values } = applicationOf(inner.callee);
   return { head, values: [...values, ...inner.values] };
+}
+
+/** Every name in a tree or a list of trees, whether it is bound there or used. */
+export function namesIn(tree: object): Identifier[] {
+  const [names, waiting]: [Identifier[], object[]] = [[], [tree]];
+  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
+    if ("kind" in part && part.kind === "name") names.push(part as Identifier);
+    for (const inner of Object.values(part))
+      if (typeof inner === "object" && inner !== null) waiting.push(inner);
+  }
+  return names.sort((one, other) => one.start - other.start);
 }

@@ -31,11 +31,6 @@ export function isFuelled({ name }: Name): boolean {
   return name.endsWith(`${GENERATED}fuelled`);
 }
 
-/** Of the declaration that records what was inferred in another. */
-export function noteNameOf(owner: string): string {
-  return `${owner}${GENERATED}inferred`;
-}
-
 /** How source refers to a declaration: `f#equation` is `f.equation`, and `f#2` is `f.step_2`. */
 export function spelled(name: string): string {
   return name
@@ -44,7 +39,12 @@ export function spelled(name: string): string {
     .replaceAll(GENERATED, ".");
 }
 
-/** A path has no NUL in it. */
+/** No two names share one, whatever characters a certificate puts in them. */
 export function keyOf({ module, name }: Name): string {
-  return `${module}\0${name}`;
+  return `${module.length} ${module}${name}`;
+}
+
+/** The module of a file, from its normalised path from the root file's folder. */
+export function moduleAt(path: string): string {
+  return path.startsWith("../") ? path : `./${path}`;
 }

@@ -1,8 +1,8 @@
 // Subset types, and the term that takes a value of one for the value that it holds.
 
 import { at, close, motive, telescope } from "./build.ts";
-import { expose } from "./substitute.ts";
-import { type Binding, node, type Term } from "./term.ts";
+import { expose, mentions } from "./substitute.ts";
+import { type Binding, isBinding, node, rebuild, type Term, variable } from "./term.ts";
 import { alternatives } from "./typing.ts";
 
 export function asSubset(type: Term): Binding | undefined {
@@ -20,6 +20,25 @@ export function isAnonymousSubset(type: Term): boolean {
 export function baseOf(type: Term): Term {
   const subset = asSubset(type);
   return subset === undefined ? type : baseOf(subset.operands[0].type);
+}
+
+/** A type without the refinements around it or around its parts. What a function asks for stays. */
+export function widened(type: Term): Term {
+  const base = baseOf(type);
+  const shape = expose(base);
+  if (shape.sort !== "type" || shape.kind === "variable") return base;
+  let result: Term;
+  if (isBinding(shape)) {
+    const [bound, body] = shape.operands;
+    const rest = widened(body);
+    const isFree = shape.kind === "sigma" && !mentions(rest, [bound]);
+    const first = isFree ? widened(bound.type) : bound.type;
+    result = rebuild(shape, [first === bound.type ? bound : variable(bound.name, bound.mode, first), rest]);
+  } else {
+    const parts = shape.operands.map((part) => (part.sort === "type" ? widened(part) : part));
+    result = rebuild(shape, parts);
+  }
+  return result === shape ? base : result;
 }
 
 /** Whether a type is a datatype at a refined type, as `List {n: Nat | n > 0}` is. */

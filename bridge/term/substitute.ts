@@ -10,6 +10,7 @@ import {
   PENDING,
   rebuild,
   type Term,
+  type Unknown,
   type Variable,
   variable,
 } from "./term.ts";
@@ -49,6 +50,7 @@ export class Substituter {
   /** A copy of a bound variable, with this substitution in its type, that stands for it from now on. */
   rename(bound: Variable, name: string = bound.name, mode: Mode = bound.mode): Variable {
     const copy = variable(name, mode, this.apply(bound.type));
+    copy.isAnnotated = bound.isAnnotated;
     this.set(bound, copy);
     this.#renamed.add(bound);
     return copy;
@@ -184,6 +186,13 @@ export function settle(term: Term, done: Map<Term, Term> = new Map()): Term {
   }
   done.set(term, result);
   return result;
+}
+
+/** The unknowns in a term that have no solution yet. */
+export function unknownsIn(term: Term): Unknown[] {
+  const found: Unknown[] = [];
+  contains(term, PENDING, (part) => part.kind === "unknown" && !part.solution && found.push(part) < 0);
+  return found;
 }
 
 /** Whether a type in a term is still to be inferred. */

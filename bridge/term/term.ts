@@ -73,6 +73,8 @@ export interface Variable extends Common {
   readonly mode: Mode;
   /** Replaced only by itself with its unknowns filled in. A type variable's is of no account. */
   type: Term;
+  /** Whether the source writes that type, and so claims it of every value that the variable takes. */
+  isAnnotated: boolean;
 }
 
 export interface GlobalUse extends Common {
@@ -115,6 +117,8 @@ export interface Global extends Name {
   readonly constructors: readonly Constructor[];
   /** For a `let rec`: how many of its first parameters stand for variables around it. */
   captured?: number;
+  /** For a definition whose result type the source leaves out. */
+  readonly isResultInferred?: boolean;
 }
 
 /** Proof variables have bits of their own, since most formulas mention none, and that is asked all the time. */
@@ -172,6 +176,7 @@ export function variable(name: string, mode: Mode, type: Term = UNIT_TYPE): Vari
     name,
     mode,
     type,
+    isAnnotated: false,
   };
 }
 
@@ -257,3 +262,8 @@ export const UNIT: Term = node("unit");
 export const ZERO: Term = node("zero");
 export const SUCC: Term = node("succ");
 export const TRIVIAL: Term = node("trivial");
+
+/** In a source that is only read: the `_` of `{x: A | _}`. It is `⊤`, and is told from a written one by identity. */
+export const BLANK: Term = node("truth");
+/** In a source that is only read: as much fuel as a recursion needs. */
+export const ENOUGH_FUEL: Term = node("zero");

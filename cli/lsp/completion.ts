@@ -1,7 +1,7 @@
 // Completes names, and after a backslash the abbreviations of symbols.
 
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { BUILTIN_NAMES } from "../../bridge/elaborate/expressions.ts";
+import { BUILTIN_NAMES } from "../../bridge/elaborate/builtins.ts";
 import type { Heading } from "../../bridge/syntax/headings.ts";
 import { DECLARATION_WORDS } from "../../bridge/syntax/lexer.ts";
 import { builtinOf } from "./builtins.ts";

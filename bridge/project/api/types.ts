@@ -34,7 +34,7 @@ export interface Report {
   readonly inferred?: readonly string[];
   /** The hypotheses and the goal, a line each. */
   readonly goal?: readonly string[];
-  /** Remarks on a declaration that is proved. */
+  /** Remarks that do not change the verdict. */
   readonly notes?: readonly {
     readonly kind: "note" | "warning";
     readonly message: string;

@@ -1,9 +1,8 @@
 // A declaration that still has `?holes`: elaborated past them, and with a tactic tried in the place of one.
 
 import { encodeDeclaration } from "../../certificate/encode.ts";
-import { elaborateDeclaration } from "../../elaborate/declarations.ts";
-import { Elaboration } from "../../elaborate/expressions.ts";
 import type { Product } from "../../elaborate/output.ts";
+import { elaborateDeclaration, provingElaborator } from "../../elaborate/proofs/proving.ts";
 import { Templates } from "../../elaborate/templates.ts";
 import type { Failure } from "../../syntax/failure.ts";
 import type { Declaration } from "../../syntax/tree.ts";
@@ -41,7 +40,7 @@ export async function draftOf(
   );
   let products: readonly Product[] = [];
   batch.timed("elaborate", () => {
-    products = elaborateDeclaration(environment, syntax, { templates });
+    products = elaborateDeclaration(environment, syntax, { templates }).products;
   });
   const refinements = templates.sites.flatMap((site) => {
     const text = solution[site.ordinal];
@@ -67,7 +66,7 @@ export async function judgeGoal(
     encodeDeclaration(global).references.some(({ module }) => module === global.module);
   const computed = ({ global, hole }: Product): Product => {
     if (hole === undefined) return { global };
-    const elaboration = new Elaboration(environment, global.name, Templates.of());
+    const elaboration = provingElaborator(environment, { name: global.name });
     const { context, target } = hole.goal;
     const { term } = elaboration.scope.within({ variables: context }, () =>
       elaboration.elaborate({ ...hole.span, kind: "name", name: `${LIBRARY_PREFIX}β` }, target),

@@ -1,7 +1,7 @@
 // Watches one declaration being elaborated, for the type of each name and the goal at each hole and tactic.
 
+import { BUILTIN_NAMES } from "../../elaborate/builtins.ts";
 import type { Observer } from "../../elaborate/elaborator.ts";
-import { BUILTIN_NAMES } from "../../elaborate/expressions.ts";
 import type { Scope } from "../../elaborate/scope.ts";
 import { localsOf } from "../../syntax/locals.ts";
 import { show, showGoal } from "../../syntax/printer.ts";

@@ -1,0 +1,198 @@
+// The evidence that the kernel needs: written proofs, holes for those that are left out, coercions and termination.
+
+import { compileProof, type Recursion } from "../../proof/recursion.ts";
+import { equals } from "../../proof/rules/equation.ts";
+import { Generalisation, occurrences } from "../../proof/rules/transport.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
+import type { Span } from "../../syntax/source.ts";
+import {
+  applicationOf,
+  type Declaration,
+  type Definition,
+  type Expression,
+  type Form,
+  unwrap,
+} from "../../syntax/tree.ts";
+import { hypothesis } from "../../term/build.ts";
+import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
+import { FALSITY, type Global, type Term, type Variable, variable } from "../../term/term.ts";
+import { AXIOMS } from "../axioms.ts";
+import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
+import { coerce } from "../coercions.ts";
+import { declare, type Elaborated } from "../declarations.ts";
+import {
+  type Elaborator,
+  type Environment,
+  type Evidence,
+  type Generalised,
+  type Heading,
+  inferred,
+  unexpected,
+} from "../elaborator.ts";
+import { bareRfl, chain, EQUATIONAL } from "../equational.ts";
+import { Elaboration } from "../expressions.ts";
+import { defer, obligation } from "../holes.ts";
+import { lift } from "../lifting.ts";
+import type { Naming, Typed } from "../scope.ts";
+import { Templates } from "../templates.ts";
+import { blankRefinement, templateMotive, withInvariant } from "./sites.ts";
+import { Termination } from "./termination.ts";
+
+export const PROOF_BUILTINS: ReadonlyMap<string, Builtin> = new Map([
+  ...AXIOMS,
+  ...EQUATIONAL,
+  ["ind", countingBuiltin("ind", "ind [n ↦ φ] e z (succ k, u ↦ s)")],
+]);
+
+export interface Options {
+  /** For a declaration that the user did not write: its name, and what its source calls other things. */
+  readonly name?: string;
+  readonly names?: readonly Naming[];
+  readonly templates?: Templates;
+  readonly isImplicit?: boolean;
+}
+
+export function provingElaborator(
+  environment: Environment,
+  { name = "", templates = Templates.of(), isImplicit = true }: Options,
+): Elaborator {
+  return new Elaboration(environment, name, (elaborator) => new Proving(elaborator, templates), isImplicit);
+}
+
+/** Throws a `Failure` at the first error. */
+export function elaborateDeclaration(
+  environment: Environment,
+  syntax: Declaration,
+  options: Options = {},
+): Elaborated {
+  return declare(
+    provingElaborator(environment, { name: syntax.name.name, ...options }),
+    syntax,
+    options.names,
+  );
+}
+
+class Proving implements Evidence {
+  readonly isUnread = false;
+  readonly elaborator: Elaborator;
+  readonly templates: Templates;
+  readonly #termination: Termination;
+
+  constructor(elaborator: Elaborator, templates: Templates) {
+    this.elaborator = elaborator;
+    this.templates = templates;
+    this.#termination = new Termination(elaborator);
+  }
+
+  proof(expression: Expression, expected: Term | undefined): Typed | undefined {
+    const { elaborator } = this;
+    if (expression.kind === "chain") return chain(elaborator, expression, expected);
+    const { head, values } = applicationOf(expression);
+    const name = builtinAt(elaborator, head);
+    if (name === "rfl" && values.length === 0) return bareRfl(elaborator, head, expected);
+    if (elaborator.environment.tactics.has(name))
+      return this.#tactic(name, head, values, expression, expected);
+    const builtin = PROOF_BUILTINS.get(name);
+    return builtin && applyBuiltin(builtin, { elaborator, values, span: expression, expected });
+  }
+
+  #tactic(
+    tactic: string,
+    word: Span,
+    values: readonly Expression[],
+    span: Span,
+    target: Term | undefined,
+  ): Typed {
+    const { elaborator } = this;
+    const [first, extra] = values;
+    const isList = first === undefined || (first.kind === "brackets" && first.bracket === "[");
+    if (!isList || extra !== undefined)
+      fail("type", span, `\`${tactic}\` takes its facts in one list, as in \`${tactic} [p, q]\``);
+    if (target === undefined)
+      fail(
+        "type",
+        span,
+        `cannot infer what this \`${tactic}\` is to prove; state it, as in \`(${tactic} : φ)\``,
+      );
+    if (target.sort !== "proposition")
+      unexpected(elaborator, span, target, `\`${tactic}\` finds only proofs`);
+    const items = first?.kind === "brackets" ? first.items : [];
+    const polymorphic = items.map((item) => this.#polymorphic(unwrap(item)));
+    const facts = items.flatMap((item, position) =>
+      polymorphic[position] ? [] : [inferred(elaborator, item, "proof")],
+    );
+    const lemmas = polymorphic.filter((each) => each !== undefined);
+    const cited = {
+      facts: items.filter((_, position) => !polymorphic[position]),
+      lemmas: items.filter((_, position) => polymorphic[position]),
+    };
+    return { term: defer(elaborator, { tactic, target, span, word, facts, lemmas, cited }), type: target };
+  }
+
+  /** The theorem with type parameters that a fact just names. The tactic chooses the types. */
+  #polymorphic(fact: Expression): Global | undefined {
+    const { scope, environment } = this.elaborator;
+    const isGlobal = fact.kind === "name" && scope.lookup(fact.name) === undefined;
+    const global = isGlobal ? environment.resolve(fact)?.global : undefined;
+    return global?.kind === "theorem" && global.parameters.length > 0 ? global : undefined;
+  }
+
+  obligation(target: Term, span: Span): Term {
+    return obligation(this.elaborator, target, span);
+  }
+
+  impossibility(span: Span, describe: () => string): Term {
+    const reword = ({ span: own, counterexample }: Failure): Failure =>
+      Object.assign(new Failure("type", describe(), own), { counterexample });
+    return defer(this.elaborator, { tactic: "smt", target: FALSITY, span, reword });
+  }
+
+  coerce(value: Typed, target: Term, span: Span): Term | undefined {
+    return coerce(this.elaborator, value, target, span);
+  }
+
+  annotated(value: Typed): Typed {
+    return value;
+  }
+
+  /** Where the goal would be ill formed with the scrutinee replaced, it is left as it is. */
+  generalise(target: Term, { term, type }: Typed): Generalised {
+    const goal = settle(target);
+    if (term.sort === "proof") return { hole: hypothesis(type), link: undefined, body: goal };
+    if (term.kind === "variable" && !freeVariables(goal).some((each) => mentions(each.type, [term]))) {
+      const hole = variable(term.name, "value", type);
+      return { hole, link: hypothesis(equals(term, hole)), body: substitute(goal, [term], [hole]) };
+    }
+    const generalisation = new Generalisation(settle(term));
+    const { hole, link, from } = generalisation;
+    return { hole, link, body: generalisation.abstract(goal, occurrences(goal, from)) ?? goal };
+  }
+
+  refinement(subset: Form<"subset">, bound: Variable): Term | undefined {
+    return blankRefinement(this, subset, bound);
+  }
+
+  motive(number: Expression, start: Expression, expected: Term | undefined): Term | undefined {
+    return templateMotive(this, number, start, expected);
+  }
+
+  withInvariant<Result>(syntax: Definition, written: Heading, then: (heading: Heading) => Result): Result {
+    return withInvariant(this, syntax, written, then);
+  }
+
+  recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion {
+    return this.#termination.recursion(syntax, parameters, result, body);
+  }
+
+  compile({ name }: Definition, recursion: Recursion, types?: readonly Variable[]): Term {
+    const { library, output, scope } = this.elaborator;
+    if (recursion.result.sort === "proposition") return compileProof(library, recursion);
+    const own = types === undefined ? `${output.generatedName()}.${name.name}` : output.name;
+    const parameters = types ?? scope.variables.filter(({ mode }) => mode === "type");
+    return lift(this.elaborator, own, recursion, name, parameters, this.templates.isSketch);
+  }
+
+  passed(part: "parameter" | "result"): void {
+    this.templates.expose(part);
+  }
+}
