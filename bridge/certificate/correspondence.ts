@@ -5,7 +5,15 @@ import { at, telescope } from "../term/build.ts";
 import { keyOf } from "../term/names.ts";
 import { asSubset } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
-import { BLANK, ENOUGH_FUEL, type Global, isBinding, type Term, type Variable } from "../term/term.ts";
+import {
+  BLANK,
+  ENOUGH_FUEL,
+  type Global,
+  IS_ENOUGH_FUEL,
+  isBinding,
+  type Term,
+  type Variable,
+} from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { arbitrary, type Bound, type Closure, Eraser, Frame, scrutineeType, type Value } from "./erasure.ts";
 
@@ -110,7 +118,7 @@ class Comparison {
   #types(first: Closure, second: Closure, polarity: Polarity, latitude: Latitude): boolean {
     const [one, other] = [exposed(first), exposed(second)];
     return this.#remembering(one, other, polarity + latitude, () => {
-      if (one.term === BLANK && (polarity === 1 || latitude === "local"))
+      if (one.term === IS_ENOUGH_FUEL || (one.term === BLANK && (polarity === 1 || latitude === "local")))
         return other.term.sort === "proposition";
       if (this.#formers(one, other, polarity, latitude)) return true;
       if (polarity !== 1 || latitude === "stated") return false;

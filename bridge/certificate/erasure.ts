@@ -92,14 +92,19 @@ export class Eraser {
     for (let here = start.head; ; ) {
       this.#spend();
       layers.push(here);
-      const next = this.#step(here, waiting, bound);
+      const next = this.#step(here, waiting, bound, layers);
       if (next === undefined) return { head: here, values: waiting.reverse(), bound, layers };
       here = next;
     }
   }
 
   /** `waiting` are the arguments, the last first. Nothing at a head. */
-  #step({ term, frame }: Closure, waiting: Closure[], bound: Bound[]): Closure | undefined {
+  #step(
+    { term, frame }: Closure,
+    waiting: Closure[],
+    bound: Bound[],
+    layers: Closure[],
+  ): Closure | undefined {
     switch (term.kind) {
       case "variable": {
         const closure = frame.lookup(term);
@@ -107,6 +112,7 @@ export class Eraser {
         const value = this.valueOf(closure);
         for (const each of value.values.toReversed()) waiting.push(each);
         for (const each of value.bound) bound.push(each);
+        for (const each of value.layers) layers.push(each);
         return value.head;
       }
       case "ghost":

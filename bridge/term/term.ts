@@ -267,3 +267,5 @@ export const TRIVIAL: Term = node("trivial");
 export const BLANK: Term = node("truth");
 /** In a source that is only read: as much fuel as a recursion needs. */
 export const ENOUGH_FUEL: Term = node("zero");
+/** In a source that is only read: what `f.fuelled` asks of its fuel. */
+export const IS_ENOUGH_FUEL: Term = node("truth");

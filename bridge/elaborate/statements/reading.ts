@@ -14,11 +14,11 @@ import {
   ENOUGH_FUEL,
   type Global,
   globalUse,
+  IS_ENOUGH_FUEL,
   NAT,
   node,
   type Term,
   TRIVIAL,
-  TRUTH,
   type Variable,
   variable,
 } from "../../term/term.ts";
@@ -178,7 +178,7 @@ class Reading implements Evidence {
       );
     if (types === undefined) return on(ENOUGH_FUEL);
     const fuel = variable("fuel", "value", NAT);
-    const fuelled = close("pi", [fuel, ...parameters, hypothesis(TRUTH)], result);
+    const fuelled = close("pi", [fuel, ...parameters, hypothesis(IS_ENOUGH_FUEL)], result);
     this.#add(`${GENERATED}fuelled`, types, fuelled, node("lambda", fuel, on(fuel)));
     return globalUse(this.#add("", types, self.type, on(ENOUGH_FUEL)), types);
   }
