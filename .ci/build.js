@@ -37,7 +37,7 @@ if (
   rmSync("dist", { recursive: true, force: true });
   run("tsc");
   unifyLineEnds();
-  run("node dist/bridge/project/build-library.js");
+  run("node dist/bridge/project/library/build.js");
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync(STAMP, fingerprint());
 }

@@ -1,8 +1,8 @@
 // `ert-auto audit`: what it prints. It runs in the thread of tasks.ts.
 
-import { type Audit, auditFile } from "../bridge/project/audit.ts";
-import { Shelf } from "../bridge/project/shelf.ts";
-import { type Trust, trustedCode } from "../bridge/project/trust.ts";
+import { type Audit, auditFile } from "../bridge/audit/audit.ts";
+import { type Trust, trustedCode } from "../bridge/audit/trust.ts";
+import { Shelf } from "../bridge/project/library/installed.ts";
 import { printable } from "./reporter.ts";
 
 export function audit(certificate: string | undefined, isJson: boolean): { text: string; isValid: boolean } {

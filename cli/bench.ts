@@ -2,10 +2,10 @@
 
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { filesAt, SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
-import { type Measured, measureFile, type Row, type Runner } from "../bridge/project/measurement.ts";
+import { type Measured, measureFile, type Row, type Runner } from "../bridge/bench/measurement.ts";
+import { filesAt, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
+import { Shelf } from "../bridge/project/library/installed.ts";
 import type { Report } from "../bridge/project/report.ts";
-import { Shelf } from "../bridge/project/shelf.ts";
 import { BURDEN_COLUMNS, BURDEN_MEANING, burdenLines, PHASES, pageOf, summaryOf } from "./page.ts";
 import { printable } from "./reporter.ts";
 

@@ -1,7 +1,7 @@
 // `ert-auto check`
 
-import { checkBytes } from "../bridge/project/check.ts";
-import { FileError, filesAt, readBytes } from "../bridge/project/files.ts";
+import { FileError, filesAt, readBytes } from "../bridge/host/files.ts";
+import { checkBytes } from "../bridge/project/checking/check.ts";
 import { tuneForChecking } from "./engine.ts";
 import { Reporter } from "./reporter.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";

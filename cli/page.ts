@@ -1,7 +1,7 @@
 // The results of `bench` as one HTML page, with no script and nothing to fetch.
 
-import { type Burden, totalBurden } from "../bridge/project/burden.ts";
-import type { Measured, Row } from "../bridge/project/measurement.ts";
+import { type Burden, totalBurden } from "../bridge/bench/burden.ts";
+import type { Measured, Row } from "../bridge/bench/measurement.ts";
 
 export const PHASES = ["elaborate", "solve", "replay", "check"] as const;
 

@@ -1,8 +1,8 @@
 // `ert-auto prove`: shares the files among threads, and prints their reports in the order of the files.
 
 import { availableParallelism } from "node:os";
-import type { ProverName } from "../bridge/atp/provers.ts";
-import { FileError, filesAt, SOURCE_EXTENSIONS } from "../bridge/project/files.ts";
+import { FileError, filesAt, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
+import type { ProverName } from "../bridge/host/provers.ts";
 import { Reporter } from "./reporter.ts";
 import { SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
 import type { Message } from "./tasks.ts";

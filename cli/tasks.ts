@@ -1,12 +1,12 @@
 // The other side of thread.ts: carries out one task, and sends back what is to be printed.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { type ProverName, Provers } from "../bridge/atp/provers.ts";
-import { FileError, refuseToReplace, writeAtomically } from "../bridge/project/files.ts";
-import { certificatesFor, proveFile } from "../bridge/project/prove.ts";
+import { FileError, refuseToReplace, writeAtomically } from "../bridge/host/files.ts";
+import { type ProverName, Provers } from "../bridge/host/provers.ts";
+import { Pool } from "../bridge/host/z3.ts";
+import { Shelf } from "../bridge/project/library/installed.ts";
+import { certificatesFor, proveFile } from "../bridge/project/proving/prove.ts";
 import type { Outcome, Report } from "../bridge/project/report.ts";
-import { Shelf } from "../bridge/project/shelf.ts";
-import { Pool } from "../bridge/smt/solver.ts";
 import { at } from "../bridge/term/build.ts";
 import type { BenchRequest } from "./bench.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS } from "./status.ts";
@@ -100,9 +100,9 @@ async function prove({ files, all, out, taken, timeout, fresh, suggests, cores }
 async function outcomeOf(task: ProgramTask): Promise<Outcome> {
   const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver, provers }, task.file] as const;
   if (task.command === "import")
-    return (await import("../bridge/project/problems.ts")).importProblem(task.file);
+    return (await import("../bridge/project/source/problems.ts")).importProblem(task.file);
   if (task.command === "explain")
-    return (await import("../bridge/project/explanation.ts")).explainFile(...common, task.name);
+    return (await import("../bridge/explain/explanation.ts")).explainFile(...common, task.name);
   const { eraseFile, extractFile, runExpression } = await import("../bridge/project/programs.ts");
   if (task.command === "run") return runExpression(...common, task.expression);
   return task.command === "extract" ? extractFile(...common) : eraseFile(...common, task.name);
@@ -135,7 +135,7 @@ async function carryOut(task: Task): Promise<void> {
     if (failures.length > 0) status = FAILURE_STATUS;
     for (const report of failures) send({ kind: "report", report });
   } else if (task.command === "check") {
-    const { checkAgainst } = await import("../bridge/project/correspondence.ts");
+    const { checkAgainst } = await import("../bridge/project/checking/correspondence.ts");
     const uncovered: string[] = [];
     const listener = (report: Report): void => send({ kind: "report", report });
     const isProved = await checkAgainst(Shelf.open(), task.certificate, task.source, listener, (file) =>

@@ -1,7 +1,7 @@
 // Runs a task in a thread of its own, and ends its provers if this process is interrupted.
 
-import { killGroup } from "../bridge/atp/provers.ts";
-import { startThread } from "../bridge/project/thread.ts";
+import { killGroup } from "../bridge/host/provers.ts";
+import { startThread } from "../bridge/host/thread.ts";
 import { tuneForProving } from "./engine.ts";
 import type { Reporter } from "./reporter.ts";
 import { endBy, SIGNALS } from "./signals.ts";

@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Modules } from "../bridge/project/modules.ts";
-import { Shelf } from "../bridge/project/shelf.ts";
-import { Workspace } from "../bridge/project/workspace.ts";
-import { Z3 } from "../bridge/smt/solver.ts";
+import { Z3 } from "../bridge/host/z3.ts";
+import { Shelf } from "../bridge/project/library/installed.ts";
+import { Modules } from "../bridge/project/proving/modules.ts";
+import { Workspace } from "../bridge/project/proving/workspace.ts";
 import { Source } from "../bridge/syntax/source.ts";
 import { tuneForProving } from "../cli/engine.ts";
 

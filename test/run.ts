@@ -4,7 +4,7 @@
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { relative } from "node:path";
-import { filesAt } from "../bridge/project/files.ts";
+import { filesAt } from "../bridge/host/files.ts";
 
 const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
 /** These start first, the longest at the head, so that no core is left alone with one at the end. */
@@ -14,11 +14,11 @@ const LONGEST = [
   "package/packed",
   "releases/releases",
   "cli/bench",
-  "atp/auto-commands",
+  "induction/commands",
   "extract/module",
   "atp/generated",
   "acceptance/verdicts",
-  "atp/auto",
+  "induction/tactic",
   "atp/tactic",
   "cli/help",
   "cli/bounds",

@@ -9,10 +9,10 @@ import { expose } from "../term/substitute.ts";
 import { compound, FALSITY, node, SUCC, type Term } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 import { applyTo } from "./applications.ts";
+import { counting } from "./data/recursors.ts";
 import { builtinName, type Elaborator, inferred, unexpected } from "./elaborator.ts";
 import { isMotive } from "./motives.ts";
 import { BELOW } from "./output.ts";
-import { counting } from "./recursors.ts";
 import type { Typed } from "./scope.ts";
 
 export interface Use {

@@ -1,6 +1,6 @@
 // Functions and theorems, at the top of a file or in `let rec`: their parameters, bodies and recursive calls.
 
-import type { Recursion } from "../proof/recursion.ts";
+import type { Recursion } from "../proof/recursion/fuel.ts";
 import { fail } from "../syntax/failure.ts";
 import { type Definition, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
 import { at, telescope } from "../term/build.ts";

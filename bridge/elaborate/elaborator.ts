@@ -1,6 +1,6 @@
 // What the parts of the elaborator share: their state, their way back into the whole, and their errors.
 
-import type { Recursion } from "../proof/recursion.ts";
+import type { Recursion } from "../proof/recursion/fuel.ts";
 import { type Cause, Failure, fail } from "../syntax/failure.ts";
 import { Printer, showGoal } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";

@@ -16,6 +16,9 @@ import { lambda, nameOf, withAlias } from "./binders.ts";
 import { conditional, letIn } from "./branches.ts";
 import { applyBuiltin, BUILTIN_NAMES, builtinAt, CLASSIFIER_NAMES, TERM_BUILTINS } from "./builtins.ts";
 import { classifier } from "./classifiers.ts";
+import { match, matchValues } from "./data/matches.ts";
+import { isAboutCarrier, tuple } from "./data/pairs.ts";
+import { cases } from "./data/recursors.ts";
 import { letRec } from "./definitions.ts";
 import {
   builtinName,
@@ -27,11 +30,8 @@ import {
   sorted,
 } from "./elaborator.ts";
 import { FLEXIBLE, flexibility, overloadedName } from "./flexibility.ts";
-import { match, matchValues } from "./matches.ts";
 import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./operators.ts";
 import { Output } from "./output.ts";
-import { isAboutCarrier, tuple } from "./pairs.ts";
-import { cases } from "./recursors.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
 import { awaitingProof, supplied } from "./subtyping.ts";
 import { warnOfUse } from "./warnings.ts";

@@ -11,9 +11,9 @@ import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term
 import { expose, isUnsolved, mentions } from "../term/substitute.ts";
 import { construct, globalUse, NAT, node, type Term } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
+import { isAboutCarrier } from "./data/pairs.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
-import { isAboutCarrier } from "./pairs.ts";
 import type { Typed } from "./scope.ts";
 
 // biome-ignore format: a table

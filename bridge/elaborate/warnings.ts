@@ -7,8 +7,8 @@ import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../term/names.ts";
 import { baseOf, widened } from "../term/subsets.ts";
 import { expose, isUnsolved } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
+import { constructorNames } from "./data/patterns.ts";
 import type { Elaborator } from "./elaborator.ts";
-import { constructorNames } from "./patterns.ts";
 
 /** What a reader takes for granted. */
 const STANDARD_NAMES: ReadonlySet<string> = new Set(

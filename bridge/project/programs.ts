@@ -1,22 +1,22 @@
 // Running, erasing and extracting what a file defines. Only what the kernel has accepted gets that far.
 
 import { basename } from "node:path";
-import { extractModule } from "../runtime/extract/module.ts";
-import { runDefinition } from "../runtime/extract/results.ts";
-import { showErasure } from "../runtime/stlc/print.ts";
-import { showValue } from "../runtime/values.ts";
+import { showValue } from "../evaluate/values.ts";
+import { extractModule } from "../extract/module.ts";
+import { runDefinition } from "../extract/results.ts";
+import { FileError } from "../host/files.ts";
+import { showErasure } from "../stlc/print.ts";
 import { Failure } from "../syntax/failure.ts";
 import { parseExpression } from "../syntax/parser.ts";
 import { Source } from "../syntax/source.ts";
 import { GENERATED } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
-import { FileError } from "./files.ts";
-import { readSource } from "./graph.ts";
-import { Modules } from "./modules.ts";
+import type { Shelf } from "./library/installed.ts";
+import { Modules } from "./proving/modules.ts";
+import { type Settings, Workspace } from "./proving/workspace.ts";
 import { asFailure, failuresOf, type Outcome, type Report, reportOf } from "./report.ts";
-import { namesIn } from "./selection.ts";
-import type { Shelf } from "./shelf.ts";
-import { type Settings, Workspace } from "./workspace.ts";
+import { readSource } from "./source/graph.ts";
+import { namesIn } from "./source/selection.ts";
 
 /** What reports call the expression that is run. */
 const EXPRESSION = "<expression>";

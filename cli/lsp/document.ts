@@ -1,8 +1,8 @@
 // An open buffer: what has been found of its declarations, and the diagnostics that this makes.
 
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
-import { type Finding, type Placed, type Problem, shifted } from "../../bridge/project/editing/finding.ts";
-import type { Snapshot } from "../../bridge/project/paths.ts";
+import { type Finding, type Placed, type Problem, shifted } from "../../bridge/editor/finding.ts";
+import type { Snapshot } from "../../bridge/host/paths.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import type { Text } from "./text.ts";
 import type { Progress } from "./worker.ts";

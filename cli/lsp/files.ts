@@ -3,9 +3,9 @@
 import { isAbsolute, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { LRUCache } from "lru-cache";
-import { FileError, readBytes } from "../../bridge/project/files.ts";
-import { importedByBuffer, realPathOf } from "../../bridge/project/imports.ts";
-import { stepsBelow } from "../../bridge/project/paths.ts";
+import { FileError, readBytes } from "../../bridge/host/files.ts";
+import { stepsBelow } from "../../bridge/host/paths.ts";
+import { importedByBuffer, realPathOf } from "../../bridge/project/source/imports.ts";
 import { decodeText } from "../../bridge/syntax/source.ts";
 import { pathOf, Text } from "./text.ts";
 

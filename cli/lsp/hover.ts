@@ -1,8 +1,8 @@
 // What is shown over a token: a goal, or a name's type, what was inferred for it and its comment.
 
 import { type Hover, MarkupKind } from "vscode-languageserver";
-import { mayHaveSites } from "../../bridge/infer/sketch.ts";
-import type { Finding } from "../../bridge/project/editing/finding.ts";
+import type { Finding } from "../../bridge/editor/finding.ts";
+import { mayHaveSites } from "../../bridge/liquid/sketch.ts";
 import type { Heading } from "../../bridge/syntax/headings.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import { builtinOf } from "./builtins.ts";

@@ -1,8 +1,8 @@
 // The server's side of worker.ts: starts the thread, calls its job off, and replaces it if it dies or does not stop.
 
 import type { Worker } from "node:worker_threads";
-import { killGroup } from "../../bridge/atp/provers.ts";
-import { startThread } from "../../bridge/project/thread.ts";
+import { killGroup } from "../../bridge/host/provers.ts";
+import { startThread } from "../../bridge/host/thread.ts";
 import type { Ending, Job, Progress, Setup } from "./worker.ts";
 
 /** In milliseconds. The elaborator and the kernel cannot be interrupted, and a new thread has to do all again. */

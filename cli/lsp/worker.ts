@@ -1,11 +1,11 @@
 // The thread that proves for the language server. It is given one job at a time.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { Engines } from "../../bridge/project/editing/engines.ts";
-import type { Finding } from "../../bridge/project/editing/finding.ts";
-import { type Request, Session } from "../../bridge/project/editing/session.ts";
-import type { Snapshot } from "../../bridge/project/paths.ts";
-import { Shelf } from "../../bridge/project/shelf.ts";
+import { Engines } from "../../bridge/editor/engines.ts";
+import type { Finding } from "../../bridge/editor/finding.ts";
+import { type Request, Session } from "../../bridge/editor/session.ts";
+import type { Snapshot } from "../../bridge/host/paths.ts";
+import { Shelf } from "../../bridge/project/library/installed.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 
 export interface Setup {

@@ -1,7 +1,7 @@
 // What the benchmarks share: the command in a process of its own, and Z3 alone.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { Api } from "../../bridge/smt/z3/api.ts";
+import { Api } from "../../bridge/tactics/smt/z3/api.ts";
 
 export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 

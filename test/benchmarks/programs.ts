@@ -1,7 +1,7 @@
 // `run` against its own start-up, and the extracted insertion sort against the same algorithm written directly.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile } from "../bridge/runtime/extract/compile.ts";
+import { compile } from "../bridge/extract/compile.ts";
 import { folderWith } from "../prove.ts";
 import { MAIN, median, timeNode } from "./measure.ts";
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compile, extracted } from "../bridge/runtime/extract/compile.ts";
+import { compile, extracted } from "../bridge/extract/compile.ts";
 import { proveText } from "../prove.ts";
 
 const FOLDER = new URL("../../examples/liquid/", import.meta.url);

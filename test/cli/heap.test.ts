@@ -9,7 +9,7 @@ import { ROOT } from "./command.ts";
 
 const cwd = folderWith({
   "greedy.mjs": "for (const all = []; ; ) all.push(new Array(1000).fill(all));",
-  "host.mjs": `import { startThread } from "${pathToFileURL(join(ROOT, "dist/bridge/project/thread.js"))}";
+  "host.mjs": `import { startThread } from "${pathToFileURL(join(ROOT, "dist/bridge/host/thread.js"))}";
     startThread(new URL("greedy.mjs", import.meta.url), { execArgv: [] }, ({ message }) => console.log(message));`,
 });
 

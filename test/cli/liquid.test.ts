@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { readSource } from "../../bridge/project/graph.ts";
-import { Modules } from "../../bridge/project/modules.ts";
-import { Workspace } from "../../bridge/project/workspace.ts";
+import { Modules } from "../../bridge/project/proving/modules.ts";
+import { Workspace } from "../../bridge/project/proving/workspace.ts";
+import { readSource } from "../../bridge/project/source/graph.ts";
 import { folderWith, proveText, shelf } from "../prove.ts";
 import { commandIn } from "./command.ts";
 

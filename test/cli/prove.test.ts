@@ -129,7 +129,7 @@ test("without z3-solver, proofs are reused, and `check` needs no parser or libra
   const bare = commandIn(folder, root);
   assert.is(bare("prove", "a.ert").status, 0);
   assert.match(bare("prove", "a.ert", "--fresh").stdout, "`z3-solver` is not installed");
-  for (const name of ["bridge/syntax", "bridge/elaborate", "bridge/proof", "bridge/smt", "library.ertc"])
+  for (const name of ["bridge/syntax", "bridge/elaborate", "bridge/proof", "bridge/tactics", "library.ertc"])
     rmSync(join(root, "dist", name), { recursive: true });
   assert.is(bare("check", "a.ertc").status, 0);
 });

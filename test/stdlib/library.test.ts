@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { LIBRARY_CERTIFICATE } from "../../bridge/project/shelf.ts";
+import { LIBRARY_CERTIFICATE } from "../../bridge/project/library/installed.ts";
 import { checkCertificate } from "../../kernel/index.ts";
 import { shelf } from "../prove.ts";
 import { PAGE, reference } from "./reference.ts";

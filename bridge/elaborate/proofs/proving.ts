@@ -1,6 +1,6 @@
 // The evidence that the kernel needs: written proofs, holes for those that are left out, coercions and termination.
 
-import { compileProof, type Recursion } from "../../proof/recursion.ts";
+import { compileProof, type Recursion } from "../../proof/recursion/fuel.ts";
 import { equals } from "../../proof/rules/equation.ts";
 import { Generalisation, occurrences } from "../../proof/rules/transport.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
@@ -16,9 +16,7 @@ import {
 import { hypothesis } from "../../term/build.ts";
 import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
 import { FALSITY, type Global, type Term, type Variable, variable } from "../../term/term.ts";
-import { AXIOMS } from "../axioms.ts";
 import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
-import { coerce } from "../coercions.ts";
 import { declare, type Elaborated } from "../declarations.ts";
 import {
   type Elaborator,
@@ -29,14 +27,16 @@ import {
   inferred,
   unexpected,
 } from "../elaborator.ts";
-import { bareRfl, chain, EQUATIONAL } from "../equational.ts";
 import { Elaboration } from "../expressions.ts";
-import { defer, obligation } from "../holes.ts";
-import { lift } from "../lifting.ts";
+import { lift } from "../recursion/lifting.ts";
+import { Termination } from "../recursion/termination.ts";
 import type { Naming, Typed } from "../scope.ts";
-import { Templates } from "../templates.ts";
+import { AXIOMS } from "./axioms.ts";
+import { coerce } from "./coercions.ts";
+import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
+import { defer, obligation } from "./holes.ts";
 import { blankRefinement, templateMotive, withInvariant } from "./sites.ts";
-import { Termination } from "./termination.ts";
+import { Templates } from "./templates.ts";
 
 export const PROOF_BUILTINS: ReadonlyMap<string, Builtin> = new Map([
   ...AXIOMS,

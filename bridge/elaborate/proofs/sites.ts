@@ -7,7 +7,7 @@ import { baseOf } from "../../term/subsets.ts";
 import { freeVariables, isUnsolved } from "../../term/substitute.ts";
 import { NAT, node, type Term, TRUTH, type Variable, variable } from "../../term/term.ts";
 import { type Elaborator, foreseenType, type Heading, sorted } from "../elaborator.ts";
-import { isRefinable, type Place, type Templates, TRIVIALLY, unusedName } from "../templates.ts";
+import { isRefinable, type Place, type Templates, TRIVIALLY, unusedName } from "./templates.ts";
 
 export interface Inferring {
   readonly elaborator: Elaborator;

@@ -1,7 +1,7 @@
 // Reads what a declaration states and computes, and none of its proofs. Nothing is inferred and no coercion is
 // inserted, so the terms are not fit for the kernel. They are for comparing with a certificate's.
 
-import type { Recursion } from "../../proof/recursion.ts";
+import type { Recursion } from "../../proof/recursion/fuel.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { applicationOf, type Declaration, type Definition, type Expression } from "../../syntax/tree.ts";

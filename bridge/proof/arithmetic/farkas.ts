@@ -2,10 +2,10 @@
 
 import { apply, at, hypothesis, lazy, not } from "../../term/build.ts";
 import { node, type Term } from "../../term/term.ts";
-import type { Linear } from "../search/linear.ts";
-import { refute, type Witness } from "../search/refute.ts";
 import { type Side, sideOf } from "./normaliser.ts";
 import { difference, type Polynomial, type Polynomials } from "./polynomials.ts";
+import type { Linear } from "./search/linear.ts";
+import { refute, type Witness } from "./search/refute.ts";
 
 export interface Comparison {
   readonly relation: "≤" | "=";

@@ -5,8 +5,8 @@
 
 import { at, lazy } from "../../term/build.ts";
 import { node, type Term } from "../../term/term.ts";
-import { add, type Linear } from "../search/linear.ts";
 import type { Carrier } from "./carrier.ts";
+import { add, type Linear } from "./search/linear.ts";
 
 /** Each polynomial exists once, so equal ones are the same object. */
 export interface Polynomial {

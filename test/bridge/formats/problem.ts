@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { importProblem } from "../../../bridge/project/problems.ts";
-import { certificateFor, proveFile } from "../../../bridge/project/prove.ts";
+import { certificateFor, proveFile } from "../../../bridge/project/proving/prove.ts";
+import { importProblem } from "../../../bridge/project/source/problems.ts";
 import { folderWith, shelf, verdictOf, z3 } from "../../prove.ts";
 
 export const fileWith = (text, name = "a.smt2") => join(folderWith({ [name]: text }), name);

@@ -1,9 +1,9 @@
 // An SMT-LIB problem is proved just when the standard says that it is unsatisfiable.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { checkAgainst } from "../../../bridge/project/correspondence.ts";
-import { importProblem } from "../../../bridge/project/problems.ts";
-import { certificateFor } from "../../../bridge/project/prove.ts";
+import { checkAgainst } from "../../../bridge/project/checking/correspondence.ts";
+import { certificateFor } from "../../../bridge/project/proving/prove.ts";
+import { importProblem } from "../../../bridge/project/source/problems.ts";
 import { proveText, shelf, verdictOf, z3 } from "../../prove.ts";
 import { random } from "../syntax/fuzz.ts";
 import { fileWith, reportsOn } from "./problem.ts";

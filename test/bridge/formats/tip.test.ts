@@ -1,8 +1,8 @@
 // A TIP problem becomes datatypes and functions that mean what it says.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { checkAgainst } from "../../../bridge/project/correspondence.ts";
-import { certificateFor } from "../../../bridge/project/prove.ts";
+import { checkAgainst } from "../../../bridge/project/checking/correspondence.ts";
+import { certificateFor } from "../../../bridge/project/proving/prove.ts";
 import { proveText, shelf, verdictOf } from "../../prove.ts";
 import { fileWith, imported, problems, reportsOn } from "./problem.ts";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parseFormulas } from "../../../bridge/formats/tptp/parser.ts";
-import { importProblem } from "../../../bridge/project/problems.ts";
+import { importProblem } from "../../../bridge/project/source/problems.ts";
 import { folderWith, proveText, verdictOf } from "../../prove.ts";
 import { problems } from "./problem.ts";
 

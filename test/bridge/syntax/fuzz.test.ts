@@ -1,9 +1,9 @@
 // Damaged source gets an error of its own kind: never a crash, and never a rejection by the kernel.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Modules } from "../../../bridge/project/modules.ts";
-import { namesIn } from "../../../bridge/project/selection.ts";
-import { Workspace } from "../../../bridge/project/workspace.ts";
+import { Modules } from "../../../bridge/project/proving/modules.ts";
+import { Workspace } from "../../../bridge/project/proving/workspace.ts";
+import { namesIn } from "../../../bridge/project/source/selection.ts";
 import { parseFile } from "../../../bridge/syntax/parser.ts";
 import { Source } from "../../../bridge/syntax/source.ts";
 import { folderWith, shelf, verdictOf, z3 } from "../../prove.ts";

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { readSource } from "../../../bridge/project/graph.ts";
+import { readSource } from "../../../bridge/project/source/graph.ts";
 import { Source } from "../../../bridge/syntax/source.ts";
 import { folderWith, proveText, table } from "../../prove.ts";
 

@@ -1,0 +1,81 @@
+// How an audit spells the names in a certificate, so that none can be taken for another.
+
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
+import type { Shelf } from "../project/library/installed.ts";
+import type { Spelling } from "../syntax/explicit.ts";
+import { isIdentifier } from "../syntax/lexer.ts";
+import { at } from "../term/build.ts";
+import { GENERATED, LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
+import type { Global } from "../term/term.ts";
+
+/** The module that is shown for what only claims to be the library's. A real module's name is shown in quotes. */
+export const FORGED = "\0forged";
+
+/** A plain ASCII name as it is. Any other in quotes, with each unusual character as its number. */
+export function escaped(name: string): string {
+  if (/^[\w'.#]+$/.test(name) && isIdentifier(name.replaceAll(GENERATED, "_").replace(/\.\d/g, "._")))
+    return name;
+  return `"${name.replace(/[^\w'./# -]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`)}"`;
+}
+
+/** The same for names that are hard to tell apart. */
+function outlineOf(name: string): string {
+  return name.replace(/[I1]/g, "l").replace(/0/g, "O").replace(/rn/g, "m").replace(/_+/g, "_");
+}
+
+/** Only the library's names and the certificate's own unmistakable ones stand alone. */
+export class Names implements Spelling {
+  readonly isBrief = true;
+  readonly #warnings: Set<string>;
+  readonly #reserved: ReadonlySet<string>;
+  readonly #counts = new Map<string, number>();
+
+  constructor(shelf: Shelf, all: readonly Global[], warnings: Set<string>) {
+    const { names, constructors } = shelf.index;
+    this.#warnings = warnings;
+    this.#reserved = new Set(
+      [...names, ...constructors.map(([name]) => name), ...BUILTIN_NAMES, "_"].map(outlineOf),
+    );
+    for (const global of all.filter(({ module }) => module !== LIBRARY_MODULE)) {
+      for (const { name } of [global, ...global.constructors])
+        this.#counts.set(outlineOf(name), (this.#counts.get(outlineOf(name)) ?? 0) + 1);
+    }
+  }
+
+  builtin(name: string): string {
+    return name;
+  }
+
+  local(wanted: string): string | undefined {
+    const isPlain = /^\w+'*$/.test(wanted) && isIdentifier(wanted);
+    return isPlain && !this.#reserved.has(outlineOf(wanted)) && !this.#counts.has(outlineOf(wanted))
+      ? wanted
+      : undefined;
+  }
+
+  global(global: Global, constructorIndex?: number): string {
+    const { module } = global;
+    const { name } = constructorIndex === undefined ? global : at(global.constructors, constructorIndex);
+    if (module === LIBRARY_MODULE) return name;
+    const isDoubtful = this.#reserved.has(outlineOf(name)) || (this.#counts.get(outlineOf(name)) ?? 0) > 1;
+    const shown =
+      constructorIndex !== undefined && isDoubtful
+        ? `${escaped(global.name)}:${escaped(name)}#${constructorIndex}`
+        : escaped(name);
+    const origin =
+      module === FORGED
+        ? "forged:"
+        : module !== ROOT_MODULE
+          ? `"${escaped(module).replaceAll('"', "")}":`
+          : isDoubtful
+            ? "own:"
+            : "";
+    if (escaped(name) !== name)
+      this.#warnings.add(
+        `the name ${escaped(name)} has unusual characters, which are shown by their numbers`,
+      );
+    else if (isDoubtful && module === ROOT_MODULE)
+      this.#warnings.add(`${origin}${shown} is the certificate's own, but is named like something else`);
+    return origin + shown;
+  }
+}

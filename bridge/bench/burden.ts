@@ -1,0 +1,235 @@
+// Counts the tokens of a source as program, specification or proof. The program is what is left once every
+// refinement, measure, ghost, theorem and proof is struck out. It is read off the syntax, with names looked up.
+
+import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
+import type { Namespace } from "../project/source/namespace.ts";
+import { tokenize } from "../syntax/lexer.ts";
+import { parseFile } from "../syntax/parser.ts";
+import type { Span } from "../syntax/source.ts";
+import {
+  applicationOf,
+  type Definition,
+  type Expression,
+  type Form,
+  type Item,
+  type ParameterGroup,
+  unwrap,
+} from "../syntax/tree.ts";
+import { withoutPrefix } from "../term/names.ts";
+import type { Global } from "../term/term.ts";
+
+export interface Burden {
+  readonly program: number;
+  readonly specification: number;
+  readonly proof: number;
+  /** Tokens of specification and proof for each token of program, if there is any. */
+  readonly ratio?: number;
+}
+
+type Annotation = "specification" | "proof";
+
+const NO_PROOFS = "inl inr succ natrec cases Nat Unit True False Type absurd".split(" ");
+const LOGICAL = "⇔ ∨ ∧ = ≠ < ≤ > ≥".split(" ");
+
+export function burdenOf(text: string, namespace: Namespace): Burden {
+  const striker = new Striker(namespace);
+  for (const item of parseFile(text)) striker.item(item);
+  const struck = striker.struck.toSorted((one, other) => one.start - other.start);
+  const counts = { program: 0, specification: 0, proof: 0 };
+  let next = 0;
+  for (const { start } of tokenize(text)) {
+    while ((struck[next]?.end ?? text.length) <= start) next++;
+    const span = struck[next];
+    counts[span !== undefined && span.start <= start ? span.annotation : "program"]++;
+  }
+  return withRatio(counts);
+}
+
+export function totalBurden(burdens: readonly Burden[]): Burden {
+  const sum = (kind: Annotation | "program"): number => burdens.reduce((all, each) => all + each[kind], 0);
+  return withRatio({ program: sum("program"), specification: sum("specification"), proof: sum("proof") });
+}
+
+function withRatio(counts: Burden): Burden {
+  const { program, specification, proof } = counts;
+  return program === 0
+    ? counts
+    : { ...counts, ratio: Math.round((1000 * (specification + proof)) / program) / 1000 };
+}
+
+class Striker {
+  /** No two overlap. */
+  readonly struck: (Span & { readonly annotation: Annotation })[] = [];
+  readonly #namespace: Namespace;
+  /** For the local names of one declaration, whether the latest binding of each is of a proof. */
+  readonly #locals = new Map<string, boolean>();
+
+  constructor(namespace: Namespace) {
+    this.#namespace = namespace;
+  }
+
+  item(item: Item): void {
+    this.#locals.clear();
+    if (item.kind === "import" || item.kind === "broken") return;
+    const end = (item.kind === "data" ? item.constructors.at(-1) : item.body)?.end ?? item.end;
+    this.#strike("proof", end, item.end);
+    if (item.kind === "theorem" || item.kind === "prop") {
+      const middle = item.kind === "prop" ? end : item.body.start;
+      this.#strike("specification", item.start, middle);
+      this.#strike("proof", middle, end);
+    } else if (item.kind === "def") this.#definition(item);
+    else {
+      for (const { type, start, end: stop } of item.groups)
+        if (type !== undefined && this.#nameOf(type) !== "Type") this.#strike("specification", start, stop);
+      if (item.kind === "data") for (const { groups } of item.constructors) this.#groups(groups);
+      else this.#expression(item.body);
+    }
+  }
+
+  #strike(annotation: Annotation, start: number, end: number): void {
+    if (start < end) this.struck.push({ annotation, start, end });
+  }
+
+  /** All of `whole` but `kept`. */
+  #around(annotation: Annotation, whole: Span, kept: Expression): void {
+    this.#strike(annotation, whole.start, kept.start);
+    this.#strike(annotation, kept.end, whole.end);
+    this.#expression(kept);
+  }
+
+  #definition({ groups, statement, measure, body }: Definition): void {
+    this.#groups(groups);
+    if (statement !== undefined) this.#expression(statement);
+    if (measure !== undefined) {
+      const before = statement ?? groups.at(-1);
+      this.#strike("specification", before?.end ?? measure.start, measure.end);
+    }
+    this.#expression(body);
+  }
+
+  #groups(groups: readonly ParameterGroup[]): void {
+    for (const { style, names, type, start, end } of groups) {
+      const isProof = type !== undefined && this.#isProposition(type);
+      for (const { name } of names) this.#locals.set(name, isProof);
+      if (isProof || style === "ghost") this.#strike("specification", start, end);
+      else if (type !== undefined) this.#expression(type);
+    }
+  }
+
+  #expression(expression: Expression): void {
+    const { start, end } = expression;
+    if (this.#isProof(expression)) this.#strike("proof", start, end);
+    else for (const part of this.#strikeOwn(expression)) this.#expression(part);
+  }
+
+  /** The result is the parts that are still to be looked at. */
+  #strikeOwn(expression: Expression): readonly Expression[] {
+    const { start, end } = expression;
+    switch (expression.kind) {
+      case "ghost":
+        this.#strike("specification", start, end);
+        return [];
+      case "subset":
+        this.#around("specification", expression, expression.type);
+        return [];
+      case "brackets": {
+        const [carrier, proof] = expression.bracket === "{" ? expression.items : [];
+        if (carrier === undefined) return expression.items;
+        this.#around("proof", expression, carrier);
+        // In a pattern this binds the name, and in a term it is a proof already.
+        if (proof?.kind === "name" && proof.name !== "_") this.#locals.set(proof.name, true);
+        return [];
+      }
+      case "application":
+        return this.#application(expression);
+      case "arm":
+        if (expression.bracket !== "[") return [...expression.patterns, expression.body];
+        this.#strike("specification", start, end);
+        return [];
+      case "binary":
+        if (expression.operator !== "⇒") return [expression.left, expression.right];
+        this.#strike("specification", start, expression.right.start);
+        return [expression.right];
+      case "binder":
+        if (expression.symbol === "λ") this.#groups(expression.groups);
+        else this.#strike("specification", start, expression.body.start);
+        return [expression.body];
+      case "let": {
+        const { pattern, type, value, body } = expression;
+        const isProof = type === undefined ? this.#isProof(value) : this.#isProposition(type);
+        if (pattern.kind === "name") this.#locals.set(pattern.name, isProof);
+        if (!isProof) return [...(type === undefined ? [] : [type]), value, pattern, body];
+        this.#strike("proof", start, body.start);
+        return [body];
+      }
+      case "letRec":
+        this.#definition(expression.definition);
+        return [expression.body];
+      case "alias":
+        return [expression.value, expression.body];
+      case "ascription":
+        return [expression.inner, expression.type];
+      case "prefix":
+        return [expression.operand];
+      case "if":
+        return [expression.condition, expression.consequent, expression.alternative];
+      case "match":
+        return [...expression.scrutinees, ...expression.arms];
+      default:
+        return [];
+    }
+  }
+
+  /** The values that a type is given, as the `n` of `Vec A n`, are there only for its refinements. */
+  #application({ callee, values }: Form<"application">): Expression[] {
+    const global = this.#globalOf(callee);
+    const parameters =
+      global?.kind === "abbreviation" || global?.kind === "datatype" ? global.parameters : [];
+    const indices = values.filter((_, position) => (parameters[position]?.mode ?? "type") !== "type");
+    for (const { start, end } of indices) this.#strike("specification", start, end);
+    return [callee, ...values.filter((value) => !indices.includes(value))];
+  }
+
+  #nameOf(expression: Expression): string {
+    const { head } = applicationOf(expression);
+    return head.kind === "name" ? head.name : "";
+  }
+
+  /** The declaration at the head. A constructor has none. */
+  #globalOf(expression: Expression): Global | undefined {
+    const name = this.#nameOf(expression);
+    const declared =
+      name === "" || this.#locals.has(name) ? undefined : this.#namespace.lookup(name)[0]?.declared;
+    return declared?.constructorIndex === undefined ? declared?.global : undefined;
+  }
+
+  #isProof(expression: Expression): boolean {
+    const { head } = applicationOf(expression);
+    if (head.kind !== "name")
+      return head.kind === "chain" || (head.kind === "brackets" && head.bracket === "⟨");
+    const [global, builtin] = [
+      this.#globalOf(head),
+      withoutPrefix(head.name)
+        .replace(/^beta(?=_|$)/, "β")
+        .replace(/^eta_/, "η_"),
+    ];
+    return (
+      this.#locals.get(head.name) ??
+      (global ? global.kind === "theorem" : BUILTIN_NAMES.includes(builtin) && !NO_PROOFS.includes(builtin))
+    );
+  }
+
+  /** For what stands where a type or a proposition must. */
+  #isProposition(written: Expression): boolean {
+    const expression = unwrap(written);
+    if (expression.kind === "binder") return this.#isProposition(expression.body);
+    if (expression.kind === "binary")
+      return expression.operator === "⇒"
+        ? this.#isProposition(expression.right)
+        : LOGICAL.includes(expression.operator);
+    if (expression.kind === "constant" || expression.kind === "prefix") return true;
+    const global = this.#globalOf(expression);
+    if (global === undefined) return ["True", "False"].includes(this.#nameOf(expression));
+    return global.kind === "definition" || global.statement.sort === "proposition";
+  }
+}

@@ -1,0 +1,144 @@
+// Z3 and the first-order provers, for work that may be called off at any moment.
+
+import { setImmediate } from "node:timers/promises";
+import { killGroup, type Prover, Provers, type Run, type Watcher } from "../host/provers.ts";
+import { Z3 } from "../host/z3.ts";
+import { Budget } from "../proof/budget.ts";
+import type { Reply, Solver } from "../tactics/smt/query.ts";
+
+/** In milliseconds. Z3 is slow to start, so it has this long to end a query that nobody waits for. */
+const GRACE = 200;
+const LOOK_INTERVAL = 20;
+const LOADING_LIMIT = 60_000;
+
+const NO_ANSWER: Reply = { answer: { kind: "unknown", reason: "time" }, ms: 0 };
+const NO_RUN: Run = { ms: 0, output: "", fault: "time" };
+
+/** One piece of work. */
+interface Stint {
+  readonly stop: AbortController;
+  readonly stopped: Promise<unknown>;
+  readonly patience: number;
+  since: number;
+}
+
+/** A thread has one at most, and it does one piece of work at a time. */
+export class Engines {
+  readonly solver: Solver;
+  readonly provers: Provers;
+  readonly #isStale: () => boolean;
+  #stint: Stint | undefined;
+  #z3: { readonly solver: Z3; readonly loaded: Promise<unknown> } | undefined;
+  #isWaitingForLoad = false;
+  readonly #queues = {
+    solver: Promise.resolve<unknown>(undefined),
+    prover: Promise.resolve<unknown>(undefined),
+  };
+
+  /** `isStale` is asked in the middle of a search, so it can read only what another thread writes. */
+  constructor(isStale: () => boolean, watcher?: Watcher) {
+    this.#isStale = isStale;
+    Budget.isCalledOff = () => this.isCalledOff;
+    this.solver = {
+      solve: (query, limit) =>
+        this.#inTurn("solver", NO_ANSWER, (stint) => this.#solve(stint, (z3) => z3.solve(query, limit))),
+    };
+    const run: Provers["run"] = (...values) =>
+      this.#inTurn("prover", NO_RUN, ({ stop, stopped }) => {
+        let isOver = false;
+        const watch: Watcher = (group, isRunning) => {
+          watcher?.(group, isRunning);
+          isOver = !isRunning;
+          if (isRunning) void stopped.then(() => isOver || killGroup(group));
+        };
+        return stop.signal.aborted ? Promise.resolve(NO_RUN) : new Provers(undefined, watch).run(...values);
+      });
+    this.provers = new (class extends Provers {
+      override run(
+        prover: Prover,
+        problem: string,
+        strategy: readonly string[],
+        limit: number,
+      ): Promise<Run> {
+        return run(prover, problem, strategy, limit);
+      }
+    })();
+  }
+
+  get isCalledOff(): boolean {
+    const stint = this.#stint;
+    if (stint === undefined) return true;
+    const isLate = !this.#isWaitingForLoad && performance.now() - stint.since > stint.patience;
+    if (isLate || this.#isStale()) stint.stop.abort();
+    return stint.stop.signal.aborted;
+  }
+
+  /** Does some work, in which every search fails once `patience` milliseconds are over or the work is stale. */
+  async within<Result>(
+    patience: number,
+    work: () => Promise<Result>,
+  ): Promise<{ readonly result: Result; readonly wasCalledOff: boolean }> {
+    const stop = new AbortController();
+    const stopped = new Promise((resolve) => stop.signal.addEventListener("abort", resolve));
+    this.#stint = { stop, stopped, patience, since: performance.now() };
+    const timer = setInterval(() => this.isCalledOff, LOOK_INTERVAL);
+    try {
+      return { result: await work(), wasCalledOff: stop.signal.aborted };
+    } finally {
+      clearInterval(timer);
+      // The holes after one that failed are still being searched for.
+      stop.abort();
+      await setImmediate();
+      this.#stint = undefined;
+    }
+  }
+
+  /** Starts Z3, so that it is ready for the first hole. */
+  warm(): { readonly solver: Z3; readonly loaded: Promise<unknown> } {
+    if (this.#z3 !== undefined) return this.#z3;
+    const solver = new Z3();
+    this.#z3 = { solver, loaded: solver.solve("(assert false)", LOADING_LIMIT) };
+    return this.#z3;
+  }
+
+  #inTurn<Result>(
+    queue: "solver" | "prover",
+    otherwise: Result,
+    work: (stint: Stint) => Promise<Result>,
+  ): Promise<Result> {
+    const stint = this.#stint;
+    if (stint === undefined || this.isCalledOff) return Promise.resolve(otherwise);
+    const result = this.#queues[queue].then(() => (stint.stop.signal.aborted ? otherwise : work(stint)));
+    this.#queues[queue] = result;
+    return Promise.race([result, stint.stopped.then(() => otherwise)]);
+  }
+
+  async #solve(stint: Stint, ask: (z3: Z3) => Promise<Reply>): Promise<Reply> {
+    const { solver, loaded } = this.warm();
+    const started = performance.now();
+    this.#isWaitingForLoad = true;
+    await loaded;
+    this.#isWaitingForLoad = false;
+    if (this.#stint !== undefined)
+      this.#stint.since += performance.now() - Math.max(started, this.#stint.since);
+    if (stint.stop.signal.aborted) return NO_ANSWER;
+    return new Promise((settle) => {
+      let timer: NodeJS.Timeout | undefined;
+      const replace = (): void => {
+        void solver.close();
+        this.#z3 = undefined;
+        this.warm();
+        settle(NO_ANSWER);
+      };
+      const hurry = (): void => {
+        timer = setTimeout(replace, GRACE);
+      };
+      stint.stop.signal.addEventListener("abort", hurry);
+      void ask(solver).then((reply) => {
+        stint.stop.signal.removeEventListener("abort", hurry);
+        clearTimeout(timer);
+        settle(reply);
+      });
+    });
+  }
+}

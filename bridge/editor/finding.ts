@@ -1,0 +1,53 @@
+// What an editor is told of one declaration. Offsets count from the declaration's start, so they stay right when it moves.
+
+import type { Report } from "../project/report.ts";
+import type { Span } from "../syntax/source.ts";
+
+export interface Problem extends Span {
+  readonly severity: "error" | "warning" | "note";
+  /** An error's code, or else `refuted` or `unknown`. */
+  readonly code?: string;
+  readonly message: string;
+}
+
+export interface ShownGoal extends Span {
+  readonly isHole: boolean;
+  /** The hypotheses and the goal, a line each. */
+  readonly lines: readonly string[];
+}
+
+export interface Insight {
+  /** Of names, by where they start. */
+  readonly types: ReadonlyMap<number, string>;
+  readonly goals: readonly ShownGoal[];
+}
+
+export interface Finding extends Insight {
+  /** No two findings in a process have the same. */
+  readonly serial: string;
+  readonly name: string;
+  /** `proved` only if the kernel has accepted the declaration, or for an import all of the file. */
+  readonly status: Report["status"] | "pending";
+  readonly problems: readonly Problem[];
+  /** What was inferred, each after what it is of. */
+  readonly refinements: readonly (Span & { readonly text: string })[];
+}
+
+export interface Placed extends Span {
+  readonly finding: Finding;
+}
+
+export function shifted({ start, end }: Span, distance: number): Span {
+  return { start: start + distance, end: end + distance };
+}
+
+/** A failure in full, as plain text. */
+export function describe({ message, goal = [], inferred = [], counterexample = {} }: Report): string {
+  const values = Object.entries(counterexample).map(([name, value]) => `${name} = ${value}`);
+  return [
+    message,
+    ...goal,
+    ...inferred.map((each) => `inferred as ${each}`),
+    ...(values.length > 0 ? [`counterexample: ${values.join(", ")}`] : []),
+  ].join("\n");
+}

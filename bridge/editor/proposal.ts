@@ -1,0 +1,54 @@
+// Finds a tactic for a `?hole`, by having the kernel check the proof that it gives.
+
+import { localsOf } from "../syntax/locals.ts";
+import { parseFile } from "../syntax/parser.ts";
+import type { Span } from "../syntax/source.ts";
+import type { Declaration } from "../syntax/tree.ts";
+import { LIBRARY_PREFIX } from "../term/names.ts";
+import type { Setting } from "./dependencies.ts";
+import { type Draft, draftOf, judgeGoal } from "./draft.ts";
+import type { Engines } from "./engines.ts";
+import type { Judge } from "./judge.ts";
+
+/** In order, each with the milliseconds that it is given. */
+// biome-ignore format: a table
+const TACTICS = [["β", 3000], ["smt", 3000], ["atp", 2000], ["auto", 5000]] as const;
+
+/** What to write in the hole's place. The setting is the file up to the hole's declaration. */
+export async function propose(
+  judge: Judge,
+  engines: Engines,
+  setting: Setting,
+  text: string,
+  hole: Span,
+): Promise<string | undefined> {
+  const before = text.slice(0, hole.start);
+  const gap = /[\p{L}\p{M}\p{N}_'?]$/u.test(before.slice(-2)) ? " " : "";
+  const declarationWith = (word: string): Declaration | undefined => {
+    const items = parseFile(before + gap + word + text.slice(hole.end));
+    const syntax = items.findLast(({ start }) => start <= hole.start);
+    return syntax?.kind === "import" || syntax?.kind === "broken" ? undefined : syntax;
+  };
+  const draftWith = async (word: string): Promise<Draft | undefined> => {
+    const syntax = declarationWith(word);
+    return syntax && draftOf({ ...setting, module: judge.newModule() }, setting.equalities, syntax);
+  };
+  const attempt = async (word: string, isComputed: boolean): ReturnType<typeof judgeGoal> => {
+    const written = await draftWith(word);
+    const draft = isComputed && written?.products.length ? await draftWith(`${LIBRARY_PREFIX}smt`) : written;
+    setting.equalities.mayBeSpoiled ||= (draft?.batch.needs.size ?? 0) > 0;
+    judge.size++;
+    return draft && judgeGoal(draft, hole.start + gap.length, isComputed);
+  };
+  const own = declarationWith("?");
+  if (own === undefined) return undefined;
+  const taken = new Set([own.name, ...localsOf(own).map(({ name }) => name)].map(({ name }) => name));
+  for (const [tactic, patience] of TACTICS) {
+    const isTaken = taken.has(tactic) || setting.namespace.lookup(tactic).length > 0;
+    const word = isTaken ? LIBRARY_PREFIX + tactic : tactic;
+    const { result } = await engines.within(patience, () => attempt(word, tactic === "β"));
+    if (result !== undefined && result.failure === undefined) return gap + word;
+    if (result?.failure?.cause === "refuted") break;
+  }
+  return undefined;
+}

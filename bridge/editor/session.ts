@@ -1,0 +1,223 @@
+// The files of an editing session. A pass over one judges only the declarations for which no version still holds.
+
+import { FileError } from "../host/files.ts";
+import { type Snapshot, snapshotOf } from "../host/paths.ts";
+import type { Shelf } from "../project/library/installed.ts";
+import { readSource } from "../project/source/graph.ts";
+import {
+  adoptTheorems,
+  cycleThrough,
+  importedByBuffer,
+  placeOfImport,
+  realPathOf,
+} from "../project/source/imports.ts";
+import { parseFile } from "../syntax/parser.ts";
+import { Source, type Span } from "../syntax/source.ts";
+import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
+import { DERIVED_EQUALITY, spelled } from "../term/names.ts";
+import { type Setting, stillHold, WatchedEqualities, WatchedNamespace } from "./dependencies.ts";
+import type { Engines } from "./engines.ts";
+import { type Finding, type Placed, shifted } from "./finding.ts";
+import { findingFor, Judge, type Version } from "./judge.ts";
+import { propose } from "./proposal.ts";
+
+export interface Request {
+  /** The key of a buffer. */
+  readonly file: string;
+  /** The path by which it was opened, if that is not its key. Its imports are found from there, as `prove` finds them. */
+  readonly path?: string;
+  /** What the editor has open, as `Source` reads it: by real path, or for one with no file by a key that is no path. */
+  readonly buffers: ReadonlyMap<string, string>;
+  /** In milliseconds. A declaration that takes longer is put off, so that it does not hold up the later ones. */
+  readonly patience: number;
+  readonly isStale: () => boolean;
+  /** Told of each item of the file in order, and of one that needs work also when it has been elaborated. */
+  readonly onFinding?: (placed: Placed, isNew: boolean) => void;
+  /** Told of each file that is imported, directly or not, before it is read and even if it is missing. */
+  readonly onImport?: (snapshot: Snapshot) => void;
+}
+
+interface File {
+  /** By their text, the latest first. */
+  readonly versions: Map<string, Version[]>;
+  parsed: { readonly source: Source; readonly items: readonly Item[] } | undefined;
+  equalities: WatchedEqualities | undefined;
+}
+
+interface Outcome {
+  readonly setting: Setting;
+  /** The first failure, with its place. */
+  readonly failure: string | undefined;
+  readonly isPending: boolean;
+}
+
+interface Pass extends Request {
+  readonly done: Map<string, Outcome>;
+  /** The files that are being imported, the outermost first. */
+  readonly open: readonly string[];
+}
+
+/** Of one text. An edit that is undone then costs nothing. */
+const MOST_VERSIONS = 4;
+
+/** The kernel forgets nothing, so all is begun again when it holds so many versions more than the files have. */
+const MOST_OUTDATED = 3000;
+
+export class Session {
+  readonly #shelf: Shelf;
+  readonly #timeout: number;
+  readonly #engines: Engines;
+  readonly #files = new Map<string, File>();
+  #judge: Judge;
+
+  /** `timeout` is in seconds, for each hole. */
+  constructor(shelf: Shelf, timeout: number, engines: Engines) {
+    this.#shelf = shelf;
+    this.#timeout = timeout;
+    this.#engines = engines;
+    this.#judge = new Judge(shelf, timeout, engines);
+  }
+
+  /** Whether every declaration has its verdict. */
+  async check(request: Request): Promise<boolean> {
+    const live = [...this.#files.values()].reduce((sum, { parsed }) => sum + (parsed?.items.length ?? 0), 0);
+    if (this.#judge.size > 2 * live + MOST_OUTDATED) {
+      this.#judge = new Judge(this.#shelf, this.#timeout, this.#engines);
+      this.#files.clear();
+    }
+    const { isPending } = await this.#pass(request.file, { ...request, done: new Map(), open: [] });
+    return !isPending;
+  }
+
+  /** What to write in the place of a `?hole`, if the kernel has accepted a tactic's proof of its goal. */
+  async fill(request: Request, hole: Span): Promise<string | undefined> {
+    const text = request.buffers.get(request.file) ?? "";
+    const { setting } = await this.#pass(request.file, { ...request, done: new Map(), open: [] }, hole.start);
+    return propose(this.#judge, this.#engines, setting, text, hole);
+  }
+
+  /** Over the items that end before `limit`. Throws a `FileError`. */
+  async #pass(path: string, pass: Pass, limit = Number.POSITIVE_INFINITY): Promise<Outcome> {
+    const file = this.#files.get(path) ?? { versions: new Map(), parsed: undefined, equalities: undefined };
+    const text = pass.buffers.get(path) ?? readSource(path).text;
+    this.#files.set(path, file);
+    if (file.parsed?.source.text !== text) {
+      file.parsed = { source: new Source(text), items: parseFile(text) };
+      forgetFalseStarts(file.versions, text, file.parsed.items);
+    }
+    const { source, items } = file.parsed;
+    const setting = this.#settingOf(path, file, text, items);
+    let [failure, isPending]: [string | undefined, boolean] = [undefined, false];
+    for (const item of items) {
+      if (item.end > limit) break;
+      if (pass.isStale()) return { setting, failure, isPending: true };
+      const tell = (finding: Finding, isNew: boolean): void => {
+        if (pass.open.length === 0) pass.onFinding?.({ start: item.start, end: item.end, finding }, isNew);
+      };
+      let finding: Finding;
+      if (item.kind === "import") {
+        finding = await this.#import(setting, item, { ...pass, open: [...pass.open, path] });
+        tell(finding, false);
+      } else {
+        const key = text.slice(item.start, item.end);
+        let version = this.#recall(file, key, item, setting, pass);
+        const isNew = version === undefined;
+        version ??= await this.#judge.judge(setting, source, item, {
+          patience: pass.patience,
+          isAfterPending: isPending,
+          onElaborated: (elaborated) => tell(elaborated, true),
+        });
+        if (version.isSpoiled) file.equalities = undefined;
+        if (isNew && pass.isStale() && version.finding.status === "pending")
+          return { setting, failure, isPending: true };
+        if (isNew)
+          file.versions.set(key, [version, ...(file.versions.get(key) ?? [])].slice(0, MOST_VERSIONS));
+        if (version.theorem !== undefined) setting.theorems.push(version.theorem);
+        finding = version.finding;
+        tell(finding, isNew);
+      }
+      isPending ||= finding.status === "pending";
+      const error = finding.problems.find(({ severity }) => severity === "error");
+      if (failure !== undefined || error === undefined) continue;
+      const { line, column } = source.place(shifted(error, item.start));
+      failure = `${path}:${line}:${column}: \`${finding.name}\` fails: ${error.message.split("\n")[0]}`;
+    }
+    return { setting, failure, isPending };
+  }
+
+  #settingOf(path: string, file: File, text: string, items: readonly Item[]): Setting {
+    const { workspace, cache } = this.#judge;
+    const surroundings = {
+      workspace,
+      cache,
+      file: path,
+      module: "",
+      namespace: new WatchedNamespace(this.#shelf),
+      names: new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? [])))),
+      theorems: [],
+      hasNotes: true,
+      lostImport: undefined,
+    };
+    // Source that names the derived equalities needs them numbered as `prove` numbers them.
+    if (file.equalities === undefined || text.includes(spelled(DERIVED_EQUALITY)))
+      file.equalities = new WatchedEqualities({
+        ...surroundings,
+        theorems: [],
+        module: this.#judge.newModule(),
+      });
+    return { ...surroundings, equalities: file.equalities };
+  }
+
+  /** A version of this text that still holds, which is then put in the namespace. */
+  #recall(
+    file: File,
+    key: string,
+    item: Declaration | Broken,
+    setting: Setting,
+    pass: Pass,
+  ): Version | undefined {
+    const holding = (file.versions.get(key) ?? []).filter(
+      ({ finding, dependencies }) =>
+        // What is wrong with unparsed text may depend on what is around it.
+        (item.kind !== "broken" || finding.problems[0]?.message === item.failure.message) &&
+        stillHold(dependencies, setting),
+    );
+    const settled = holding.find(({ finding }) => finding.status !== "pending");
+    const version = settled ?? (Number.isFinite(pass.patience) ? holding[0] : undefined);
+    if (version?.declared !== undefined) setting.namespace.declare(...version.declared);
+    return version;
+  }
+
+  async #import(importer: Setting, { path, start, end }: Import, pass: Pass): Promise<Finding> {
+    const failed = (message: string): Finding =>
+      findingFor(path, "error", {
+        problems: [{ start: 0, end: end - start, severity: "error", code: "dependency", message }],
+      });
+    try {
+      const from = pass.path ?? importer.file;
+      pass.onImport?.(snapshotOf(placeOfImport(from, path)));
+      const place = importedByBuffer(from, path);
+      const file = realPathOf(place);
+      const cycle = cycleThrough(new Map(pass.open.map((each) => [each, each])), file);
+      if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
+      const outcome = pass.done.get(file) ?? (await this.#pass(file, { ...pass, path: place }));
+      pass.done.set(file, outcome);
+      importer.namespace.import(outcome.setting.namespace);
+      adoptTheorems(importer, outcome.setting.theorems);
+      if (outcome.isPending) return findingFor(path, "pending");
+      return outcome.failure === undefined ? findingFor(path, "proved") : failed(outcome.failure);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      importer.lostImport ??= path;
+      return failed(error.message);
+    }
+  }
+}
+
+/** Most keystrokes leave text that does not elaborate. That is cheap to judge, so it is kept only while it is there. */
+function forgetFalseStarts(versions: File["versions"], text: string, items: readonly Item[]): void {
+  if (versions.size < items.length + MOST_OUTDATED) return;
+  const present = new Set(items.map(({ start, end }) => text.slice(start, end)));
+  for (const [key, all] of versions)
+    if (!present.has(key) && all.every(({ declared }) => !declared?.[1].length)) versions.delete(key);
+}

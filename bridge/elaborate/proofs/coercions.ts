@@ -1,0 +1,113 @@
+// Implicit refinements: a value is unpacked, what is missing becomes a hole for `smt`, and it is packed again.
+
+import { eliminate } from "../../proof/rules/logic.ts";
+import type { Span } from "../../syntax/source.ts";
+import { apply, argumentFor, at, motive } from "../../term/build.ts";
+import { same } from "../../term/compare.ts";
+import { asSubset, carrierOf, refinedIn } from "../../term/subsets.ts";
+import { contains, expose, instantiate, Substituter } from "../../term/substitute.ts";
+import { type Binding, node, type Term, type Variable, variable } from "../../term/term.ts";
+import { type Alternative, alternatives } from "../../term/typing.ts";
+import { split } from "../branches.ts";
+import type { Elaborator } from "../elaborator.ts";
+import type { Typed } from "../scope.ts";
+import { areAlike, awaitingProof, supplied } from "../subtyping.ts";
+import { obligation } from "./holes.ts";
+
+/** A term or a proof at another type. Nothing if the types differ in more than refinements. */
+export function coerce(elaborator: Elaborator, value: Typed, target: Term, span: Span): Term | undefined {
+  if (value.term.sort === "proof")
+    return target.sort === "proposition" ? adapted(elaborator, value, target, span) : undefined;
+  return target.sort === "type" && areAlike(value.type, target)
+    ? new Coercion(elaborator, span).convert(value, target)
+    : undefined;
+}
+
+/** A proof is given the premises that it lacks, and is not hindered by a value that was packed only to be unpacked. */
+function adapted(elaborator: Elaborator, proof: Typed, target: Term, span: Span): Term | undefined {
+  let conclusion = proof.type;
+  for (let product = awaitingProof(conclusion); product !== undefined; product = awaitingProof(conclusion))
+    conclusion = product.operands[1];
+  if (conclusion !== proof.type && conclusion.kind !== "falsity" && same(conclusion, target))
+    return supplied(elaborator, proof, span).term;
+  const isRepacked = (part: Term): boolean => refinedIn(part)?.kind === "pair";
+  return [proof.type, target].some((each) => contains(each, -1, isRepacked))
+    ? obligation(elaborator, target, span, [proof])
+    : undefined;
+}
+
+class Coercion {
+  readonly #elaborator: Elaborator;
+  readonly #span: Span;
+
+  constructor(elaborator: Elaborator, span: Span) {
+    this.#elaborator = elaborator;
+    this.#span = span;
+  }
+
+  convert(value: Typed, target: Term): Term {
+    const [elaborator, { term, type }] = [this.#elaborator, value];
+    if (same(type, target)) return term;
+    if (target.sort === "proposition") return obligation(elaborator, target, this.#span);
+    const [from, to] = [asSubset(type), asSubset(target)];
+    if (from !== undefined)
+      return this.convert({ term: carrierOf(term, type), type: from.operands[0].type }, target);
+    if (awaitingProof(type) && !awaitingProof(target))
+      return this.convert(supplied(elaborator, value, this.#span), target);
+    if (to !== undefined) {
+      const carrier = this.convert(value, to.operands[0].type);
+      return node("pair", target, carrier, obligation(elaborator, instantiate(to, carrier), this.#span));
+    }
+    const product = expose(target);
+    return product.kind === "pi" ? this.#function(value, product) : this.#data(value, target);
+  }
+
+  #function(value: Typed, target: Binding): Term {
+    const [own, [bound]] = [expose(value.type), target.operands];
+    const isMatched = own.kind === "pi" && own.operands[0].mode === bound.mode;
+    const name =
+      bound.name || (isMatched ? own.operands[0].name : "") || asSubset(bound.type)?.operands[0].name;
+    const parameter = variable(name ?? "", bound.mode, bound.type);
+    const body = this.#elaborator.scope.within({ variables: [parameter] }, () => {
+      if (!isMatched) return this.convert(value, instantiate(target, parameter));
+      const argument = this.convert({ term: parameter, type: bound.type }, own.operands[0].type);
+      const result = {
+        term: apply(value.term, argumentFor(bound, argument)),
+        type: instantiate(own, argument),
+      };
+      return this.convert(result, instantiate(target, parameter));
+    });
+    return node("lambda", parameter, body);
+  }
+
+  /** A pair, a sum or a datatype is built again from its fields. */
+  #data(value: Typed, target: Term): Term {
+    const [elaborator, shapes] = [this.#elaborator, alternatives(value.type) ?? []];
+    const rebuilt = (
+      { fields, recursive }: Alternative,
+      index: number,
+      wanted: Term,
+      results: readonly Variable[],
+    ): Term => {
+      const [shape, substituter] = [at(alternatives(wanted) ?? [], index), new Substituter()];
+      for (const [position, field] of shape.fields.entries()) {
+        const own = results[recursive.indexOf(position)] ?? at(fields, position);
+        substituter.set(field, this.convert({ term: own, type: own.type }, substituter.apply(field.type)));
+      }
+      return substituter.apply(shape.value);
+    };
+    if (shapes.every(({ recursive }) => recursive.length === 0)) {
+      return split(elaborator, value, shapes, this.#span, target, (shape, index, wanted = target) => ({
+        term: rebuilt(shape, index, wanted, []),
+        type: wanted,
+      })).term;
+    }
+    return eliminate(
+      motive(value.type, () => target),
+      value.term,
+      shapes,
+      (shape, results, index) =>
+        elaborator.scope.within({ variables: shape.fields }, () => rebuilt(shape, index, target, results)),
+    );
+  }
+}

@@ -1,0 +1,306 @@
+// From a type to its contract: what to do with a value of that type that crosses the boundary.
+//
+// A value comes from one side. The caller's is tested and the module's is believed, and the argument of a function
+// comes from the other side than the function does. Parameters, pairs, subsets and constructors are all sequences of
+// binders, and `#binders` treats them alike. There, whatever the caller claims becomes a test or an obligation.
+
+import { show } from "../../syntax/printer.ts";
+import { at } from "../../term/build.ts";
+import { TermMap } from "../../term/compare.ts";
+import { isArray, isBool, isInt, type Library } from "../../term/library.ts";
+import {
+  computationalVariables,
+  expose,
+  freeVariables,
+  instantiate,
+  substitute,
+} from "../../term/substitute.ts";
+import { type Compound, type Term, type Variable, variable } from "../../term/term.ts";
+import { layoutOf } from "../linker.ts";
+import { type Condition, conjunctsOf, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";
+import { casesOf, holdsFunction, isInhabited, isScalar } from "./forms.ts";
+
+export type Side = "caller" | "module";
+
+/** Where a contract is missing, any value will do. */
+export type Contract =
+  | { readonly kind: "scalar"; readonly type: "Nat" | "Int" | "Bool" | "Unit" }
+  | { readonly kind: "array"; readonly element: Contract | undefined }
+  /** For arrays of scalars: a version that has passed, or that the module has `vouched` for, is not walked again. */
+  | { readonly kind: "remembered" | "vouched"; readonly contract: Contract }
+  /** Of a type that mentions no value, and so is written once. */
+  | { readonly kind: "shared"; readonly name: string; readonly contract: Contract }
+  | { readonly kind: "refined" | "pair"; readonly binders: readonly Binder[] }
+  | { readonly kind: "data"; readonly isCopied: boolean; readonly cases: readonly Case[] }
+  | { readonly kind: "function"; readonly call: Call | undefined };
+
+export interface Case {
+  readonly tag: string;
+  /** The properties for the binders that are values. */
+  readonly fields: readonly string[];
+  /** The properties whose type is the datatype itself. No binder can mention them. */
+  readonly links: readonly string[];
+  readonly binders: readonly Binder[];
+}
+
+export interface Call {
+  readonly binders: readonly Binder[];
+  readonly result: Contract | undefined;
+  readonly resultType: Term;
+  /** The variables that the contract depends on. Nothing for what a partial application gives. */
+  readonly captured: readonly Variable[] | undefined;
+}
+
+export interface Binder {
+  readonly variable: Variable;
+  /** For a value, or for a ghost once it is found. */
+  readonly contract: Contract | undefined;
+  /** For a proof. */
+  readonly clauses: readonly Clause[];
+}
+
+export type Clause =
+  | { readonly kind: "guess"; readonly ghost: Variable; readonly value: Term }
+  | { readonly kind: "test"; readonly condition: Condition; readonly awaited: readonly Variable[] };
+
+export interface Obligation {
+  readonly text: string;
+  /** If there are any, a test takes its place once they are all sure to be found. */
+  readonly awaited: readonly Variable[];
+  /** The parameter that it is about. */
+  readonly place?: string;
+}
+
+/** Binders that are all passed if one is, with no verified code run in between. */
+export interface Region {
+  /** The ghosts that are sure to have been found. */
+  readonly known: Set<Variable>;
+  obligations: Obligation[];
+}
+
+export interface Signature {
+  readonly binders: readonly Binder[];
+  readonly result: Contract | undefined;
+  readonly obligations: readonly string[];
+}
+
+export class Contracts {
+  /** The ghosts that some equation gives a value to. */
+  readonly solved = new Set<Variable>();
+  readonly #library: Library;
+  /** Who chooses each ghost. Only that side's equations can tell its value. */
+  readonly #choosers = new Map<Variable, Side>();
+  readonly #typeVariables = new Map<string, Variable>();
+  readonly #shared = {
+    caller: new TermMap<{ contract: Contract | undefined; obligations: readonly Obligation[] }>(),
+    module: new TermMap<{ contract: Contract | undefined; obligations: readonly Obligation[] }>(),
+  };
+
+  constructor(library: Library) {
+    this.#library = library;
+  }
+
+  /** Of an export. The parameters must be new variables. */
+  signature(parameters: readonly Variable[], resultType: Term | undefined): Signature {
+    const region: Region = { known: new Set(), obligations: [] };
+    const locate = (place: string): void => {
+      region.obligations = region.obligations.map((each) => ({ place, ...each }));
+    };
+    const binders = parameters.flatMap((each) => {
+      const own = this.#binders([each], "caller", region);
+      locate(each.mode === "value" ? each.name || "an argument" : "");
+      return own;
+    });
+    const result = resultType && within(region, (inner) => this.#of(resultType, "module", inner));
+    locate("the result");
+    const texts = region.obligations.map(({ text, place }) => (place ? `${text} (in ${place})` : text));
+    return { binders, result, obligations: [...new Set(texts)] };
+  }
+
+  #binders(variables: readonly Variable[], side: Side, region: Region): Binder[] {
+    return variables.map((each): Binder => {
+      const { mode, type, name } = each;
+      if (mode === "value") return { variable: each, contract: this.#of(type, side, region), clauses: [] };
+      if (mode === "proof") {
+        const clauses = conjunctsOf(type).flatMap((conjunct) => this.#claim(conjunct, side, region));
+        return { variable: each, contract: undefined, clauses };
+      }
+      this.#choosers.set(each, side);
+      if (side === "module") return { variable: each, contract: undefined, clauses: [] };
+      if (!isInhabited(type))
+        region.obligations.push({ text: `there is a ghost ${name || "_"}: ${show(type)}`, awaited: [each] });
+      const contract = within(region, (inner) => this.#of(type, side, inner));
+      return { variable: each, contract: contract?.kind === "scalar" ? undefined : contract, clauses: [] };
+    });
+  }
+
+  #claim(proposition: Term, side: Side, region: Region): Clause[] {
+    const unknownIn = (...terms: readonly Term[]): Variable[] =>
+      [...computationalVariables(...terms)].filter(
+        (each) => each.mode === "ghost" && !region.known.has(each),
+      );
+    const clauses: Clause[] = [];
+    for (const { unknown: ghost, value } of solutionsOf(this.#library, proposition)) {
+      if (ghost.kind !== "variable" || this.#choosers.get(ghost) !== side) continue;
+      if (region.known.has(ghost) || unknownIn(value).length > 0) continue;
+      clauses.push({ kind: "guess", ghost, value });
+      this.solved.add(ghost);
+      region.known.add(ghost);
+      region.obligations = region.obligations.filter(
+        ({ awaited }) => awaited.length === 0 || !awaited.every((each) => region.known.has(each)),
+      );
+    }
+    if (side === "module") return clauses;
+    const condition = decide(this.#library, proposition);
+    const awaited = condition === undefined ? [] : unknownIn(...termsOf(condition));
+    if (condition === undefined || !isExact(condition))
+      region.obligations.push({ text: show(proposition), awaited: [] });
+    else if (awaited.length > 0) region.obligations.push({ text: show(proposition), awaited });
+    return condition === undefined ? clauses : [...clauses, { kind: "test", condition, awaited }];
+  }
+
+  #of(type: Term, side: Side, region: Region): Contract | undefined {
+    const free = freeVariables(type);
+    if (free.some(({ mode }) => mode !== "type")) return this.#unshared(type, side, region);
+    // These stand in no declaration's scope, so TypeScript has `unknown` for them.
+    const anonymous = free.map(({ name }) => {
+      const own = this.#typeVariables.get(name) ?? variable(name, "type");
+      this.#typeVariables.set(name, own);
+      return own;
+    });
+    const closed = substitute(type, free, anonymous);
+    const { contract, obligations } = this.#shared[side].obtain(closed, () => {
+      const inner: Region = { known: new Set(), obligations: [] };
+      const own = this.#unshared(closed, side, inner);
+      const isShort = own === undefined || ["scalar", "vouched"].includes(own.kind);
+      const words =
+        show(closed)
+          .replaceAll("→", "To")
+          .match(/[\p{Lu}\p{Lo}][\p{L}\p{N}]*/gu) ?? [];
+      const name = (side === "caller" ? "expect" : "offer") + (words.slice(0, 5).join("") || "Value");
+      return {
+        contract: isShort ? own : { kind: "shared", name, contract: own },
+        obligations: [...new Set(inner.obligations.map(({ text }) => text))].map((text) => ({
+          text,
+          awaited: [],
+        })),
+      };
+    });
+    region.obligations.push(...obligations);
+    return contract;
+  }
+
+  #unshared(type: Term, side: Side, region: Region): Contract | undefined {
+    const shape = expose(type);
+    if (shape.kind === "variable") return undefined;
+    if (shape.kind === "pi") {
+      // A proof may rest on a call that is never made, and on two calls giving the same.
+      const text = `the function is pure, and has the type ${show(type)} at arguments that are not tried too`;
+      if (side === "caller") region.obligations.push({ text, awaited: [] });
+      return this.#function(shape, side, region, [], freeVariables(type));
+    }
+    if (isScalar(shape) && shape.kind !== "sigma") {
+      const scalar = isInt(shape)
+        ? "Int"
+        : isBool(shape)
+          ? "Bool"
+          : shape.kind === "natType"
+            ? "Nat"
+            : "Unit";
+      return side === "caller" ? { kind: "scalar", type: scalar } : undefined;
+    }
+    if (isArray(shape)) return this.#array(shape, side, region);
+    const shapes = casesOf(shape);
+    const isWalked = side === "caller" || holdsFunction(shape);
+    if (!isWalked && shapes.some(({ recursive }) => recursive.length > 0)) return undefined;
+    const cases = shapes.map(({ fields, recursive }, index): Case => {
+      // Where no function follows, nothing can come back that a ghost of the module's would have to be known for.
+      const own = fields.filter(
+        ({ mode }, position) => !recursive.includes(position) && (isWalked || mode !== "ghost"),
+      );
+      const { tag, properties } = layoutOf(shape, index);
+      const named = (isLink: boolean): string[] =>
+        properties.flatMap((name, position) => (name && recursive.includes(position) === isLink ? name : []));
+      const binders =
+        shapes.length === 1
+          ? this.#binders(own, side, region)
+          : within(region, (inner) => this.#binders(own, side, inner));
+      return { tag, fields: named(false), links: named(true), binders };
+    });
+    if (side === "module" && cases.every(({ binders }) => isIdle(binders))) return undefined;
+    if (shape.kind !== "sigma") return { kind: "data", isCopied: holdsFunction(shape), cases };
+    const { binders } = at(cases, 0);
+    return { kind: valuesOf(binders).length === 2 ? "pair" : "refined", binders };
+  }
+
+  #array(type: Term, side: Side, region: Region): Contract | undefined {
+    const elementType = at(type.operands, 0);
+    const isRemembered = isScalar(elementType) && freeVariables(type).length === 0;
+    if (side === "module" && !holdsFunction(type)) {
+      const contract = isRemembered && this.#of(type, "caller", { known: new Set(), obligations: [] });
+      return contract ? { kind: "vouched", contract } : undefined;
+    }
+    const element = within(region, (inner) => this.#of(elementType, side, inner));
+    if (side === "module" && element === undefined) return undefined;
+    return isRemembered
+      ? { kind: "remembered", contract: { kind: "array", element } }
+      : { kind: "array", element };
+  }
+
+  /**
+   * One application. A ghost that is sure to exist is `postponed` to the next, so that what a function gives for
+   * a ghost serves for every value of it, as it does in the calculus.
+   */
+  #function(
+    type: Compound<"pi">,
+    side: Side,
+    outer: Region,
+    postponed: readonly Variable[],
+    captured: readonly Variable[] | undefined,
+  ): Contract | undefined {
+    const [{ name, mode, type: domain }] = type.operands;
+    const parameter = variable(name, mode, domain);
+    const resultType = instantiate(type, parameter);
+    const rest = expose(resultType);
+    const isPostponed = mode === "ghost" && rest.kind === "pi" && isInhabited(domain);
+    const variables = [...postponed, parameter];
+    return within(outer, (region): Contract | undefined => {
+      const binders = isPostponed
+        ? []
+        : this.#binders(variables, side === "caller" ? "module" : "caller", region);
+      const result = within(region, (inner) =>
+        rest.kind === "pi"
+          ? this.#function(rest, side, inner, isPostponed ? variables : [], undefined)
+          : this.#of(resultType, side, inner),
+      );
+      if (result !== undefined || !isIdle(binders))
+        return { kind: "function", call: { binders, result, resultType, captured } };
+      return side === "caller" ? { kind: "function", call: undefined } : undefined;
+    });
+  }
+}
+
+/** For binders that may not be reached, or only later. What they find of a ghost is of no use outside. */
+function within<Result>(outer: Region, body: (inner: Region) => Result): Result {
+  const inner: Region = { known: new Set(outer.known), obligations: [] };
+  const result = body(inner);
+  outer.obligations.push(...inner.obligations);
+  return result;
+}
+
+export function isIdle(binders: readonly Binder[]): boolean {
+  return binders.every(({ contract, clauses }) => contract === undefined && clauses.length === 0);
+}
+
+export function valuesOf(binders: readonly Binder[]): Variable[] {
+  return binders.flatMap(({ variable: each }) => (each.mode === "value" ? each : []));
+}
+
+/** The tag of a value and the presence of its fields, with no look inside them. */
+export function outlineOf(type: Term): Contract {
+  const cases = casesOf(type).map((_, index): Case => {
+    const { tag, properties } = layoutOf(type, index);
+    return { tag, fields: properties.flatMap((name) => name ?? []), links: [], binders: [] };
+  });
+  return { kind: "data", isCopied: false, cases };
+}

@@ -1,0 +1,78 @@
+// What the boundary needs to know of the form of a type.
+
+import { at, telescope } from "../../term/build.ts";
+import { isBool, isInt } from "../../term/library.ts";
+import { expose } from "../../term/substitute.ts";
+import type { Term, Variable } from "../../term/term.ts";
+import { type Alternative, alternatives } from "../../term/typing.ts";
+
+/** The ways to inhabit a type, with each field under its declared name. */
+export function casesOf(type: Term): Alternative[] {
+  const shape = expose(type);
+  const declared = (index: number): readonly Variable[] => {
+    if (shape.kind === "global") return telescope("pi", at(shape.global.constructors, index).type).variables;
+    return shape.kind === "sigma" ? [shape.operands[0]] : [];
+  };
+  return alternatives(shape, (index, position) => declared(index)[position]?.name ?? "") ?? [];
+}
+
+/** The type that a value has at run time, at its root: subsets and `∃` are gone. */
+export function carrierOf(type: Term): Term {
+  const shape = expose(type);
+  if (shape.kind !== "sigma") return shape;
+  const [first, second] = shape.operands;
+  if (first.mode === "ghost") return carrierOf(second);
+  return second.sort === "proposition" ? carrierOf(first.type) : shape;
+}
+
+/** Whether the values are no objects, so that nothing can change them. */
+export function isScalar(type: Term): boolean {
+  const carrier = carrierOf(type);
+  return carrier.kind === "natType" || carrier.kind === "unitType" || isInt(carrier) || isBool(carrier);
+}
+
+/** Whether a type passes a test, or that of a part of its values does, or that of what a function takes or gives. */
+function someType(type: Term, test: (shape: Term) => boolean, seen = new Set<Term>()): boolean {
+  const shape = expose(type);
+  if (shape.sort !== "type" || seen.has(shape)) return false;
+  seen.add(shape);
+  const parts =
+    shape.kind === "pi"
+      ? [...(shape.operands[0].mode === "value" ? [shape.operands[0].type] : []), shape.operands[1]]
+      : casesOf(shape).flatMap(({ fields }) =>
+          fields.flatMap((each) => (each.mode === "value" ? each.type : [])),
+        );
+  return test(shape) || parts.some((part) => someType(part, test, seen));
+}
+
+export function holdsFunction(type: Term): boolean {
+  return someType(type, ({ kind }) => kind === "pi");
+}
+
+/** Whether there is an array or an object in sight, which JavaScript could write to. */
+export function holdsObject(type: Term): boolean {
+  return someType(type, (shape) => !isScalar(shape) && !["pi", "variable"].includes(carrierOf(shape).kind));
+}
+
+/** Whether values may differ where no test can see it: in a ghost, or inside a value of a type parameter. */
+export function holdsSecret(type: Term): boolean {
+  return someType(
+    type,
+    (shape) =>
+      shape.kind === "variable" ||
+      casesOf(shape).some(({ fields }) => fields.some(({ mode }) => mode === "ghost")),
+  );
+}
+
+/** True only of a type that has a value whatever its variables stand for. */
+export function isInhabited(type: Term): boolean {
+  const shape = expose(type);
+  if (shape.sort !== "type") return false;
+  if (shape.kind === "pi") return isInhabited(shape.operands[1]);
+  return (
+    shape.kind === "unitType" ||
+    casesOf(shape).some(
+      ({ fields, recursive }) => recursive.length === 0 && fields.every((each) => isInhabited(each.type)),
+    )
+  );
+}

@@ -1,0 +1,58 @@
+// The code for a definition or a constructor that has all its arguments.
+
+import { at } from "../term/build.ts";
+import { booleanValue, isArray, isBool, isInt, libraryName } from "../term/library.ts";
+import { expose } from "../term/substitute.ts";
+import type { Construct, Global, GlobalUse, Term } from "../term/term.ts";
+import { alternatives, typeOf } from "../term/typing.ts";
+import { type Argument, type Code, call, literal, negative, present } from "./code.ts";
+import { type Linker, layoutOf } from "./linker.ts";
+import { NATIVE_TWINS, NATIVES } from "./natives.ts";
+import { takesFunctions } from "./twins.ts";
+
+/** A definition with no parameter of any kind is computed once. */
+export function isConstant({ statement, parameters }: Global): boolean {
+  return parameters.length === 0 && expose(statement).kind !== "pi";
+}
+
+/** Of a definition, or of the native that stands for it. */
+export function called(linker: Linker, head: GlobalUse, all: readonly Argument[]): Code {
+  const values = present(all);
+  const [name, types] = [libraryName(head) ?? "", linker.typeArguments(head)];
+  const native = NATIVES.get(name)?.(values, linker.use, types);
+  if (isConstant(head.global)) return literal(linker.nameOf(head.global));
+  const code = native ?? call(literal(linker.nameOf(head.global)), values, types);
+  if (code.kind !== "call" || !takesFunctions(head.global)) return code;
+  const twin = (): string => {
+    const support = NATIVE_TWINS.get(name);
+    if (support !== undefined) linker.use(support);
+    return support ?? linker.twinOf(linker.nameOf(head.global));
+  };
+  const result = all.reduce((type: Term) => at(expose(type).operands, 1), typeOf(head));
+  return { ...code, twin: { name: twin, type: linker.typeOf(result) } };
+}
+
+export function constructed(linker: Linker, head: Construct, all: readonly Argument[]): Code {
+  const [type] = head.operands;
+  if (isBool(type)) return literal(`${booleanValue(head)}`);
+  if (isInt(type)) return head.index === 0 ? at(present(all), 0) : negative(at(present(all), 0));
+  if (isArray(type)) return converted(linker, "arrayOfList", type, present(all));
+  const { tag, properties } = layoutOf(type, head.index);
+  const { recursive } = at(alternatives(type) ?? [], head.index);
+  const fields = properties.flatMap((name, position) => {
+    const value = all[position];
+    return name === undefined || value === undefined
+      ? []
+      : [{ name, value, isRecursive: recursive.includes(position) }];
+  });
+  return { kind: "record", tag, fields };
+}
+
+export function converted(
+  linker: Linker,
+  conversion: "arrayOfList" | "listOfArray",
+  array: Term,
+  values: readonly Code[],
+): Code {
+  return call(linker.use(conversion), values, linker.typeArguments(expose(array)));
+}

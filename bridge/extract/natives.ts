@@ -1,0 +1,82 @@
+// The library's functions that JavaScript does better: by an operator, or by a function of support.ts.
+
+import { at } from "../term/build.ts";
+import { type Code, call, literal, operate } from "./code.ts";
+import type { Support } from "./support.ts";
+
+/** `use` gives the name of a supporting function, and `types` are the type arguments of the call. */
+export type Native = (values: readonly Code[], use: (support: Support) => Code, types: string) => Code;
+
+const by =
+  (operator: string): Native =>
+  (values) =>
+    operate(operator, ...values);
+
+const calling =
+  (support: Support): Native =>
+  (values, use, types) =>
+    call(use(support), values, types);
+
+/** Between naturals, JavaScript's own operator is right unless the divisor is 0. */
+const dividing =
+  (operator: string, support: Support): Native =>
+  (values, use) => {
+    const divisor = at(values, 1);
+    return divisor.kind === "literal" && /^[1-9]/.test(divisor.text)
+      ? operate(operator, ...values)
+      : call(use(support), values);
+  };
+
+const doubled: Native = (values) => operate("*", literal("2n"), ...values);
+
+const SHARED: Readonly<Record<string, Native>> = {
+  add: by("+"),
+  mul: by("*"),
+  pow: by("**"),
+  le: by("<="),
+  lt: by("<"),
+  min: calling("lesser"),
+  max: calling("greater"),
+};
+
+/** The twin of each native that takes a function. */
+export const NATIVE_TWINS: ReadonlyMap<string, Support> = new Map([["Array.tabulate", "tabulatedDeep"]]);
+
+/**
+ * Each takes as many values as the library's function does, and computes each of them at most once. `and` and `or` may
+ * skip the second, which has no effect.
+ */
+export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
+  ...Object.entries(SHARED).flatMap(([name, native]) => [
+    [name, native] as const,
+    [`Int.${name}`, native] as const,
+  ]),
+  ["bit0", doubled],
+  ["bit1", (...parts) => operate("+", doubled(...parts), literal("1n"))],
+  ["sub", calling("monus")],
+  ["div", dividing("/", "divide")],
+  ["mod", dividing("%", "modulo")],
+  ["Nat.equal", by("===")],
+  ["Int.sub", by("-")],
+  ["Int.neg", by("-")],
+  ["Int.div", calling("divide")],
+  ["Int.mod", calling("modulo")],
+  ["Int.equal", by("===")],
+  ["abs", calling("magnitude")],
+  ["toInt", (values) => at(values, 0)],
+  ["toNat", (values, use) => call(use("greater"), [...values, literal("0n")])],
+  ["not", by("!")],
+  ["and", by("&&")],
+  ["or", by("||")],
+  ["Bool.equal", calling("agree")],
+  ["length", calling("lengthOf")],
+  ["reverse", calling("reversed")],
+  ["size", calling("sizeOf")],
+  ["Array.get", calling("getElement")],
+  ["Array.set", calling("setElement")],
+  ["Array.swap", calling("swapElements")],
+  ["Array.make", calling("filled")],
+  ["Array.tabulate", calling("tabulated")],
+  ["Array.fromList", calling("arrayOfList")],
+  ["Array.toList", calling("listOfArray")],
+]);

@@ -1,0 +1,160 @@
+// Solves Horn constraints by predicate abstraction. Each unknown predicate starts as false, and keeps the qualifiers
+// that every constraint on it implies. Then, from the obligations backwards, only those that are needed stay.
+
+import type { Goal } from "../elaborate/output.ts";
+import type { Site } from "../elaborate/proofs/templates.ts";
+import type { Option, Request, Screen } from "../tactics/smt/screening.ts";
+import { contains, expose, substitute } from "../term/substitute.ts";
+import type { GlobalUse, Term } from "../term/term.ts";
+
+export interface Qualifier {
+  readonly site: Site;
+  readonly text: string;
+  /** Over the parameters of the site's symbol. */
+  readonly proposition: Term;
+  readonly rank: number;
+}
+
+interface Constraint {
+  readonly goal: Goal;
+  /** The unknown predicate that it must establish. Nothing for an obligation. */
+  readonly head: { readonly site: Site; readonly use: GlobalUse } | undefined;
+  /** The sites that its hypotheses have been seen to speak of. */
+  readonly premises: Set<Site>;
+}
+
+export interface Solved {
+  readonly kept: ReadonlyMap<Site, readonly Qualifier[]>;
+  /** The sites under an obligation that even the strongest solution does not meet. */
+  readonly tooWeak: ReadonlySet<Site>;
+}
+
+/** The unknown predicate that a proposition states, if it is one. */
+function headOf(sites: readonly Site[], proposition: Term): Constraint["head"] {
+  const use = expose(proposition).kind === "equal" ? expose(proposition).operands[1] : undefined;
+  const site = use?.kind === "global" ? sites.find(({ symbol }) => symbol === use.global) : undefined;
+  return site && use?.kind === "global" ? { site, use } : undefined;
+}
+
+function stated({ site, proposition }: Qualifier, { operands }: GlobalUse): Term {
+  return substitute(proposition, site.symbol.parameters, operands);
+}
+
+export class Fixpoint {
+  readonly #screen: Screen;
+  readonly #candidates: ReadonlyMap<Site, readonly Qualifier[]>;
+  readonly #constraints: readonly Constraint[];
+  /** A site that has no entry is false. */
+  readonly #alive = new Map<Site, readonly Qualifier[]>();
+
+  constructor(screen: Screen, candidates: ReadonlyMap<Site, readonly Qualifier[]>, goals: readonly Goal[]) {
+    this.#screen = screen;
+    this.#candidates = candidates;
+    this.#constraints = goals.map((goal) => ({
+      goal,
+      head: headOf([...candidates.keys()], goal.target),
+      premises: new Set(),
+    }));
+  }
+
+  async solve(): Promise<Solved> {
+    const sites = [...this.#candidates.keys()];
+    for (const site of sites) if (site.exposure === "parameter") this.#alive.set(site, []);
+    await this.#weaken(new Set(this.#constraints));
+    // What is never established is not left false, since then nothing could ever be.
+    for (const site of sites) {
+      if (this.#alive.has(site)) continue;
+      this.#alive.set(site, []);
+      await this.#weaken(new Set(this.#constraints.filter(({ premises }) => premises.has(site))));
+    }
+    return this.#trim(sites);
+  }
+
+  #request(
+    { goal, premises }: Constraint,
+    goals: readonly Term[],
+    needed?: ReadonlySet<Qualifier>,
+  ): Request<Qualifier> {
+    const optionsOf = (term: Term): readonly Option<Qualifier>[] | "false" | undefined => {
+      const site =
+        term.kind === "global"
+          ? [...this.#candidates.keys()].find(({ symbol }) => symbol === term.global)
+          : undefined;
+      if (site === undefined || term.kind !== "global") return undefined;
+      premises.add(site);
+      return this.#alive.get(site)?.map((key) => ({ key, proposition: stated(key, term) })) ?? "false";
+    };
+    return { context: goal.context, goals, optionsOf, rankOf: (key) => (needed?.has(key) ? -1 : key.rank) };
+  }
+
+  async #weaken(waiting: Set<Constraint>): Promise<void> {
+    for (const constraint of waiting) {
+      waiting.delete(constraint);
+      if (constraint.head === undefined) continue;
+      const { site, use } = constraint.head;
+      const before = this.#alive.get(site) ?? this.#candidates.get(site) ?? [];
+      const kept =
+        before.length === 0
+          ? []
+          : await this.#screen.implied(
+              this.#request(
+                constraint,
+                before.map((each) => stated(each, use)),
+              ),
+            );
+      if (kept === undefined || (this.#alive.has(site) && kept.length === before.length)) continue;
+      this.#alive.set(
+        site,
+        before.filter((_, position) => kept.includes(position)),
+      );
+      for (const other of this.#constraints) if (other.premises.has(site)) waiting.add(other);
+    }
+  }
+
+  async #trim(sites: readonly Site[]): Promise<Solved> {
+    const [needed, tooWeak] = [new Set<Qualifier>(), new Set<Site>()];
+    const needAll = async (site: Site): Promise<void> => {
+      for (const each of await this.#basis(this.#alive.get(site) ?? [])) needed.add(each);
+    };
+    for (const site of sites) if (site.exposure === "result") await needAll(site);
+    for (const constraint of this.#constraints.filter(({ head }) => head === undefined)) {
+      const { holds, keys } = await this.#screen.support(
+        this.#request(constraint, [constraint.goal.target], needed),
+      );
+      for (const key of holds ? keys : []) needed.add(key);
+      // Screening does not look inside a quantifier, so it cannot tell what is needed of a `natrec` there.
+      const isHidden = (site: Site): boolean =>
+        !constraint.premises.has(site) &&
+        contains(constraint.goal.target, -1, (part) => part.kind === "global" && part.global === site.symbol);
+      for (const site of sites) if (site.kind === "motive" && isHidden(site)) tooWeak.add(site);
+      // A tactic may do more than screening can, and a user who reads of its failure wants to see all that was found.
+      for (const site of holds ? [] : constraint.premises) {
+        if (!tooWeak.has(site)) await needAll(site);
+        tooWeak.add(site);
+      }
+    }
+    for (const done = new Set<Qualifier>(); done.size < needed.size; ) {
+      const fresh = [...needed].filter((each) => !done.has(each));
+      for (const each of fresh) done.add(each);
+      for (const constraint of this.#constraints) {
+        const { head } = constraint;
+        const goals = fresh.flatMap((each) => (each.site === head?.site ? stated(each, head.use) : []));
+        const { keys } =
+          goals.length === 0
+            ? { keys: [] }
+            : await this.#screen.support(this.#request(constraint, goals, needed));
+        for (const key of keys) needed.add(key);
+      }
+    }
+    const kept = new Map<Site, readonly Qualifier[]>();
+    for (const site of sites)
+      kept.set(site, await this.#basis((this.#alive.get(site) ?? []).filter((each) => needed.has(each))));
+    return { kept, tooWeak };
+  }
+
+  async #basis(qualifiers: readonly Qualifier[]): Promise<readonly Qualifier[]> {
+    if (qualifiers.length < 2) return qualifiers;
+    const kept = await this.#screen.basis(qualifiers.map(({ proposition }) => proposition));
+    return qualifiers.filter((_, position) => kept.includes(position));
+  }
+}

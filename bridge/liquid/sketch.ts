@@ -1,0 +1,82 @@
+// A declaration with an unknown predicate at each site. Its holes are then Horn constraints.
+
+import type { Environment } from "../elaborate/elaborator.ts";
+import type { Hole, Product } from "../elaborate/output.ts";
+import { elaborateDeclaration } from "../elaborate/proofs/proving.ts";
+import { type Site, type SiteKind, Templates } from "../elaborate/proofs/templates.ts";
+import { Failure } from "../syntax/failure.ts";
+import type { Declaration } from "../syntax/tree.ts";
+import { contains } from "../term/substitute.ts";
+import { type Term, TRUTH } from "../term/term.ts";
+
+export interface Sketch {
+  readonly sites: readonly Site[];
+  readonly products: readonly Product[];
+  readonly holes: readonly Hole[];
+  readonly signature: Term;
+  /** With some sites taken as they are written. */
+  readonly without: (sites: readonly Site[]) => Sketch | undefined;
+}
+
+/** Whether a declaration has `let rec`, `natrec` or `{x: A | _}` in it. */
+export function mayHaveSites(syntax: Declaration): boolean {
+  const waiting: object[] = [syntax];
+  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
+    const { kind, name, predicate } = part as {
+      kind?: string;
+      name?: unknown;
+      predicate?: { name?: unknown };
+    };
+    if (kind === "letRec" || name === "natrec" || name === "Std.natrec" || predicate?.name === "_")
+      return true;
+    for (const inner of Object.values(part))
+      if (typeof inner === "object" && inner !== null) waiting.push(inner);
+  }
+  return false;
+}
+
+/** Explicit proofs may not fit the types that the unknown predicates give, and then fewer sites have one. */
+const CHOICES: readonly (readonly SiteKind[])[] = [
+  ["written", "invariant", "result", "part", "motive"],
+  ["written", "invariant", "result"],
+  ["written", "invariant"],
+  ["written"],
+];
+
+/** Nothing if there is nothing to infer, or if the declaration is at fault whatever is inferred. */
+export function sketchOf(
+  environment: Environment,
+  syntax: Declaration,
+  excluded: readonly number[] = [],
+): Sketch | undefined {
+  for (const kinds of CHOICES) {
+    const isUnknown = (ordinal: number, kind: SiteKind): boolean =>
+      kinds.includes(kind) && !excluded.includes(ordinal);
+    const templates = new Templates(isUnknown);
+    let products: readonly Product[];
+    try {
+      products = elaborateDeclaration(environment, syntax, { templates }).products;
+    } catch (error) {
+      if (error instanceof Failure || error instanceof RangeError) continue;
+      throw error;
+    }
+    const sites = templates.sites.filter(({ ordinal, kind }) => isUnknown(ordinal, kind));
+    const holes = products.flatMap(({ hole }) => hole ?? []);
+    const without: Sketch["without"] = (more) =>
+      sketchOf(environment, syntax, [...excluded, ...more.map(({ ordinal }) => ordinal)]);
+    // Where the user proves a step of a `natrec`, it is of the motive that the expected type gives.
+    const written = sites.filter(
+      ({ kind, symbol }) =>
+        kind === "motive" &&
+        holes.some(
+          ({ word, goal }) =>
+            word && contains(goal.target, -1, (part) => part.kind === "global" && part.global === symbol),
+        ),
+    );
+    if (written.length > 0) return without(written);
+    const signature =
+      products.find(({ global }) => global.name === syntax.name.name)?.global.statement ?? TRUTH;
+    return sites.length === 0 ? undefined : { sites, products, holes, signature, without };
+  }
+  return undefined;
+}

@@ -1,0 +1,49 @@
+// The last step of the build: proves `stdlib/`, and leaves its certificate and index for `Shelf`.
+
+import { fileURLToPath } from "node:url";
+import { filesAt, readBytes, writeAtomically } from "../../host/files.ts";
+import { Z3 } from "../../host/z3.ts";
+import { LIBRARY_MODULE } from "../../term/names.ts";
+import { digest } from "../proving/cache.ts";
+import { Modules } from "../proving/modules.ts";
+import { Workspace } from "../proving/workspace.ts";
+import type { Report } from "../report.ts";
+import { readSource } from "../source/graph.ts";
+import { type Index, LIBRARY_CERTIFICATE, LIBRARY_INDEX, Shelf } from "./installed.ts";
+
+const ROOT = fileURLToPath(new URL("../../../../stdlib/index.ert", import.meta.url));
+const BRIDGE = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A slow machine must not fail the build. */
+const TIMEOUT = 300;
+
+function complain({ status, code, file, line, column, name, message, goal = [] }: Report): void {
+  if (status === "proved" || code === "dependency") return;
+  console.error([`${file}:${line}:${column}: ${name}: ${message}`, ...goal].join("\n    "));
+}
+
+const solver = new Z3();
+const empty = new Shelf({ digest: "", names: [], constructors: [] }, []);
+const workspace = new Workspace(empty, { timeout: TIMEOUT, fresh: true, solver }, "");
+const { failure } = await new Modules(workspace, ROOT, "library").prove(readSource(ROOT), complain);
+await solver.close();
+
+if (failure === undefined) {
+  const certificate = workspace.ledger.certificate(LIBRARY_MODULE);
+  const names = workspace.ledger.entriesOf(LIBRARY_MODULE).map(({ name }) => name.name);
+  const constructors = names.flatMap((datatype) =>
+    (workspace.library.find(datatype)?.constructors ?? []).map(
+      ({ name }, index) => [name, datatype, index] as const,
+    ),
+  );
+  const index: Index = {
+    digest: digest(certificate, ...filesAt(BRIDGE, ".js").map(readBytes)),
+    names,
+    constructors,
+  };
+  writeAtomically(LIBRARY_CERTIFICATE, certificate);
+  writeAtomically(LIBRARY_INDEX, JSON.stringify(index));
+} else {
+  console.error(`the library is not proved: ${failure.message}`);
+  process.exitCode = 1;
+}

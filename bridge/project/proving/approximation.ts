@@ -1,0 +1,117 @@
+// Finds what a goal knows only in part. Where its variables are the declaration's own parameters, or are defined from
+// those, any counterexample to it is a run. Under a loop, a recursor or a λ, they may have values that no run gives them.
+
+import { at, spine, telescope } from "../../term/build.ts";
+import { libraryName } from "../../term/library.ts";
+import { isFuelled } from "../../term/names.ts";
+import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
+
+export type Approximation =
+  { readonly kind: "exact" | "function" | "recursor" } | { readonly kind: "loop"; readonly name: string };
+
+export interface Position {
+  readonly approximation: Approximation;
+  /** The `natrec`, if the goal is that a branch of one meets its motive. */
+  readonly natrec: Term | undefined;
+}
+
+const EXACT: Approximation = { kind: "exact" };
+
+/** Where a term stands. `isGivenOut` if its value goes to the declaration's caller, who may call it with anything. */
+interface Surrounding extends Position {
+  readonly isGivenOut: boolean;
+}
+
+/** The position of each lemma that a declaration uses. `parts` are its definitions, and `main` is one of them or a theorem. */
+export function positionsIn(main: Global, parts: readonly Global[]): Map<Global, Position> {
+  // A term is copied into types, where nothing shows what was around it. So a place in a program or a proof comes first.
+  const [run, signatures, types] = [new Survey(false), new Survey(true), new Survey(true)];
+  const outermost = { approximation: EXACT, natrec: undefined, isGivenOut: true };
+  signatures.visit(main.statement, outermost);
+  for (const global of new Set([main, ...parts])) {
+    const { name, body, captured, statement } = global;
+    if (captured !== undefined) signatures.visit(telescope("pi", statement, captured).body, outermost);
+    if (body === undefined || (global !== main && !isFuelled(global))) continue;
+    const local = /#\d+\.(.*)#fuelled$/.exec(name.slice(main.name.length))?.[1];
+    const approximation: Approximation = local === undefined ? EXACT : { kind: "loop", name: local };
+    const step = isFuelled(global)
+      ? telescope("bind", at(telescope("lambda", body).body.operands, 3)).body
+      : body;
+    for (const survey of [run, types]) survey.visit(step, { ...outermost, approximation });
+  }
+  return new Map([...types.found, ...signatures.found, ...run.found]);
+}
+
+class Survey {
+  readonly found = new Map<Global, Position>();
+  readonly #entersTypes: boolean;
+  readonly #seen = new Map<Term, Set<string>>();
+  /** The variables whose values the declaration's caller chooses. */
+  readonly #chosen = new Set<Term>();
+
+  constructor(entersTypes: boolean) {
+    this.#entersTypes = entersTypes;
+  }
+
+  /** `given` are the arguments that the term is applied to. */
+  visit(term: Term, around: Surrounding, given: readonly Term[] = []): void {
+    const isType = term.sort === "type" || term.sort === "proposition";
+    const key = `${around.approximation.kind} ${around.isGivenOut} ${given.length}`;
+    const seen = this.#seen.get(term) ?? new Set();
+    if ((isType && !this.#entersTypes) || seen.has(key)) return;
+    this.#seen.set(term, seen.add(key));
+    const inside = { ...around, natrec: undefined, isGivenOut: false };
+    if (term.kind === "global" && this.found.get(term.global)?.approximation !== EXACT)
+      this.found.set(term.global, around);
+    if (term.kind === "apply" || term.kind === "use") {
+      const { head, values } =
+        term.kind === "use" ? { head: term.operands[0], values: term.operands.slice(1) } : spine(term);
+      const isPassedOn = head.kind === "construct" || this.#chosen.has(head);
+      for (const [position, value] of values.entries()) {
+        const isBranch = libraryName(head) === "ite" && position > 0;
+        const isGivenOut = this.#chosen.has(head) || (isPassedOn && around.isGivenOut);
+        this.visit(value, isBranch ? around : { ...inside, isGivenOut });
+      }
+      this.visit(head, around, [...values, ...given]);
+    } else if (term.kind === "cases" || term.kind === "natrec") this.#recursor(term, around, given);
+    else if (isBinding(term)) {
+      const [bound, body] = term.operands;
+      const isFunction = term.kind === "lambda" && term.sort === "term" && bound.sort === "term";
+      const isChosen = around.isGivenOut && given.length === 0;
+      if (isFunction && isChosen) this.#chosen.add(bound);
+      const isKnown = !isFunction || isChosen || isDefinedBy(body, bound);
+      this.visit(bound.type, inside);
+      this.visit(body, isKnown ? around : under(around, "function"), given.slice(1));
+    } else {
+      const isBuilt = term.kind === "pair" || term.kind === "inl" || term.kind === "inr";
+      for (const operand of term.operands) this.visit(operand, isBuilt ? around : inside);
+    }
+  }
+
+  /** A `match` tells its branches what it found, and a recursor does not. The fuel of a recursive proof is in no goal. */
+  #recursor(term: Term, around: Surrounding, given: readonly Term[]): void {
+    const scrutinee = at(term.operands, 1);
+    const last = given.at(-1);
+    const isOnFuel = last?.kind === "use" && libraryName(last.operands[0]) === "lt_succ_self";
+    const isKnown = scrutinee.sort === "proof" || given[0]?.kind === "rfl" || isOnFuel;
+    const natrec = term.kind === "natrec" ? term : around.natrec;
+    for (const part of term.operands.slice(0, 2))
+      this.visit(part, { ...around, natrec: undefined, isGivenOut: false });
+    for (const branch of term.operands.slice(2))
+      this.visit(
+        telescope("bind", branch).body,
+        { ...(isKnown ? around : under(around, "recursor")), natrec },
+        given,
+      );
+  }
+}
+
+function under(around: Surrounding, kind: "function" | "recursor"): Surrounding {
+  return around.approximation === EXACT ? { ...around, approximation: { kind } } : around;
+}
+
+/** Whether the body of a λ starts by taking the equation that a `let` gives its variable. */
+function isDefinedBy(body: Term, bound: Variable): boolean {
+  const link = body.kind === "lambda" ? body.operands[0] : undefined;
+  return link?.name === "" && link.type.kind === "equal" && link.type.operands[1] === bound;
+}

@@ -1,0 +1,87 @@
+// What earlier runs found for the holes of one file, in `.ert-cache` beside it. Nothing in it is believed:
+// the kernel checks a proof again, and a solver's answer is replayed or evaluated again.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Name } from "../../../kernel/decode.ts";
+import type { Solution } from "../../elaborate/proofs/templates.ts";
+import { readBytes, writeAtomically } from "../../host/files.ts";
+import type { Answer } from "../../tactics/smt/query.ts";
+
+// An `import` of these would load all their parts, which takes longer than a small proof does.
+const { createHash } = process.getBuiltinModule("node:crypto");
+const { deserialize, serialize } = process.getBuiltinModule("node:v8");
+
+export type Memory =
+  /** The record of a lemma, and which of its context it does not use. A module is named as it is from the file that has the hole. */
+  | {
+      readonly kind: "proof";
+      readonly references: readonly Name[];
+      readonly payload: Uint8Array;
+      readonly unused: readonly number[];
+    }
+  | { readonly kind: "consistency"; readonly isContradictory: boolean }
+  /** The refinements that were inferred for a declaration. */
+  | { readonly kind: "solution"; readonly solution: Solution }
+  /** For a hole that was not filled: what the solver said, by the digest of each query. */
+  | { readonly kind: "answers"; readonly answers: ReadonlyMap<string, Answer> };
+
+const DIGEST_LENGTH = 64;
+const MOST_HIDDEN = 5000;
+
+export function digest(...parts: readonly (string | Uint8Array)[]): string {
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(`${part.length}:`).update(part);
+  return hash.digest("hex");
+}
+
+export class Cache {
+  readonly #path: string | undefined;
+  readonly #earlier: ReadonlyMap<string, Memory>;
+  readonly #current = new Map<string, Memory>();
+
+  /** With no file, nothing is kept. If `isFresh`, nothing is read. */
+  constructor(file: string | undefined, isFresh: boolean) {
+    this.#path = file && join(dirname(file), ".ert-cache", `${basename(file)}.cache`);
+    this.#earlier = (this.#path === undefined || isFresh ? undefined : read(this.#path)) ?? new Map();
+  }
+
+  recall(key: string): Memory | undefined {
+    return this.#earlier.get(key);
+  }
+
+  keep(key: string, memory: Memory): void {
+    this.#current.set(key, memory);
+  }
+
+  /** Until a file is `isComplete`, a passing error may hide holes that will come back, so what is known of them stays. */
+  save(isComplete: boolean): void {
+    const unused = [...this.#earlier].filter(([key]) => !this.#current.has(key));
+    const hidden = isComplete ? [] : unused.slice(-MOST_HIDDEN);
+    const all = new Map([...hidden, ...this.#current]);
+    const isSame =
+      all.size === this.#earlier.size && [...all].every(([key, memory]) => this.#earlier.get(key) === memory);
+    if (this.#path === undefined || isSame) return;
+    const contents = serialize(all);
+    try {
+      if (mkdirSync(dirname(this.#path), { recursive: true }) !== undefined) {
+        writeFileSync(join(dirname(this.#path), ".gitignore"), "*\n");
+      }
+      writeAtomically(this.#path, Buffer.concat([Buffer.from(digest(contents)), contents]));
+    } catch {
+      // A cache that cannot be written costs only time.
+    }
+  }
+}
+
+function read(path: string): Map<string, Memory> | undefined {
+  try {
+    const bytes = readBytes(path);
+    const contents = bytes.subarray(DIGEST_LENGTH);
+    if (new TextDecoder().decode(bytes.subarray(0, DIGEST_LENGTH)) !== digest(contents)) return undefined;
+    const all: unknown = deserialize(contents);
+    return all instanceof Map ? all : undefined;
+  } catch {
+    return undefined;
+  }
+}

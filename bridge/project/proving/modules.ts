@@ -1,0 +1,167 @@
+// Proves the declarations of a file in order, after those of the files that it imports.
+
+import { formatOf } from "../../host/files.ts";
+import { lookalikesIn } from "../../syntax/lookalikes.ts";
+import { parseFile } from "../../syntax/parser.ts";
+import type { Source } from "../../syntax/source.ts";
+import type { Broken, Declaration, Item } from "../../syntax/tree.ts";
+import { LIBRARY_MODULE } from "../../term/names.ts";
+import type { Global } from "../../term/term.ts";
+import { asWarnings, type Listener, type Report, reportOf } from "../report.ts";
+import type { Surroundings } from "../source/environment.ts";
+import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
+import { adoptTheorems } from "../source/imports.ts";
+import { Namespace } from "../source/namespace.ts";
+import { select } from "../source/selection.ts";
+import { Attempt, type Verdict } from "./attempt.ts";
+import type { Filled } from "./batch.ts";
+import { Cache } from "./cache.ts";
+import { Equalities } from "./equalities.ts";
+import { inferRefinements, mayInfer } from "./refinements.ts";
+import { suggestionFor } from "./suggestion.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface Module extends Loaded {
+  readonly items: readonly Item[];
+  readonly entries: readonly Entry[];
+  /** Those that are proved, its imports' too. */
+  readonly theorems: readonly Global[];
+  /** Proves one more declaration, as if it stood at the end of the file. `auto` may use only `theorems`. */
+  readonly attempt: (syntax: Declaration | Broken, theorems?: Global[]) => Promise<Verdict>;
+}
+
+/** A declaration, or an import that failed. */
+export interface Entry {
+  readonly item: Item;
+  readonly verdict: Verdict;
+  readonly filled: readonly Filled[];
+  readonly report: Report;
+  readonly global: Global | undefined;
+}
+
+/** So many declarations are elaborated ahead, for the solver to work on while an earlier answer is replayed. */
+const LOOKAHEAD = 16;
+
+/** Only `proofs` has a cache. */
+export type Purpose = "proofs" | "measurement" | "library";
+
+export class Modules {
+  readonly #workspace: Workspace;
+  readonly #root: string;
+  readonly #purpose: Purpose;
+  /** The files of the library share one module and one namespace. */
+  readonly #shared: Namespace | undefined;
+  readonly #graph: ImportGraph<Module>;
+
+  constructor(workspace: Workspace, root: string, purpose: Purpose = "proofs") {
+    this.#purpose = purpose;
+    this.#workspace = workspace;
+    this.#root = root;
+    this.#graph = new ImportGraph(root);
+    this.#shared = purpose === "library" ? new Namespace(workspace.shelf) : undefined;
+  }
+
+  /** With `wanted`, only what those names may need. */
+  prove(source: Source, listener: Listener, wanted?: ReadonlySet<string>): Promise<Module> {
+    return this.#prove(this.#root, source, listener, wanted);
+  }
+
+  async #prove(
+    file: string,
+    source: Source,
+    listener: Listener,
+    wanted?: ReadonlySet<string>,
+  ): Promise<Module> {
+    const all = parseFile(source.text);
+    const items = wanted === undefined ? all : select(source.text, all, wanted);
+    const surroundings = this.#surroundings(file, declaredNames(all));
+    const equalities = new Equalities(surroundings);
+    const { isSerial, suggests, onImport } = this.#workspace.settings;
+    const entries: Entry[] = [];
+    const announce = (item: Item, verdict: Verdict, suggestion?: string): void => {
+      const name = item.kind === "import" ? { ...item, name: item.path } : item.name;
+      const remarks = [
+        ...asWarnings(surroundings.hasNotes ? lookalikesIn(source.text, item) : []),
+        ...(verdict.remarks ?? []),
+      ];
+      const report = {
+        ...reportOf(file, source, name?.name ?? "", name ?? item, { ...verdict, remarks }),
+        ...(suggestion && { suggestion }),
+      };
+      if (verdict.global?.kind === "theorem") surroundings.theorems.push(verdict.global);
+      entries.push({
+        item,
+        verdict,
+        filled: verdict.filled ?? [],
+        report,
+        global: verdict.global,
+      });
+      listener(report);
+    };
+    const waiting: (() => Promise<void>)[] = [];
+    const drain = async (left: number): Promise<void> => {
+      while (waiting.length > left) await waiting.shift()?.();
+    };
+    for (const item of items) {
+      if (item.kind === "import") {
+        await drain(0);
+        const heard: Listener = this.#shared === undefined ? () => undefined : listener;
+        const { module, failure } = await this.#graph.import(
+          surroundings,
+          item,
+          (path, text) => this.#prove(path, text, heard),
+          onImport,
+        );
+        adoptTheorems(surroundings, module?.theorems ?? []);
+        if (failure !== undefined) announce(item, { ms: 0, failure });
+        continue;
+      }
+      const inferred = mayInfer(item) ? await inferRefinements(surroundings, equalities, item) : undefined;
+      const attempt = new Attempt(surroundings, equalities, item, inferred);
+      waiting.push(async () => {
+        const verdict = await attempt.verdict();
+        const isWanted = suggests && file === this.#root && item.kind !== "broken" && !verdict.failure;
+        announce(
+          item,
+          verdict,
+          isWanted ? await suggestionFor(surroundings, source.text, item, verdict.filled ?? []) : undefined,
+        );
+      });
+      // A tactic must not see a part of the library that comes after its hole.
+      await drain(this.#shared === undefined && !isSerial && !suggests ? LOOKAHEAD : 0);
+    }
+    await drain(0);
+    const failure = entries.find(({ report }) => report.status !== "proved")?.report;
+    surroundings.cache.save(failure === undefined && wanted === undefined);
+    const attempt: Module["attempt"] = (syntax, theorems = surroundings.theorems) =>
+      new Attempt({ ...surroundings, theorems }, equalities, syntax).verdict();
+    return {
+      namespace: surroundings.namespace,
+      failure,
+      items,
+      entries,
+      theorems: surroundings.theorems,
+      attempt,
+    };
+  }
+
+  #surroundings(file: string, names: ReadonlySet<string>): Surroundings {
+    const [workspace, shared] = [this.#workspace, this.#shared];
+    const module = shared !== undefined ? LIBRARY_MODULE : this.#graph.moduleOf(file);
+    const isCached = this.#purpose === "proofs" && !workspace.settings.isCacheless;
+    const cache = new Cache(isCached ? file : undefined, workspace.settings.fresh);
+    const hasNotes = this.#purpose === "proofs" && (formatOf(file) ?? "source") === "source";
+    const namespace = shared ?? new Namespace(workspace.shelf);
+    return {
+      workspace,
+      file,
+      module,
+      namespace,
+      cache,
+      names,
+      theorems: [],
+      hasNotes,
+      lostImport: undefined,
+    };
+  }
+}

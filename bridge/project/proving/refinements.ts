@@ -1,0 +1,63 @@
+// Where the inferred refinements of a declaration come from: the cache, or the solver.
+
+import { encodeDeclaration } from "../../certificate/encode.ts";
+import type { Environment } from "../../elaborate/elaborator.ts";
+import type { Solution } from "../../elaborate/proofs/templates.ts";
+import { mayHaveSites, sketchOf } from "../../liquid/sketch.ts";
+import { Budget } from "../../proof/budget.ts";
+import type { Broken, Declaration } from "../../syntax/tree.ts";
+import { FileEnvironment, type Surroundings } from "../source/environment.ts";
+import { Batch } from "./batch.ts";
+import { digest } from "./cache.ts";
+import type { Equalities } from "./equalities.ts";
+
+/** Starts the name of each `prop` that inference is to try as a qualifier. */
+export const QUALIFIER = "Qualifier.";
+
+export interface Inferred {
+  readonly solution: Solution;
+  /** Why there is none, if the solver failed. */
+  readonly error?: unknown;
+  readonly ms: number;
+}
+
+/** A declaration that has lemmas after `with` is written out, and nothing in it is inferred. */
+export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
+  return syntax.kind !== "broken" && syntax.steps === undefined && mayHaveSites(syntax);
+}
+
+export async function inferRefinements(
+  surroundings: Surroundings,
+  equalities: Equalities,
+  syntax: Declaration,
+): Promise<Inferred> {
+  const { workspace, namespace, cache } = surroundings;
+  const { library, settings } = workspace;
+  const budget = new Budget(settings.timeout);
+  const environment: Environment = new FileEnvironment(surroundings, syntax.name.name, (type) =>
+    equalities.on(type, new Batch(surroundings)),
+  );
+  try {
+    const sketch = sketchOf(environment, syntax);
+    if (sketch === undefined || sketch.holes.length === 0) return { solution: [], ms: budget.spent };
+    const given = namespace
+      .declaredAs(QUALIFIER)
+      .filter(({ kind, statement }) => kind === "abbreviation" && statement.sort === "proposition");
+    const parts = [...sketch.products.map(({ global }) => global), ...given].map((each) =>
+      workspace.digestOf(encodeDeclaration(each)),
+    );
+    const key = `inference ${digest(...parts, ...sketch.sites.flatMap(({ names }) => names), ...given.map(({ name }) => name))}`;
+    let memory = cache.recall(key);
+    if (memory?.kind !== "solution") {
+      const { infer } = await import("../../liquid/inference.ts");
+      memory = {
+        kind: "solution",
+        solution: await infer(sketch, environment, given, { library, budget, solver: settings.solver }),
+      };
+    }
+    cache.keep(key, memory);
+    return { solution: memory.solution, ms: budget.spent };
+  } catch (error) {
+    return { solution: [], error, ms: budget.spent };
+  }
+}

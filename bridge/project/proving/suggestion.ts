@@ -1,0 +1,124 @@
+// What `--suggest` prints: a declaration with its `auto` written as lemmas, `match` and `smt`, and tried out.
+
+import type { Hole } from "../../elaborate/output.ts";
+import { Budget } from "../../proof/budget.ts";
+import { parseFile } from "../../syntax/parser.ts";
+import type { Span } from "../../syntax/source.ts";
+import type { Declaration } from "../../syntax/tree.ts";
+import type { Outline, Wording } from "../../tactics/induction/outline.ts";
+import { GENERATED, LIBRARY_PREFIX } from "../../term/names.ts";
+import type { Surroundings } from "../source/environment.ts";
+import { Namespace } from "../source/namespace.ts";
+import { Attempt, Elaborated } from "./attempt.ts";
+import type { Filled } from "./batch.ts";
+import { Cache } from "./cache.ts";
+import { Equalities } from "./equalities.ts";
+
+const OUTLINE = "-- An outline only: as it stands, `smt` needs more help with it than this gives.\n";
+
+let trials = 0;
+
+/**
+ * Nothing if the declaration has no `auto`, or if there is only an outline whose lemmas do not pass the tests.
+ * No later declaration may have been elaborated.
+ */
+export async function suggestionFor(
+  surroundings: Surroundings,
+  text: string,
+  item: Declaration,
+  filled: readonly Filled[],
+): Promise<string | undefined> {
+  const found = filled.flatMap(({ hole, filling }) =>
+    filling.outline ? [{ hole, outline: filling.outline() }] : [],
+  );
+  // A hole is filled once for each branch that it stands in.
+  const holes = [...new Map(found.map((each) => [each.hole.span.start, each])).values()].sort(
+    (one, other) => one.hole.span.start - other.hole.span.start,
+  );
+  if (holes.length === 0) return undefined;
+  const count = Math.max(...holes.map(({ outline }) => outline.length));
+  const drafts = [
+    ...new Set(
+      Array.from({ length: count }, (_, choice) => written(surroundings, text, item, holes, choice)),
+    ),
+  ];
+  for (const draft of drafts) if (await isProved(surroundings, draft)) return draft;
+  const outline = drafts.at(-1) ?? "";
+  return (await arePlausible(surroundings, outline)) ? OUTLINE + outline : undefined;
+}
+
+function written(
+  { names, namespace }: Surroundings,
+  text: string,
+  item: Declaration,
+  holes: readonly { readonly hole: Hole; readonly outline: Outline }[],
+  choice: number,
+): string {
+  const lemmas: string[] = [];
+  let [count, position, result] = [0, item.start, ""];
+  const fresh = (): string => {
+    const name = `${item.name.name}_${++count}`;
+    return names.has(name) || namespace.lookup(name).length > 0 ? fresh() : name;
+  };
+  for (const { hole, outline } of holes) {
+    const { start, end } = hole.span;
+    // An `auto` among the facts of another goes with it.
+    if (start < position) continue;
+    const isWhole = item.kind === "theorem" && item.body.start === start && item.body.end === end;
+    const wording: Wording = {
+      fresh,
+      facts: factsAt(text, hole.word ?? hole.span, end),
+      theorem: isWhole ? item.name.name : undefined,
+    };
+    const draft = (outline[choice] ?? outline.at(-1))?.(wording);
+    const proof = draft?.proof ?? text.slice(start, end);
+    const before = text.slice(position, start);
+    lemmas.push(...(draft?.lemmas ?? []));
+    result += (proof.startsWith("\n") ? before.trimEnd() : before) + proof;
+    position = end;
+  }
+  return [...lemmas, result + text.slice(position, item.end)].join("\n");
+}
+
+/** What stands in the brackets after a tactic's name. */
+function factsAt(text: string, word: Span, end: number): string[] {
+  const inside = /\[(.*)\]/s.exec(text.slice(word.end, end))?.[1] ?? "";
+  return inside.trim() === "" ? [] : [inside];
+}
+
+/** A module of its own that imports the file, so that no certificate holds what is tried in it. */
+function trialIn(outer: Surroundings): Surroundings {
+  const namespace = new Namespace(outer.workspace.shelf);
+  namespace.import(outer.namespace);
+  const module = `.${GENERATED}trial${++trials}`;
+  return { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };
+}
+
+async function isProved(outer: Surroundings, source: string): Promise<boolean> {
+  const surroundings = trialIn(outer);
+  const equalities = new Equalities(surroundings);
+  for (const item of parseFile(source)) {
+    if (item.kind === "import") return false;
+    const { failure } = await new Attempt(surroundings, equalities, item).verdict();
+    if (failure !== undefined) return false;
+  }
+  return true;
+}
+
+/** Whether the lemmas before the last declaration pass the tests. `auto` may have proved one from a hypothesis that it does not state. */
+async function arePlausible(outer: Surroundings, source: string): Promise<boolean> {
+  const { testStatement } = await import("../../evaluate/testing.ts");
+  const surroundings = trialIn(outer);
+  const equalities = new Equalities(surroundings);
+  for (const item of parseFile(source).slice(0, -1)) {
+    if (item.kind !== "theorem") return false;
+    const stated = { ...item, measure: undefined, body: { ...item.name, name: `${LIBRARY_PREFIX}smt` } };
+    const { global } = await new Elaborated(surroundings, equalities, stated).verdict();
+    if (
+      global === undefined ||
+      testStatement(outer.workspace.library, [], global.statement, Budget.unlimited().tick).kind !== "passed"
+    )
+      return false;
+  }
+  return true;
+}

@@ -1,0 +1,96 @@
+// What the files under one root share while they are proved.
+
+import { posix } from "node:path";
+import type { DeclarationRecord, Name } from "../../../kernel/decode.ts";
+import { Provers } from "../../host/provers.ts";
+import type { Solver } from "../../tactics/smt/query.ts";
+import { Library } from "../../term/library.ts";
+import { keyOf, LIBRARY_MODULE, moduleAt, ROOT_MODULE } from "../../term/names.ts";
+import type { Global } from "../../term/term.ts";
+import type { Shelf } from "../library/installed.ts";
+import { digest } from "./cache.ts";
+import { Ledger } from "./ledger.ts";
+
+export interface Settings {
+  /** In seconds, for each hole. */
+  readonly timeout: number;
+  /** Whether to reuse nothing. */
+  readonly fresh: boolean;
+  /** Whether the cache is neither read nor written. */
+  readonly isCacheless?: boolean;
+  /** Whether `smt` is given every instance that it needs, and is to look for no more. */
+  readonly isGround?: boolean;
+  readonly solver: Solver;
+  /** Told of each file that is imported, whether or not it can be read. */
+  readonly onImport?: (file: string) => void;
+  /** By default, the first that is on PATH. */
+  readonly provers?: Provers;
+  /** Whether to finish each declaration before the next is begun. */
+  readonly isSerial?: boolean;
+  /** Whether a report is to say how to do without `auto`. */
+  readonly suggests?: boolean;
+}
+
+export class Workspace {
+  readonly shelf: Shelf;
+  readonly settings: Settings;
+  readonly provers: Provers;
+  readonly library: Library;
+  readonly ledger: Ledger;
+  /** The root file's own name, as a module. */
+  readonly #root: string;
+  /** Every declaration that has been elaborated, accepted or not, with a digest of all that it means. */
+  readonly #declared = new Map<string, { readonly global: Global; readonly digest: string }>();
+
+  constructor(shelf: Shelf, settings: Settings, rootName: string) {
+    this.shelf = shelf;
+    this.settings = settings;
+    this.provers = settings.provers ?? new Provers();
+    this.#root = `./${rootName}`;
+    this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
+    this.ledger = new Ledger(shelf);
+  }
+
+  find(name: Name): Global | undefined {
+    const shelved = name.module === LIBRARY_MODULE ? this.shelf.global(name.name) : undefined;
+    return shelved ?? this.#declared.get(keyOf(name))?.global;
+  }
+
+  /** Of a declaration that the kernel has accepted, or that is the library's. */
+  referencesOf(name: Name): readonly Name[] {
+    return (
+      (name.module === LIBRARY_MODULE ? this.shelf.record(name.name)?.references : undefined) ??
+      this.ledger.referencesOf(name)
+    );
+  }
+
+  /** What a theorem means does not depend on its record. */
+  declare(global: Global, record?: DeclarationRecord): void {
+    this.#declared.set(keyOf(global), { global, digest: record === undefined ? "" : this.digestOf(record) });
+  }
+
+  /** Of a record, and of the definitions under it. It is the same whichever file is the root. */
+  digestOf({ name: { module }, references, payload }: DeclarationRecord): string {
+    const parts = references.flatMap((each) => [
+      keyOf(this.relative(each, module)),
+      this.#declared.get(keyOf(each))?.digest ?? "",
+    ]);
+    return digest(this.shelf.index.digest, payload, ...parts);
+  }
+
+  /** A name as it would be if the module `from` were the root. */
+  relative({ module, name }: Name, from: string): Name {
+    if (from === ROOT_MODULE || module === LIBRARY_MODULE) return { module, name };
+    const path = posix.relative(posix.dirname(from), module || this.#root);
+    return { module: module === from ? ROOT_MODULE : moduleAt(path), name };
+  }
+
+  /** The inverse of `relative`. */
+  absolute({ module, name }: Name, from: string): Name {
+    if (from === ROOT_MODULE || module === LIBRARY_MODULE) return { module, name };
+    return {
+      module: module === ROOT_MODULE ? from : moduleAt(posix.join(posix.dirname(from), module)),
+      name,
+    };
+  }
+}

@@ -1,0 +1,100 @@
+// A file as the elaborator sees it from one declaration: what a name means, or why it means nothing.
+
+import { adviceOnName } from "../../elaborate/advice.ts";
+import type { Declared, Environment, Observer } from "../../elaborate/elaborator.ts";
+import { BELOW } from "../../elaborate/output.ts";
+import { fail } from "../../syntax/failure.ts";
+import type { Identifier } from "../../syntax/tree.ts";
+import type { Library } from "../../term/library.ts";
+import type { Global, Term } from "../../term/term.ts";
+import type { Cache } from "../proving/cache.ts";
+import type { Workspace } from "../proving/workspace.ts";
+import type { Namespace, Owner } from "./namespace.ts";
+
+/** What the elaborator needs of the file that a declaration is in. */
+export interface FileScope {
+  readonly workspace: { readonly library: Library };
+  readonly file: string;
+  readonly module: string;
+  readonly namespace: Namespace;
+  /** The names of all its declarations, the later ones too. */
+  readonly names: ReadonlySet<string>;
+  /** An import that could not be read. It may be where an unknown name was to come from. */
+  lostImport: string | undefined;
+  readonly observer?: Observer;
+}
+
+/** A file that is being proved. */
+export interface Surroundings extends FileScope {
+  readonly workspace: Workspace;
+  readonly cache: Cache;
+  /** The theorems that have been proved so far, in it and in its imports. */
+  readonly theorems: Global[];
+  /** Whether somebody wrote the file, and may want notes on it. */
+  readonly hasNotes: boolean;
+}
+
+export class FileEnvironment implements Environment {
+  readonly library: Library;
+  readonly module: string;
+  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", "auto", BELOW]);
+  readonly observer: Observer | undefined;
+  readonly equalityOn: (type: Term) => Global | undefined;
+  /** The declarations that this one names, and where it first does. */
+  readonly uses = new Map<Owner, Identifier>();
+  readonly #surroundings: FileScope;
+  readonly #own: string;
+
+  constructor(surroundings: FileScope, own: string, equalityOn: (type: Term) => Global | undefined) {
+    this.library = surroundings.workspace.library;
+    this.module = surroundings.module;
+    this.observer = surroundings.observer;
+    this.equalityOn = equalityOn;
+    this.#surroundings = surroundings;
+    this.#own = own;
+  }
+
+  isConstructor(name: string): boolean {
+    return this.#surroundings.namespace.lookup(name)[0]?.declared?.constructorIndex !== undefined;
+  }
+
+  resolve(name: Identifier): Declared | undefined {
+    const meanings = this.#surroundings.namespace.lookup(name.name);
+    const [meaning] = meanings;
+    if (meanings.length > 1) {
+      const files = meanings.map(({ owner }) => owner?.file).join(" and in ");
+      fail("scope", name, `\`${name.name}\` is declared in ${files}`);
+    }
+    if (meaning?.owner !== undefined) {
+      if (meaning.owner.isFailed) refuseUse(meaning.owner, name);
+      if (!this.uses.has(meaning.owner)) this.uses.set(meaning.owner, name);
+    }
+    return meaning?.declared;
+  }
+
+  refuseUnknown(written: Identifier, locals: readonly string[]): never {
+    const { namespace, names, lostImport } = this.#surroundings;
+    const { name } = written;
+    if (name === "_") fail("unsupported", written, "`_` stands only in a pattern or for a variable's name");
+    if (name === this.#own) fail("scope", written, `\`${name}\` cannot be used in its own declaration here`);
+    if (names.has(name)) {
+      const rule = "a declaration can use only earlier ones, so there is no mutual recursion";
+      fail("scope", written, `\`${name}\` is declared later: ${rule}`);
+    }
+    if (lostImport !== undefined) {
+      fail("dependency", written, `\`${name}\` is not declared, and the import of ${lostImport} failed`);
+    }
+    const advice = adviceOnName(name, locals);
+    if (advice !== undefined) fail("scope", written, `\`${name}\` is not declared; ${advice}`);
+    const nearest = namespace.nearest(name, locals);
+    return fail(
+      "scope",
+      written,
+      `\`${name}\` is not declared${nearest === undefined ? "" : `; did you mean \`${nearest}\`?`}`,
+    );
+  }
+}
+
+export function refuseUse({ name }: Owner, use: Identifier): never {
+  return fail("dependency", use, `this uses \`${name}\`, which is not proved`);
+}

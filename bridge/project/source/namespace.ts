@@ -1,0 +1,147 @@
+// What the names in a file mean: its own declarations, then those of its imports, then the library's.
+
+import { BUILTIN_NAMES } from "../../elaborate/builtins.ts";
+import type { Declared } from "../../elaborate/elaborator.ts";
+import { fail } from "../../syntax/failure.ts";
+import { distance } from "../../syntax/spelling.ts";
+import type { Broken, Declaration, Identifier } from "../../syntax/tree.ts";
+import { GENERATED, spelled, withoutPrefix } from "../../term/names.ts";
+import type { Global } from "../../term/term.ts";
+import type { Shelf } from "../library/installed.ts";
+
+/** A declaration of the source. Later ones may use it while its holes are still being filled. */
+export interface Owner {
+  readonly name: string;
+  readonly file: string;
+  isFailed: boolean;
+}
+
+export interface Meaning {
+  /** Nothing if the declaration could not be elaborated. */
+  readonly declared: Declared | undefined;
+  readonly owner: Owner | undefined;
+}
+
+export class Namespace {
+  readonly #shelf: Shelf;
+  readonly #own = new Map<string, Meaning>();
+  readonly #generated = new Map<string, Meaning>();
+  /** Every file that is imported, directly or not. */
+  readonly #imports = new Set<Namespace>();
+
+  constructor(shelf: Shelf) {
+    this.#shelf = shelf;
+  }
+
+  import(other: Namespace): void {
+    for (const each of [...other.#imports, other]) this.#imports.add(each);
+  }
+
+  /** Constructors of different datatypes may share a name: the later one has it, and `T.c` is always there. */
+  refuseDuplicate(name: Identifier, isConstructor: boolean): void {
+    const earlier = this.#own.get(name.name);
+    if (earlier === undefined || (isConstructor && earlier.owner?.name !== name.name)) return;
+    fail("scope", name, `\`${name.name}\` is declared already`);
+  }
+
+  /** The names that a declaration brings. `globals` is empty if it could not be elaborated. */
+  declare(owner: Owner, globals: readonly Global[], constructors: readonly string[]): void {
+    const global = globals.find(({ name }) => name === owner.name);
+    if (global !== undefined || !this.#own.has(owner.name))
+      this.#own.set(owner.name, { owner, declared: global && { global } });
+    this.declareGenerated(owner, globals);
+    for (const [constructorIndex, name] of constructors.entries()) {
+      const meaning = { owner, declared: global && { global, constructorIndex } };
+      for (const each of [name, `${owner.name}.${name}`]) {
+        if (global !== undefined || !this.#own.has(each)) this.#own.set(each, meaning);
+      }
+    }
+  }
+
+  /** Lets source refer to the declarations that were made for another, under names that the user has not taken. */
+  declareGenerated(owner: Owner | undefined, globals: readonly Global[]): void {
+    for (const global of globals) {
+      const name = spelled(global.name);
+      if (name !== global.name && !this.#own.has(name))
+        this.#generated.set(name, { owner, declared: { global } });
+    }
+  }
+
+  #ownMeaning(name: string): Meaning | undefined {
+    return this.#own.get(name) ?? this.#generated.get(name);
+  }
+
+  /** More than one if imports disagree. */
+  lookup(name: string): Meaning[] {
+    const own = this.#ownMeaning(name);
+    if (own !== undefined) return [own];
+    const declaring = [...this.#imports].filter((each) => each.#ownMeaning(name) !== undefined);
+    const unshadowed = declaring.filter((each) => !declaring.some((other) => other.#imports.has(each)));
+    if (unshadowed.length > 0) return unshadowed.flatMap((each) => each.lookup(name));
+    const [, number, inner] = /^Import(\d+)\.(.+)$/.exec(name) ?? [];
+    const imported = inner === undefined ? undefined : [...this.#imports][Number(number) - 1];
+    if (imported !== undefined && inner !== undefined) return [imported.#ownMeaning(inner) ?? []].flat();
+    const declared = this.#inLibrary(withoutPrefix(name));
+    return declared === undefined ? [] : [{ declared, owner: undefined }];
+  }
+
+  /** For each file that is imported, what to put before one of its names to reach that even where it is hidden. */
+  get importPrefixes(): string[] {
+    return [...this.#imports].map((_, position) => `Import${position + 1}.`);
+  }
+
+  /** What the file and its imports declare under names that start so. */
+  declaredAs(prefix: string): Global[] {
+    const names = [...this.#imports, this].flatMap((each) =>
+      [...each.#own.keys()].filter((name) => name.startsWith(prefix)),
+    );
+    return [...new Set(names)].flatMap((name) => this.lookup(name)[0]?.declared?.global ?? []);
+  }
+
+  #inLibrary(name: string): Declared | undefined {
+    const shelf = this.#shelf;
+    const global =
+      shelf.global(name) ?? shelf.global(name.replace(/\.step_|\.(?=equation$|fuelled$)/g, GENERATED));
+    if (global !== undefined) return { global };
+    const found = shelf.index.constructors.find(
+      ([own, datatype]) => name === own || name === `${datatype}.${own}`,
+    );
+    const datatype = found && shelf.global(found[1]);
+    return found && datatype && { global: datatype, constructorIndex: found[2] };
+  }
+
+  /** The name in sight that a mistyped one is closest to, if any is close. */
+  nearest(name: string, locals: readonly string[]): string | undefined {
+    const { names, constructors } = this.#shelf.index;
+    const declared = [this, ...this.#imports].flatMap((each) => [...each.#own.keys()]);
+    const candidates = [
+      ...locals,
+      ...declared,
+      ...names,
+      ...constructors.map(([own]) => own),
+      ...BUILTIN_NAMES,
+    ];
+    let [best, least]: [string | undefined, number] = [undefined, Math.min(3, Math.ceil(name.length / 3))];
+    for (const candidate of candidates) {
+      if (candidate.includes(GENERATED) || Math.abs(candidate.length - name.length) > least) continue;
+      const apart = distance(name.toLowerCase(), candidate.toLowerCase());
+      if (apart < name.length && apart <= least) [best, least] = [candidate, apart - 1];
+    }
+    return best;
+  }
+}
+
+export function constructorsOf(syntax: Declaration | Broken): Identifier[] {
+  return syntax.kind === "data" ? syntax.constructors.map(({ name }) => name) : [];
+}
+
+export function refuseDuplicates(namespace: Namespace, syntax: Declaration): void {
+  const own = syntax.name;
+  namespace.refuseDuplicate(own, false);
+  const taken = new Set([own.name]);
+  for (const name of constructorsOf(syntax)) {
+    if (taken.has(name.name)) fail("scope", name, `\`${name.name}\` is declared already`);
+    namespace.refuseDuplicate(name, true);
+    taken.add(name.name);
+  }
+}

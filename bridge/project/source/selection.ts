@@ -1,0 +1,32 @@
+// Which of a file's declarations some names may need, judged by the words in their text.
+
+import { tokenize } from "../../syntax/lexer.ts";
+import type { Item } from "../../syntax/tree.ts";
+import { LIBRARY_PREFIX } from "../../term/names.ts";
+import { QUALIFIER } from "../proving/refinements.ts";
+
+/** `T.c` and `f.equation` name `T` and `f` too. */
+export function namesIn(text: string): Set<string> {
+  const names = tokenize(text).filter(({ kind }) => kind === "name");
+  return new Set(
+    names.flatMap(({ text: name }) =>
+      name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")),
+    ),
+  );
+}
+
+export function select(text: string, items: readonly Item[], wanted: ReadonlySet<string>): Item[] {
+  const needed = new Set(wanted);
+  const isNeeded = (item: Item): boolean => {
+    if (item.kind === "import") return true;
+    const declared = [item.name, ...(item.kind === "data" ? item.constructors.map(({ name }) => name) : [])];
+    // `auto` may use any earlier theorem.
+    const mayServe = item.kind === "theorem" && (needed.has("auto") || needed.has(`${LIBRARY_PREFIX}auto`));
+    const isQualifier = item.name?.name.startsWith(QUALIFIER);
+    if (!mayServe && !isQualifier && !declared.some((name) => name !== undefined && needed.has(name.name)))
+      return false;
+    for (const name of namesIn(text.slice(item.start, item.end))) needed.add(name);
+    return true;
+  };
+  return items.toReversed().filter(isNeeded).reverse();
+}

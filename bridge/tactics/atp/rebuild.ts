@@ -1,0 +1,265 @@
+// Rebuilds a derivation, clause by clause. A clause with no Skolem function is proved once, as a lemma about all
+// values of its variables. Any other is proved for each instance that is needed, since its witnesses differ.
+
+import {
+  type Clausifier,
+  type GroundClause,
+  groundClause,
+  type Input,
+  propositionOf,
+} from "../../proof/firstorder/clausify.ts";
+import { Frame, type Ground } from "../../proof/firstorder/frames.ts";
+import {
+  EQUALS,
+  isSameTree,
+  partsOf,
+  type Signed,
+  type Sort,
+  type Tree,
+  variablesOf,
+} from "../../proof/firstorder/trees.ts";
+import { apply, applyAll, assuming, at, close, hypothesis, not } from "../../term/build.ts";
+import { compound, FALSITY, type Term, type Variable, variable } from "../../term/term.ts";
+import { type Clause, type Discharge, Unreadable } from "./derivation.ts";
+import { orientations } from "./inferences.ts";
+import { justify, subsumption, type Values } from "./justification.ts";
+import { refuteGround } from "./tableau.ts";
+
+/** A clause of the derivation, with what it follows from. Its variables count from 0. */
+interface Step {
+  readonly name: string;
+  readonly literals: readonly Signed[];
+  readonly sorts: readonly Sort[];
+  readonly uses: readonly { readonly premise: Step | Input; readonly values: Values }[];
+  readonly instances: Map<string, GroundClause>;
+  readonly split: "assumed" | Record<keyof Discharge, Step> | undefined;
+  /** For an assumption, a hypothesis. */
+  lemma?: Term;
+  /** Of an assumption. */
+  refutation?: Term;
+}
+
+const MOST_WORK = 300_000;
+
+export class Rebuilder {
+  readonly #root: Frame;
+  readonly #variables: readonly Sort[];
+  readonly #inputs: readonly Input[];
+  readonly #tick: () => void;
+  readonly #steps = new Map<Clause, Step>();
+
+  constructor({ frame, vocabulary }: Clausifier, inputs: readonly Input[], tick: () => void) {
+    this.#root = frame;
+    this.#variables = vocabulary.variables;
+    this.#inputs = inputs;
+    this.#tick = tick;
+  }
+
+  /** A proof of ⊥, inside the root frame. Throws `Unreadable`. */
+  refute(empty: Clause): Term {
+    return this.#instance(this.#stepOf(empty), []).proof;
+  }
+
+  /** One step must not take the time that another derivation could use. */
+  #bounded(name: string): () => void {
+    let work = 0;
+    return () => {
+      this.#tick();
+      if (++work > MOST_WORK) throw new Unreadable(`no way is found to its clause ${name}`);
+    };
+  }
+
+  #stepOf(clause: Clause): Step {
+    let step = this.#steps.get(clause);
+    if (step === undefined) {
+      const { name, literals, split: own } = clause;
+      const split =
+        typeof own === "object"
+          ? {
+              assumption: this.#stepOf(own.assumption),
+              empty: this.#stepOf(own.empty),
+              joint: this.#stepOf(own.joint),
+            }
+          : own;
+      const uses = split === undefined ? this.#usesOf(clause) : [];
+      const sorts =
+        typeof split === "object"
+          ? split.joint.sorts.slice(0, variablesOf(literals).length)
+          : this.#sortsOf(literals, uses);
+      step = { name, literals, uses, sorts, split, instances: new Map() };
+      this.#steps.set(clause, step);
+    }
+    return step;
+  }
+
+  #usesOf(clause: Clause): Step["uses"] {
+    const { name, literals, inference } = clause;
+    const isTautology = literals.some(({ holds, atom }) =>
+      literals.some(
+        (other) => other.holds !== holds && orientations(atom).some((each) => isSameTree(each, other.atom)),
+      ),
+    );
+    if (isTautology) return [];
+    const found = inference && justify(inference, literals, this.#bounded(name));
+    return (
+      found?.map(({ premise, values }) => ({ premise: this.#stepOf(premise), values })) ?? [
+        this.#inputFor(clause),
+      ]
+    );
+  }
+
+  #inputFor({ name, literals, inference }: Clause): Step["uses"][number] {
+    for (const premise of inference === undefined ? this.#inputs : []) {
+      const values = subsumption(premise.literals, literals, this.#tick);
+      if (values !== undefined) return { premise, values };
+    }
+    throw new Unreadable(
+      `its clause ${name} ${inference ? "does not follow as it says" : "is not in the problem"}`,
+    );
+  }
+
+  #sortIn(premise: Step | Input, own: number): Sort {
+    return at("sorts" in premise ? premise.sorts : this.#variables, own);
+  }
+
+  #sortsOf(literals: readonly Signed[], uses: Step["uses"]): Sort[] {
+    const found = new Map<number, Sort>();
+    const sortOf = (tree: Tree): Sort | undefined =>
+      typeof tree === "number" ? found.get(tree) : tree.symbol.sort;
+    const visit = (tree: Tree, sort: Sort | undefined, numberOf: (own: number) => number): void => {
+      if (typeof tree !== "number") {
+        const shared =
+          tree.symbol === EQUALS ? tree.operands.map(sortOf).find((each) => each !== undefined) : undefined;
+        for (const [position, operand] of tree.operands.entries())
+          visit(operand, shared ?? tree.symbol.domain[position], numberOf);
+      } else if (numberOf(tree) < 0) return;
+      else if (sort !== undefined && !found.has(numberOf(tree))) found.set(numberOf(tree), sort);
+      if (
+        sort !== undefined &&
+        sort !== (typeof tree === "number" ? found.get(numberOf(tree)) : tree.symbol.sort)
+      )
+        throw new Unreadable("it mixes up two types");
+    };
+    for (const { premise, values } of uses)
+      for (const [own, value] of values) visit(value, this.#sortIn(premise, own), (each) => -1 - each);
+    for (const { atom } of literals) visit(atom, undefined, (each) => each);
+    return variablesOf(literals).map((_, own) => {
+      const sort = found.get(own) ?? this.#variables[0];
+      if (sort?.inhabitant === undefined)
+        throw new Unreadable("it has a variable of a type that may be empty");
+      return sort;
+    });
+  }
+
+  #instance(step: Step, values: readonly Ground[]): GroundClause {
+    const key = values.map(({ serial }) => serial).join();
+    let instance = step.instances.get(key);
+    if (instance === undefined) {
+      const frame = this.#root.ownerOf(values);
+      const literals = groundLiterals(frame, step, values);
+      const isLemma = step.split === "assumed" || (values.length > 0 && !hasSkolemFunction(step));
+      const proof = isLemma
+        ? applyAll(
+            this.#lemma(step),
+            values.map(({ term }) => term),
+          )
+        : this.#prove(frame, step, values);
+      instance = { literals, proof };
+      step.instances.set(key, instance);
+    }
+    return instance;
+  }
+
+  #lemma(step: Step): Term {
+    if (step.lemma !== undefined) return step.lemma;
+    const { frame, variables, values } = generic(this.#root, step);
+    if (step.split !== "assumed")
+      step.lemma = close(
+        "lambda",
+        variables,
+        this.#prove(frame, step, values, (body) => frame.close(body)),
+      );
+    else {
+      const counters = countersOf(groundLiterals(frame, step, values));
+      if (frame.skolems.length > 0)
+        throw new Unreadable("it assumes something of all the values of a Skolem function");
+      step.lemma = hypothesis(close("pi", [...variables, ...counters], FALSITY));
+    }
+    return step.lemma;
+  }
+
+  /** The empty clause, with its assumption proved from the denial of a clause. */
+  #discharge(
+    outer: Frame,
+    { assumption, empty, joint }: Record<keyof Discharge, Step>,
+    given: readonly Ground[],
+    counters: readonly Term[],
+  ): Term {
+    const { frame, variables, values } = generic(outer, assumption);
+    const own = countersOf(groundLiterals(frame, assumption, values));
+    const clash = applyAll(this.#instance(joint, [...given, ...values]).proof, [...counters, ...own]);
+    assumption.refutation ??= compound("lambda", [this.#lemma(assumption), this.#instance(empty, []).proof]);
+    return apply(assumption.refutation, close("lambda", [...variables, ...own], frame.close(clash)));
+  }
+
+  #prove(frame: Frame, step: Step, given: readonly Ground[], finish = (body: Term): Term => body): Term {
+    const literals = groundLiterals(frame, step, given);
+    const counters = countersOf(literals);
+    if (typeof step.split === "object")
+      return close("lambda", counters, finish(this.#discharge(frame, step.split, given, counters)));
+    const premises = step.uses.map(({ premise, values }) => {
+      const ground = (tree: Tree | undefined, sort: Sort): Ground => {
+        if (typeof tree === "object")
+          return frame.node(
+            tree.symbol,
+            tree.operands.map((each, position) => ground(each, at(tree.symbol.domain, position))),
+          );
+        return tree !== undefined && tree < 0 ? at(given, -1 - tree) : frame.any(sort);
+      };
+      const valueFor = (own: number): Ground => ground(values.get(own), this.#sortIn(premise, own));
+      return "sorts" in premise
+        ? this.#instance(
+            premise,
+            premise.sorts.map((_, own) => valueFor(own)),
+          )
+        : groundClause(frame, premise, valueFor);
+    });
+    const denials = literals.map(({ holds, atom }, position) =>
+      denialOf(holds, atom, at(counters, position)),
+    );
+    const contradiction = refuteGround(frame, [...denials, ...premises], this.#bounded(step.name));
+    if (contradiction === undefined)
+      throw new Unreadable(`its clause ${step.name} does not follow as it says`);
+    return close("lambda", counters, finish(contradiction));
+  }
+}
+
+function hasSkolemFunction({ literals }: Step): boolean {
+  const parts = [...partsOf(literals.map(({ atom }) => atom))];
+  return parts.some((part) => typeof part !== "number" && part.symbol.isSkolem && part.operands.length > 0);
+}
+
+/** A new frame, with a variable for each of a clause's. */
+function generic(outer: Frame, { sorts }: Step): { frame: Frame; variables: Variable[]; values: Ground[] } {
+  const frame = new Frame(outer);
+  const variables = sorts.map(({ type }) => variable("", "ghost", type));
+  return {
+    frame,
+    variables,
+    values: variables.map((each, position) => frame.leaf(each, at(sorts, position))),
+  };
+}
+
+function countersOf(literals: readonly Signed<Ground>[]): Variable[] {
+  return literals.map((literal) => hypothesis(not(propositionOf(literal))));
+}
+
+function groundLiterals(frame: Frame, { literals }: Step, values: readonly Ground[]): Signed<Ground>[] {
+  return literals.map(({ holds, atom }) => ({ holds, atom: frame.ground(atom, (own) => at(values, own)) }));
+}
+
+/** The clause whose one literal is the opposite of one that `counter` refutes. */
+function denialOf(holds: boolean, atom: Ground, counter: Term): GroundClause {
+  const proof = holds ? assuming(not(not(atom.term)), (irrefutable) => apply(irrefutable, counter)) : counter;
+  return { literals: [{ holds: !holds, atom }], proof };
+}

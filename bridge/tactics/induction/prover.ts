@@ -1,0 +1,191 @@
+// Proves a goal by rewriting and induction: reads it as clauses, searches in rounds of growing effort, and puts
+// the proof together from the lemmas that it used.
+
+import type { Fact } from "../../proof/rules/steps.ts";
+import { apply, applyAll, at, close, telescope } from "../../term/build.ts";
+import { same } from "../../term/compare.ts";
+import { isNat } from "../../term/library.ts";
+import { expose, freeVariables, mentions } from "../../term/substitute.ts";
+import { node, type Term, type Variable } from "../../term/term.ts";
+import { resultType } from "../../term/typing.ts";
+import { type Resources, smt } from "../smt/tactic.ts";
+import { arithmeticLaws, equalityLaws } from "./arithmetic.ts";
+import { type Conjecture, conjectureOf, sidesOf, statementOf } from "./clauses.ts";
+import { Exploration } from "./exploration.ts";
+import type { Expression, Operator } from "./expressions.ts";
+import { Formulas } from "./formulas.ts";
+import { Meter } from "./meter.ts";
+import { assignRanks, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
+import { hasQuantifier } from "./relevance.ts";
+import { Search } from "./search.ts";
+import { Signature } from "./signature.ts";
+import { isStructural } from "./stepwise.ts";
+import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
+import { type Theorem, Theory, type Use } from "./theory.ts";
+import { vocabularyOf } from "./vocabulary.ts";
+
+/** How large the expressions that are explored, how deep lemmas may nest, and how much work exploring may take. */
+export interface Round {
+  readonly size: number;
+  readonly depth: number;
+  readonly work: number;
+}
+
+export interface Found {
+  readonly proof: Term;
+  readonly uses: readonly Use[];
+  /** The clauses of the goal, and the variables of the goal that their parameters stand for. */
+  readonly goals: ReadonlyMap<Theorem, readonly (Variable | undefined)[]>;
+}
+
+/** Of the time limit, for one question about numbers. Only products of variables come near it. */
+const ORACLE_SHARE = 0.1;
+
+export class Prover {
+  /** Whether every function in sight recurses on a part of an argument. */
+  readonly isStructural: boolean;
+  /** Whether some function in sight recurses irregularly, and whether one takes two steps. */
+  readonly isIrregular: boolean;
+  readonly takesTwoSteps: boolean;
+  readonly #task: Task;
+  readonly #resources: Resources;
+  readonly #theory: Theory;
+  readonly #search: Search;
+  readonly #formulas: Formulas;
+  readonly #goals: readonly Conjecture[];
+  readonly #proved = new Map<Conjecture, Theorem>();
+  readonly #given: readonly Theorem[];
+  readonly #functions: readonly Operator[];
+  #exploration: Exploration | undefined;
+
+  constructor(task: Task, resources: Resources) {
+    const { library, budget } = resources;
+    const signature = new Signature(library, budget.tick);
+    this.#task = task;
+    this.#resources = resources;
+    this.#theory = new Theory(signature, new Meter(budget.tick));
+    this.#search = new Search(this.#theory, (conjecture) =>
+      briefly(resources, ORACLE_SHARE, (own) => withFacts(quickly, [], [], statementOf(conjecture), own)),
+    );
+    // What a general hypothesis speaks of stays fixed. If that is a structure, induction needs it more.
+    const structures = task.values.filter((each) => isStructural(each) && !isNat(each.type));
+    const general = task.hypotheses.filter(
+      ({ type }) => expose(type).kind === "pi" && hasQuantifier(type) && !mentions(type, structures),
+    );
+    const fixed = freeVariables(...general.map(({ type }) => type));
+    const formulas = new Formulas(signature, task.opened);
+    for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
+    const premises = task.hypotheses.map(({ type }) => formulas.ways(type, true));
+    this.#formulas = formulas;
+    this.#goals = formulas.together([formulas.ways(task.target, false), ...premises]).map(conjectureOf);
+    const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
+    this.#functions = vocabularyOf(sides, signature);
+    this.isStructural = !this.#functions.some(recursesOnMeasure);
+    this.isIrregular = this.#functions.some(isIrregular);
+    this.takesTwoSteps = this.#functions.some(takesTwoSteps);
+    const given = [
+      ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
+      ...task.known,
+    ];
+    this.#given = given.flatMap((fact) => this.#theoremsOf(fact));
+    const laws = arithmeticLaws(signature).map((law) => this.#theory.state(law, { kind: "solver" }));
+    assignRanks(signature.operators);
+    for (const law of laws) this.#theory.learn(law);
+  }
+
+  /** The clauses at which the latest round was stuck, the smallest first. */
+  get stuck(): Conjecture[] {
+    return [...this.#search.stuck.values()].sort((one, other) => one.size - other.size);
+  }
+
+  /** False if some of the goal could not be read, and the rest does not hold without it. */
+  get isPromising(): boolean {
+    return this.#goals.every(
+      (goal) => goal.literals.length > 0 && this.#search.tester.test(goal) !== "false",
+    );
+  }
+
+  async attempt({ size, depth, work }: Round): Promise<Found | undefined> {
+    const search = this.#search;
+    if (this.#exploration === undefined) {
+      for (const theorem of this.#given) await search.learn(theorem);
+      await this.#recogniseEqualities();
+    }
+    this.#exploration ??= new Exploration(search, this.#functions);
+    const exploration = this.#exploration;
+    await this.#theory.meter.within(work, () => exploration.reach(size, depth));
+    search.reconsider();
+    for (const goal of this.#goals) {
+      const theorem = this.#proved.get(goal) ?? (await search.proveGoal(goal, depth));
+      if (theorem === undefined) return undefined;
+      this.#proved.set(goal, theorem);
+    }
+    return this.#assemble();
+  }
+
+  async #recogniseEqualities(): Promise<void> {
+    const search = this.#search;
+    for (const test of this.#functions) {
+      const { kind, domain, sort } = test;
+      if (kind !== "function" || sort.kind !== "boolean" || domain.length !== 2 || domain[0] !== domain[1])
+        continue;
+      const laws = equalityLaws(this.#theory.signature, test).map(conjectureOf);
+      if (laws.every((law) => search.tester.test(law) === "likely"))
+        for (const law of laws) await search.prove(law, 1);
+    }
+  }
+
+  #theoremsOf(known: Known): Theorem[] {
+    const formulas = new Formulas(this.#theory.signature);
+    const ways = formulas.ways(known.statement, false);
+    if (formulas.isLossy) return [];
+    const { variables } = telescope("pi", expose(known.statement));
+    const firstPremise = variables.findIndex(({ mode }) => mode === "proof");
+    const leading = firstPremise < 0 ? variables : variables.slice(0, firstPremise);
+    return ways.map(conjectureOf).map((clause) => {
+      const positions = leading.map((each) => clause.values.indexOf(formulas.scope.get(each) as Expression));
+      const given = (values: readonly Term[]): Fact => {
+        const chosen = positions.includes(-1) ? [] : positions.map((position) => at(values, position));
+        return { proof: applyAll(known.proof, chosen), statement: resultType(known.statement, chosen) };
+      };
+      return this.#theory.state(clause, { kind: "given", given, global: known.global });
+    });
+  }
+
+  async #assemble(): Promise<Found> {
+    const goals = new Map<Theorem, (Variable | undefined)[]>();
+    const facts = [...this.#proved].map(([{ values }, theorem]): Fact => {
+      const variables = values.map((value) => this.#formulas.variableFor(value));
+      const inScope = this.#task.values.filter((each) => variables.includes(each));
+      const chosen = inScope.length === variables.length ? (variables as Variable[]) : [];
+      goals.set(theorem, variables);
+      return {
+        proof: applyAll(theorem.proof(), chosen),
+        statement: resultType(statementOf(theorem), chosen),
+      };
+    });
+    const { context, target } = this.#task;
+    let proof = await this.#derive(context, facts, target);
+    const { uses } = this.#theory;
+    for (const use of uses.toReversed())
+      proof = apply(node("lambda", use.name, proof), use.proof ?? (await this.#bySolver(use.theorem)));
+    return { proof, uses, goals };
+  }
+
+  async #bySolver(theorem: Theorem): Promise<Term> {
+    const { origin, parameters } = theorem;
+    const { variables, body } = telescope("pi", statementOf(theorem), parameters.length);
+    return close(
+      "lambda",
+      variables,
+      await this.#derive(variables, origin.kind === "given" ? [origin.given(variables)] : [], body),
+    );
+  }
+
+  async #derive(context: readonly Variable[], facts: readonly Fact[], target: Term): Promise<Term> {
+    return (
+      facts.find(({ statement }) => same(statement, target))?.proof ??
+      withFacts(smt, context, facts, target, this.#resources)
+    );
+  }
+}

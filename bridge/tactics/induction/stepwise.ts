@@ -1,0 +1,137 @@
+// Induction whose cases are left to `smt`. It finds no lemmas, but it takes any goal: one with quantifiers,
+// refinements or ghosts, or whose functions recurse on a measure.
+
+import { compileProof } from "../../proof/recursion/fuel.ts";
+import { eliminate } from "../../proof/rules/logic.ts";
+import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
+import { isInt, isNat, type Library, libraryName } from "../../term/library.ts";
+import { expose, freeVariables, mentions, Substituter, substitute } from "../../term/substitute.ts";
+import { node, type Term, type Variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
+import type { Task } from "./task.ts";
+
+/** Proves a target in a context, or gives up. */
+export type Closer = (context: readonly Variable[], target: Term) => Promise<Term | undefined>;
+
+export interface Stepwise {
+  readonly proof: Term;
+  readonly subject: Variable;
+  readonly measure: Term | undefined;
+  /** The call whose recursion gave the cases, if one did. */
+  readonly followed?: Term;
+}
+
+/** The step of an induction on a measure, over copies of the variables that may change. */
+export interface Step {
+  readonly fixed: readonly Variable[];
+  readonly parameters: readonly Variable[];
+  /** The statement at all values of the parameters whose measure is smaller. */
+  readonly assumed: Variable;
+  readonly result: Term;
+  /** A term of the task, at the parameters. */
+  readonly rename: (term: Term) => Term;
+}
+
+const MOST_SUBJECTS = 4;
+
+export function isStructural({ type }: Variable): boolean {
+  return alternatives(type)?.some(({ recursive }) => recursive.length > 0) === true;
+}
+
+/** The variables that there could be induction on, the numbers last. */
+export function subjectsOf({ target, hypotheses, values }: Task): Variable[] {
+  const mentioned = freeVariables(target, ...hypotheses.map(({ type }) => type));
+  const isNumber = ({ type }: Variable): number => Number(isNat(type) || isInt(type));
+  return values
+    .filter((each) => mentioned.includes(each) && (isStructural(each) || isInt(each.type)))
+    .sort((one, other) => isNumber(one) - isNumber(other))
+    .slice(0, MOST_SUBJECTS);
+}
+
+export async function stepwise(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {
+  const subjects = subjectsOf(task);
+  for (const subject of subjects.filter(isStructural)) {
+    const proof = await structurally(task, subject, closer);
+    if (proof !== undefined) return { proof, subject, measure: undefined };
+  }
+  const atOnce = ({ fixed, parameters, assumed, result }: Step): Promise<Term | undefined> =>
+    closer([...fixed, ...parameters, assumed], result);
+  for (const subject of subjects) {
+    const measure = measureOf(library, subject);
+    const proof = measure && (await byMeasure(task, library, subject, measure, atOnce));
+    if (proof !== undefined) return { proof, subject, measure };
+  }
+  return undefined;
+}
+
+function measureOf(library: Library, subject: Variable): Term | undefined {
+  const type = expose(subject.type);
+  if (isInt(type)) return library.call("toNat", subject);
+  if (libraryName(type) === "List") return apply(library.instance("length", ...type.operands), subject);
+  return isNat(type) ? subject : undefined;
+}
+
+/** All the values that may change with the subject, and the hypotheses about them. Functions stay as they are. */
+function split({ context }: Task, subject: Variable): { fixed: Variable[]; general: Variable[] } {
+  const needed = freeVariables(subject.type);
+  const general: Variable[] = [];
+  for (const each of context) {
+    const isFree = each.sort === "term" && !needed.includes(each) && expose(each.type).kind !== "pi";
+    if (isFree || (each.mode !== "type" && mentions(each.type, general))) general.push(each);
+  }
+  return { fixed: context.filter((each) => !general.includes(each)), general };
+}
+
+function renamed(variables: readonly Variable[], body: Term): Term {
+  const renamer = new Substituter();
+  return close(
+    "pi",
+    variables.map((each) => renamer.rename(each)),
+    renamer.apply(body),
+  );
+}
+
+async function structurally(task: Task, subject: Variable, closer: Closer): Promise<Term | undefined> {
+  const { fixed, general } = split(task, subject);
+  const others = general.filter((each) => each !== subject);
+  const claim = (value: Term): Term => substitute(renamed(others, task.target), [subject], [value]);
+  const shapes = alternatives(subject.type) ?? [];
+  const branches: Term[] = [];
+  for (const [index, { fields, recursive, value }] of [...shapes.entries()].reverse()) {
+    const hypotheses = recursive.map((position) => hypothesis(claim(at(fields, position))));
+    const proof = await closer([...fixed, ...fields, ...hypotheses], claim(value));
+    if (proof === undefined) return undefined;
+    branches[index] = close("lambda", hypotheses, proof);
+  }
+  const analysis = eliminate(motive(subject.type, claim), subject, shapes, (_, results, index) =>
+    applyAll(at(branches, index), results),
+  );
+  return applyAll(analysis, others);
+}
+
+export async function byMeasure(
+  task: Task,
+  library: Library,
+  subject: Variable,
+  measure: Term,
+  prove: (step: Step) => Promise<Term | undefined>,
+): Promise<Term | undefined> {
+  const { fixed, general } = split(task, subject);
+  const outer = new Substituter();
+  const parameters = general.map((each) => outer.rename(each));
+  const inner = new Substituter();
+  const smaller = general.map((each) => inner.rename(each));
+  const descent = hypothesis(
+    library.is(library.call("lt", inner.apply(measure), outer.apply(measure)), true),
+  );
+  const claim = close("pi", [...smaller, descent], inner.apply(task.target));
+  const [self, assumed] = [hypothesis(claim), hypothesis(claim)];
+  const result = outer.apply(task.target);
+  const proof = await prove({ fixed, parameters, assumed, result, rename: (term) => outer.apply(term) });
+  if (proof === undefined) return undefined;
+  const body = apply(node("lambda", assumed, proof), self);
+  return applyAll(
+    compileProof(library, { parameters, result, measure: outer.apply(measure), self, body }),
+    general,
+  );
+}

@@ -1,0 +1,147 @@
+// A goal as `auto` sees it: with its `∀` introduced, its subsets opened, and the theorems that bear on it.
+
+import type { Goal } from "../../elaborate/output.ts";
+import { Budget } from "../../proof/budget.ts";
+import { equals } from "../../proof/rules/equation.ts";
+import { analyse } from "../../proof/rules/logic.ts";
+import type { Fact } from "../../proof/rules/steps.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
+import { apply, applyAll, close, hypothesis } from "../../term/build.ts";
+import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
+import { type Global, node, type Term, type Variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
+import { instancesOf } from "../smt/lemmas.ts";
+import type { Solver } from "../smt/query.ts";
+import { type Resources, smt } from "../smt/tactic.ts";
+import { isSubset } from "./refinements.ts";
+
+/** A theorem at some types. */
+export interface Known extends Fact {
+  /** Nothing for one of the facts that the user gave. */
+  readonly global: Global | undefined;
+}
+
+export class Task {
+  readonly context: readonly Variable[];
+  readonly target: Term;
+  /** The hypotheses that stand for the user's facts. */
+  readonly facts: readonly Variable[];
+  /** The user's polymorphic facts, and then earlier theorems. */
+  readonly known: readonly Known[];
+  /** For each value of a subset type, the pair that it has been taken apart into. */
+  readonly opened = new Map<Term, Term>();
+  readonly #introduced: Variable[] = [];
+  readonly #scopes: ((proof: Term) => Term)[] = [];
+
+  constructor(goal: Goal, theorems: readonly Global[]) {
+    const renamer = new Substituter();
+    let rest = goal.target;
+    for (
+      let shape = expose(rest);
+      shape.kind === "pi" && expose(shape.operands[1]).kind !== "falsity";
+      shape = expose(rest)
+    ) {
+      this.#introduced.push(renamer.rename(shape.operands[0]));
+      rest = shape.operands[1];
+    }
+    const context = [...goal.context, ...this.#introduced];
+    for (const value of context) {
+      const [shape] = value.sort === "term" && isSubset(value.type) ? (alternatives(value.type) ?? []) : [];
+      if (shape === undefined) continue;
+      const link = hypothesis(equals(value, shape.value));
+      context.push(...shape.fields, link);
+      this.opened.set(value, shape.value);
+      this.#scopes.push((proof) =>
+        analyse(value, [shape], this.target, (_, own) => apply(node("lambda", link, proof), own)),
+      );
+    }
+    this.context = context;
+    this.target = renamer.apply(rest);
+    this.facts = goal.facts;
+    const inSight = [...this.context.map((each) => (each.mode === "proof" ? each.type : each)), this.target];
+    const given = goal.lemmas ?? [];
+    this.known = [...new Set([...given, ...theorems])].flatMap((global) =>
+      instancesOf([global], inSight).map((fact) => ({
+        ...fact,
+        global: given.includes(global) ? undefined : global,
+      })),
+    );
+  }
+
+  get hypotheses(): Variable[] {
+    return this.context.filter(({ mode }) => mode === "proof");
+  }
+
+  get values(): Variable[] {
+    return this.context.filter(({ sort }) => sort === "term");
+  }
+
+  /** A proof of the goal, from one of the target. */
+  close(proof: Term): Term {
+    return close(
+      "lambda",
+      this.#introduced,
+      this.#scopes.reduceRight((body, scope) => scope(body), proof),
+    );
+  }
+}
+
+export type Tactic<Own extends Resources> = (goal: Goal, resources: Own) => Promise<Term>;
+
+/** Runs a tactic with some facts as further hypotheses. The context need not have what only the facts mention. */
+export async function withFacts<Own extends Resources>(
+  tactic: Tactic<Own>,
+  context: readonly Variable[],
+  facts: readonly Fact[],
+  target: Term,
+  resources: Own,
+): Promise<Term> {
+  const names = facts.map(({ statement }) => hypothesis(statement));
+  const outer = freeVariables(target, ...names.map(({ type }) => type)).filter(
+    (each) => !context.includes(each),
+  );
+  const proof = await tactic({ context: [...outer, ...context, ...names], facts: names, target }, resources);
+  return applyAll(
+    close("lambda", names, proof),
+    facts.map((fact) => fact.proof),
+  );
+}
+
+/** Gives some work a share of the time limit. Nothing if it gives up; a refutation is thrown on if `isDecisive`. */
+export async function briefly<Own extends Resources, Result>(
+  resources: Own,
+  share: number,
+  work: (resources: Own) => Promise<Result>,
+  isDecisive = false,
+): Promise<Result | undefined> {
+  const { budget } = resources;
+  if (budget.remaining <= 0) budget.expire();
+  const own = new Budget(Math.min(budget.remaining / 1000, budget.seconds * share));
+  const ending = work({ ...resources, budget: own }).then(
+    (result) => ({ result, error: undefined, ms: own.spent }),
+    (error: unknown) => ({ result: undefined, error, ms: own.spent }),
+  );
+  const { result, error, ms } = await budget.wait(ending);
+  budget.waited -= ms - own.waited;
+  const isOver =
+    error instanceof Failure && (error.cause === "unknown" || (error.cause === "refuted" && !isDecisive));
+  if (error !== undefined && !isOver) throw error;
+  return result;
+}
+
+/** `smt`, giving up early. */
+export function quickly(goal: Goal, resources: Resources): Promise<Term> {
+  return smt(goal, { ...resources, isQuick: true });
+}
+
+/** A tactic that gives up after so many queries to Z3. */
+export function rationed(tactic: Tactic<Resources>, most: number): Tactic<Resources> {
+  return (goal, resources) => {
+    let queries = 0;
+    const solve: Solver["solve"] = (question, limit) =>
+      ++queries > most
+        ? fail("unknown", undefined, "`smt` needs more queries")
+        : resources.solver.solve(question, limit);
+    return tactic(goal, { ...resources, solver: { solve } });
+  };
+}

@@ -1,0 +1,146 @@
+// The laws of datatypes, as facts about uninterpreted functions that are each one `cases`:
+// a tag tells constructors apart, a selector makes one injective, and a size rules out cycles.
+
+import type { Inhabitants } from "../../proof/inhabitants.ts";
+import { sizeOf } from "../../proof/recursion/size.ts";
+import { congruence } from "../../proof/rules/congruence.ts";
+import { proofOf, symmetric } from "../../proof/rules/equation.ts";
+import { eliminate } from "../../proof/rules/logic.ts";
+import { contract, type Fact, factOf } from "../../proof/rules/steps.ts";
+import { apply, at, motive } from "../../term/build.ts";
+import { mentions, substitute } from "../../term/substitute.ts";
+import { NAT, node, type Term, UNIT, type Variable, variable } from "../../term/term.ts";
+import { alternatives, destructure } from "../../term/typing.ts";
+import type { Graph, Vertex } from "./graph.ts";
+
+export class Datatypes {
+  readonly #graph: Graph;
+  readonly #assert: (fact: Fact) => void;
+  /** What a selector gives on another constructor. A type may have nothing to give. */
+  readonly #inhabitants: Inhabitants;
+
+  constructor(graph: Graph, inhabitants: Inhabitants, assert: (fact: Fact) => void) {
+    this.#graph = graph;
+    this.#inhabitants = inhabitants;
+    this.#assert = assert;
+  }
+
+  /** For a vertex that a constructor builds. */
+  describe(vertex: Vertex): void {
+    const { library } = this.#graph;
+    const shapes = alternatives(vertex.type) ?? [];
+    const { index, fields } = destructure(vertex.term) ?? { index: 0, fields: [] };
+    const reduce = (term: Term, name: string): void => {
+      this.#graph.selection(term, name, vertex);
+      const step = contract(term);
+      if (step !== undefined) this.#assert(factOf(step));
+    };
+    if (shapes.length > 1) {
+      const tag = eliminate(
+        motive(vertex.type, () => NAT),
+        vertex.term,
+        shapes,
+        (_, __, own) => library.numeral(BigInt(own)),
+      );
+      reduce(tag, "tag");
+    }
+    const own = at(shapes, index).fields;
+    for (const [position, field] of own.entries()) {
+      const value = at(fields, position);
+      if (field.mode === "proof")
+        this.#assert({ proof: value, statement: substitute(field.type, own, fields) });
+      if (!isSelectable(field, own)) continue;
+      this.#inhabitants.see(value, field.type);
+      const selector = this.#selector(vertex.term, vertex.type, index, position);
+      if (selector !== undefined) reduce(selector, `field ${index} ${position}`);
+    }
+  }
+
+  /** For a vertex that a constructor builds: it is larger than its recursive fields. */
+  measure(vertex: Vertex): void {
+    const graph = this.#graph;
+    const { index, fields } = destructure(vertex.term) ?? { index: 0, fields: [] };
+    const { recursive } = at(alternatives(vertex.type) ?? [], index);
+    if (recursive.length === 0) return;
+    const [whole] = [vertex, ...recursive.map((position) => graph.vertex(at(fields, position)))].map((each) =>
+      graph.selection(sizeOf(graph.library, each.term) ?? each.term, "size", each),
+    );
+    const step = whole && contract(whole.term);
+    if (step !== undefined) this.#assert(factOf(step));
+  }
+
+  /** Says that some constructor builds a vertex, and gives what each would. Nothing if a field has no selector. */
+  exhaust(vertex: Vertex): Term[] | undefined {
+    const { term, type } = vertex;
+    const rebuilt = (
+      value: Term,
+      onSelector?: (selector: Term, name: string) => void,
+    ): (Term | undefined)[] =>
+      (alternatives(type) ?? []).map((shape, index) => {
+        const selectors = shape.fields.map((field, position) =>
+          isSelectable(field, shape.fields) ? this.#selector(value, type, index, position) : undefined,
+        );
+        const found = selectors.filter((selector) => selector !== undefined);
+        if (found.length < selectors.length) return undefined;
+        for (const [position, selector] of found.entries())
+          onSelector?.(selector, `field ${index} ${position}`);
+        return substitute(shape.value, shape.fields, found);
+      });
+    if (rebuilt(term).includes(undefined)) return undefined;
+    const options = (value: Term): Term[] => rebuilt(value).filter((each) => each !== undefined);
+    const claim = (value: Term): Term =>
+      disjunction(options(value).map((option) => node("equal", type, value, option)));
+    const proof = eliminate(
+      motive(type, claim),
+      term,
+      alternatives(type) ?? [],
+      ({ value, fields }, _, index) => {
+        const reduced = congruence(at(options(value), index), value, (selector, field) =>
+          fields.some((each) => each === field) ? contract(selector) : "inside",
+        );
+        if (reduced === undefined) throw new Error("a constructor is not made of its selectors");
+        return injection(claim(value), index, options(value).length, proofOf(symmetric(reduced)));
+      },
+    );
+    rebuilt(term, (selector, name) => this.#graph.selection(selector, name, vertex));
+    this.#assert({ proof, statement: claim(term) });
+    return options(term);
+  }
+
+  #selector(value: Term, type: Term, index: number, position: number): Term | undefined {
+    const shapes = alternatives(type) ?? [];
+    const result = at(at(shapes, index).fields, position).type;
+    const otherwise = shapes.length > 1 ? this.#inhabitants.of(result) : UNIT;
+    // Nothing is said of the default, so the selector must not be the same term as a `match` of the user's.
+    const itself = variable("", "value", result);
+    const hidden = otherwise && apply(node("lambda", itself, itself), otherwise);
+    return (
+      hidden &&
+      eliminate(
+        motive(type, () => result),
+        value,
+        shapes,
+        ({ fields }, _, own) => (own === index ? at(fields, position) : hidden),
+      )
+    );
+  }
+}
+
+/** A ghost cannot be taken out of a value, and a field whose type speaks of another has no type on its own. */
+function isSelectable({ mode, type }: Variable, fields: readonly Variable[]): boolean {
+  return mode === "value" && !mentions(type, fields);
+}
+
+function disjunction(options: readonly Term[]): Term {
+  return options.length === 0
+    ? node("falsity")
+    : options.reduceRight((rest, option) => node("sum", option, rest));
+}
+
+/** From a proof of one of the `count` options of a disjunction. */
+function injection(whole: Term, index: number, count: number, proof: Term): Term {
+  if (count === 1) return proof;
+  return index === 0
+    ? node("inl", whole, proof)
+    : node("inr", whole, injection(at(whole.operands, 1), index - 1, count - 1, proof));
+}

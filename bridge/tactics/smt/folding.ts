@@ -1,0 +1,75 @@
+// Computes the parts of a goal that have no variable in them.
+
+import { Reducer } from "../../proof/reduction.ts";
+import type { Equation } from "../../proof/rules/equation.ts";
+import { isArray, isNat, type Library, numeralValue } from "../../term/library.ts";
+import { baseOf } from "../../term/subsets.ts";
+import { freeVariables } from "../../term/substitute.ts";
+import type { Term } from "../../term/term.ts";
+import { typeOf } from "../../term/typing.ts";
+import { isBuilt } from "./assumptions.ts";
+
+/** For all the terms of one goal together. What is left then stays uninterpreted, or is unfolded like any call. */
+const MOST_STEPS = 200_000;
+
+class Exhausted extends Error {}
+
+export class Folder {
+  readonly #reducer: Reducer;
+  readonly #closed = new Map<Term, boolean>();
+  readonly #withArrays = new Map<Term, boolean>();
+  readonly #computesArrays: boolean;
+  #steps = 0;
+
+  /** An array may have millions of elements, and its type mostly says all that a goal needs. */
+  constructor(library: Library, tick: () => void, computesArrays: boolean) {
+    this.#computesArrays = computesArrays;
+    this.#reducer = new Reducer(library, (cost = 1) => {
+      tick();
+      this.#steps += cost;
+      if (this.#steps > MOST_STEPS) throw new Exhausted();
+    });
+  }
+
+  /** From a closed term that is not built by a constructor, to one that is. */
+  fold(term: Term): Equation | undefined {
+    if (!this.isClosed(term) || isBuilt(term)) return undefined;
+    if (!this.#computesArrays && this.#hasArray(term)) return undefined;
+    try {
+      const equation = this.#reducer.evaluate(term);
+      return isBuilt(equation.right) ? equation : undefined;
+    } catch (error) {
+      if (error instanceof Exhausted) return undefined;
+      throw error;
+    }
+  }
+
+  #hasArray(term: Term): boolean {
+    if (term.sort !== "term") return false;
+    const hasArray =
+      this.#withArrays.get(term) ??
+      (((term.kind === "apply" || term.kind === "global") && isArray(baseOf(typeOf(term)))) ||
+        term.operands.some((operand) => this.#hasArray(operand)));
+    this.#withArrays.set(term, hasArray);
+    return hasArray;
+  }
+
+  /** From a closed term of type Nat to its numeral. */
+  number(term: Term): Equation | undefined {
+    const equation = isNat(typeOf(term)) ? this.fold(term) : undefined;
+    return equation !== undefined && numeralValue(equation.right) !== undefined ? equation : undefined;
+  }
+
+  isClosed(term: Term): boolean {
+    if (term.mask === 0 || term.sort !== "term") return true;
+    if (term.kind === "variable") return false;
+    const isClosed =
+      this.#closed.get(term) ??
+      (term.kind === "apply" || term.kind === "pair"
+        ? term.operands.every((operand) => this.isClosed(operand))
+        : (term.kind !== "cases" || this.isClosed(term.operands[1])) &&
+          freeVariables(term).every(({ sort }) => sort !== "term"));
+    this.#closed.set(term, isClosed);
+    return isClosed;
+  }
+}

@@ -1,0 +1,267 @@
+// Lemmas about products of variables, chosen because a model breaks them. An equation is multiplied by a
+// variable, or else the lemma is an instance of one law:
+//
+//   a ≤ b  ⇒  c ≤ d  ⇒  a·d + b·c ≤ a·c + b·d
+//
+// With numerals for a and c it gives signs and tangent planes; with c = 0, monotonicity.
+
+import { comparisonOf } from "../../proof/arithmetic/farkas.ts";
+import { linearOf } from "../../proof/arithmetic/polynomials.ts";
+import { add, constant, type Linear, scale, variable } from "../../proof/arithmetic/search/linear.ts";
+import { within } from "../../proof/rules/equation.ts";
+import { type Fact, factOf, instance } from "../../proof/rules/steps.ts";
+import { at, hypothesis } from "../../term/build.ts";
+import { node, type Term } from "../../term/term.ts";
+import type { Graph, Vertex } from "./graph.ts";
+import { type Atom, INTEGER_SORT, type Model } from "./query.ts";
+
+const MOST_LEMMAS_A_ROUND = 40;
+/** Of the goal's comparisons, and of the differences between its factors. */
+const MOST_FORMS = 60;
+/** No lemma brings in a new monomial once there are this many. */
+const MOST_MONOMIALS = 60;
+/** Models may run off along one factor while the other stays put. A slope bounds the product along all of that line. */
+const ROUNDS_BEFORE_SLOPES = 8;
+
+/** Two forms. The lemma says that if neither is positive, their product is not negative. */
+type Pair = readonly [Linear, Linear];
+
+export class Products {
+  readonly #graph: Graph;
+  readonly #stated = new Set<string>();
+  #rounds = 0;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  /** Lemmas that rule out a model, of the first kind that has any. `atoms` are the comparisons that the goal makes. */
+  lemmas(model: Model, atoms: readonly Atom[]): Fact[] {
+    const products = this.#graph.vertices.slice(0, model.length).filter(({ role }) => role === "product");
+    const valuation = new Valuation(this.#graph, model, products);
+    if (products.every(({ position }) => valuation.isRight(position))) return [];
+    const factors = new Set(products.flatMap(({ position }) => valuation.factorsOf(position)));
+    const all = atoms.flatMap((atom) =>
+      formsOf(this.#graph, atom).map((form) => ({ form, isEquation: atom.kind !== "bound" })),
+    );
+    const stated = new Set(all.filter(({ isEquation }) => isEquation).map(({ form }) => form));
+    const comparisons = all
+      .map(({ form }) => form)
+      .filter(
+        (form) =>
+          variablesOf(form).every((each) => each < model.length) &&
+          variablesOf(form).some((each) => factors.has(each)),
+      )
+      .slice(-MOST_FORMS);
+    const halves = products.flatMap(({ factors: own }): Pair[] =>
+      own ? [[variable(own[0]), variable(own[1])]] : [],
+    );
+    const shifted = (form: Linear): Linear => less(form, valuation.of(form));
+    const tangents = halves.map(([x, y]): Pair => [shifted(x), shifted(y)]);
+    const slopes = (++this.#rounds > ROUNDS_BEFORE_SLOPES ? halves : []).map(
+      ([x, y]): Pair => (valuation.of(x) ** 2n < valuation.of(y) ** 2n ? [shifted(x), y] : [x, shifted(y)]),
+    );
+    const written = this.#graph.normaliser.products
+      .map(([left, right]): Pair => [linearOf(left), linearOf(right)])
+      .filter((pair) => pair.flatMap(variablesOf).every((each) => each < model.length));
+    const signs = this.#ordering(
+      valuation,
+      [...written, ...halves, ...candidates(products, comparisons)].flatMap((pair) =>
+        valuation.sharpened(pair),
+      ),
+    );
+    const tight = (forms: readonly Linear[]): Linear[] =>
+      products.length < MOST_MONOMIALS ? forms.filter((form) => valuation.of(form) === 0n) : [];
+    const equations = tight(comparisons.filter((form) => stated.has(form)));
+    const first = [
+      ...this.#substitutions(valuation, products, equations, 1),
+      ...signs,
+      ...this.#ordering(valuation, slopes),
+    ];
+    if (first.length > 0) return first;
+    const second = this.#substitutions(valuation, products, tight(comparisons), Number.POSITIVE_INFINITY);
+    return second.length > 0 ? second : this.#ordering(valuation, tangents);
+  }
+
+  /** Those of some pairs that have not been stated yet, as many as one round takes. */
+  #fresh(pairs: readonly Pair[]): Pair[] {
+    const chosen: Pair[] = [];
+    for (const pair of pairs) {
+      const key = pair.map(textOf).sort().join();
+      if (this.#stated.has(key) || chosen.length >= MOST_LEMMAS_A_ROUND) continue;
+      this.#stated.add(key);
+      chosen.push(pair);
+    }
+    return chosen;
+  }
+
+  #sides(form: Linear): [Term, Term] {
+    const { left, right } = comparisonOf(this.#graph.polynomials, "≤", form);
+    return [left.term(), right.term()];
+  }
+
+  #ordering(valuation: Valuation, pairs: readonly Pair[]): Fact[] {
+    const { library, carrier } = this.#graph;
+    return this.#fresh(pairs.flatMap((pair) => valuation.broken(pair))).map((pair) =>
+      instance(
+        library.global(carrier.isInt ? "Int.mul_le_mul_cross" : "mul_le_mul_cross"),
+        [],
+        pair.flatMap((form) => this.#sides(form)),
+      ),
+    );
+  }
+
+  /** Equations that replace a factor in a monomial. Each is solved for at most `pivots` of its variables, the latest. */
+  #substitutions(
+    valuation: Valuation,
+    products: readonly Vertex[],
+    equations: readonly Linear[],
+    pivots: number,
+  ): Fact[] {
+    const graph = this.#graph;
+    const { carrier } = graph;
+    const facts: Fact[] = [];
+    for (const form of equations) {
+      const leaves = variablesOf(form).flatMap((each) => valuation.factorsOf(each));
+      const solved = variablesOf(form)
+        .filter((each) => leaves.filter((leaf) => leaf === each).length === 1)
+        .sort((one, other) => other - one);
+      for (const pivot of solved.slice(0, pivots)) {
+        for (const factors of products
+          .map(({ position }) => valuation.factorsOf(position))
+          .filter((own) => own.includes(pivot))) {
+          const others = factors.toSpliced(factors.indexOf(pivot), 1);
+          const key = `${textOf(form)} by ${others}`;
+          if (this.#stated.has(key) || facts.length >= MOST_LEMMAS_A_ROUND) continue;
+          this.#stated.add(key);
+          const cofactor = others
+            .map((each) => graph.sideOf(at(graph.vertices, each)))
+            .reduce((one, other) => carrier.call("mul", one, other));
+          const [left, right] = this.#sides(form);
+          const given = hypothesis(node("equal", carrier.type, left, right));
+          const { proof, statement } = factOf(
+            within({ left, right, proof: given }, (side) => carrier.call("mul", side, cofactor)),
+          );
+          facts.push({ proof: node("lambda", given, proof), statement: node("pi", given, statement) });
+        }
+      }
+    }
+    return facts;
+  }
+}
+
+function textOf({ coefficients, constant: rest }: Linear): string {
+  return `${[...coefficients].sort().join(" ")} ${rest}`;
+}
+
+function variablesOf({ coefficients }: Linear): number[] {
+  return [...coefficients.keys()];
+}
+
+function less(form: Linear, value: bigint): Linear {
+  return add(form, constant(-value));
+}
+
+/** The sign of one variable is not among them. */
+function formsOf({ vertices }: Graph, atom: Atom): Linear[] {
+  if (atom.kind === "flag") return [];
+  if (atom.kind !== "equal")
+    return atom.form.coefficients.size === 1 && atom.form.constant === 0n ? [] : [atom.form];
+  return at(vertices, atom.left).sort === INTEGER_SORT
+    ? [add(variable(atom.left), variable(atom.right), -1n)]
+    : [];
+}
+
+/** What might be worth multiplying: factors, their differences and sums, and comparisons. */
+function candidates(products: readonly Vertex[], comparisons: readonly Linear[]): Pair[] {
+  const variables = [...new Set(products.flatMap(({ factors }) => factors ?? []))].map(variable);
+  const combined = (sign: bigint): Linear[] =>
+    variables
+      .flatMap((one, index) => variables.slice(0, index).map((other) => add(one, other, sign)))
+      .slice(0, MOST_FORMS);
+  const pairs = (firsts: readonly Linear[], seconds: readonly Linear[]): Pair[] =>
+    firsts.flatMap((first) => seconds.map((second): Pair => [first, second]));
+  const [differences, sums] = [combined(-1n), combined(1n)];
+  return [
+    ...pairs([...differences, ...comparisons], variables),
+    ...[...differences, ...sums].map((form): Pair => [form, form]),
+    ...pairs(differences, [...differences, ...sums]),
+    ...pairs(comparisons, comparisons),
+  ];
+}
+
+/** What a model makes of forms, and of their products when it takes each monomial for a variable. */
+class Valuation {
+  readonly #graph: Graph;
+  readonly #model: Model;
+  readonly #monomials: ReadonlyMap<string, number>;
+
+  constructor(graph: Graph, model: Model, products: readonly Vertex[]) {
+    this.#graph = graph;
+    this.#model = model;
+    this.#monomials = new Map(
+      products.map(({ position }) => [this.factorsOf(position).sort().join(), position]),
+    );
+  }
+
+  factorsOf(position: number): number[] {
+    return (
+      at(this.#graph.vertices, position).factors?.flatMap((factor) => this.factorsOf(factor)) ?? [position]
+    );
+  }
+
+  /** Whether a monomial has the value that its factors give it. */
+  isRight(position: number): boolean {
+    return (
+      this.factorsOf(position).reduce((product, factor) => product * at(this.#model, factor), 1n) ===
+      this.#model[position]
+    );
+  }
+
+  of({ coefficients, constant: rest }: Linear): bigint {
+    return [...coefficients].reduce(
+      (sum, [position, coefficient]) => sum + coefficient * at(this.#model, position),
+      rest,
+    );
+  }
+
+  /** Nothing if the product has a monomial that the model has not. */
+  ofProduct([first, second]: Pair): bigint | undefined {
+    this.#graph.carrier.tick();
+    const summands = new Map<string, bigint>();
+    for (const [x, a] of first.coefficients) {
+      for (const [y, b] of second.coefficients) {
+        const key = [...this.factorsOf(x), ...this.factorsOf(y)].sort().join();
+        summands.set(key, (summands.get(key) ?? 0n) + a * b);
+      }
+    }
+    let total = first.constant * this.of(second) + second.constant * (this.of(first) - first.constant);
+    for (const [key, coefficient] of summands) {
+      const monomial = this.#monomials.get(key);
+      if (monomial !== undefined) total += coefficient * at(this.#model, monomial);
+      else if (coefficient !== 0n) return undefined;
+    }
+    return total;
+  }
+
+  /** A pair as it is, and with each form that is not zero moved one step towards zero. */
+  sharpened(pair: Pair): Pair[] {
+    const variants = (form: Linear): Linear[] => {
+      const value = this.of(form);
+      return value === 0n ? [form] : [form, less(form, value > 0n ? 1n : -1n)];
+    };
+    if (this.ofProduct(pair) === undefined) return [];
+    return variants(pair[0]).flatMap((first) => variants(pair[1]).map((second): Pair => [first, second]));
+  }
+
+  /** The lemmas about two forms, with either sign, whose premises the model meets and whose conclusion it does not. */
+  broken(pair: Pair): Pair[] {
+    const product = this.ofProduct(pair) ?? 0n;
+    const signs = (form: Linear): bigint[] => [1n, -1n].filter((sign) => sign * this.of(form) <= 0n);
+    return signs(pair[0]).flatMap((one) =>
+      signs(pair[1]).flatMap((other): Pair[] =>
+        one * other * product < 0n ? [[scale(pair[0], one), scale(pair[1], other)]] : [],
+      ),
+    );
+  }
+}

@@ -1,0 +1,112 @@
+// Matches patterns against the terms of a goal, up to the equalities that a model has.
+
+import { at, bare, type Spine, spine } from "../../../term/build.ts";
+import { same, TermMap } from "../../../term/compare.ts";
+import { libraryName } from "../../../term/library.ts";
+import { refinedIn } from "../../../term/subsets.ts";
+import { mentions } from "../../../term/substitute.ts";
+import { type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
+import { classOf, type Graph, type Vertex } from "../graph.ts";
+import type { Model } from "../query.ts";
+
+export type Match = ReadonlyMap<Term, Term>;
+
+/** Packing and unpacking are taken for calls. */
+function viewOf(term: Term): Spine {
+  const refined = refinedIn(term);
+  if (refined !== undefined) return { head: ZERO, values: [refined] };
+  return term.kind === "pair" ? { head: UNIT, values: term.operands.slice(1) } : spine(term);
+}
+
+export class Matcher {
+  readonly #graph: Graph;
+  readonly #model: Model;
+  readonly #classes = new Map<string, Vertex[]>();
+  readonly #calls = new TermMap<Vertex[]>();
+
+  constructor(graph: Graph, model: Model) {
+    this.#graph = graph;
+    this.#model = model;
+    for (const vertex of graph.vertices.slice(0, model.length)) {
+      const key = classOf(model, vertex);
+      if (this.#classes.get(key)?.push(vertex) === undefined) this.#classes.set(key, [vertex]);
+      if (vertex.term.kind === "apply") this.#calls.obtain(spine(vertex.term).head, () => []).push(vertex);
+    }
+  }
+
+  /** The same for terms that the model takes to be equal. Nothing for one that it does not know. */
+  classOf(term: Term): string | undefined {
+    const vertex = this.#graph.find(term);
+    return vertex && vertex.position < this.#model.length ? classOf(this.#model, vertex) : undefined;
+  }
+
+  /** The oldest term of each class of a type. */
+  representatives(type: Term): Term[] {
+    return [...this.#classes.values()].flatMap((members) => {
+      const member = members.find((each) => each.role !== "selection" && same(each.type, type));
+      return member === undefined ? [] : [member.term];
+    });
+  }
+
+  *matches(
+    patterns: readonly Term[],
+    holes: readonly Variable[],
+    found: Match = new Map(),
+  ): Generator<Match> {
+    const [first, ...others] = patterns;
+    if (first === undefined) yield found;
+    else {
+      for (const { term } of this.#calls.get(spine(first).head) ?? [])
+        for (const match of this.#call(first, term, holes, found)) yield* this.matches(others, holes, match);
+    }
+  }
+
+  #isEqual(one: Term, other: Term): boolean {
+    const key = this.classOf(one);
+    return (key !== undefined && key === this.classOf(other)) || same(one, other);
+  }
+
+  *#call(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
+    const [own, other] = [viewOf(pattern), viewOf(term)];
+    if (own.values.length === 0 || own.values.length !== other.values.length || !same(own.head, other.head))
+      return;
+    let matches = [found];
+    for (const [position, value] of own.values.entries())
+      matches = matches.flatMap((match) => [
+        ...this.#term(bare(value), bare(at(other.values, position)), holes, match),
+      ]);
+    yield* matches;
+  }
+
+  *#term(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
+    this.#graph.carrier.tick();
+    const known = found.get(pattern);
+    if (pattern.sort === "proof") yield found;
+    else if (known !== undefined || !mentions(pattern, holes)) {
+      if (this.#isEqual(known ?? pattern, term)) yield found;
+    } else if (pattern.kind === "variable") yield new Map(found).set(pattern, term);
+    else {
+      const members = this.#classes.get(this.classOf(term) ?? "")?.map((member) => member.term) ?? [term];
+      const matches = members.flatMap((member) => [...this.#call(pattern, member, holes, found)]);
+      yield* matches.length > 0 ? matches : this.#solved(pattern, term, holes, found);
+    }
+  }
+
+  /** `x + c` is `t` if `x` is `t - c`. */
+  *#solved(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
+    const { library } = this.#graph;
+    const { head, values } = spine(pattern);
+    const name = head.kind === "succ" ? "add" : (libraryName(head) ?? "");
+    const [first, second = library.numeral(1n)] = values;
+    const [, prefix = "", operator] = /^(Int\.)?(add|sub)$/.exec(name) ?? [];
+    if (operator === undefined || first === undefined) return;
+    const inverse = prefix + (operator === "add" ? "sub" : "add");
+    const solution = !mentions(second, holes)
+      ? ([first, library.call(inverse, term, second)] as const)
+      : operator === "add" &&
+        !mentions(first, holes) &&
+        ([second, library.call(inverse, term, first)] as const);
+    if (solution && solution[0].kind === "variable" && !found.has(solution[0]))
+      yield new Map(found).set(...solution);
+  }
+}

@@ -1,0 +1,177 @@
+// Rebuilds a solver's refutation. Each step is proved anew from its premises, by unit propagation and then
+// by arithmetic or congruence, so nothing depends on what the solver's rules mean.
+
+import { type Constraint, Farkas } from "../../proof/arithmetic/farkas.ts";
+import { applyAll, assuming, at, close, hypothesis, lazy } from "../../term/build.ts";
+import { type Term, TRIVIAL } from "../../term/term.ts";
+import type { Clauses } from "./clauses.ts";
+import { refuteEqualities, Unreplayable } from "./closure.ts";
+import type { Graph } from "./graph.ts";
+import { clash, type Literals } from "./literals.ts";
+import { type Clause, type Literal, type Refutation, type Step, TRUE } from "./query.ts";
+
+interface Proved {
+  readonly clause: Clause;
+  /** From the evidence for each complement to ⊥. */
+  readonly proof: () => Term;
+  /** If the clause is one literal. */
+  readonly evidence: () => Term;
+}
+
+/** The literals that are known to be true. */
+type Known = Map<Literal, Term>;
+
+/** The lemma that is being proved. */
+interface Frame {
+  readonly hypotheses: Known;
+  readonly done: Map<number, Proved>;
+}
+
+export class Replay {
+  readonly #graph: Graph;
+  readonly #literals: Literals;
+  readonly #clauses: Clauses;
+  readonly #steps: readonly Step[];
+  /** Whether a step rests on a hypothesis. */
+  readonly #isOpen: boolean[] = [];
+  readonly #outermost: Frame = { hypotheses: new Map(), done: new Map() };
+  readonly #lemmas = new Map<string, Term | undefined>();
+
+  constructor(graph: Graph, literals: Literals, clauses: Clauses, { atoms, steps }: Refutation) {
+    this.#graph = graph;
+    this.#literals = literals;
+    this.#clauses = clauses;
+    this.#steps = steps;
+    literals.adopt(atoms);
+    for (const { rule, premises } of steps) {
+      const isDerived = rule === "arithmetic" || rule === "logic";
+      this.#isOpen.push(
+        rule === "hypothesis" || (isDerived && premises.some((premise) => this.#isOpen[premise])),
+      );
+    }
+  }
+
+  /** A proof of ⊥, unless a step defeats us. */
+  run(): Term | undefined {
+    try {
+      return this.#prove(this.#steps.length - 1, this.#outermost).proof();
+    } catch (error) {
+      if (error instanceof Unreplayable) return undefined;
+      throw error;
+    } finally {
+      this.#literals.adopt([]);
+    }
+  }
+
+  #prove(position: number, inner: Frame): Proved {
+    const frame = this.#isOpen[position] ? inner : this.#outermost;
+    let proved = frame.done.get(position);
+    if (proved === undefined) {
+      this.#graph.carrier.tick();
+      proved = this.#step(at(this.#steps, position), frame);
+      frame.done.set(position, proved);
+    }
+    return proved;
+  }
+
+  #step({ rule, clause, premises }: Step, frame: Frame): Proved {
+    const literals = this.#literals;
+    if (rule === "input") return this.#proved(clause, at(this.#clauses.proofs, at(premises, 0)));
+    if (rule === "hypothesis") {
+      const literal = at(clause, 0);
+      const evidence = frame.hypotheses.get(literal);
+      if (evidence === undefined) throw new Unreplayable();
+      const proof = (): Term =>
+        assuming(literals.proposition(-literal), (counter) => clash(literal > 0, evidence, counter));
+      return { clause, proof, evidence: () => evidence };
+    }
+    const assumed = clause.map((literal) => hypothesis(literals.proposition(-literal)));
+    const known: Known = new Map(assumed.map((each, index) => [-at(clause, index), each]));
+    const own = rule === "lemma" ? { hypotheses: new Map(known), done: new Map() } : frame;
+    const proved = premises.map((premise) => this.#prove(premise, own));
+    const proof = close("lambda", assumed, this.#refute(known, proved, rule === "arithmetic"));
+    return this.#proved(clause, () => proof);
+  }
+
+  #proved(clause: Clause, proof: () => Term): Proved {
+    return { clause, proof, evidence: lazy(() => this.#literals.byContradiction(at(clause, 0), proof())) };
+  }
+
+  /** ⊥, from what is known and some clauses. */
+  #refute(known: Known, premises: readonly Proved[], isArithmetic: boolean): Term {
+    const literals = this.#literals;
+    const counter = (literal: Literal): Term | undefined =>
+      literal === -TRUE ? TRIVIAL : known.get(-literal);
+    let waiting = premises.toSorted(
+      (one, other) => Math.min(one.clause.length, 2) - Math.min(other.clause.length, 2),
+    );
+    for (let count = -1; count !== waiting.length; ) {
+      count = waiting.length;
+      const remaining: Proved[] = [];
+      for (const premise of waiting) {
+        const { clause } = premise;
+        if (clause.some((literal) => known.has(literal))) continue;
+        const [open, another] = clause.filter((literal) => counter(literal) === undefined);
+        const use = (missing: Term): Term =>
+          applyAll(
+            premise.proof(),
+            clause.map((literal) => counter(literal) ?? missing),
+          );
+        if (open === undefined) return use(TRIVIAL);
+        if (another !== undefined) remaining.push(premise);
+        else if (clause.length === 1) known.set(open, premise.evidence());
+        else known.set(open, literals.byContradiction(open, assuming(literals.proposition(-open), use)));
+      }
+      waiting = remaining;
+    }
+    return this.#byTheory(known, isArithmetic) ?? this.#byCases(known, waiting, isArithmetic);
+  }
+
+  #byCases(known: Known, [first, ...others]: readonly Proved[], isArithmetic: boolean): Term {
+    if (first === undefined) throw new Unreplayable();
+    const literals = this.#literals;
+    const counters = first.clause.map((literal) => {
+      const refutation = (): Term =>
+        assuming(literals.proposition(literal), (evidence) =>
+          this.#refute(new Map(known).set(literal, evidence), others, isArithmetic),
+        );
+      return known.get(-literal) ?? literals.byContradiction(-literal, refutation());
+    });
+    return applyAll(first.proof(), counters);
+  }
+
+  /** The lemma is proved apart from the evidence, so that other steps can share it. */
+  #byTheory(known: Known, isArithmetic: boolean): Term | undefined {
+    const members = [...known.keys()]
+      .filter((literal) => this.#literals.atomOf(literal).kind !== "flag")
+      .sort((one, other) => one - other);
+    const key = members.join();
+    if (!this.#lemmas.has(key)) {
+      const assumed = members.map((literal) => hypothesis(this.#literals.proposition(literal)));
+      const theories = [
+        () => refuteEqualities(this.#graph, this.#literals.equalities(members, assumed)),
+        () => this.#byArithmetic(members, assumed),
+      ];
+      const contradiction = at(theories, isArithmetic ? 1 : 0)() ?? at(theories, isArithmetic ? 0 : 1)();
+      this.#lemmas.set(key, contradiction && close("lambda", assumed, contradiction));
+    }
+    const lemma = this.#lemmas.get(key);
+    return (
+      lemma &&
+      applyAll(
+        lemma,
+        members.map((literal) => known.get(literal) ?? TRIVIAL),
+      )
+    );
+  }
+
+  #byArithmetic(members: Clause, evidence: readonly Term[]): Term | undefined {
+    const constraints = members.flatMap((literal, index): Constraint[] => {
+      const { comparison } = this.#literals.meaningOf(literal);
+      return comparison === undefined
+        ? []
+        : [{ ...comparison, holds: literal > 0, evidence: () => at(evidence, index) }];
+    });
+    return constraints.length === 0 ? undefined : new Farkas(this.#graph.polynomials).refute(constraints);
+  }
+}

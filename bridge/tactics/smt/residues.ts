@@ -1,0 +1,45 @@
+// The remainder of a product by a small numeral follows from the remainders of its factors, taken one case at a time.
+
+import { equals } from "../../proof/rules/equation.ts";
+import { at, not } from "../../term/build.ts";
+import { integerValue, isInt, isNat, libraryCall, numeralValue } from "../../term/library.ts";
+import { freeVariables } from "../../term/substitute.ts";
+import type { Term } from "../../term/term.ts";
+import type { Assumptions } from "./assumptions.ts";
+import type { Graph } from "./graph.ts";
+
+const LARGEST_MODULUS = 8n;
+
+export interface Residue {
+  /** `x % m = r` */
+  readonly proposition: Term;
+  /** Whether a smaller remainder has been ruled out. */
+  readonly isBegun: boolean;
+}
+
+/** The next case of a variable that is a factor of a product, and occurs in what is divided by a small numeral. */
+export function nextResidue({ library, vertices }: Graph, assumptions: Assumptions): Residue | undefined {
+  const factors = freeVariables(
+    ...vertices.flatMap((vertex) => vertex.factors ?? []).map((position) => at(vertices, position).term),
+  );
+  for (const { term } of factors.length === 0 ? [] : vertices) {
+    const call = libraryCall(term);
+    const [dividend, divisor] = /^(?:Int\.)?(?:mod|div)$/.test(call?.name ?? "") ? (call?.values ?? []) : [];
+    const modulus = divisor && (numeralValue(divisor) ?? integerValue(divisor));
+    if (dividend === undefined || modulus === undefined || modulus < 2n || modulus > LARGEST_MODULUS)
+      continue;
+    for (const factor of dividend.kind === "variable" ? [] : freeVariables(dividend)) {
+      if (!factors.includes(factor) || !(isInt(factor.type) || isNat(factor.type))) continue;
+      const number = (value: bigint): Term =>
+        isInt(factor.type) ? library.integer(value) : library.numeral(value);
+      const remainder = library.call(isInt(factor.type) ? "Int.mod" : "mod", factor, number(modulus));
+      const cases = Array.from({ length: Number(modulus) }, (_, each) =>
+        equals(remainder, number(BigInt(each))),
+      );
+      const open = cases.filter((each) => assumptions.proofOf(not(each)) === undefined);
+      if (open[0] !== undefined && open.every((each) => assumptions.proofOf(each) === undefined))
+        return { proposition: open[0], isBegun: open.length < cases.length };
+    }
+  }
+  return undefined;
+}

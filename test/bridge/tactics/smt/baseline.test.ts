@@ -1,0 +1,23 @@
+// Z3 alone, as the baseline of `bench`.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { Api } from "../../../../bridge/tactics/smt/z3/api.ts";
+import { runScript, withProofs } from "../../../../bridge/tactics/smt/z3/search.ts";
+
+const api = await Api.load();
+const FALSE = "(set-logic QF_UF) (declare-const p Bool) (assert (and p (not p))) (check-sat)";
+
+for (const script of [FALSE, `(set-option :produce-proofs false) ${FALSE}`]) {
+  test(`a proof is made for ${script}`, () => {
+    const output = api.module._Z3_eval_smtlib2_string(
+      api.context(),
+      api.text(`${withProofs(script)} (get-proof)`),
+    );
+    assert.match(api.module.UTF8ToString(output), /^unsat\n.*\(asserted /s);
+  });
+}
+
+test("a script may ask for a proof that there is not", () =>
+  assert.is(runScript(api, "(declare-const p Bool) (assert p) (check-sat) (get-proof)").kind, "sat"));
+
+test.run();
