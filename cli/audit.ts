@@ -2,11 +2,11 @@
 
 import { type Audit, auditFile } from "../bridge/audit/audit.ts";
 import { type Trust, trustedCode } from "../bridge/audit/trust.ts";
-import { Shelf } from "../bridge/project/library/installed.ts";
+import { InstalledLibrary } from "../bridge/project/library/installed.ts";
 import { printable } from "./reporter.ts";
 
 export function audit(certificate: string | undefined, isJson: boolean): { text: string; isValid: boolean } {
-  const result = certificate === undefined ? trustedCode() : auditFile(Shelf.open(), certificate);
+  const result = certificate === undefined ? trustedCode() : auditFile(InstalledLibrary.open(), certificate);
   const text = isJson
     ? JSON.stringify(result)
     : ("claims" in result ? describeTrust(result) : describeAudit(result)).join("\n");

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Measured, measureFile, type Row, type Runner } from "../bridge/bench/measurement.ts";
 import { filesAt, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
-import { Shelf } from "../bridge/project/library/installed.ts";
+import { InstalledLibrary } from "../bridge/project/library/installed.ts";
 import type { Report } from "../bridge/project/report.ts";
 import { BURDEN_COLUMNS, BURDEN_MEANING, burdenLines, PHASES, pageOf, summaryOf } from "./page.ts";
 import { printable } from "./reporter.ts";
@@ -31,13 +31,13 @@ export async function bench(
   const files = (paths.length > 0 ? paths : SUITE.map((path) => relative(".", path) || ".")).flatMap((path) =>
     filesAt(path, ...SOURCE_EXTENSIONS),
   );
-  const [shelf, rows, errors] = [Shelf.open(), [] as Row[], [] as Report[]];
+  const [stdlib, rows, errors] = [InstalledLibrary.open(), [] as Row[], [] as Report[]];
   const note = (row: Row): void => {
     rows.push(row);
     if (format === "json") print(JSON.stringify(row));
   };
   await runner.solve(WARM_UP, timeout * 1000);
-  for (const file of files) errors.push(...(await measureFile(shelf, runner, timeout, file, note)));
+  for (const file of files) errors.push(...(await measureFile(stdlib, runner, timeout, file, note)));
   if (format !== "json") print(format === "html" ? pageOf(rows) : tableOf(rows));
   return errors;
 }

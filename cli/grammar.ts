@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import yargs, { type Argv } from "yargs";
-import { PROVER_NAMES, type ProverName } from "../bridge/host/provers.ts";
+import { PROVER_NAMES, type ProverName } from "../bridge/tactics/atp/provers.ts";
 import { completionScript, SHELLS } from "./completion.ts";
 import { EXAMPLES } from "./examples.ts";
 import { DEFAULT_TIMEOUT, UsageError } from "./status.ts";

@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { FileError, filesAt, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
-import type { ProverName } from "../bridge/host/provers.ts";
+import type { ProverName } from "../bridge/tactics/atp/provers.ts";
 import { Reporter } from "./reporter.ts";
 import { SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";
 import type { Message } from "./tasks.ts";

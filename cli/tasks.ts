@@ -2,11 +2,12 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { FileError, refuseToReplace, writeAtomically } from "../bridge/host/files.ts";
-import { type ProverName, Provers } from "../bridge/host/provers.ts";
+import { Provers } from "../bridge/host/provers.ts";
 import { Pool } from "../bridge/host/z3.ts";
-import { Shelf } from "../bridge/project/library/installed.ts";
+import { InstalledLibrary } from "../bridge/project/library/installed.ts";
 import { certificatesFor, proveFile } from "../bridge/project/proving/prove.ts";
 import type { Outcome, Report } from "../bridge/project/report.ts";
+import type { ProverName } from "../bridge/tactics/atp/provers.ts";
 import { at } from "../bridge/term/build.ts";
 import type { BenchRequest } from "./bench.ts";
 import { FAILURE_STATUS, SUCCESS_STATUS, USAGE_STATUS } from "./status.ts";
@@ -76,7 +77,7 @@ async function guarded(work: () => unknown): Promise<void> {
 }
 
 async function prove({ files, all, out, taken, timeout, fresh, suggests, cores }: ProveTask): Promise<void> {
-  const shelf = Shelf.open();
+  const stdlib = InstalledLibrary.open();
   const onImport = (path: string): void => send({ kind: "import", path });
   // With one core, the solver still works while this thread waits for it.
   const settings = { timeout, fresh, solver, provers, suggests, onImport, isSerial: cores === 1 };
@@ -88,7 +89,7 @@ async function prove({ files, all, out, taken, timeout, fresh, suggests, cores }
     send({ kind: "file", position });
     await guarded(async () => {
       const target = out ?? at(certificates, all.indexOf(file));
-      const isProved = await proveFile(shelf, settings, file, target, (report) =>
+      const isProved = await proveFile(stdlib, settings, file, target, (report) =>
         send({ kind: "report", report }),
       );
       send({ kind: "summary", file, outcome: isProved ? `wrote ${target}` : "no certificate is written" });
@@ -98,7 +99,11 @@ async function prove({ files, all, out, taken, timeout, fresh, suggests, cores }
 }
 
 async function outcomeOf(task: ProgramTask): Promise<Outcome> {
-  const common = [Shelf.open(), { timeout: task.timeout, fresh: false, solver, provers }, task.file] as const;
+  const common = [
+    InstalledLibrary.open(),
+    { timeout: task.timeout, fresh: false, solver, provers },
+    task.file,
+  ] as const;
   if (task.command === "import")
     return (await import("../bridge/project/source/problems.ts")).importProblem(task.file);
   if (task.command === "explain")
@@ -138,8 +143,12 @@ async function carryOut(task: Task): Promise<void> {
     const { checkAgainst } = await import("../bridge/project/checking/correspondence.ts");
     const uncovered: string[] = [];
     const listener = (report: Report): void => send({ kind: "report", report });
-    const isProved = await checkAgainst(Shelf.open(), task.certificate, task.source, listener, (file) =>
-      uncovered.push(file),
+    const isProved = await checkAgainst(
+      InstalledLibrary.open(),
+      task.certificate,
+      task.source,
+      listener,
+      (file) => uncovered.push(file),
     );
     const others = uncovered.join(", ");
     const limit = isProved && others !== "" ? `, but does not cover all of the imported ${others}` : "";

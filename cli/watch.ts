@@ -3,8 +3,7 @@
 import { resolve } from "node:path";
 import { watch as watchPaths } from "chokidar";
 import { formatOf } from "../bridge/host/files.ts";
-import { isOutdated, type Snapshot, snapshotOf, stepsBelow } from "../bridge/host/paths.ts";
-import { realPathOf } from "../bridge/project/source/imports.ts";
+import { isOutdated, realPathOf, type Snapshot, snapshotOf, stepsBelow } from "../bridge/host/paths.ts";
 import { findSources, type ProveRequest, proveAll } from "./prove.ts";
 import { Reporter } from "./reporter.ts";
 

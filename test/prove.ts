@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Z3 } from "../bridge/host/z3.ts";
-import { Shelf } from "../bridge/project/library/installed.ts";
+import { InstalledLibrary } from "../bridge/project/library/installed.ts";
 import { Modules } from "../bridge/project/proving/modules.ts";
 import { Workspace } from "../bridge/project/proving/workspace.ts";
 import { Source } from "../bridge/syntax/source.ts";
@@ -13,7 +13,7 @@ import { tuneForProving } from "../cli/engine.ts";
 
 tuneForProving();
 
-export const shelf = Shelf.open();
+export const stdlib = InstalledLibrary.open();
 export const z3 = new Z3();
 
 const scratch = mkdtempSync(join(tmpdir(), "ert-test-"));
@@ -30,7 +30,7 @@ export function folderWith(files = {}) {
 }
 
 export async function proveText(text, { solver = z3, provers = undefined, timeout = 60 } = {}) {
-  const workspace = new Workspace(shelf, { timeout, fresh: true, solver, provers }, "test.ert");
+  const workspace = new Workspace(stdlib, { timeout, fresh: true, solver, provers }, "test.ert");
   const reports = [];
   const modules = new Modules(workspace, join(folderWith(), "test.ert"));
   const { namespace, entries } = await modules.prove(new Source(text), (report) => reports.push(report));

@@ -1,6 +1,6 @@
 // The entry point `ert-auto`. Callers may be JavaScript, so what they pass is checked here.
 
-import { PROVER_NAMES } from "../host/provers.ts";
+import { PROVER_NAMES } from "../tactics/atp/provers.ts";
 import { call } from "./call.ts";
 import type { CheckOptions, Input, ProveOptions, Report, Result } from "./types.ts";
 import type { File, Proving } from "./worker.ts";

@@ -2,12 +2,13 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { FileError, readBytes, supply } from "../host/files.ts";
-import { type ProverName, Provers } from "../host/provers.ts";
+import { Provers } from "../host/provers.ts";
 import { Z3 } from "../host/z3.ts";
 import { checkBytes } from "../project/checking/check.ts";
-import { Shelf } from "../project/library/installed.ts";
+import { InstalledLibrary } from "../project/library/installed.ts";
 import type { Listener } from "../project/report.ts";
 import { decodeText, undecodable } from "../syntax/source.ts";
+import type { ProverName } from "../tactics/atp/provers.ts";
 import type { Report } from "./types.ts";
 
 export interface File {
@@ -70,7 +71,7 @@ async function isValid(certificate: File, source: File | undefined): Promise<boo
   const bytes = load(certificate);
   if (source === undefined) return checkBytes(certificate.path, bytes, listener);
   const { checkAgainst } = await import("../project/checking/correspondence.ts");
-  return loadSource(source) && checkAgainst(Shelf.open(), certificate.path, source.path, listener);
+  return loadSource(source) && checkAgainst(InstalledLibrary.open(), certificate.path, source.path, listener);
 }
 
 async function productOf(request: Request): Promise<object | undefined> {
@@ -78,7 +79,7 @@ async function productOf(request: Request): Promise<object | undefined> {
   const { file, timeout, prover, isCacheless } = request;
   if (!loadSource(file)) return undefined;
   const settings = { timeout, fresh: false, isCacheless, solver, provers: new Provers(prover, watch) };
-  const common = [Shelf.open(), settings, file.path] as const;
+  const common = [InstalledLibrary.open(), settings, file.path] as const;
   if (request.command === "prove") {
     const certificate = await (await import("../project/proving/prove.ts")).certify(...common, listener);
     return certificate && { certificate };

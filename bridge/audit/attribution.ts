@@ -1,7 +1,7 @@
 // How an audit spells the names in a certificate, so that none can be taken for another.
 
 import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
-import type { Shelf } from "../project/library/installed.ts";
+import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Spelling } from "../syntax/explicit.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
 import { at } from "../term/build.ts";
@@ -30,8 +30,8 @@ export class Names implements Spelling {
   readonly #reserved: ReadonlySet<string>;
   readonly #counts = new Map<string, number>();
 
-  constructor(shelf: Shelf, all: readonly Global[], warnings: Set<string>) {
-    const { names, constructors } = shelf.index;
+  constructor(stdlib: InstalledLibrary, all: readonly Global[], warnings: Set<string>) {
+    const { names, constructors } = stdlib.index;
     this.#warnings = warnings;
     this.#reserved = new Set(
       [...names, ...constructors.map(([name]) => name), ...BUILTIN_NAMES, "_"].map(outlineOf),

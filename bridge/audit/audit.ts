@@ -6,7 +6,7 @@ import { Contents } from "../certificate/contents.ts";
 import { Correspondence } from "../certificate/correspondence.ts";
 import { readBytes } from "../host/files.ts";
 import { checkBytes } from "../project/checking/check.ts";
-import type { Shelf } from "../project/library/installed.ts";
+import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Report } from "../project/report.ts";
 import { ExplicitPrinter } from "../syntax/explicit.ts";
 import { close, telescope } from "../term/build.ts";
@@ -41,11 +41,11 @@ export type Audit = { readonly file: string } & (
 );
 
 /** Throws a `FileError`. */
-export function auditFile(shelf: Shelf, file: string): Audit {
+export function auditFile(stdlib: InstalledLibrary, file: string): Audit {
   const bytes = readBytes(file);
   let last: Report | undefined;
   if (!checkBytes(file, bytes, (report) => (last = report))) return { file, valid: false, rejection: last };
-  return { file, valid: true, ...new Auditor(shelf, bytes).run() };
+  return { file, valid: true, ...new Auditor(stdlib, bytes).run() };
 }
 
 class Auditor {
@@ -54,10 +54,10 @@ class Auditor {
   readonly #warnings = new Set<string>();
   readonly #direct = new Map<Global, ReadonlySet<Global>>();
 
-  constructor(shelf: Shelf, bytes: Uint8Array) {
+  constructor(stdlib: InstalledLibrary, bytes: Uint8Array) {
     const correspondence = new Correspondence();
     const isInstalled = (global: Global): boolean => {
-      const installed = shelf.global(global.name);
+      const installed = stdlib.global(global.name);
       try {
         return installed !== undefined && correspondence.difference(installed, global) === undefined;
       } catch (error) {
@@ -75,7 +75,7 @@ class Auditor {
     const all = [...this.#contents.records.values()].flatMap(({ name, kind }) =>
       kind === "theorem" && name.module !== ROOT_MODULE ? [] : (this.#contents.find(name) ?? []),
     );
-    this.#names = new Names(shelf, all, this.#warnings);
+    this.#names = new Names(stdlib, all, this.#warnings);
   }
 
   run(): { declarations: Audited[]; definitions: { name: string; statement: string }[]; warnings: string[] } {

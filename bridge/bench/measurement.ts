@@ -5,7 +5,7 @@ import { basename } from "node:path";
 import { decodePayload } from "../../kernel/decode.ts";
 import { explicitForm } from "../explain/explanation.ts";
 import { formatOf } from "../host/files.ts";
-import type { Shelf } from "../project/library/installed.ts";
+import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Verdict } from "../project/proving/attempt.ts";
 import { type Module, Modules } from "../project/proving/modules.ts";
 import type { Times } from "../project/proving/search.ts";
@@ -58,7 +58,7 @@ export interface Runner {
 
 /** The result is the errors in the file. A hole that is refuted or unknown is a measurement, and no error. */
 export async function measureFile(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   runner: Runner,
   timeout: number,
   file: string,
@@ -81,7 +81,7 @@ export async function measureFile(
     return ms;
   };
   const workspace = new Workspace(
-    shelf,
+    stdlib,
     { timeout, fresh: true, solver: { solve }, isSerial: true, isGround: opened.script?.isGround === true },
     basename(file),
   );

@@ -1,9 +1,10 @@
 // Z3 and the first-order provers, for work that may be called off at any moment.
 
 import { setImmediate } from "node:timers/promises";
-import { killGroup, type Prover, Provers, type Run, type Watcher } from "../host/provers.ts";
+import { killGroup, Provers, type Watcher } from "../host/provers.ts";
 import { Z3 } from "../host/z3.ts";
 import { Budget } from "../proof/budget.ts";
+import type { Prover, Run } from "../tactics/atp/provers.ts";
 import type { Reply, Solver } from "../tactics/smt/query.ts";
 
 /** In milliseconds. Z3 is slow to start, so it has this long to end a query that nobody waits for. */

@@ -5,7 +5,7 @@
 
 import { threadId } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
-import type { Shelf } from "../project/library/installed.ts";
+import type { InstalledLibrary } from "../project/library/installed.ts";
 import { Attempt, type Refinement } from "../project/proving/attempt.ts";
 import { Cache, type Memory } from "../project/proving/cache.ts";
 import { inferRefinements, mayInfer } from "../project/proving/refinements.ts";
@@ -77,9 +77,9 @@ export class Judge {
   #modules = 0;
   readonly #engines: Engines;
 
-  constructor(shelf: Shelf, timeout: number, engines: Engines) {
+  constructor(stdlib: InstalledLibrary, timeout: number, engines: Engines) {
     const { solver, provers } = engines;
-    this.workspace = new Workspace(shelf, { timeout, fresh: false, solver, provers }, "");
+    this.workspace = new Workspace(stdlib, { timeout, fresh: false, solver, provers }, "");
     this.cache = new Recollection(engines);
     this.#engines = engines;
   }

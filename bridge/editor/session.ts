@@ -1,16 +1,10 @@
 // The files of an editing session. A pass over one judges only the declarations for which no version still holds.
 
 import { FileError } from "../host/files.ts";
-import { type Snapshot, snapshotOf } from "../host/paths.ts";
-import type { Shelf } from "../project/library/installed.ts";
+import { realPathOf, type Snapshot, snapshotOf } from "../host/paths.ts";
+import type { InstalledLibrary } from "../project/library/installed.ts";
 import { readSource } from "../project/source/graph.ts";
-import {
-  adoptTheorems,
-  cycleThrough,
-  importedByBuffer,
-  placeOfImport,
-  realPathOf,
-} from "../project/source/imports.ts";
+import { adoptTheorems, cycleThrough, importedByBuffer, placeOfImport } from "../project/source/imports.ts";
 import { parseFile } from "../syntax/parser.ts";
 import { Source, type Span } from "../syntax/source.ts";
 import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
@@ -64,25 +58,25 @@ const MOST_VERSIONS = 4;
 const MOST_OUTDATED = 3000;
 
 export class Session {
-  readonly #shelf: Shelf;
+  readonly #stdlib: InstalledLibrary;
   readonly #timeout: number;
   readonly #engines: Engines;
   readonly #files = new Map<string, File>();
   #judge: Judge;
 
   /** `timeout` is in seconds, for each hole. */
-  constructor(shelf: Shelf, timeout: number, engines: Engines) {
-    this.#shelf = shelf;
+  constructor(stdlib: InstalledLibrary, timeout: number, engines: Engines) {
+    this.#stdlib = stdlib;
     this.#timeout = timeout;
     this.#engines = engines;
-    this.#judge = new Judge(shelf, timeout, engines);
+    this.#judge = new Judge(stdlib, timeout, engines);
   }
 
   /** Whether every declaration has its verdict. */
   async check(request: Request): Promise<boolean> {
     const live = [...this.#files.values()].reduce((sum, { parsed }) => sum + (parsed?.items.length ?? 0), 0);
     if (this.#judge.size > 2 * live + MOST_OUTDATED) {
-      this.#judge = new Judge(this.#shelf, this.#timeout, this.#engines);
+      this.#judge = new Judge(this.#stdlib, this.#timeout, this.#engines);
       this.#files.clear();
     }
     const { isPending } = await this.#pass(request.file, { ...request, done: new Map(), open: [] });
@@ -152,7 +146,7 @@ export class Session {
       cache,
       file: path,
       module: "",
-      namespace: new WatchedNamespace(this.#shelf),
+      namespace: new WatchedNamespace(this.#stdlib),
       names: new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? [])))),
       theorems: [],
       hasNotes: true,

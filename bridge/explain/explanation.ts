@@ -7,7 +7,7 @@ import { loadDeclaration } from "../certificate/load.ts";
 import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { FileError } from "../host/files.ts";
-import type { Shelf } from "../project/library/installed.ts";
+import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Filled } from "../project/proving/batch.ts";
 import { type Entry, type Module, Modules } from "../project/proving/modules.ts";
 import { type Settings, Workspace } from "../project/proving/workspace.ts";
@@ -24,12 +24,12 @@ import type { Global } from "../term/term.ts";
 
 /** With a name, just that declaration and those that it needs. What is not proved is left as it is written. */
 export async function explainFile(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   settings: Settings,
   file: string,
   name: string | undefined,
 ): Promise<Outcome> {
-  const workspace = new Workspace(shelf, settings, basename(file));
+  const workspace = new Workspace(stdlib, settings, basename(file));
   const source = readSource(file);
   const wanted = name?.normalize("NFC");
   const module = await new Modules(workspace, file).prove(

@@ -1,8 +1,17 @@
 // Compares paths, and tells whether one still leads to what was read there.
 
-import { statSync } from "node:fs";
-import paths, { type PlatformPath } from "node:path";
-import { realPathOf } from "../project/source/imports.ts";
+import { realpathSync, statSync } from "node:fs";
+import paths, { basename, dirname, join, type PlatformPath, resolve } from "node:path";
+
+/** The same for every path to a file, before it is first saved and after. Only the system knows which case a name or a drive really has. */
+export function realPathOf(path: string): string {
+  const whole = resolve(path);
+  try {
+    return realpathSync.native(whole);
+  } catch {
+    return dirname(whole) === whole ? whole : join(realPathOf(dirname(whole)), basename(whole));
+  }
+}
 
 /** The names that lead from a folder down to a path. Nothing if it is not below. On Windows, case and the kind of slash do not count. */
 export function stepsBelow(folder: string, path: string, system: PlatformPath = paths): string[] | undefined {

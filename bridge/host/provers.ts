@@ -4,52 +4,9 @@ import type { ChildProcessByStdio } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { posix, win32 } from "node:path";
 import type { Readable, Writable } from "node:stream";
-
-export const PROVER_NAMES = ["z3", "e", "spass", "vampire"] as const;
-export type ProverName = (typeof PROVER_NAMES)[number];
-
-export interface Prover {
-  readonly title: string;
-  readonly command: string;
-  readonly format: "tstp" | "spass";
-  readonly options: (seconds: number) => string[];
-  /** Further options for each attempt. The last keeps to the plainest inferences. */
-  readonly strategies: readonly (readonly string[])[];
-}
-
-// biome-ignore format: a table
-const KNOWN: ReadonlyMap<ProverName, Prover> = new Map<ProverName, Prover>([
-  ["e", {
-    title: "E", command: "eprover", format: "tstp",
-    options: (seconds) => ["--tstp-format", "--silent", "--proof-object", `--cpu-limit=${seconds}`],
-    strategies: [
-      ["--auto"],
-      ["--satauto-schedule"],
-      ["--term-ordering=KBO6", "--literal-selection-strategy=SelectComplexExceptUniqMaxHorn", "--ac-handling=None"],
-    ],
-  }],
-  ["vampire", {
-    title: "Vampire", command: "vampire", format: "tstp",
-    options: (seconds) => ["--input_syntax", "tptp", "--proof", "tptp", "--avatar", "off", "-t", `${seconds}`],
-    strategies: [[], ["--function_definition_elimination", "none", "--inequality_splitting", "0"]],
-  }],
-  ["spass", {
-    title: "SPASS", command: "SPASS", format: "spass",
-    options: (seconds) => [
-      "-Stdin", "-TPTP", "-DocProof", "-PGiven=0", "-PProblem=0", `-TimeLimit=${seconds}`,
-    ],
-    strategies: [[], ["-Splits=0", "-Sorts=0", "-IORe=1", "-IOFc=1", "-RFRew=1", "-RBRew=1", "-RTer=0"]],
-  }],
-]);
+import { KNOWN, type Prover, type ProverName, type ProverRunner, type Run } from "../tactics/atp/provers.ts";
 
 const MOST_OUTPUT = 64 * 2 ** 20;
-
-export interface Run {
-  readonly ms: number;
-  readonly output: string;
-  /** Why it did not come to an end of its own, if it did not. */
-  readonly fault: "time" | { readonly reason: string; readonly isMissing?: true } | undefined;
-}
 
 /** Told of each process group as it starts and ends, since only the main thread hears of an interrupt. */
 export type Watcher = (group: number, isRunning: boolean) => void;
@@ -96,7 +53,7 @@ function unstarted(error: unknown): Run["fault"] {
   return { reason: `it cannot be started (${cause})` };
 }
 
-export class Provers {
+export class Provers implements ProverRunner {
   readonly #choice: ProverName | undefined;
   readonly #watcher: Watcher | undefined;
   /** One runs at a time. */
@@ -107,7 +64,6 @@ export class Provers {
     this.#watcher = watcher;
   }
 
-  /** The one that was asked for, or else the first on PATH. Nothing if Z3 is to do the work. */
   get chosen(): Prover | undefined {
     return this.#choice === undefined
       ? [...KNOWN.values()].find(({ command }) => locate(command))
@@ -118,12 +74,10 @@ export class Provers {
     return this.#choice !== undefined;
   }
 
-  /** The others on PATH, which may take over from a prover that fails. */
   besides(prover: Prover): Prover[] {
     return [...KNOWN.values()].filter((each) => each !== prover && locate(each.command));
   }
 
-  /** `limit` is in milliseconds. The promise is never rejected. */
   run(prover: Prover, problem: string, strategy: readonly string[], limit: number): Promise<Run> {
     const run = this.#last.then(() => this.#spawn(prover, problem, strategy, limit));
     this.#last = run;

@@ -11,7 +11,7 @@ import { parseExpression } from "../syntax/parser.ts";
 import { Source } from "../syntax/source.ts";
 import { GENERATED } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
-import type { Shelf } from "./library/installed.ts";
+import type { InstalledLibrary } from "./library/installed.ts";
 import { Modules } from "./proving/modules.ts";
 import { type Settings, Workspace } from "./proving/workspace.ts";
 import { asFailure, failuresOf, type Outcome, type Report, reportOf } from "./report.ts";
@@ -23,12 +23,12 @@ const EXPRESSION = "<expression>";
 
 /** The value of an expression, in source syntax. Only the declarations that it needs are proved. */
 export async function runExpression(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   settings: Settings,
   file: string,
   text: string,
 ): Promise<Outcome> {
-  const workspace = new Workspace(shelf, settings, basename(file));
+  const workspace = new Workspace(stdlib, settings, basename(file));
   const source = new Source(text.normalize("NFC"));
   const module = await new Modules(workspace, file).prove(
     readSource(file),
@@ -70,20 +70,24 @@ async function programOf(
 }
 
 /** A TypeScript module. A theorem that fails is reported, but only a definition or a type stands in the way. */
-export async function extractFile(shelf: Shelf, settings: Settings, file: string): Promise<Outcome> {
-  const workspace = new Workspace(shelf, settings, basename(file));
+export async function extractFile(
+  stdlib: InstalledLibrary,
+  settings: Settings,
+  file: string,
+): Promise<Outcome> {
+  const workspace = new Workspace(stdlib, settings, basename(file));
   const { globals, failures } = await programOf(workspace, file);
   return { text: globals && extractModule(workspace.library, globals, basename(file)), failures };
 }
 
 /** The λstlc form of one declaration, the library's too, or of all a file's definitions and types. */
 export async function eraseFile(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   settings: Settings,
   file: string,
   name: string | undefined,
 ): Promise<Outcome> {
-  const workspace = new Workspace(shelf, settings, basename(file));
+  const workspace = new Workspace(stdlib, settings, basename(file));
   if (name === undefined) {
     const { globals, failures } = await programOf(workspace, file);
     return { text: globals?.flatMap((global) => withParts(workspace, global)).join("\n\n"), failures };

@@ -4,8 +4,8 @@ import { isAbsolute, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { LRUCache } from "lru-cache";
 import { FileError, readBytes } from "../../bridge/host/files.ts";
-import { stepsBelow } from "../../bridge/host/paths.ts";
-import { importedByBuffer, realPathOf } from "../../bridge/project/source/imports.ts";
+import { realPathOf, stepsBelow } from "../../bridge/host/paths.ts";
+import { importedByBuffer } from "../../bridge/project/source/imports.ts";
 import { decodeText } from "../../bridge/syntax/source.ts";
 import { pathOf, Text } from "./text.ts";
 

@@ -2,8 +2,7 @@
 
 import { EventEmitter } from "node:events";
 import type { CancellationToken } from "vscode-languageserver";
-import { isOutdated, type Snapshot } from "../../bridge/host/paths.ts";
-import { realPathOf } from "../../bridge/project/source/imports.ts";
+import { isOutdated, realPathOf, type Snapshot } from "../../bridge/host/paths.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 import { Document } from "./document.ts";
 import { type Files, isInLibrary } from "./files.ts";
@@ -23,7 +22,7 @@ interface Wish {
   readonly epoch: number;
   readonly hole: Span;
   readonly token: CancellationToken;
-  readonly answer: (filling: string | undefined) => void;
+  readonly answer: (tactic: string | undefined) => void;
 }
 
 export class Scheduler {
@@ -191,7 +190,7 @@ export class Scheduler {
     if (!isWanted()) return answer(undefined);
     const outcome = await this.#runner.run({ ...this.#jobFor(document, PATIENCE), hole }, () => undefined);
     if (this.#isCalledOff) this.#wishes.unshift(wish);
-    else answer(outcome.kind === "ending" ? outcome.filling : undefined);
+    else answer(outcome.kind === "ending" ? outcome.tactic : undefined);
   }
 
   #publishWithin(document: Document, delay: number): void {

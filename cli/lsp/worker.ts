@@ -5,7 +5,7 @@ import { Engines } from "../../bridge/editor/engines.ts";
 import type { Finding } from "../../bridge/editor/finding.ts";
 import { type Request, Session } from "../../bridge/editor/session.ts";
 import type { Snapshot } from "../../bridge/host/paths.ts";
-import { Shelf } from "../../bridge/project/library/installed.ts";
+import { InstalledLibrary } from "../../bridge/project/library/installed.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 
 export interface Setup {
@@ -33,18 +33,18 @@ export interface Progress {
 export interface Ending {
   readonly kind: "ending";
   readonly isComplete: boolean;
-  readonly filling?: string | undefined;
+  readonly tactic?: string | undefined;
 }
 
 const { timeout, stale, prover }: Setup = workerData;
 const isStale = (): boolean => Atomics.load(stale, 0) !== 0;
 const engines = new Engines(isStale, (group, isRunning) => Atomics.store(prover, 0, isRunning ? group : 0));
-const session = new Session(Shelf.open(), timeout, engines);
+const session = new Session(InstalledLibrary.open(), timeout, engines);
 engines.warm();
 
 async function carryOut({ known, hole, ...job }: Job): Promise<Ending> {
   if (hole !== undefined)
-    return { kind: "ending", isComplete: true, filling: await session.fill({ ...job, isStale }, hole) };
+    return { kind: "ending", isComplete: true, tactic: await session.fill({ ...job, isStale }, hole) };
   const placed: Progress["placed"][number][] = [];
   const imports: Snapshot[] = [];
   const flush = (): void => {

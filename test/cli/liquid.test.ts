@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { Modules } from "../../bridge/project/proving/modules.ts";
 import { Workspace } from "../../bridge/project/proving/workspace.ts";
 import { readSource } from "../../bridge/project/source/graph.ts";
-import { folderWith, proveText, shelf } from "../prove.ts";
+import { folderWith, proveText, stdlib } from "../prove.ts";
 import { commandIn } from "./command.ts";
 
 const good = (name) =>
@@ -28,7 +28,7 @@ test("a second run asks no solver", async () => {
   assert.is(run("prove", "a.ert", "b.ert").status, 0);
   const [file, workspace] = [
     join(folder, "a.ert"),
-    new Workspace(shelf, { timeout: 10, fresh: false, solver: NO_SOLVER }, "a.ert"),
+    new Workspace(stdlib, { timeout: 10, fresh: false, solver: NO_SOLVER }, "a.ert"),
   ];
   const { failure } = await new Modules(workspace, file).prove(readSource(file), () => undefined);
   assert.is(failure, undefined);

@@ -8,7 +8,7 @@ import { Workspace } from "../../bridge/project/proving/workspace.ts";
 import { Source } from "../../bridge/syntax/source.ts";
 import { checkCertificate } from "../../kernel/index.ts";
 import { ROOT } from "../cli/command.ts";
-import { shelf, z3 } from "../prove.ts";
+import { stdlib, z3 } from "../prove.ts";
 
 export function blocksOf(markdown) {
   const fences = markdown.matchAll(/^( *)(`{3,}|~{3,})(.*)\n([\s\S]*?)^\1\2 *$/gm);
@@ -81,7 +81,7 @@ function withoutSetUp(script) {
 
 async function proveAll(file, text) {
   const workspace = new Workspace(
-    shelf,
+    stdlib,
     { timeout: 60, fresh: true, isCacheless: true, solver: z3 },
     "block.ert",
   );
@@ -136,7 +136,7 @@ async function runBlock({ tag, word, line, text }, next, cwd, variables) {
     }
     case "ert signatures":
       for (const [, name] of text.matchAll(/^(?:def|theorem|data|type|prop) (\S+)/gm))
-        assert.ok(shelf.index.names.includes(name), `the library has no ${name}`);
+        assert.ok(stdlib.index.names.includes(name), `the library has no ${name}`);
       return undefined;
     case "text grammar":
     case "text rules":

@@ -4,21 +4,21 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { LIBRARY_CERTIFICATE } from "../../bridge/project/library/installed.ts";
 import { checkCertificate } from "../../kernel/index.ts";
-import { shelf } from "../prove.ts";
+import { stdlib } from "../prove.ts";
 import { PAGE, reference } from "./reference.ts";
 
 test("the kernel accepts all of it", () => {
   assert.equal(
     [...checkCertificate(readFileSync(LIBRARY_CERTIFICATE))].map(({ name }) => name),
-    shelf.index.names,
+    stdlib.index.names,
   );
 });
 
 test("every recursive function has its equation", () => {
-  const recursive = shelf.index.names.filter((name) => name.endsWith("#fuelled"));
+  const recursive = stdlib.index.names.filter((name) => name.endsWith("#fuelled"));
   assert.ok(recursive.includes("length#fuelled"));
   assert.equal(
-    recursive.filter((name) => !shelf.index.names.includes(name.replace("#fuelled", "#equation"))),
+    recursive.filter((name) => !stdlib.index.names.includes(name.replace("#fuelled", "#equation"))),
     [],
   );
 });

@@ -6,7 +6,7 @@ import { formatOf, readBytes } from "../../host/files.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
-import type { Shelf } from "../library/installed.ts";
+import type { InstalledLibrary } from "../library/installed.ts";
 import { asFailure, type Listener, type Remark, reportOf } from "../report.ts";
 import { openSource } from "../source/opening.ts";
 import { checkBytes } from "./check.ts";
@@ -19,7 +19,7 @@ const MOST_NAMES = 5;
  * that states something which the certificate does not prove. Throws a `FileError`.
  */
 export async function checkAgainst(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   certificate: string,
   file: string,
   listener: Listener,
@@ -33,7 +33,7 @@ export async function checkAgainst(
       report.status === "proved" ? times.set(report.name, report.ms) : listener(report),
     );
   if (!isValid) return false;
-  const root = await readStatements(shelf, file, opened.source);
+  const root = await readStatements(stdlib, file, opened.source);
   const [contents, correspondence] = [new Contents(bytes), new Correspondence()];
   const mismatch = (stated: Global): Failure | undefined => {
     try {

@@ -14,7 +14,7 @@ import { DERIVED_EQUALITY } from "../../term/names.ts";
 import { widened } from "../../term/subsets.ts";
 import { settle } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
-import type { Shelf } from "../library/installed.ts";
+import type { InstalledLibrary } from "../library/installed.ts";
 import { asFailure, asWarnings, type Remark, reportOf } from "../report.ts";
 import { FileEnvironment, type FileScope } from "../source/environment.ts";
 import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
@@ -35,11 +35,15 @@ export interface Statements extends Loaded {
   readonly imports: readonly { readonly syntax: Import; readonly module: Statements }[];
 }
 
-export function readStatements(shelf: Shelf, root: string, rootSource: Source): Promise<Statements> {
+export function readStatements(
+  stdlib: InstalledLibrary,
+  root: string,
+  rootSource: Source,
+): Promise<Statements> {
   const graph = new ImportGraph<Statements>(root);
-  const workspace = { library: new Library((name) => shelf.global(name)) };
+  const workspace = { library: new Library((name) => stdlib.global(name)) };
   const read = async (file: string, source: Source): Promise<Statements> => {
-    const [items, namespace] = [parseFile(source.text), new Namespace(shelf)];
+    const [items, namespace] = [parseFile(source.text), new Namespace(stdlib)];
     const names = declaredNames(items);
     const scope: FileScope = {
       workspace,
@@ -49,7 +53,7 @@ export function readStatements(shelf: Shelf, root: string, rootSource: Source): 
       names,
       lostImport: undefined,
     };
-    const equalityOn = equalitiesIn(scope, new Namespace(shelf));
+    const equalityOn = equalitiesIn(scope, new Namespace(stdlib));
     const [statements, imports]: [Statement[], Statements["imports"][number][]] = [[], []];
     for (const item of items) {
       if (item.kind === "import") {

@@ -1,4 +1,4 @@
-// The last step of the build: proves `stdlib/`, and leaves its certificate and index for `Shelf`.
+// The last step of the build: proves `stdlib/`, and leaves its certificate and index for `InstalledLibrary`.
 
 import { fileURLToPath } from "node:url";
 import { filesAt, readBytes, writeAtomically } from "../../host/files.ts";
@@ -9,7 +9,7 @@ import { Modules } from "../proving/modules.ts";
 import { Workspace } from "../proving/workspace.ts";
 import type { Report } from "../report.ts";
 import { readSource } from "../source/graph.ts";
-import { type Index, LIBRARY_CERTIFICATE, LIBRARY_INDEX, Shelf } from "./installed.ts";
+import { type Index, InstalledLibrary, LIBRARY_CERTIFICATE, LIBRARY_INDEX } from "./installed.ts";
 
 const ROOT = fileURLToPath(new URL("../../../../stdlib/index.ert", import.meta.url));
 const BRIDGE = fileURLToPath(new URL("../..", import.meta.url));
@@ -23,7 +23,7 @@ function complain({ status, code, file, line, column, name, message, goal = [] }
 }
 
 const solver = new Z3();
-const empty = new Shelf({ digest: "", names: [], constructors: [] }, []);
+const empty = new InstalledLibrary({ digest: "", names: [], constructors: [] }, []);
 const workspace = new Workspace(empty, { timeout: TIMEOUT, fresh: true, solver }, "");
 const { failure } = await new Modules(workspace, ROOT, "library").prove(readSource(ROOT), complain);
 await solver.close();

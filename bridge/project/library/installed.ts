@@ -20,7 +20,7 @@ export interface Index {
   readonly constructors: readonly (readonly [name: string, datatype: string, index: number])[];
 }
 
-export class Shelf {
+export class InstalledLibrary {
   readonly index: Index;
   readonly #records: readonly Uint8Array[];
   readonly #positions: ReadonlyMap<string, number>;
@@ -33,10 +33,10 @@ export class Shelf {
     this.#positions = new Map(index.names.map((name, position) => [name, position]));
   }
 
-  static open(): Shelf {
+  static open(): InstalledLibrary {
     try {
       const index: Index = JSON.parse(new TextDecoder().decode(readBytes(LIBRARY_INDEX)));
-      return new Shelf(index, splitCertificate(readBytes(LIBRARY_CERTIFICATE)));
+      return new InstalledLibrary(index, splitCertificate(readBytes(LIBRARY_CERTIFICATE)));
     } catch {
       throw new FileError("the library is missing or damaged; run `npm run build`");
     }

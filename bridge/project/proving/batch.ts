@@ -8,13 +8,13 @@ import { showGoal } from "../../syntax/printer.ts";
 import type { Global } from "../../term/term.ts";
 import { asFailure } from "../report.ts";
 import type { Surroundings } from "../source/environment.ts";
-import { Filling, isSameLemma, type Times } from "./search.ts";
+import { HoleSearch, isSameLemma, type Times } from "./search.ts";
 
 /** A hole that a tactic was asked to fill, and the name of its lemma. */
 export interface Filled {
   readonly name: Global;
   readonly hole: Hole;
-  readonly filling: Filling;
+  readonly search: HoleSearch;
 }
 
 export class Batch {
@@ -26,7 +26,7 @@ export class Batch {
   readonly #surroundings: Surroundings;
   readonly #products: Product[] = [];
   readonly #unstarted: Product[] = [];
-  readonly #waiting: { readonly global: Draft; readonly work: DeclarationRecord | Filling }[] = [];
+  readonly #waiting: { readonly global: Draft; readonly work: DeclarationRecord | HoleSearch }[] = [];
 
   constructor(surroundings: Surroundings) {
     this.#surroundings = surroundings;
@@ -56,10 +56,10 @@ export class Batch {
       }
       const isOpen = hole !== undefined && step === undefined;
       const work = isOpen
-        ? new Filling(this.#surroundings, global, hole, this.times)
+        ? new HoleSearch(this.#surroundings, global, hole, this.times)
         : encodeDeclaration({ ...(step ?? global), module: global.module, name: global.name });
-      if (!(work instanceof Filling) && global.kind !== "theorem") workspace.declare(global, work);
-      if (isOpen && work instanceof Filling) filled.push({ name: global, hole, filling: work });
+      if (!(work instanceof HoleSearch) && global.kind !== "theorem") workspace.declare(global, work);
+      if (isOpen && work instanceof HoleSearch) filled.push({ name: global, hole, search: work });
       this.#waiting.push({ global, work });
     }
     return filled;
@@ -75,7 +75,7 @@ export class Batch {
     }
     for (const { global, work } of this.#waiting.splice(0)) {
       if (this.failure !== undefined) break;
-      if (work instanceof Filling) {
+      if (work instanceof HoleSearch) {
         this.timed("check", await work.admission(this.#products));
         if (this.failure === undefined) workspace.declare(global);
         continue;

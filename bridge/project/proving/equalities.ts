@@ -21,7 +21,7 @@ export class Equalities {
 
   constructor(surroundings: Surroundings) {
     this.#namespace = surroundings.namespace;
-    this.#surroundings = { ...surroundings, namespace: new Namespace(surroundings.workspace.shelf) };
+    this.#surroundings = { ...surroundings, namespace: new Namespace(surroundings.workspace.stdlib) };
   }
 
   /** The function, which `user` then needs. Nothing if the type has none. */

@@ -4,7 +4,7 @@ import { type DeclarationRecord, decodeRecord, type Name } from "../../../kernel
 import { Checker } from "../../../kernel/index.ts";
 import { encodeCertificate, encodeRecord } from "../../certificate/bytes.ts";
 import { keyOf, LIBRARY_MODULE } from "../../term/names.ts";
-import type { Shelf } from "../library/installed.ts";
+import type { InstalledLibrary } from "../library/installed.ts";
 
 interface Entry {
   readonly name: Name;
@@ -13,12 +13,12 @@ interface Entry {
 }
 
 export class Ledger {
-  readonly #shelf: Shelf;
+  readonly #stdlib: InstalledLibrary;
   readonly #checker = new Checker();
   readonly #entries = new Map<string, Entry>();
 
-  constructor(shelf: Shelf) {
-    this.#shelf = shelf;
+  constructor(stdlib: InstalledLibrary) {
+    this.#stdlib = stdlib;
   }
 
   /** Has the kernel check a record, after the parts of the library that it uses. Throws the kernel's rejection. */
@@ -26,8 +26,8 @@ export class Ledger {
     const { name, references } = record;
     for (const reference of references) {
       if (reference.module !== LIBRARY_MODULE || this.#entries.has(keyOf(reference))) continue;
-      const needed = this.#shelf.record(reference.name);
-      if (needed !== undefined) this.admit(needed, this.#shelf.bytes(reference.name));
+      const needed = this.#stdlib.record(reference.name);
+      if (needed !== undefined) this.admit(needed, this.#stdlib.bytes(reference.name));
     }
     this.#checker.check(bytes);
     this.#entries.set(keyOf(name), { name, references, bytes });

@@ -58,7 +58,7 @@ export class Modules {
     this.#workspace = workspace;
     this.#root = root;
     this.#graph = new ImportGraph(root);
-    this.#shared = purpose === "library" ? new Namespace(workspace.shelf) : undefined;
+    this.#shared = purpose === "library" ? new Namespace(workspace.stdlib) : undefined;
   }
 
   /** With `wanted`, only what those names may need. */
@@ -151,7 +151,7 @@ export class Modules {
     const isCached = this.#purpose === "proofs" && !workspace.settings.isCacheless;
     const cache = new Cache(isCached ? file : undefined, workspace.settings.fresh);
     const hasNotes = this.#purpose === "proofs" && (formatOf(file) ?? "source") === "source";
-    const namespace = shared ?? new Namespace(workspace.shelf);
+    const namespace = shared ?? new Namespace(workspace.stdlib);
     return {
       workspace,
       file,

@@ -19,8 +19,8 @@ const MOST_NOTES = 10;
 /** `uncited` are the hypotheses that the source never names. A hole may be filled once for each branch that it is in. */
 export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled[]): Remark[] {
   const usedByName = new Set(
-    filled.flatMap(({ hole, filling }) =>
-      hole.goal.context.filter((_, position) => filling.uses(position)).map(({ name }) => name),
+    filled.flatMap(({ hole, search }) =>
+      hole.goal.context.filter((_, position) => search.uses(position)).map(({ name }) => name),
     ),
   );
   const facts = new Map<number, { span: Span; isUsed: boolean }>();
@@ -28,14 +28,14 @@ export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled
     facts.set(span.start, { span, isUsed: isUsed || facts.get(span.start)?.isUsed === true });
   for (const {
     hole: { goal, cited },
-    filling,
+    search,
   } of filled) {
     const offset = goal.context.length - goal.facts.length;
     // A fact that speaks of a recursive call may have been left out, and then the others cannot be told apart.
     if (cited?.facts.length === goal.facts.length)
-      for (const [position, span] of cited.facts.entries()) note(span, filling.uses(offset + position));
+      for (const [position, span] of cited.facts.entries()) note(span, search.uses(offset + position));
     for (const [position, span] of cited?.lemmas.entries() ?? [])
-      note(span, filling.cites(at(goal.lemmas ?? [], position)));
+      note(span, search.cites(at(goal.lemmas ?? [], position)));
   }
   const notes = [
     ...uncited

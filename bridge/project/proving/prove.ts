@@ -3,7 +3,7 @@
 import { basename, resolve } from "node:path";
 import { formatOf, refuseToReplace, writeAtomically } from "../../host/files.ts";
 import { ROOT_MODULE } from "../../term/names.ts";
-import type { Shelf } from "../library/installed.ts";
+import type { InstalledLibrary } from "../library/installed.ts";
 import type { Listener } from "../report.ts";
 import { openSource } from "../source/opening.ts";
 import { Modules } from "./modules.ts";
@@ -29,21 +29,21 @@ export function certificatesFor(files: readonly string[]): string[] {
 
 /** Whether all is proved. Only then is the certificate written. Throws a `FileError`. */
 export async function proveFile(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   settings: Settings,
   file: string,
   out: string,
   listener: Listener,
 ): Promise<boolean> {
   refuseToReplace(file, out);
-  const certificate = await certify(shelf, settings, file, listener);
+  const certificate = await certify(stdlib, settings, file, listener);
   if (certificate !== undefined) writeAtomically(out, certificate);
   return certificate !== undefined;
 }
 
 /** The certificate of a file, if all is proved. Throws a `FileError`. */
 export async function certify(
-  shelf: Shelf,
+  stdlib: InstalledLibrary,
   settings: Settings,
   file: string,
   listener: Listener,
@@ -51,7 +51,7 @@ export async function certify(
   const opened = await openSource(file, listener, settings.onImport);
   if (opened === undefined) return undefined;
   const workspace = new Workspace(
-    shelf,
+    stdlib,
     { ...settings, isGround: opened.script?.isGround === true },
     basename(file),
   );

@@ -25,7 +25,7 @@ type Found =
 /** In milliseconds. `replay` is all of a tactic's own work: making clauses, rebuilding the proof and encoding it. */
 export type Times = Record<"elaborate" | "solve" | "replay" | "check", number>;
 
-export class Filling {
+export class HoleSearch {
   /** What `auto` did, if it filled the hole in this run. */
   outline: (() => Outline) | undefined;
   readonly #times: Times;
@@ -75,8 +75,8 @@ export class Filling {
   #relevant(): Global[] {
     const { tactic, goal } = this.#hole;
     if (tactic !== "auto") return [];
-    const { library, shelf } = this.#workspace;
-    const citable = shelf.index.names.filter((name) => !this.#names.has(name));
+    const { library, stdlib } = this.#workspace;
+    const citable = stdlib.index.names.filter((name) => !this.#names.has(name));
     return relevantTo(goal, this.#theorems, library, citable);
   }
 

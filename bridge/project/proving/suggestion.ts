@@ -28,8 +28,8 @@ export async function suggestionFor(
   item: Declaration,
   filled: readonly Filled[],
 ): Promise<string | undefined> {
-  const found = filled.flatMap(({ hole, filling }) =>
-    filling.outline ? [{ hole, outline: filling.outline() }] : [],
+  const found = filled.flatMap(({ hole, search }) =>
+    search.outline ? [{ hole, outline: search.outline() }] : [],
   );
   // A hole is filled once for each branch that it stands in.
   const holes = [...new Map(found.map((each) => [each.hole.span.start, each])).values()].sort(
@@ -88,7 +88,7 @@ function factsAt(text: string, word: Span, end: number): string[] {
 
 /** A module of its own that imports the file, so that no certificate holds what is tried in it. */
 function trialIn(outer: Surroundings): Surroundings {
-  const namespace = new Namespace(outer.workspace.shelf);
+  const namespace = new Namespace(outer.workspace.stdlib);
   namespace.import(outer.namespace);
   const module = `.${GENERATED}trial${++trials}`;
   return { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };

@@ -7,7 +7,7 @@ import type { Solver } from "../../tactics/smt/query.ts";
 import { Library } from "../../term/library.ts";
 import { keyOf, LIBRARY_MODULE, moduleAt, ROOT_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
-import type { Shelf } from "../library/installed.ts";
+import type { InstalledLibrary } from "../library/installed.ts";
 import { digest } from "./cache.ts";
 import { Ledger } from "./ledger.ts";
 
@@ -32,7 +32,7 @@ export interface Settings {
 }
 
 export class Workspace {
-  readonly shelf: Shelf;
+  readonly stdlib: InstalledLibrary;
   readonly settings: Settings;
   readonly provers: Provers;
   readonly library: Library;
@@ -42,24 +42,24 @@ export class Workspace {
   /** Every declaration that has been elaborated, accepted or not, with a digest of all that it means. */
   readonly #declared = new Map<string, { readonly global: Global; readonly digest: string }>();
 
-  constructor(shelf: Shelf, settings: Settings, rootName: string) {
-    this.shelf = shelf;
+  constructor(stdlib: InstalledLibrary, settings: Settings, rootName: string) {
+    this.stdlib = stdlib;
     this.settings = settings;
     this.provers = settings.provers ?? new Provers();
     this.#root = `./${rootName}`;
     this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
-    this.ledger = new Ledger(shelf);
+    this.ledger = new Ledger(stdlib);
   }
 
   find(name: Name): Global | undefined {
-    const shelved = name.module === LIBRARY_MODULE ? this.shelf.global(name.name) : undefined;
-    return shelved ?? this.#declared.get(keyOf(name))?.global;
+    const installed = name.module === LIBRARY_MODULE ? this.stdlib.global(name.name) : undefined;
+    return installed ?? this.#declared.get(keyOf(name))?.global;
   }
 
   /** Of a declaration that the kernel has accepted, or that is the library's. */
   referencesOf(name: Name): readonly Name[] {
     return (
-      (name.module === LIBRARY_MODULE ? this.shelf.record(name.name)?.references : undefined) ??
+      (name.module === LIBRARY_MODULE ? this.stdlib.record(name.name)?.references : undefined) ??
       this.ledger.referencesOf(name)
     );
   }
@@ -75,7 +75,7 @@ export class Workspace {
       keyOf(this.relative(each, module)),
       this.#declared.get(keyOf(each))?.digest ?? "",
     ]);
-    return digest(this.shelf.index.digest, payload, ...parts);
+    return digest(this.stdlib.index.digest, payload, ...parts);
   }
 
   /** A name as it would be if the module `from` were the root. */

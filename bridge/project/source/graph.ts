@@ -2,13 +2,14 @@
 
 import { dirname, relative, sep } from "node:path";
 import { FileError, readBytes } from "../../host/files.ts";
+import { realPathOf } from "../../host/paths.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { decodeText, Source, undecodable } from "../../syntax/source.ts";
 import type { Import, Item } from "../../syntax/tree.ts";
 import { moduleAt, ROOT_MODULE } from "../../term/names.ts";
 import type { Report } from "../report.ts";
 import type { FileScope } from "./environment.ts";
-import { cycleThrough, importedPath, placeOfImport, realPathOf } from "./imports.ts";
+import { cycleThrough, importedPath, placeOfImport } from "./imports.ts";
 import type { Namespace } from "./namespace.ts";
 
 export interface Loaded {

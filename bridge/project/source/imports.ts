@@ -1,20 +1,11 @@
 // Which file an `import` means, and what the importer gets from it.
 
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { FileError } from "../../host/files.ts";
+import { realPathOf } from "../../host/paths.ts";
 import type { Global } from "../../term/term.ts";
 import type { Surroundings } from "./environment.ts";
-
-/** The same for every path to a file, before it is first saved and after. Only the system knows which case a name or a drive really has. */
-export function realPathOf(path: string): string {
-  const whole = resolve(path);
-  try {
-    return realpathSync.native(whole);
-  } catch {
-    return dirname(whole) === whole ? whole : join(realPathOf(dirname(whole)), basename(whole));
-  }
-}
 
 /** Where an import looks: from the path by which the importer was reached, links and all. */
 export function placeOfImport(importer: string, written: string): string {

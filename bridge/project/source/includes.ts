@@ -6,9 +6,10 @@ import { decodeProblem } from "../../formats/characters.ts";
 import { parseStatements } from "../../formats/tptp/parser.ts";
 import type { Annotated, Include } from "../../formats/tptp/tree.ts";
 import { FileError, readBytes } from "../../host/files.ts";
+import { realPathOf } from "../../host/paths.ts";
 import { fail } from "../../syntax/failure.ts";
 import { Source, undecodable } from "../../syntax/source.ts";
-import { cycleThrough, realPathOf } from "./imports.ts";
+import { cycleThrough } from "./imports.ts";
 
 export interface Origin {
   readonly file: string;

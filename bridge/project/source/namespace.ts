@@ -7,7 +7,7 @@ import { distance } from "../../syntax/spelling.ts";
 import type { Broken, Declaration, Identifier } from "../../syntax/tree.ts";
 import { GENERATED, spelled, withoutPrefix } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
-import type { Shelf } from "../library/installed.ts";
+import type { InstalledLibrary } from "../library/installed.ts";
 
 /** A declaration of the source. Later ones may use it while its holes are still being filled. */
 export interface Owner {
@@ -23,14 +23,14 @@ export interface Meaning {
 }
 
 export class Namespace {
-  readonly #shelf: Shelf;
+  readonly #stdlib: InstalledLibrary;
   readonly #own = new Map<string, Meaning>();
   readonly #generated = new Map<string, Meaning>();
   /** Every file that is imported, directly or not. */
   readonly #imports = new Set<Namespace>();
 
-  constructor(shelf: Shelf) {
-    this.#shelf = shelf;
+  constructor(stdlib: InstalledLibrary) {
+    this.#stdlib = stdlib;
   }
 
   import(other: Namespace): void {
@@ -99,20 +99,20 @@ export class Namespace {
   }
 
   #inLibrary(name: string): Declared | undefined {
-    const shelf = this.#shelf;
+    const stdlib = this.#stdlib;
     const global =
-      shelf.global(name) ?? shelf.global(name.replace(/\.step_|\.(?=equation$|fuelled$)/g, GENERATED));
+      stdlib.global(name) ?? stdlib.global(name.replace(/\.step_|\.(?=equation$|fuelled$)/g, GENERATED));
     if (global !== undefined) return { global };
-    const found = shelf.index.constructors.find(
+    const found = stdlib.index.constructors.find(
       ([own, datatype]) => name === own || name === `${datatype}.${own}`,
     );
-    const datatype = found && shelf.global(found[1]);
+    const datatype = found && stdlib.global(found[1]);
     return found && datatype && { global: datatype, constructorIndex: found[2] };
   }
 
   /** The name in sight that a mistyped one is closest to, if any is close. */
   nearest(name: string, locals: readonly string[]): string | undefined {
-    const { names, constructors } = this.#shelf.index;
+    const { names, constructors } = this.#stdlib.index;
     const declared = [this, ...this.#imports].flatMap((each) => [...each.#own.keys()]);
     const candidates = [
       ...locals,

@@ -1,7 +1,6 @@
 // The tactic `atp`: denies the goal, has a first-order prover refute its clauses, and rebuilds the derivation.
 
 import type { Goal } from "../../elaborate/output.ts";
-import type { Prover, Provers } from "../../host/provers.ts";
 import { Clausifier, Undetermined } from "../../proof/firstorder/clausify.ts";
 import { withDefinitions } from "../../proof/firstorder/definitions.ts";
 import { type Signature, variablesOf } from "../../proof/firstorder/trees.ts";
@@ -16,12 +15,13 @@ import { Counterexamples, refuteBy } from "../smt/counterexample.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
 import { Unreadable } from "./derivation.ts";
 import { guarded, problemOf } from "./export.ts";
+import type { Prover, ProverRunner } from "./provers.ts";
 import { Rebuilder } from "./rebuild.ts";
 import { readSpass } from "./spass.ts";
 import { readTstp } from "./tstp.ts";
 
 export interface ProverResources extends Resources {
-  readonly provers: Provers;
+  readonly provers: ProverRunner;
 }
 
 /** `smt` is to take over: the goal has numbers, datatypes or definitions, of which a prover knows nothing, or the provers have failed. */

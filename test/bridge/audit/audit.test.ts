@@ -10,14 +10,14 @@ import { checkAgainst } from "../../../bridge/project/checking/correspondence.ts
 import { proveFile } from "../../../bridge/project/proving/prove.ts";
 import { decodeRecord, splitCertificate, TAGS } from "../../../kernel/decode.ts";
 import { ROOT } from "../../cli/command.ts";
-import { folderWith, shelf, verdictOf, z3 } from "../../prove.ts";
+import { folderWith, stdlib, verdictOf, z3 } from "../../prove.ts";
 
 /** A certificate of some source, in which `rename` may give each declaration another name. */
 async function certify(source, rename = (name) => name, others = {}) {
   const folder = folderWith({ "a.ert": source, ...others });
   const path = join(folder, "a.ertc");
   await proveFile(
-    shelf,
+    stdlib,
     { timeout: 60, fresh: true, solver: z3 },
     join(folder, "a.ert"),
     path,
@@ -38,7 +38,7 @@ async function certify(source, rename = (name) => name, others = {}) {
 async function against(path, source, others = {}) {
   const reports = [];
   const isSame = await checkAgainst(
-    shelf,
+    stdlib,
     path,
     join(folderWith({ "a.ert": source, ...others }), "a.ert"),
     (report) => reports.push(report),
@@ -113,7 +113,7 @@ test("a certificate that redefines + passes neither check", async () => {
     (await against(path, "theorem t (a b: Nat) : a + b = a := smt"))[0].message,
     "the library's `add`",
   );
-  const { declarations, definitions, warnings } = auditFile(shelf, path);
+  const { declarations, definitions, warnings } = auditFile(stdlib, path);
   assert.is(declarations[0].statement, "theorem t : ∀ (a: Nat), ∀ (b: Nat), forged:add a b = a");
   assert.equal(
     definitions.map(({ name }) => name),
@@ -135,7 +135,7 @@ for (const [name, shown] of [
     const path = await certify("def f (a b: Nat) : Nat := 0\ntheorem t : f 0 0 = 0 := β", (own) =>
       own.name === "f" ? { ...own, name } : own,
     );
-    const audit = auditFile(shelf, path);
+    const audit = auditFile(stdlib, path);
     assert.is(audit.declarations.at(-1).statement, `theorem t : ${shown} 0 0 = 0`);
     assert.match(JSON.stringify(audit), /^[ -~∀→λ]*$/);
   });
@@ -143,7 +143,7 @@ for (const [name, shown] of [
 
 test("a variable cannot pass for a constant, nor an Int for a Nat", async () => {
   const { declarations } = auditFile(
-    shelf,
+    stdlib,
     await certify("theorem t (false: Bool) (h: false) : false := h\ntheorem u : 1 - 2 ≠ (0 : Int) := smt"),
   );
   assert.equal(
@@ -160,7 +160,7 @@ test("the extensions are traced through every lemma", async () => {
     def carrier : {n: Nat | ⊤} := {0, have h := classical in ⟨⟩}
     theorem indirect : ⊤ := have a := rfl carrier in have b := rfl hidden in ⟨⟩`);
   assert.equal(
-    auditFile(shelf, path)
+    auditFile(stdlib, path)
       .declarations.slice(1)
       .map(({ excludedMiddle, datatypes, definitions }) => [excludedMiddle, datatypes, definitions]),
     [
@@ -178,7 +178,7 @@ test("a statement that is a tree of 2^60 nodes is printed with its sharing", asy
     (_, index) => `let alias a${index + 1} := f a${index} a${index} in`,
   ).join(" ");
   const [{ statement }] = auditFile(
-    shelf,
+    stdlib,
     await certify(`theorem t (f: Nat → Nat → Nat) (a0: Nat) : ${aliases} a60 = a60 := rfl`),
   ).declarations;
   assert.ok(statement.length < 3000 && statement.includes("let alias"));
@@ -189,7 +189,7 @@ test("an invalid certificate shows nothing", async () => {
     ...name,
     name: "same",
   }));
-  const audit = auditFile(shelf, path);
+  const audit = auditFile(stdlib, path);
   assert.equal([audit.valid, audit.declarations, audit.rejection.code], [false, undefined, "certificate"]);
 });
 

@@ -7,11 +7,11 @@ import { Elaboration } from "../../../bridge/elaborate/expressions.ts";
 import { Ledger } from "../../../bridge/project/proving/ledger.ts";
 import { Budget } from "../../../bridge/proof/budget.ts";
 import { ownerOf } from "../../../bridge/term/names.ts";
-import { proveText, shelf } from "../../prove.ts";
+import { proveText, stdlib } from "../../prove.ts";
 
 let isStale = () => false;
 const engines = new Engines(() => isStale());
-const session = new Session(shelf, 60, engines);
+const session = new Session(stdlib, 60, engines);
 
 let work = { elaborated: new Set(), checked: new Set(), queries: 0 };
 function spy(object, method, note) {

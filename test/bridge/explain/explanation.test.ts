@@ -7,7 +7,7 @@ import { explainFile } from "../../../bridge/explain/explanation.ts";
 import { checkAgainst } from "../../../bridge/project/checking/correspondence.ts";
 import { proveFile } from "../../../bridge/project/proving/prove.ts";
 import { tokenize } from "../../../bridge/syntax/lexer.ts";
-import { folderWith, shelf, table, z3 } from "../../prove.ts";
+import { folderWith, stdlib, table, z3 } from "../../prove.ts";
 
 const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
 
@@ -15,7 +15,7 @@ async function explain(text, name) {
   const folder = folderWith({ "a.ert": text });
   return {
     folder,
-    ...(await explainFile(shelf, { timeout: 60, fresh: true, solver: z3 }, join(folder, "a.ert"), name)),
+    ...(await explainFile(stdlib, { timeout: 60, fresh: true, solver: z3 }, join(folder, "a.ert"), name)),
   };
 }
 
@@ -59,9 +59,9 @@ for (const [title, source] of Object.entries(SOURCES)) {
       report.status === "proved" ||
       problems.push(`${report.name} ${report.line}:${report.column} ${report.message}`);
     const solver = { solve: () => assert.unreachable("the solver is asked") };
-    await proveFile(shelf, { timeout: 60, fresh: true, solver }, file, out, note);
+    await proveFile(stdlib, { timeout: 60, fresh: true, solver }, file, out, note);
     assert.equal(problems, []);
-    assert.ok(await checkAgainst(shelf, out, join(folder, "a.ert"), note), problems.join());
+    assert.ok(await checkAgainst(stdlib, out, join(folder, "a.ert"), note), problems.join());
     assert.ok(text.length < 8 * readFileSync(out).length);
   });
 }
@@ -88,13 +88,13 @@ test("reaches the hidden names of an import, and its derived equalities", async 
       theorem t (n: Nat) : ¬ same (some (next n)) (some n) := smt`,
   });
   const settings = { timeout: 60, fresh: true, solver: z3 };
-  const { text, failures } = await explainFile(shelf, settings, join(folder, "a.ert"), undefined);
+  const { text, failures } = await explainFile(stdlib, settings, join(folder, "a.ert"), undefined);
   assert.equal(failures, []);
   assert.match(text, "Import1.step");
   assert.match(text, "Import1.Derived.equal1");
   writeFileSync(join(folder, "b.ert"), text);
   const statuses = [];
-  await proveFile(shelf, settings, join(folder, "b.ert"), join(folder, "b.ertc"), ({ status }) =>
+  await proveFile(stdlib, settings, join(folder, "b.ert"), join(folder, "b.ertc"), ({ status }) =>
     statuses.push(status),
   );
   assert.equal(statuses, ["proved", "proved"]);

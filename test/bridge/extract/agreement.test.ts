@@ -9,7 +9,7 @@ import { NATIVES } from "../../../bridge/extract/natives.ts";
 import { readerOf, runDefinition } from "../../../bridge/extract/results.ts";
 import { show } from "../../../bridge/syntax/printer.ts";
 import { telescope } from "../../../bridge/term/build.ts";
-import { proveText, shelf } from "../../prove.ts";
+import { proveText, stdlib } from "../../prove.ts";
 import { Generator } from "../stlc/generator.ts";
 import { run, showResult } from "../stlc/results.ts";
 import { compile } from "./compile.ts";
@@ -85,7 +85,7 @@ test("on every other library function that is replaced by a native one", async (
     (name) => !ON_ARRAYS.has(name),
   );
   const lines = names.map((name, index) => {
-    const { variables } = telescope("pi", shelf.global(name).statement);
+    const { variables } = telescope("pi", stdlib.global(name).statement);
     const calls = variables.reduce(
       (partial, { type }) =>
         partial.flatMap((call) => SAMPLES[show(type)].map((value) => `${call} ${value}`)),
@@ -109,7 +109,7 @@ test("on every other library function that is replaced by a native one", async (
 
 test("the whole library extracts", async () => {
   const { workspace } = await proveText("");
-  const globals = shelf.index.names.filter((name) => !name.includes("#")).map((name) => shelf.global(name));
+  const globals = stdlib.index.names.filter((name) => !name.includes("#")).map((name) => stdlib.global(name));
   const module = await compile(
     extractModule(
       workspace.library,

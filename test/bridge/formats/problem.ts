@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { certificateFor, proveFile } from "../../../bridge/project/proving/prove.ts";
 import { importProblem } from "../../../bridge/project/source/problems.ts";
-import { folderWith, shelf, verdictOf, z3 } from "../../prove.ts";
+import { folderWith, stdlib, verdictOf, z3 } from "../../prove.ts";
 
 export const fileWith = (text, name = "a.smt2") => join(folderWith({ [name]: text }), name);
 
@@ -12,7 +12,7 @@ export const imported = (text, name) => importProblem(fileWith(text, name));
 
 export async function reportsOn(file, timeout = 60) {
   const reports = [];
-  await proveFile(shelf, { timeout, fresh: true, solver: z3 }, file, certificateFor(file), (report) =>
+  await proveFile(stdlib, { timeout, fresh: true, solver: z3 }, file, certificateFor(file), (report) =>
     reports.push(report),
   );
   return reports;

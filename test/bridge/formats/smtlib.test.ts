@@ -4,7 +4,7 @@ import * as assert from "uvu/assert";
 import { checkAgainst } from "../../../bridge/project/checking/correspondence.ts";
 import { certificateFor } from "../../../bridge/project/proving/prove.ts";
 import { importProblem } from "../../../bridge/project/source/problems.ts";
-import { proveText, shelf, verdictOf, z3 } from "../../prove.ts";
+import { proveText, stdlib, verdictOf, z3 } from "../../prove.ts";
 import { random } from "../syntax/fuzz.ts";
 import { fileWith, reportsOn } from "./problem.ts";
 
@@ -101,8 +101,8 @@ test("what `import` prints is proved, and the certificate is of that problem alo
   const file = fileWith(script);
   assert.is((await proveText(importProblem(file).text)).reports[0].status, "proved");
   await prove(script, file);
-  assert.ok(await checkAgainst(shelf, certificateFor(file), file, () => {}));
-  assert.not(await checkAgainst(shelf, certificateFor(file), fileWith(script.replace("1", "2")), () => {}));
+  assert.ok(await checkAgainst(stdlib, certificateFor(file), file, () => {}));
+  assert.not(await checkAgainst(stdlib, certificateFor(file), fileWith(script.replace("1", "2")), () => {}));
 });
 
 /** A seeded script over integers, a sort, functions and a datatype. */

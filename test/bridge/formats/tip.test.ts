@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { checkAgainst } from "../../../bridge/project/checking/correspondence.ts";
 import { certificateFor } from "../../../bridge/project/proving/prove.ts";
-import { proveText, shelf, verdictOf } from "../../prove.ts";
+import { proveText, stdlib, verdictOf } from "../../prove.ts";
 import { fileWith, imported, problems, reportsOn } from "./problem.ts";
 
 const DATA = `(declare-datatype Nat ((Z) (S (p Nat))))
@@ -140,10 +140,10 @@ test("the certificate is of that problem alone", async () => {
   const text = `${DATA} ${APPEND} ${MEMBER} (prove (member Z (++ (_ nil Nat) (cons Z nil))))`;
   const file = fileWith(text);
   await reportsOn(file);
-  assert.ok(await checkAgainst(shelf, certificateFor(file), file, () => {}));
+  assert.ok(await checkAgainst(stdlib, certificateFor(file), file, () => {}));
   assert.not(
     await checkAgainst(
-      shelf,
+      stdlib,
       certificateFor(file),
       fileWith(text.replace("(nil false)", "(nil true)")),
       () => {},

@@ -6,7 +6,7 @@ import { eraseDatatype, eraseDefinition } from "../../../bridge/stlc/erase.ts";
 import { showType } from "../../../bridge/stlc/print.ts";
 import { SUCC, UNIT, ZERO } from "../../../bridge/stlc/terms.ts";
 import { dataType, NAT } from "../../../bridge/stlc/types.ts";
-import { shelf } from "../../prove.ts";
+import { stdlib } from "../../prove.ts";
 import {
   apply,
   cases,
@@ -24,10 +24,10 @@ import {
   y,
 } from "./notation.ts";
 
-const LIST = dataType(eraseDatatype(shelf.global("List")), [NAT]);
+const LIST = dataType(eraseDatatype(stdlib.global("List")), [NAT]);
 const constant = (name, ...types) => ({
   kind: "constant",
-  definition: eraseDefinition(shelf.global(name)),
+  definition: eraseDefinition(stdlib.global(name)),
   types,
 });
 const construct = (datatype, index) => ({ kind: "construct", datatype, index });

@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { showErasure } from "../../../bridge/stlc/print.ts";
-import { proveText, shelf } from "../../prove.ts";
+import { proveText, stdlib } from "../../prove.ts";
 
 const TYPES = [
   ["Unit", "Unit"],
@@ -78,7 +78,7 @@ for (const [source, erased] of DECLARATIONS) {
 }
 
 test("every declaration of the library has a well-typed erasure", () => {
-  for (const name of shelf.index.names) assert.not.match(showErasure(shelf.global(name)), "…");
+  for (const name of stdlib.index.names) assert.not.match(showErasure(stdlib.global(name)), "…");
 });
 
 test.run();

@@ -6,7 +6,7 @@ import { SUCC, ZERO } from "../../../bridge/stlc/terms.ts";
 import { formed, NAT } from "../../../bridge/stlc/types.ts";
 import { apply as call } from "../../../bridge/term/build.ts";
 import { construct, NAT as ERT_NAT } from "../../../bridge/term/term.ts";
-import { proveText, shelf } from "../../prove.ts";
+import { proveText, stdlib } from "../../prove.ts";
 import { apply, lambda, letIn, pair, variable, x, y } from "./notation.ts";
 
 const [other, nameless] = [variable("x"), variable("")];
@@ -26,7 +26,7 @@ const ROWS = [
 for (const [term, text] of ROWS) test(text, () => assert.is(showTerm(term), text));
 
 test("a long term is broken over lines", () => {
-  const lines = showErasure(shelf.global("Int.div")).split("\n");
+  const lines = showErasure(stdlib.global("Int.div")).split("\n");
   assert.ok(lines.length > 3 && lines.every(({ length }) => length <= 100));
 });
 

@@ -6,7 +6,7 @@ import { Workspace } from "../../../bridge/project/proving/workspace.ts";
 import { namesIn } from "../../../bridge/project/source/selection.ts";
 import { parseFile } from "../../../bridge/syntax/parser.ts";
 import { Source } from "../../../bridge/syntax/source.ts";
-import { folderWith, shelf, verdictOf, z3 } from "../../prove.ts";
+import { folderWith, stdlib, verdictOf, z3 } from "../../prove.ts";
 import { damaged, fuzz, random } from "./fuzz.ts";
 
 test("the parser", () => {
@@ -26,7 +26,7 @@ test("all that comes after it", async () => {
     if (parseFile(text).some(({ kind }) => kind === "broken")) continue;
     left--;
     const modules = new Modules(
-      new Workspace(shelf, { timeout: 2, fresh: false, solver: z3 }, "a.ert"),
+      new Workspace(stdlib, { timeout: 2, fresh: false, solver: z3 }, "a.ert"),
       file,
     );
     for (const { report } of (await modules.prove(new Source(before + text), () => {}, namesIn(text)))

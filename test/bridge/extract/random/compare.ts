@@ -3,7 +3,7 @@
 import { showValue } from "../../../../bridge/evaluate/values.ts";
 import { extractScript } from "../../../../bridge/extract/module.ts";
 import { readerOf } from "../../../../bridge/extract/results.ts";
-import { Shelf } from "../../../../bridge/project/library/installed.ts";
+import { InstalledLibrary } from "../../../../bridge/project/library/installed.ts";
 import { Elaborated } from "../../../../bridge/project/proving/attempt.ts";
 import { Cache } from "../../../../bridge/project/proving/cache.ts";
 import { Equalities } from "../../../../bridge/project/proving/equalities.ts";
@@ -20,7 +20,7 @@ const TURNS = 20 * STEPS;
 
 /** Elaborates programs, and leaves their holes open: erasure and extraction never look at a proof. */
 export class Elaboration {
-  readonly workspace = new Workspace(Shelf.open(), { timeout: 1, fresh: true }, "test.ert");
+  readonly workspace = new Workspace(InstalledLibrary.open(), { timeout: 1, fresh: true }, "test.ert");
   readonly #prelude = this.#surroundings("./prelude.ert");
   readonly #equalities = new Equalities(this.#prelude);
 
@@ -30,7 +30,7 @@ export class Elaboration {
 
   #surroundings(module: string) {
     const { workspace } = this;
-    const [namespace, cache] = [new Namespace(workspace.shelf), new Cache(undefined, true)];
+    const [namespace, cache] = [new Namespace(workspace.stdlib), new Cache(undefined, true)];
     return { workspace, file: module, module, namespace, cache, names: new Set(), theorems: [] };
   }
 

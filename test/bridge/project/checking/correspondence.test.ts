@@ -7,12 +7,12 @@ import { encodeCertificate, encodeRecord } from "../../../../bridge/certificate/
 import { checkAgainst } from "../../../../bridge/project/checking/correspondence.ts";
 import { proveFile } from "../../../../bridge/project/proving/prove.ts";
 import { decodeRecord, splitCertificate } from "../../../../kernel/decode.ts";
-import { folderWith, shelf, verdictOf, z3 } from "../../../prove.ts";
+import { folderWith, stdlib, verdictOf, z3 } from "../../../prove.ts";
 
 async function certify(source, others = {}) {
   const folder = folderWith({ "a.ert": source, ...others });
   const settings = { timeout: 60, fresh: true, solver: z3 };
-  await proveFile(shelf, settings, join(folder, "a.ert"), join(folder, "a.ertc"), ({ status, message }) =>
+  await proveFile(stdlib, settings, join(folder, "a.ert"), join(folder, "a.ertc"), ({ status, message }) =>
     assert.is(status, "proved", message),
   );
   return join(folder, "a.ertc");
@@ -22,7 +22,7 @@ async function against(path, source, others = {}) {
   const [reports, uncovered] = [[], []];
   const file = join(folderWith({ "a.ert": source, ...others }), "a.ert");
   const isProved = await checkAgainst(
-    shelf,
+    stdlib,
     path,
     file,
     (report) => reports.push(report),

@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { digest } from "../../../../bridge/project/proving/cache.ts";
 import { certificateFor, proveFile } from "../../../../bridge/project/proving/prove.ts";
 import { checkCertificate } from "../../../../kernel/index.ts";
-import { folderWith, shelf, verdictOf, z3 } from "../../../prove.ts";
+import { folderWith, stdlib, verdictOf, z3 } from "../../../prove.ts";
 
 async function prove(folder, name = "a.ert", fresh = false) {
   const [file, reports] = [join(folder, name), []];
@@ -16,7 +16,7 @@ async function prove(folder, name = "a.ert", fresh = false) {
     queries++;
     return z3.solve(query, limit);
   };
-  await proveFile(shelf, { timeout: 60, fresh, solver: { solve } }, file, certificateFor(file), (report) =>
+  await proveFile(stdlib, { timeout: 60, fresh, solver: { solve } }, file, certificateFor(file), (report) =>
     reports.push(report),
   );
   const certificate = existsSync(certificateFor(file)) ? readFileSync(certificateFor(file)) : undefined;
