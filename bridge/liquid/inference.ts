@@ -13,10 +13,10 @@ import type { Resources } from "../tactics/smt/tactic.ts";
 import { at } from "../term/build.ts";
 import { isUnsolved, settle } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
+import { qualifiersOf } from "./candidates.ts";
+import type { Sketch } from "./constraints.ts";
 import { Fixpoint, type Qualifier } from "./fixpoint.ts";
-import { kindOf, Miner, type Pattern } from "./patterns.ts";
-import { qualifiersOf } from "./qualifiers.ts";
-import type { Sketch } from "./sketch.ts";
+import { kindOf, Miner, type Pattern } from "./qualifiers.ts";
 
 /** `given` are the user's qualifiers. Throws a `Failure` if the solver does. */
 export async function infer(

@@ -1,149 +1,116 @@
-// The predicates that a site may have, as source text: the simplest first.
+// Mines a declaration's goals for the comparisons and tests that an invariant may be made of.
 
-import type { Site } from "../elaborate/proofs/templates.ts";
-import { at } from "../term/build.ts";
-import { kindOf, type Pattern } from "./patterns.ts";
+import type { Goal } from "../elaborate/output.ts";
+import { partsOf } from "../proof/rules/transport.ts";
+import { Printer } from "../syntax/printer.ts";
+import { apply, at, spine } from "../term/build.ts";
+import { booleanValue, isBool, isInt, isNat, libraryName, numeralValue } from "../term/library.ts";
+import { GENERATED } from "../term/names.ts";
+import { baseOf, refinedIn } from "../term/subsets.ts";
+import { expose, substitute } from "../term/substitute.ts";
+import { isBinding, type Term, type Variable, variable } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
 
-interface Named {
-  readonly name: string;
-  readonly kind: string;
-  readonly isSubject: boolean;
+/** A qualifier with blanks. */
+export interface Pattern {
+  /** What each blank was called where it was found, and the kind of its type. */
+  readonly blanks: readonly { readonly name: string; readonly kind: string }[];
+  /** With `§0` for the first blank: the two sides of a comparison of numbers, or one whole proposition. */
+  readonly sides: readonly string[];
 }
 
-/** A pattern with more fillings than this keeps all but one of its own names. */
-const MOST_FILLINGS = 12;
-const MOST_QUALIFIERS = 600;
+const COMPARISON = /^(?:Int\.|Nat\.)?(?:le|lt|equal)$/;
+const [MOST_BLANKS, LARGEST] = [4, 24];
 
-function filled(text: string, names: readonly string[]): string {
-  return text.replace(/§(\d)/g, (_, position: string) => at(names, Number(position)));
+/** The same for types that a pattern takes to be alike. */
+export function kindOf(type: Term): string {
+  const shape = expose(baseOf(type));
+  return shape.kind === "global" ? shape.global.name : shape.kind;
 }
 
-function comparisons(left: string, right: string): string[] {
-  return [`${left} ≤ ${right}`, `${right} ≤ ${left}`, `${left} < ${right}`, `${right} < ${left}`];
+/** Adds the variables of a small term that is made of calls alone, and so has a text. Whether it is one. */
+function gather(term: Term, found: Set<Variable>, room: { nodes: number }): boolean {
+  const refined = refinedIn(term);
+  if (refined !== undefined) return gather(refined, found, room);
+  if (term.kind === "variable") found.add(term);
+  if (term.kind === "variable" || numeralValue(term) !== undefined) return term.sort === "term";
+  const { head, values } = spine(term);
+  const isNamed =
+    head.kind === "global"
+      ? !head.global.name.includes(GENERATED)
+      : ["construct", "succ", "variable"].includes(head.kind);
+  if (head.kind === "variable") found.add(head);
+  return room.nodes-- > 0 && isNamed && values.every((value) => gather(value, found, room));
 }
 
-/** Ways to put distinct variables in the blanks, one of them a subject. */
-function fillings({ blanks }: Pattern, variables: readonly Named[], isWhole: boolean): string[][] {
-  const all = blanks
-    .reduce<Named[][]>(
-      (earlier, { kind }) =>
-        earlier
-          .flatMap((chosen) =>
-            variables
-              .filter((each) => each.kind === kind && !chosen.includes(each))
-              .map((each) => [...chosen, each]),
-          )
-          .slice(0, 20_000),
-      [[]],
+function patternOf(sides: readonly Term[], join?: string): Pattern | undefined {
+  const [found, room] = [new Set<Variable>(), { nodes: LARGEST }];
+  if (!sides.every((side) => gather(side, found, room)) || found.size === 0 || found.size > MOST_BLANKS)
+    return undefined;
+  const variables = [...found];
+  const marks = variables.map(({ mode, type }, position) => variable(`§${position}`, mode, type));
+  const printer = new Printer();
+  const texts = sides.map((side) => printer.print(substitute(side, variables, marks)));
+  return {
+    blanks: variables.map(({ name, type }) => ({ name, kind: kindOf(type) })),
+    sides: join === undefined ? texts : [texts.join(join)],
+  };
+}
+
+export class Miner {
+  /** Each once, by its text. */
+  readonly patterns = new Map<string, Pattern>();
+  /** Numbers that are functions of one value, such as `length §0`. */
+  readonly measures = new Map<string, Pattern>();
+  readonly #seen = new Set<Term>();
+
+  /** A goal about a measure says nothing of use, so there only the hypotheses count. */
+  mine({ context, target }: Goal, isAboutMeasure: boolean): void {
+    for (const { mode, type } of context) {
+      const [shape, side] = [expose(type), expose(type).operands[1]];
+      const isDefinition = mode === "proof" && shape.kind === "equal" && side?.kind === "variable";
+      if (mode !== "type") this.visit(isDefinition ? at(shape.operands, 2) : type);
+    }
+    if (!isAboutMeasure) this.visit(target);
+  }
+
+  visit(given: Term): void {
+    if (given.sort === "proof" || this.#seen.has(given)) return;
+    this.#seen.add(given);
+    const term = expose(given);
+    const { head, values } = spine(term);
+    if (term.kind === "equal") this.#equation(...term.operands);
+    else if (values.length === 2 && COMPARISON.test(libraryName(head) ?? ""))
+      note(this.patterns, patternOf(values));
+    else if (values.length === 1 && head.kind === "global") this.#measure(term, at(values, 0));
+    // The signature of a function that is called.
+    if (head.kind === "global" && head.global.kind === "definition" && values.length > 0)
+      this.visit(head.global.statement);
+    if (term.kind === "global" && term.global.name.startsWith(GENERATED)) return;
+    for (const part of isBinding(term) || values.length === 0 ? partsOf(term) : [head, ...values])
+      this.visit(part);
+  }
+
+  #equation(type: Term, left: Term, right: Term): void {
+    const [value, isLibrary] = [booleanValue(right), libraryName(spine(left).head) !== undefined];
+    if (isNat(type) || isInt(type)) note(this.patterns, patternOf([left, right]));
+    else if (!isBool(type) || value === undefined) note(this.patterns, patternOf([left, right], " = "));
+    else if (
+      !isLibrary ||
+      !/^(?:and|or|not)$|(?:^|\.)(?:le|lt|equal)$/.test(libraryName(spine(left).head) ?? "")
     )
-    .filter((chosen) => chosen.some(({ isSubject }) => isSubject));
-  const isInScope = (name: string): boolean => variables.some((each) => each.name === name);
-  const changes = (chosen: readonly Named[]): number =>
-    blanks.filter(({ name }, position) => isInScope(name) && at(chosen, position).name !== name).length;
-  const sorted = all.toSorted((one, other) => changes(one) - changes(other));
-  const kept =
-    isWhole || all.length <= MOST_FILLINGS
-      ? sorted
-      : sorted.filter((chosen) => changes(chosen) <= 1).slice(0, 2 * MOST_FILLINGS);
-  return kept.map((chosen) => chosen.map(({ name }) => name));
+      note(this.patterns, patternOf([left]));
+  }
+
+  #measure(call: Term, argument: Term): void {
+    const [result, kind] = [typeOf(call), kindOf(typeOf(argument))];
+    if (kind === "natType" || kind === "Int" || !(isNat(baseOf(result)) || isInt(baseOf(result)))) return;
+    const blank = variable("", "value", typeOf(argument));
+    const pattern = patternOf([apply(spine(call).head, blank)]);
+    if (pattern !== undefined) note(this.measures, pattern);
+  }
 }
 
-/** `given` are the user's own, which are tried at all variables. */
-export function qualifiersOf(
-  site: Site,
-  patterns: readonly Pattern[],
-  measures: readonly Pattern[],
-  given: readonly Pattern[],
-): string[] {
-  const variables = site.symbol.parameters.map((each, position) => ({
-    name: at(site.names, position),
-    kind: kindOf(each.type),
-    isSubject: site.subjects.includes(each),
-  }));
-  const numbers = variables.flatMap((each): Named[] => {
-    if (each.kind === "natType" || each.kind === "Int") return [each];
-    const own = measures.filter(({ blanks }) => blanks[0]?.kind === each.kind);
-    const texts = new Set([
-      ...(each.kind === "List" ? ["length §0"] : []),
-      ...own.map(({ sides }) => at(sides, 0)),
-    ]);
-    return [...texts].map((text) => ({ ...each, kind: "natType", name: filled(text, [each.name]) }));
-  });
-  const subjects = numbers.filter(({ isSubject }) => isSubject);
-  /** Each pair once. */
-  const others = (subject: Named): Named[] =>
-    numbers.filter(
-      (each) =>
-        each.kind === subject.kind && (!each.isSubject || numbers.indexOf(each) > numbers.indexOf(subject)),
-    );
-  const instances = (list: readonly Pattern[], isWhole: boolean): string[] =>
-    list.flatMap((pattern) =>
-      fillings(pattern, variables, isWhole).flatMap((names) => {
-        const [left = "", right] = pattern.sides.map((side) => filled(side, names));
-        return right === undefined ? [left] : comparisons(left, right);
-      }),
-    );
-  const isPlain = ({ sides }: Pattern): boolean =>
-    sides.length === 2 && sides.every((side) => /^§\d$/.test(side));
-  const all = [
-    ...subjects.flatMap(({ name, kind }) =>
-      kind === "Int" ? comparisons("0", name) : [`0 < ${name}`, `${name} ≤ 0`],
-    ),
-    ...subjects.flatMap((subject) => others(subject).flatMap(({ name }) => comparisons(subject.name, name))),
-    ...mixed(numbers),
-    ...instances(given, true),
-    ...instances(
-      patterns.filter((each) => !isPlain(each)),
-      false,
-    ),
-    ...subjects.flatMap((subject) =>
-      others(subject).flatMap(({ name }) => [
-        `${subject.name} ≤ ${name} + 1`,
-        `${name} ≤ ${subject.name} + 1`,
-      ]),
-    ),
-    ...sums(numbers),
-    ...(site.kind === "result" ? patterns.flatMap((pattern) => accumulations(pattern, variables)) : []),
-  ];
-  return [...new Set(all)].slice(0, MOST_QUALIFIERS);
-}
-
-/** An Int against a Nat, as an index that may be −1 is against a size. */
-function mixed(numbers: readonly Named[]): string[] {
-  return numbers
-    .filter(({ kind }) => kind === "Int")
-    .flatMap((integer) =>
-      numbers
-        .filter(({ kind, isSubject }) => kind === "natType" && (isSubject || integer.isSubject))
-        .flatMap(({ name }) => comparisons(integer.name, `toInt ${name.includes(" ") ? `(${name})` : name}`)),
-    );
-}
-
-/** From `r = 2 * n`, that a result is an accumulator plus what is still to come: `r = total + 2 * i`. */
-function accumulations(pattern: Pattern, variables: readonly Named[]): string[] {
-  const [result, whole] = pattern.sides;
-  if (result !== "§0" || whole === undefined || whole.includes("§0") || /^§\d$/.test(whole)) return [];
-  return fillings(pattern, variables, false).flatMap((names) => {
-    const subject = variables.find(({ name, isSubject }) => isSubject && name === names[0]);
-    return variables
-      .filter(({ name, kind }) => kind === subject?.kind && !names.includes(name))
-      .flatMap(({ name }) => comparisons(at(names, 0), `${name} + (${filled(whole, names)})`).slice(0, 2));
-  });
-}
-
-/** Two subjects whose sum or difference stays level with something, or one that is the sum of two other things. */
-function sums(numbers: readonly Named[]): string[] {
-  const isSingle = numbers.filter(({ isSubject }) => isSubject).length === 1;
-  return numbers.flatMap((first, position) =>
-    numbers.slice(position + 1).flatMap((second) =>
-      numbers.flatMap((whole) => {
-        const fits = isSingle
-          ? whole.isSubject
-          : [first, second, whole].filter(({ isSubject }) => isSubject).length === 2;
-        const isAlike =
-          first.kind === whole.kind && second.kind === whole.kind && whole !== first && whole !== second;
-        return fits && isAlike ? comparisons(`${first.name} + ${second.name}`, whole.name).slice(0, 2) : [];
-      }),
-    ),
-  );
+function note(patterns: Map<string, Pattern>, pattern: Pattern | undefined): void {
+  if (pattern !== undefined) patterns.set(JSON.stringify(pattern), pattern);
 }

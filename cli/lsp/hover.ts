@@ -2,7 +2,7 @@
 
 import { type Hover, MarkupKind } from "vscode-languageserver";
 import type { Finding } from "../../bridge/editor/finding.ts";
-import { mayHaveSites } from "../../bridge/liquid/sketch.ts";
+import { mayHaveSites } from "../../bridge/liquid/constraints.ts";
 import type { Heading } from "../../bridge/syntax/headings.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import { builtinOf } from "./builtins.ts";

@@ -3,7 +3,7 @@
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import type { Environment } from "../../elaborate/elaborator.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
-import { mayHaveSites, sketchOf } from "../../liquid/sketch.ts";
+import { mayHaveSites, sketchOf } from "../../liquid/constraints.ts";
 import { Budget } from "../../proof/budget.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type Surroundings } from "../source/environment.ts";
