@@ -9,13 +9,13 @@ import type { Declaration } from "../syntax/tree.ts";
 import { contains } from "../term/substitute.ts";
 import { type Term, TRUTH } from "../term/term.ts";
 
-export interface Sketch {
+export interface Constraints {
   readonly sites: readonly Site[];
   readonly products: readonly Product[];
   readonly holes: readonly Hole[];
   readonly signature: Term;
   /** With some sites taken as they are written. */
-  readonly without: (sites: readonly Site[]) => Sketch | undefined;
+  readonly without: (sites: readonly Site[]) => Constraints | undefined;
 }
 
 /** Whether a declaration has `let rec`, `natrec` or `{x: A | _}` in it. */
@@ -44,11 +44,11 @@ const CHOICES: readonly (readonly SiteKind[])[] = [
 ];
 
 /** Nothing if there is nothing to infer, or if the declaration is at fault whatever is inferred. */
-export function sketchOf(
+export function constraintsOf(
   environment: Environment,
   syntax: Declaration,
   excluded: readonly number[] = [],
-): Sketch | undefined {
+): Constraints | undefined {
   for (const kinds of CHOICES) {
     const isUnknown = (ordinal: number, kind: SiteKind): boolean =>
       kinds.includes(kind) && !excluded.includes(ordinal);
@@ -62,8 +62,8 @@ export function sketchOf(
     }
     const sites = templates.sites.filter(({ ordinal, kind }) => isUnknown(ordinal, kind));
     const holes = products.flatMap(({ hole }) => hole ?? []);
-    const without: Sketch["without"] = (more) =>
-      sketchOf(environment, syntax, [...excluded, ...more.map(({ ordinal }) => ordinal)]);
+    const without: Constraints["without"] = (more) =>
+      constraintsOf(environment, syntax, [...excluded, ...more.map(({ ordinal }) => ordinal)]);
     // Where the user proves a step of a `natrec`, it is of the motive that the expected type gives.
     const written = sites.filter(
       ({ kind, symbol }) =>

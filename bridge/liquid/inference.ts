@@ -14,19 +14,19 @@ import { at } from "../term/build.ts";
 import { isUnsolved, settle } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
 import { qualifiersOf } from "./candidates.ts";
-import type { Sketch } from "./constraints.ts";
+import type { Constraints } from "./constraints.ts";
 import { Fixpoint, type Qualifier } from "./fixpoint.ts";
 import { kindOf, Miner, type Pattern } from "./qualifiers.ts";
 
 /** `given` are the user's qualifiers. Throws a `Failure` if the solver does. */
 export async function infer(
-  first: Sketch,
+  first: Constraints,
   environment: Environment,
   given: readonly Global[],
   resources: Resources,
 ): Promise<Solution> {
-  for (let sketch = first; ; ) {
-    const { sites, holes, signature } = sketch;
+  for (let constraints = first; ; ) {
+    const { sites, holes, signature } = constraints;
     const miner = new Miner();
     miner.visit(signature);
     for (const { goal, isAboutMeasure } of holes) miner.mine(goal, isAboutMeasure === true);
@@ -49,9 +49,9 @@ export async function infer(
       for (const [site, qualifiers] of kept) solution[site.ordinal] = textOf(site, qualifiers);
       return [...solution];
     }
-    const next = sketch.without(motives);
+    const next = constraints.without(motives);
     if (next === undefined) return [];
-    sketch = next;
+    constraints = next;
   }
 }
 

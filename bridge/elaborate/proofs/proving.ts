@@ -189,7 +189,7 @@ class Proving implements Evidence {
     if (recursion.result.sort === "proposition") return compileProof(library, recursion);
     const own = types === undefined ? `${output.generatedName()}.${name.name}` : output.name;
     const parameters = types ?? scope.variables.filter(({ mode }) => mode === "type");
-    return lift(this.elaborator, own, recursion, name, parameters, this.templates.isSketch);
+    return lift(this.elaborator, own, recursion, name, parameters, this.templates.isForConstraints);
   }
 
   passed(part: "parameter" | "result"): void {

@@ -58,13 +58,13 @@ export class Templates {
   /** By their ordinals. */
   readonly sites: Site[] = [];
   /** Whether only the holes are wanted, so that a recursion need not be compiled. */
-  readonly isSketch: boolean;
+  readonly isForConstraints: boolean;
   readonly #ordinals = new Map<string, number>();
   /** For a site, its predicate; or whether it is to be an unknown one. */
   readonly #choose: (ordinal: number, kind: SiteKind) => string | boolean;
 
-  constructor(choose: (ordinal: number, kind: SiteKind) => string | boolean, isSketch = true) {
-    this.isSketch = isSketch;
+  constructor(choose: (ordinal: number, kind: SiteKind) => string | boolean, isForConstraints = true) {
+    this.isForConstraints = isForConstraints;
     this.#choose = choose;
   }
 

@@ -21,7 +21,7 @@ export function lift(
   given: Recursion,
   span: Span,
   types: readonly Variable[],
-  isSketch: boolean,
+  isForConstraints: boolean,
 ): Term {
   const { library, output } = elaborator;
   const whole = close(
@@ -64,7 +64,7 @@ export function lift(
       constructors: [],
     };
   };
-  const { fuelled, definition, equation } = isSketch
+  const { fuelled, definition, equation } = isForConstraints
     ? { definition: outline() }
     : compileFunction(library, { module: output.module, name }, types, captured, recursion);
   for (const global of [fuelled, definition, equation])

@@ -3,7 +3,7 @@
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import type { Environment } from "../../elaborate/elaborator.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
-import { mayHaveSites, sketchOf } from "../../liquid/constraints.ts";
+import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
 import { Budget } from "../../proof/budget.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type Surroundings } from "../source/environment.ts";
@@ -38,21 +38,22 @@ export async function inferRefinements(
     equalities.on(type, new Batch(surroundings)),
   );
   try {
-    const sketch = sketchOf(environment, syntax);
-    if (sketch === undefined || sketch.holes.length === 0) return { solution: [], ms: budget.spent };
+    const constraints = constraintsOf(environment, syntax);
+    if (constraints === undefined || constraints.holes.length === 0)
+      return { solution: [], ms: budget.spent };
     const given = namespace
       .declaredAs(QUALIFIER)
       .filter(({ kind, statement }) => kind === "abbreviation" && statement.sort === "proposition");
-    const parts = [...sketch.products.map(({ global }) => global), ...given].map((each) =>
+    const parts = [...constraints.products.map(({ global }) => global), ...given].map((each) =>
       workspace.digestOf(encodeDeclaration(each)),
     );
-    const key = `inference ${digest(...parts, ...sketch.sites.flatMap(({ names }) => names), ...given.map(({ name }) => name))}`;
+    const key = `inference ${digest(...parts, ...constraints.sites.flatMap(({ names }) => names), ...given.map(({ name }) => name))}`;
     let memory = cache.recall(key);
     if (memory?.kind !== "solution") {
       const { infer } = await import("../../liquid/inference.ts");
       memory = {
         kind: "solution",
-        solution: await infer(sketch, environment, given, { library, budget, solver: settings.solver }),
+        solution: await infer(constraints, environment, given, { library, budget, solver: settings.solver }),
       };
     }
     cache.keep(key, memory);
