@@ -246,19 +246,21 @@ class Comparison {
    */
   #covers(wanted: readonly Bound[], { bound, layers }: Value): boolean {
     let next = 0;
-    return wanted.every(({ variable, type, value, isUnpacked }) => {
-      if (isUnpacked || (value === undefined && !variable.isAnnotated)) return true;
+    return wanted.every(({ isAnnotated, type, value, isUnpacked }) => {
+      if (isUnpacked || (value === undefined && !isAnnotated)) return true;
+      // More may be known of a value than is written, but a λ may not ask for more.
+      const polarity = value?.term.kind === "variable" && !value.frame.lookup(value.term) ? 0 : 1;
       const fits = (own: Closure | undefined, ownType: () => Closure): boolean =>
         (value === undefined ? own === undefined : own !== undefined && this.#terms(value, own)) &&
-        (variable.isAnnotated
-          ? this.#types(type, ownType(), 1, "local")
+        (isAnnotated
+          ? this.#types(type, ownType(), polarity, "local")
           : this.#suspendsAlike(type, ownType()));
       for (let tried = 0; tried < bound.length; tried++) {
         const candidate = at(bound, next++ % bound.length);
         if (fits(candidate.value, () => candidate.type)) return true;
       }
       return (
-        variable.isAnnotated &&
+        isAnnotated &&
         layers.findLast((layer) => fits(layer, () => layer.frame.close(typeOf(layer.term)))) !== undefined
       );
     });

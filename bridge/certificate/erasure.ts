@@ -5,7 +5,7 @@
 import { at, telescope } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE } from "../term/names.ts";
 import { asSubset } from "../term/subsets.ts";
-import { type Global, type Term, type Variable, variable } from "../term/term.ts";
+import { ASCRIBED, type Global, type Term, type Variable, variable } from "../term/term.ts";
 
 /** The values of some variables. */
 export class Frame {
@@ -53,7 +53,8 @@ export function arbitrary(): Closure {
 
 /** A variable that was passed on the way to a head. One for a proof has no value. */
 export interface Bound {
-  readonly variable: Variable;
+  /** Whether the source writes its type. */
+  readonly isAnnotated: boolean;
   readonly type: Closure;
   readonly value: Closure | undefined;
   /** Whether it only names what a refined value holds. */
@@ -124,16 +125,20 @@ export class Eraser {
         const [own, body] = term.operands;
         const value = own.mode === "proof" ? undefined : waiting.pop();
         if (value === undefined && own.mode !== "proof") return undefined;
-        bound.push({ variable: own, type: frame.close(own.type), value });
+        bound.push({ isAnnotated: own.isAnnotated, type: frame.close(own.type), value });
         return (value === undefined ? frame : new Frame(frame, [own], [value])).close(body);
       }
-      case "pair":
-        return term.operands[2].sort === "proof" ? frame.close(term.operands[1]) : undefined;
+      case "pair": {
+        const [type, first, second] = term.operands;
+        if (second === ASCRIBED)
+          bound.push({ isAnnotated: true, type: frame.close(type), value: frame.close(first) });
+        return second.sort === "proof" ? frame.close(first) : undefined;
+      }
       case "cases": {
         if (asSubset(scrutineeType(term)) === undefined) return undefined;
         const { variables, body } = telescope("bind", at(term.operands, 2));
         const [carrier, value] = [at(variables, 0), frame.close(term.operands[1])];
-        bound.push({ variable: carrier, type: frame.close(carrier.type), value, isUnpacked: true });
+        bound.push({ isAnnotated: false, type: frame.close(carrier.type), value, isUnpacked: true });
         return new Frame(frame, [carrier], [value]).close(body);
       }
       case "global": {

@@ -269,3 +269,5 @@ export const BLANK: Term = node("truth");
 export const ENOUGH_FUEL: Term = node("zero");
 /** In a source that is only read: what `f.fuelled` asks of its fuel. */
 export const IS_ENOUGH_FUEL: Term = node("truth");
+/** In a source that is only read: the proof in a refined value whose type the source writes. */
+export const ASCRIBED: Term = node("trivial");

@@ -8,8 +8,10 @@ import { applicationOf, type Declaration, type Definition, type Expression } fro
 import { apply, applyAll, close, hypothesis, motive } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import { GENERATED } from "../../term/names.ts";
+import { asSubset } from "../../term/subsets.ts";
 import { isUnsolved, settle, unknownsIn } from "../../term/substitute.ts";
 import {
+  ASCRIBED,
   BLANK,
   ENOUGH_FUEL,
   type Global,
@@ -32,6 +34,7 @@ import {
   type Generalised,
   type Heading,
   UNREAD,
+  unrefined,
 } from "../elaborator.ts";
 import { Elaboration } from "../expressions.ts";
 import type { Meaning, Naming, Typed } from "../scope.ts";
@@ -48,7 +51,7 @@ export function readDeclaration(
   names: readonly Naming[] = [],
 ): Elaborated {
   const doubts: Doubt[] = [];
-  const elaborator = new Elaboration(environment, name, (own) => new Reading(own, doubts));
+  const elaborator = new Elaboration(environment, name, (own) => new Reading(own, syntax, doubts));
   const elaborated = declare(elaborator, syntax, names);
   for (const { type, span } of doubts) {
     if (elaborator.output.isGuessed(type))
@@ -66,10 +69,12 @@ interface Doubt {
 class Reading implements Evidence {
   readonly isUnread = true;
   readonly #elaborator: Elaborator;
+  readonly #declaration: Declaration;
   readonly #doubts: Doubt[];
 
-  constructor(elaborator: Elaborator, doubts: Doubt[]) {
+  constructor(elaborator: Elaborator, declaration: Declaration, doubts: Doubt[]) {
     this.#elaborator = elaborator;
+    this.#declaration = declaration;
     this.#doubts = doubts;
   }
 
@@ -110,13 +115,18 @@ class Reading implements Evidence {
     return TRIVIAL;
   }
 
-  coerce({ term, type }: Typed, target: Term): Term | undefined {
-    return areAlike(type, target) ? term : undefined;
+  /** Packs and unpacks only at the top, where `prove` would cancel the one against the other. */
+  coerce(value: Typed, target: Term): Term | undefined {
+    if (!areAlike(value.type, target)) return undefined;
+    const { term } = unrefined(value);
+    return asSubset(target) ? node("pair", target, term, TRIVIAL) : term;
   }
 
-  /** `let x: A = e in x`, so that the certificate must give the term that type too. */
+  /** Marks the term, or makes it `let x: A = e in x`, so that the certificate must give it that type too. */
   annotated({ term, type }: Typed): Typed {
     if (term.sort !== "term") return { term, type };
+    if (term.kind === "pair" && asSubset(type))
+      return { term: node("pair", type, term.operands[1], ASCRIBED), type };
     const bound = variable("", "value", type);
     bound.isAnnotated = true;
     return { term: apply(node("lambda", bound, bound), term), type };
@@ -155,7 +165,9 @@ class Reading implements Evidence {
     const typed = elaborator.scope.within({ names: [[self.name, meaning]] }, () =>
       elaborator.elaborate(body, result),
     );
-    const isLocal = syntax.name.name !== elaborator.output.name;
+    // A declaration's own heading is compared as its type.
+    const isLocal = syntax !== this.#declaration;
+    for (const each of parameters) each.isAnnotated &&= isLocal;
     return {
       parameters,
       result,
