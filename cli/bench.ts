@@ -3,7 +3,8 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Measured, measureFile, type Row, type Runner } from "../bridge/bench/measurement.ts";
-import { filesAt, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
+import { SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
+import { filesAt } from "../bridge/host/folders.ts";
 import { InstalledLibrary } from "../bridge/project/library/installed.ts";
 import type { Report } from "../bridge/project/report.ts";
 import { BURDEN_COLUMNS, BURDEN_MEANING, burdenLines, PHASES, pageOf, summaryOf } from "./page.ts";

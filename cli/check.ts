@@ -1,6 +1,7 @@
 // `ert-auto check`
 
-import { FileError, filesAt, readBytes } from "../bridge/host/files.ts";
+import { FileError, readBytes } from "../bridge/host/files.ts";
+import { filesAt } from "../bridge/host/folders.ts";
 import { checkBytes } from "../bridge/project/checking/check.ts";
 import { tuneForChecking } from "./engine.ts";
 import { Reporter } from "./reporter.ts";

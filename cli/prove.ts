@@ -1,7 +1,8 @@
 // `ert-auto prove`: shares the files among threads, and prints their reports in the order of the files.
 
 import { availableParallelism } from "node:os";
-import { FileError, filesAt, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
+import { FileError, SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
+import { filesAt } from "../bridge/host/folders.ts";
 import type { ProverName } from "../bridge/tactics/atp/provers.ts";
 import { Reporter } from "./reporter.ts";
 import { SUCCESS_STATUS, USAGE_STATUS, UsageError } from "./status.ts";

@@ -1,8 +1,9 @@
 // The other side of thread.ts: carries out one task, and sends back what is to be printed.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { FileError, refuseToReplace, writeAtomically } from "../bridge/host/files.ts";
+import { FileError } from "../bridge/host/files.ts";
 import { Provers } from "../bridge/host/provers.ts";
+import { refuseToReplace, writeAtomically } from "../bridge/host/writing.ts";
 import { Pool } from "../bridge/host/z3.ts";
 import { InstalledLibrary } from "../bridge/project/library/installed.ts";
 import { certificatesFor, proveFile } from "../bridge/project/proving/prove.ts";

@@ -3,7 +3,9 @@
 import { resolve } from "node:path";
 import { watch as watchPaths } from "chokidar";
 import { formatOf } from "../bridge/host/files.ts";
-import { isOutdated, realPathOf, type Snapshot, snapshotOf, stepsBelow } from "../bridge/host/paths.ts";
+import { stepsBelow } from "../bridge/host/folders.ts";
+import { realPathOf } from "../bridge/host/paths.ts";
+import { isOutdated, type Snapshot, snapshotOf } from "../bridge/host/snapshots.ts";
 import { findSources, type ProveRequest, proveAll } from "./prove.ts";
 import { Reporter } from "./reporter.ts";
 

@@ -4,7 +4,7 @@
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { relative } from "node:path";
-import { filesAt } from "../bridge/host/files.ts";
+import { filesAt } from "../bridge/host/folders.ts";
 
 const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
 /** These start first, the longest at the head, so that no core is left alone with one at the end. */

@@ -57,7 +57,7 @@ async function inThread(
   const isStopped = new Int32Array(new SharedArrayBuffer(4));
   let product: object | undefined;
   let rejection: { readonly reason: unknown } | undefined;
-  let grace: NodeJS.Timeout | undefined;
+  let grace: ReturnType<typeof setTimeout> | undefined;
 
   const stop = (reason: unknown): void => {
     rejection ??= { reason };

@@ -1,8 +1,8 @@
 // The other side of call.ts: carries out one request, and sends back plain data.
 
-import { parentPort, workerData } from "node:worker_threads";
-import { FileError, readBytes, supply } from "../host/files.ts";
+import { FileError, readBytes } from "../host/files.ts";
 import { Provers } from "../host/provers.ts";
+import { endThread, postToParent, threadData } from "../host/thread.ts";
 import { Z3 } from "../host/z3.ts";
 import { checkBytes } from "../project/checking/check.ts";
 import { InstalledLibrary } from "../project/library/installed.ts";
@@ -37,48 +37,43 @@ export type Message =
   /** A prover has started or ended. */
   | { readonly kind: "process"; readonly group: number; readonly isRunning: boolean };
 
-const { request, isStopped }: { readonly request: Request; readonly isStopped: Int32Array } = workerData;
+const { request, isStopped } = threadData<{ readonly request: Request; readonly isStopped: Int32Array }>();
 const solver = new Z3();
-
-function send(message: Message): void {
-  parentPort?.postMessage(message);
-}
+const send = postToParent<Message>;
 
 const listener: Listener = ({ excerpt: _, ...report }) => send({ kind: "report", report });
 
 function watch(group: number, isRunning: boolean): void {
   send({ kind: "process", group, isRunning });
-  // This ends only the thread, and before it tries the prover's next strategy.
-  if (!isRunning && Atomics.load(isStopped, 0) === 1) process.exit();
+  // The thread ends before it tries the prover's next strategy.
+  if (!isRunning && Atomics.load(isStopped, 0) === 1) endThread();
 }
 
-/** Reads a file once, so that it cannot change during the call. */
-function load({ path, contents = readBytes(path) }: File): Uint8Array {
-  supply(path, contents);
-  return contents;
-}
-
-/** Bytes that are no text are bad source, and so a report. */
-function loadSource(file: File): boolean {
-  const bytes = load(file);
-  if (decodeText(bytes) !== undefined) return true;
-  const message = `${undecodable(bytes)}; save it as UTF-8`;
-  listener({ file: file.path, name: "", status: "error", code: "syntax", ms: 0, message });
-  return false;
+/** Reads a file once, so that it cannot change during the call. Bytes that are no text are bad source, and so a report. */
+function sourceOf({ path, contents = readBytes(path) }: File): Uint8Array | undefined {
+  if (decodeText(contents) !== undefined) return contents;
+  const message = `${undecodable(contents)}; save it as UTF-8`;
+  listener({ file: path, name: "", status: "error", code: "syntax", ms: 0, message });
+  return undefined;
 }
 
 async function isValid(certificate: File, source: File | undefined): Promise<boolean> {
-  const bytes = load(certificate);
+  const bytes = certificate.contents ?? readBytes(certificate.path);
   if (source === undefined) return checkBytes(certificate.path, bytes, listener);
   const { checkAgainst } = await import("../project/checking/correspondence.ts");
-  return loadSource(source) && checkAgainst(InstalledLibrary.open(), certificate.path, source.path, listener);
+  const text = sourceOf(source);
+  if (text === undefined) return false;
+  const read = (path: string): Uint8Array => (path === source.path ? text : bytes);
+  return checkAgainst(InstalledLibrary.open(), certificate.path, source.path, listener, undefined, read);
 }
 
 async function productOf(request: Request): Promise<object | undefined> {
   if (request.command === "check") return (await isValid(request.file, request.source)) ? {} : undefined;
   const { file, timeout, prover, isCacheless } = request;
-  if (!loadSource(file)) return undefined;
-  const settings = { timeout, fresh: false, isCacheless, solver, provers: new Provers(prover, watch) };
+  const bytes = sourceOf(file);
+  if (bytes === undefined) return undefined;
+  const provers = new Provers(prover, watch);
+  const settings = { timeout, fresh: false, isCacheless, solver, provers, read: () => bytes };
   const common = [InstalledLibrary.open(), settings, file.path] as const;
   if (request.command === "prove") {
     const certificate = await (await import("../project/proving/prove.ts")).certify(...common, listener);

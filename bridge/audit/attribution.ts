@@ -1,9 +1,9 @@
 // How an audit spells the names in a certificate, so that none can be taken for another.
 
-import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Spelling } from "../syntax/explicit.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
+import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
@@ -34,7 +34,7 @@ export class Names implements Spelling {
     const { names, constructors } = stdlib.index;
     this.#warnings = warnings;
     this.#reserved = new Set(
-      [...names, ...constructors.map(([name]) => name), ...BUILTIN_NAMES, "_"].map(outlineOf),
+      [...names, ...constructors.map(([name]) => name), ...PREDEFINED_NAMES, "_"].map(outlineOf),
     );
     for (const global of all.filter(({ module }) => module !== LIBRARY_MODULE)) {
       for (const { name } of [global, ...global.constructors])

@@ -1,10 +1,10 @@
 // The code that each claim rests on, read from the imports of what is installed.
 
-import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
 import { RULES } from "../../kernel/rules.ts";
-import { filesAt, readBytes } from "../host/files.ts";
+import { readBytes } from "../host/files.ts";
+import { filesAt } from "../host/folders.ts";
+import { sha256 } from "../host/hashing.ts";
+import { dirname, join, kindAt, relative, sep } from "../host/paths.ts";
 import { LIBRARY_CERTIFICATE, LIBRARY_INDEX } from "../project/library/installed.ts";
 
 export interface TrustedFile {
@@ -68,7 +68,7 @@ export function trustedCode(): Trust {
       files.push({
         path: shown(path),
         lines: text?.trimEnd().split("\n").length,
-        sha256: createHash("sha256").update(readBytes(path)).digest("hex"),
+        sha256: sha256(readBytes(path)),
       });
       for (const [, target = ""] of text?.matchAll(/^(?:import|export)\s(?:[^;"]*?\sfrom\s)?"([^"]+)";/gm) ??
         []) {
@@ -89,7 +89,7 @@ export function trustedCode(): Trust {
 
 /** In the TypeScript source if that is installed. A rule is a function of its own, or a line of the table. */
 function placesOfRules(): Trust["rules"] {
-  const paths = existsSync(join(ROOT, "kernel"))
+  const paths = kindAt(join(ROOT, "kernel"))
     ? filesAt(join(ROOT, "kernel"), ".ts")
     : filesAt(join(BUILT, "kernel"), ".js");
   const lines = paths.flatMap((path) =>

@@ -1,7 +1,6 @@
 // Counts the tokens of a source as program, specification or proof. The program is what is left once every
 // refinement, measure, ghost, theorem and proof is struck out. It is read off the syntax, with names looked up.
 
-import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import type { Namespace } from "../project/source/namespace.ts";
 import { tokenize } from "../syntax/lexer.ts";
 import { parseFile } from "../syntax/parser.ts";
@@ -15,6 +14,7 @@ import {
   type ParameterGroup,
   unwrap,
 } from "../syntax/tree.ts";
+import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { withoutPrefix } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 
@@ -215,7 +215,9 @@ class Striker {
     ];
     return (
       this.#locals.get(head.name) ??
-      (global ? global.kind === "theorem" : BUILTIN_NAMES.includes(builtin) && !NO_PROOFS.includes(builtin))
+      (global
+        ? global.kind === "theorem"
+        : PREDEFINED_NAMES.includes(builtin) && !NO_PROOFS.includes(builtin))
     );
   }
 

@@ -1,10 +1,10 @@
 // Measures the theorems of a file: explicit proofs beside what `smt` and `auto` make of the same statements,
 // and holes beside Z3 alone. Nothing is reused, and nothing is written.
 
-import { basename } from "node:path";
 import { decodePayload } from "../../kernel/decode.ts";
 import { explicitForm } from "../explain/explanation.ts";
 import { formatOf } from "../host/files.ts";
+import { basename } from "../host/paths.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Verdict } from "../project/proving/attempt.ts";
 import { type Module, Modules } from "../project/proving/modules.ts";

@@ -42,10 +42,7 @@ export class Writer {
   }
 
   text(text: string): this {
-    const length = Buffer.byteLength(text);
-    this.number(length).#reserve(length);
-    this.#length += UTF8.encodeInto(text, this.#buffer.subarray(this.#length)).written;
-    return this;
+    return this.block(UTF8.encode(text));
   }
 
   list<Item>(items: readonly Item[], write: (item: Item) => void): this {

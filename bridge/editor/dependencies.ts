@@ -7,7 +7,6 @@ import { Equalities } from "../project/proving/equalities.ts";
 import type { Surroundings } from "../project/source/environment.ts";
 import { type Meaning, Namespace, type Owner } from "../project/source/namespace.ts";
 import type { Identifier } from "../syntax/tree.ts";
-import { relevantTo } from "../tactics/induction/relevance.ts";
 import { keyOf } from "../term/names.ts";
 import type { Global, Term } from "../term/term.ts";
 
@@ -74,9 +73,9 @@ export class Inquiry {
     if (failure?.cause === "scope" || failure?.cause === "dependency")
       this.note(({ names, lostImport }) => [lostImport, ...unknown.map((name) => names.has(name))]);
     const { workspace, theorems } = this.#setting;
-    for (const { name, hole } of filled.filter(({ hole }) => hole.tactic === "auto")) {
+    for (const { name, search } of filled.filter(({ search }) => search.tactic.loadSelector)) {
       if (failure !== undefined) {
-        this.note((setting) => relevantTo(hole.goal, setting.theorems, workspace.library, []));
+        this.note((setting) => search.premisesAmong(setting.theorems));
         continue;
       }
       // A proof that has been found needs only the theorems that it cites.

@@ -1,9 +1,8 @@
 // Z3 and the first-order provers, for work that may be called off at any moment.
 
-import { setImmediate } from "node:timers/promises";
 import { killGroup, Provers, type Watcher } from "../host/provers.ts";
+import { nextTurn } from "../host/thread.ts";
 import { Z3 } from "../host/z3.ts";
-import { Budget } from "../proof/budget.ts";
 import type { Prover, Run } from "../tactics/atp/provers.ts";
 import type { Reply, Solver } from "../tactics/smt/query.ts";
 
@@ -23,7 +22,7 @@ interface Stint {
   since: number;
 }
 
-/** A thread has one at most, and it does one piece of work at a time. */
+/** It does one piece of work at a time. */
 export class Engines {
   readonly solver: Solver;
   readonly provers: Provers;
@@ -39,7 +38,6 @@ export class Engines {
   /** `isStale` is asked in the middle of a search, so it can read only what another thread writes. */
   constructor(isStale: () => boolean, watcher?: Watcher) {
     this.#isStale = isStale;
-    Budget.isCalledOff = () => this.isCalledOff;
     this.solver = {
       solve: (query, limit) =>
         this.#inTurn("solver", NO_ANSWER, (stint) => this.#solve(stint, (z3) => z3.solve(query, limit))),
@@ -89,7 +87,7 @@ export class Engines {
       clearInterval(timer);
       // The holes after one that failed are still being searched for.
       stop.abort();
-      await setImmediate();
+      await nextTurn();
       this.#stint = undefined;
     }
   }
@@ -124,7 +122,7 @@ export class Engines {
       this.#stint.since += performance.now() - Math.max(started, this.#stint.since);
     if (stint.stop.signal.aborted) return NO_ANSWER;
     return new Promise((settle) => {
-      let timer: NodeJS.Timeout | undefined;
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const replace = (): void => {
         void solver.close();
         this.#z3 = undefined;

@@ -23,7 +23,7 @@ export interface Insight {
 }
 
 export interface Finding extends Insight {
-  /** No two findings in a process have the same. */
+  /** No two findings have the same, though they come from different threads. */
   readonly serial: string;
   readonly name: string;
   /** `proved` only if the kernel has accepted the declaration, or for an import all of the file. */

@@ -3,7 +3,6 @@
 // The kernel takes a name only once, so each version is in a module of its own. A record names the versions that it
 // uses, and so what was accepted stays accepted whatever is edited later.
 
-import { threadId } from "node:worker_threads";
 import { LRUCache } from "lru-cache";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import { Attempt, type Refinement } from "../project/proving/attempt.ts";
@@ -14,6 +13,7 @@ import { reportOf } from "../project/report.ts";
 import type { Namespace } from "../project/source/namespace.ts";
 import type { Source } from "../syntax/source.ts";
 import type { Broken, Declaration } from "../syntax/tree.ts";
+import { TACTICS } from "../tactics/registry.ts";
 import { moduleAt } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { type Dependency, Inquiry, postponed, type Setting } from "./dependencies.ts";
@@ -41,11 +41,9 @@ export interface Terms {
   readonly onElaborated: (finding: Finding) => void;
 }
 
-let serials = 0;
-
 export function findingFor(name: string, status: Finding["status"], parts: Partial<Finding> = {}): Finding {
   const blank = { problems: [], refinements: [], types: new Map(), goals: [] };
-  return { ...blank, ...parts, name, status, serial: `${threadId} ${++serials}` };
+  return { ...blank, ...parts, name, status, serial: crypto.randomUUID() };
 }
 
 /** So an edit to one step of a long proof solves only that step. Nothing is written. */
@@ -62,10 +60,11 @@ class Recollection extends Cache {
     return this.#memories.get(key);
   }
 
-  /** A proof by `auto` may cite a version of a theorem that is no longer in the file. */
+  /** A proof from selected premises may cite a version of a theorem that is no longer in the file. */
   override keep(key: string, memory: Memory): void {
     const isComplete = memory.kind === "proof" || !this.#engines.isCalledOff;
-    if (isComplete && !key.startsWith("auto ")) this.#memories.set(key, memory);
+    const hasPremises = TACTICS.some(({ name, loadSelector }) => loadSelector && key.startsWith(`${name} `));
+    if (isComplete && !hasPremises) this.#memories.set(key, memory);
   }
 }
 
@@ -79,7 +78,8 @@ export class Judge {
 
   constructor(stdlib: InstalledLibrary, timeout: number, engines: Engines) {
     const { solver, provers } = engines;
-    this.workspace = new Workspace(stdlib, { timeout, fresh: false, solver, provers }, "");
+    const isCancelled = (): boolean => engines.isCalledOff;
+    this.workspace = new Workspace(stdlib, { timeout, fresh: false, solver, provers, isCancelled }, "");
     this.cache = new Recollection(engines);
     this.#engines = engines;
   }
@@ -124,7 +124,7 @@ export class Judge {
     const isSpoiled =
       (wasCalledOff || equalities.mayBeSpoiled) && [...inquiry.derived].some((each) => each.failure);
     equalities.mayBeSpoiled ||= failure !== undefined && inquiry.derived.size > 0;
-    const mayLackLemma = terms.isAfterPending && filled.some(({ hole }) => hole.tactic === "auto");
+    const mayLackLemma = terms.isAfterPending && filled.some(({ search }) => search.tactic.loadSelector);
     const isUnsettled =
       inquiry.usesPostponed || mayLackLemma || (isSpoiled && Number.isFinite(terms.patience));
     const isPending = wasCalledOff || (failure !== undefined && isUnsettled);

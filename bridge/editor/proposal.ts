@@ -4,6 +4,7 @@ import { localsOf } from "../syntax/locals.ts";
 import { parseFile } from "../syntax/parser.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Declaration } from "../syntax/tree.ts";
+import { TACTICS } from "../tactics/registry.ts";
 import { LIBRARY_PREFIX } from "../term/names.ts";
 import type { Setting } from "./dependencies.ts";
 import { type Draft, draftOf, judgeGoal } from "./draft.ts";
@@ -11,8 +12,7 @@ import type { Engines } from "./engines.ts";
 import type { Judge } from "./judge.ts";
 
 /** In order, each with the milliseconds that it is given. */
-// biome-ignore format: a table
-const TACTICS = [["β", 3000], ["smt", 3000], ["atp", 2000], ["auto", 5000]] as const;
+const CANDIDATES = [{ name: "β", quickFixMs: 3000 }, ...TACTICS];
 
 /** What to write in the hole's place. The setting is the file up to the hole's declaration. */
 export async function propose(
@@ -43,10 +43,11 @@ export async function propose(
   const own = declarationWith("?");
   if (own === undefined) return undefined;
   const taken = new Set([own.name, ...localsOf(own).map(({ name }) => name)].map(({ name }) => name));
-  for (const [tactic, patience] of TACTICS) {
+  for (const { name: tactic, quickFixMs } of CANDIDATES) {
+    if (quickFixMs === undefined) continue;
     const isTaken = taken.has(tactic) || setting.namespace.lookup(tactic).length > 0;
     const word = isTaken ? LIBRARY_PREFIX + tactic : tactic;
-    const { result } = await engines.within(patience, () => attempt(word, tactic === "β"));
+    const { result } = await engines.within(quickFixMs, () => attempt(word, tactic === "β"));
     if (result !== undefined && result.failure === undefined) return gap + word;
     if (result?.failure?.cause === "refuted") break;
   }

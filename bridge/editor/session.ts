@@ -1,7 +1,8 @@
 // The files of an editing session. A pass over one judges only the declarations for which no version still holds.
 
 import { FileError } from "../host/files.ts";
-import { realPathOf, type Snapshot, snapshotOf } from "../host/paths.ts";
+import { realPathOf } from "../host/paths.ts";
+import { type Snapshot, snapshotOf } from "../host/snapshots.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import { readSource } from "../project/source/graph.ts";
 import { adoptTheorems, cycleThrough, importedByBuffer, placeOfImport } from "../project/source/imports.ts";

@@ -1,6 +1,5 @@
 // Watches one declaration being elaborated, for the type of each name and the goal at each hole and tactic.
 
-import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import type { Observer } from "../elaborate/elaborator.ts";
 import type { Scope } from "../elaborate/scope.ts";
 import type { Namespace } from "../project/source/namespace.ts";
@@ -15,6 +14,7 @@ import {
   type Identifier,
   unwrap,
 } from "../syntax/tree.ts";
+import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { withoutPrefix } from "../term/names.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { type Insight, type ShownGoal, shifted } from "./finding.ts";
@@ -102,5 +102,5 @@ export class Survey implements Observer {
 }
 
 function isBuiltin(name: string): boolean {
-  return BUILTIN_NAMES.includes(withoutPrefix(name).replace(/^beta/, "β").replace(/^eta/, "η"));
+  return PREDEFINED_NAMES.includes(withoutPrefix(name).replace(/^beta/, "β").replace(/^eta/, "η"));
 }

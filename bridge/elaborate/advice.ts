@@ -5,13 +5,13 @@ import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 
-const TACTICS = "the tactics are `smt`, `atp`, `auto` and `β`";
+const FOREIGN_TACTIC =
+  /^(?:simp|omega|lia|linarith|nlinarith|ring|decide|trivial|tauto|grind|aesop|intro|intros|exact|apply|rw)$/;
 
 // biome-ignore format: a table
 const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^by$/, "there is no `by`: write the tactic itself, as in `:= smt`"],
   [/^(?:sorry|admit|undefined)$/, "there is no `sorry`: `?name` shows the goal, and fails"],
-  [/^(?:simp|omega|lia|linarith|nlinarith|ring|decide|trivial|tauto|grind|aesop|intro|intros|exact|apply|rw)$/, TACTICS],
   [/^induction$/, "`auto` does induction; or `match`, and call the theorem on the parts"],
   [/^Prop$/, "a parameter cannot be a proposition: take a `Bool`, or a function into `Bool`"],
   [/^(?:String|Char|Float|Real|Double)$/, "there is no such type: the numbers are `Nat` and `Int`"],
@@ -19,7 +19,12 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^[A-Z]$/, "declare a type parameter after the name of the declaration, as in `[A]`"],
 ];
 
-export function adviceOnName(name: string, locals: readonly string[]): string | undefined {
+export function adviceOnName(
+  name: string,
+  locals: readonly string[],
+  tactics: readonly string[],
+): string | undefined {
+  if (FOREIGN_TACTIC.test(name)) return `the tactics are \`${tactics.join("`, `")}\` and \`β\``;
   const [subject = "", field] = name.split(".");
   if (field !== undefined && locals.includes(subject))
     return `a function comes before its argument, as in \`${field} ${subject}\``;

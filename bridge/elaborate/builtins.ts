@@ -83,13 +83,11 @@ export const PROOF_NAMES: readonly string[] =
 
 export const CLASSIFIER_NAMES: readonly string[] = ["Nat", "Unit", "True", "False", "Type"];
 
+/** Apart from the tactics, which are in `Environment.tactics`. */
 export const BUILTIN_NAMES: readonly string[] = [
   ...TERM_BUILTINS.keys(),
   ...PROOF_NAMES,
   "cases",
-  "smt",
-  "atp",
-  "auto",
   BELOW,
   ...CLASSIFIER_NAMES,
 ];

@@ -189,7 +189,7 @@ export class Elaboration implements Elaborator {
   #let({ pattern, type, value, body, start }: Form<"let">, expected: Term | undefined): Typed {
     const { head, values } = applicationOf(pattern);
     const callee = values.length > 0 ? builtinName(this, head) : undefined;
-    if (callee !== undefined && !BUILTIN_NAMES.includes(callee)) {
+    if (callee !== undefined && !BUILTIN_NAMES.includes(callee) && !this.environment.tactics.has(callee)) {
       const advice = `for a local function, write \`let ${callee} = λ x: A, e\`, or \`let rec\``;
       fail("scope", head, `\`${callee}\` is not a constructor; ${advice}`);
     }

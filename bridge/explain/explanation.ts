@@ -2,11 +2,10 @@
 // the declaration, after `with`. So do the lemmas for obligations that the user did not write.
 // What was inferred is written where it belongs.
 
-import { basename } from "node:path";
 import { loadDeclaration } from "../certificate/load.ts";
-import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { FileError } from "../host/files.ts";
+import { basename } from "../host/paths.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Filled } from "../project/proving/batch.ts";
 import { type Entry, type Module, Modules } from "../project/proving/modules.ts";
@@ -18,6 +17,7 @@ import { ExplicitPrinter, type Spelling } from "../syntax/explicit.ts";
 import { fail } from "../syntax/failure.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
 import type { Source, Span } from "../syntax/source.ts";
+import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, spelled } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
@@ -142,7 +142,7 @@ function spellingIn(namespace: Namespace): Spelling {
     isBrief: false,
     builtin: (name) => (isFree(name) ? name : LIBRARY_PREFIX + name),
     local: (name) =>
-      isIdentifier(name) && !name.includes(".") && isFree(name) && !BUILTIN_NAMES.includes(name)
+      isIdentifier(name) && !name.includes(".") && isFree(name) && !PREDEFINED_NAMES.includes(name)
         ? name
         : undefined,
     global: (global, constructorIndex) => {

@@ -10,14 +10,15 @@ import { decodeText } from "../syntax/source.ts";
 export function decodeProblem(bytes: Uint8Array): string | undefined {
   const strict = decodeText(bytes);
   if (strict !== undefined || bytes.includes(0)) return strict;
-  const raw = Buffer.from(bytes).toString("latin1");
+  // Each byte as the character of its number. The decoder called `latin1` is really for Windows-1252.
+  const raw = new TextDecoder("utf-16le").decode(Uint16Array.from(bytes));
   const sequences = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
   // Editors show the byte 85 as Windows-1252 has it, and not as a line end.
   if (raw.match(sequences)?.every(({ length }) => length === 1)) return raw.replaceAll("\x85", "…");
   const escaped = (byte: string): string => String.fromCharCode(0xdc00 + byte.charCodeAt(0));
   return raw.replace(
     sequences,
-    (each) => decodeText(Buffer.from(each, "latin1")) || each.replace(/./g, escaped),
+    (each) => decodeText(Uint8Array.from(each, (byte) => byte.charCodeAt(0))) || each.replace(/./g, escaped),
   );
 }
 

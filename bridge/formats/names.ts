@@ -1,13 +1,12 @@
 // Source names for the symbols of a problem, which may be any text at all.
 
-import { BUILTIN_NAMES } from "../elaborate/builtins.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
 
 /** The theorem that every problem ends in. */
 export const GOAL = "goal";
 
 /** What the source of a problem may itself mention, and words that the parser treats apart. */
-const OURS = "Int Bool true false abs alias rec trans _ atp auto".split(" ");
+const OURS = "Int Bool true false abs alias rec trans _".split(" ");
 
 /** The library's. In a pattern, none of these can be a variable. */
 const CONSTRUCTORS = ["nil", "cons", "none", "some"];
@@ -24,14 +23,15 @@ export class Names {
   readonly #takenInside = new Set<string>();
   readonly #counters = new Map<string, number>();
 
-  constructor(outer?: Names) {
+  /** `predefined` are the names that mean something in source without a declaration. */
+  constructor(predefined: readonly string[], outer?: Names) {
     this.#outer = outer;
-    this.#taken = new Set(outer === undefined ? [...BUILTIN_NAMES, GOAL, ...OURS] : CONSTRUCTORS);
+    this.#taken = new Set(outer === undefined ? [...predefined, GOAL, ...OURS] : predefined);
   }
 
   /** For the variables of one declaration. They hide no name of ours, given before or after. */
   inner(): Names {
-    return new Names(this);
+    return new Names(CONSTRUCTORS, this);
   }
 
   /** A name that has not been given before, as close to the wanted one as may be. */

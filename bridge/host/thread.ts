@@ -1,7 +1,7 @@
 // Runs the bridge in a thread of its own. Proofs nest deeper than the main thread's stack allows, and a thread
 // that runs out of memory can be reported on.
 
-import { Worker, type WorkerOptions } from "node:worker_threads";
+import { parentPort, Worker, type WorkerOptions, workerData } from "node:worker_threads";
 
 const LIMITS = { stackSizeMb: 400, maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 3072 };
 
@@ -37,4 +37,23 @@ export function startThread(script: URL, options: WorkerOptions, onCrash: (crash
           : { code: "internal", message: `a fault in ert-auto: ${error.message}` },
       ),
   );
+}
+
+/** In a thread: what it was started with. */
+export function threadData<Data>(): Data {
+  return workerData;
+}
+
+export function postToParent<Message>(message: Message): void {
+  parentPort?.postMessage(message);
+}
+
+/** In a thread, this ends only that thread. */
+export function endThread(): never {
+  return process.exit();
+}
+
+/** Resolves once every promise that is ready has been handled. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
 }

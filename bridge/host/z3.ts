@@ -5,9 +5,7 @@ import type { Answer, Question, Reply, Solver } from "../tactics/smt/query.ts";
 
 /** Tests run this file from the source tree, but a worker needs JavaScript. */
 const SCRIPT = new URL(
-  import.meta.url.endsWith(".ts")
-    ? "../../dist/bridge/tactics/smt/z3/worker.js"
-    : "../tactics/smt/z3/worker.js",
+  import.meta.url.endsWith(".ts") ? "../../dist/bridge/host/z3/worker.js" : "./z3/worker.js",
   import.meta.url,
 );
 

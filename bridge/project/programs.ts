@@ -1,10 +1,10 @@
 // Running, erasing and extracting what a file defines. Only what the kernel has accepted gets that far.
 
-import { basename } from "node:path";
 import { showValue } from "../evaluate/values.ts";
 import { extractModule } from "../extract/module.ts";
 import { runDefinition } from "../extract/results.ts";
 import { FileError } from "../host/files.ts";
+import { basename } from "../host/paths.ts";
 import { showErasure } from "../stlc/print.ts";
 import { Failure } from "../syntax/failure.ts";
 import { parseExpression } from "../syntax/parser.ts";
@@ -31,7 +31,7 @@ export async function runExpression(
   const workspace = new Workspace(stdlib, settings, basename(file));
   const source = new Source(text.normalize("NFC"));
   const module = await new Modules(workspace, file).prove(
-    readSource(file),
+    readSource(file, workspace.settings.read),
     () => undefined,
     namesIn(source.text),
   );
@@ -61,7 +61,10 @@ async function programOf(
   workspace: Workspace,
   file: string,
 ): Promise<{ globals: Global[] | undefined; failures: Report[] }> {
-  const { entries } = await new Modules(workspace, file).prove(readSource(file), () => undefined);
+  const { entries } = await new Modules(workspace, file).prove(
+    readSource(file, workspace.settings.read),
+    () => undefined,
+  );
   const program = entries.filter(
     ({ item }) => !["theorem", "prop", "import"].includes(item.kind === "broken" ? item.keyword : item.kind),
   );
@@ -94,7 +97,7 @@ export async function eraseFile(
   }
   const wanted = name.normalize("NFC");
   const { entries, namespace } = await new Modules(workspace, file).prove(
-    readSource(file),
+    readSource(file, workspace.settings.read),
     () => undefined,
     new Set([wanted]),
   );

@@ -1,6 +1,7 @@
 // The verdict on one declaration, as `prove` and `check` give it.
 
 import { Rejection } from "../../kernel/index.ts";
+import { environmentVariable } from "../host/files.ts";
 import { type ErrorCode, Failure } from "../syntax/failure.ts";
 import type { Source, Span, Warning } from "../syntax/source.ts";
 
@@ -92,7 +93,7 @@ export function asFailure(error: unknown): Failure {
     const cause = error.rule === "Limit" ? "limit" : "certificate";
     return new Failure(cause, `the kernel rejects this declaration: ${error.message}`);
   }
-  if (process.env.ERT_TRACE) console.error(error);
+  if (environmentVariable("ERT_TRACE")) console.error(error);
   return new Failure(
     "internal",
     `a fault in ert-auto: ${error instanceof Error ? error.message : String(error)}`,

@@ -6,24 +6,24 @@ import { fail } from "../syntax/failure.ts";
 const STEPS_PER_LOOK = 64;
 
 export class Budget {
-  /** While this holds, no budget in the thread has any time left. An editor ends stale work so. */
-  static isCalledOff: () => boolean = () => false;
-
   readonly seconds: number;
   /** The part of `spent` that went on work done elsewhere. */
   waited = 0;
+  readonly #isCancelled: (() => boolean) | undefined;
   #spent = 0;
   /** When the present stretch of work began. */
   #since: number | undefined = performance.now();
   #steps = 0;
 
-  constructor(seconds: number) {
+  /** No time is left while `isCancelled` holds. That is how an editor ends work that an edit has made stale. */
+  constructor(seconds: number, isCancelled: (() => boolean) | undefined) {
     this.seconds = seconds;
+    this.#isCancelled = isCancelled;
   }
 
-  /** For work that is bounded by a count. It ends only if it is called off. */
-  static unlimited(): Budget {
-    return new Budget(Number.POSITIVE_INFINITY);
+  /** A new budget that is cancelled with this one. With no `seconds`, it is for work that is bounded by a count. */
+  another(seconds: number = Number.POSITIVE_INFINITY): Budget {
+    return new Budget(seconds, this.#isCancelled);
   }
 
   /** In milliseconds, as is `remaining`. */
@@ -32,7 +32,7 @@ export class Budget {
   }
 
   get remaining(): number {
-    return Budget.isCalledOff() ? -1 : this.seconds * 1000 - this.spent;
+    return this.#isCancelled?.() ? -1 : this.seconds * 1000 - this.spent;
   }
 
   /** Called at every step of a search or a construction. */

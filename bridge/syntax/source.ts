@@ -62,10 +62,9 @@ function countBelow(ascending: readonly number[], bound: number): number {
 /** Why `decodeText` gives nothing. */
 export function undecodable(bytes: Uint8Array): string {
   if (bytes.includes(0)) return "it has NUL bytes, so it is not text, or is UTF-16 with no byte-order mark";
-  const lines = Buffer.from(bytes)
-    .toString("latin1")
-    .split(/\r\n?|\n/);
-  const line = lines.findIndex((each) => decodeText(Buffer.from(` ${each}`, "latin1")) === undefined) + 1;
+  const repaired = new TextEncoder().encode(new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes));
+  const fault = bytes.findIndex((byte, position) => byte !== repaired[position]);
+  const line = new TextDecoder().decode(bytes.subarray(0, fault)).split(/\r\n?|\n/).length;
   return `line ${line} is not UTF-8, and may be in a legacy encoding such as Windows-1252`;
 }
 

@@ -1,5 +1,6 @@
 // What is said of the names that no declaration explains.
 
+import { TACTICS } from "../../bridge/tactics/registry.ts";
 import { withoutPrefix } from "../../bridge/term/names.ts";
 
 export interface Builtin {
@@ -9,9 +10,7 @@ export interface Builtin {
 
 // biome-ignore format: a table
 const ROWS: readonly (readonly [usage: string, meaning: string])[] = [
-  ["smt [facts]", "Proves the goal from the hypotheses in scope and the facts given."],
-  ["atp [facts]", "Proves a first-order goal, by an installed prover or else by Z3."],
-  ["auto [facts]", "Proves the goal, trying induction and earlier theorems too."],
+  ...TACTICS.map(({ name, summary }) => [`${name} [facts]`, summary] as const),
   ["β", "Proves `a = b` when both sides reduce to one term."],
   ["symm p", "Reverses an equation."],
   ["congr p", "Proves an equation whose sides differ only by rewriting with `p`."],

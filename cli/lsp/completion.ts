@@ -1,9 +1,9 @@
 // Completes names, and after a backslash the abbreviations of symbols.
 
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
-import { BUILTIN_NAMES } from "../../bridge/elaborate/builtins.ts";
 import type { Heading } from "../../bridge/syntax/headings.ts";
 import { DECLARATION_WORDS } from "../../bridge/syntax/lexer.ts";
+import { PREDEFINED_NAMES } from "../../bridge/tactics/registry.ts";
 import { builtinOf } from "./builtins.ts";
 import { type Files, isInLibrary } from "./files.ts";
 import { Sight, tokensOf } from "./names.ts";
@@ -63,7 +63,7 @@ function namesAt(files: Files, text: Text, offset: number, line: string): Comple
   /** A later offer hides an earlier of the same name, and a lower rank is listed first. */
   const offer = (label: string, rank: number, parts: Omit<CompletionItem, "label">): unknown =>
     items.set(label, { label, sortText: `${rank}${label}`, textEdit: { range, newText: label }, ...parts });
-  for (const word of [...KEYWORDS, ...BUILTIN_NAMES]) {
+  for (const word of [...KEYWORDS, ...PREDEFINED_NAMES]) {
     const builtin = builtinOf(word);
     offer(word, 2, {
       kind: CompletionItemKind.Keyword,

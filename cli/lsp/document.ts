@@ -2,7 +2,7 @@
 
 import { type Diagnostic, DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver";
 import { type Finding, type Placed, type Problem, shifted } from "../../bridge/editor/finding.ts";
-import type { Snapshot } from "../../bridge/host/paths.ts";
+import type { Snapshot } from "../../bridge/host/snapshots.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import type { Text } from "./text.ts";
 import type { Progress } from "./worker.ts";

@@ -2,7 +2,8 @@
 
 import { EventEmitter } from "node:events";
 import type { CancellationToken } from "vscode-languageserver";
-import { isOutdated, realPathOf, type Snapshot } from "../../bridge/host/paths.ts";
+import { realPathOf } from "../../bridge/host/paths.ts";
+import { isOutdated, type Snapshot } from "../../bridge/host/snapshots.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 import { Document } from "./document.ts";
 import { type Files, isInLibrary } from "./files.ts";

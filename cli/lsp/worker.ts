@@ -4,7 +4,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { Engines } from "../../bridge/editor/engines.ts";
 import type { Finding } from "../../bridge/editor/finding.ts";
 import { type Request, Session } from "../../bridge/editor/session.ts";
-import type { Snapshot } from "../../bridge/host/paths.ts";
+import type { Snapshot } from "../../bridge/host/snapshots.ts";
 import { InstalledLibrary } from "../../bridge/project/library/installed.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { filesAt } from "../../bridge/host/files.ts";
+import { filesAt } from "../../bridge/host/folders.ts";
 import { proveText, verdictOf } from "../prove.ts";
 
 /** Any other `bad_` declaration is refuted, or in ghosts.ert misuses a ghost. */

@@ -1,7 +1,8 @@
 // What the benchmarks share: the command in a process of its own, and Z3 alone.
+
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { Api } from "../../bridge/tactics/smt/z3/api.ts";
+import { loadZ3 } from "../../bridge/host/z3/loading.ts";
 
 export const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
@@ -39,7 +40,7 @@ export function median(values) {
 /** Solves SMT-LIB scripts with Z3's default solver, proofs on, each in a fresh context. Start-up is counted. */
 export async function timeZ3(scripts) {
   const started = performance.now();
-  const api = await Api.load();
+  const api = await loadZ3();
   const z3 = api.module;
   const outcomes = scripts.map((script) => {
     const configuration = z3._Z3_mk_config();

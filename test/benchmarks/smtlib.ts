@@ -3,7 +3,7 @@
 // them: a table with tabs, whose columns 1, 2 and 5 are a path from its folder, `unsat`, and a number.
 import { readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { filesAt } from "../../bridge/host/files.ts";
+import { filesAt } from "../../bridge/host/folders.ts";
 import { Z3 } from "../../bridge/host/z3.ts";
 import { folderWith } from "../prove.ts";
 import { timeCommand } from "./measure.ts";

@@ -1,7 +1,7 @@
 // `auto` on a folder of TIP problems, counted by the first word of their names: `tsx FILE FOLDER [SECONDS]`.
 import { readFileSync } from "node:fs";
 import { basename, relative } from "node:path";
-import { filesAt } from "../../bridge/host/files.ts";
+import { filesAt } from "../../bridge/host/folders.ts";
 import { folderWith } from "../prove.ts";
 import { median, timeCommand } from "./measure.ts";
 

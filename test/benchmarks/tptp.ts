@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { filesAt } from "../../bridge/host/files.ts";
+import { filesAt } from "../../bridge/host/folders.ts";
 import { folderWith } from "../prove.ts";
 import { timeCommand } from "./measure.ts";
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { filesAt } from "../../bridge/host/files.ts";
+import { filesAt } from "../../bridge/host/folders.ts";
 import { ROOT } from "../cli/command.ts";
 import { needing } from "../programs.ts";
 import { consumerWith } from "./consumer.ts";

@@ -7,7 +7,7 @@
 import { LEVEL } from "../../syntax/expressions.ts";
 import { at } from "../../term/build.ts";
 import { Allowance } from "../limits.ts";
-import { Names } from "../names.ts";
+import type { Names } from "../names.ts";
 import { applied, atLevel, goalText, type Text } from "../text.ts";
 import type { Script } from "./script.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
@@ -22,7 +22,7 @@ const SHORT = 16;
  */
 const MOST_SHARED_LEVELS = 4;
 
-export function theoremOf({ assertions, laws }: Script): string {
+export function theoremOf({ assertions, laws }: Script, names: Names): string {
   const conjuncts = new Set<Node>();
   const split = (node: Node): void => {
     if (node.head === "∧" && !conjuncts.has(node)) node.operands.forEach(split);
@@ -30,7 +30,7 @@ export function theoremOf({ assertions, laws }: Script): string {
   };
   assertions.forEach(split);
   const premises = [...conjuncts].filter(({ head }) => head !== "∧");
-  const writer = new Writer([...premises, ...laws.flatMap(({ instances }) => instances.flat())]);
+  const writer = new Writer([...premises, ...laws.flatMap(({ instances }) => instances.flat())], names);
   const lawNames = laws.map(({ name }) => writer.names.fresh(name));
   const hypotheses = laws.map(
     ({ variables, body }, index) => `(${lawNames[index]}: ${writer.quantified(variables, body)})`,
@@ -65,14 +65,15 @@ class Writer {
   readonly definitions: (() => string)[] = [];
   #mayShare = true;
   readonly #uses = new Map<Node, number>();
-  readonly names = new Names();
+  readonly names: Names;
   readonly #sorts = new Map<Sort, string>();
   readonly #symbols = new Map<Declared, string>();
   readonly #bound = new Map<Node, string>();
   readonly #heights = new Map<Node, number>();
   readonly #named = new Map<Node, Text>();
 
-  constructor(roots: readonly Node[]) {
+  constructor(roots: readonly Node[], names: Names) {
+    this.names = names;
     const nodes = nodesUnder(roots);
     for (const { operands } of [{ operands: roots }, ...nodes])
       for (const part of operands) this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);

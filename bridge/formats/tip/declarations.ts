@@ -4,7 +4,7 @@ import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
-import { Names } from "../names.ts";
+import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
 import { symbolOf } from "../smtlib/reader.ts";
 import { BOOL, type Datatype, type Sort } from "../smtlib/sorts.ts";
@@ -23,8 +23,8 @@ import { withMatches } from "./matching.ts";
 import { type Linear, measureOf } from "./measure.ts";
 import { type Globals, NATURAL, Writer, type Written } from "./writer.ts";
 
-export function translate(problem: Problem, builder: Builder): Translation {
-  const declarations = new Declarations(problem, builder);
+export function translate(problem: Problem, builder: Builder, names: Names): Translation {
+  const declarations = new Declarations(problem, builder, names);
   for (const { constructors } of problem.datatypes) declarations.datatype(at(constructors, 0).sort);
   for (const definition of problem.definitions) declarations.callee(definition);
   const goal = declarations.goal(problem);
@@ -41,7 +41,7 @@ class Declarations implements Globals {
   readonly builder: Builder;
   readonly texts: string[] = [];
   readonly origins = new Map<string, Span>();
-  readonly #names = new Names();
+  readonly #names: Names;
   readonly #datatypes = new Map<Datatype | undefined, Problem["datatypes"][number]>();
   readonly #named = new Map<Datatype | Constructor | Definition, string>();
   readonly #written = new Map<Datatype | Definition, Written>();
@@ -49,7 +49,8 @@ class Declarations implements Globals {
   /** Those being written, the innermost last. */
   readonly #open: (Datatype | Definition)[] = [];
 
-  constructor({ datatypes, definitions }: Problem, builder: Builder) {
+  constructor({ datatypes, definitions }: Problem, builder: Builder, names: Names) {
+    this.#names = names;
     this.builder = builder;
     for (const each of datatypes) this.#datatypes.set(at(each.constructors, 0).sort.datatype, each);
     // The problem's own names come first, so that ours and those of variables give way.

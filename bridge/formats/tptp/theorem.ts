@@ -4,7 +4,7 @@ import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
-import { Names } from "../names.ts";
+import type { Names } from "../names.ts";
 import { applied, atLevel, goalText, joined, type Text } from "../text.ts";
 import { refuseDefined } from "./parser.ts";
 import type { Annotated, Application, Formula, Literal, Term, Typing, Variable } from "./tree.ts";
@@ -43,8 +43,8 @@ interface Typed {
 }
 
 export class Theorem {
-  readonly #names = new Names();
-  readonly #domain: Type = { written: "$i", name: this.#names.fresh("Domain") };
+  readonly #names: Names;
+  readonly #domain: Type;
   readonly #types = new Map<string, Type>();
   readonly #used = new Set<Type>();
   readonly #typings = new Map<string, Typing>();
@@ -58,6 +58,11 @@ export class Theorem {
   /** The types that quantifiers give each variable where the writing has got to, the innermost last. */
   readonly #binders = new Map<string, Type[]>();
   readonly #free = new Map<string, Variable>();
+
+  constructor(names: Names) {
+    this.#names = names;
+    this.#domain = { written: "$i", name: names.fresh("Domain") };
+  }
 
   add(annotated: Annotated): void {
     const { language, name, role, formula } = annotated;

@@ -2,7 +2,7 @@
 
 import { Contents } from "../../certificate/contents.ts";
 import { Correspondence } from "../../certificate/correspondence.ts";
-import { formatOf, readBytes } from "../../host/files.ts";
+import { type FileReader, formatOf, readBytes } from "../../host/files.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
@@ -24,8 +24,9 @@ export async function checkAgainst(
   file: string,
   listener: Listener,
   onUncovered?: (file: string) => void,
+  read: FileReader = readBytes,
 ): Promise<boolean> {
-  const [bytes, opened] = [readBytes(certificate), await openSource(file, listener)];
+  const [bytes, opened] = [read(certificate), await openSource(file, listener, read)];
   const times = new Map<string, number>();
   const isValid =
     opened !== undefined &&
@@ -64,9 +65,12 @@ export async function checkAgainst(
     }
   }
   let isProved = true;
-  for (const { name, span, global, ...read } of root.statements) {
-    const failure = global === undefined ? read.failure : mismatch(global);
-    const own = [...remarks.splice(0), ...((formatOf(file) ?? "source") === "source" ? read.remarks : [])];
+  for (const { name, span, global, ...statement } of root.statements) {
+    const failure = global === undefined ? statement.failure : mismatch(global);
+    const own = [
+      ...remarks.splice(0),
+      ...((formatOf(file) ?? "source") === "source" ? statement.remarks : []),
+    ];
     opened.listener(
       reportOf(file, opened.source, name, span, { ms: times.get(name) ?? 0, failure, remarks: own }),
     );

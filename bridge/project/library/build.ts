@@ -1,10 +1,12 @@
 // The last step of the build: proves `stdlib/`, and leaves its certificate and index for `InstalledLibrary`.
 
-import { fileURLToPath } from "node:url";
-import { filesAt, readBytes, writeAtomically } from "../../host/files.ts";
+import { readBytes } from "../../host/files.ts";
+import { filesAt } from "../../host/folders.ts";
+import { digest } from "../../host/hashing.ts";
+import { fileURLToPath } from "../../host/paths.ts";
+import { writeAtomically } from "../../host/writing.ts";
 import { Z3 } from "../../host/z3.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
-import { digest } from "../proving/cache.ts";
 import { Modules } from "../proving/modules.ts";
 import { Workspace } from "../proving/workspace.ts";
 import type { Report } from "../report.ts";
@@ -44,6 +46,5 @@ if (failure === undefined) {
   writeAtomically(LIBRARY_CERTIFICATE, certificate);
   writeAtomically(LIBRARY_INDEX, JSON.stringify(index));
 } else {
-  console.error(`the library is not proved: ${failure.message}`);
-  process.exitCode = 1;
+  throw new Error(`the library is not proved: ${failure.message}`);
 }

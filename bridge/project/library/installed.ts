@@ -1,9 +1,9 @@
 // The library as the build left it: one certificate and an index. A record is decoded when it is first needed.
 
-import { fileURLToPath } from "node:url";
 import { type DeclarationRecord, decodeRecord, splitCertificate } from "../../../kernel/decode.ts";
 import { loadDeclaration } from "../../certificate/load.ts";
 import { FileError, readBytes } from "../../host/files.ts";
+import { fileURLToPath } from "../../host/paths.ts";
 import { at } from "../../term/build.ts";
 import type { Global } from "../../term/term.ts";
 

@@ -1,16 +1,13 @@
 // What earlier runs found for the holes of one file, in `.ert-cache` beside it. Nothing in it is believed:
 // the kernel checks a proof again, and a solver's answer is replayed or evaluated again.
 
-import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
 import type { Name } from "../../../kernel/decode.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
-import { readBytes, writeAtomically } from "../../host/files.ts";
+import { readBytes } from "../../host/files.ts";
+import { pack, unpack } from "../../host/hashing.ts";
+import { basename, dirname, join } from "../../host/paths.ts";
+import { makeIgnoredFolder, writeAtomically } from "../../host/writing.ts";
 import type { Answer } from "../../tactics/smt/query.ts";
-
-// An `import` of these would load all their parts, which takes longer than a small proof does.
-const { createHash } = process.getBuiltinModule("node:crypto");
-const { deserialize, serialize } = process.getBuiltinModule("node:v8");
 
 export type Memory =
   /** The record of a lemma, and which of its context it does not use. A module is named as it is from the file that has the hole. */
@@ -26,14 +23,7 @@ export type Memory =
   /** For a hole that was not filled: what the solver said, by the digest of each query. */
   | { readonly kind: "answers"; readonly answers: ReadonlyMap<string, Answer> };
 
-const DIGEST_LENGTH = 64;
 const MOST_HIDDEN = 5000;
-
-export function digest(...parts: readonly (string | Uint8Array)[]): string {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest("hex");
-}
 
 export class Cache {
   readonly #path: string | undefined;
@@ -62,12 +52,9 @@ export class Cache {
     const isSame =
       all.size === this.#earlier.size && [...all].every(([key, memory]) => this.#earlier.get(key) === memory);
     if (this.#path === undefined || isSame) return;
-    const contents = serialize(all);
     try {
-      if (mkdirSync(dirname(this.#path), { recursive: true }) !== undefined) {
-        writeFileSync(join(dirname(this.#path), ".gitignore"), "*\n");
-      }
-      writeAtomically(this.#path, Buffer.concat([Buffer.from(digest(contents)), contents]));
+      makeIgnoredFolder(dirname(this.#path));
+      writeAtomically(this.#path, pack(all));
     } catch {
       // A cache that cannot be written costs only time.
     }
@@ -76,10 +63,7 @@ export class Cache {
 
 function read(path: string): Map<string, Memory> | undefined {
   try {
-    const bytes = readBytes(path);
-    const contents = bytes.subarray(DIGEST_LENGTH);
-    if (new TextDecoder().decode(bytes.subarray(0, DIGEST_LENGTH)) !== digest(contents)) return undefined;
-    const all: unknown = deserialize(contents);
+    const all = unpack(readBytes(path));
     return all instanceof Map ? all : undefined;
   } catch {
     return undefined;

@@ -6,7 +6,6 @@ import { constantsIn } from "../../evaluate/inputs.ts";
 import type { Program, Watch } from "../../evaluate/monitor.ts";
 import { type Fault, findFault, testStatement } from "../../evaluate/testing.ts";
 import type { Assignment, Value } from "../../evaluate/values.ts";
-import { Budget } from "../../proof/budget.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { showGoal } from "../../syntax/printer.ts";
 import { Refutation, showAssignment } from "../../tactics/smt/counterexample.ts";
@@ -28,9 +27,10 @@ export function failureOf(
   products: readonly Product[],
   failed: Obligation,
   thrown: unknown,
+  tick: () => void,
 ): unknown {
   if (!(thrown instanceof Failure)) return thrown;
-  const error = thrown.cause === "unknown" ? (refutationOf(library, failed.hole) ?? thrown) : thrown;
+  const error = thrown.cause === "unknown" ? (refutationOf(library, failed.hole, tick) ?? thrown) : thrown;
   const owner = failed.global.name.replace(/#\d+$/, "");
   const main = products.find(({ global }) => global.name === owner)?.global;
   if (!["refuted", "unknown"].includes(error.cause) || main?.body === undefined)
@@ -66,7 +66,7 @@ export function failureOf(
   };
   const groups = [[failed], later].map((group) => new Map(group.map(watchOf)));
   const first = modelOf(parameters, failed.hole, hints);
-  const fault = findFault(library, program, groups, first, Budget.unlimited().tick);
+  const fault = findFault(library, program, groups, first, tick);
   if (fault === undefined)
     return placed(
       failed.hole,
@@ -76,8 +76,8 @@ export function failureOf(
 }
 
 /** A tactic that gives up advises how to prove its goal, so the goal is tested first. */
-function refutationOf(library: Library, { goal }: Hole): Refutation | undefined {
-  const trial = testStatement(library, goal.context, goal.target, Budget.unlimited().tick);
+function refutationOf(library: Library, { goal }: Hole, tick: () => void): Refutation | undefined {
+  const trial = testStatement(library, goal.context, goal.target, tick);
   return trial.kind === "false"
     ? new Refutation({ values: trial.input, shown: showAssignment(trial.parameters, trial.input) })
     : undefined;

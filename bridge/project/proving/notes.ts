@@ -2,7 +2,6 @@
 // hypotheses cannot all hold.
 
 import { encodeDeclaration } from "../../certificate/encode.ts";
-import { Budget } from "../../proof/budget.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Definition, Identifier } from "../../syntax/tree.ts";
 import { at, telescope } from "../../term/build.ts";
@@ -75,7 +74,7 @@ export async function contradictionIn(
     if (memory?.kind !== "consistency") {
       const { Screen } = await import("../../tactics/smt/screening.ts");
       const { library, settings } = workspace;
-      const screen = new Screen({ library, budget: new Budget(settings.timeout), solver: settings.solver });
+      const screen = new Screen({ library, budget: workspace.budget(), solver: settings.solver });
       memory = { kind: "consistency", isContradictory: await screen.isContradictory(context) };
     }
     cache.keep(key, memory);

@@ -1,7 +1,8 @@
 // Proves a file, and writes its certificate.
 
-import { basename, resolve } from "node:path";
-import { formatOf, refuseToReplace, writeAtomically } from "../../host/files.ts";
+import { formatOf } from "../../host/files.ts";
+import { basename, resolve } from "../../host/paths.ts";
+import { refuseToReplace, writeAtomically } from "../../host/writing.ts";
 import { ROOT_MODULE } from "../../term/names.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
 import type { Listener } from "../report.ts";
@@ -48,7 +49,7 @@ export async function certify(
   file: string,
   listener: Listener,
 ): Promise<Uint8Array | undefined> {
-  const opened = await openSource(file, listener, settings.onImport);
+  const opened = await openSource(file, listener, settings.read, settings.onImport);
   if (opened === undefined) return undefined;
   const workspace = new Workspace(
     stdlib,

@@ -3,12 +3,11 @@
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import type { Environment } from "../../elaborate/elaborator.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
+import { digest } from "../../host/hashing.ts";
 import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
-import { Budget } from "../../proof/budget.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type Surroundings } from "../source/environment.ts";
 import { Batch } from "./batch.ts";
-import { digest } from "./cache.ts";
 import type { Equalities } from "./equalities.ts";
 
 /** Starts the name of each `prop` that inference is to try as a qualifier. */
@@ -33,7 +32,7 @@ export async function inferRefinements(
 ): Promise<Inferred> {
   const { workspace, namespace, cache } = surroundings;
   const { library, settings } = workspace;
-  const budget = new Budget(settings.timeout);
+  const budget = workspace.budget();
   const environment: Environment = new FileEnvironment(surroundings, syntax.name.name, (type) =>
     equalities.on(type, new Batch(surroundings)),
   );

@@ -4,18 +4,19 @@ import type { DeclarationRecord } from "../../../kernel/decode.ts";
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import { loadDeclaration } from "../../certificate/load.ts";
 import type { Goal, Hole, Product } from "../../elaborate/output.ts";
-import { Budget } from "../../proof/budget.ts";
-import type { ProverResources } from "../../tactics/atp/tactic.ts";
+import { digest } from "../../host/hashing.ts";
+import { fail } from "../../syntax/failure.ts";
 import type { Outline } from "../../tactics/induction/outline.ts";
-import { relevantTo } from "../../tactics/induction/relevance.ts";
+import { TACTICS } from "../../tactics/registry.ts";
 import type { Answer, Solver } from "../../tactics/smt/query.ts";
+import type { PremiseSelector, TacticEntry } from "../../tactics/tactic.ts";
 import { close } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import { keyOf } from "../../term/names.ts";
 import { freeVariables } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { Surroundings } from "../source/environment.ts";
-import { type Cache, digest, type Memory } from "./cache.ts";
+import type { Cache, Memory } from "./cache.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** What a search ends in. It never throws, since it may end long before anybody asks. */
@@ -26,7 +27,8 @@ type Found =
 export type Times = Record<"elaborate" | "solve" | "replay" | "check", number>;
 
 export class HoleSearch {
-  /** What `auto` did, if it filled the hole in this run. */
+  readonly tactic: TacticEntry;
+  /** How the tactic found its proof, if it did so in this run and can tell. */
   outline: (() => Outline) | undefined;
   readonly #times: Times;
   readonly #workspace: Workspace;
@@ -37,12 +39,13 @@ export class HoleSearch {
   readonly #theorems: readonly Global[];
   readonly #names: ReadonlySet<string>;
   readonly #hasNotes: boolean;
+  #selector: PremiseSelector | undefined;
+  #premises: readonly Global[] = [];
   #unused: readonly number[] = [];
   #key = "";
   #memory: Memory | undefined;
   #search: Promise<Found> | undefined;
 
-  /** `auto` waits for its turn, since it may use any theorem that is proved by then. */
   constructor(
     { workspace, cache, theorems, names, hasNotes }: Surroundings,
     lemma: Global,
@@ -57,27 +60,27 @@ export class HoleSearch {
     this.#theorems = theorems;
     this.#names = names;
     this.#hasNotes = hasNotes;
-    if (hole.tactic !== "auto") this.#start();
+    this.tactic =
+      TACTICS.find(({ name }) => name === hole.tactic) ??
+      fail("internal", hole.span, `there is no tactic \`${hole.tactic}\``);
+    // One that selects premises waits for its turn, since it may use any theorem that is proved by then.
+    if (this.tactic.loadSelector === undefined) this.#start();
   }
 
   /** Starts the search, unless there is a proof to try first. */
   #start(): void {
-    const [workspace, { tactic }] = [this.#workspace, this.#hole];
-    const digests = [this.#lemma, ...(this.#hole.goal.lemmas ?? []), ...this.#relevant()].map((each) =>
+    const [workspace, { name, hasOutline }] = [this.#workspace, this.tactic];
+    const digests = [this.#lemma, ...(this.#hole.goal.lemmas ?? []), ...this.#premises].map((each) =>
       workspace.digestOf(encodeDeclaration({ ...each, body: undefined })),
     );
-    this.#key = [tactic, ...digests].join(" ");
-    this.#memory =
-      tactic === "auto" && workspace.settings.suggests ? undefined : this.#cache.recall(this.#key);
+    this.#key = [name, ...digests].join(" ");
+    this.#memory = hasOutline && workspace.settings.suggests ? undefined : this.#cache.recall(this.#key);
     this.#search = this.#memory?.kind === "proof" ? undefined : this.#find();
   }
 
-  #relevant(): Global[] {
-    const { tactic, goal } = this.#hole;
-    if (tactic !== "auto") return [];
-    const { library, stdlib } = this.#workspace;
-    const citable = stdlib.index.names.filter((name) => !this.#names.has(name));
-    return relevantTo(goal, this.#theorems, library, citable);
+  /** What the tactic would select of these theorems and of the library's `citable` ones. None before its turn. */
+  premisesAmong(theorems: readonly Global[], citable: readonly string[] = []): Global[] {
+    return this.#selector?.(this.#hole.goal, theorems, this.#workspace.library, citable) ?? [];
   }
 
   /** Once the hole is filled: whether the variable at a position of its context is used. */
@@ -91,14 +94,20 @@ export class HoleSearch {
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
   async admission(products: readonly Product[]): Promise<() => void> {
-    if (this.#hole.tactic === "auto") this.#start();
+    if (this.tactic.loadSelector !== undefined) {
+      this.#selector = await this.tactic.loadSelector();
+      const citable = this.#workspace.stdlib.index.names.filter((name) => !this.#names.has(name));
+      this.#premises = this.premisesAmong(this.#theorems, citable);
+      this.#start();
+    }
     if (this.#search === undefined && this.#reuse()) return () => undefined;
     const found = await (this.#search ?? this.#find());
     if ("error" in found) {
       const { failureOf } = await import("./confirmation.ts");
       const obligation = { global: this.#lemma, hole: this.#hole };
       return () => {
-        throw failureOf(this.#workspace.library, products, obligation, found.error);
+        const { tick } = this.#workspace.budget(Infinity);
+        throw failureOf(this.#workspace.library, products, obligation, found.error, tick);
       };
     }
     return () => {
@@ -137,34 +146,25 @@ export class HoleSearch {
     }
   }
 
-  /** A run that reuses every proof loads no tactic. */
-  async #tactic(): Promise<(goal: Goal, resources: ProverResources) => Promise<Term>> {
-    if (this.#hole.tactic === "atp") return (await import("../../tactics/atp/tactic.ts")).atp;
-    if (this.#hole.tactic !== "auto") return (await import("../../tactics/smt/tactic.ts")).smt;
-    const { auto } = await import("../../tactics/induction/tactic.ts");
-    return async (goal, resources) => {
-      const { proof, outline } = await auto(goal, this.#relevant(), resources);
-      this.outline = outline;
-      return proof;
-    };
-  }
-
   async #find(): Promise<Found> {
-    const tactic = await this.#tactic();
+    const tactic = await this.tactic.load();
     const { settings, provers } = this.#workspace;
     const library = this.#workspace.library.before(this.#lemma);
     const { goal } = this.#hole;
     const asked: (() => readonly [string, Answer])[] = [];
-    const budget = new Budget(settings.timeout);
+    const budget = this.#workspace.budget();
     try {
-      const proof = await tactic(goal, {
+      const resources = {
         library,
         budget,
         provers,
         isGround: settings.isGround === true,
         knowsLengths: this.#hole.word === undefined,
         solver: this.#remembering(settings.solver, asked),
-      });
+      };
+      const result = await tactic(goal, resources, this.#premises);
+      const { proof, outline } = "outline" in result ? result : { proof: result, outline: undefined };
+      this.outline = outline;
       const variables = goal.context.filter(({ mode }) => mode !== "type");
       const record = encodeDeclaration({ ...this.#lemma, body: close("lambda", variables, proof) });
       return { record, unused: this.#hasNotes ? unusedBy(goal, proof) : [] };

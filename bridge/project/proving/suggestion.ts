@@ -1,7 +1,6 @@
 // What `--suggest` prints: a declaration with its `auto` written as lemmas, `match` and `smt`, and tried out.
 
 import type { Hole } from "../../elaborate/output.ts";
-import { Budget } from "../../proof/budget.ts";
 import { parseFile } from "../../syntax/parser.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Declaration } from "../../syntax/tree.ts";
@@ -116,7 +115,8 @@ async function arePlausible(outer: Surroundings, source: string): Promise<boolea
     const { global } = await new Elaborated(surroundings, equalities, stated).verdict();
     if (
       global === undefined ||
-      testStatement(outer.workspace.library, [], global.statement, Budget.unlimited().tick).kind !== "passed"
+      testStatement(outer.workspace.library, [], global.statement, outer.workspace.budget(Infinity).tick)
+        .kind !== "passed"
     )
       return false;
   }

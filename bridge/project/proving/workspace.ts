@@ -1,19 +1,23 @@
 // What the files under one root share while they are proved.
 
-import { posix } from "node:path";
 import type { DeclarationRecord, Name } from "../../../kernel/decode.ts";
+import type { FileReader } from "../../host/files.ts";
+import { digest } from "../../host/hashing.ts";
+import { posix } from "../../host/paths.ts";
 import { Provers } from "../../host/provers.ts";
+import { Budget } from "../../proof/budget.ts";
 import type { Solver } from "../../tactics/smt/query.ts";
 import { Library } from "../../term/library.ts";
 import { keyOf, LIBRARY_MODULE, moduleAt, ROOT_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
-import { digest } from "./cache.ts";
 import { Ledger } from "./ledger.ts";
 
 export interface Settings {
   /** In seconds, for each hole. */
   readonly timeout: number;
+  /** Asked in the middle of every search, which then fails as if its time had run out. */
+  readonly isCancelled?: () => boolean;
   /** Whether to reuse nothing. */
   readonly fresh: boolean;
   /** Whether the cache is neither read nor written. */
@@ -21,6 +25,8 @@ export interface Settings {
   /** Whether `smt` is given every instance that it needs, and is to look for no more. */
   readonly isGround?: boolean;
   readonly solver: Solver;
+  /** Reads the root file, whose text need not be on disk. */
+  readonly read?: FileReader;
   /** Told of each file that is imported, whether or not it can be read. */
   readonly onImport?: (file: string) => void;
   /** By default, the first that is on PATH. */
@@ -49,6 +55,10 @@ export class Workspace {
     this.#root = `./${rootName}`;
     this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
     this.ledger = new Ledger(stdlib);
+  }
+
+  budget(seconds: number = this.settings.timeout): Budget {
+    return new Budget(seconds, this.settings.isCancelled);
   }
 
   find(name: Name): Global | undefined {

@@ -5,6 +5,7 @@ import type { Declared, Environment, Observer } from "../../elaborate/elaborator
 import { BELOW } from "../../elaborate/output.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Identifier } from "../../syntax/tree.ts";
+import { TACTIC_NAMES } from "../../tactics/registry.ts";
 import type { Library } from "../../term/library.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { Cache } from "../proving/cache.ts";
@@ -37,7 +38,7 @@ export interface Surroundings extends FileScope {
 export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
-  readonly tactics: ReadonlySet<string> = new Set(["smt", "atp", "auto", BELOW]);
+  readonly tactics: ReadonlySet<string> = new Set([...TACTIC_NAMES, BELOW]);
   readonly observer: Observer | undefined;
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
@@ -84,7 +85,7 @@ export class FileEnvironment implements Environment {
     if (lostImport !== undefined) {
       fail("dependency", written, `\`${name}\` is not declared, and the import of ${lostImport} failed`);
     }
-    const advice = adviceOnName(name, locals);
+    const advice = adviceOnName(name, locals, TACTIC_NAMES);
     if (advice !== undefined) fail("scope", written, `\`${name}\` is not declared; ${advice}`);
     const nearest = namespace.nearest(name, locals);
     return fail(

@@ -1,8 +1,7 @@
 // Follows the imports from a root file. Each file is loaded once, and before the rest of the file that imports it.
 
-import { dirname, relative, sep } from "node:path";
-import { FileError, readBytes } from "../../host/files.ts";
-import { realPathOf } from "../../host/paths.ts";
+import { FileError, type FileReader, readBytes } from "../../host/files.ts";
+import { dirname, realPathOf, relative, sep } from "../../host/paths.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { decodeText, Source, undecodable } from "../../syntax/source.ts";
 import type { Import, Item } from "../../syntax/tree.ts";
@@ -18,8 +17,8 @@ export interface Loaded {
   readonly failure: Report | undefined;
 }
 
-export function readSource(file: string): Source {
-  const bytes = readBytes(file);
+export function readSource(file: string, read: FileReader = readBytes): Source {
+  const bytes = read(file);
   const text = decodeText(bytes);
   if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
   return new Source(text.normalize("NFC"));

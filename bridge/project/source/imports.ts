@@ -1,9 +1,7 @@
 // Which file an `import` means, and what the importer gets from it.
 
-import { existsSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
 import { FileError } from "../../host/files.ts";
-import { realPathOf } from "../../host/paths.ts";
+import { dirname, isAbsolute, join, kindAt, realPathOf } from "../../host/paths.ts";
 import type { Global } from "../../term/term.ts";
 import type { Surroundings } from "./environment.ts";
 
@@ -11,16 +9,16 @@ import type { Surroundings } from "./environment.ts";
 export function placeOfImport(importer: string, written: string): string {
   // Source is read with its accents composed, and the name of a file may have them apart.
   const locate = (path: string): string => (isAbsolute(path) ? path : join(dirname(importer), path));
-  return [locate(written), locate(written.normalize("NFD"))].find(existsSync) ?? locate(written);
+  return [locate(written), locate(written.normalize("NFD"))].find(kindAt) ?? locate(written);
 }
 
 /** The file may be missing. Throws a `FileError`. */
 export function importedPath(importer: string, written: string): string {
   const place = placeOfImport(importer, written);
   // To read a pipe or a device could take for ever, or take an editor's own messages.
-  const kind = existsSync(place) ? statSync(place, { throwIfNoEntry: false }) : undefined;
-  if (kind !== undefined && !kind.isFile())
-    throw new FileError(`cannot read ${place}: it is ${kind.isDirectory() ? "a folder" : "not a file"}`);
+  const kind = kindAt(place) ?? "file";
+  if (kind !== "file")
+    throw new FileError(`cannot read ${place}: it is ${kind === "folder" ? "a folder" : "not a file"}`);
   return place;
 }
 

@@ -1,12 +1,10 @@
 // The formulas of a TPTP problem, with those of the files that it includes.
 
-import { statSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
 import { decodeProblem } from "../../formats/characters.ts";
 import { parseStatements } from "../../formats/tptp/parser.ts";
 import type { Annotated, Include } from "../../formats/tptp/tree.ts";
-import { FileError, readBytes } from "../../host/files.ts";
-import { realPathOf } from "../../host/paths.ts";
+import { environmentVariable, FileError, type FileReader, readBytes } from "../../host/files.ts";
+import { dirname, isAbsolute, join, kindAt, realPathOf, resolve } from "../../host/paths.ts";
 import { fail } from "../../syntax/failure.ts";
 import { Source, undecodable } from "../../syntax/source.ts";
 import { cycleThrough } from "./imports.ts";
@@ -17,8 +15,8 @@ export interface Origin {
 }
 
 /** A file in any of the formats. Symbols that differ only in how their accents are composed are different symbols. */
-export function readOrigin(file: string): Origin {
-  const bytes = readBytes(file);
+export function readOrigin(file: string, read: FileReader = readBytes): Origin {
+  const bytes = read(file);
   const text = decodeProblem(bytes);
   if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
   return { file, source: new Source(text) };
@@ -74,21 +72,16 @@ function selected({ path, selection }: Include, formulas: Formulas): Formulas {
 /** In the library, `Problems/SET/x.p` includes `Axioms/y.ax`. So the folders above are tried too, after `$TPTP`. */
 function locate(include: Include, from: string): string {
   const { path } = include;
-  const folders = [dirname(from), ...(process.env.TPTP ? [process.env.TPTP] : [])];
+  const library = environmentVariable("TPTP");
+  const folders = [dirname(from), ...(library ? [library] : [])];
   for (let folder = dirname(from); resolve(folder) !== resolve(folder, ".."); ) {
     folder = join(folder, "..");
     folders.push(folder);
   }
   return (
-    (isAbsolute(path) ? [path] : folders.map((folder) => join(folder, path))).find(isFile) ??
+    (isAbsolute(path) ? [path] : folders.map((folder) => join(folder, path))).find(
+      (each) => kindAt(each) === "file",
+    ) ??
     fail("dependency", include, `cannot find ${path} beside this file, under $TPTP, or in a folder above`)
   );
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -1,10 +1,10 @@
 // What the names in a file mean: its own declarations, then those of its imports, then the library's.
 
-import { BUILTIN_NAMES } from "../../elaborate/builtins.ts";
 import type { Declared } from "../../elaborate/elaborator.ts";
 import { fail } from "../../syntax/failure.ts";
 import { distance } from "../../syntax/spelling.ts";
 import type { Broken, Declaration, Identifier } from "../../syntax/tree.ts";
+import { PREDEFINED_NAMES } from "../../tactics/registry.ts";
 import { GENERATED, spelled, withoutPrefix } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
@@ -119,7 +119,7 @@ export class Namespace {
       ...declared,
       ...names,
       ...constructors.map(([own]) => own),
-      ...BUILTIN_NAMES,
+      ...PREDEFINED_NAMES,
     ];
     let [best, least]: [string | undefined, number] = [undefined, Math.min(3, Math.ceil(name.length / 3))];
     for (const candidate of candidates) {

@@ -1,6 +1,6 @@
 // Opens a source file, or a problem as the source that it stands for.
 
-import { FileError, formatOf, hasExtension } from "../../host/files.ts";
+import { FileError, type FileReader, formatOf, hasExtension } from "../../host/files.ts";
 import type { Listener } from "../report.ts";
 import { readSource } from "./graph.ts";
 import type { Opened } from "./problems.ts";
@@ -9,10 +9,11 @@ import type { Opened } from "./problems.ts";
 export async function openSource(
   file: string,
   listener: Listener,
+  read?: FileReader,
   onInclude?: (file: string) => void,
 ): Promise<Opened | undefined> {
   if (hasExtension(file, ".ertc")) throw new FileError(`${file} is a certificate; use \`ert-auto check\``);
   return (formatOf(file) ?? "source") !== "source"
-    ? (await import("./problems.ts")).problemSource(file, listener, onInclude)
-    : { source: readSource(file), listener };
+    ? (await import("./problems.ts")).problemSource(file, listener, read, onInclude)
+    : { source: readSource(file, read), listener };
 }

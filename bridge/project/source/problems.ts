@@ -1,6 +1,6 @@
 // Problems in other formats. One is proved as the source that `import` prints for it, and reported on in its own terms.
 
-import { GOAL } from "../../formats/names.ts";
+import { GOAL, Names } from "../../formats/names.ts";
 import { commandsOf, dialectOf } from "../../formats/smtlib/commands.ts";
 import { readProblem } from "../../formats/smtlib/problem.ts";
 import { scriptOf } from "../../formats/smtlib/script.ts";
@@ -8,8 +8,9 @@ import { theoremOf } from "../../formats/smtlib/theorem.ts";
 import { translate } from "../../formats/tip/declarations.ts";
 import { isConjecture, stageOf, Theorem } from "../../formats/tptp/theorem.ts";
 import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../../formats/translation.ts";
-import { formatOf } from "../../host/files.ts";
+import { type FileReader, formatOf } from "../../host/files.ts";
 import { Source, type Span } from "../../syntax/source.ts";
+import { PREDEFINED_NAMES } from "../../tactics/registry.ts";
 import type { Listener, Outcome, Report } from "../report.ts";
 import { asFailure, reportOf } from "../report.ts";
 import { formulasOf, type Origin, readOrigin } from "./includes.ts";
@@ -29,16 +30,17 @@ export interface Opened {
 const START: Span = { start: 0, end: 0 };
 
 /** `onInclude` is told of the files that it includes, perhaps more than once. Throws a `FileError`. */
-export function importProblem(file: string, onInclude?: (file: string) => void): Imported {
-  const root = readOrigin(file);
+export function importProblem(file: string, read?: FileReader, onInclude?: (file: string) => void): Imported {
+  const root = readOrigin(file, read);
   let current = root;
   try {
+    const names = new Names(PREDEFINED_NAMES);
     const translation = isTptp(root)
-      ? fromTptp(root, (origin) => {
+      ? fromTptp(root, names, (origin) => {
           if (origin !== current && origin !== root) onInclude?.(origin.file);
           current = origin;
         })
-      : fromSmtlib(root.source.text);
+      : fromSmtlib(root.source.text, names);
     return {
       text: translation.text,
       failures: [],
@@ -57,22 +59,22 @@ function isTptp({ file, source }: Origin): boolean {
   return format === undefined ? /^\s*(?:%|\/\*|[a-z]+\s*\()/.test(source.text) : format === "tptp";
 }
 
-function fromSmtlib(text: string): Translation {
+function fromSmtlib(text: string, names: Names): Translation {
   const commands = commandsOf(text);
   const dialect = dialectOf(commands);
   const { problem, builder } = readProblem(commands, dialect);
-  if (dialect !== "first-order") return translate(problem, builder);
+  if (dialect !== "first-order") return translate(problem, builder, names);
   return {
-    text: theoremOf(scriptOf(problem, builder.sorts)),
+    text: theoremOf(scriptOf(problem, builder.sorts), names),
     span: problem.span,
     refutation: SATISFIABLE,
     script: { text, isGround: problem.isGround },
   };
 }
 
-function fromTptp(root: Origin, enter: (origin: Origin) => void): Translation {
+function fromTptp(root: Origin, names: Names, enter: (origin: Origin) => void): Translation {
   const formulas = formulasOf(root, enter);
-  const theorem = new Theorem();
+  const theorem = new Theorem(names);
   // The type of a symbol holds throughout, wherever it is declared.
   for (const [formula, origin] of [...formulas].sort(([one], [other]) => stageOf(one) - stageOf(other))) {
     enter(origin);
@@ -132,9 +134,10 @@ function withoutAdvice(message: string, isGround: boolean): string {
 export function problemSource(
   file: string,
   listener: Listener,
+  read?: FileReader,
   onInclude?: (file: string) => void,
 ): Opened | undefined {
-  const { text, failures, relocate, script } = importProblem(file, onInclude);
+  const { text, failures, relocate, script } = importProblem(file, read, onInclude);
   failures.forEach(listener);
   return text === undefined
     ? undefined

@@ -2,8 +2,14 @@
 
 import { tokenize } from "../../syntax/lexer.ts";
 import type { Item } from "../../syntax/tree.ts";
+import { TACTICS } from "../../tactics/registry.ts";
 import { LIBRARY_PREFIX } from "../../term/names.ts";
 import { QUALIFIER } from "../proving/refinements.ts";
+
+/** The spellings of the tactics that may use any earlier theorem. */
+const SELECTING = TACTICS.flatMap(({ name, loadSelector }) =>
+  loadSelector ? [name, LIBRARY_PREFIX + name] : [],
+);
 
 /** `T.c` and `f.equation` name `T` and `f` too. */
 export function namesIn(text: string): Set<string> {
@@ -20,8 +26,7 @@ export function select(text: string, items: readonly Item[], wanted: ReadonlySet
   const isNeeded = (item: Item): boolean => {
     if (item.kind === "import") return true;
     const declared = [item.name, ...(item.kind === "data" ? item.constructors.map(({ name }) => name) : [])];
-    // `auto` may use any earlier theorem.
-    const mayServe = item.kind === "theorem" && (needed.has("auto") || needed.has(`${LIBRARY_PREFIX}auto`));
+    const mayServe = item.kind === "theorem" && SELECTING.some((name) => needed.has(name));
     const isQualifier = item.name?.name.startsWith(QUALIFIER);
     if (!mayServe && !isQualifier && !declared.some((name) => name !== undefined && needed.has(name.name)))
       return false;

@@ -2,7 +2,6 @@
 
 import type { Goal } from "../../elaborate/output.ts";
 import { testStatement } from "../../evaluate/testing.ts";
-import { Budget } from "../../proof/budget.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { hypothesis, not } from "../../term/build.ts";
 import { freeVariables } from "../../term/substitute.ts";
@@ -44,8 +43,8 @@ const MOST_TESTED = 4;
 /** `theorems` are earlier ones that may help. Throws a failure that is `refuted` or `unknown`. */
 export async function auto(
   goal: Goal,
-  theorems: readonly Global[],
   resources: ProverResources,
+  theorems: readonly Global[],
 ): Promise<Solution> {
   const task = new Task(goal, theorems);
   const { proof, outline } = await new Strategy(task, resources).run();
@@ -175,7 +174,8 @@ class Strategy {
     const statement = statementOf(conjecture);
     const context = freeVariables(statement).some(({ sort }) => sort === "term") ? this.#task.context : [];
     return (
-      testStatement(this.#resources.library, context, statement, Budget.unlimited().tick).kind === "passed"
+      testStatement(this.#resources.library, context, statement, this.#resources.budget.another().tick)
+        .kind === "passed"
     );
   }
 

@@ -1,7 +1,6 @@
 // A goal as `auto` sees it: with its `∀` introduced, its subsets opened, and the theorems that bear on it.
 
 import type { Goal } from "../../elaborate/output.ts";
-import { Budget } from "../../proof/budget.ts";
 import { equals } from "../../proof/rules/equation.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
@@ -116,7 +115,7 @@ export async function briefly<Own extends Resources, Result>(
 ): Promise<Result | undefined> {
   const { budget } = resources;
   if (budget.remaining <= 0) budget.expire();
-  const own = new Budget(Math.min(budget.remaining / 1000, budget.seconds * share));
+  const own = budget.another(Math.min(budget.remaining / 1000, budget.seconds * share));
   const ending = work({ ...resources, budget: own }).then(
     (result) => ({ result, error: undefined, ms: own.spent }),
     (error: unknown) => ({ result: undefined, error, ms: own.spent }),

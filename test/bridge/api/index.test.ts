@@ -139,7 +139,7 @@ needing("bash")("the types serve a strict project, with neither Node's types nor
   );
   assert.equal(
     files.match(/(?<=\/dist\/).*\.d\.ts/g).sort(),
-    ["index", "kernel", "types"].map((name) => `bridge/project/api/${name}.d.ts`),
+    ["index", "kernel", "types"].map((name) => `bridge/api/${name}.d.ts`),
   );
 });
 

@@ -5,7 +5,6 @@ import { Engines } from "../../../bridge/editor/engines.ts";
 import { Session } from "../../../bridge/editor/session.ts";
 import { Elaboration } from "../../../bridge/elaborate/expressions.ts";
 import { Ledger } from "../../../bridge/project/proving/ledger.ts";
-import { Budget } from "../../../bridge/proof/budget.ts";
 import { ownerOf } from "../../../bridge/term/names.ts";
 import { proveText, stdlib } from "../../prove.ts";
 
@@ -115,11 +114,7 @@ for (const [title, from, to, expected] of [
     const { verdicts, elaborated } = await check(text, "edited");
     assert.equal(elaborated.filter((name) => !expected.includes(name)), []);
     assert.ok(elaborated.length > 0);
-    // `prove` runs outside the session's engines.
-    const { isCalledOff } = Budget;
-    Budget.isCalledOff = () => false;
     const { reports } = await proveText(text);
-    Budget.isCalledOff = isCalledOff;
     assert.equal(verdicts, reports.map(({ name, status, message = "" }) => [name, status, message].join(" ")));
   });
 }

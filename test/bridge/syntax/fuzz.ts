@@ -1,7 +1,7 @@
 // Damages real source, token by token and character by character. As a script: `tsx FILE [CASES] [SEED]`.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { filesAt } from "../../../bridge/host/files.ts";
+import { filesAt } from "../../../bridge/host/folders.ts";
 import { tokenize } from "../../../bridge/syntax/lexer.ts";
 import { parseFile } from "../../../bridge/syntax/parser.ts";
 import { Source } from "../../../bridge/syntax/source.ts";

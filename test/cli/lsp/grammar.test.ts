@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
-import { filesAt } from "../../../bridge/host/files.ts";
+import { filesAt } from "../../../bridge/host/folders.ts";
 import { tokenize } from "../../../bridge/syntax/lexer.ts";
 import { ROOT } from "../command.ts";
 

@@ -1,7 +1,5 @@
 // The part of Z3's C interface that we use, called directly and synchronously. Every handle is a pointer.
 
-import { createRequire } from "node:module";
-
 export type Pointer = number;
 
 // biome-ignore format: one line for each family
@@ -39,16 +37,6 @@ export class Api {
     this.#kinds = kinds;
   }
 
-  static async load(): Promise<Api> {
-    const require = createRequire(import.meta.url);
-    const silence = (): void => undefined;
-    const module: Module = await require("z3-solver/build/z3-built.js")({
-      print: silence,
-      printErr: silence,
-    });
-    return new Api(module, require("z3-solver/build/low-level/types.__GENERATED__.js").Z3_decl_kind);
-  }
-
   /** Copies words to a buffer that is good until the next call of this or `text`. */
   words(values: readonly number[]): Pointer {
     if (values.length > this.#capacity) {
@@ -62,7 +50,7 @@ export class Api {
 
   /** Copies text, with a NUL after it. */
   text(text: string): Pointer {
-    const bytes = Buffer.from(text);
+    const bytes = new TextEncoder().encode(text);
     const address = this.words(Array<number>((bytes.length >> 2) + 1).fill(0));
     new Uint8Array(this.module.HEAPU32.buffer).set(bytes, address);
     return address;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { digest } from "../../../../bridge/project/proving/cache.ts";
+import { digest } from "../../../../bridge/host/hashing.ts";
 import { certificateFor, proveFile } from "../../../../bridge/project/proving/prove.ts";
 import { checkCertificate } from "../../../../kernel/index.ts";
 import { folderWith, stdlib, verdictOf, z3 } from "../../../prove.ts";

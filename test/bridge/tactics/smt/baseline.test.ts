@@ -1,10 +1,11 @@
 // Z3 alone, as the baseline of `bench`.
+
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Api } from "../../../../bridge/tactics/smt/z3/api.ts";
+import { loadZ3 } from "../../../../bridge/host/z3/loading.ts";
 import { runScript, withProofs } from "../../../../bridge/tactics/smt/z3/search.ts";
 
-const api = await Api.load();
+const api = await loadZ3();
 const FALSE = "(set-logic QF_UF) (declare-const p Bool) (assert (and p (not p))) (check-sat)";
 
 for (const script of [FALSE, `(set-option :produce-proofs false) ${FALSE}`]) {
