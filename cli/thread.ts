@@ -10,6 +10,7 @@ import type { Message, Task } from "./tasks.ts";
 
 tuneForProving();
 
+/** The provers that are running. Per process, as the handlers of signals are. */
 const groups = new Set<number>();
 
 function interrupt(signal: NodeJS.Signals): void {

@@ -2,6 +2,7 @@
 
 import { killGroup } from "../host/provers.ts";
 import { startThread } from "../host/thread.ts";
+import { Semaphore } from "./semaphore.ts";
 import type { CheckOptions, Report, Result } from "./types.ts";
 import type { Message, Request } from "./worker.ts";
 
@@ -11,8 +12,8 @@ const MOST_THREADS = 4;
 /** Only the thread that started a prover can reap it, so it gets so many milliseconds to do that. */
 const GRACE = 1000;
 
-let running = 0;
-const waiting = new Set<() => void>();
+/** Per process, since it is the process's memory that all calls share. */
+const THREADS = new Semaphore(MOST_THREADS);
 
 export async function call<Product>(
   request: Request,
@@ -20,31 +21,13 @@ export async function call<Product>(
 ): Promise<Result<Product>> {
   // Node.js prints a warning when many calls listen to one signal, but not when they derive from it.
   const own = AbortSignal.any(signal === undefined ? [] : [signal]);
-  await turn(own);
+  await THREADS.acquire(own);
   try {
     own.throwIfAborted();
     return (await inThread(request, own, onReport)) as Result<Product>;
   } finally {
-    const [next] = waiting;
-    if (next === undefined) running--;
-    else next();
+    THREADS.release();
   }
-}
-
-async function turn(signal: AbortSignal): Promise<void> {
-  signal.throwIfAborted();
-  if (running < MOST_THREADS) running++;
-  else
-    await new Promise<void>((resolve, reject) => {
-      const leave = (): void => {
-        waiting.delete(leave);
-        signal.removeEventListener("abort", leave);
-        if (signal.aborted) reject(signal.reason);
-        else resolve();
-      };
-      waiting.add(leave);
-      signal.addEventListener("abort", leave);
-    });
 }
 
 async function inThread(

@@ -10,6 +10,7 @@ import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Report } from "../project/report.ts";
 import { ExplicitPrinter } from "../syntax/explicit.ts";
 import { close, telescope } from "../term/build.ts";
+import { obtain } from "../term/memo.ts";
 import { GENERATED, keyOf, LIBRARY_MODULE, ownerOf, ROOT_MODULE } from "../term/names.ts";
 import { substitute } from "../term/substitute.ts";
 import { type Global, globalUse, isBinding, type Term } from "../term/term.ts";
@@ -109,9 +110,8 @@ class Auditor {
     const others = new Set<Global>();
     const declarations = own.map((global): Audited => {
       const under = this.#under(global);
-      for (const each of under) if (!isShown(each)) others.add(each);
       const equation = contents.find({ module: ROOT_MODULE, name: `${global.name}${GENERATED}equation` });
-      for (const each of equation === undefined ? [] : [...this.#under(equation), equation])
+      for (const each of equation === undefined ? under : [...under, ...this.#under(equation), equation])
         if (!isShown(each)) others.add(each);
       const { excludedMiddle = false, datatypes = [] } = uses.get(keyOf(global)) ?? {};
       const definitions = under
@@ -139,8 +139,7 @@ class Auditor {
   #under(root: Global): Global[] {
     const [seen, ordered] = [new Set<Global>([root]), [] as Global[]];
     const visit = (global: Global): void => {
-      if (!this.#direct.has(global)) this.#direct.set(global, mentionedBy(global));
-      for (const each of this.#direct.get(global) ?? []) {
+      for (const each of obtain(this.#direct, global, () => mentionedBy(global))) {
         if (seen.has(each)) continue;
         seen.add(each);
         visit(each);

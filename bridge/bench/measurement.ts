@@ -7,14 +7,13 @@ import { formatOf } from "../host/files.ts";
 import { basename } from "../host/paths.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Verdict } from "../project/proving/attempt.ts";
-import { type Module, Modules } from "../project/proving/modules.ts";
+import { Modules } from "../project/proving/modules.ts";
+import type { ProvedSource } from "../project/proving/prove.ts";
 import type { Times } from "../project/proving/search.ts";
 import { Workspace } from "../project/proving/workspace.ts";
-import type { Report } from "../project/report.ts";
-import { reportOf } from "../project/report.ts";
+import { type Report, reportOf } from "../project/report.ts";
 import { openSource } from "../project/source/opening.ts";
 import { tokenize } from "../syntax/lexer.ts";
-import type { Source } from "../syntax/source.ts";
 import type { Definition } from "../syntax/tree.ts";
 import type { Question, Reply } from "../tactics/smt/query.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../term/names.ts";
@@ -107,7 +106,7 @@ export async function measureFile(
       },
     };
   };
-  const burden = formatOf(file) === "source" ? burdensOf(workspace, file, source, module) : undefined;
+  const burden = formatOf(file) === "source" ? burdensOf(file, { ...module, workspace, source }) : undefined;
   for (const [position, { item, verdict, filled }] of module.entries.entries()) {
     if (
       !("measure" in item) ||
@@ -146,10 +145,10 @@ export async function measureFile(
   return errors;
 }
 
-function burdensOf(workspace: Workspace, file: string, source: Source, module: Module): Burdens | undefined {
-  const written = burdenOf(source.text, module.namespace);
+function burdensOf(file: string, module: ProvedSource): Burdens | undefined {
+  const written = burdenOf(module.source.text, module.namespace);
   if (written.program === 0) return undefined;
-  const form = module.failure === undefined ? explicitForm(workspace, file, source, module) : undefined;
+  const form = module.failure === undefined ? explicitForm(file, module) : undefined;
   return form?.text === undefined || form.failures.length > 0
     ? { written }
     : { written, explicit: burdenOf(form.text, module.namespace) };

@@ -5,7 +5,7 @@ import type { Verdict } from "../project/proving/attempt.ts";
 import type { Batch } from "../project/proving/batch.ts";
 import { Equalities } from "../project/proving/equalities.ts";
 import type { Surroundings } from "../project/source/environment.ts";
-import { type Meaning, Namespace, type Owner } from "../project/source/namespace.ts";
+import { type Meaning, Namespace } from "../project/source/namespace.ts";
 import type { Identifier } from "../syntax/tree.ts";
 import { keyOf } from "../term/names.ts";
 import type { Global, Term } from "../term/term.ts";
@@ -27,14 +27,11 @@ export function stillHold(dependencies: readonly Dependency[], setting: Setting)
   });
 }
 
-/** Those that count as failed only because they have been put off. */
-export const postponed = new WeakSet<Owner>();
-
 /** An owner is one version of a declaration. All that fail are alike to their users. */
 function essenceOf(meanings: readonly Meaning[]): unknown[] {
   return meanings.flatMap(({ owner, declared }): unknown[] =>
     owner?.isFailed
-      ? [owner.file, owner.name, postponed.has(owner), declared?.constructorIndex]
+      ? [owner.file, owner.name, owner.isPostponed, declared?.constructorIndex]
       : [owner, declared?.global, declared?.constructorIndex],
   );
 }
@@ -62,7 +59,7 @@ export class Inquiry {
     const isOwn = meanings.some(({ owner }) => owner !== undefined && owner === this.declared?.[0]);
     if (this.#found.has(name) || isOwn) return;
     this.#found.set(name, meanings.length > 0);
-    this.usesPostponed ||= meanings.some(({ owner }) => owner !== undefined && postponed.has(owner));
+    this.usesPostponed ||= meanings.some(({ owner }) => owner?.isPostponed);
     this.note(({ namespace }) => essenceOf(namespace.lookup(name)), essenceOf(meanings));
   }
 

@@ -3,7 +3,7 @@
 import { killGroup, Provers, type Watcher } from "../host/provers.ts";
 import { nextTurn } from "../host/thread.ts";
 import { Z3 } from "../host/z3.ts";
-import type { Prover, Run } from "../tactics/atp/provers.ts";
+import type { Run } from "../tactics/atp/provers.ts";
 import type { Reply, Solver } from "../tactics/smt/query.ts";
 
 /** In milliseconds. Z3 is slow to start, so it has this long to end a query that nobody waits for. */
@@ -52,16 +52,7 @@ export class Engines {
         };
         return stop.signal.aborted ? Promise.resolve(NO_RUN) : new Provers(undefined, watch).run(...values);
       });
-    this.provers = new (class extends Provers {
-      override run(
-        prover: Prover,
-        problem: string,
-        strategy: readonly string[],
-        limit: number,
-      ): Promise<Run> {
-        return run(prover, problem, strategy, limit);
-      }
-    })();
+    this.provers = Object.assign(new Provers(), { run });
   }
 
   get isCalledOff(): boolean {

@@ -16,7 +16,7 @@ import type { Broken, Declaration } from "../syntax/tree.ts";
 import { TACTICS } from "../tactics/registry.ts";
 import { moduleAt } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
-import { type Dependency, Inquiry, postponed, type Setting } from "./dependencies.ts";
+import { type Dependency, Inquiry, type Setting } from "./dependencies.ts";
 import { draftOf } from "./draft.ts";
 import type { Engines } from "./engines.ts";
 import { describe, type Finding, type Problem, shifted } from "./finding.ts";
@@ -131,7 +131,7 @@ export class Judge {
     const { dependencies, declared } = inquiry;
     const parts = { ...insight, refinements: refinements.map((each) => shown(each, syntax.start)) };
     if (isPending) {
-      if (declared !== undefined) postponed.add(Object.assign(declared[0], { isFailed: true }));
+      if (declared !== undefined) Object.assign(declared[0], { isFailed: true, isPostponed: true });
       const finding = findingFor(name, "pending", parts);
       return { finding, dependencies, declared, theorem: undefined, isSpoiled };
     }

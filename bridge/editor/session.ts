@@ -1,14 +1,15 @@
 // The files of an editing session. A pass over one judges only the declarations for which no version still holds.
 
-import { FileError } from "../host/files.ts";
 import { realPathOf } from "../host/paths.ts";
 import { type Snapshot, snapshotOf } from "../host/snapshots.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
-import { readSource } from "../project/source/graph.ts";
-import { adoptTheorems, cycleThrough, importedByBuffer, placeOfImport } from "../project/source/imports.ts";
+import { adoptTheorems } from "../project/proving/modules.ts";
+import { declaredNames, ImportGraph, type Loaded, readSource } from "../project/source/graph.ts";
+import { importedByBuffer } from "../project/source/imports.ts";
 import { parseFile } from "../syntax/parser.ts";
 import { Source, type Span } from "../syntax/source.ts";
 import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
+import { obtain } from "../term/memo.ts";
 import { DERIVED_EQUALITY, spelled } from "../term/names.ts";
 import { type Setting, stillHold, WatchedEqualities, WatchedNamespace } from "./dependencies.ts";
 import type { Engines } from "./engines.ts";
@@ -35,21 +36,19 @@ export interface Request {
 interface File {
   /** By their text, the latest first. */
   readonly versions: Map<string, Version[]>;
-  parsed: { readonly source: Source; readonly items: readonly Item[] } | undefined;
-  equalities: WatchedEqualities | undefined;
+  parsed?: { readonly text: string; readonly items: readonly Item[] };
+  equalities?: WatchedEqualities | undefined;
 }
 
-interface Outcome {
+/** What a pass has made of one file. */
+interface Outcome extends Loaded {
   readonly setting: Setting;
-  /** The first failure, with its place. */
-  readonly failure: string | undefined;
   readonly isPending: boolean;
 }
 
+/** One walk over a buffer and its imports. */
 interface Pass extends Request {
-  readonly done: Map<string, Outcome>;
-  /** The files that are being imported, the outermost first. */
-  readonly open: readonly string[];
+  readonly graph: ImportGraph<Outcome>;
 }
 
 /** Of one text. An edit that is undone then costs nothing. */
@@ -80,42 +79,51 @@ export class Session {
       this.#judge = new Judge(this.#stdlib, this.#timeout, this.#engines);
       this.#files.clear();
     }
-    const { isPending } = await this.#pass(request.file, { ...request, done: new Map(), open: [] });
+    const { isPending } = await this.#begin(request);
     return !isPending;
   }
 
   /** What to write in the place of a `?hole`, if the kernel has accepted a tactic's proof of its goal. */
   async fill(request: Request, hole: Span): Promise<string | undefined> {
     const text = request.buffers.get(request.file) ?? "";
-    const { setting } = await this.#pass(request.file, { ...request, done: new Map(), open: [] }, hole.start);
+    const { setting } = await this.#begin(request, hole.start);
     return propose(this.#judge, this.#engines, setting, text, hole);
   }
 
   /** Over the items that end before `limit`. Throws a `FileError`. */
-  async #pass(path: string, pass: Pass, limit = Number.POSITIVE_INFINITY): Promise<Outcome> {
-    const file = this.#files.get(path) ?? { versions: new Map(), parsed: undefined, equalities: undefined };
-    const text = pass.buffers.get(path) ?? readSource(path).text;
-    this.#files.set(path, file);
-    if (file.parsed?.source.text !== text) {
-      file.parsed = { source: new Source(text), items: parseFile(text) };
+  #begin(request: Request, limit?: number): Promise<Outcome> {
+    const { file, path = file, buffers } = request;
+    const read = (place: string, key: string): Source => {
+      const text = buffers.get(key);
+      return text === undefined ? readSource(place) : new Source(text);
+    };
+    const graph = new ImportGraph<Outcome>(path, (each) => read(each, realPathOf(each)), importedByBuffer);
+    return this.#pass(file, path, read(path, file), { ...request, graph }, limit);
+  }
+
+  async #pass(key: string, path: string, source: Source, pass: Pass, limit = Infinity): Promise<Outcome> {
+    const file = obtain(this.#files, key, () => ({ versions: new Map() }));
+    const { text } = source;
+    if (file.parsed?.text !== text) {
+      file.parsed = { text, items: parseFile(text) };
       forgetFalseStarts(file.versions, text, file.parsed.items);
     }
-    const { source, items } = file.parsed;
+    const { items } = file.parsed;
     const setting = this.#settingOf(path, file, text, items);
-    let [failure, isPending]: [string | undefined, boolean] = [undefined, false];
+    const { namespace } = setting;
+    let [failure, isPending]: [Outcome["failure"], boolean] = [undefined, false];
     for (const item of items) {
       if (item.end > limit) break;
-      if (pass.isStale()) return { setting, failure, isPending: true };
-      const tell = (finding: Finding, isNew: boolean): void => {
-        if (pass.open.length === 0) pass.onFinding?.({ start: item.start, end: item.end, finding }, isNew);
-      };
+      if (pass.isStale()) return { setting, namespace, failure, isPending: true };
+      const tell = (finding: Finding, isNew: boolean): void =>
+        pass.onFinding?.({ start: item.start, end: item.end, finding }, isNew);
       let finding: Finding;
       if (item.kind === "import") {
-        finding = await this.#import(setting, item, { ...pass, open: [...pass.open, path] });
+        finding = await this.#import(setting, item, pass);
         tell(finding, false);
       } else {
-        const key = text.slice(item.start, item.end);
-        let version = this.#recall(file, key, item, setting, pass);
+        const written = text.slice(item.start, item.end);
+        let version = this.#recall(file, written, item, setting, pass);
         const isNew = version === undefined;
         version ??= await this.#judge.judge(setting, source, item, {
           patience: pass.patience,
@@ -124,9 +132,12 @@ export class Session {
         });
         if (version.isSpoiled) file.equalities = undefined;
         if (isNew && pass.isStale() && version.finding.status === "pending")
-          return { setting, failure, isPending: true };
+          return { setting, namespace, failure, isPending: true };
         if (isNew)
-          file.versions.set(key, [version, ...(file.versions.get(key) ?? [])].slice(0, MOST_VERSIONS));
+          file.versions.set(
+            written,
+            [version, ...(file.versions.get(written) ?? [])].slice(0, MOST_VERSIONS),
+          );
         if (version.theorem !== undefined) setting.theorems.push(version.theorem);
         finding = version.finding;
         tell(finding, isNew);
@@ -135,9 +146,9 @@ export class Session {
       const error = finding.problems.find(({ severity }) => severity === "error");
       if (failure !== undefined || error === undefined) continue;
       const { line, column } = source.place(shifted(error, item.start));
-      failure = `${path}:${line}:${column}: \`${finding.name}\` fails: ${error.message.split("\n")[0]}`;
+      failure = { file: path, line, column, name: finding.name, message: error.message.split("\n")[0] };
     }
-    return { setting, failure, isPending };
+    return { setting, namespace, failure, isPending };
   }
 
   #settingOf(path: string, file: File, text: string, items: readonly Item[]): Setting {
@@ -148,7 +159,7 @@ export class Session {
       file: path,
       module: "",
       namespace: new WatchedNamespace(this.#stdlib),
-      names: new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? [])))),
+      names: declaredNames(items),
       theorems: [],
       hasNotes: true,
       lostImport: undefined,
@@ -183,29 +194,18 @@ export class Session {
     return version;
   }
 
-  async #import(importer: Setting, { path, start, end }: Import, pass: Pass): Promise<Finding> {
-    const failed = (message: string): Finding =>
-      findingFor(path, "error", {
-        problems: [{ start: 0, end: end - start, severity: "error", code: "dependency", message }],
-      });
-    try {
-      const from = pass.path ?? importer.file;
-      pass.onImport?.(snapshotOf(placeOfImport(from, path)));
-      const place = importedByBuffer(from, path);
-      const file = realPathOf(place);
-      const cycle = cycleThrough(new Map(pass.open.map((each) => [each, each])), file);
-      if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
-      const outcome = pass.done.get(file) ?? (await this.#pass(file, { ...pass, path: place }));
-      pass.done.set(file, outcome);
-      importer.namespace.import(outcome.setting.namespace);
-      adoptTheorems(importer, outcome.setting.theorems);
-      if (outcome.isPending) return findingFor(path, "pending");
-      return outcome.failure === undefined ? findingFor(path, "proved") : failed(outcome.failure);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      importer.lostImport ??= path;
-      return failed(error.message);
-    }
+  async #import(importer: Setting, item: Import, pass: Pass): Promise<Finding> {
+    const { module, failure } = await pass.graph.import(
+      importer,
+      item,
+      (path, source) => this.#pass(realPathOf(path), path, source, { ...pass, onFinding: undefined }),
+      (path) => pass.onImport?.(snapshotOf(path)),
+    );
+    adoptTheorems(importer, module?.setting.theorems ?? []);
+    if (module?.isPending) return findingFor(item.path, "pending");
+    if (failure === undefined) return findingFor(item.path, "proved");
+    const [span, { cause: code, message }] = [shifted(item, -item.start), failure];
+    return findingFor(item.path, "error", { problems: [{ ...span, severity: "error", code, message }] });
   }
 }
 

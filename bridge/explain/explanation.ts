@@ -5,18 +5,17 @@
 import { loadDeclaration } from "../certificate/load.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { FileError } from "../host/files.ts";
-import { basename } from "../host/paths.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Filled } from "../project/proving/batch.ts";
-import { type Entry, type Module, Modules } from "../project/proving/modules.ts";
-import { type Settings, Workspace } from "../project/proving/workspace.ts";
+import type { Entry } from "../project/proving/modules.ts";
+import { type ProvedSource, proveSource } from "../project/proving/prove.ts";
+import type { Settings, Workspace } from "../project/proving/workspace.ts";
 import { asFailure, failuresOf, type Outcome, reportOf } from "../project/report.ts";
-import { readSource } from "../project/source/graph.ts";
 import type { Namespace } from "../project/source/namespace.ts";
 import { ExplicitPrinter, type Spelling } from "../syntax/explicit.ts";
 import { fail } from "../syntax/failure.ts";
 import { isIdentifier } from "../syntax/lexer.ts";
-import type { Source, Span } from "../syntax/source.ts";
+import type { Span } from "../syntax/source.ts";
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, spelled } from "../term/names.ts";
@@ -29,25 +28,21 @@ export async function explainFile(
   file: string,
   name: string | undefined,
 ): Promise<Outcome> {
-  const workspace = new Workspace(stdlib, settings, basename(file));
-  const source = readSource(file);
   const wanted = name?.normalize("NFC");
-  const module = await new Modules(workspace, file).prove(
-    source,
-    () => undefined,
+  const proved = await proveSource(
+    stdlib,
+    settings,
+    file,
     wanted === undefined ? undefined : new Set([wanted]),
   );
-  if (wanted !== undefined && !module.entries.some(({ report }) => report.name === wanted))
+  if (wanted !== undefined && !proved.entries.some(({ report }) => report.name === wanted))
     throw new FileError(`${file} has no declaration \`${name}\``);
-  return explicitForm(workspace, file, source, module, wanted);
+  return explicitForm(file, proved, wanted);
 }
 
-/** Of a file that has been proved. */
 export function explicitForm(
-  workspace: Workspace,
   file: string,
-  source: Source,
-  { entries, namespace, items }: Module,
+  { workspace, source, entries, namespace, items }: ProvedSource,
   wanted?: string,
 ): Outcome {
   const failures = failuresOf(entries);

@@ -12,10 +12,10 @@ import { Source } from "../syntax/source.ts";
 import { GENERATED } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import type { InstalledLibrary } from "./library/installed.ts";
-import { Modules } from "./proving/modules.ts";
-import { type Settings, Workspace } from "./proving/workspace.ts";
-import { asFailure, failuresOf, type Outcome, type Report, reportOf } from "./report.ts";
-import { readSource } from "./source/graph.ts";
+import type { Entry } from "./proving/modules.ts";
+import { proveSource } from "./proving/prove.ts";
+import type { Settings, Workspace } from "./proving/workspace.ts";
+import { asFailure, failuresOf, type Outcome, reportOf } from "./report.ts";
 import { namesIn } from "./source/selection.ts";
 
 /** What reports call the expression that is run. */
@@ -28,15 +28,10 @@ export async function runExpression(
   file: string,
   text: string,
 ): Promise<Outcome> {
-  const workspace = new Workspace(stdlib, settings, basename(file));
   const source = new Source(text.normalize("NFC"));
-  const module = await new Modules(workspace, file).prove(
-    readSource(file, workspace.settings.read),
-    () => undefined,
-    namesIn(source.text),
-  );
+  const { workspace, entries, attempt } = await proveSource(stdlib, settings, file, namesIn(source.text));
   const item = parseExpression(source.text, `${GENERATED}result`);
-  let { failure, global } = await module.attempt(item);
+  let { failure, global } = await attempt(item);
   try {
     if (global !== undefined)
       return {
@@ -49,27 +44,20 @@ export async function runExpression(
         ? new Failure("limit", `the computation is too large: ${error.message}`)
         : asFailure(error);
   }
-  const causes = failure?.cause === "dependency" ? failuresOf(module.entries) : [];
+  const causes = failure?.cause === "dependency" ? failuresOf(entries) : [];
   return {
     text: undefined,
     failures: [...causes, reportOf(EXPRESSION, source, "", item, { ms: 0, failure })],
   };
 }
 
-/** A file's definitions and types, with the failures among all its declarations. None if one of the former fails. */
-async function programOf(
-  workspace: Workspace,
-  file: string,
-): Promise<{ globals: Global[] | undefined; failures: Report[] }> {
-  const { entries } = await new Modules(workspace, file).prove(
-    readSource(file, workspace.settings.read),
-    () => undefined,
-  );
+/** A file's definitions and types. Nothing if one of them fails. */
+function programOf(entries: readonly Entry[]): Global[] | undefined {
   const program = entries.filter(
     ({ item }) => !["theorem", "prop", "import"].includes(item.kind === "broken" ? item.keyword : item.kind),
   );
   const globals = program.flatMap(({ global }) => global ?? []);
-  return { globals: globals.length === program.length ? globals : undefined, failures: failuresOf(entries) };
+  return globals.length === program.length ? globals : undefined;
 }
 
 /** A TypeScript module. A theorem that fails is reported, but only a definition or a type stands in the way. */
@@ -78,8 +66,8 @@ export async function extractFile(
   settings: Settings,
   file: string,
 ): Promise<Outcome> {
-  const workspace = new Workspace(stdlib, settings, basename(file));
-  const { globals, failures } = await programOf(workspace, file);
+  const { workspace, entries } = await proveSource(stdlib, settings, file);
+  const [globals, failures] = [programOf(entries), failuresOf(entries)];
   return { text: globals && extractModule(workspace.library, globals, basename(file)), failures };
 }
 
@@ -90,17 +78,13 @@ export async function eraseFile(
   file: string,
   name: string | undefined,
 ): Promise<Outcome> {
-  const workspace = new Workspace(stdlib, settings, basename(file));
-  if (name === undefined) {
-    const { globals, failures } = await programOf(workspace, file);
-    return { text: globals?.flatMap((global) => withParts(workspace, global)).join("\n\n"), failures };
+  const wanted = name?.normalize("NFC");
+  const only = wanted === undefined ? undefined : new Set([wanted]);
+  const { workspace, entries, namespace } = await proveSource(stdlib, settings, file, only);
+  if (wanted === undefined) {
+    const parts = programOf(entries)?.flatMap((global) => withParts(workspace, global));
+    return { text: parts?.join("\n\n"), failures: failuresOf(entries) };
   }
-  const wanted = name.normalize("NFC");
-  const { entries, namespace } = await new Modules(workspace, file).prove(
-    readSource(file, workspace.settings.read),
-    () => undefined,
-    new Set([wanted]),
-  );
   const [meaning] = namespace.lookup(wanted);
   if (meaning === undefined) throw new FileError(`${file} has no declaration \`${name}\``);
   if (meaning.declared === undefined || meaning.owner?.isFailed)

@@ -3,6 +3,7 @@
 import { at, spine, successor } from "../term/build.ts";
 import { same, TermMap } from "../term/compare.ts";
 import { type Library, libraryName, numeralValue } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import type { GlobalUse, Term } from "../term/term.ts";
 import { destructure } from "../term/typing.ts";
 import { Numerals } from "./arithmetic/numerals.ts";
@@ -17,7 +18,6 @@ import {
   unfold,
   unroll,
 } from "./rules/steps.ts";
-
 import { occurrences, placeAt, rewriteRight } from "./rules/transport.ts";
 
 type Shape = "zero" | "succ" | "any";
@@ -99,20 +99,16 @@ export class Reducer {
     const { right } = reduced;
     if (right.kind !== "apply" || right.operands[0].kind !== "succ") return reduced;
     if (this.#open.has(right) || !this.#library.has("Binary.succ_odd")) return reduced;
-    let counted = this.#values.get(right);
-    if (counted === undefined) {
+    const counted = obtain(this.#values, right, () => {
       const inner = this.evaluate(right.operands[1]);
       const value = numeralValue(inner.right);
-      counted =
-        value === undefined
-          ? reflexive(right)
-          : transitive(within(inner, successor), {
-              left: successor(inner.right),
-              right: this.#library.numeral(value + 1n),
-              proof: this.#numerals.successor(value),
-            });
-      this.#values.set(right, counted);
-    }
+      if (value === undefined) return reflexive(right);
+      return transitive(within(inner, successor), {
+        left: successor(inner.right),
+        right: this.#library.numeral(value + 1n),
+        proof: this.#numerals.successor(value),
+      });
+    });
     return transitive(reduced, counted);
   }
 
@@ -124,8 +120,7 @@ export class Reducer {
   }
 
   #head(term: Term): Equation {
-    let reduced = this.#heads.get(term);
-    if (reduced === undefined) {
+    return obtain(this.#heads, term, () => {
       const reduce = (): Equation => {
         let chain = reflexive(term);
         for (let step = this.#step(term); step !== undefined; step = this.#step(step.right)) {
@@ -134,10 +129,8 @@ export class Reducer {
         }
         return chain;
       };
-      reduced = spine(term).head.kind === "global" ? this.#calls.obtain(term, reduce) : reduce();
-      this.#heads.set(term, reduced);
-    }
-    return reduced;
+      return spine(term).head.kind === "global" ? this.#calls.obtain(term, reduce) : reduce();
+    });
   }
 
   #step(term: Term): Equation | undefined {

@@ -3,6 +3,7 @@
 // A variable carries its type, so a node has one type in every context that holds its free variables.
 // Types and scope are therefore checked apart, each once for a node.
 
+import { obtain } from "../term/memo.ts";
 import { type Cases, type Definition, freeVariables, type Scope, type Term, type Variable } from "./terms.ts";
 import { alternativesOf, type Former, formed, instantiateType, NAT, type Type, UNIT_TYPE } from "./types.ts";
 
@@ -17,6 +18,8 @@ export function typeOf(term: Term, context: readonly Variable[] = []): Type {
   for (const each of freeVariables(term)) {
     if (!context.includes(each)) fail(`the variable "${each.name}" is not in scope`);
   }
+  const inferred = new Map<Term, Type>();
+  const infer: Infer = (part) => obtain(inferred, part, () => byRule(infer, part));
   return infer(term);
 }
 
@@ -25,15 +28,10 @@ export function checkDefinition({ name, type, body }: Definition): void {
   if (typeOf(body()) !== type) fail(`the body of ${name} does not have its declared type`);
 }
 
-const inferred = new WeakMap<Term, Type>();
+/** Gives the type of a part. */
+type Infer = (term: Term) => Type;
 
-function infer(term: Term): Type {
-  const type = inferred.get(term) ?? byRule(term);
-  inferred.set(term, type);
-  return type;
-}
-
-function byRule(term: Term): Type {
+function byRule(infer: Infer, term: Term): Type {
   switch (term.kind) {
     case "variable":
     case "error":
@@ -46,7 +44,7 @@ function byRule(term: Term): Type {
       return formed("function", NAT, NAT);
     case "lambda": {
       const domain = term.scope.variables[0]?.type ?? fail("a λ binds no variable");
-      return formed("function", domain, inferUnder(term.scope, [domain]));
+      return formed("function", domain, inferUnder(infer, term.scope, [domain]));
     }
     case "apply": {
       const { left, right } = sides("function", infer(term.callee));
@@ -55,10 +53,10 @@ function byRule(term: Term): Type {
     case "pair":
       return formed("product", infer(term.first), infer(term.second));
     case "let":
-      return inferUnder(term.scope, [infer(term.value)]);
+      return inferUnder(infer, term.scope, [infer(term.value)]);
     case "letPair": {
       const { left, right } = sides("product", infer(term.value));
-      return inferUnder(term.scope, [left, right]);
+      return inferUnder(infer, term.scope, [left, right]);
     }
     case "inl":
     case "inr": {
@@ -66,11 +64,11 @@ function byRule(term: Term): Type {
       return infer(term.value) === side ? term.type : fail("an injection holds the wrong type");
     }
     case "cases":
-      return inferCases(term);
+      return inferCases(infer, term);
     case "natrec": {
       if (infer(term.scrutinee) !== NAT) fail("the scrutinee has the wrong type");
       const type = infer(term.zero);
-      return inferUnder(term.step, [type]) === type ? type : fail("a branch has the wrong type");
+      return inferUnder(infer, term.step, [type]) === type ? type : fail("a branch has the wrong type");
     }
     case "constant": {
       const { name, parameters, type } = term.definition;
@@ -90,7 +88,7 @@ function sides(kind: Former, type: Type): { readonly left: Type; readonly right:
   return type.kind === kind ? type : fail(`a ${kind} is expected`);
 }
 
-function inferUnder({ variables, body }: Scope, types: readonly Type[]): Type {
+function inferUnder(infer: Infer, { variables, body }: Scope, types: readonly Type[]): Type {
   if (variables.length !== types.length) fail("a binder has the wrong number of variables");
   if (variables.some(({ type }, position) => type !== types[position])) fail("a variable has the wrong type");
   return infer(body);
@@ -101,7 +99,7 @@ function inferUnder({ variables, body }: Scope, types: readonly Type[]): Type {
  *  ────────────────────────────────────────────────────────────────────────── with an r for each field of type T
  *                            Γ ⊢ cases e b… : C
  */
-function inferCases({ domain, type, scrutinee, branches }: Cases): Type {
+function inferCases(infer: Infer, { domain, type, scrutinee, branches }: Cases): Type {
   if (infer(scrutinee) !== domain) fail("the scrutinee has the wrong type");
   const alternatives = alternativesOf(domain) ?? fail("the scrutinee has no cases");
   if (branches.length > alternatives.length) fail("there are too many branches");
@@ -109,7 +107,7 @@ function inferCases({ domain, type, scrutinee, branches }: Cases): Type {
     const types = fields.map((field) => field.type);
     const results = types.filter((each) => each === domain).map(() => type);
     const branch = branches[index] ?? fail("a branch is missing");
-    if (inferUnder(branch, [...types, ...results]) !== type) fail("a branch has the wrong type");
+    if (inferUnder(infer, branch, [...types, ...results]) !== type) fail("a branch has the wrong type");
   }
   return type;
 }

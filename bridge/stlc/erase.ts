@@ -2,6 +2,7 @@
 // It expects what the kernel has accepted, and checks nothing.
 
 import { at, lazy, telescope } from "../term/build.ts";
+import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type * as Ert from "../term/term.ts";
 import { type Definition, type Scope, SUCC, type Term, UNIT, type Variable, ZERO } from "./terms.ts";
@@ -17,7 +18,8 @@ import {
   UNIT_TYPE,
 } from "./types.ts";
 
-// These keep a DAG a DAG, and give a variable or a declaration the same erasure wherever it is met.
+// These keep a DAG a DAG, and give a variable or a declaration the same erasure wherever it is met. They last as long
+// as the thread, since callers compare erasures with `===`. An entry depends only on its key, and dies with it.
 const types = new WeakMap<Ert.Term, Type>();
 const terms = new WeakMap<Ert.Term, Term>();
 const variables = new WeakMap<Ert.Variable, Variable>();
@@ -25,15 +27,10 @@ const typeVariables = new WeakMap<Ert.Variable, TypeVariable>();
 const definitions = new WeakMap<Ert.Global, Definition>();
 const datatypes = new WeakMap<Ert.Global, Datatype>();
 
-function remember<Key extends object, Value>(known: WeakMap<Key, Value>, key: Key, value: Value): Value {
-  known.set(key, value);
-  return value;
-}
-
 /** |A|. A proposition erases to Unit. */
 export function eraseType(type: Ert.Term): Type {
   if (type.sort === "proposition") return UNIT_TYPE;
-  return types.get(type) ?? remember(types, type, typeErasure(type));
+  return obtain(types, type, () => typeErasure(type));
 }
 
 function typeErasure(type: Ert.Term): Type {
@@ -70,10 +67,7 @@ function typeErasure(type: Ert.Term): Type {
 }
 
 function eraseTypeVariable(variable: Ert.Variable): TypeVariable {
-  return (
-    typeVariables.get(variable) ??
-    remember(typeVariables, variable, { kind: "variable", name: variable.name })
-  );
+  return obtain(typeVariables, variable, () => ({ kind: "variable", name: variable.name }));
 }
 
 /** A declaration keeps only those of its parameters that are types. */
@@ -87,17 +81,17 @@ function typeArguments({ operands }: Ert.GlobalUse): Type[] {
 
 /** A variable of the context. A ghost or a proof becomes a nameless unit. */
 export function eraseVariable(variable: Ert.Variable): Variable {
-  const known = variables.get(variable);
-  if (known !== undefined) return known;
-  const [name, type] =
-    variable.mode === "value" ? [variable.name, eraseType(variable.type)] : ["", UNIT_TYPE];
-  return remember(variables, variable, { kind: "variable", name, type });
+  return obtain(variables, variable, () =>
+    variable.mode === "value"
+      ? { kind: "variable", name: variable.name, type: eraseType(variable.type) }
+      : { kind: "variable", name: "", type: UNIT_TYPE },
+  );
 }
 
 /** |a|. A proof or a ghost argument erases to (). */
 export function eraseTerm(term: Ert.Term): Term {
   if (term.sort === "proof" || term.sort === "ghost") return UNIT;
-  return terms.get(term) ?? remember(terms, term, termErasure(term));
+  return obtain(terms, term, () => termErasure(term));
 }
 
 function termErasure(term: Ert.Term): Term {
@@ -173,22 +167,19 @@ function eraseElimination({ operands: [motive, scrutinee, ...rest] }: Ert.Compou
 
 /** A definition; or a theorem, which erases to () : Unit. */
 export function eraseDefinition(global: Ert.Global): Definition {
-  const known = definitions.get(global);
-  if (known !== undefined) return known;
   const { module, name, kind, statement, body } = global;
   const erasedBody = (): Term => {
     if (kind === "theorem") return UNIT;
     if (body === undefined) throw new Error(`${name} has no body`);
     return eraseTerm(body);
   };
-  const parameters = eraseParameters(global);
-  return remember(definitions, global, {
+  return obtain(definitions, global, () => ({
     module,
     name,
-    parameters,
+    parameters: eraseParameters(global),
     type: eraseType(statement),
     body: lazy(erasedBody),
-  });
+  }));
 }
 
 /** A constructor is a function, so it takes a unit for each ghost or proof. */
@@ -210,5 +201,6 @@ export function eraseDatatype(global: Ert.Global): Datatype {
     });
     constructors.push({ name, fields });
   }
-  return remember(datatypes, global, datatype);
+  datatypes.set(global, datatype);
+  return datatype;
 }

@@ -1,5 +1,6 @@
 // Capture-avoiding substitution in λstlc.
 
+import { obtain } from "../term/memo.ts";
 import { freeVariables, mapParts, type Scope, type Term, type Variable } from "./terms.ts";
 
 /** Replaces all the variables at once. What was shared stays shared, except under a binder that is renamed. */
@@ -8,9 +9,7 @@ export function substitute(term: Term, values: ReadonlyMap<Variable, Term>): Ter
   const done = new Map<Term, Term>(values);
   const open = (part: Term): Term => {
     if (![...freeVariables(part)].some((each) => values.has(each))) return part;
-    const result = done.get(part) ?? mapParts(part, open, under);
-    done.set(part, result);
-    return result;
+    return obtain(done, part, () => mapParts(part, open, under));
   };
   const under = ({ variables, body }: Scope): Scope => {
     if (!variables.some((each) => incoming.has(each) || values.has(each)))

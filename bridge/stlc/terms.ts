@@ -1,6 +1,7 @@
 // The terms of λstlc, as a DAG of plain objects, and their free variables.
 
 import type { Name } from "../../kernel/decode.ts";
+import { obtain } from "../term/memo.ts";
 import type { Type, TypeVariable } from "./types.ts";
 
 /** A variable is an object. Its name is only a hint for the printer, and may be empty. */
@@ -103,15 +104,14 @@ export function partsOf(term: Term): Scope[] {
   return parts;
 }
 
+/** An entry depends only on its key, and dies with it. */
 const free = new WeakMap<Term, ReadonlySet<Variable>>();
 
 export function freeVariables(term: Term): ReadonlySet<Variable> {
-  const known = free.get(term);
-  if (known !== undefined) return known;
-  const found = new Set(term.kind === "variable" ? [term] : []);
-  for (const { variables, body } of partsOf(term)) {
-    for (const each of freeVariables(body)) if (!variables.includes(each)) found.add(each);
-  }
-  free.set(term, found);
-  return found;
+  return obtain(free, term, () => {
+    const found = new Set(term.kind === "variable" ? [term] : []);
+    for (const { variables, body } of partsOf(term))
+      for (const each of freeVariables(body)) if (!variables.includes(each)) found.add(each);
+    return found;
+  });
 }

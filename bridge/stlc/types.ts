@@ -2,6 +2,7 @@
 
 import type { Name } from "../../kernel/decode.ts";
 import { at } from "../term/build.ts";
+import { obtain } from "../term/memo.ts";
 
 export interface TypeVariable {
   readonly kind: "variable";
@@ -32,45 +33,37 @@ export const UNIT_TYPE: Type = { kind: "unit" };
 export const NAT: Type = { kind: "nat" };
 
 /** A trie of the types made so far, by their parts. */
-interface Made {
-  readonly next: WeakMap<object, Made>;
+interface Trie {
+  readonly next: WeakMap<object, Trie>;
   type?: Type;
 }
 
-function root(): Made {
+function emptyTrie(): Trie {
   return { next: new WeakMap() };
 }
 
-const MADE = { function: root(), product: root(), sum: root(), data: root() };
+/** Per thread, since `===` on types is equality only among those of one table. A type dies with its parts. */
+const INTERNED = { function: emptyTrie(), product: emptyTrie(), sum: emptyTrie(), data: emptyTrie() };
 
-function intern(start: Made, parts: readonly object[], type: Type): Type {
-  let made = start;
-  for (const part of parts) {
-    const next = made.next.get(part) ?? root();
-    made.next.set(part, next);
-    made = next;
-  }
-  made.type ??= type;
-  return made.type;
+function intern(root: Trie, parts: readonly object[], type: Type): Type {
+  const leaf = parts.reduce<Trie>((trie, part) => obtain(trie.next, part, emptyTrie), root);
+  leaf.type ??= type;
+  return leaf.type;
 }
 
 export function formed(kind: Former, left: Type, right: Type): Type {
-  return intern(MADE[kind], [left, right], { kind, left, right });
+  return intern(INTERNED[kind], [left, right], { kind, left, right });
 }
 
 export function dataType(datatype: Datatype, types: readonly Type[]): Type {
-  return intern(MADE.data, [datatype, ...types], { kind: "data", datatype, types });
+  return intern(INTERNED.data, [datatype, ...types], { kind: "data", datatype, types });
 }
 
 /** A type with the `types` in place of the `parameters`. */
 export function instantiateType(type: Type, parameters: readonly Type[], types: readonly Type[]): Type {
   if (parameters.length === 0) return type;
   const done = new Map(parameters.map((parameter, position) => [parameter, at(types, position)]));
-  const visit = (part: Type): Type => {
-    const result = done.get(part) ?? inside(part);
-    done.set(part, result);
-    return result;
-  };
+  const visit = (part: Type): Type => obtain(done, part, () => inside(part));
   const inside = (part: Type): Type => {
     if (part.kind === "data") return dataType(part.datatype, part.types.map(visit));
     return "left" in part ? formed(part.kind, visit(part.left), visit(part.right)) : part;

@@ -4,6 +4,7 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { BOOL, INT, type Sort, Sorts } from "./sorts.ts";
 import { BY_ZERO, type Operator, sortOf } from "./terms.ts";
 import {
@@ -69,8 +70,7 @@ export class Builder {
 
   divide(operator: "/" | "%", left: Term, right: Term): Term {
     if (right.kind === "numeral" && right.value !== 0n) return this.of(operator, left, right);
-    const division = this.#divisions.get(operator) ?? this.#division(operator);
-    this.#divisions.set(operator, division);
+    const division = obtain(this.#divisions, operator, () => this.#division(operator));
     return this.call(division, [], [left, right]);
   }
 

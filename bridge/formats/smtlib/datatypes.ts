@@ -2,6 +2,7 @@
 // wrong constructor unspecified. A tag tells constructors apart, and a size that only grows rules out cycles.
 
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { symbolOf } from "./reader.ts";
 import { BOOL, INT, type Sort, type Sorts } from "./sorts.ts";
 import { type Declared, type Node, nodesUnder, type Terms } from "./terms.ts";
@@ -34,7 +35,7 @@ export class Datatypes {
   signatureOf(sort: Sort): Signature {
     const fields = this.#sorts.fieldsOf(sort);
     const declared = sort.datatype?.constructors ?? [];
-    const signature = this.#signatures.get(sort) ?? {
+    return obtain(this.#signatures, sort, () => ({
       constructors: declared.map(({ name }, index) => ({
         name: symbolOf(name),
         domain: at(fields, index),
@@ -49,9 +50,7 @@ export class Datatypes {
       ),
       tag: { name: `${sort.name}_tag`, domain: [sort], sort: INT },
       size: { name: `${sort.name}_size`, domain: [sort], sort: INT },
-    };
-    this.#signatures.set(sort, signature);
-    return signature;
+    }));
   }
 
   test(value: Node, index: number): Node {
@@ -73,11 +72,6 @@ export class Datatypes {
    */
   laws(assertions: readonly Node[], isGround: boolean): Law[] {
     const laws = new Map<Declared | Sort, Law>();
-    const use = (key: Declared | Sort, values: readonly Node[], make: () => Law): void => {
-      const law = laws.get(key) ?? make();
-      laws.set(key, law);
-      law.instances.push(values);
-    };
     const values = [...nodesUnder(assertions)].filter(({ sort }) => sort.datatype !== undefined);
     if (!isGround) for (const [key, law] of this.#allLaws(values.map(({ sort }) => sort))) laws.set(key, law);
     const pending = new Set(values.filter(({ free }) => free.size === 0));
@@ -85,10 +79,11 @@ export class Datatypes {
       const { constructors } = this.signatureOf(node.sort);
       const index = typeof node.head === "object" ? constructors.indexOf(node.head) : -1;
       if (index >= 0) {
-        use(at(constructors, index), node.operands, () => this.#building(node.sort, index));
+        const law = obtain(laws, at(constructors, index), () => this.#building(node.sort, index));
+        law.instances.push(node.operands);
         continue;
       }
-      use(node.sort, [node], () => this.#exhaustive(node.sort));
+      obtain(laws, node.sort, () => this.#exhaustive(node.sort)).instances.push([node]);
       for (const built of constructors.map((_, each) => this.#rebuilt(node, each))) {
         for (const part of [
           built,

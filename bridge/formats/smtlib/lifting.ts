@@ -2,6 +2,7 @@
 // of these, and as arithmetic they are hopeless.
 
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import type { Node, Operator, Terms } from "./terms.ts";
 
 type Relation = Operator & ("=" | "<" | "≤");
@@ -21,17 +22,14 @@ export class Lifting {
 
   /** A term with the same meaning. */
   apply(node: Node): Node {
-    let result = this.#lifted.get(node);
-    if (result === undefined) {
+    return obtain(this.#lifted, node, () => {
       const { head } = node;
       const operands = node.operands.map((operand) => this.apply(operand));
       const isRelation = head === "=" || head === "<" || head === "≤";
-      result = isRelation
+      return isRelation
         ? this.#compare(head, at(operands, 0), at(operands, 1))
         : this.#terms.rebuild(node, operands);
-      this.#lifted.set(node, result);
-    }
-    return result;
+    });
   }
 
   #compare(relation: Relation, left: Node, right: Node): Node {
@@ -88,17 +86,13 @@ export class Lifting {
     if (possible.length === 0 || possible.length === values.size)
       return this.#terms.of(possible.length === 0 ? "∨" : "∧");
     if (node.head !== "if") return this.#shifted(node, possible);
-    const key = `${node.serial} ${possible}`;
-    let formula = this.#done.get(key);
-    if (formula === undefined) {
+    return obtain(this.#done, `${node.serial} ${possible}`, () => {
       const condition = at(node.operands, 0);
       const branches = [condition, this.#terms.of("¬", condition)].map((guard, side) =>
         this.#join("∧", [guard, this.#among(at(node.operands, 1 + side), possible)]),
       );
-      formula = this.#join("∨", branches);
-      this.#done.set(key, formula);
-    }
-    return formula;
+      return this.#join("∨", branches);
+    });
   }
 
   /** That a sum or a difference, of which one side has a single value, has one of some values. */

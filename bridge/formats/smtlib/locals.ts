@@ -1,6 +1,7 @@
 // The names that `let`, binders and patterns have put in scope.
 
 import { fail } from "../../syntax/failure.ts";
+import { obtain } from "../../term/memo.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
 
 export class Locals<Value> {
@@ -17,7 +18,7 @@ export class Locals<Value> {
       const text = symbolOf(name);
       if (names.has(text)) fail("scope", name, `\`${text}\` is bound twice`);
       names.add(text);
-      if (this.#stacks.get(text)?.push(value) === undefined) this.#stacks.set(text, [value]);
+      obtain(this.#stacks, text, () => []).push(value);
     }
     try {
       return body();

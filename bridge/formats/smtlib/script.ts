@@ -2,6 +2,7 @@
 
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { Datatypes, type Law } from "./datatypes.ts";
 import { Lifting } from "./lifting.ts";
 import type { Sorts } from "./sorts.ts";
@@ -34,21 +35,11 @@ class Expansion {
   of(term: Term): Node {
     if (term.kind === "variable") return this.#variable(term.variable, false);
     if (term.kind === "numeral") return this.terms.numeral(term.value);
-    let node = this.#nodes.get(term);
-    if (node === undefined) {
-      node = this.#expand(term);
-      this.#nodes.set(term, node);
-    }
-    return node;
+    return obtain(this.#nodes, term, () => this.#expand(term));
   }
 
   #variable(variable: Variable, isBound: boolean): Node {
-    let node = this.#nodes.get(variable);
-    if (node === undefined) {
-      node = this.terms.call({ ...variable, domain: [], isBound });
-      this.#nodes.set(variable, node);
-    }
-    return node;
+    return obtain(this.#nodes, variable, () => this.terms.call({ ...variable, domain: [], isBound }));
   }
 
   #expand(term: Term): Node {

@@ -3,6 +3,7 @@
 import { type Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
 
 /** Each exists once. */
@@ -91,6 +92,11 @@ export function showSort({ name, values }: Sort): string {
   return values.length === 0 ? name : `(${[name, ...values.map(showSort)].join(" ")})`;
 }
 
+/** The same for two lists exactly if they have the same sorts. */
+export function keyOf(sorts: readonly Sort[]): string {
+  return sorts.map(({ serial }) => serial).join();
+}
+
 type Former = { readonly arity: number; readonly make: (values: readonly Sort[]) => Sort };
 
 /** A datatype may use itself at ever larger arguments, and an abbreviation may double. */
@@ -112,11 +118,7 @@ export class Sorts {
     if (this.#formers.has(symbolOf(name)) || symbolOf(name) === ARROW)
       fail("scope", name, `the sort \`${symbolOf(name)}\` is declared already`);
     const made = new Map<string, Sort>();
-    const make = (values: readonly Sort[]): Sort => {
-      const key = values.map(({ serial }) => serial).join();
-      if (!made.has(key)) made.set(key, former.make(values));
-      return made.get(key) ?? BOOL;
-    };
+    const make = (values: readonly Sort[]): Sort => obtain(made, keyOf(values), () => former.make(values));
     this.#formers.set(symbolOf(name), { arity: former.arity, make });
   }
 
@@ -146,16 +148,11 @@ export class Sorts {
   }
 
   parameter(name: string): Sort {
-    const sort = this.#parameters.get(name) ?? { ...this.#make(name, []), isParameter: true };
-    this.#parameters.set(name, sort);
-    return sort;
+    return obtain(this.#parameters, name, () => ({ ...this.#make(name, []), isParameter: true }));
   }
 
   arrow(values: readonly Sort[], span?: Span): Sort {
-    const key = values.map(({ serial }) => serial).join();
-    const sort = this.#arrows.get(key) ?? this.#make(ARROW, values, undefined, span);
-    this.#arrows.set(key, sort);
-    return sort;
+    return obtain(this.#arrows, keyOf(values), () => this.#make(ARROW, values, undefined, span));
   }
 
   substitute(sort: Sort, parameters: readonly Sort[], given: readonly Sort[]): Sort {
@@ -190,11 +187,9 @@ export class Sorts {
   fieldsOf(sort: Sort): readonly (readonly Sort[])[] {
     const { parameters = [], constructors = [] } = sort.datatype ?? {};
     const given = new Map(parameters.map((each, position) => [each, at(sort.values, position)]));
-    const fields =
-      this.#fields.get(sort) ??
-      constructors.map((each) => each.fields.map((field) => this.read(field.sort, given)));
-    this.#fields.set(sort, fields);
-    return fields;
+    return obtain(this.#fields, sort, () =>
+      constructors.map((each) => each.fields.map((field) => this.read(field.sort, given))),
+    );
   }
 
   /** Whether a sort has a value at all. */

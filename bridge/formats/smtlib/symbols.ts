@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import type { Builder } from "./builder.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
-import { type Sort, sorted } from "./sorts.ts";
+import { keyOf, type Sort, sorted } from "./sorts.ts";
 import { countArguments, type Read, Unclear, unlessUnclear } from "./theories.ts";
 import type { Callee, Term } from "./tree.ts";
 
@@ -24,7 +24,7 @@ export class Symbols {
   /** A name may be declared again at other sorts. */
   declare(name: Sexpr, callee: Callee): void {
     const text = symbolOf(name);
-    const rank = ({ domain, sort }: Callee): string => [...domain, sort].map(({ serial }) => serial).join();
+    const rank = ({ domain, sort }: Callee): string => keyOf([...domain, sort]);
     if (this.#callees.get(text)?.some((each) => rank(each) === rank(callee)))
       fail("scope", name, `\`${text}\` is declared already`);
     this.add(text, callee);

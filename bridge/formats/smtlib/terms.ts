@@ -3,6 +3,7 @@
 import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { MOST_TERMS } from "../limits.ts";
 import { BOOL, INT, type Sort } from "./sorts.ts";
 
@@ -73,8 +74,8 @@ export class Terms {
   #freeCount = 0;
 
   #make(head: Node["head"], operands: readonly Node[], sort: Sort): Node {
-    if (typeof head === "object" && !this.#numbers.has(head)) this.#numbers.set(head, this.#numbers.size);
-    let key = typeof head === "object" ? `f${this.#numbers.get(head)}` : `${head}`;
+    let key =
+      typeof head === "object" ? `f${obtain(this.#numbers, head, () => this.#numbers.size)}` : `${head}`;
     for (const { serial } of operands) key += ` ${serial}`;
     let node = this.#all.get(key);
     if (node === undefined) {
@@ -131,15 +132,8 @@ export class Terms {
 
   /** With some nodes replaced. `done` starts as that replacement. */
   substitute(node: Node, done: Map<Node, Node>): Node {
-    let result = done.get(node);
-    if (result === undefined) {
-      result = this.rebuild(
-        node,
-        node.operands.map((operand) => this.substitute(operand, done)),
-      );
-      done.set(node, result);
-    }
-    return result;
+    const substituted = (): Node[] => node.operands.map((operand) => this.substitute(operand, done));
+    return obtain(done, node, () => this.rebuild(node, substituted()));
   }
 }
 

@@ -6,6 +6,7 @@
 
 import { LEVEL } from "../../syntax/expressions.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { Allowance } from "../limits.ts";
 import type { Names } from "../names.ts";
 import { applied, atLevel, goalText, type Text } from "../text.ts";
@@ -70,6 +71,7 @@ class Writer {
   readonly #symbols = new Map<Declared, string>();
   readonly #bound = new Map<Node, string>();
   readonly #heights = new Map<Node, number>();
+  readonly #constants = new Map<Node, boolean>();
   readonly #named = new Map<Node, Text>();
 
   constructor(roots: readonly Node[], names: Names) {
@@ -83,14 +85,13 @@ class Writer {
 
   #sort(sort: Sort): string {
     if (sort === BOOL || sort === INT) return sort.name;
-    if (!this.#sorts.has(sort))
-      this.#sorts.set(sort, this.names.fresh([sort.name, ...sort.values.map((each) => each.name)].join("_")));
-    return this.#sorts.get(sort) ?? "";
+    return obtain(this.#sorts, sort, () =>
+      this.names.fresh([sort, ...sort.values].map(({ name }) => name).join("_")),
+    );
   }
 
   #symbol(symbol: Declared): string {
-    if (!this.#symbols.has(symbol)) this.#symbols.set(symbol, this.names.fresh(symbol.name));
-    return this.#symbols.get(symbol) ?? "";
+    return obtain(this.#symbols, symbol, () => this.names.fresh(symbol.name));
   }
 
   parameters(): string[] {
@@ -133,8 +134,7 @@ class Writer {
   }
 
   #name(node: Node, base: string, define: (name: string) => string): Text {
-    let text = this.#named.get(node);
-    if (text === undefined) {
+    return obtain(this.#named, node, () => {
       const variables = [...node.free];
       const symbol = this.#symbol({ name: base, domain: variables.map(({ sort }) => sort), sort: node.sort });
       const name = [symbol, ...variables.map((each) => this.#bound.get(each))].join(" ");
@@ -142,10 +142,8 @@ class Writer {
       this.definitions.push(
         () => `(${isClosed ? define(name) : this.#binding("∀", variables, () => define(name))[0]})`,
       );
-      text = [name, isClosed ? LEVEL.atom : LEVEL.application];
-      this.#named.set(node, text);
-    }
-    return text;
+      return [name, isClosed ? LEVEL.atom : LEVEL.application];
+    });
   }
 
   #scopeOf({ free }: Node): Scope {
@@ -191,7 +189,7 @@ class Writer {
     if (isShared && text[0].length > SHORT && text[1] !== LEVEL.atom) {
       const name = this.names.fresh(isProposition ? "P" : "t");
       scope.aliases.push(
-        `let alias ${name}${isProposition ? " : Type" : ""} := ${isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,
+        `let alias ${name}${isProposition ? " : Type" : ""} := ${this.#isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,
       );
       text = [name, LEVEL.atom];
     }
@@ -245,22 +243,17 @@ class Writer {
           ];
         const isComparison = sort === BOOL;
         const left = this.term(first, isComparison ? level + 1 : level);
-        const typed = isComparison && isConstant(first) && isConstant(second) ? `(${left} : Int)` : left;
+        const typed =
+          isComparison && this.#isConstant(first) && this.#isConstant(second) ? `(${left} : Int)` : left;
         return [`${typed} ${head} ${this.term(second, level + 1)}`, level];
       }
     }
   }
-}
 
-const constants = new WeakMap<Node, boolean>();
-
-/** Made of numerals alone, and so a Nat unless something says otherwise. */
-function isConstant(node: Node): boolean {
-  const { head, operands, sort } = node;
-  const known =
-    constants.get(node) ??
-    (typeof head === "bigint" ||
-      (sort === INT && typeof head === "string" && head !== "if" && operands.every(isConstant)));
-  constants.set(node, known);
-  return known;
+  /** Made of numerals alone, and so a Nat unless something says otherwise. */
+  #isConstant(node: Node): boolean {
+    const { head, operands, sort } = node;
+    if (typeof head !== "string" || head === "if" || sort !== INT) return typeof head === "bigint";
+    return obtain(this.#constants, node, () => operands.every((each) => this.#isConstant(each)));
+  }
 }

@@ -1,6 +1,7 @@
 // A problem in SMT-LIB or TIP, with its sorts checked.
 
 import type { Span } from "../../syntax/source.ts";
+import { obtain } from "../../term/memo.ts";
 import type { Sort } from "./sorts.ts";
 import type { Operator } from "./terms.ts";
 
@@ -97,11 +98,8 @@ export function isOperation(term: Term, operator: Operator): boolean {
 /** Tells whether a term or any part of it passes a test. However often it is asked, it looks at each part once. */
 export function containing(test: (part: Term) => boolean): (term: Term) => boolean {
   const known = new Map<Term, boolean>();
-  const contains = (term: Term): boolean => {
-    const result = known.get(term) ?? (test(term) || term.operands.some(contains));
-    known.set(term, result);
-    return result;
-  };
+  const contains = (term: Term): boolean =>
+    obtain(known, term, () => test(term) || term.operands.some(contains));
   return contains;
 }
 

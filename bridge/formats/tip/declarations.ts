@@ -4,6 +4,7 @@ import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
 import { symbolOf } from "../smtlib/reader.ts";
@@ -63,9 +64,7 @@ class Declarations implements Globals {
   }
 
   #name(named: Datatype | Constructor | Definition): string {
-    const name = this.#named.get(named) ?? this.#names.spelt(named.name);
-    this.#named.set(named, name);
-    return name;
+    return obtain(this.#named, named, () => this.#names.spelt(named.name));
   }
 
   #declarationOf({ datatype }: Sort): Problem["datatypes"][number] {
@@ -179,9 +178,9 @@ class Declarations implements Globals {
 
   #size(variable: Variable): Term {
     const { sort } = variable;
-    const size =
-      this.#sizes.get(sort.datatype) ?? this.builder.size(this.#declarationOf(sort).constructors, NATURAL);
-    this.#sizes.set(sort.datatype, size);
+    const size = obtain(this.#sizes, sort.datatype, () =>
+      this.builder.size(this.#declarationOf(sort).constructors, NATURAL),
+    );
     return this.builder.call(size, sort.values, [use(variable)]);
   }
 

@@ -7,6 +7,7 @@ import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { Allowance } from "../limits.ts";
 import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
@@ -81,9 +82,7 @@ export class Writer {
       );
     }
     if (sort.name === ARROW && sort.values.length > 0) return this.#arrow(sort.values);
-    const name = this.types.get(sort) ?? this.#names.spelt(showSort(sort));
-    this.types.set(sort, name);
-    return [name, LEVEL.atom];
+    return [obtain(this.types, sort, () => this.#names.spelt(showSort(sort))), LEVEL.atom];
   }
 
   #arrow(parts: readonly Sort[]): Text {
@@ -95,9 +94,7 @@ export class Writer {
   }
 
   #name(variable: Variable): string {
-    const name = this.#variables.get(variable) ?? this.#names.spelt(variable.name);
-    this.#variables.set(variable, name);
-    return name;
+    return obtain(this.#variables, variable, () => this.#names.spelt(variable.name));
   }
 
   binder(variable: Variable): string {

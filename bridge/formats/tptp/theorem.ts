@@ -4,6 +4,7 @@ import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import type { Names } from "../names.ts";
 import { applied, atLevel, goalText, joined, type Text } from "../text.ts";
 import { refuseDefined } from "./parser.ts";
@@ -119,8 +120,7 @@ export class Theorem {
     if (isDefined) return;
     const shown = ({ parts }: Typing): string =>
       JSON.stringify(parts?.map((each) => [each.name, each.isDefined]));
-    if (isType)
-      this.#types.set(name, this.#types.get(name) ?? { written: name, name: this.#names.fresh(name) });
+    if (isType) obtain(this.#types, name, () => ({ written: name, name: this.#names.fresh(name) }));
     else if (shown(this.#typings.get(name) ?? typing) === shown(typing)) this.#typings.set(name, typing);
     else
       fail(
@@ -159,17 +159,10 @@ export class Theorem {
       case "not":
         return [`¬${atLevel(this.#formula(formula.operand), LEVEL.application)}`, LEVEL.not];
       case "and":
-        return joined(
-          formula.operands.map((each) => this.#formula(each)),
-          "∧",
-          LEVEL.and,
-        );
-      case "or":
-        return joined(
-          formula.operands.map((each) => this.#formula(each)),
-          "∨",
-          LEVEL.or,
-        );
+      case "or": {
+        const parts = formula.operands.map((each) => this.#formula(each));
+        return joined(parts, formula.kind === "and" ? "∧" : "∨", LEVEL[formula.kind]);
+      }
       case "implies":
         return joined([this.#formula(formula.left), this.#formula(formula.right)], "⇒", LEVEL.arrow);
       case "iff":
@@ -179,8 +172,7 @@ export class Theorem {
         const variables = new Map(
           formula.variables.map(({ name, type }) => [name, type ? this.#type(type, type) : this.#domain]),
         );
-        for (const [name, type] of variables)
-          if (this.#binders.get(name)?.push(type) === undefined) this.#binders.set(name, [type]);
+        for (const [name, type] of variables) obtain(this.#binders, name, () => []).push(type);
         const body = this.#formula(formula.body);
         for (const name of variables.keys()) this.#binders.get(name)?.pop();
         return this.#quantified(formula.kind === "forall" ? "∀" : "∃", variables, body);
@@ -200,9 +192,7 @@ export class Theorem {
   }
 
   #variable(written: string): string {
-    const name = this.#variables.get(written) ?? this.#names.fresh(written);
-    this.#variables.set(written, name);
-    return name;
+    return obtain(this.#variables, written, () => this.#names.fresh(written));
   }
 
   #alike(terms: readonly Term[]): string[] {
@@ -259,17 +249,14 @@ export class Theorem {
 
   #symbol(term: Application | Literal, types: readonly Type[]): string {
     const signature = types.map(({ name }) => name).join(" → ");
-    const key = `${term.kind} ${signature}: ${term.name}`;
-    let name = this.#symbols.get(key);
-    if (name === undefined) {
-      name = this.#names.fresh(term.name);
-      this.#symbols.set(key, name);
+    return obtain(this.#symbols, `${term.kind} ${signature}: ${term.name}`, () => {
+      const name = this.#names.fresh(term.name);
       this.#parameters.push(`(${name}: ${signature})`);
       for (const type of types) if (type !== BOOL) this.#used.add(type);
       if (term.kind === "object" && this.#objects.push(name) > MOST_OBJECTS)
         fail("limit", term, `there are more than ${MOST_OBJECTS} distinct objects`);
-    }
-    return name;
+      return name;
+    });
   }
 }
 

@@ -10,7 +10,6 @@ import type { Global } from "../../term/term.ts";
 import { asWarnings, type Listener, type Report, reportOf } from "../report.ts";
 import type { Surroundings } from "../source/environment.ts";
 import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
-import { adoptTheorems } from "../source/imports.ts";
 import { Namespace } from "../source/namespace.ts";
 import { select } from "../source/selection.ts";
 import { Attempt, type Verdict } from "./attempt.ts";
@@ -22,6 +21,7 @@ import { suggestionFor } from "./suggestion.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface Module extends Loaded {
+  readonly failure: Report | undefined;
   readonly items: readonly Item[];
   readonly entries: readonly Entry[];
   /** Those that are proved, its imports' too. */
@@ -164,4 +164,14 @@ export class Modules {
       lostImport: undefined,
     };
   }
+}
+
+/** A theorem whose name the importer takes for itself could not be cited, and is left out. */
+export function adoptTheorems(
+  importer: Pick<Surroundings, "theorems" | "names">,
+  theorems: readonly Global[],
+): void {
+  const known = new Set(importer.theorems);
+  for (const theorem of theorems)
+    if (!known.has(theorem) && !importer.names.has(theorem.name)) importer.theorems.push(theorem);
 }

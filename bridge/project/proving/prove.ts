@@ -3,11 +3,13 @@
 import { formatOf } from "../../host/files.ts";
 import { basename, resolve } from "../../host/paths.ts";
 import { refuseToReplace, writeAtomically } from "../../host/writing.ts";
+import type { Source } from "../../syntax/source.ts";
 import { ROOT_MODULE } from "../../term/names.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
 import type { Listener } from "../report.ts";
+import { readSource } from "../source/graph.ts";
 import { openSource } from "../source/opening.ts";
-import { Modules } from "./modules.ts";
+import { type Module, Modules } from "./modules.ts";
 import { type Settings, Workspace } from "./workspace.ts";
 
 /** `x.ertc` beside `x.ert`, `x.smt2` or `x.p`. */
@@ -58,4 +60,27 @@ export async function certify(
   );
   const { failure } = await new Modules(workspace, file).prove(opened.source, opened.listener);
   return failure === undefined ? workspace.ledger.certificate(ROOT_MODULE) : undefined;
+}
+
+export interface ProvedSource extends Module {
+  readonly workspace: Workspace;
+  readonly source: Source;
+}
+
+/** Proves a source file for a command that goes on to use it. With `wanted`, only what those names may need. */
+export async function proveSource(
+  stdlib: InstalledLibrary,
+  settings: Settings,
+  file: string,
+  wanted?: ReadonlySet<string>,
+): Promise<ProvedSource> {
+  const [workspace, source] = [
+    new Workspace(stdlib, settings, basename(file)),
+    readSource(file, settings.read),
+  ];
+  return {
+    ...(await new Modules(workspace, file).prove(source, () => undefined, wanted)),
+    workspace,
+    source,
+  };
 }

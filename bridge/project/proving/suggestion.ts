@@ -15,8 +15,6 @@ import { Equalities } from "./equalities.ts";
 
 const OUTLINE = "-- An outline only: as it stands, `smt` needs more help with it than this gives.\n";
 
-let trials = 0;
-
 /**
  * Nothing if the declaration has no `auto`, or if there is only an outline whose lemmas do not pass the tests.
  * No later declaration may have been elaborated.
@@ -89,7 +87,7 @@ function factsAt(text: string, word: Span, end: number): string[] {
 function trialIn(outer: Surroundings): Surroundings {
   const namespace = new Namespace(outer.workspace.stdlib);
   namespace.import(outer.namespace);
-  const module = `.${GENERATED}trial${++trials}`;
+  const module = `.${GENERATED}trial${++outer.workspace.trials}`;
   return { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };
 }
 

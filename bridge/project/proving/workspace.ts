@@ -43,6 +43,8 @@ export class Workspace {
   readonly provers: Provers;
   readonly library: Library;
   readonly ledger: Ledger;
+  /** How many modules have been made to try a suggestion in. The kernel takes each name only once. */
+  trials = 0;
   /** The root file's own name, as a module. */
   readonly #root: string;
   /** Every declaration that has been elaborated, accepted or not, with a digest of all that it means. */

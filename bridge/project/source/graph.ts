@@ -14,7 +14,7 @@ import type { Namespace } from "./namespace.ts";
 export interface Loaded {
   readonly namespace: Namespace;
   /** The first declaration or import that failed. */
-  readonly failure: Report | undefined;
+  readonly failure: Pick<Report, "file" | "line" | "column" | "name" | "message"> | undefined;
 }
 
 export function readSource(file: string, read: FileReader = readBytes): Source {
@@ -30,12 +30,17 @@ export function declaredNames(items: readonly Item[]): Set<string> {
 
 export class ImportGraph<Module extends Loaded> {
   readonly #root: string;
+  readonly #read: typeof readSource;
+  readonly #locate: typeof importedPath;
   readonly #done = new Map<string, Module>();
   /** The files that are being loaded, the outermost first, by their real paths. */
   readonly #open = new Map<string, string>();
 
-  constructor(root: string) {
+  /** An editor has its own ways to read and to locate a file, since it may be an unsaved buffer. */
+  constructor(root: string, read = readSource, locate = importedPath) {
     this.#root = root;
+    this.#read = read;
+    this.#locate = locate;
     this.#open.set(realPathOf(root), root);
   }
 
@@ -55,12 +60,12 @@ export class ImportGraph<Module extends Loaded> {
     let module: Module | undefined;
     try {
       onImport?.(placeOfImport(importer.file, path));
-      const file = importedPath(importer.file, path);
+      const file = this.#locate(importer.file, path);
       const [real, cycle] = [realPathOf(file), cycleThrough(this.#open, file)];
       if (cycle !== undefined) throw new FileError(`the imports form a cycle: ${cycle}`);
       module = this.#done.get(real);
       if (module === undefined) {
-        const source = readSource(file);
+        const source = this.#read(file);
         this.#open.set(real, file);
         module = await load(file, source);
         this.#open.delete(real);

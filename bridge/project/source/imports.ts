@@ -2,8 +2,6 @@
 
 import { FileError } from "../../host/files.ts";
 import { dirname, isAbsolute, join, kindAt, realPathOf } from "../../host/paths.ts";
-import type { Global } from "../../term/term.ts";
-import type { Surroundings } from "./environment.ts";
 
 /** Where an import looks: from the path by which the importer was reached, links and all. */
 export function placeOfImport(importer: string, written: string): string {
@@ -33,14 +31,4 @@ export function importedByBuffer(buffer: string, written: string): string {
 export function cycleThrough(open: ReadonlyMap<string, string>, file: string): string | undefined {
   const start = [...open.keys()].indexOf(realPathOf(file));
   return start < 0 ? undefined : [...open.values(), file].slice(start).join(" → ");
-}
-
-/** A theorem whose name the importer takes for itself could not be cited, and is left out. */
-export function adoptTheorems(
-  importer: Pick<Surroundings, "theorems" | "names">,
-  theorems: readonly Global[],
-): void {
-  const known = new Set(importer.theorems);
-  for (const theorem of theorems)
-    if (!known.has(theorem) && !importer.names.has(theorem.name)) importer.theorems.push(theorem);
 }

@@ -14,6 +14,8 @@ export interface Owner {
   readonly name: string;
   readonly file: string;
   isFailed: boolean;
+  /** Whether it counts as failed only because an editor has put off its check. */
+  isPostponed?: true;
 }
 
 export interface Meaning {

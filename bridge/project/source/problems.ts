@@ -11,8 +11,7 @@ import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../../formats
 import { type FileReader, formatOf } from "../../host/files.ts";
 import { Source, type Span } from "../../syntax/source.ts";
 import { PREDEFINED_NAMES } from "../../tactics/registry.ts";
-import type { Listener, Outcome, Report } from "../report.ts";
-import { asFailure, reportOf } from "../report.ts";
+import { asFailure, type Listener, type Outcome, type Report, reportOf } from "../report.ts";
 import { formulasOf, type Origin, readOrigin } from "./includes.ts";
 
 export interface Imported extends Outcome {

@@ -1,6 +1,7 @@
 // Nat and Int as the arithmetic procedures see them: numerals, facts about numerals, and lemmas by name.
 
 import type { Library } from "../../term/library.ts";
+import { obtain } from "../../term/memo.ts";
 import { NAT, type Term } from "../../term/term.ts";
 import { Numerals } from "./numerals.ts";
 
@@ -41,7 +42,7 @@ export class Carrier {
   add(a: bigint, b: bigint): Term {
     const { numerals } = this;
     if (!this.isInt) return numerals.add(a, b);
-    return this.#remember(`${a}+${b}`, () => {
+    return obtain(this.#signed, `${a}+${b}`, () => {
       const sum = (name: string, x: bigint, y: bigint): Term =>
         numerals.use(`Int.Binary.${name}`, [x, y, x + y], numerals.add(x, y));
       if (a < 0n && b < 0n) return sum("add_negatives", -a, -b);
@@ -56,18 +57,12 @@ export class Carrier {
   multiply(a: bigint, b: bigint): Term {
     const { numerals } = this;
     if (!this.isInt) return numerals.multiply(a, b);
-    return this.#remember(`${a}*${b}`, () => {
+    return obtain(this.#signed, `${a}*${b}`, () => {
       if (a === 0n) return this.call("zero_mul", this.numeral(b));
       if (b === 0n) return this.call("mul_zero", this.numeral(a));
       const [x, y] = [a < 0n ? -a : a, b < 0n ? -b : b];
       const signs = `${a < 0n ? "minus" : "plus"}_${b < 0n ? "minus" : "plus"}`;
       return numerals.use(`Int.Binary.mul_${signs}`, [x, y, x * y], numerals.multiply(x, y));
     });
-  }
-
-  #remember(key: string, prove: () => Term): Term {
-    const proof = this.#signed.get(key) ?? prove();
-    this.#signed.set(key, proof);
-    return proof;
   }
 }

@@ -2,6 +2,7 @@
 
 import { at, lazy, spine } from "../../term/build.ts";
 import { integerValue, libraryName, numeralValue } from "../../term/library.ts";
+import { obtain } from "../../term/memo.ts";
 import { node, type Term } from "../../term/term.ts";
 import { type Equation, proofOf, transitive } from "../rules/equation.ts";
 import { equationInstance } from "../rules/steps.ts";
@@ -52,12 +53,7 @@ export class Normaliser {
 
   /** The term must be of the carrier's type. */
   normalise(term: Term): Side {
-    let side = this.#done.get(term);
-    if (side === undefined) {
-      side = { ...this.#derive(term), term: () => term };
-      this.#done.set(term, side);
-    }
-    return side;
+    return obtain(this.#done, term, () => ({ ...this.#derive(term), term: () => term }));
   }
 
   #derive(term: Term): Derived {

@@ -2,6 +2,7 @@
 
 import { lazy, successor } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
+import { obtain } from "../../term/memo.ts";
 import type { Term } from "../../term/term.ts";
 import { type Equation, symmetric } from "../rules/equation.ts";
 
@@ -22,12 +23,9 @@ export class Numerals {
   }
 
   #remember(kind: string, a: bigint, b: bigint, prove: () => Term): Term {
-    const table = this.#facts.get(kind) ?? new Map<bigint, Map<bigint, Term>>();
-    const row = table.get(a) ?? new Map<bigint, Term>();
-    this.#facts.set(kind, table.set(a, row));
-    const proof = row.get(b) ?? prove();
-    row.set(b, proof);
-    return proof;
+    const table = obtain(this.#facts, kind, () => new Map());
+    const row = obtain(table, a, () => new Map());
+    return obtain(row, b, prove);
   }
 
   /** succ a = ⌜a + 1⌝ */

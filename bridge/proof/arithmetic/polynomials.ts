@@ -4,6 +4,7 @@
 // variables is itself a variable, whose term is `x * (y * …)`, the highest factor first.
 
 import { at, lazy } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { node, type Term } from "../../term/term.ts";
 import type { Carrier } from "./carrier.ts";
 import { add, type Linear } from "./search/linear.ts";
@@ -65,23 +66,16 @@ export class Polynomials {
   }
 
   #make(coefficient: bigint, variable: number, rest: Polynomial | undefined): Polynomial {
-    const key = `${coefficient} ${variable} ${rest?.serial}`;
-    let made = this.#all.get(key);
-    if (made === undefined) {
+    return obtain(this.#all, `${coefficient} ${variable} ${rest?.serial}`, () => {
       const { carrier } = this;
       const term = lazy(() => {
         const numeral = carrier.numeral(coefficient);
         if (rest === undefined) return numeral;
-        return carrier.call(
-          "add",
-          carrier.call("mul", numeral, this.#variables.termOf(variable)),
-          rest.term(),
-        );
+        const summand = carrier.call("mul", numeral, this.#variables.termOf(variable));
+        return carrier.call("add", summand, rest.term());
       });
-      made = { serial: this.#all.size, coefficient, variable, rest, term };
-      this.#all.set(key, made);
-    }
-    return made;
+      return { serial: this.#all.size, coefficient, variable, rest, term };
+    });
   }
 
   /** The result of one step, by a lemma whose arguments are numerals, polynomials, terms and proofs. */
@@ -93,13 +87,10 @@ export class Polynomials {
   }
 
   #remember(key: string, derive: () => Derived): Derived {
-    let result = this.#results.get(key);
-    if (result === undefined) {
+    return obtain(this.#results, key, () => {
       this.carrier.tick();
-      result = derive();
-      this.#results.set(key, result);
-    }
-    return result;
+      return derive();
+    });
   }
 
   /** p + q = r */
@@ -218,14 +209,12 @@ export class Polynomials {
   }
 
   #product(first: number, rest: number): number {
-    let index = this.#products.get(`${first} ${rest}`);
-    if (index === undefined) {
+    return obtain(this.#products, `${first} ${rest}`, () => {
       const term = this.carrier.call("mul", this.#variables.termOf(first), this.#variables.termOf(rest));
-      index = this.#variables.product(term, first, rest);
-      this.#products.set(`${first} ${rest}`, index);
+      const index = this.#variables.product(term, first, rest);
       this.#factors.set(index, [first, rest]);
-    }
-    return index;
+      return index;
+    });
   }
 }
 

@@ -3,6 +3,7 @@
 
 import { apply, assuming, at, hypothesis, implies, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
+import { obtain } from "../../term/memo.ts";
 import { expose, instantiate, mentions, Substituter, substitute } from "../../term/substitute.ts";
 import {
   type Binding,
@@ -95,10 +96,8 @@ export class Generalisation {
   #visit(given: Term, places: Places | undefined): Term {
     if (places === undefined) return given;
     if (typeof places === "number") return places === this.#tag ? this.hole : given;
-    const done = this.#done.get(places) ?? new Map<Term, Term>();
-    this.#done.set(places, done);
-    let result = done.get(given);
-    if (result === undefined) {
+    const done = obtain(this.#done, places, () => new Map());
+    return obtain(done, given, () => {
       const term = places.exposed ? expose(given) : given;
       const hasMotive = term.kind === "cases" || term.kind === "natrec";
       const parts = partsOf(term).map((part, position) =>
@@ -106,11 +105,9 @@ export class Generalisation {
           ? this.#motive(part, places.inside[0])
           : this.#visit(part, places.inside[position]),
       );
-      if (parts.every((part, position) => part === partsOf(term)[position])) result = term;
-      else result = isBinding(term) ? this.#rebind(term, parts) : rebuild(term, this.#repair(term, parts));
-      done.set(given, result);
-    }
-    return result;
+      if (parts.every((part, position) => part === partsOf(term)[position])) return term;
+      return isBinding(term) ? this.#rebind(term, parts) : rebuild(term, this.#repair(term, parts));
+    });
   }
 
   /** The type of a motive's variable changes with that of the scrutinee. */

@@ -202,7 +202,9 @@ test("the trusted code is the kernel alone, and each rule has its place", () => 
       .map((name) => `dist/kernel/${name.replace(/ts$/, "js")}`),
   );
   assert.equal(claims[0].packages, []);
-  assert.not.match(JSON.stringify(claims), /z3-solver|bridge\/smt/);
+  assert.not.match(JSON.stringify(claims), /z3-solver|bridge\/tactics\/(?!registry)/);
+  assert.equal(claims[1].packages, ["node:fs", "node:path", "node:url"]);
+  assert.not.match(JSON.stringify(claims), /bridge\/host\/(?!files|paths)/);
   assert.equal(
     rules.map(({ tag }) => tag),
     [...TAGS],

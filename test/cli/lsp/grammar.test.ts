@@ -1,4 +1,5 @@
 // The TextMate grammar, run by the engine that VS Code has.
+
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "uvu";
@@ -7,6 +8,7 @@ import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { filesAt } from "../../../bridge/host/folders.ts";
 import { tokenize } from "../../../bridge/syntax/lexer.ts";
+import { TACTIC_NAMES } from "../../../bridge/tactics/registry.ts";
 import { ROOT } from "../command.ts";
 
 const FOLDER = `${ROOT}/cli/lsp/vscode`;
@@ -48,6 +50,15 @@ for (const [source, expected] of [
     );
   });
 }
+
+test("it knows every tactic of the registry", () => {
+  const words = TACTIC_NAMES.flatMap((name) => [name, `Std.${name}`]);
+  assert.equal(
+    scoped(words.join(" ")),
+    words.map((word) => [word, "support.function.tactic.ert"]),
+    "add the tactic to cli/lsp/vscode/ert.tmLanguage.json",
+  );
+});
 
 test("it finds the numerals and the declarations that the lexer finds", () => {
   for (const file of filesAt(`${ROOT}/test/acceptance/programs`, ".ert")) {
