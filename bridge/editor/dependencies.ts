@@ -2,7 +2,7 @@
 // While each has the same answer, the same text has the same verdict.
 
 import type { Verdict } from "../project/proving/attempt.ts";
-import type { Batch } from "../project/proving/batch.ts";
+import type { Batch } from "../project/proving/group.ts";
 import { Equalities } from "../project/proving/equalities.ts";
 import type { Surroundings } from "../project/source/environment.ts";
 import { type Meaning, Namespace } from "../project/source/namespace.ts";

@@ -5,7 +5,7 @@ import type { Product } from "../elaborate/output.ts";
 import { elaborateDeclaration, provingElaborator } from "../elaborate/proofs/proving.ts";
 import { Templates } from "../elaborate/proofs/templates.ts";
 import type { Refinement } from "../project/proving/attempt.ts";
-import { Batch } from "../project/proving/batch.ts";
+import { Batch } from "../project/proving/group.ts";
 import type { Equalities } from "../project/proving/equalities.ts";
 import { inferRefinements, mayInfer } from "../project/proving/refinements.ts";
 import { FileEnvironment, type Surroundings } from "../project/source/environment.ts";
@@ -14,7 +14,7 @@ import type { Declaration } from "../syntax/tree.ts";
 import { close } from "../term/build.ts";
 import { LIBRARY_PREFIX } from "../term/names.ts";
 import { settle } from "../term/substitute.ts";
-import { Survey } from "./survey.ts";
+import { Survey } from "./info.ts";
 
 /** It is put in no namespace, and only lemmas of it ever reach the kernel. */
 export interface Draft {

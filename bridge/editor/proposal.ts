@@ -8,8 +8,8 @@ import { TACTICS } from "../tactics/registry.ts";
 import { LIBRARY_PREFIX } from "../term/names.ts";
 import type { Setting } from "./dependencies.ts";
 import { type Draft, draftOf, judgeGoal } from "./draft.ts";
-import type { Engines } from "./engines.ts";
-import type { Judge } from "./judge.ts";
+import type { Engines } from "./solvers.ts";
+import type { Judge } from "./checker.ts";
 
 /** In order, each with the milliseconds that it is given. */
 const CANDIDATES = [{ name: "β", quickFixMs: 3000 }, ...TACTICS];

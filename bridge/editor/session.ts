@@ -12,9 +12,9 @@ import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
 import { obtain } from "../term/memo.ts";
 import { DERIVED_EQUALITY, spelled } from "../term/names.ts";
 import { type Setting, stillHold, WatchedEqualities, WatchedNamespace } from "./dependencies.ts";
-import type { Engines } from "./engines.ts";
+import type { Engines } from "./solvers.ts";
 import { type Finding, type Placed, shifted } from "./finding.ts";
-import { findingFor, Judge, type Version } from "./judge.ts";
+import { findingFor, Judge, type Version } from "./checker.ts";
 import { propose } from "./proposal.ts";
 
 export interface Request {

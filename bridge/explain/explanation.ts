@@ -6,7 +6,7 @@ import { loadDeclaration } from "../certificate/load.ts";
 import { BELOW } from "../elaborate/output.ts";
 import { FileError } from "../host/files.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
-import type { Filled } from "../project/proving/batch.ts";
+import type { Filled } from "../project/proving/group.ts";
 import type { Entry } from "../project/proving/modules.ts";
 import { type ProvedSource, proveSource } from "../project/proving/prove.ts";
 import type { Settings, Workspace } from "../project/proving/workspace.ts";

@@ -1,7 +1,7 @@
 // The thread that proves for the language server. It is given one job at a time.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { Engines } from "../../bridge/editor/engines.ts";
+import { Engines } from "../../bridge/editor/solvers.ts";
 import type { Finding } from "../../bridge/editor/finding.ts";
 import { type Request, Session } from "../../bridge/editor/session.ts";
 import type { Snapshot } from "../../bridge/host/snapshots.ts";

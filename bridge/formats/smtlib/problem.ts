@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import type { Builder } from "./builder.ts";
 import { type Command, type Dialect, isDeclaration, namesIn } from "./commands.ts";
-import { Expressions } from "./expressions.ts";
+import { Expressions } from "./checker.ts";
 import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
 import { BOOL, type Datatype, readDatatypes, type Sort, sorted } from "./sorts.ts";
 import { type Claim, type Constructor, type Definition, isOperation, type Problem } from "./tree.ts";

@@ -8,7 +8,7 @@ import type { Global } from "../../term/term.ts";
 import { asWarnings, type Remark } from "../report.ts";
 import { FileEnvironment, refuseUse, type Surroundings } from "../source/environment.ts";
 import { constructorsOf, type Owner, refuseDuplicates } from "../source/namespace.ts";
-import { Batch, type Filled } from "./batch.ts";
+import { Batch, type Filled } from "./group.ts";
 import type { Equalities } from "./equalities.ts";
 import { contradictionIn, unusedIn } from "./notes.ts";
 import type { Inferred } from "./refinements.ts";

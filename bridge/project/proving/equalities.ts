@@ -10,7 +10,7 @@ import { settle } from "../../term/substitute.ts";
 import { type Global, globalUse, type Term } from "../../term/term.ts";
 import { FileEnvironment, type Surroundings } from "../source/environment.ts";
 import { Namespace } from "../source/namespace.ts";
-import { Batch } from "./batch.ts";
+import { Batch } from "./group.ts";
 
 export class Equalities {
   /** No name of the user's is in sight. */

@@ -13,7 +13,7 @@ import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
 import { Namespace } from "../source/namespace.ts";
 import { select } from "../source/selection.ts";
 import { Attempt, type Verdict } from "./attempt.ts";
-import type { Filled } from "./batch.ts";
+import type { Filled } from "./group.ts";
 import { Cache } from "./cache.ts";
 import { Equalities } from "./equalities.ts";
 import { inferRefinements, mayInfer } from "./refinements.ts";

@@ -9,7 +9,7 @@ import { asSubset } from "../../term/subsets.ts";
 import type { Global } from "../../term/term.ts";
 import type { Remark } from "../report.ts";
 import type { Surroundings } from "../source/environment.ts";
-import type { Filled } from "./batch.ts";
+import type { Filled } from "./group.ts";
 
 /** More are not looked at for a contradiction, since that could take as long as the proof. */
 const MOST_PARAMETERS = 100;

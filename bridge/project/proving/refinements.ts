@@ -7,7 +7,7 @@ import { digest } from "../../host/hashing.ts";
 import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type Surroundings } from "../source/environment.ts";
-import { Batch } from "./batch.ts";
+import { Batch } from "./group.ts";
 import type { Equalities } from "./equalities.ts";
 
 /** Starts the name of each `prop` that inference is to try as a qualifier. */

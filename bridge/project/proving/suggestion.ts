@@ -9,7 +9,7 @@ import { GENERATED, LIBRARY_PREFIX } from "../../term/names.ts";
 import type { Surroundings } from "../source/environment.ts";
 import { Namespace } from "../source/namespace.ts";
 import { Attempt, Elaborated } from "./attempt.ts";
-import type { Filled } from "./batch.ts";
+import type { Filled } from "./group.ts";
 import { Cache } from "./cache.ts";
 import { Equalities } from "./equalities.ts";
 

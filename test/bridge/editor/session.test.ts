@@ -1,7 +1,7 @@
 // An editing session does only the work that an edit calls for, and gives the verdicts that `prove` gives.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Engines } from "../../../bridge/editor/engines.ts";
+import { Engines } from "../../../bridge/editor/solvers.ts";
 import { Session } from "../../../bridge/editor/session.ts";
 import { Elaboration } from "../../../bridge/elaborate/expressions.ts";
 import { Ledger } from "../../../bridge/project/proving/ledger.ts";

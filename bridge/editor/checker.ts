@@ -18,9 +18,9 @@ import { moduleAt } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { type Dependency, Inquiry, type Setting } from "./dependencies.ts";
 import { draftOf } from "./draft.ts";
-import type { Engines } from "./engines.ts";
+import type { Engines } from "./solvers.ts";
 import { describe, type Finding, type Problem, shifted } from "./finding.ts";
-import { Survey } from "./survey.ts";
+import { Survey } from "./info.ts";
 
 /** One version of a declaration, and all that is needed to put it into a later version of its file. */
 export interface Version {
