@@ -2,7 +2,7 @@
 
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Measured, measureFile, type Row, type Runner } from "../bridge/bench/measurement.ts";
+import { type Measured, measureFile, type Row, type ScriptSolver } from "../bridge/bench/measurement.ts";
 import { SOURCE_EXTENSIONS } from "../bridge/host/files.ts";
 import { filesAt } from "../bridge/host/folders.ts";
 import { InstalledLibrary } from "../bridge/project/library/installed.ts";
@@ -26,7 +26,7 @@ export interface BenchRequest {
 /** The result is the errors in the files. */
 export async function bench(
   { paths, timeout, format }: BenchRequest,
-  runner: Runner,
+  solver: ScriptSolver,
   print: (text: string) => void,
 ): Promise<Report[]> {
   const files = (paths.length > 0 ? paths : SUITE.map((path) => relative(".", path) || ".")).flatMap((path) =>
@@ -37,8 +37,8 @@ export async function bench(
     rows.push(row);
     if (format === "json") print(JSON.stringify(row));
   };
-  await runner.solve(WARM_UP, timeout * 1000);
-  for (const file of files) errors.push(...(await measureFile(stdlib, runner, timeout, file, note)));
+  await solver.solve(WARM_UP, timeout * 1000);
+  for (const file of files) errors.push(...(await measureFile(stdlib, solver, timeout, file, note)));
   if (format !== "json") print(format === "html" ? pageOf(rows) : tableOf(rows));
   return errors;
 }

@@ -18,8 +18,8 @@ export function escaped(name: string): string {
   return `"${name.replace(/[^\w'./# -]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`)}"`;
 }
 
-/** The same for names that are hard to tell apart. */
-function outlineOf(name: string): string {
+/** The same for names that are easily confused, such as `rn1` and `ml`. */
+function skeletonOf(name: string): string {
   return name.replace(/[I1]/g, "l").replace(/0/g, "O").replace(/rn/g, "m").replace(/_+/g, "_");
 }
 
@@ -34,11 +34,11 @@ export class Names implements Spelling {
     const { names, constructors } = stdlib.index;
     this.#warnings = warnings;
     this.#reserved = new Set(
-      [...names, ...constructors.map(([name]) => name), ...PREDEFINED_NAMES, "_"].map(outlineOf),
+      [...names, ...constructors.map(([name]) => name), ...PREDEFINED_NAMES, "_"].map(skeletonOf),
     );
     for (const global of all.filter(({ module }) => module !== LIBRARY_MODULE)) {
       for (const { name } of [global, ...global.constructors])
-        this.#counts.set(outlineOf(name), (this.#counts.get(outlineOf(name)) ?? 0) + 1);
+        this.#counts.set(skeletonOf(name), (this.#counts.get(skeletonOf(name)) ?? 0) + 1);
     }
   }
 
@@ -48,7 +48,7 @@ export class Names implements Spelling {
 
   local(wanted: string): string | undefined {
     const isPlain = /^\w+'*$/.test(wanted) && isIdentifier(wanted);
-    return isPlain && !this.#reserved.has(outlineOf(wanted)) && !this.#counts.has(outlineOf(wanted))
+    return isPlain && !this.#reserved.has(skeletonOf(wanted)) && !this.#counts.has(skeletonOf(wanted))
       ? wanted
       : undefined;
   }
@@ -57,7 +57,7 @@ export class Names implements Spelling {
     const { module } = global;
     const { name } = constructorIndex === undefined ? global : at(global.constructors, constructorIndex);
     if (module === LIBRARY_MODULE) return name;
-    const isDoubtful = this.#reserved.has(outlineOf(name)) || (this.#counts.get(outlineOf(name)) ?? 0) > 1;
+    const isDoubtful = this.#reserved.has(skeletonOf(name)) || (this.#counts.get(skeletonOf(name)) ?? 0) > 1;
     const shown =
       constructorIndex !== undefined && isDoubtful
         ? `${escaped(global.name)}:${escaped(name)}#${constructorIndex}`

@@ -85,7 +85,7 @@ class Auditor {
     const sizes = new Map<string, { nodes: number; bytes: number }>();
     const own: Global[] = [];
     for (const [key, record] of contents.records) {
-      const { nodes, hasExcludedMiddle } = survey(record);
+      const { nodes, hasExcludedMiddle } = contentsOf(record);
       const below = record.references.flatMap((each) => uses.get(keyOf(each)) ?? []);
       const global =
         record.kind === "datatype" || record.name.module === ROOT_MODULE
@@ -190,7 +190,7 @@ function isShown({ module, name }: Global): boolean {
   return module === LIBRARY_MODULE || (module === ROOT_MODULE && !name.includes(GENERATED));
 }
 
-function survey({ payload }: DeclarationRecord): { nodes: number; hasExcludedMiddle: boolean } {
+function contentsOf({ payload }: DeclarationRecord): { nodes: number; hasExcludedMiddle: boolean } {
   const found = { nodes: 0, hasExcludedMiddle: false };
   for (const { tag } of decodePayload(payload).nodes) {
     found.nodes++;

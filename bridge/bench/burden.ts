@@ -1,5 +1,5 @@
 // Counts the tokens of a source as program, specification or proof. The program is what is left once every
-// refinement, measure, ghost, theorem and proof is struck out. It is read off the syntax, with names looked up.
+// refinement, measure, ghost, theorem and proof is left out. It is read off the syntax, with names looked up.
 
 import type { Namespace } from "../project/source/namespace.ts";
 import { tokenize } from "../syntax/lexer.ts";
@@ -32,14 +32,14 @@ const NO_PROOFS = "inl inr succ natrec cases Nat Unit True False Type absurd".sp
 const LOGICAL = "⇔ ∨ ∧ = ≠ < ≤ > ≥".split(" ");
 
 export function burdenOf(text: string, namespace: Namespace): Burden {
-  const striker = new Striker(namespace);
-  for (const item of parseFile(text)) striker.item(item);
-  const struck = striker.struck.toSorted((one, other) => one.start - other.start);
+  const marker = new AnnotationMarker(namespace);
+  for (const item of parseFile(text)) marker.item(item);
+  const marked = marker.marked.toSorted((one, other) => one.start - other.start);
   const counts = { program: 0, specification: 0, proof: 0 };
   let next = 0;
   for (const { start } of tokenize(text)) {
-    while ((struck[next]?.end ?? text.length) <= start) next++;
-    const span = struck[next];
+    while ((marked[next]?.end ?? text.length) <= start) next++;
+    const span = marked[next];
     counts[span !== undefined && span.start <= start ? span.annotation : "program"]++;
   }
   return withRatio(counts);
@@ -57,9 +57,9 @@ function withRatio(counts: Burden): Burden {
     : { ...counts, ratio: Math.round((1000 * (specification + proof)) / program) / 1000 };
 }
 
-class Striker {
+class AnnotationMarker {
   /** No two overlap. */
-  readonly struck: (Span & { readonly annotation: Annotation })[] = [];
+  readonly marked: (Span & { readonly annotation: Annotation })[] = [];
   readonly #namespace: Namespace;
   /** For the local names of one declaration, whether the latest binding of each is of a proof. */
   readonly #locals = new Map<string, boolean>();
@@ -72,28 +72,28 @@ class Striker {
     this.#locals.clear();
     if (item.kind === "import" || item.kind === "broken") return;
     const end = (item.kind === "data" ? item.constructors.at(-1) : item.body)?.end ?? item.end;
-    this.#strike("proof", end, item.end);
+    this.#mark("proof", end, item.end);
     if (item.kind === "theorem" || item.kind === "prop") {
       const middle = item.kind === "prop" ? end : item.body.start;
-      this.#strike("specification", item.start, middle);
-      this.#strike("proof", middle, end);
+      this.#mark("specification", item.start, middle);
+      this.#mark("proof", middle, end);
     } else if (item.kind === "def") this.#definition(item);
     else {
       for (const { type, start, end: stop } of item.groups)
-        if (type !== undefined && this.#nameOf(type) !== "Type") this.#strike("specification", start, stop);
+        if (type !== undefined && this.#nameOf(type) !== "Type") this.#mark("specification", start, stop);
       if (item.kind === "data") for (const { groups } of item.constructors) this.#groups(groups);
       else this.#expression(item.body);
     }
   }
 
-  #strike(annotation: Annotation, start: number, end: number): void {
-    if (start < end) this.struck.push({ annotation, start, end });
+  #mark(annotation: Annotation, start: number, end: number): void {
+    if (start < end) this.marked.push({ annotation, start, end });
   }
 
-  /** All of `whole` but `kept`. */
+  /** Marks all of `whole` but `kept`. */
   #around(annotation: Annotation, whole: Span, kept: Expression): void {
-    this.#strike(annotation, whole.start, kept.start);
-    this.#strike(annotation, kept.end, whole.end);
+    this.#mark(annotation, whole.start, kept.start);
+    this.#mark(annotation, kept.end, whole.end);
     this.#expression(kept);
   }
 
@@ -102,7 +102,7 @@ class Striker {
     if (statement !== undefined) this.#expression(statement);
     if (measure !== undefined) {
       const before = statement ?? groups.at(-1);
-      this.#strike("specification", before?.end ?? measure.start, measure.end);
+      this.#mark("specification", before?.end ?? measure.start, measure.end);
     }
     this.#expression(body);
   }
@@ -111,23 +111,23 @@ class Striker {
     for (const { style, names, type, start, end } of groups) {
       const isProof = type !== undefined && this.#isProposition(type);
       for (const { name } of names) this.#locals.set(name, isProof);
-      if (isProof || style === "ghost") this.#strike("specification", start, end);
+      if (isProof || style === "ghost") this.#mark("specification", start, end);
       else if (type !== undefined) this.#expression(type);
     }
   }
 
   #expression(expression: Expression): void {
     const { start, end } = expression;
-    if (this.#isProof(expression)) this.#strike("proof", start, end);
-    else for (const part of this.#strikeOwn(expression)) this.#expression(part);
+    if (this.#isProof(expression)) this.#mark("proof", start, end);
+    else for (const part of this.#markOwn(expression)) this.#expression(part);
   }
 
   /** The result is the parts that are still to be looked at. */
-  #strikeOwn(expression: Expression): readonly Expression[] {
+  #markOwn(expression: Expression): readonly Expression[] {
     const { start, end } = expression;
     switch (expression.kind) {
       case "ghost":
-        this.#strike("specification", start, end);
+        this.#mark("specification", start, end);
         return [];
       case "subset":
         this.#around("specification", expression, expression.type);
@@ -144,22 +144,22 @@ class Striker {
         return this.#application(expression);
       case "arm":
         if (expression.bracket !== "[") return [...expression.patterns, expression.body];
-        this.#strike("specification", start, end);
+        this.#mark("specification", start, end);
         return [];
       case "binary":
         if (expression.operator !== "⇒") return [expression.left, expression.right];
-        this.#strike("specification", start, expression.right.start);
+        this.#mark("specification", start, expression.right.start);
         return [expression.right];
       case "binder":
         if (expression.symbol === "λ") this.#groups(expression.groups);
-        else this.#strike("specification", start, expression.body.start);
+        else this.#mark("specification", start, expression.body.start);
         return [expression.body];
       case "let": {
         const { pattern, type, value, body } = expression;
         const isProof = type === undefined ? this.#isProof(value) : this.#isProposition(type);
         if (pattern.kind === "name") this.#locals.set(pattern.name, isProof);
         if (!isProof) return [...(type === undefined ? [] : [type]), value, pattern, body];
-        this.#strike("proof", start, body.start);
+        this.#mark("proof", start, body.start);
         return [body];
       }
       case "letRec":
@@ -186,7 +186,7 @@ class Striker {
     const parameters =
       global?.kind === "abbreviation" || global?.kind === "datatype" ? global.parameters : [];
     const indices = values.filter((_, position) => (parameters[position]?.mode ?? "type") !== "type");
-    for (const { start, end } of indices) this.#strike("specification", start, end);
+    for (const { start, end } of indices) this.#mark("specification", start, end);
     return [callee, ...values.filter((value) => !indices.includes(value))];
   }
 

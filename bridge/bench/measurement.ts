@@ -51,14 +51,14 @@ export interface Row {
   readonly burden?: Burdens;
 }
 
-export interface Runner {
+export interface ScriptSolver {
   solve(query: Question | string, limit: number): Promise<Reply>;
 }
 
 /** The result is the errors in the file. A hole that is refuted or unknown is a measurement, and no error. */
 export async function measureFile(
   stdlib: InstalledLibrary,
-  runner: Runner,
+  solver: ScriptSolver,
   timeout: number,
   file: string,
   listener: (row: Row) => void,
@@ -70,7 +70,7 @@ export async function measureFile(
   let searchMs = 0;
   const searches: number[] = [];
   const solve = async (query: Question, limit: number): Promise<Reply> => {
-    const reply = await runner.solve(query, limit);
+    const reply = await solver.solve(query, limit);
     searchMs += reply.searchMs ?? reply.ms;
     return reply;
   };
@@ -122,7 +122,7 @@ export async function measureFile(
       ...(burden && { burden }),
     };
     if (opened.script !== undefined) {
-      const { answer, ms } = await runner.solve(opened.script.text, timeout * 1000);
+      const { answer, ms } = await solver.solve(opened.script.text, timeout * 1000);
       listener({ ...heading, automatic: own, z3: { ms: tenths(ms), answer: answer.kind } });
     } else if (filled.length > 0) {
       listener({ ...heading, automatic: own, z3: { ms: tenths(searches[position] ?? 0) } });

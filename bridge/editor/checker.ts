@@ -1,4 +1,4 @@
-// Judges declarations one at a time, in any number of versions, with one kernel.
+// Checks declarations one at a time, in any number of versions, with one kernel.
 //
 // The kernel takes a name only once, so each version is in a module of its own. A record names the versions that it
 // uses, and so what was accepted stays accepted whatever is edited later.
@@ -6,7 +6,7 @@
 import { LRUCache } from "lru-cache";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import { Attempt, type Refinement } from "../project/proving/attempt.ts";
-import { Cache, type Memory } from "../project/proving/cache.ts";
+import { Cache, type CacheEntry } from "../project/proving/cache.ts";
 import { inferRefinements, mayInfer } from "../project/proving/refinements.ts";
 import { Workspace } from "../project/proving/workspace.ts";
 import { reportOf } from "../project/report.ts";
@@ -16,11 +16,11 @@ import type { Broken, Declaration } from "../syntax/tree.ts";
 import { TACTICS } from "../tactics/registry.ts";
 import { moduleAt } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
-import { type Dependency, Inquiry, type Setting } from "./dependencies.ts";
+import { type Dependency, DependencyTracker, type FilePrefix } from "./dependencies.ts";
 import { draftOf } from "./draft.ts";
-import type { Engines } from "./solvers.ts";
 import { describe, type Finding, type Problem, shifted } from "./finding.ts";
-import { Survey } from "./info.ts";
+import { InfoCollector } from "./info.ts";
+import type { CancellableSolvers } from "./solvers.ts";
 
 /** One version of a declaration, and all that is needed to put it into a later version of its file. */
 export interface Version {
@@ -28,16 +28,16 @@ export interface Version {
   readonly dependencies: readonly Dependency[];
   readonly declared: Parameters<Namespace["declare"]> | undefined;
   readonly theorem: Global | undefined;
-  /** Whether it needs a derived equality whose proof was called off. */
+  /** Whether it needs a derived equality whose proof was cancelled. */
   readonly isSpoiled: boolean;
 }
 
-export interface Terms {
+export interface CheckOptions {
   /** After so many milliseconds the declaration is put off, and is `pending`. */
-  readonly patience: number;
+  readonly limitMs: number;
   /** Whether an earlier one has been put off. */
   readonly isAfterPending: boolean;
-  /** Told what elaboration has shown, before any hole is waited for. */
+  /** Told the types and goals that elaboration has found, before any hole is waited for. */
   readonly onElaborated: (finding: Finding) => void;
 }
 
@@ -46,42 +46,42 @@ export function findingFor(name: string, status: Finding["status"], parts: Parti
   return { ...blank, ...parts, name, status, serial: crypto.randomUUID() };
 }
 
-/** So an edit to one step of a long proof solves only that step. Nothing is written. */
-class Recollection extends Cache {
-  readonly #memories = new LRUCache<string, Memory>({ max: 5000 });
-  readonly #engines: Engines;
+/** Keeps the proofs of holes, so that an edit to one step of a long proof solves only that step. */
+class InMemoryCache extends Cache {
+  readonly #entries = new LRUCache<string, CacheEntry>({ max: 5000 });
+  readonly #solvers: CancellableSolvers;
 
-  constructor(engines: Engines) {
+  constructor(solvers: CancellableSolvers) {
     super(undefined, true);
-    this.#engines = engines;
+    this.#solvers = solvers;
   }
 
-  override recall(key: string): Memory | undefined {
-    return this.#memories.get(key);
+  override get(key: string): CacheEntry | undefined {
+    return this.#entries.get(key);
   }
 
   /** A proof from selected premises may cite a version of a theorem that is no longer in the file. */
-  override keep(key: string, memory: Memory): void {
-    const isComplete = memory.kind === "proof" || !this.#engines.isCalledOff;
+  override set(key: string, cached: CacheEntry): void {
+    const isComplete = cached.kind === "proof" || !this.#solvers.isCancelled;
     const hasPremises = TACTICS.some(({ name, loadSelector }) => loadSelector && key.startsWith(`${name} `));
-    if (isComplete && !hasPremises) this.#memories.set(key, memory);
+    if (isComplete && !hasPremises) this.#entries.set(key, cached);
   }
 }
 
-export class Judge {
+export class VersionChecker {
   readonly workspace: Workspace;
   readonly cache: Cache;
   /** How many versions the kernel may have been given. */
   size = 0;
   #modules = 0;
-  readonly #engines: Engines;
+  readonly #solvers: CancellableSolvers;
 
-  constructor(stdlib: InstalledLibrary, timeout: number, engines: Engines) {
-    const { solver, provers } = engines;
-    const isCancelled = (): boolean => engines.isCalledOff;
+  constructor(stdlib: InstalledLibrary, timeout: number, solvers: CancellableSolvers) {
+    const { solver, provers } = solvers;
+    const isCancelled = (): boolean => solvers.isCancelled;
     this.workspace = new Workspace(stdlib, { timeout, fresh: false, solver, provers, isCancelled }, "");
-    this.cache = new Recollection(engines);
-    this.#engines = engines;
+    this.cache = new InMemoryCache(solvers);
+    this.#solvers = solvers;
   }
 
   newModule(): string {
@@ -89,47 +89,45 @@ export class Judge {
   }
 
   /** Puts the declaration in the setting's namespace. */
-  async judge(
-    setting: Setting,
+  async check(
+    prefix: FilePrefix,
     source: Source,
     syntax: Declaration | Broken,
-    terms: Terms,
+    options: CheckOptions,
   ): Promise<Version> {
-    const { namespace, equalities, file } = setting;
+    const { namespace, equalities, file } = prefix;
     const name = syntax.name?.name ?? "";
-    const inquiry = new Inquiry(setting);
-    const surroundings = { ...setting, module: this.newModule() };
-    const { result, wasCalledOff } = await this.#engines.within(terms.patience, async () => {
-      [namespace.inquiry, equalities.inquiry] = [inquiry, inquiry];
-      const inferred = mayInfer(syntax)
-        ? await inferRefinements(surroundings, equalities, syntax)
-        : undefined;
+    const tracker = new DependencyTracker(prefix);
+    const state = { ...prefix, module: this.newModule() };
+    const { result, wasCancelled } = await this.#solvers.within(options.limitMs, async () => {
+      [namespace.tracker, equalities.tracker] = [tracker, tracker];
+      const inferred = mayInfer(syntax) ? await inferRefinements(state, equalities, syntax) : undefined;
       const mayHaveHole =
         syntax.kind !== "broken" && source.text.slice(syntax.start, syntax.end).includes("?");
-      const draft = mayHaveHole ? await draftOf(surroundings, equalities, syntax) : undefined;
-      const survey = draft?.survey ?? new Survey(syntax, false);
-      const watched = draft === undefined ? { ...surroundings, observer: survey } : surroundings;
-      const attempt = new Attempt(watched, equalities, syntax, inferred);
-      const insight = survey.insight(source.text, namespace);
-      terms.onElaborated(findingFor(name, "pending", insight));
+      const draft = mayHaveHole ? await draftOf(state, equalities, syntax) : undefined;
+      const collector = draft?.collector ?? new InfoCollector(syntax, false);
+      const observed = draft === undefined ? { ...state, observer: collector } : state;
+      const attempt = new Attempt(observed, equalities, syntax, inferred);
+      const info = collector.info(source.text, namespace);
+      options.onElaborated(findingFor(name, "pending", info));
       const verdict = await attempt.verdict();
-      return { verdict, insight, refinements: draft?.refinements ?? verdict.refinements ?? [] };
+      return { verdict, info, refinements: draft?.refinements ?? verdict.refinements ?? [] };
     });
-    [namespace.inquiry, equalities.inquiry] = [undefined, undefined];
-    const { verdict, insight, refinements } = result;
+    [namespace.tracker, equalities.tracker] = [undefined, undefined];
+    const { verdict, info, refinements } = result;
     const { failure, filled = [], global } = verdict;
-    inquiry.conclude(verdict);
+    tracker.conclude(verdict);
     if (verdict.parts?.length) this.size++;
 
     const isSpoiled =
-      (wasCalledOff || equalities.mayBeSpoiled) && [...inquiry.derived].some((each) => each.failure);
-    equalities.mayBeSpoiled ||= failure !== undefined && inquiry.derived.size > 0;
-    const mayLackLemma = terms.isAfterPending && filled.some(({ search }) => search.tactic.loadSelector);
+      (wasCancelled || equalities.mayBeSpoiled) && [...tracker.derived].some((each) => each.failure);
+    equalities.mayBeSpoiled ||= failure !== undefined && tracker.derived.size > 0;
+    const mayLackLemma = options.isAfterPending && filled.some(({ search }) => search.tactic.loadSelector);
     const isUnsettled =
-      inquiry.usesPostponed || mayLackLemma || (isSpoiled && Number.isFinite(terms.patience));
-    const isPending = wasCalledOff || (failure !== undefined && isUnsettled);
-    const { dependencies, declared } = inquiry;
-    const parts = { ...insight, refinements: refinements.map((each) => shown(each, syntax.start)) };
+      tracker.usesPostponed || mayLackLemma || (isSpoiled && Number.isFinite(options.limitMs));
+    const isPending = wasCancelled || (failure !== undefined && isUnsettled);
+    const { dependencies, declared } = tracker;
+    const parts = { ...info, refinements: refinements.map((each) => shown(each, syntax.start)) };
     if (isPending) {
       if (declared !== undefined) Object.assign(declared[0], { isFailed: true, isPostponed: true });
       const finding = findingFor(name, "pending", parts);
@@ -144,7 +142,7 @@ export class Judge {
     }
     for (const { kind, message, span } of verdict.remarks ?? [])
       problems.push({ ...shifted(span, -syntax.start), severity: kind, message });
-    for (const { start, end, isHole, lines } of insight.goals) {
+    for (const { start, end, isHole, lines } of info.goals) {
       if (!isHole || problems.some((each) => each.start === start && each.code === "hole")) continue;
       const hole = source.text.slice(syntax.start + start, syntax.start + end);
       const message = [`\`${hole}\` is still to be filled`, ...lines].join("\n");

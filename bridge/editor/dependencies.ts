@@ -1,34 +1,34 @@
-// What a verdict rests on: the questions that a declaration asked of the file around it, with their answers.
-// While each has the same answer, the same text has the same verdict.
+// Dependency tracking. While a declaration is checked, each query that it makes of the file before it is recorded,
+// such as what a name means. As long as every query has the same answer, the same text has the same verdict.
 
 import type { Verdict } from "../project/proving/attempt.ts";
-import type { Batch } from "../project/proving/group.ts";
 import { Equalities } from "../project/proving/equalities.ts";
-import type { Surroundings } from "../project/source/environment.ts";
+import type { DeclarationGroup } from "../project/proving/group.ts";
+import type { FileState } from "../project/source/environment.ts";
 import { type Meaning, Namespace } from "../project/source/namespace.ts";
 import type { Identifier } from "../syntax/tree.ts";
 import { keyOf } from "../term/names.ts";
 import type { Global, Term } from "../term/term.ts";
 
 /** A file, up to some declaration. */
-export interface Setting extends Surroundings {
-  readonly namespace: WatchedNamespace;
-  readonly equalities: WatchedEqualities;
+export interface FilePrefix extends FileState {
+  readonly namespace: TrackedNamespace;
+  readonly equalities: TrackedEqualities;
 }
 
-type Question = (setting: Setting) => readonly unknown[];
+type Query = (prefix: FilePrefix) => readonly unknown[];
 
-export type Dependency = readonly [question: Question, answer: readonly unknown[]];
+export type Dependency = readonly [query: Query, answer: readonly unknown[]];
 
-export function stillHold(dependencies: readonly Dependency[], setting: Setting): boolean {
-  return dependencies.every(([question, answer]) => {
-    const now = question(setting);
+export function stillHold(dependencies: readonly Dependency[], prefix: FilePrefix): boolean {
+  return dependencies.every(([query, answer]) => {
+    const now = query(prefix);
     return now.length === answer.length && now.every((part, position) => part === answer[position]);
   });
 }
 
-/** An owner is one version of a declaration. All that fail are alike to their users. */
-function essenceOf(meanings: readonly Meaning[]): unknown[] {
+/** What a user of a name depends on. That is one version of its declaration, but failed versions are all alike. */
+function fingerprintOf(meanings: readonly Meaning[]): unknown[] {
   return meanings.flatMap(({ owner, declared }): unknown[] =>
     owner?.isFailed
       ? [owner.file, owner.name, owner.isPostponed, declared?.constructorIndex]
@@ -36,23 +36,23 @@ function essenceOf(meanings: readonly Meaning[]): unknown[] {
   );
 }
 
-/** The questions of one declaration. */
-export class Inquiry {
+/** Records the queries of one declaration. */
+export class DependencyTracker {
   readonly dependencies: Dependency[] = [];
-  /** What it has put in the namespace. */
+  /** What the declaration has put in the namespace. */
   declared: Parameters<Namespace["declare"]> | undefined;
   usesPostponed = false;
   /** The derived equalities that it needs. */
-  readonly derived = new Set<Batch>();
-  readonly #setting: Setting;
+  readonly derived = new Set<DeclarationGroup>();
+  readonly #prefix: FilePrefix;
   readonly #found = new Map<string, boolean>();
 
-  constructor(setting: Setting) {
-    this.#setting = setting;
+  constructor(prefix: FilePrefix) {
+    this.#prefix = prefix;
   }
 
-  note(question: Question, answer: readonly unknown[] = question(this.#setting)): void {
-    this.dependencies.push([question, answer]);
+  note(query: Query, answer: readonly unknown[] = query(this.#prefix)): void {
+    this.dependencies.push([query, answer]);
   }
 
   noteLookup(name: string, meanings: readonly Meaning[]): void {
@@ -60,7 +60,7 @@ export class Inquiry {
     if (this.#found.has(name) || isOwn) return;
     this.#found.set(name, meanings.length > 0);
     this.usesPostponed ||= meanings.some(({ owner }) => owner?.isPostponed);
-    this.note(({ namespace }) => essenceOf(namespace.lookup(name)), essenceOf(meanings));
+    this.note(({ namespace }) => fingerprintOf(namespace.lookup(name)), fingerprintOf(meanings));
   }
 
   /** Adds what the verdict owes to other things than the meanings of names. */
@@ -69,26 +69,26 @@ export class Inquiry {
     const unknown = [...this.#found].flatMap(([name, isFound]) => (isFound ? [] : [name]));
     if (failure?.cause === "scope" || failure?.cause === "dependency")
       this.note(({ names, lostImport }) => [lostImport, ...unknown.map((name) => names.has(name))]);
-    const { workspace, theorems } = this.#setting;
+    const { workspace, theorems } = this.#prefix;
     for (const { name, search } of filled.filter(({ search }) => search.tactic.loadSelector)) {
       if (failure !== undefined) {
-        this.note((setting) => search.premisesAmong(setting.theorems));
+        this.note((prefix) => search.premisesAmong(prefix.theorems));
         continue;
       }
       // A proof that has been found needs only the theorems that it cites.
       const references = new Set(workspace.referencesOf(name).map(keyOf));
       const cited = theorems.filter((each) => references.has(keyOf(each)));
-      this.note((setting) => cited.map((each) => setting.theorems.includes(each)));
+      this.note((prefix) => cited.map((each) => prefix.theorems.includes(each)));
     }
   }
 }
 
-export class WatchedNamespace extends Namespace {
-  inquiry: Inquiry | undefined;
+export class TrackedNamespace extends Namespace {
+  tracker: DependencyTracker | undefined;
 
   override lookup(name: string): Meaning[] {
     const meanings = super.lookup(name);
-    this.inquiry?.noteLookup(name, meanings);
+    this.tracker?.noteLookup(name, meanings);
     return meanings;
   }
 
@@ -98,32 +98,32 @@ export class WatchedNamespace extends Namespace {
   }
 
   override declare(...declared: Parameters<Namespace["declare"]>): void {
-    if (this.inquiry !== undefined) this.inquiry.declared = declared;
+    if (this.tracker !== undefined) this.tracker.declared = declared;
     super.declare(...declared);
   }
 
   override declaredAs(prefix: string): Global[] {
     const globals = super.declaredAs(prefix);
-    this.inquiry?.note(({ namespace }) => namespace.declaredAs(prefix), globals);
+    this.tracker?.note(({ namespace }) => namespace.declaredAs(prefix), globals);
     return globals;
   }
 
   override nearest(...values: Parameters<Namespace["nearest"]>): string | undefined {
     const nearest = super.nearest(...values);
-    this.inquiry?.note(({ namespace }) => [namespace.nearest(...values)], [nearest]);
+    this.tracker?.note(({ namespace }) => [namespace.nearest(...values)], [nearest]);
     return nearest;
   }
 }
 
 /** These outlast an edit, so that the declaration that first needs one is no dependency of the others that do. */
-export class WatchedEqualities extends Equalities {
-  inquiry: Inquiry | undefined;
-  /** Whether the search for one of their proofs may have been called off. */
+export class TrackedEqualities extends Equalities {
+  tracker: DependencyTracker | undefined;
+  /** Whether the search for one of their proofs may have been cancelled. */
   mayBeSpoiled = false;
 
-  override on(type: Term, user: Batch): Global | undefined {
+  override on(type: Term, user: DeclarationGroup): Global | undefined {
     const test = super.on(type, user);
-    for (const needed of user.needs) this.inquiry?.derived.add(needed);
+    for (const needed of user.needs) this.tracker?.derived.add(needed);
     return test;
   }
 }

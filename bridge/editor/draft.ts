@@ -5,56 +5,56 @@ import type { Product } from "../elaborate/output.ts";
 import { elaborateDeclaration, provingElaborator } from "../elaborate/proofs/proving.ts";
 import { Templates } from "../elaborate/proofs/templates.ts";
 import type { Refinement } from "../project/proving/attempt.ts";
-import { Batch } from "../project/proving/group.ts";
 import type { Equalities } from "../project/proving/equalities.ts";
+import { DeclarationGroup } from "../project/proving/group.ts";
 import { inferRefinements, mayInfer } from "../project/proving/refinements.ts";
-import { FileEnvironment, type Surroundings } from "../project/source/environment.ts";
+import { FileEnvironment, type FileState } from "../project/source/environment.ts";
 import type { Failure } from "../syntax/failure.ts";
 import type { Declaration } from "../syntax/tree.ts";
 import { close } from "../term/build.ts";
 import { LIBRARY_PREFIX } from "../term/names.ts";
 import { settle } from "../term/substitute.ts";
-import { Survey } from "./info.ts";
+import { InfoCollector } from "./info.ts";
 
 /** It is put in no namespace, and only lemmas of it ever reach the kernel. */
 export interface Draft {
-  readonly survey: Survey;
+  readonly collector: InfoCollector;
   /** None if it has another fault than its holes. */
   readonly products: readonly Product[];
   readonly refinements: readonly Refinement[];
   readonly environment: FileEnvironment;
   /** Empty, but for the derived equalities that it needs. */
-  readonly batch: Batch;
+  readonly group: DeclarationGroup;
 }
 
-export async function draftOf(
-  given: Surroundings,
-  equalities: Equalities,
-  syntax: Declaration,
-): Promise<Draft> {
+export async function draftOf(given: FileState, equalities: Equalities, syntax: Declaration): Promise<Draft> {
   const sketching = { ...given, observer: { passesHoles: true, enter: () => undefined } };
   const { solution = [] } = mayInfer(syntax) ? await inferRefinements(sketching, equalities, syntax) : {};
-  const [survey, batch, templates] = [new Survey(syntax, true), new Batch(given), Templates.of(solution)];
-  const environment = new FileEnvironment({ ...given, observer: survey }, syntax.name.name, (type) =>
-    equalities.on(type, batch),
+  const [collector, group, templates] = [
+    new InfoCollector(syntax, true),
+    new DeclarationGroup(given),
+    Templates.of(solution),
+  ];
+  const environment = new FileEnvironment({ ...given, observer: collector }, syntax.name.name, (type) =>
+    equalities.on(type, group),
   );
   let products: readonly Product[] = [];
-  batch.timed("elaborate", () => {
+  group.timed("elaborate", () => {
     products = elaborateDeclaration(environment, syntax, { templates }).products;
   });
   const refinements = templates.sites.flatMap((site) => {
     const text = solution[site.ordinal];
     return text === undefined ? [] : [{ site, text }];
   });
-  return { survey, products, refinements, environment, batch };
+  return { collector, products, refinements, environment, group };
 }
 
 /**
  * Whether the kernel accepts a proof of the goal of the tactic that is written at `offset`. With `isComputed`,
  * the proof is `β`'s in place of that tactic's. Nothing if there is no such goal.
  */
-export async function judgeGoal(
-  { products, environment, batch }: Draft,
+export async function checkGoal(
+  { products, environment, group }: Draft,
   offset: number,
   isComputed: boolean,
 ): Promise<{ readonly failure: Failure | undefined } | undefined> {
@@ -74,11 +74,11 @@ export async function judgeGoal(
     const variables = context.filter(({ mode }) => mode !== "type");
     return { global: { ...global, body: close("lambda", variables, settle(term)) } };
   };
-  batch.timed("elaborate", () => {
+  group.timed("elaborate", () => {
     const needed = lemmas.some(isAboutLocal) ? products.slice(0, products.indexOf(last) + 1) : lemmas;
-    batch.add(needed.map((each) => (isComputed && lemmas.includes(each) ? computed(each) : each)));
-    batch.start([]);
+    group.add(needed.map((each) => (isComputed && lemmas.includes(each) ? computed(each) : each)));
+    group.start([]);
   });
-  if (batch.failure === undefined) await batch.judge();
-  return { failure: batch.failure };
+  if (group.failure === undefined) await group.check();
+  return { failure: group.failure };
 }

@@ -16,20 +16,20 @@ export interface ShownGoal extends Span {
   readonly lines: readonly string[];
 }
 
-export interface Insight {
+export interface ElaborationInfo {
   /** Of names, by where they start. */
   readonly types: ReadonlyMap<number, string>;
   readonly goals: readonly ShownGoal[];
 }
 
-export interface Finding extends Insight {
+export interface Finding extends ElaborationInfo {
   /** No two findings have the same, though they come from different threads. */
   readonly serial: string;
   readonly name: string;
   /** `proved` only if the kernel has accepted the declaration, or for an import all of the file. */
   readonly status: Report["status"] | "pending";
   readonly problems: readonly Problem[];
-  /** What was inferred, each after what it is of. */
+  /** The inferred refinements, each with the title of its site. */
   readonly refinements: readonly (Span & { readonly text: string })[];
 }
 

@@ -17,7 +17,7 @@ import {
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { withoutPrefix } from "../term/names.ts";
 import type { Term, Variable } from "../term/term.ts";
-import { type Insight, type ShownGoal, shifted } from "./finding.ts";
+import { type ElaborationInfo, type ShownGoal, shifted } from "./finding.ts";
 
 /** A chain of n steps has n² hypotheses in all its goals. Past so many, a tactic's goal is not kept. */
 const MOST_HYPOTHESES = 20_000;
@@ -30,7 +30,7 @@ interface Goal {
 }
 
 /** An expression may be elaborated several times, and the last time counts. */
-export class Survey implements Observer {
+export class InfoCollector implements Observer {
   readonly passesHoles: boolean;
   readonly #syntax: Declaration | Broken;
   /** The names that are bound around each body. */
@@ -78,7 +78,7 @@ export class Survey implements Observer {
   }
 
   /** To be called afterwards, when the types that were unknown have been inferred. `text` is the file's. */
-  insight(text: string, namespace: Namespace): Insight {
+  info(text: string, namespace: Namespace): ElaborationInfo {
     const origin = this.#syntax.start;
     const shown = new Map<Term, string>();
     const types = new Map<number, string>();

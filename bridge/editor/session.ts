@@ -1,4 +1,4 @@
-// The files of an editing session. A pass over one judges only the declarations for which no version still holds.
+// The files of an editing session. A pass over one checks only the declarations for which no version still holds.
 
 import { realPathOf } from "../host/paths.ts";
 import { type Snapshot, snapshotOf } from "../host/snapshots.ts";
@@ -11,11 +11,11 @@ import { Source, type Span } from "../syntax/source.ts";
 import type { Broken, Declaration, Import, Item } from "../syntax/tree.ts";
 import { obtain } from "../term/memo.ts";
 import { DERIVED_EQUALITY, spelled } from "../term/names.ts";
-import { type Setting, stillHold, WatchedEqualities, WatchedNamespace } from "./dependencies.ts";
-import type { Engines } from "./solvers.ts";
+import { findingFor, type Version, VersionChecker } from "./checker.ts";
+import { type FilePrefix, stillHold, TrackedEqualities, TrackedNamespace } from "./dependencies.ts";
 import { type Finding, type Placed, shifted } from "./finding.ts";
-import { findingFor, Judge, type Version } from "./checker.ts";
 import { propose } from "./proposal.ts";
+import type { CancellableSolvers } from "./solvers.ts";
 
 export interface Request {
   /** The key of a buffer. */
@@ -25,7 +25,7 @@ export interface Request {
   /** What the editor has open, as `Source` reads it: by real path, or for one with no file by a key that is no path. */
   readonly buffers: ReadonlyMap<string, string>;
   /** In milliseconds. A declaration that takes longer is put off, so that it does not hold up the later ones. */
-  readonly patience: number;
+  readonly limitMs: number;
   readonly isStale: () => boolean;
   /** Told of each item of the file in order, and of one that needs work also when it has been elaborated. */
   readonly onFinding?: (placed: Placed, isNew: boolean) => void;
@@ -37,12 +37,12 @@ interface File {
   /** By their text, the latest first. */
   readonly versions: Map<string, Version[]>;
   parsed?: { readonly text: string; readonly items: readonly Item[] };
-  equalities?: WatchedEqualities | undefined;
+  equalities?: TrackedEqualities | undefined;
 }
 
 /** What a pass has made of one file. */
 interface Outcome extends Loaded {
-  readonly setting: Setting;
+  readonly prefix: FilePrefix;
   readonly isPending: boolean;
 }
 
@@ -51,7 +51,7 @@ interface Pass extends Request {
   readonly graph: ImportGraph<Outcome>;
 }
 
-/** Of one text. An edit that is undone then costs nothing. */
+/** So many are kept for one text. An edit that is undone then costs nothing. */
 const MOST_VERSIONS = 4;
 
 /** The kernel forgets nothing, so all is begun again when it holds so many versions more than the files have. */
@@ -60,23 +60,23 @@ const MOST_OUTDATED = 3000;
 export class Session {
   readonly #stdlib: InstalledLibrary;
   readonly #timeout: number;
-  readonly #engines: Engines;
+  readonly #solvers: CancellableSolvers;
   readonly #files = new Map<string, File>();
-  #judge: Judge;
+  #checker: VersionChecker;
 
   /** `timeout` is in seconds, for each hole. */
-  constructor(stdlib: InstalledLibrary, timeout: number, engines: Engines) {
+  constructor(stdlib: InstalledLibrary, timeout: number, solvers: CancellableSolvers) {
     this.#stdlib = stdlib;
     this.#timeout = timeout;
-    this.#engines = engines;
-    this.#judge = new Judge(stdlib, timeout, engines);
+    this.#solvers = solvers;
+    this.#checker = new VersionChecker(stdlib, timeout, solvers);
   }
 
   /** Whether every declaration has its verdict. */
   async check(request: Request): Promise<boolean> {
     const live = [...this.#files.values()].reduce((sum, { parsed }) => sum + (parsed?.items.length ?? 0), 0);
-    if (this.#judge.size > 2 * live + MOST_OUTDATED) {
-      this.#judge = new Judge(this.#stdlib, this.#timeout, this.#engines);
+    if (this.#checker.size > 2 * live + MOST_OUTDATED) {
+      this.#checker = new VersionChecker(this.#stdlib, this.#timeout, this.#solvers);
       this.#files.clear();
     }
     const { isPending } = await this.#begin(request);
@@ -86,8 +86,8 @@ export class Session {
   /** What to write in the place of a `?hole`, if the kernel has accepted a tactic's proof of its goal. */
   async fill(request: Request, hole: Span): Promise<string | undefined> {
     const text = request.buffers.get(request.file) ?? "";
-    const { setting } = await this.#begin(request, hole.start);
-    return propose(this.#judge, this.#engines, setting, text, hole);
+    const { prefix } = await this.#begin(request, hole.start);
+    return propose(this.#checker, this.#solvers, prefix, text, hole);
   }
 
   /** Over the items that end before `limit`. Throws a `FileError`. */
@@ -106,39 +106,39 @@ export class Session {
     const { text } = source;
     if (file.parsed?.text !== text) {
       file.parsed = { text, items: parseFile(text) };
-      forgetFalseStarts(file.versions, text, file.parsed.items);
+      forgetUnelaborated(file.versions, text, file.parsed.items);
     }
     const { items } = file.parsed;
-    const setting = this.#settingOf(path, file, text, items);
-    const { namespace } = setting;
+    const prefix = this.#emptyPrefix(path, file, text, items);
+    const { namespace } = prefix;
     let [failure, isPending]: [Outcome["failure"], boolean] = [undefined, false];
     for (const item of items) {
       if (item.end > limit) break;
-      if (pass.isStale()) return { setting, namespace, failure, isPending: true };
+      if (pass.isStale()) return { prefix, namespace, failure, isPending: true };
       const tell = (finding: Finding, isNew: boolean): void =>
         pass.onFinding?.({ start: item.start, end: item.end, finding }, isNew);
       let finding: Finding;
       if (item.kind === "import") {
-        finding = await this.#import(setting, item, pass);
+        finding = await this.#import(prefix, item, pass);
         tell(finding, false);
       } else {
         const written = text.slice(item.start, item.end);
-        let version = this.#recall(file, written, item, setting, pass);
+        let version = this.#reuse(file, written, item, prefix, pass);
         const isNew = version === undefined;
-        version ??= await this.#judge.judge(setting, source, item, {
-          patience: pass.patience,
+        version ??= await this.#checker.check(prefix, source, item, {
+          limitMs: pass.limitMs,
           isAfterPending: isPending,
           onElaborated: (elaborated) => tell(elaborated, true),
         });
         if (version.isSpoiled) file.equalities = undefined;
         if (isNew && pass.isStale() && version.finding.status === "pending")
-          return { setting, namespace, failure, isPending: true };
+          return { prefix, namespace, failure, isPending: true };
         if (isNew)
           file.versions.set(
             written,
             [version, ...(file.versions.get(written) ?? [])].slice(0, MOST_VERSIONS),
           );
-        if (version.theorem !== undefined) setting.theorems.push(version.theorem);
+        if (version.theorem !== undefined) prefix.theorems.push(version.theorem);
         finding = version.finding;
         tell(finding, isNew);
       }
@@ -148,17 +148,17 @@ export class Session {
       const { line, column } = source.place(shifted(error, item.start));
       failure = { file: path, line, column, name: finding.name, message: error.message.split("\n")[0] };
     }
-    return { setting, namespace, failure, isPending };
+    return { prefix, namespace, failure, isPending };
   }
 
-  #settingOf(path: string, file: File, text: string, items: readonly Item[]): Setting {
-    const { workspace, cache } = this.#judge;
-    const surroundings = {
+  #emptyPrefix(path: string, file: File, text: string, items: readonly Item[]): FilePrefix {
+    const { workspace, cache } = this.#checker;
+    const state = {
       workspace,
       cache,
       file: path,
       module: "",
-      namespace: new WatchedNamespace(this.#stdlib),
+      namespace: new TrackedNamespace(this.#stdlib),
       names: declaredNames(items),
       theorems: [],
       hasNotes: true,
@@ -166,42 +166,42 @@ export class Session {
     };
     // Source that names the derived equalities needs them numbered as `prove` numbers them.
     if (file.equalities === undefined || text.includes(spelled(DERIVED_EQUALITY)))
-      file.equalities = new WatchedEqualities({
-        ...surroundings,
+      file.equalities = new TrackedEqualities({
+        ...state,
         theorems: [],
-        module: this.#judge.newModule(),
+        module: this.#checker.newModule(),
       });
-    return { ...surroundings, equalities: file.equalities };
+    return { ...state, equalities: file.equalities };
   }
 
   /** A version of this text that still holds, which is then put in the namespace. */
-  #recall(
+  #reuse(
     file: File,
     key: string,
     item: Declaration | Broken,
-    setting: Setting,
+    prefix: FilePrefix,
     pass: Pass,
   ): Version | undefined {
     const holding = (file.versions.get(key) ?? []).filter(
       ({ finding, dependencies }) =>
         // What is wrong with unparsed text may depend on what is around it.
         (item.kind !== "broken" || finding.problems[0]?.message === item.failure.message) &&
-        stillHold(dependencies, setting),
+        stillHold(dependencies, prefix),
     );
     const settled = holding.find(({ finding }) => finding.status !== "pending");
-    const version = settled ?? (Number.isFinite(pass.patience) ? holding[0] : undefined);
-    if (version?.declared !== undefined) setting.namespace.declare(...version.declared);
+    const version = settled ?? (Number.isFinite(pass.limitMs) ? holding[0] : undefined);
+    if (version?.declared !== undefined) prefix.namespace.declare(...version.declared);
     return version;
   }
 
-  async #import(importer: Setting, item: Import, pass: Pass): Promise<Finding> {
+  async #import(importer: FilePrefix, item: Import, pass: Pass): Promise<Finding> {
     const { module, failure } = await pass.graph.import(
       importer,
       item,
       (path, source) => this.#pass(realPathOf(path), path, source, { ...pass, onFinding: undefined }),
       (path) => pass.onImport?.(snapshotOf(path)),
     );
-    adoptTheorems(importer, module?.setting.theorems ?? []);
+    adoptTheorems(importer, module?.prefix.theorems ?? []);
     if (module?.isPending) return findingFor(item.path, "pending");
     if (failure === undefined) return findingFor(item.path, "proved");
     const [span, { cause: code, message }] = [shifted(item, -item.start), failure];
@@ -209,8 +209,8 @@ export class Session {
   }
 }
 
-/** Most keystrokes leave text that does not elaborate. That is cheap to judge, so it is kept only while it is there. */
-function forgetFalseStarts(versions: File["versions"], text: string, items: readonly Item[]): void {
+/** Most keystrokes leave text that does not elaborate. That is cheap to check, so it is kept only while it is there. */
+function forgetUnelaborated(versions: File["versions"], text: string, items: readonly Item[]): void {
   if (versions.size < items.length + MOST_OUTDATED) return;
   const present = new Set(items.map(({ start, end }) => text.slice(start, end)));
   for (const [key, all] of versions)

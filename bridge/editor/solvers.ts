@@ -1,4 +1,4 @@
-// Z3 and the first-order provers, for work that may be called off at any moment.
+// Z3 and the first-order provers, for work that may be cancelled at any moment.
 
 import { killGroup, Provers, type Watcher } from "../host/provers.ts";
 import { nextTurn } from "../host/thread.ts";
@@ -14,20 +14,20 @@ const LOADING_LIMIT = 60_000;
 const NO_ANSWER: Reply = { answer: { kind: "unknown", reason: "time" }, ms: 0 };
 const NO_RUN: Run = { ms: 0, output: "", fault: "time" };
 
-/** One piece of work. */
-interface Stint {
+/** One call of `within`. */
+interface Job {
   readonly stop: AbortController;
   readonly stopped: Promise<unknown>;
-  readonly patience: number;
+  readonly limitMs: number;
   since: number;
 }
 
-/** It does one piece of work at a time. */
-export class Engines {
+/** It does one job at a time. */
+export class CancellableSolvers {
   readonly solver: Solver;
   readonly provers: Provers;
   readonly #isStale: () => boolean;
-  #stint: Stint | undefined;
+  #job: Job | undefined;
   #z3: { readonly solver: Z3; readonly loaded: Promise<unknown> } | undefined;
   #isWaitingForLoad = false;
   readonly #queues = {
@@ -40,7 +40,7 @@ export class Engines {
     this.#isStale = isStale;
     this.solver = {
       solve: (query, limit) =>
-        this.#inTurn("solver", NO_ANSWER, (stint) => this.#solve(stint, (z3) => z3.solve(query, limit))),
+        this.#inTurn("solver", NO_ANSWER, (job) => this.#solve(job, (z3) => z3.solve(query, limit))),
     };
     const run: Provers["run"] = (...values) =>
       this.#inTurn("prover", NO_RUN, ({ stop, stopped }) => {
@@ -55,31 +55,31 @@ export class Engines {
     this.provers = Object.assign(new Provers(), { run });
   }
 
-  get isCalledOff(): boolean {
-    const stint = this.#stint;
-    if (stint === undefined) return true;
-    const isLate = !this.#isWaitingForLoad && performance.now() - stint.since > stint.patience;
-    if (isLate || this.#isStale()) stint.stop.abort();
-    return stint.stop.signal.aborted;
+  get isCancelled(): boolean {
+    const job = this.#job;
+    if (job === undefined) return true;
+    const isLate = !this.#isWaitingForLoad && performance.now() - job.since > job.limitMs;
+    if (isLate || this.#isStale()) job.stop.abort();
+    return job.stop.signal.aborted;
   }
 
-  /** Does some work, in which every search fails once `patience` milliseconds are over or the work is stale. */
+  /** Does some work, in which every search fails once `limitMs` milliseconds are over or the work is stale. */
   async within<Result>(
-    patience: number,
+    limitMs: number,
     work: () => Promise<Result>,
-  ): Promise<{ readonly result: Result; readonly wasCalledOff: boolean }> {
+  ): Promise<{ readonly result: Result; readonly wasCancelled: boolean }> {
     const stop = new AbortController();
     const stopped = new Promise((resolve) => stop.signal.addEventListener("abort", resolve));
-    this.#stint = { stop, stopped, patience, since: performance.now() };
-    const timer = setInterval(() => this.isCalledOff, LOOK_INTERVAL);
+    this.#job = { stop, stopped, limitMs, since: performance.now() };
+    const timer = setInterval(() => this.isCancelled, LOOK_INTERVAL);
     try {
-      return { result: await work(), wasCalledOff: stop.signal.aborted };
+      return { result: await work(), wasCancelled: stop.signal.aborted };
     } finally {
       clearInterval(timer);
       // The holes after one that failed are still being searched for.
       stop.abort();
       await nextTurn();
-      this.#stint = undefined;
+      this.#job = undefined;
     }
   }
 
@@ -94,24 +94,23 @@ export class Engines {
   #inTurn<Result>(
     queue: "solver" | "prover",
     otherwise: Result,
-    work: (stint: Stint) => Promise<Result>,
+    work: (job: Job) => Promise<Result>,
   ): Promise<Result> {
-    const stint = this.#stint;
-    if (stint === undefined || this.isCalledOff) return Promise.resolve(otherwise);
-    const result = this.#queues[queue].then(() => (stint.stop.signal.aborted ? otherwise : work(stint)));
+    const job = this.#job;
+    if (job === undefined || this.isCancelled) return Promise.resolve(otherwise);
+    const result = this.#queues[queue].then(() => (job.stop.signal.aborted ? otherwise : work(job)));
     this.#queues[queue] = result;
-    return Promise.race([result, stint.stopped.then(() => otherwise)]);
+    return Promise.race([result, job.stopped.then(() => otherwise)]);
   }
 
-  async #solve(stint: Stint, ask: (z3: Z3) => Promise<Reply>): Promise<Reply> {
+  async #solve(job: Job, ask: (z3: Z3) => Promise<Reply>): Promise<Reply> {
     const { solver, loaded } = this.warm();
     const started = performance.now();
     this.#isWaitingForLoad = true;
     await loaded;
     this.#isWaitingForLoad = false;
-    if (this.#stint !== undefined)
-      this.#stint.since += performance.now() - Math.max(started, this.#stint.since);
-    if (stint.stop.signal.aborted) return NO_ANSWER;
+    if (this.#job !== undefined) this.#job.since += performance.now() - Math.max(started, this.#job.since);
+    if (job.stop.signal.aborted) return NO_ANSWER;
     return new Promise((settle) => {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const replace = (): void => {
@@ -123,9 +122,9 @@ export class Engines {
       const hurry = (): void => {
         timer = setTimeout(replace, GRACE);
       };
-      stint.stop.signal.addEventListener("abort", hurry);
+      job.stop.signal.addEventListener("abort", hurry);
       void ask(solver).then((reply) => {
-        stint.stop.signal.removeEventListener("abort", hurry);
+        job.stop.signal.removeEventListener("abort", hurry);
         clearTimeout(timer);
         settle(reply);
       });

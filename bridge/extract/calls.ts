@@ -15,7 +15,7 @@ export function isConstant({ statement, parameters }: Global): boolean {
   return parameters.length === 0 && expose(statement).kind !== "pi";
 }
 
-/** Of a definition, or of the native that stands for it. */
+/** A call of a definition, or of the native that stands for it. */
 export function called(linker: Linker, head: GlobalUse, all: readonly Argument[]): Code {
   const values = present(all);
   const [name, types] = [libraryName(head) ?? "", linker.typeArguments(head)];

@@ -25,11 +25,11 @@ export interface Routine {
 interface Forms {
   literal: { text: string };
   operator: { operator: string; operands: readonly Code[] };
-  /** Of a named function. `types` is as in a routine. If it is open, `twin` is given, with the type of the result. */
+  /** A call of a named function. `types` is as in a routine. If it is open, `twin` is given, with the type of the result. */
   call: { callee: Code; types: string; values: readonly Code[]; twin?: { name: () => string; type: string } };
-  /** Of a function value, with nothing for a ghost or a proof. `type` is that of the result. */
+  /** A call of a function value, with nothing for a ghost or a proof. `type` is that of the result. */
   apply: { callee: Code; value: Code | undefined; type: string };
-  /** Of a routine, from its own body or from that of its `local`. */
+  /** A call of a routine, from its own body or from that of its `local`. */
   recur: { routine: Routine; values: readonly Code[] };
   /** `access` is such as `.head` or `[0]`. */
   field: { subject: Code; access: string };

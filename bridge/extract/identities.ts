@@ -7,16 +7,17 @@ import type { Compound, Term, Variable } from "../term/term.ts";
 import { alternatives, destructure, typeOf } from "../term/typing.ts";
 import { branchOf } from "./shapes.ts";
 
-const essences = new WeakMap<Term, Term>();
+/** An entry depends only on its key, and dies with it. */
+const uncoercedForms = new WeakMap<Term, Term>();
 
 /** A term without the coercions around it. It has the same erased type, and the same value at run time. */
 export function uncoerced(term: Term): Term {
-  const known = essences.get(term);
+  const known = uncoercedForms.get(term);
   if (known !== undefined) return known;
   const inner = wrappedBy(term);
-  const essence = inner === undefined ? term : uncoerced(inner);
-  essences.set(term, essence);
-  return essence;
+  const plain = inner === undefined ? term : uncoerced(inner);
+  uncoercedForms.set(term, plain);
+  return plain;
 }
 
 function wrappedBy(term: Term): Term | undefined {

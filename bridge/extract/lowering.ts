@@ -32,7 +32,7 @@ import { branchOf, isRecursor, itemsOf, type Match, resultsOf, timesComputed } f
 import { reachesOut } from "./twins.ts";
 
 /** The constructor that a branch has found a variable to have. */
-interface Found {
+interface KnownConstructor {
   readonly subject: Code;
   readonly type: Term;
   readonly index: number;
@@ -44,8 +44,8 @@ export class Lowering {
   self: { readonly global: Global; readonly routine: Routine } | undefined;
   readonly #linker: Linker;
   readonly #values = new Map<Variable, Code>();
-  /** By the branches around the code that is being made. */
-  readonly #found: Found[] = [];
+  /** What the branches around the code that is being made have matched. */
+  readonly #found: KnownConstructor[] = [];
 
   constructor(linker: Linker) {
     this.#linker = linker;

@@ -89,7 +89,7 @@ class ModuleWriter {
     ];
   }
 
-  /** Each after those that it needs, even through functions. */
+  /** In an order in which each comes after those that it needs, even through functions. */
   #constants(): Global[] {
     const seen = new Set<Global | Term>();
     const ordered: Global[] = [];

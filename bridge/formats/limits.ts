@@ -10,8 +10,8 @@ export function limitDepth(depth: number, span: Span): void {
   if (depth > DEEPEST) fail("limit", span, `this is nested too deeply: the limit is ${DEEPEST}`);
 }
 
-/** Counts the steps of a walk over shared terms, which could otherwise be exponential. */
-export class Allowance {
+/** Bounds the steps of a walk over shared terms, which could otherwise be exponential. */
+export class StepLimit {
   readonly #span: Span | undefined;
   #left = MOST_TERMS;
 

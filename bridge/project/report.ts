@@ -29,7 +29,7 @@ export interface Report {
   readonly column?: number;
   readonly message?: string;
   readonly counterexample?: Readonly<Record<string, string>>;
-  /** Source to put in the place of a declaration that `auto` proved. */
+  /** Source to put in the place of a declaration whose tactic gave an outline. */
   readonly suggestion?: string;
   readonly inferred?: readonly string[];
   readonly notes?: readonly Note[];

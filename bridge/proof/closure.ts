@@ -38,7 +38,7 @@ export class Closure<Node> {
     return root;
   }
 
-  /** Whether the nodes were apart. */
+  /** Merges two classes. The result is whether they were different ones. */
   merge(left: Node, right: Node, prove: () => Equation): boolean {
     const [one, other] = [this.rootOf(left), this.rootOf(right)];
     if (one === other) return false;

@@ -36,7 +36,7 @@ const OPERATORS: ReadonlyMap<string, readonly (readonly [Shape, Shape, lemma: st
   ["mod", [["any", "zero", "mod_zero"], ["zero", "any", "zero_mod"]]],
 ]);
 
-/** Against a lemma about numerals, by the size of the proof. */
+/** A step of reduction counts as this many lemmas about numerals, since its proof is about that much larger. */
 const STEP_COST = 8;
 
 export class Reducer {
@@ -48,7 +48,7 @@ export class Reducer {
   readonly #values = new Map<Term, Equation>();
   /** Successors that are known to end in something other than zero. */
   readonly #open = new Set<Term>();
-  /** For a term that is stuck only until something around it makes a rewriting: that equation. */
+  /** For a term that is stuck on a rewriting which is well typed only in a larger term: the equation to rewrite with. */
   readonly #obstacles = new Map<Term, Equation>();
   /** The innermost pair of terms that could not be made the same. */
   mismatch: readonly [Term, Term] | undefined;

@@ -6,7 +6,7 @@ import { DECLARATION_WORDS } from "../../bridge/syntax/lexer.ts";
 import { PREDEFINED_NAMES } from "../../bridge/tactics/registry.ts";
 import { builtinOf } from "./builtins.ts";
 import { type Files, isInLibrary } from "./files.ts";
-import { Sight, tokensOf } from "./names.ts";
+import { tokensOf, VisibleNames } from "./names.ts";
 import type { Text } from "./text.ts";
 
 /** Each symbol, with what may follow the backslash. */
@@ -72,8 +72,8 @@ function namesAt(files: Files, text: Text, offset: number, line: string): Comple
   }
   const item = text.itemAt(offset);
   // Space after a declaration still belongs to it, since that is where its next word is typed.
-  const sight = new Sight(files, text, Math.min(offset, item?.end ?? offset));
-  for (const { text: home, heading } of sight.declared) {
+  const visible = new VisibleNames(files, text, Math.min(offset, item?.end ?? offset));
+  for (const { text: home, heading } of visible.declared) {
     if (home === text && heading.name.start === start) continue;
     offer(heading.name.name, isInLibrary(home) ? 3 : 1, {
       kind: KINDS[heading.kind],
@@ -81,7 +81,7 @@ function namesAt(files: Files, text: Text, offset: number, line: string): Comple
       ...(heading.comment !== "" && { documentation: heading.comment }),
     });
   }
-  for (const { name, type } of sight.locals) {
+  for (const { name, type } of visible.locals) {
     const detail = typeof type === "object" ? text.slice(type) : type;
     offer(name.name, 0, { kind: CompletionItemKind.Variable, ...(detail && { detail }) });
   }

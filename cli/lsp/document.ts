@@ -27,7 +27,7 @@ export class Document {
   readonly imports = new Map<string, Snapshot>();
   /** Why the thread died on it, if it did. */
   fault: string | undefined;
-  /** The declarations that had to be judged since the last change. */
+  /** The declarations that had to be checked since the last change. */
   judged: string[] = [];
   /** Since the last change, by where each item starts. */
   readonly #placed = new Map<number, Placed>();
@@ -93,7 +93,7 @@ export class Document {
     return this.current(item) ?? this.#byText.get(this.text.slice(item));
   }
 
-  /** Until all is judged, one of them says so: a declaration must not look proved because nothing is said of it. */
+  /** Until all is checked, one of them says so: a declaration must not look proved because nothing is said of it. */
   diagnostics(): Diagnostic[] {
     const { text } = this;
     const shown = (origin: number, finding: Finding | undefined): Diagnostic[] =>

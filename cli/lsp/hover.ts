@@ -7,7 +7,7 @@ import type { Heading } from "../../bridge/syntax/headings.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import { builtinOf } from "./builtins.ts";
 import type { Files } from "./files.ts";
-import { type Referent, Sight, tokenAt, tokensOf } from "./names.ts";
+import { type Referent, tokenAt, tokensOf, VisibleNames } from "./names.ts";
 import type { Scheduler } from "./scheduler.ts";
 import type { Text } from "./text.ts";
 
@@ -36,8 +36,8 @@ export async function hoverAt(
 ): Promise<Hover | null> {
   const [item, token] = [text.itemAt(offset), tokenAt(text, offset)];
   if (item === undefined || (token?.kind !== "name" && token?.kind !== "hole")) return null;
-  const sight = new Sight(files, text, offset);
-  const referent = token.kind === "name" ? sight.referentOf(token) : undefined;
+  const visible = new VisibleNames(files, text, offset);
+  const referent = token.kind === "name" ? visible.referentOf(token) : undefined;
   const finding = await findingOf(scheduler, text, item, referent && isEvident(referent));
   const start = token.start - item.start;
   const goal = finding?.goals.find((each) => each.start === start);
@@ -54,7 +54,7 @@ export async function hoverAt(
     const usedAs = (): string | undefined =>
       tokensOf(text, item)
         .filter((each) => each.text === name.name && finding?.types.has(each.start - item.start))
-        .filter((each) => isSameLocal(sight.referentOf(each), referent))
+        .filter((each) => isSameLocal(visible.referentOf(each), referent))
         .map((each) => finding?.types.get(each.start - item.start))[0];
     const type =
       finding?.types.get(start) ?? usedAs() ?? (typeof written === "object" ? text.slice(written) : written);

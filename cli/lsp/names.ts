@@ -33,8 +33,8 @@ export function tokenAt(text: Text, offset: number): Token | undefined {
   return near.findLast(({ kind }) => kind !== "symbol") ?? near.find(({ end }) => offset < end);
 }
 
-/** The names in sight in the declaration at an offset. */
-export class Sight {
+/** The names that are visible in the declaration at an offset. */
+export class VisibleNames {
   /** In order, so that a later one hides an earlier. */
   readonly declared: readonly Declared[];
   readonly #library: readonly Declared[];

@@ -1,4 +1,4 @@
-// The server's side of worker.ts: starts the thread, calls its job off, and replaces it if it dies or does not stop.
+// The server's side of worker.ts: starts the thread, cancels its job, and replaces it if it dies or does not stop.
 
 import type { Worker } from "node:worker_threads";
 import { killGroup } from "../../bridge/host/provers.ts";
@@ -37,7 +37,7 @@ export class Runner {
     });
   }
 
-  callOff(): void {
+  cancel(): void {
     if (this.#job === undefined || this.#thread === undefined) return;
     Atomics.store(this.#thread.stale, 0, 1);
     this.#watchdog ??= setTimeout(() => this.close(), TIME_TO_STOP);

@@ -1,4 +1,4 @@
-// Decides what the proving thread does next, and calls off what a change has made stale.
+// Decides what the proving thread does next, and cancels what a change has made stale.
 
 import { EventEmitter } from "node:events";
 import type { CancellationToken } from "vscode-languageserver";
@@ -12,13 +12,13 @@ import type { Text } from "./text.ts";
 import type { Job } from "./worker.ts";
 
 /** In milliseconds, as are the others: how long one declaration may hold up the rest, and other files. */
-const PATIENCE = 2000;
+const QUICK_LIMIT = 2000;
 /** News is gathered for so long. With none, the editor is told after `SILENCE` what is still to be checked. */
 const GATHERING = 50;
 const SILENCE = 500;
 const POLLING = 500;
 
-interface Wish {
+interface FillRequest {
   readonly document: Document;
   readonly epoch: number;
   readonly hole: Span;
@@ -32,13 +32,13 @@ export class Scheduler {
   readonly #publish: (document: Document) => void;
   /** By their URIs. The last was edited last. */
   readonly #documents = new Map<string, Document>();
-  readonly #wishes: Wish[] = [];
+  readonly #fillRequests: FillRequest[] = [];
   readonly #due = new Map<Document, { readonly time: number; readonly timer: NodeJS.Timeout }>();
   /** Not every editor can watch files, and none tells of a link that is pointed elsewhere. */
   readonly #polling = setInterval(() => this.poll(), POLLING).unref();
   readonly #events = new EventEmitter().setMaxListeners(0);
-  #running: Document | Wish | undefined;
-  #isCalledOff = false;
+  #running: Document | FillRequest | undefined;
+  #isCancelled = false;
 
   constructor(files: Files, timeout: number, publish: (document: Document) => void) {
     this.#files = files;
@@ -75,7 +75,7 @@ export class Scheduler {
       this.#withdraw(document);
     }
     if (text !== undefined) this.touch(text.key);
-    this.#callOff();
+    this.#cancel();
   }
 
   /** Has all that imports a file checked again. */
@@ -98,13 +98,13 @@ export class Scheduler {
   /** What a tactic that has proved a hole's goal is written as. */
   fill(document: Document, hole: Span, token: CancellationToken): Promise<string | undefined> {
     return new Promise((answer) => {
-      const wish = { document, epoch: document.epoch, hole, token, answer };
-      this.#wishes.push(wish);
+      const request = { document, epoch: document.epoch, hole, token, answer };
+      this.#fillRequests.push(request);
       token.onCancellationRequested(() => {
-        if (this.#running === wish) this.#callOff();
+        if (this.#running === request) this.#cancel();
         answer(undefined);
       });
-      if (this.#running instanceof Document && this.#running.stage === "patient") this.#callOff();
+      if (this.#running instanceof Document && this.#running.stage === "patient") this.#cancel();
       void this.#work();
     });
   }
@@ -137,43 +137,43 @@ export class Scheduler {
   #invalidate(document: Document): void {
     document.invalidate();
     this.#publishWithin(document, SILENCE);
-    this.#callOff();
+    this.#cancel();
     this.#events.emit("change");
   }
 
-  #callOff(): void {
-    this.#isCalledOff = true;
-    this.#runner.callOff();
+  #cancel(): void {
+    this.#isCancelled = true;
+    this.#runner.cancel();
   }
 
   async #work(): Promise<void> {
     while (this.#running === undefined) {
       const at = (stage: Document["stage"]): Document | undefined =>
         [...this.#documents.values()].findLast((each) => each.stage === stage);
-      const next = at("quick") ?? this.#wishes.shift() ?? at("patient");
+      const next = at("quick") ?? this.#fillRequests.shift() ?? at("patient");
       if (next === undefined) return;
-      [this.#running, this.#isCalledOff] = [next, false];
-      await (next instanceof Document ? this.#check(next) : this.#grant(next));
+      [this.#running, this.#isCancelled] = [next, false];
+      await (next instanceof Document ? this.#check(next) : this.#fill(next));
       this.#running = undefined;
       this.#events.emit("change");
     }
   }
 
-  #jobFor({ text, known }: Document, patience: number): Job {
+  #jobFor({ text, known }: Document, limitMs: number): Job {
     const buffers = new Map([...this.#files.open.values(), text].map(({ key, read }) => [key, read]));
-    return { file: text.key, path: text.path, buffers, patience, known };
+    return { file: text.key, path: text.path, buffers, limitMs, known };
   }
 
   async #check(document: Document): Promise<void> {
     const { epoch, stage } = document;
-    const job = this.#jobFor(document, stage === "quick" ? PATIENCE : Number.POSITIVE_INFINITY);
+    const job = this.#jobFor(document, stage === "quick" ? QUICK_LIMIT : Number.POSITIVE_INFINITY);
     const outcome = await this.#runner.run(job, (progress) => {
       if (document.epoch !== epoch) return;
       this.#publishWithin(document, document.absorb(progress) ? GATHERING : SILENCE);
       this.#events.emit("change");
     });
-    // Work that was called off is taken up again, with the verdicts that it has reached.
-    if (document.epoch !== epoch || this.#isCalledOff) return;
+    // Work that was cancelled is taken up again, with the verdicts that it has reached.
+    if (document.epoch !== epoch || this.#isCancelled) return;
     if (outcome.kind === "fault") document.fault = outcome.reason;
     else {
       document.forgetEarlier();
@@ -185,12 +185,12 @@ export class Scheduler {
     this.#publish(document);
   }
 
-  async #grant(wish: Wish): Promise<void> {
-    const { document, epoch, hole, token, answer } = wish;
+  async #fill(request: FillRequest): Promise<void> {
+    const { document, epoch, hole, token, answer } = request;
     const isWanted = (): boolean => document.epoch === epoch && !token.isCancellationRequested;
     if (!isWanted()) return answer(undefined);
-    const outcome = await this.#runner.run({ ...this.#jobFor(document, PATIENCE), hole }, () => undefined);
-    if (this.#isCalledOff) this.#wishes.unshift(wish);
+    const outcome = await this.#runner.run({ ...this.#jobFor(document, QUICK_LIMIT), hole }, () => undefined);
+    if (this.#isCancelled) this.#fillRequests.unshift(request);
     else answer(outcome.kind === "ending" ? outcome.tactic : undefined);
   }
 

@@ -17,7 +17,7 @@ import type { Document } from "./document.ts";
 import { Files, keyOf } from "./files.ts";
 import { hoverAt } from "./hover.ts";
 import { connect } from "./lifecycle.ts";
-import { Sight, tokenAt } from "./names.ts";
+import { tokenAt, VisibleNames } from "./names.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Text } from "./text.ts";
 
@@ -105,7 +105,8 @@ function definitionAt(files: Files, text: Text, offset: number): Location | null
     const imported = files.imported(text.path, item.path)?.text;
     return imported ? { uri: imported.uri, range: imported.rangeOf({ start: 0, end: 0 }) } : null;
   }
-  const referent = token?.kind === "name" ? new Sight(files, text, offset).referentOf(token) : undefined;
+  const referent =
+    token?.kind === "name" ? new VisibleNames(files, text, offset).referentOf(token) : undefined;
   if (referent === undefined) return null;
   const [home, { name }] = "local" in referent ? [text, referent.local] : [referent.text, referent.heading];
   return { uri: home.uri, range: home.rangeOf(name) };

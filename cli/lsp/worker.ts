@@ -1,9 +1,9 @@
 // The thread that proves for the language server. It is given one job at a time.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { Engines } from "../../bridge/editor/solvers.ts";
 import type { Finding } from "../../bridge/editor/finding.ts";
 import { type Request, Session } from "../../bridge/editor/session.ts";
+import { CancellableSolvers } from "../../bridge/editor/solvers.ts";
 import type { Snapshot } from "../../bridge/host/snapshots.ts";
 import { InstalledLibrary } from "../../bridge/project/library/installed.ts";
 import type { Span } from "../../bridge/syntax/source.ts";
@@ -16,7 +16,7 @@ export interface Setup {
   readonly prover: Int32Array;
 }
 
-export interface Job extends Pick<Request, "file" | "path" | "buffers" | "patience"> {
+export interface Job extends Pick<Request, "file" | "path" | "buffers" | "limitMs"> {
   /** The serials of the findings that the server has already. */
   readonly known: ReadonlySet<string>;
   /** If there is one, the job is to fill it. */
@@ -38,9 +38,11 @@ export interface Ending {
 
 const { timeout, stale, prover }: Setup = workerData;
 const isStale = (): boolean => Atomics.load(stale, 0) !== 0;
-const engines = new Engines(isStale, (group, isRunning) => Atomics.store(prover, 0, isRunning ? group : 0));
-const session = new Session(InstalledLibrary.open(), timeout, engines);
-engines.warm();
+const solvers = new CancellableSolvers(isStale, (group, isRunning) =>
+  Atomics.store(prover, 0, isRunning ? group : 0),
+);
+const session = new Session(InstalledLibrary.open(), timeout, solvers);
+solvers.warm();
 
 async function carryOut({ known, hole, ...job }: Job): Promise<Ending> {
   if (hole !== undefined)

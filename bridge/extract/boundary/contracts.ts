@@ -78,7 +78,7 @@ export interface Region {
   obligations: Obligation[];
 }
 
-export interface Signature {
+export interface ExportContract {
   readonly binders: readonly Binder[];
   readonly result: Contract | undefined;
   readonly obligations: readonly string[];
@@ -100,8 +100,8 @@ export class Contracts {
     this.#library = library;
   }
 
-  /** Of an export. The parameters must be new variables. */
-  signature(parameters: readonly Variable[], resultType: Term | undefined): Signature {
+  /** The contract of an export. The parameters must be new variables. */
+  signature(parameters: readonly Variable[], resultType: Term | undefined): ExportContract {
     const region: Region = { known: new Set(), obligations: [] };
     const locate = (place: string): void => {
       region.obligations = region.obligations.map((each) => ({ place, ...each }));

@@ -64,7 +64,7 @@ export class Guard {
     this.#check = linker.names.global("check");
   }
 
-  /** Around the function called `own`. Nothing if there is nothing to test or to say. */
+  /** The wrapper around the function called `own`. Nothing if there is nothing to test or to say. */
   definition(entry: Entry, own: string): string | undefined {
     const renamer = new Substituter();
     const parameters = entry.parameters.map((each) => renamer.rename(each));
@@ -175,7 +175,7 @@ export class Guard {
     return [`${target}${about}.test(${name}, ${this.#contract(contract)});`];
   }
 
-  /** Given the check. Nothing for a test that waits for a ghost which is never found: that is an obligation. */
+  /** The code of a test. Nothing for one that waits for a ghost which is never found: that is an obligation. */
   #clause(clause: Clause): ((check: string) => string) | undefined {
     const emitter = new Emitter(this.#linker);
     if (clause.kind === "guess") {

@@ -5,7 +5,7 @@
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { BOOL, INT, type Sort, Sorts } from "./sorts.ts";
+import { BOOL, INT, type SmtSort, SortTable } from "./sorts.ts";
 import { BY_ZERO, type Operator, sortOf } from "./terms.ts";
 import {
   type Callee,
@@ -20,7 +20,7 @@ import {
 const NOWHERE: Span = { start: 0, end: 0 };
 
 export class Builder {
-  readonly sorts = new Sorts();
+  readonly sorts = new SortTable();
   readonly #divisions = new Map<"/" | "%", Definition>();
 
   numeral(value: bigint): Term {
@@ -44,7 +44,7 @@ export class Builder {
     return this.apply(operator, operands);
   }
 
-  call(callee: Callee, types: readonly Sort[], operands: readonly Term[]): Term {
+  call(callee: Callee, types: readonly SmtSort[], operands: readonly Term[]): Term {
     return {
       kind: "call",
       callee,
@@ -61,10 +61,14 @@ export class Builder {
   }
 
   /** New variables for the fields of a constructor, at an instance of its datatype. */
-  fields(builder: Constructor, sort: Sort, name: (position: number) => string = () => "field"): Variable[] {
-    return builder.domain.map((field, position) => ({
+  fields(
+    variant: Constructor,
+    sort: SmtSort,
+    name: (position: number) => string = () => "field",
+  ): Variable[] {
+    return variant.domain.map((field, position) => ({
       name: name(position),
-      sort: this.sorts.substitute(field, builder.types, sort.values),
+      sort: this.sorts.substitute(field, variant.types, sort.values),
     }));
   }
 
@@ -91,18 +95,18 @@ export class Builder {
     };
   }
 
-  tester(builder: Constructor): Definition {
+  tester(variant: Constructor): Definition {
     return this.#inspector(
-      `is_${builder.name}`,
-      builder.span,
-      { builder },
+      `is_${variant.name}`,
+      variant.span,
+      { variant },
       () => this.truth(true),
       () => this.truth(false),
     );
   }
 
-  selector(name: string, span: Span, builder: Constructor, position: number): Definition {
-    const { types, sort, domain } = builder;
+  selector(name: string, span: Span, variant: Constructor, position: number): Definition {
+    const { types, sort, domain } = variant;
     const otherwise: Callee = {
       kind: "opaque",
       name: `${name}_otherwise`,
@@ -114,12 +118,13 @@ export class Builder {
     return this.#inspector(
       name,
       span,
-      { builder, position },
+      { variant, position },
       (fields) => use(at(fields, position)),
       (whole) => this.call(otherwise, types, [whole]),
     );
   }
 
+  /** A function that gives `yes` on one constructor, and `no` on the others. */
   #inspector(
     name: string,
     span: Span,
@@ -127,17 +132,17 @@ export class Builder {
     yes: (fields: readonly Variable[]) => Term,
     no: (whole: Term) => Term,
   ): Definition {
-    const { builder } = inspects;
-    const whole = { name: "x", sort: builder.sort };
-    const variables = this.fields(builder, builder.sort);
-    const cases: [Pattern, Term][] = [[{ builder, variables }, yes(variables)]];
-    if (builder.siblings.length > 1) cases.push([{ builder: undefined, variables: [] }, no(use(whole))]);
+    const { variant } = inspects;
+    const whole = { name: "x", sort: variant.sort };
+    const variables = this.fields(variant, variant.sort);
+    const cases: [Pattern, Term][] = [[{ variant, variables }, yes(variables)]];
+    if (variant.siblings.length > 1) cases.push([{ variant: undefined, variables: [] }, no(use(whole))]);
     const body = this.match(use(whole), cases);
     return {
       kind: "defined",
       name,
       span,
-      types: builder.types,
+      types: variant.types,
       domain: [whole.sort],
       sort: body.sort,
       variables: [whole],
@@ -147,7 +152,7 @@ export class Builder {
   }
 
   /** The number of constructors with recursive fields in a value, as a Nat. */
-  size(constructors: readonly Constructor[], natural: Sort): Definition {
+  size(constructors: readonly Constructor[], natural: SmtSort): Definition {
     const { sort, types, span } = at(constructors, 0);
     const whole = { name: "x", sort };
     const size: Definition = {
@@ -160,8 +165,8 @@ export class Builder {
       variables: [whole],
       body: undefined,
     };
-    const cases = constructors.map((builder) => {
-      const variables = this.fields(builder, sort);
+    const cases = constructors.map((variant) => {
+      const variables = this.fields(variant, sort);
       const parts = variables
         .filter((each) => each.sort === sort)
         .map((each) => this.call(size, types, [use(each)]));
@@ -169,7 +174,7 @@ export class Builder {
         (sum, part) => this.of("+", sum, part),
         this.numeral(parts.length > 0 ? 1n : 0n),
       );
-      return [{ builder, variables }, total] as const;
+      return [{ variant, variables }, total] as const;
     });
     size.body = this.match(use(whole), cases);
     return size;

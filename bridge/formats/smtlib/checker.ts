@@ -2,7 +2,7 @@
 
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
-import { Allowance } from "../limits.ts";
+import { StepLimit } from "../limits.ts";
 import { Builder } from "./builder.ts";
 import type { Dialect } from "./commands.ts";
 import { Locals } from "./locals.ts";
@@ -13,7 +13,7 @@ import {
   type Datatype,
   refuseForeign,
   refuseUnknown,
-  type Sort,
+  type SmtSort,
   showSort,
   sorted,
 } from "./sorts.ts";
@@ -21,21 +21,21 @@ import { instantiate, resolve, Symbols, type Use } from "./symbols.ts";
 import { alike, builtin, countArguments, divisible, isBuiltin, type Read } from "./theories.ts";
 import { type Callee, type Constructor, type Term, use, type Variable } from "./tree.ts";
 
-export class Expressions {
+export class SortChecker {
   readonly builder = new Builder();
   readonly symbols = new Symbols();
   /** By the names of their constructors. */
   readonly testers = new Symbols();
   readonly constructors = new Map<Datatype | undefined, readonly Constructor[]>();
   /** The sort parameters of the command that is being read. */
-  parameters: ReadonlyMap<string, Sort> = new Map();
+  parameters: ReadonlyMap<string, SmtSort> = new Map();
   hasQuantifiers = false;
   readonly #locals = new Locals<Variable>();
   /** Of the variables of `let`s, each after those that it may mention. */
   readonly #values = new Map<Variable, { readonly value: Term; readonly order: number }>();
   readonly #dialect: Dialect;
   /** A term whose sort is not clear is read again, and so is all that is inside it. */
-  readonly #rereadings = new Allowance();
+  readonly #rereadings = new StepLimit();
   #furthest = 0;
   readonly #read: Read = (expression, hint) => this.read(expression, hint);
 
@@ -43,7 +43,7 @@ export class Expressions {
     this.#dialect = dialect;
   }
 
-  sort(expression: Sexpr): Sort {
+  sort(expression: Sexpr): SmtSort {
     return this.builder.sorts.read(expression, this.parameters);
   }
 
@@ -54,12 +54,12 @@ export class Expressions {
       .map(([name, sort]) => [name, { name: symbolOf(name), sort: this.sort(sort) }]);
   }
 
-  under(bindings: readonly (readonly [Sexpr, Variable])[], body: Sexpr, hint?: Sort): Term {
+  under(bindings: readonly (readonly [Sexpr, Variable])[], body: Sexpr, hint?: SmtSort): Term {
     return this.#locals.within(bindings, () => this.read(body, hint));
   }
 
   /** `hint` is the sort that the place calls for. It only settles what the term leaves open, as `nil` does. */
-  read(expression: Sexpr, hint?: Sort): Term {
+  read(expression: Sexpr, hint?: SmtSort): Term {
     refuseForeign(expression);
     if (expression.start < this.#furthest) this.#rereadings.spend();
     else this.#furthest = expression.start;
@@ -190,7 +190,7 @@ export class Expressions {
   }
 
   /** `head` is a symbol, an indexed one, or either under `as`. */
-  #apply(whole: Sexpr, head: Sexpr, values: readonly Sexpr[], hint: Sort | undefined): Term {
+  #apply(whole: Sexpr, head: Sexpr, values: readonly Sexpr[], hint: SmtSort | undefined): Term {
     if (head.kind === "list") return this.#qualified(whole, head, values, hint);
     const name = symbolOf(head);
     const local = this.#locals.get(name);
@@ -205,7 +205,7 @@ export class Expressions {
   }
 
   /** A theory's symbol serves where none of the script's own of that name fits. */
-  #choose(head: Sexpr, callees: readonly Callee[], place: Use, types?: readonly Sort[]): Term {
+  #choose(head: Sexpr, callees: readonly Callee[], place: Use, types?: readonly SmtSort[]): Term {
     const name = symbolOf(head);
     const refusal = this.symbols.refusalOf(name);
     if (callees.length === 1 && !isBuiltin(name) && refusal === undefined)
@@ -221,7 +221,7 @@ export class Expressions {
     return resolve(name, place, [...readings, theirs], refusal);
   }
 
-  #qualified(whole: Sexpr, head: List, values: readonly Sexpr[], hint: Sort | undefined): Term {
+  #qualified(whole: Sexpr, head: List, values: readonly Sexpr[], hint: SmtSort | undefined): Term {
     const [mark, name = head, ...indices] = head.items;
     if (isWord(mark, "as")) {
       const sort = this.sort(exactly(head, 3, "(as symbol sort)")[2]);
@@ -251,7 +251,7 @@ export class Expressions {
     );
   }
 
-  #call(callee: Callee, place: Use, types: readonly Sort[] | undefined): Term {
+  #call(callee: Callee, place: Use, types: readonly SmtSort[] | undefined): Term {
     const { whole, values } = place;
     if (values.length > 0 && callee.domain.length === 0 && callee.sort.name === ARROW)
       return this.#application(
@@ -265,7 +265,7 @@ export class Expressions {
     return instantiate(this.builder, callee, place, given);
   }
 
-  #match(expression: List, hint: Sort | undefined): Term {
+  #match(expression: List, hint: SmtSort | undefined): Term {
     const second = expression.items[2];
     if (second?.kind === "list" && isWord(second.items[0], "case"))
       fail("unsupported", second, "`case`, as before SMT-LIB 2.6, is not supported");
@@ -291,10 +291,10 @@ export class Expressions {
       hint,
     );
     const missing = new Set(constructors);
-    const cases = given.flatMap(({ builder, bindings }, index) => {
-      const isReached = builder === undefined ? missing.size > 0 : missing.delete(builder);
-      if (builder === undefined) missing.clear();
-      const pattern = { builder, variables: bindings.map(([, variable]) => variable) };
+    const cases = given.flatMap(({ variant, bindings }, index) => {
+      const isReached = variant === undefined ? missing.size > 0 : missing.delete(variant);
+      if (variant === undefined) missing.clear();
+      const pattern = { variant, variables: bindings.map(([, variable]) => variable) };
       // A `match` in source may not have a case that is never reached.
       return isReached || this.#dialect === "first-order" ? [[pattern, at(branches, index)] as const] : [];
     });
@@ -304,20 +304,20 @@ export class Expressions {
 
   #pattern(
     pattern: Sexpr,
-    sort: Sort,
+    sort: SmtSort,
     constructors: readonly Constructor[],
-  ): { builder: Constructor | undefined; bindings: (readonly [Sexpr, Variable])[] } {
-    if (isWord(pattern, "_")) return { builder: undefined, bindings: [] };
+  ): { variant: Constructor | undefined; bindings: (readonly [Sexpr, Variable])[] } {
+    if (isWord(pattern, "_")) return { variant: undefined, bindings: [] };
     const [head = pattern, ...names] = pattern.kind === "list" ? pattern.items : [pattern];
-    const builder = constructors.find(
+    const variant = constructors.find(
       ({ name, domain }) => name === symbolOf(head) && domain.length === names.length,
     );
-    if (builder !== undefined) {
-      const fields = this.builder.fields(builder, sort, (position) => symbolOf(at(names, position)));
-      return { builder, bindings: fields.map((field, position) => [at(names, position), field]) };
+    if (variant !== undefined) {
+      const fields = this.builder.fields(variant, sort, (position) => symbolOf(at(names, position)));
+      return { variant, bindings: fields.map((field, position) => [at(names, position), field]) };
     }
     if (pattern.kind === "list") fail("type", pattern, `this is not a pattern for ${showSort(sort)}`);
-    return { builder, bindings: [[pattern, { name: symbolOf(pattern), sort }]] };
+    return { variant, bindings: [[pattern, { name: symbolOf(pattern), sort }]] };
   }
 }
 

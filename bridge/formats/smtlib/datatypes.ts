@@ -4,14 +4,15 @@
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import { symbolOf } from "./reader.ts";
-import { BOOL, INT, type Sort, type Sorts } from "./sorts.ts";
-import { type Declared, type Node, nodesUnder, type Terms } from "./terms.ts";
+import { BOOL, INT, type SmtSort, type SortTable } from "./sorts.ts";
+import { type Node, nodesUnder, type Terms, type Uninterpreted } from "./terms.ts";
 
-export interface Signature {
-  readonly constructors: readonly Declared[];
-  readonly selectors: readonly (readonly Declared[])[];
-  readonly tag: Declared;
-  readonly size: Declared;
+/** The uninterpreted functions that stand for a datatype. */
+export interface DatatypeSymbols {
+  readonly constructors: readonly Uninterpreted[];
+  readonly selectors: readonly (readonly Uninterpreted[])[];
+  readonly tag: Uninterpreted;
+  readonly size: Uninterpreted;
 }
 
 /** `body`, for all values of some constants that stand for variables; and the values that a proof needs it at. */
@@ -23,19 +24,19 @@ export interface Law {
 }
 
 export class Datatypes {
-  readonly #sorts: Sorts;
+  readonly #sorts: SortTable;
   readonly #terms: Terms;
-  readonly #signatures = new Map<Sort, Signature>();
+  readonly #symbols = new Map<SmtSort, DatatypeSymbols>();
 
-  constructor(sorts: Sorts, terms: Terms) {
+  constructor(sorts: SortTable, terms: Terms) {
     this.#sorts = sorts;
     this.#terms = terms;
   }
 
-  signatureOf(sort: Sort): Signature {
+  symbolsOf(sort: SmtSort): DatatypeSymbols {
     const fields = this.#sorts.fieldsOf(sort);
     const declared = sort.datatype?.constructors ?? [];
-    return obtain(this.#signatures, sort, () => ({
+    return obtain(this.#symbols, sort, () => ({
       constructors: declared.map(({ name }, index) => ({
         name: symbolOf(name),
         domain: at(fields, index),
@@ -55,10 +56,10 @@ export class Datatypes {
 
   test(value: Node, index: number): Node {
     const terms = this.#terms;
-    return terms.of("=", terms.call(this.signatureOf(value.sort).tag, value), terms.numeral(BigInt(index)));
+    return terms.of("=", terms.call(this.symbolsOf(value.sort).tag, value), terms.numeral(BigInt(index)));
   }
 
-  #isFinite(sort: Sort, open: readonly Sort[] = []): boolean {
+  #isFinite(sort: SmtSort, open: readonly SmtSort[] = []): boolean {
     if (sort.datatype === undefined || open.includes(sort)) return sort === BOOL;
     return this.#sorts
       .fieldsOf(sort)
@@ -71,12 +72,12 @@ export class Datatypes {
    * part of it that has only finitely many values to choose from.
    */
   laws(assertions: readonly Node[], isGround: boolean): Law[] {
-    const laws = new Map<Declared | Sort, Law>();
+    const laws = new Map<Uninterpreted | SmtSort, Law>();
     const values = [...nodesUnder(assertions)].filter(({ sort }) => sort.datatype !== undefined);
     if (!isGround) for (const [key, law] of this.#allLaws(values.map(({ sort }) => sort))) laws.set(key, law);
     const pending = new Set(values.filter(({ free }) => free.size === 0));
     for (const node of pending) {
-      const { constructors } = this.signatureOf(node.sort);
+      const { constructors } = this.symbolsOf(node.sort);
       const index = typeof node.head === "object" ? constructors.indexOf(node.head) : -1;
       if (index >= 0) {
         const law = obtain(laws, at(constructors, index), () => this.#building(node.sort, index));
@@ -96,15 +97,15 @@ export class Datatypes {
   }
 
   /** A quantifier reaches values that no term names. These laws leave some sorts no model but the datatypes themselves. */
-  *#allLaws(used: readonly Sort[]): Generator<readonly [Declared | Sort, Law]> {
+  *#allLaws(used: readonly SmtSort[]): Generator<readonly [Uninterpreted | SmtSort, Law]> {
     const terms = this.#terms;
     const sorts = new Set(used);
     for (const sort of sorts) {
-      const { constructors, size } = this.signatureOf(sort);
+      const { constructors, size } = this.symbolsOf(sort);
       yield [sort, this.#exhaustive(sort)];
-      for (const [index, builder] of constructors.entries()) {
-        yield [builder, this.#building(sort, index)];
-        for (const field of builder.domain) if (field.datatype !== undefined) sorts.add(field);
+      for (const [index, variant] of constructors.entries()) {
+        yield [variant, this.#building(sort, index)];
+        for (const field of variant.domain) if (field.datatype !== undefined) sorts.add(field);
       }
       if (this.#isFinite(sort)) continue;
       const value = this.#variable(sort);
@@ -114,20 +115,20 @@ export class Datatypes {
   }
 
   #rebuilt(value: Node, index: number): Node {
-    const { constructors, selectors } = this.signatureOf(value.sort);
+    const { constructors, selectors } = this.symbolsOf(value.sort);
     return this.#terms.call(
       at(constructors, index),
       ...at(selectors, index).map((selector) => this.#terms.call(selector, value)),
     );
   }
 
-  #variable(sort: Sort): Node {
+  #variable(sort: SmtSort): Node {
     return this.#terms.call({ name: "v", domain: [], sort });
   }
 
-  #exhaustive(sort: Sort): Law {
+  #exhaustive(sort: SmtSort): Law {
     const value = this.#variable(sort);
-    const cases = this.signatureOf(sort).constructors.map((_, index) =>
+    const cases = this.symbolsOf(sort).constructors.map((_, index) =>
       this.#terms.of("=", value, this.#rebuilt(value, index)),
     );
     return {
@@ -138,22 +139,22 @@ export class Datatypes {
     };
   }
 
-  #building(sort: Sort, index: number): Law {
+  #building(sort: SmtSort, index: number): Law {
     const terms = this.#terms;
-    const { constructors, selectors, size } = this.signatureOf(sort);
-    const builder = at(constructors, index);
-    const variables = builder.domain.map((field) => this.#variable(field));
-    const built = terms.call(builder, ...variables);
+    const { constructors, selectors, size } = this.symbolsOf(sort);
+    const variant = at(constructors, index);
+    const variables = variant.domain.map((field) => this.#variable(field));
+    const built = terms.call(variant, ...variables);
     const selected = variables.map((field, position) =>
       terms.of("=", terms.call(at(at(selectors, index), position), built), field),
     );
     const smaller = variables
       .filter((field) => field.sort.datatype !== undefined && !this.#isFinite(field.sort))
       .map((field) =>
-        terms.of("<", terms.call(this.signatureOf(field.sort).size, field), terms.call(size, built)),
+        terms.of("<", terms.call(this.symbolsOf(field.sort).size, field), terms.call(size, built)),
       );
     return {
-      name: `${builder.name}_law`,
+      name: `${variant.name}_law`,
       variables,
       body: terms.apply("∧", [this.test(built, index), ...selected, ...smaller]),
       instances: [],

@@ -4,22 +4,22 @@ import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import type { Builder } from "./builder.ts";
+import { SortChecker } from "./checker.ts";
 import { type Command, type Dialect, isDeclaration, namesIn } from "./commands.ts";
-import { Expressions } from "./checker.ts";
 import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
-import { BOOL, type Datatype, readDatatypes, type Sort, sorted } from "./sorts.ts";
+import { BOOL, type Datatype, readDatatypes, type SmtSort, sorted } from "./sorts.ts";
 import { type Claim, type Constructor, type Definition, isOperation, type Problem } from "./tree.ts";
 
 export function readProblem(
   commands: readonly Command[],
   dialect: Dialect,
 ): { problem: Problem; builder: Builder } {
-  const reader = new Reader(new Expressions(dialect));
+  const reader = new Reader(new SortChecker(dialect));
   for (const command of commands) reader.read(command);
   const problem = reader.problem();
   return {
     problem: dialect === "first-order" ? problem : withConjecture(problem),
-    builder: reader.expressions.builder,
+    builder: reader.checker.builder,
   };
 }
 
@@ -44,7 +44,7 @@ function withConjecture(problem: Problem): Problem {
 const DECLARATIONS = /^(?:de(?:clare|fine)-(?:sort|const|fun)|declare-datatypes?|define-funs?-rec)$/;
 
 class Reader {
-  readonly expressions: Expressions;
+  readonly checker: SortChecker;
   readonly #datatypes: Problem["datatypes"][number][] = [];
   readonly #definitions: Definition[] = [];
   readonly #assumptions: Claim[] = [];
@@ -52,8 +52,8 @@ class Reader {
   #query: Span = { start: 0, end: 0 };
   #omitted: string | undefined;
 
-  constructor(expressions: Expressions) {
-    this.expressions = expressions;
+  constructor(checker: SortChecker) {
+    this.checker = checker;
   }
 
   problem(): Problem {
@@ -62,7 +62,7 @@ class Reader {
       definitions: this.#definitions,
       assumptions: this.#assumptions,
       conjectures: this.#conjectures,
-      isGround: !this.expressions.hasQuantifiers,
+      isGround: !this.checker.hasQuantifiers,
       omitted: this.#omitted,
       span: this.#query,
     };
@@ -70,22 +70,22 @@ class Reader {
 
   /** What is unsupported in a declaration is a fault only once something that is claimed uses it. */
   read(command: Command): void {
-    const { expressions } = this;
-    const { hasQuantifiers } = expressions;
+    const { checker } = this;
+    const { hasQuantifiers } = checker;
     this.#bind([]);
     try {
-      if (!command.isRetracted) this.#obey(command);
+      if (!command.isRetracted) this.#execute(command);
       else if (command.name === "assert") this.#claim(command.whole, command.name);
     } catch (error) {
       const mayWait = command.isRetracted || DECLARATIONS.test(command.name);
       if (!(error instanceof Failure && error.cause === "unsupported" && mayWait)) throw error;
-      expressions.hasQuantifiers = hasQuantifiers;
+      checker.hasQuantifiers = hasQuantifiers;
       if (isDeclaration(command)) this.#refuse(command, error);
     }
   }
 
   #refuse(command: Command, failure: Failure): void {
-    const { builder, symbols, testers } = this.expressions;
+    const { builder, symbols, testers } = this.checker;
     for (const name of namesIn(command)) {
       if (/-(?:sort|datatypes?)$/.test(command.name)) builder.sorts.refuse(symbolOf(name), failure);
       else symbols.refuse(symbolOf(name), name, failure);
@@ -99,9 +99,9 @@ class Reader {
     }
   }
 
-  #obey(command: Command): void {
+  #execute(command: Command): void {
     const { name: keyword, whole } = command;
-    const { builder } = this.expressions;
+    const { builder } = this.checker;
     switch (keyword) {
       case "prove":
         this.#conjectures.push(this.#claim(whole, keyword));
@@ -122,7 +122,7 @@ class Reader {
         for (const each of itemsOf(exactly(whole, 2, "(check-sat-assuming (term…))")[1]))
           this.#assumptions.push({
             types: [],
-            formula: sorted(each, BOOL, this.expressions.read(each)),
+            formula: sorted(each, BOOL, this.checker.read(each)),
             span: each,
           });
         this.#query = whole;
@@ -195,17 +195,17 @@ class Reader {
     }
   }
 
-  #bind(types: readonly Sort[]): void {
-    this.expressions.parameters = new Map(types.map((type) => [type.name, type]));
+  #bind(types: readonly SmtSort[]): void {
+    this.checker.parameters = new Map(types.map((type) => [type.name, type]));
   }
 
-  #parameters(names: readonly string[], span: Span): Sort[] {
+  #parameters(names: readonly string[], span: Span): SmtSort[] {
     if (new Set(names).size < names.length) fail("scope", span, "a sort parameter is bound twice");
-    return names.map((name) => this.expressions.builder.sorts.parameter(name));
+    return names.map((name) => this.checker.builder.sorts.parameter(name));
   }
 
   /** Reads what may stand under `(par (name…) …)`, and leaves those parameters bound. */
-  #generic<Result>(expression: Sexpr, read: (inner: Sexpr) => Result): [readonly Sort[], Result] {
+  #generic<Result>(expression: Sexpr, read: (inner: Sexpr) => Result): [readonly SmtSort[], Result] {
     if (expression.kind !== "list" || !isWord(expression.items[0], "par")) return [[], read(expression)];
     const [, names, inner] = exactly(expression, 3, "(par (name…) …)");
     const types = this.#parameters(itemsOf(names).map(symbolOf), names);
@@ -215,7 +215,7 @@ class Reader {
 
   #claim(whole: Sexpr, keyword: string): Claim {
     const [types, formula] = this.#generic(exactly(whole, 2, `(${keyword} term)`)[1], (inner) =>
-      sorted(inner, BOOL, this.expressions.read(inner)),
+      sorted(inner, BOOL, this.checker.read(inner)),
     );
     return { types, formula, span: whole };
   }
@@ -230,23 +230,23 @@ class Reader {
     return [types, list, sort];
   }
 
-  #opaque(name: Sexpr, types: readonly Sort[], [domain, sort]: readonly [readonly Sexpr[], Sexpr]): void {
-    const { expressions } = this;
-    expressions.symbols.declare(name, {
+  #opaque(name: Sexpr, types: readonly SmtSort[], [domain, sort]: readonly [readonly Sexpr[], Sexpr]): void {
+    const { checker } = this;
+    checker.symbols.declare(name, {
       kind: "opaque",
       name: symbolOf(name),
       span: name,
       types,
-      domain: domain.map((each) => expressions.sort(each)),
-      sort: expressions.sort(sort),
+      domain: domain.map((each) => checker.sort(each)),
+      sort: checker.sort(sort),
     });
   }
 
   #define(group: readonly Defining[], isRecursive: boolean): void {
-    const { expressions } = this;
+    const { checker } = this;
     const all = group.map(([name, [types, list, sort], body]) => {
       this.#bind(types);
-      const bindings = expressions.variables(list);
+      const bindings = checker.variables(list);
       const variables = bindings.map(([, variable]) => variable);
       const definition: Definition = {
         kind: "defined",
@@ -254,23 +254,23 @@ class Reader {
         span: name,
         types,
         domain: variables.map((each) => each.sort),
-        sort: expressions.sort(sort),
+        sort: checker.sort(sort),
         variables,
         body: undefined,
       };
-      if (isRecursive) expressions.symbols.declare(name, definition);
+      if (isRecursive) checker.symbols.declare(name, definition);
       return { name, definition, bindings, body };
     });
     for (const { name, definition, bindings, body } of all) {
       this.#bind(definition.types);
-      definition.body = sorted(body, definition.sort, expressions.under(bindings, body, definition.sort));
-      if (!isRecursive) expressions.symbols.declare(name, definition);
+      definition.body = sorted(body, definition.sort, checker.under(bindings, body, definition.sort));
+      if (!isRecursive) checker.symbols.declare(name, definition);
     }
     this.#definitions.push(...all.map(({ definition }) => definition));
   }
 
   #group(datatypes: readonly Datatype[]): void {
-    const { sorts } = this.expressions.builder;
+    const { sorts } = this.checker.builder;
     for (const each of datatypes) sorts.declare(each.written, each.parameters.length, each);
     for (const each of datatypes) {
       // The laws of a datatype with no values would contradict each other, and so prove anything.
@@ -285,8 +285,8 @@ class Reader {
   }
 
   #datatype(name: Sexpr, datatype: Datatype): void {
-    const { expressions } = this;
-    const { builder } = expressions;
+    const { checker } = this;
+    const { builder } = checker;
     const types = this.#parameters(datatype.parameters, name);
     const sort = builder.sorts.instance(datatype, types);
     const siblings: Constructor[] = [];
@@ -304,18 +304,18 @@ class Reader {
       });
     }
     for (const [index, { name: own, fields }] of datatype.constructors.entries()) {
-      expressions.symbols.declare(own, at(siblings, index));
-      expressions.testers.add(symbolOf(own), builder.tester(at(siblings, index)));
+      checker.symbols.declare(own, at(siblings, index));
+      checker.testers.add(symbolOf(own), builder.tester(at(siblings, index)));
       for (const [position, { selector }] of fields.entries())
-        expressions.symbols.declare(
+        checker.symbols.declare(
           selector,
           builder.selector(symbolOf(selector), selector, at(siblings, index), position),
         );
     }
-    expressions.constructors.set(datatype, siblings);
+    checker.constructors.set(datatype, siblings);
     this.#datatypes.push({ span: name, constructors: siblings });
   }
 }
 
-type Header = readonly [types: readonly Sort[], list: Sexpr, sort: Sexpr];
+type Header = readonly [types: readonly SmtSort[], list: Sexpr, sort: Sexpr];
 type Defining = readonly [name: Sexpr, header: Header, body: Sexpr];

@@ -5,7 +5,7 @@ import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import { Datatypes, type Law } from "./datatypes.ts";
 import { Lifting } from "./lifting.ts";
-import type { Sorts } from "./sorts.ts";
+import type { SortTable } from "./sorts.ts";
 import { type Node, Terms } from "./terms.ts";
 import type { Call, Constructor, Problem, Term, Variable } from "./tree.ts";
 
@@ -15,7 +15,7 @@ export interface Script {
 }
 
 /** If the problem is ground, the instances of the laws decide the assertions. */
-export function scriptOf({ assumptions, isGround }: Problem, sorts: Sorts): Script {
+export function scriptOf({ assumptions, isGround }: Problem, sorts: SortTable): Script {
   const expansion = new Expansion(sorts);
   const lifting = new Lifting(expansion.terms);
   const assertions = assumptions.map(({ formula }) => lifting.apply(expansion.of(formula)));
@@ -28,7 +28,7 @@ class Expansion {
   /** A definition is expanded once, and arguments are substituted into that. So a variable has only one value. */
   readonly #nodes = new Map<Term | Variable, Node>();
 
-  constructor(sorts: Sorts) {
+  constructor(sorts: SortTable) {
     this.datatypes = new Datatypes(sorts, this.terms);
   }
 
@@ -74,14 +74,14 @@ class Expansion {
     const { terms, datatypes } = this;
     const given = operands.map((each) => this.of(each));
     if (callee.kind === "constructor")
-      return terms.call(at(datatypes.signatureOf(sort).constructors, callee.index), ...given);
+      return terms.call(at(datatypes.symbolsOf(sort).constructors, callee.index), ...given);
     if (callee.kind !== "defined") return terms.call(callee, ...given);
     const { inspects, divides, variables } = callee;
     if (divides !== undefined) return terms.divide(divides, at(given, 0), at(given, 1));
     if (inspects !== undefined)
       return inspects.position === undefined
-        ? datatypes.test(at(given, 0), inspects.builder.index)
-        : this.#field(at(given, 0), inspects.builder, inspects.position);
+        ? datatypes.test(at(given, 0), inspects.variant.index)
+        : this.#field(at(given, 0), inspects.variant, inspects.position);
     const body = this.of(callee.body ?? fail("internal", callee.span, "this function has no body"));
     if (given.length === 0) return body;
     return terms.substitute(
@@ -91,21 +91,21 @@ class Expansion {
   }
 
   #field(value: Node, { index }: Constructor, position: number): Node {
-    return this.terms.call(at(at(this.datatypes.signatureOf(value.sort).selectors, index), position), value);
+    return this.terms.call(at(at(this.datatypes.symbolsOf(value.sort).selectors, index), position), value);
   }
 
   #match({ operands, patterns }: Term & { readonly kind: "match" }): Node {
     const value = this.of(at(operands, 0));
-    const branches = patterns.map(({ builder, variables }, index) => {
+    const branches = patterns.map(({ variant, variables }, index) => {
       for (const [position, each] of variables.entries())
-        this.#nodes.set(each, builder === undefined ? value : this.#field(value, builder, position));
+        this.#nodes.set(each, variant === undefined ? value : this.#field(value, variant, position));
       return this.of(at(operands, index + 1));
     });
     return branches.reduceRight((rest, branch, index) => {
-      const { builder } = at(patterns, index);
-      return builder === undefined
+      const { variant } = at(patterns, index);
+      return variant === undefined
         ? branch
-        : this.terms.of("if", this.datatypes.test(value, builder.index), branch, rest);
+        : this.terms.of("if", this.datatypes.test(value, variant.index), branch, rest);
     });
   }
 }

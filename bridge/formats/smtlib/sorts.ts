@@ -6,11 +6,11 @@ import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
 
-/** Each exists once. */
-export interface Sort {
+/** A sort of SMT-LIB. They are interned, so `===` compares them. */
+export interface SmtSort {
   readonly serial: number;
   readonly name: string;
-  readonly values: readonly Sort[];
+  readonly values: readonly SmtSort[];
   readonly datatype: Datatype | undefined;
   /** For a variable that `par` binds. */
   readonly isParameter?: boolean;
@@ -28,8 +28,8 @@ export interface Constructor {
   readonly fields: readonly { readonly selector: Sexpr; readonly sort: Sexpr }[];
 }
 
-export const BOOL: Sort = { serial: 0, name: "Bool", values: [], datatype: undefined };
-export const INT: Sort = { serial: 1, name: "Int", values: [], datatype: undefined };
+export const BOOL: SmtSort = { serial: 0, name: "Bool", values: [], datatype: undefined };
+export const INT: SmtSort = { serial: 1, name: "Int", values: [], datatype: undefined };
 
 /** The name of a sort of functions, whose values are the domain and then the result. */
 export const ARROW = "=>";
@@ -78,7 +78,7 @@ export function refuseForeign(expression: Sexpr): void {
   if (theory !== undefined) fail("unsupported", expression, `${theory} are not supported`);
 }
 
-export function sorted<Term extends { readonly sort: Sort }>(span: Span, sort: Sort, term: Term): Term {
+export function sorted<Term extends { readonly sort: SmtSort }>(span: Span, sort: SmtSort, term: Term): Term {
   return term.sort === sort
     ? term
     : fail(
@@ -88,37 +88,38 @@ export function sorted<Term extends { readonly sort: Sort }>(span: Span, sort: S
       );
 }
 
-export function showSort({ name, values }: Sort): string {
+export function showSort({ name, values }: SmtSort): string {
   return values.length === 0 ? name : `(${[name, ...values.map(showSort)].join(" ")})`;
 }
 
 /** The same for two lists exactly if they have the same sorts. */
-export function keyOf(sorts: readonly Sort[]): string {
+export function keyOf(sorts: readonly SmtSort[]): string {
   return sorts.map(({ serial }) => serial).join();
 }
 
-type Former = { readonly arity: number; readonly make: (values: readonly Sort[]) => Sort };
+type Former = { readonly arity: number; readonly make: (values: readonly SmtSort[]) => SmtSort };
 
 /** A datatype may use itself at ever larger arguments, and an abbreviation may double. */
 const MOST_SORTS = 2000;
 
-export class Sorts {
+export class SortTable {
   readonly #formers = new Map<string, Former>(
     [BOOL, INT].map((sort) => [sort.name, { arity: 0, make: () => sort }]),
   );
   #count = 2;
-  readonly #fields = new Map<Sort, readonly (readonly Sort[])[]>();
+  readonly #fields = new Map<SmtSort, readonly (readonly SmtSort[])[]>();
 
-  readonly #parameters = new Map<string, Sort>();
-  readonly #arrows = new Map<string, Sort>();
+  readonly #parameters = new Map<string, SmtSort>();
+  readonly #arrows = new Map<string, SmtSort>();
   readonly #refusals = new Map<string, Failure>();
-  readonly #sizes = new Map<Sort, number>();
+  readonly #sizes = new Map<SmtSort, number>();
 
   #add(name: Sexpr, former: Former): void {
     if (this.#formers.has(symbolOf(name)) || symbolOf(name) === ARROW)
       fail("scope", name, `the sort \`${symbolOf(name)}\` is declared already`);
-    const made = new Map<string, Sort>();
-    const make = (values: readonly Sort[]): Sort => obtain(made, keyOf(values), () => former.make(values));
+    const made = new Map<string, SmtSort>();
+    const make = (values: readonly SmtSort[]): SmtSort =>
+      obtain(made, keyOf(values), () => former.make(values));
     this.#formers.set(symbolOf(name), { arity: former.arity, make });
   }
 
@@ -132,13 +133,13 @@ export class Sorts {
   }
 
   define(name: Sexpr, parameters: readonly string[], body: Sexpr): void {
-    const make = (values: readonly Sort[]): Sort =>
+    const make = (values: readonly SmtSort[]): SmtSort =>
       this.read(body, new Map(parameters.map((each, position) => [each, at(values, position)])));
     make(parameters.map(() => BOOL));
     this.#add(name, { arity: parameters.length, make });
   }
 
-  #make(name: string, values: readonly Sort[], datatype?: Datatype, span?: Span): Sort {
+  #make(name: string, values: readonly SmtSort[], datatype?: Datatype, span?: Span): SmtSort {
     const sort = { serial: this.#count++, name, values, datatype };
     const size = values.reduce((sum, each) => sum + (this.#sizes.get(each) ?? 1), 1);
     if (Math.max(sort.serial, size) > MOST_SORTS)
@@ -147,25 +148,25 @@ export class Sorts {
     return sort;
   }
 
-  parameter(name: string): Sort {
+  parameter(name: string): SmtSort {
     return obtain(this.#parameters, name, () => ({ ...this.#make(name, []), isParameter: true }));
   }
 
-  arrow(values: readonly Sort[], span?: Span): Sort {
+  arrow(values: readonly SmtSort[], span?: Span): SmtSort {
     return obtain(this.#arrows, keyOf(values), () => this.#make(ARROW, values, undefined, span));
   }
 
-  substitute(sort: Sort, parameters: readonly Sort[], given: readonly Sort[]): Sort {
+  substitute(sort: SmtSort, parameters: readonly SmtSort[], given: readonly SmtSort[]): SmtSort {
     if (sort.values.length === 0) return given[parameters.indexOf(sort)] ?? sort;
     const values = sort.values.map((each) => this.substitute(each, parameters, given));
     return this.#formers.get(sort.name)?.make(values) ?? this.arrow(values);
   }
 
-  instance({ name }: Datatype, values: readonly Sort[]): Sort {
+  instance({ name }: Datatype, values: readonly SmtSort[]): SmtSort {
     return this.#formers.get(name)?.make(values) ?? BOOL;
   }
 
-  read(expression: Sexpr, parameters: ReadonlyMap<string, Sort> = new Map()): Sort {
+  read(expression: Sexpr, parameters: ReadonlyMap<string, SmtSort> = new Map()): SmtSort {
     const [head = expression, ...rest] = expression.kind === "list" ? expression.items : [expression];
     if (isWord(head, "_")) refuseUnknown(expression, symbolOf(rest[0] ?? head), true);
     const parameter = rest.length === 0 ? parameters.get(symbolOf(head)) : undefined;
@@ -184,7 +185,7 @@ export class Sorts {
   }
 
   /** For each constructor of a datatype, the sorts of its fields. */
-  fieldsOf(sort: Sort): readonly (readonly Sort[])[] {
+  fieldsOf(sort: SmtSort): readonly (readonly SmtSort[])[] {
     const { parameters = [], constructors = [] } = sort.datatype ?? {};
     const given = new Map(parameters.map((each, position) => [each, at(sort.values, position)]));
     return obtain(this.#fields, sort, () =>
@@ -193,7 +194,7 @@ export class Sorts {
   }
 
   /** Whether a sort has a value at all. */
-  isInhabited(sort: Sort, open: readonly Sort[] = []): boolean {
+  isInhabited(sort: SmtSort, open: readonly SmtSort[] = []): boolean {
     if (sort.datatype === undefined || open.includes(sort)) return sort.datatype === undefined;
     return this.fieldsOf(sort).some((fields) =>
       fields.every((field) => this.isInhabited(field, [...open, sort])),

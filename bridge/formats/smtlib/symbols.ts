@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import type { Builder } from "./builder.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
-import { keyOf, type Sort, sorted } from "./sorts.ts";
+import { keyOf, type SmtSort, sorted } from "./sorts.ts";
 import { countArguments, type Read, Unclear, unlessUnclear } from "./theories.ts";
 import type { Callee, Term } from "./tree.ts";
 
@@ -13,7 +13,7 @@ import type { Callee, Term } from "./tree.ts";
 export interface Use {
   readonly whole: Sexpr;
   readonly values: readonly Sexpr[];
-  readonly hint: Sort | undefined;
+  readonly hint: SmtSort | undefined;
   readonly read: Read;
 }
 
@@ -30,7 +30,7 @@ export class Symbols {
     this.add(text, callee);
   }
 
-  /** With no such test: if it clashes, only a use of the name fails. */
+  /** As `declare`, but a clash is no fault until the name is used. */
   add(name: string, callee: Callee): void {
     this.#callees.set(name, [...this.#before(name, callee.span), callee]);
   }
@@ -92,7 +92,7 @@ export function instantiate(
   builder: Builder,
   callee: Callee,
   { whole, values, hint, read }: Use,
-  found: Map<Sort, Sort> | undefined,
+  found: Map<SmtSort, SmtSort> | undefined,
 ): Term {
   const { types, domain } = callee;
   countArguments(whole, values, domain.length);
@@ -102,17 +102,17 @@ export function instantiate(
     );
     return builder.call(callee, types, operands);
   }
-  const learn = (known: Map<Sort, Sort>, pattern: Sort, sort: Sort | undefined): void => {
+  const learn = (known: Map<SmtSort, SmtSort>, pattern: SmtSort, sort: SmtSort | undefined): void => {
     if (sort === undefined) return;
     if (types.includes(pattern)) known.set(pattern, known.get(pattern) ?? sort);
     else for (const [position, part] of pattern.values.entries()) learn(known, part, sort.values[position]);
   };
-  const [settled, hinted] = [new Map(found), new Map<Sort, Sort>()];
+  const [settled, hinted] = [new Map(found), new Map<SmtSort, SmtSort>()];
   learn(hinted, callee.sort, hint);
-  const guess = (type: Sort): Sort | undefined => settled.get(type) ?? hinted.get(type);
-  const isOpen = (sort: Sort): boolean =>
+  const guess = (type: SmtSort): SmtSort | undefined => settled.get(type) ?? hinted.get(type);
+  const isOpen = (sort: SmtSort): boolean =>
     types.includes(sort) ? guess(sort) === undefined : sort.values.some(isOpen);
-  const instance = (sort: Sort): Sort =>
+  const instance = (sort: SmtSort): SmtSort =>
     builder.sorts.substitute(
       sort,
       types,

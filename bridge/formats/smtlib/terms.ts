@@ -5,13 +5,13 @@ import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import { MOST_TERMS } from "../limits.ts";
-import { BOOL, INT, type Sort } from "./sorts.ts";
+import { BOOL, INT, type SmtSort } from "./sorts.ts";
 
 /** An uninterpreted function or constant. */
-export interface Declared {
+export interface Uninterpreted {
   readonly name: string;
-  readonly domain: readonly Sort[];
-  readonly sort: Sort;
+  readonly domain: readonly SmtSort[];
+  readonly sort: SmtSort;
   /** For the variable of a quantifier. Each binder has its own, so substitution captures none. */
   readonly isBound?: boolean;
 }
@@ -24,9 +24,9 @@ export type Operator = "∧" | "∨" | "¬" | "⇒" | "=" | "<" | "≤" | "+" | 
 
 export interface Node {
   readonly serial: number;
-  readonly head: Operator | Quantifier | Declared | bigint;
+  readonly head: Operator | Quantifier | Uninterpreted | bigint;
   readonly operands: readonly Node[];
-  readonly sort: Sort;
+  readonly sort: SmtSort;
   /** The variables in it that a quantifier outside it binds. */
   readonly free: ReadonlySet<Node>;
 }
@@ -58,22 +58,22 @@ export function levelOf(operator: Operator): number {
   return LEVELS[operator] ?? LEVEL.comparison;
 }
 
-export function sortOf(operator: Operator, operands: readonly { readonly sort: Sort }[]): Sort {
+export function sortOf(operator: Operator, operands: readonly { readonly sort: SmtSort }[]): SmtSort {
   return operator === "if" ? at(operands, 1).sort : "+-*/%abs".includes(operator) ? INT : BOOL;
 }
 
 /** What division by zero gives is some function of the dividend. */
-export const BY_ZERO: Readonly<Record<"/" | "%", Declared>> = {
+export const BY_ZERO: Readonly<Record<"/" | "%", Uninterpreted>> = {
   "/": { name: "div_by_zero", domain: [INT], sort: INT },
   "%": { name: "mod_by_zero", domain: [INT], sort: INT },
 };
 
 export class Terms {
   readonly #all = new Map<string, Node>();
-  readonly #numbers = new Map<Declared, number>();
+  readonly #numbers = new Map<Uninterpreted, number>();
   #freeCount = 0;
 
-  #make(head: Node["head"], operands: readonly Node[], sort: Sort): Node {
+  #make(head: Node["head"], operands: readonly Node[], sort: SmtSort): Node {
     let key =
       typeof head === "object" ? `f${obtain(this.#numbers, head, () => this.#numbers.size)}` : `${head}`;
     for (const { serial } of operands) key += ` ${serial}`;
@@ -95,7 +95,7 @@ export class Terms {
     return this.#make(value, [], INT);
   }
 
-  call(symbol: Declared, ...operands: readonly Node[]): Node {
+  call(symbol: Uninterpreted, ...operands: readonly Node[]): Node {
     return this.#make(symbol, operands, symbol.sort);
   }
 

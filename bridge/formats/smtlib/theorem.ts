@@ -7,12 +7,19 @@
 import { LEVEL } from "../../syntax/expressions.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { Allowance } from "../limits.ts";
+import { StepLimit } from "../limits.ts";
 import type { Names } from "../names.ts";
 import { applied, atLevel, goalText, type Text } from "../text.ts";
 import type { Script } from "./script.ts";
-import { BOOL, INT, type Sort } from "./sorts.ts";
-import { type Declared, isQuantifier, levelOf, type Node, nodesUnder, type Quantifier } from "./terms.ts";
+import { BOOL, INT, type SmtSort } from "./sorts.ts";
+import {
+  isQuantifier,
+  levelOf,
+  type Node,
+  nodesUnder,
+  type Quantifier,
+  type Uninterpreted,
+} from "./terms.ts";
 
 /** A part that is used twice is named if its text is longer than this. */
 const SHORT = 16;
@@ -62,13 +69,13 @@ class Writer {
   readonly #outermost: Scope = { depth: 0, aliases: this.aliases, texts: new Map() };
   readonly #scopes = new Map<Node, Scope | undefined>();
   #depth = 0;
-  readonly #allowance = new Allowance();
+  readonly #steps = new StepLimit();
   readonly definitions: (() => string)[] = [];
   #mayShare = true;
   readonly #uses = new Map<Node, number>();
   readonly names: Names;
-  readonly #sorts = new Map<Sort, string>();
-  readonly #symbols = new Map<Declared, string>();
+  readonly #sorts = new Map<SmtSort, string>();
+  readonly #symbols = new Map<Uninterpreted, string>();
   readonly #bound = new Map<Node, string>();
   readonly #heights = new Map<Node, number>();
   readonly #constants = new Map<Node, boolean>();
@@ -83,14 +90,14 @@ class Writer {
     for (const { head } of nodes) if (typeof head === "object" && !head.isBound) this.#symbol(head);
   }
 
-  #sort(sort: Sort): string {
+  #sort(sort: SmtSort): string {
     if (sort === BOOL || sort === INT) return sort.name;
     return obtain(this.#sorts, sort, () =>
       this.names.fresh([sort, ...sort.values].map(({ name }) => name).join("_")),
     );
   }
 
-  #symbol(symbol: Declared): string {
+  #symbol(symbol: Uninterpreted): string {
     return obtain(this.#symbols, symbol, () => this.names.fresh(symbol.name));
   }
 
@@ -174,7 +181,7 @@ class Writer {
 
   #write(node: Node): Text {
     const scope = this.#scopeOf(node);
-    if (scope !== this.#outermost) this.#allowance.spend();
+    if (scope !== this.#outermost) this.#steps.spend();
     let text = this.#form(node);
     const isShared = this.#mayShare && (this.#uses.get(node) ?? 0) > 1;
     const isProposition = node.sort === BOOL && typeof node.head !== "object";

@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import type { Builder } from "./builder.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
-import { BOOL, INT, refuseUnknown, type Sort, sorted } from "./sorts.ts";
+import { BOOL, INT, refuseUnknown, type SmtSort, sorted } from "./sorts.ts";
 import type { Operator } from "./terms.ts";
 import type { Term } from "./tree.ts";
 
@@ -13,7 +13,7 @@ interface Builtin {
   readonly least: number;
   readonly most?: number;
   /** Of every operand; nothing if they need only be alike. */
-  readonly sort: Sort | undefined;
+  readonly sort: SmtSort | undefined;
   readonly build: (terms: Builder, operands: readonly Term[]) => Term;
 }
 
@@ -36,7 +36,7 @@ const dividing =
   (terms, left, right) =>
     terms.divide(operator, left, right);
 
-function leftwards(sort: Sort, least: number, combine: Binary): Builtin {
+function leftwards(sort: SmtSort, least: number, combine: Binary): Builtin {
   return {
     least,
     sort,
@@ -44,7 +44,7 @@ function leftwards(sort: Sort, least: number, combine: Binary): Builtin {
   };
 }
 
-function chained(sort: Sort | undefined, relate: Binary): Builtin {
+function chained(sort: SmtSort | undefined, relate: Binary): Builtin {
   return {
     least: 2,
     sort,
@@ -56,7 +56,7 @@ function chained(sort: Sort | undefined, relate: Binary): Builtin {
   };
 }
 
-function spread(operator: Operator, sort: Sort, least: number, most?: number): Builtin {
+function spread(operator: Operator, sort: SmtSort, least: number, most?: number): Builtin {
   return {
     least,
     ...(most !== undefined && { most }),
@@ -117,7 +117,7 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
 ]);
 
 /** Reads an operand. It is told the sort that the place calls for, if that is known. */
-export type Read = (expression: Sexpr, hint: Sort | undefined) => Term;
+export type Read = (expression: Sexpr, hint: SmtSort | undefined) => Term;
 
 export function countArguments(
   whole: Sexpr,
@@ -149,13 +149,13 @@ export function unlessUnclear(read: () => Term): Term | undefined {
   }
 }
 
-/** Terms of one sort, which the first that is clear settles. */
+/** Reads terms that must have one sort. The first whose sort is clear settles it. */
 export function alike<Value extends Span>(
   values: readonly Value[],
-  read: (value: Value, hint: Sort | undefined) => Term,
-  hint?: Sort,
+  read: (value: Value, hint: SmtSort | undefined) => Term,
+  hint?: SmtSort,
 ): Term[] {
-  let sort: Sort | undefined;
+  let sort: SmtSort | undefined;
   const terms = values.map((value, position) => {
     const mayWait = (sort ?? hint) === undefined && position < values.length - 1;
     const term = mayWait ? unlessUnclear(() => read(value, undefined)) : read(value, sort ?? hint);
@@ -179,10 +179,10 @@ export function builtin(
   head: Sexpr,
   values: readonly Sexpr[],
   read: Read,
-  hint?: Sort,
+  hint?: SmtSort,
 ): Term {
   const name = SYNONYMS.get(symbolOf(head)) ?? symbolOf(head);
-  const readAs = (value: Sexpr, sort: Sort): Term => {
+  const readAs = (value: Sexpr, sort: SmtSort): Term => {
     const operand = read(value, sort);
     if (sort === INT && operand.sort.isParameter)
       fail("unsupported", head, `\`${name}\` at a sort parameter is not supported`);

@@ -2,25 +2,25 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { obtain } from "../../term/memo.ts";
-import type { Sort } from "./sorts.ts";
+import type { SmtSort } from "./sorts.ts";
 import type { Operator } from "./terms.ts";
 
 /** Each binder makes its own, so none is ever captured. */
 export interface Variable {
   readonly name: string;
-  readonly sort: Sort;
+  readonly sort: SmtSort;
 }
 
-interface Signature {
+interface FunctionSymbol {
   readonly name: string;
   readonly span: Span;
   /** The sort parameters, which `domain` and `sort` may mention. */
-  readonly types: readonly Sort[];
-  readonly domain: readonly Sort[];
-  readonly sort: Sort;
+  readonly types: readonly SmtSort[];
+  readonly domain: readonly SmtSort[];
+  readonly sort: SmtSort;
 }
 
-export interface Constructor extends Signature {
+export interface Constructor extends FunctionSymbol {
   readonly kind: "constructor";
   /** All those of its datatype, itself among them. */
   readonly siblings: readonly Constructor[];
@@ -28,34 +28,34 @@ export interface Constructor extends Signature {
 }
 
 /** Nothing is known of an `opaque` function. An `equality` is `=` at a sort where no program computes it. */
-export interface Unknown extends Signature {
+export interface Opaque extends FunctionSymbol {
   readonly kind: "opaque" | "equality";
 }
 
-export interface Definition extends Signature {
+export interface Definition extends FunctionSymbol {
   readonly kind: "defined";
   readonly variables: readonly Variable[];
   /** Missing only while it is read, which may be after its first use. */
   body: Term | undefined;
   /** For a tester, which has no `position`, and for a selector. */
-  readonly inspects?: { readonly builder: Constructor; readonly position?: number };
+  readonly inspects?: { readonly variant: Constructor; readonly position?: number };
   /** For `div` and `mod`, where the divisor may be zero. */
   readonly divides?: "/" | "%";
 }
 
-export type Callee = Constructor | Unknown | Definition;
+export type Callee = Constructor | Opaque | Definition;
 
-/** With no constructor it matches anything, and binds that if it has a variable. */
+/** `variant` is the constructor that it matches. With none it matches any value, and binds that if it has a variable. */
 export interface Pattern {
-  readonly builder: Constructor | undefined;
+  readonly variant: Constructor | undefined;
   readonly variables: readonly Variable[];
 }
 
-export type Term = { readonly sort: Sort; readonly operands: readonly Term[] } & (
+export type Term = { readonly sort: SmtSort; readonly operands: readonly Term[] } & (
   | { readonly kind: "variable"; readonly variable: Variable }
   | { readonly kind: "numeral"; readonly value: bigint }
   | { readonly kind: "operation"; readonly operator: Operator }
-  | { readonly kind: "call"; readonly callee: Callee; readonly types: readonly Sort[] }
+  | { readonly kind: "call"; readonly callee: Callee; readonly types: readonly SmtSort[] }
   /** A function value, and then its arguments. */
   | { readonly kind: "application" }
   /** The subject, and then a branch for each pattern. */
@@ -68,7 +68,7 @@ export type Term = { readonly sort: Sort; readonly operands: readonly Term[] } &
 export type Call = Term & { readonly kind: "call" };
 
 export interface Claim {
-  readonly types: readonly Sort[];
+  readonly types: readonly SmtSort[];
   readonly formula: Term;
   readonly span: Span;
 }

@@ -8,7 +8,7 @@ import { obtain } from "../../term/memo.ts";
 import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
 import { symbolOf } from "../smtlib/reader.ts";
-import { BOOL, type Datatype, type Sort } from "../smtlib/sorts.ts";
+import { BOOL, type Datatype, type SmtSort } from "../smtlib/sorts.ts";
 import {
   type Constructor,
   calling,
@@ -67,7 +67,7 @@ class Declarations implements Globals {
     return obtain(this.#named, named, () => this.#names.spelt(named.name));
   }
 
-  #declarationOf({ datatype }: Sort): Problem["datatypes"][number] {
+  #declarationOf({ datatype }: SmtSort): Problem["datatypes"][number] {
     return this.#datatypes.get(datatype) ?? fail("internal", undefined, "a datatype has no declaration");
   }
 
@@ -97,11 +97,11 @@ class Declarations implements Globals {
     return written;
   }
 
-  datatype(instance: Sort): Written {
+  datatype(instance: SmtSort): Written {
     const { span, constructors } = this.#declarationOf(instance);
     const { sort, types } = at(constructors, 0);
     const datatype = sort.datatype ?? fail("internal", span, "this is not a datatype");
-    const hasItself = (part: Sort): boolean => part.datatype === datatype || part.values.some(hasItself);
+    const hasItself = (part: SmtSort): boolean => part.datatype === datatype || part.values.some(hasItself);
     return this.#once(datatype, span, "datatypes", (name) => {
       const names = this.#names.inner();
       const writer = new Writer(this, names, span, types);

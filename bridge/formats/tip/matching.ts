@@ -2,7 +2,7 @@
 // `(ite ((_ is nil) l) 0 (f (tail l)))` becomes `match l with | nil => 0 | cons h t => f t end`.
 
 import { at } from "../../term/build.ts";
-import { Allowance } from "../limits.ts";
+import { StepLimit } from "../limits.ts";
 import type { Builder } from "../smtlib/builder.ts";
 import { symbolOf } from "../smtlib/reader.ts";
 import {
@@ -18,16 +18,16 @@ import {
 
 interface Test {
   readonly subject: Variable;
-  readonly builder: Constructor;
+  readonly variant: Constructor;
 }
 
 export function withMatches(builder: Builder, definition: Definition, body: Term): Term {
   const known = new Map<Variable, Pattern>();
   const recurs = calling(definition);
-  const allowance = new Allowance(definition.span);
+  const steps = new StepLimit(definition.span);
 
   const knowing = (subject: Term, pattern: Pattern, branch: Term): Term => {
-    if (subject.kind !== "variable" || pattern.builder === undefined || known.has(subject.variable))
+    if (subject.kind !== "variable" || pattern.variant === undefined || known.has(subject.variable))
       return rewrite(branch);
     known.set(subject.variable, pattern);
     const result = rewrite(branch);
@@ -36,7 +36,7 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
   };
 
   const rewrite = (term: Term): Term => {
-    allowance.spend();
+    steps.spend();
     const [first = term, second = term, third = term] = term.operands;
     if (term.kind === "match") {
       const subject = rewrite(first);
@@ -63,13 +63,13 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
     return simplified({ ...term, operands });
   };
 
-  const split = ({ subject, builder: { siblings } }: Test, term: Term): Term =>
+  const split = ({ subject, variant: { siblings } }: Test, term: Term): Term =>
     builder.match(
       use(subject),
       siblings.map((each, index) => {
         const { fields } = at(subject.sort.datatype?.constructors ?? [], index);
         const pattern = {
-          builder: each,
+          variant: each,
           variables: builder.fields(each, subject.sort, (position) =>
             symbolOf(at(fields, position).selector),
           ),
@@ -95,10 +95,10 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
     const [first = term] = term.operands;
     const test = testOf(term);
     const tested = test && known.get(test.subject);
-    if (tested !== undefined) return builder.truth(tested.builder === test?.builder);
+    if (tested !== undefined) return builder.truth(tested.variant === test?.variant);
     if (term.kind === "call" && term.callee.kind === "defined" && first.kind === "variable") {
       const [{ inspects }, pattern] = [term.callee, known.get(first.variable)];
-      if (inspects?.position !== undefined && pattern?.builder === inspects.builder)
+      if (inspects?.position !== undefined && pattern?.variant === inspects.variant)
         return use(at(pattern.variables, inspects.position));
     }
     if (term.kind !== "operation") return term;
@@ -129,12 +129,12 @@ function testOf(term: Term): Test | undefined {
   if (term.kind === "call" && term.callee.kind === "defined") {
     const { inspects } = term.callee;
     return inspects !== undefined && inspects.position === undefined
-      ? { subject, builder: inspects.builder }
+      ? { subject, variant: inspects.variant }
       : undefined;
   }
   const other = isOperation(term, "=") ? term.operands.find((each) => each.kind === "call") : undefined;
   return other?.callee.kind === "constructor" && other.operands.length === 0
-    ? { subject, builder: other.callee }
+    ? { subject, variant: other.callee }
     : undefined;
 }
 

@@ -2,7 +2,7 @@
 
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
-import { Allowance } from "../limits.ts";
+import { StepLimit } from "../limits.ts";
 import { INT } from "../smtlib/sorts.ts";
 import { type Definition, type Term, use, type Variable } from "../smtlib/tree.ts";
 
@@ -30,11 +30,11 @@ function plus(left: Linear | undefined, right: Linear | undefined, factor = 1n):
 }
 
 export function measureOf(definition: Definition, body: Term): Measure {
-  const allowance = new Allowance(definition.span);
-  const recursions = recursionsIn(definition, body, allowance);
+  const steps = new StepLimit(definition.span);
+  const recursions = recursionsIn(definition, body, steps);
   const decreases = (sum: Linear): boolean =>
     recursions.every(({ drops }) => {
-      allowance.spend();
+      steps.spend();
       let total: Linear | undefined = new Map();
       for (const [key, factor] of sum) if (key !== 1) total = plus(total, drops.get(key), factor);
       return (
@@ -60,13 +60,13 @@ export function measureOf(definition: Definition, body: Term): Measure {
       );
 }
 
-function recursionsIn(definition: Definition, body: Term, allowance: Allowance): Recursion[] {
+function recursionsIn(definition: Definition, body: Term, steps: StepLimit): Recursion[] {
   const recursions: Recursion[] = [];
   const known = new Map<Variable, Term>();
   const guards: Linear[] = [];
 
   const linear = (term: Term): Linear | undefined => {
-    allowance.spend();
+    steps.spend();
     const [first = term, second] = term.operands;
     if (term.kind === "numeral") return constant(term.value);
     if (term.kind === "variable") {
@@ -109,7 +109,7 @@ function recursionsIn(definition: Definition, body: Term, allowance: Allowance):
   };
 
   const visit = (term: Term): void => {
-    allowance.spend();
+    steps.spend();
     const [first = term, ...rest] = term.operands;
     if (term.kind === "call" && term.callee === definition) {
       const drops = definition.variables.map(
@@ -122,12 +122,12 @@ function recursionsIn(definition: Definition, body: Term, allowance: Allowance):
     for (const [index, part] of rest.entries()) {
       if (term.kind === "let") knowing(term.variable, first, part);
       else if (term.kind === "match") {
-        const { builder, variables } = at(term.patterns, index);
-        if (builder === undefined) knowing(variables[0], first, part);
+        const { variant, variables } = at(term.patterns, index);
+        if (variant === undefined) knowing(variables[0], first, part);
         else {
           const built: Term = {
             kind: "call",
-            callee: builder,
+            callee: variant,
             types: first.sort.values,
             sort: first.sort,
             operands: variables.map(use),

@@ -8,36 +8,36 @@ import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { Allowance } from "../limits.ts";
+import { StepLimit } from "../limits.ts";
 import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
-import { ARROW, BOOL, INT, type Sort, showSort } from "../smtlib/sorts.ts";
+import { ARROW, BOOL, INT, type SmtSort, showSort } from "../smtlib/sorts.ts";
 import { levelOf, type Operator } from "../smtlib/terms.ts";
 import {
   type Call,
   type Callee,
   containing,
   type Definition,
+  type Opaque,
   type Term,
-  type Unknown,
   type Variable,
 } from "../smtlib/tree.ts";
 import { applied, atLevel, joined, type Text } from "../text.ts";
 
 /** The sort of sizes, which no problem can mention. */
-export const NATURAL: Sort = { serial: -1, name: "Nat", values: [], datatype: undefined };
+export const NATURAL: SmtSort = { serial: -1, name: "Nat", values: [], datatype: undefined };
 
-/** An opaque function at some sorts. */
+/** An opaque function at some sorts, which a declaration needs as a parameter. */
 export interface Need {
-  readonly callee: Unknown;
-  readonly types: readonly Sort[];
+  readonly callee: Opaque;
+  readonly types: readonly SmtSort[];
 }
 
 /** How to use a datatype, a constructor or a function that has been written. */
 export interface Written {
   readonly name: string;
   /** Its sort parameters, and then the declared sorts that it uses. */
-  readonly types: readonly Sort[];
+  readonly types: readonly SmtSort[];
   readonly needs: readonly Need[];
   readonly isProposition?: boolean;
 }
@@ -45,34 +45,34 @@ export interface Written {
 /** Each of these writes the declaration first, if need be. */
 export interface Globals {
   readonly builder: Builder;
-  datatype(sort: Sort): Written;
-  callee(callee: Exclude<Callee, Unknown>): Written;
+  datatype(sort: SmtSort): Written;
+  callee(callee: Exclude<Callee, Opaque>): Written;
 }
 
 export class Writer {
   readonly #globals: Globals;
   readonly #names: Names;
   readonly #span: Span;
-  readonly #allowance: Allowance;
+  readonly #steps: StepLimit;
   readonly #self: Definition | undefined;
-  readonly types = new Map<Sort, string>();
+  readonly types = new Map<SmtSort, string>();
   readonly needs: (Need & { readonly name: string })[] = [];
   readonly #variables = new Map<Variable, string>();
   readonly #propositions = new Set<Variable>();
   /** Of matches, for the indentation. */
   #depth = 0;
 
-  constructor(globals: Globals, names: Names, span: Span, types: readonly Sort[], self?: Definition) {
+  constructor(globals: Globals, names: Names, span: Span, types: readonly SmtSort[], self?: Definition) {
     this.#globals = globals;
     this.#names = names;
     this.#span = span;
-    this.#allowance = new Allowance(span);
+    this.#steps = new StepLimit(span);
     this.#self = self;
     for (const type of types) this.sort(type);
   }
 
-  sort(sort: Sort): Text {
-    this.#allowance.spend();
+  sort(sort: SmtSort): Text {
+    this.#steps.spend();
     if (sort === BOOL || sort === INT || sort === NATURAL) return [sort.name, LEVEL.atom];
     if (sort.datatype !== undefined) {
       const { name, types } = this.#globals.datatype(sort);
@@ -85,7 +85,7 @@ export class Writer {
     return [obtain(this.types, sort, () => this.#names.spelt(showSort(sort))), LEVEL.atom];
   }
 
-  #arrow(parts: readonly Sort[]): Text {
+  #arrow(parts: readonly SmtSort[]): Text {
     return joined(
       parts.map((part) => this.sort(part)),
       "→",
@@ -125,7 +125,7 @@ export class Writer {
   });
 
   formula(term: Term): Text {
-    this.#allowance.spend();
+    this.#steps.spend();
     const [first = term, second = term, third = term] = term.operands;
     switch (term.kind) {
       case "∀":
@@ -156,9 +156,9 @@ export class Writer {
       : joined(parts, operator, levelOf(operator));
   }
 
-  /** Unless `isExpected`, which says that the place gives the type, the text gives it. */
+  /** `isExpected` if the elaborator will know the type at this place. Otherwise the text has to show it. */
   term(term: Term, isExpected: boolean): Text {
-    this.#allowance.spend();
+    this.#steps.spend();
     const [first = term, second = term] = term.operands;
     const typed = (text: Text): Text =>
       isExpected ? text : [`(${text[0]} : ${this.sort(term.sort)[0]})`, LEVEL.atom];
@@ -205,9 +205,9 @@ export class Writer {
     const subject = this.term(at(operands, 0), false)[0];
     const line = `\n${"  ".repeat(Math.min(++this.#depth, 12))}`;
     let text = `match ${subject} with`;
-    for (const [index, { builder, variables }] of patterns.entries()) {
+    for (const [index, { variant, variables }] of patterns.entries()) {
       const words = [
-        ...(builder ? [this.#globals.callee(builder).name] : []),
+        ...(variant ? [this.#globals.callee(variant).name] : []),
         ...variables.map((each) => this.#name(each)),
       ];
       text += `${line}| ${words.join(" ") || "_"} => ${this.term(at(operands, index + 1), true)[0]}`;
@@ -246,8 +246,8 @@ export class Writer {
   }
 
   /** Whether programs have `=` at a sort. */
-  #isComparable(sort: Sort): boolean {
-    this.#allowance.spend();
+  #isComparable(sort: SmtSort): boolean {
+    this.#steps.spend();
     if (sort.datatype === undefined) return sort === INT || sort === BOOL;
     this.#globals.datatype(sort);
     const fields = this.#globals.builder.sorts.fieldsOf(sort).flat();
@@ -291,7 +291,8 @@ export class Writer {
         ...given(() => true),
       ]);
     }
-    const instance = (sort: Sort): Sort => this.#globals.builder.sorts.substitute(sort, callee.types, types);
+    const instance = (sort: SmtSort): SmtSort =>
+      this.#globals.builder.sorts.substitute(sort, callee.types, types);
     const needs = written.needs.map((need) => this.#need({ ...need, types: need.types.map(instance) }));
     const sorts = written.types.map((type) => this.sort(instance(type)));
     if (written.isProposition) return applied(written.name, [...sorts, ...needs, ...given(() => true)]);
@@ -309,7 +310,7 @@ export class Writer {
   }
 }
 
-function mentions(sort: Sort, part: Sort): boolean {
+function mentions(sort: SmtSort, part: SmtSort): boolean {
   return (
     sort === part ||
     ((sort.datatype !== undefined || sort.name === ARROW) && sort.values.some((each) => mentions(each, part)))

@@ -1,5 +1,6 @@
-// Finds what a goal knows only in part. Where its variables are the declaration's own parameters, or are defined from
-// those, any counterexample to it is a run. Under a loop, a recursor or a λ, they may have values that no run gives them.
+// Tells whether a goal's context over-approximates the states of a run. Where its variables are the declaration's own
+// parameters, or are defined from those, any counterexample to it is a run. Under a loop, a recursor or a λ, they may
+// have values that no run gives them.
 
 import { at, spine, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
@@ -18,14 +19,18 @@ export interface Position {
 const EXACT: Approximation = { kind: "exact" };
 
 /** Where a term stands. `isGivenOut` if its value goes to the declaration's caller, who may call it with anything. */
-interface Surrounding extends Position {
+interface Occurrence extends Position {
   readonly isGivenOut: boolean;
 }
 
 /** The position of each lemma that a declaration uses. `parts` are its definitions, and `main` is one of them or a theorem. */
 export function positionsIn(main: Global, parts: readonly Global[]): Map<Global, Position> {
   // A term is copied into types, where nothing shows what was around it. So a place in a program or a proof comes first.
-  const [run, signatures, types] = [new Survey(false), new Survey(true), new Survey(true)];
+  const [run, signatures, types] = [
+    new PositionFinder(false),
+    new PositionFinder(true),
+    new PositionFinder(true),
+  ];
   const outermost = { approximation: EXACT, natrec: undefined, isGivenOut: true };
   signatures.visit(main.statement, outermost);
   for (const global of new Set([main, ...parts])) {
@@ -37,12 +42,12 @@ export function positionsIn(main: Global, parts: readonly Global[]): Map<Global,
     const step = isFuelled(global)
       ? telescope("bind", at(telescope("lambda", body).body.operands, 3)).body
       : body;
-    for (const survey of [run, types]) survey.visit(step, { ...outermost, approximation });
+    for (const finder of [run, types]) finder.visit(step, { ...outermost, approximation });
   }
   return new Map([...types.found, ...signatures.found, ...run.found]);
 }
 
-class Survey {
+class PositionFinder {
   readonly found = new Map<Global, Position>();
   readonly #entersTypes: boolean;
   readonly #seen = new Map<Term, Set<string>>();
@@ -54,7 +59,7 @@ class Survey {
   }
 
   /** `given` are the arguments that the term is applied to. */
-  visit(term: Term, around: Surrounding, given: readonly Term[] = []): void {
+  visit(term: Term, around: Occurrence, given: readonly Term[] = []): void {
     const isType = term.sort === "type" || term.sort === "proposition";
     const key = `${around.approximation.kind} ${around.isGivenOut} ${given.length}`;
     const seen = this.#seen.get(term) ?? new Set();
@@ -89,7 +94,7 @@ class Survey {
   }
 
   /** A `match` tells its branches what it found, and a recursor does not. The fuel of a recursive proof is in no goal. */
-  #recursor(term: Term, around: Surrounding, given: readonly Term[]): void {
+  #recursor(term: Term, around: Occurrence, given: readonly Term[]): void {
     const scrutinee = at(term.operands, 1);
     const last = given.at(-1);
     const isOnFuel = last?.kind === "use" && libraryName(last.operands[0]) === "lt_succ_self";
@@ -106,7 +111,7 @@ class Survey {
   }
 }
 
-function under(around: Surrounding, kind: "function" | "recursor"): Surrounding {
+function under(around: Occurrence, kind: "function" | "recursor"): Occurrence {
   return around.approximation === EXACT ? { ...around, approximation: { kind } } : around;
 }
 

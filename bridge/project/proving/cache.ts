@@ -9,7 +9,7 @@ import { basename, dirname, join } from "../../host/paths.ts";
 import { makeIgnoredFolder, writeAtomically } from "../../host/writing.ts";
 import type { Answer } from "../../tactics/smt/query.ts";
 
-export type Memory =
+export type CacheEntry =
   /** The record of a lemma, and which of its context it does not use. A module is named as it is from the file that has the hole. */
   | {
       readonly kind: "proof";
@@ -27,8 +27,8 @@ const MOST_HIDDEN = 5000;
 
 export class Cache {
   readonly #path: string | undefined;
-  readonly #earlier: ReadonlyMap<string, Memory>;
-  readonly #current = new Map<string, Memory>();
+  readonly #earlier: ReadonlyMap<string, CacheEntry>;
+  readonly #current = new Map<string, CacheEntry>();
 
   /** With no file, nothing is kept. If `isFresh`, nothing is read. */
   constructor(file: string | undefined, isFresh: boolean) {
@@ -36,21 +36,21 @@ export class Cache {
     this.#earlier = (this.#path === undefined || isFresh ? undefined : read(this.#path)) ?? new Map();
   }
 
-  recall(key: string): Memory | undefined {
+  get(key: string): CacheEntry | undefined {
     return this.#earlier.get(key);
   }
 
-  keep(key: string, memory: Memory): void {
-    this.#current.set(key, memory);
+  set(key: string, cached: CacheEntry): void {
+    this.#current.set(key, cached);
   }
 
-  /** Until a file is `isComplete`, a passing error may hide holes that will come back, so what is known of them stays. */
+  /** Unused entries are dropped only if the file `isComplete`: an error may hide holes that come back once it is mended. */
   save(isComplete: boolean): void {
     const unused = [...this.#earlier].filter(([key]) => !this.#current.has(key));
     const hidden = isComplete ? [] : unused.slice(-MOST_HIDDEN);
     const all = new Map([...hidden, ...this.#current]);
     const isSame =
-      all.size === this.#earlier.size && [...all].every(([key, memory]) => this.#earlier.get(key) === memory);
+      all.size === this.#earlier.size && [...all].every(([key, cached]) => this.#earlier.get(key) === cached);
     if (this.#path === undefined || isSame) return;
     try {
       makeIgnoredFolder(dirname(this.#path));
@@ -61,7 +61,7 @@ export class Cache {
   }
 }
 
-function read(path: string): Map<string, Memory> | undefined {
+function read(path: string): Map<string, CacheEntry> | undefined {
   try {
     const all = unpack(readBytes(path));
     return all instanceof Map ? all : undefined;

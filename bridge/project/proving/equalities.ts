@@ -8,53 +8,53 @@ import { TermMap } from "../../term/compare.ts";
 import { DERIVED_EQUALITY } from "../../term/names.ts";
 import { settle } from "../../term/substitute.ts";
 import { type Global, globalUse, type Term } from "../../term/term.ts";
-import { FileEnvironment, type Surroundings } from "../source/environment.ts";
+import { FileEnvironment, type FileState } from "../source/environment.ts";
 import { Namespace } from "../source/namespace.ts";
-import { Batch } from "./group.ts";
+import { DeclarationGroup } from "./group.ts";
 
 export class Equalities {
   /** No name of the user's is in sight. */
-  readonly #surroundings: Surroundings;
+  readonly #state: FileState;
   readonly #namespace: Namespace;
-  readonly #derived = new TermMap<{ readonly batch: Batch; readonly test: Global }>();
+  readonly #derived = new TermMap<{ readonly group: DeclarationGroup; readonly test: Global }>();
   #count = 0;
 
-  constructor(surroundings: Surroundings) {
-    this.#namespace = surroundings.namespace;
-    this.#surroundings = { ...surroundings, namespace: new Namespace(surroundings.workspace.stdlib) };
+  constructor(state: FileState) {
+    this.#namespace = state.namespace;
+    this.#state = { ...state, namespace: new Namespace(state.workspace.stdlib) };
   }
 
   /** The function, which `user` then needs. Nothing if the type has none. */
-  on(given: Term, user: Batch): Global | undefined {
+  on(given: Term, user: DeclarationGroup): Global | undefined {
     const type = settle(given);
     const [definition, theorem] = equalitySource(type) ?? [];
     if (definition === undefined || theorem === undefined) return undefined;
     let derived = this.#derived.get(type);
     if (derived === undefined) {
-      const batch = new Batch(this.#surroundings);
+      const group = new DeclarationGroup(this.#state);
       const name = `${DERIVED_EQUALITY}${++this.#count}`;
-      const environment = new FileEnvironment(this.#surroundings, name, (inner) => this.on(inner, batch));
+      const environment = new FileEnvironment(this.#state, name, (inner) => this.on(inner, group));
       const declare = (syntax: typeof definition, own: string, test?: Global): Global | undefined => {
         const names = [
           naming(TYPE, type, type),
           ...(test ? [naming(FUNCTION, globalUse(test), test.statement)] : []),
         ];
-        batch.add(elaborateDeclaration(environment, syntax, { name: own, names }).products);
-        return batch.globals.find((global) => global.name === own);
+        group.add(elaborateDeclaration(environment, syntax, { name: own, names }).products);
+        return group.globals.find((global) => global.name === own);
       };
       try {
         const test = declare(definition, name);
         const meaning = test && declare(theorem, `${name}.iff`, test);
         if (test === undefined || meaning === undefined) return undefined;
         environment.library.attach(test, "iff", meaning);
-        this.#namespace.declareGenerated(undefined, batch.globals);
-        derived = this.#derived.add(type, { batch, test });
+        this.#namespace.declareGenerated(undefined, group.globals);
+        derived = this.#derived.add(type, { group, test });
       } catch (error) {
         if (error instanceof Failure) return undefined;
         throw error;
       }
     }
-    user.needs.add(derived.batch);
+    user.needs.add(derived.group);
     return derived.test;
   }
 }

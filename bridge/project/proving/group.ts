@@ -1,4 +1,5 @@
-// Kernel declarations that stand or fall together. They are encoded at once, and judged when their turn comes.
+// The kernel declarations that one declaration of the source becomes: itself, its parts, and a lemma for each hole.
+// They are encoded at once and checked later, in the order of the source, and they fail together.
 
 import type { DeclarationRecord } from "../../../kernel/decode.ts";
 import { encodeDeclaration } from "../../certificate/encode.ts";
@@ -7,7 +8,7 @@ import { Failure } from "../../syntax/failure.ts";
 import { showGoal } from "../../syntax/printer.ts";
 import type { Global } from "../../term/term.ts";
 import { asFailure } from "../report.ts";
-import type { Surroundings } from "../source/environment.ts";
+import type { FileState } from "../source/environment.ts";
 import { HoleSearch, isSameLemma, type Times } from "./search.ts";
 
 /** A hole that a tactic was asked to fill, and the name of its lemma. */
@@ -17,19 +18,19 @@ export interface Filled {
   readonly search: HoleSearch;
 }
 
-export class Batch {
+export class DeclarationGroup {
   readonly globals: Global[] = [];
-  /** What has to be judged first. */
-  readonly needs = new Set<Batch>();
+  /** The groups that have to be checked first, such as that of a derived equality. */
+  readonly needs = new Set<DeclarationGroup>();
   failure: Failure | undefined;
   readonly times: Times = { elaborate: 0, solve: 0, replay: 0, check: 0 };
-  readonly #surroundings: Surroundings;
+  readonly #state: FileState;
   readonly #products: Product[] = [];
   readonly #unstarted: Product[] = [];
   readonly #waiting: { readonly global: Draft; readonly work: DeclarationRecord | HoleSearch }[] = [];
 
-  constructor(surroundings: Surroundings) {
-    this.#surroundings = surroundings;
+  constructor(state: FileState) {
+    this.#state = state;
   }
 
   add(products: readonly Product[]): void {
@@ -40,9 +41,9 @@ export class Batch {
     }
   }
 
-  /** Gives each hole one of `steps` that fits it, or starts its search. The result is the holes of the second kind. */
+  /** Fills each hole with the lemma after `with` that states its goal, or starts a search. Gives the searches. */
   start(steps: readonly Global[]): Filled[] {
-    const { workspace } = this.#surroundings;
+    const { workspace } = this.#state;
     const filled = [...this.needs].flatMap((needed) => needed.start(steps));
     for (const { global, hole } of this.#unstarted.splice(0)) {
       const step = hole && steps.find((each) => isSameLemma(each, global));
@@ -56,7 +57,7 @@ export class Batch {
       }
       const isOpen = hole !== undefined && step === undefined;
       const work = isOpen
-        ? new HoleSearch(this.#surroundings, global, hole, this.times)
+        ? new HoleSearch(this.#state, global, hole, this.times)
         : encodeDeclaration({ ...(step ?? global), module: global.module, name: global.name });
       if (!(work instanceof HoleSearch) && global.kind !== "theorem") workspace.declare(global, work);
       if (isOpen && work instanceof HoleSearch) filled.push({ name: global, hole, search: work });
@@ -66,17 +67,17 @@ export class Batch {
   }
 
   /** Has the kernel check what is waiting, up to the first failure. */
-  async judge(): Promise<void> {
-    const { workspace } = this.#surroundings;
+  async check(): Promise<void> {
+    const { workspace } = this.#state;
     for (const needed of this.needs) {
-      await needed.judge();
+      await needed.check();
       if (needed.failure !== undefined)
         this.failure ??= new Failure(needed.failure.cause, needed.failure.message);
     }
     for (const { global, work } of this.#waiting.splice(0)) {
       if (this.failure !== undefined) break;
       if (work instanceof HoleSearch) {
-        this.timed("check", await work.admission(this.#products));
+        this.timed("check", await work.finish(this.#products));
         if (this.failure === undefined) workspace.declare(global);
         continue;
       }
@@ -88,7 +89,7 @@ export class Batch {
     }
   }
 
-  /** What `work` throws is the batch's failure. */
+  /** Adds the time of `work` to a phase. What it throws is the group's failure. */
   timed(phase: keyof Times, work: () => void): void {
     const started = performance.now();
     try {

@@ -12,6 +12,7 @@ interface Entry {
   readonly bytes: Uint8Array;
 }
 
+/** Nothing enters it except through the kernel's `Checker`. */
 export class Ledger {
   readonly #stdlib: InstalledLibrary;
   readonly #checker = new Checker();

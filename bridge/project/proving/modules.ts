@@ -8,14 +8,14 @@ import type { Broken, Declaration, Item } from "../../syntax/tree.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
 import { asWarnings, type Listener, type Report, reportOf } from "../report.ts";
-import type { Surroundings } from "../source/environment.ts";
+import type { FileState } from "../source/environment.ts";
 import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
 import { Namespace } from "../source/namespace.ts";
 import { select } from "../source/selection.ts";
 import { Attempt, type Verdict } from "./attempt.ts";
-import type { Filled } from "./group.ts";
 import { Cache } from "./cache.ts";
 import { Equalities } from "./equalities.ts";
+import type { Filled } from "./group.ts";
 import { inferRefinements, mayInfer } from "./refinements.ts";
 import { suggestionFor } from "./suggestion.ts";
 import type { Workspace } from "./workspace.ts";
@@ -26,7 +26,7 @@ export interface Module extends Loaded {
   readonly entries: readonly Entry[];
   /** Those that are proved, its imports' too. */
   readonly theorems: readonly Global[];
-  /** Proves one more declaration, as if it stood at the end of the file. `auto` may use only `theorems`. */
+  /** Proves one more declaration, as if it stood at the end of the file. A tactic selects premises from `theorems`. */
   readonly attempt: (syntax: Declaration | Broken, theorems?: Global[]) => Promise<Verdict>;
 }
 
@@ -74,21 +74,21 @@ export class Modules {
   ): Promise<Module> {
     const all = parseFile(source.text);
     const items = wanted === undefined ? all : select(source.text, all, wanted);
-    const surroundings = this.#surroundings(file, declaredNames(all));
-    const equalities = new Equalities(surroundings);
+    const state = this.#stateOf(file, declaredNames(all));
+    const equalities = new Equalities(state);
     const { isSerial, suggests, onImport } = this.#workspace.settings;
     const entries: Entry[] = [];
     const announce = (item: Item, verdict: Verdict, suggestion?: string): void => {
       const name = item.kind === "import" ? { ...item, name: item.path } : item.name;
       const remarks = [
-        ...asWarnings(surroundings.hasNotes ? lookalikesIn(source.text, item) : []),
+        ...asWarnings(state.hasNotes ? lookalikesIn(source.text, item) : []),
         ...(verdict.remarks ?? []),
       ];
       const report = {
         ...reportOf(file, source, name?.name ?? "", name ?? item, { ...verdict, remarks }),
         ...(suggestion && { suggestion }),
       };
-      if (verdict.global?.kind === "theorem") surroundings.theorems.push(verdict.global);
+      if (verdict.global?.kind === "theorem") state.theorems.push(verdict.global);
       entries.push({
         item,
         verdict,
@@ -107,24 +107,24 @@ export class Modules {
         await drain(0);
         const heard: Listener = this.#shared === undefined ? () => undefined : listener;
         const { module, failure } = await this.#graph.import(
-          surroundings,
+          state,
           item,
           (path, text) => this.#prove(path, text, heard),
           onImport,
         );
-        adoptTheorems(surroundings, module?.theorems ?? []);
+        adoptTheorems(state, module?.theorems ?? []);
         if (failure !== undefined) announce(item, { ms: 0, failure });
         continue;
       }
-      const inferred = mayInfer(item) ? await inferRefinements(surroundings, equalities, item) : undefined;
-      const attempt = new Attempt(surroundings, equalities, item, inferred);
+      const inferred = mayInfer(item) ? await inferRefinements(state, equalities, item) : undefined;
+      const attempt = new Attempt(state, equalities, item, inferred);
       waiting.push(async () => {
         const verdict = await attempt.verdict();
         const isWanted = suggests && file === this.#root && item.kind !== "broken" && !verdict.failure;
         announce(
           item,
           verdict,
-          isWanted ? await suggestionFor(surroundings, source.text, item, verdict.filled ?? []) : undefined,
+          isWanted ? await suggestionFor(state, source.text, item, verdict.filled ?? []) : undefined,
         );
       });
       // A tactic must not see a part of the library that comes after its hole.
@@ -132,20 +132,20 @@ export class Modules {
     }
     await drain(0);
     const failure = entries.find(({ report }) => report.status !== "proved")?.report;
-    surroundings.cache.save(failure === undefined && wanted === undefined);
-    const attempt: Module["attempt"] = (syntax, theorems = surroundings.theorems) =>
-      new Attempt({ ...surroundings, theorems }, equalities, syntax).verdict();
+    state.cache.save(failure === undefined && wanted === undefined);
+    const attempt: Module["attempt"] = (syntax, theorems = state.theorems) =>
+      new Attempt({ ...state, theorems }, equalities, syntax).verdict();
     return {
-      namespace: surroundings.namespace,
+      namespace: state.namespace,
       failure,
       items,
       entries,
-      theorems: surroundings.theorems,
+      theorems: state.theorems,
       attempt,
     };
   }
 
-  #surroundings(file: string, names: ReadonlySet<string>): Surroundings {
+  #stateOf(file: string, names: ReadonlySet<string>): FileState {
     const [workspace, shared] = [this.#workspace, this.#shared];
     const module = shared !== undefined ? LIBRARY_MODULE : this.#graph.moduleOf(file);
     const isCached = this.#purpose === "proofs" && !workspace.settings.isCacheless;
@@ -168,7 +168,7 @@ export class Modules {
 
 /** A theorem whose name the importer takes for itself could not be cited, and is left out. */
 export function adoptTheorems(
-  importer: Pick<Surroundings, "theorems" | "names">,
+  importer: Pick<FileState, "theorems" | "names">,
   theorems: readonly Global[],
 ): void {
   const known = new Set(importer.theorems);

@@ -8,7 +8,7 @@ import { at, telescope } from "../../term/build.ts";
 import { asSubset } from "../../term/subsets.ts";
 import type { Global } from "../../term/term.ts";
 import type { Remark } from "../report.ts";
-import type { Surroundings } from "../source/environment.ts";
+import type { FileState } from "../source/environment.ts";
 import type { Filled } from "./group.ts";
 
 /** More are not looked at for a contradiction, since that could take as long as the proof. */
@@ -54,7 +54,7 @@ export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled
 
 /** The solver's word is taken for it, since nothing rests on a warning. The promise is never rejected. */
 export async function contradictionIn(
-  { workspace, cache }: Surroundings,
+  { workspace, cache }: FileState,
   syntax: Definition,
   global: Global,
 ): Promise<Remark[]> {
@@ -70,16 +70,16 @@ export async function contradictionIn(
     return [];
   try {
     const key = `consistency ${workspace.digestOf(encodeDeclaration({ ...global, kind: "theorem", body: undefined }))} ${context.length}`;
-    let memory = cache.recall(key);
-    if (memory?.kind !== "consistency") {
+    let cached = cache.get(key);
+    if (cached?.kind !== "consistency") {
       const { Screen } = await import("../../tactics/smt/screening.ts");
       const { library, settings } = workspace;
       const screen = new Screen({ library, budget: workspace.budget(), solver: settings.solver });
-      memory = { kind: "consistency", isContradictory: await screen.isContradictory(context) };
+      cached = { kind: "consistency", isContradictory: await screen.isContradictory(context) };
     }
-    cache.keep(key, memory);
+    cache.set(key, cached);
     const outcome = syntax.kind === "theorem" ? "the theorem says nothing" : "it can never be called";
-    return memory.isContradictory
+    return cached.isContradictory
       ? [
           {
             kind: "warning",

@@ -6,9 +6,9 @@ import type { Solution } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
 import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
-import { FileEnvironment, type Surroundings } from "../source/environment.ts";
-import { Batch } from "./group.ts";
+import { FileEnvironment, type FileState } from "../source/environment.ts";
 import type { Equalities } from "./equalities.ts";
+import { DeclarationGroup } from "./group.ts";
 
 /** Starts the name of each `prop` that inference is to try as a qualifier. */
 export const QUALIFIER = "Qualifier.";
@@ -26,15 +26,15 @@ export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
 }
 
 export async function inferRefinements(
-  surroundings: Surroundings,
+  state: FileState,
   equalities: Equalities,
   syntax: Declaration,
 ): Promise<Inferred> {
-  const { workspace, namespace, cache } = surroundings;
+  const { workspace, namespace, cache } = state;
   const { library, settings } = workspace;
   const budget = workspace.budget();
-  const environment: Environment = new FileEnvironment(surroundings, syntax.name.name, (type) =>
-    equalities.on(type, new Batch(surroundings)),
+  const environment: Environment = new FileEnvironment(state, syntax.name.name, (type) =>
+    equalities.on(type, new DeclarationGroup(state)),
   );
   try {
     const constraints = constraintsOf(environment, syntax);
@@ -47,16 +47,16 @@ export async function inferRefinements(
       workspace.digestOf(encodeDeclaration(each)),
     );
     const key = `inference ${digest(...parts, ...constraints.sites.flatMap(({ names }) => names), ...given.map(({ name }) => name))}`;
-    let memory = cache.recall(key);
-    if (memory?.kind !== "solution") {
+    let cached = cache.get(key);
+    if (cached?.kind !== "solution") {
       const { infer } = await import("../../liquid/inference.ts");
-      memory = {
+      cached = {
         kind: "solution",
         solution: await infer(constraints, environment, given, { library, budget, solver: settings.solver }),
       };
     }
-    cache.keep(key, memory);
-    return { solution: memory.solution, ms: budget.spent };
+    cache.set(key, cached);
+    return { solution: cached.solution, ms: budget.spent };
   } catch (error) {
     return { solution: [], error, ms: budget.spent };
   }

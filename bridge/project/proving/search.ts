@@ -15,11 +15,11 @@ import { same } from "../../term/compare.ts";
 import { keyOf } from "../../term/names.ts";
 import { freeVariables } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
-import type { Surroundings } from "../source/environment.ts";
-import type { Cache, Memory } from "./cache.ts";
+import type { FileState } from "../source/environment.ts";
+import type { Cache, CacheEntry } from "./cache.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** What a search ends in. It never throws, since it may end long before anybody asks. */
+/** What a search ends in. An error is a value, since a search may end long before it is awaited. */
 type Found =
   { readonly record: DeclarationRecord; readonly unused: readonly number[] } | { readonly error: unknown };
 
@@ -43,11 +43,11 @@ export class HoleSearch {
   #premises: readonly Global[] = [];
   #unused: readonly number[] = [];
   #key = "";
-  #memory: Memory | undefined;
+  #cached: CacheEntry | undefined;
   #search: Promise<Found> | undefined;
 
   constructor(
-    { workspace, cache, theorems, names, hasNotes }: Surroundings,
+    { workspace, cache, theorems, names, hasNotes }: FileState,
     lemma: Global,
     hole: Hole,
     times: Times,
@@ -74,8 +74,8 @@ export class HoleSearch {
       workspace.digestOf(encodeDeclaration({ ...each, body: undefined })),
     );
     this.#key = [name, ...digests].join(" ");
-    this.#memory = hasOutline && workspace.settings.suggests ? undefined : this.#cache.recall(this.#key);
-    this.#search = this.#memory?.kind === "proof" ? undefined : this.#find();
+    this.#cached = hasOutline && workspace.settings.suggests ? undefined : this.#cache.get(this.#key);
+    this.#search = this.#cached?.kind === "proof" ? undefined : this.#find();
   }
 
   /** What the tactic would select of these theorems and of the library's `citable` ones. None before its turn. */
@@ -93,7 +93,7 @@ export class HoleSearch {
   }
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
-  async admission(products: readonly Product[]): Promise<() => void> {
+  async finish(products: readonly Product[]): Promise<() => void> {
     if (this.tactic.loadSelector !== undefined) {
       this.#selector = await this.tactic.loadSelector();
       const citable = this.#workspace.stdlib.index.names.filter((name) => !this.#names.has(name));
@@ -114,19 +114,19 @@ export class HoleSearch {
       const { name, references, payload } = found.record;
       this.#workspace.ledger.admit(found.record);
       const relative = references.map((each) => this.#workspace.relative(each, name.module));
-      this.#cache.keep(this.#key, { kind: "proof", references: relative, payload, unused: found.unused });
+      this.#cache.set(this.#key, { kind: "proof", references: relative, payload, unused: found.unused });
       this.#unused = found.unused;
     };
   }
 
   #reuse(): boolean {
-    const [workspace, memory, lemma] = [this.#workspace, this.#memory, this.#lemma];
-    if (memory?.kind !== "proof") return false;
+    const [workspace, cached, lemma] = [this.#workspace, this.#cached, this.#lemma];
+    if (cached?.kind !== "proof") return false;
     const started = performance.now();
     try {
-      const references = memory.references.map((each) => workspace.absolute(each, lemma.module));
+      const references = cached.references.map((each) => workspace.absolute(each, lemma.module));
       const name = { module: lemma.module, name: lemma.name };
-      const record: DeclarationRecord = { kind: "theorem", name, references, payload: memory.payload };
+      const record: DeclarationRecord = { kind: "theorem", name, references, payload: cached.payload };
       // What is not found can only be a lemma inside a proof, and comparison does not look at those.
       if (
         !isSameLemma(
@@ -136,8 +136,8 @@ export class HoleSearch {
       )
         return false;
       workspace.ledger.admit(record);
-      this.#cache.keep(this.#key, memory);
-      this.#unused = memory.unused;
+      this.#cache.set(this.#key, cached);
+      this.#unused = cached.unused;
       return true;
     } catch {
       return false;
@@ -160,7 +160,7 @@ export class HoleSearch {
         provers,
         isGround: settings.isGround === true,
         knowsLengths: this.#hole.word === undefined,
-        solver: this.#remembering(settings.solver, asked),
+        solver: this.#withCachedAnswers(settings.solver, asked),
       };
       const result = await tactic(goal, resources, this.#premises);
       const { proof, outline } = "outline" in result ? result : { proof: result, outline: undefined };
@@ -170,10 +170,10 @@ export class HoleSearch {
       return { record, unused: this.#hasNotes ? unusedBy(goal, proof) : [] };
     } catch (error) {
       const answers = new Map(asked.map((entry) => entry()));
-      const memory = this.#memory;
+      const cached = this.#cached;
       const isKnown =
-        memory?.kind === "answers" && [...answers.keys()].every((key) => memory.answers.has(key));
-      this.#cache.keep(this.#key, isKnown ? memory : { kind: "answers", answers });
+        cached?.kind === "answers" && [...answers.keys()].every((key) => cached.answers.has(key));
+      this.#cache.set(this.#key, isKnown ? cached : { kind: "answers", answers });
       return { error };
     } finally {
       this.#times.solve += budget.waited;
@@ -182,8 +182,8 @@ export class HoleSearch {
   }
 
   /** Answers as the solver did last time, and notes what it answers now. */
-  #remembering(solver: Solver, asked: (() => readonly [string, Answer])[]): Solver {
-    const earlier = this.#memory?.kind === "answers" ? this.#memory.answers : undefined;
+  #withCachedAnswers(solver: Solver, asked: (() => readonly [string, Answer])[]): Solver {
+    const earlier = this.#cached?.kind === "answers" ? this.#cached.answers : undefined;
     return {
       solve: async (query, limit) => {
         const key = (): string => digest(JSON.stringify(query, textOf));

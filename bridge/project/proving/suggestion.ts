@@ -1,4 +1,5 @@
-// What `--suggest` prints: a declaration with its `auto` written as lemmas, `match` and `smt`, and tried out.
+// What `--suggest` prints: a declaration with the outline of a tactic's proof in that tactic's place, tried out.
+// An outline is source: lemmas, `match` and calls of simpler tactics.
 
 import type { Hole } from "../../elaborate/output.ts";
 import { parseFile } from "../../syntax/parser.ts";
@@ -6,21 +7,21 @@ import type { Span } from "../../syntax/source.ts";
 import type { Declaration } from "../../syntax/tree.ts";
 import type { Outline, Wording } from "../../tactics/induction/outline.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../../term/names.ts";
-import type { Surroundings } from "../source/environment.ts";
+import type { FileState } from "../source/environment.ts";
 import { Namespace } from "../source/namespace.ts";
 import { Attempt, Elaborated } from "./attempt.ts";
-import type { Filled } from "./group.ts";
 import { Cache } from "./cache.ts";
 import { Equalities } from "./equalities.ts";
+import type { Filled } from "./group.ts";
 
 const OUTLINE = "-- An outline only: as it stands, `smt` needs more help with it than this gives.\n";
 
 /**
- * Nothing if the declaration has no `auto`, or if there is only an outline whose lemmas do not pass the tests.
+ * Nothing if no tactic gave an outline, or if there is only an outline whose lemmas do not pass the tests.
  * No later declaration may have been elaborated.
  */
 export async function suggestionFor(
-  surroundings: Surroundings,
+  state: FileState,
   text: string,
   item: Declaration,
   filled: readonly Filled[],
@@ -35,17 +36,15 @@ export async function suggestionFor(
   if (holes.length === 0) return undefined;
   const count = Math.max(...holes.map(({ outline }) => outline.length));
   const drafts = [
-    ...new Set(
-      Array.from({ length: count }, (_, choice) => written(surroundings, text, item, holes, choice)),
-    ),
+    ...new Set(Array.from({ length: count }, (_, choice) => written(state, text, item, holes, choice))),
   ];
-  for (const draft of drafts) if (await isProved(surroundings, draft)) return draft;
+  for (const draft of drafts) if (await isProved(state, draft)) return draft;
   const outline = drafts.at(-1) ?? "";
-  return (await arePlausible(surroundings, outline)) ? OUTLINE + outline : undefined;
+  return (await arePlausible(state, outline)) ? OUTLINE + outline : undefined;
 }
 
 function written(
-  { names, namespace }: Surroundings,
+  { names, namespace }: FileState,
   text: string,
   item: Declaration,
   holes: readonly { readonly hole: Hole; readonly outline: Outline }[],
@@ -59,7 +58,7 @@ function written(
   };
   for (const { hole, outline } of holes) {
     const { start, end } = hole.span;
-    // An `auto` among the facts of another goes with it.
+    // A tactic among the facts of another goes with it.
     if (start < position) continue;
     const isWhole = item.kind === "theorem" && item.body.start === start && item.body.end === end;
     const wording: Wording = {
@@ -84,33 +83,33 @@ function factsAt(text: string, word: Span, end: number): string[] {
 }
 
 /** A module of its own that imports the file, so that no certificate holds what is tried in it. */
-function trialIn(outer: Surroundings): Surroundings {
+function trialIn(outer: FileState): FileState {
   const namespace = new Namespace(outer.workspace.stdlib);
   namespace.import(outer.namespace);
   const module = `.${GENERATED}trial${++outer.workspace.trials}`;
   return { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };
 }
 
-async function isProved(outer: Surroundings, source: string): Promise<boolean> {
-  const surroundings = trialIn(outer);
-  const equalities = new Equalities(surroundings);
+async function isProved(outer: FileState, source: string): Promise<boolean> {
+  const state = trialIn(outer);
+  const equalities = new Equalities(state);
   for (const item of parseFile(source)) {
     if (item.kind === "import") return false;
-    const { failure } = await new Attempt(surroundings, equalities, item).verdict();
+    const { failure } = await new Attempt(state, equalities, item).verdict();
     if (failure !== undefined) return false;
   }
   return true;
 }
 
-/** Whether the lemmas before the last declaration pass the tests. `auto` may have proved one from a hypothesis that it does not state. */
-async function arePlausible(outer: Surroundings, source: string): Promise<boolean> {
+/** Whether the lemmas before the last declaration pass the tests. The tactic may have proved one from a hypothesis that it does not state. */
+async function arePlausible(outer: FileState, source: string): Promise<boolean> {
   const { testStatement } = await import("../../evaluate/testing.ts");
-  const surroundings = trialIn(outer);
-  const equalities = new Equalities(surroundings);
+  const state = trialIn(outer);
+  const equalities = new Equalities(state);
   for (const item of parseFile(source).slice(0, -1)) {
     if (item.kind !== "theorem") return false;
     const stated = { ...item, measure: undefined, body: { ...item.name, name: `${LIBRARY_PREFIX}smt` } };
-    const { global } = await new Elaborated(surroundings, equalities, stated).verdict();
+    const { global } = await new Elaborated(state, equalities, stated).verdict();
     if (
       global === undefined ||
       testStatement(outer.workspace.library, [], global.statement, outer.workspace.budget(Infinity).tick)

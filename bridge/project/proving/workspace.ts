@@ -33,7 +33,7 @@ export interface Settings {
   readonly provers?: Provers;
   /** Whether to finish each declaration before the next is begun. */
   readonly isSerial?: boolean;
-  /** Whether a report is to say how to do without `auto`. */
+  /** Whether a report is to say what to write in the place of a tactic that gives an outline. */
   readonly suggests?: boolean;
 }
 
@@ -76,7 +76,7 @@ export class Workspace {
     );
   }
 
-  /** What a theorem means does not depend on its record. */
+  /** A theorem needs no `record`: how it is proved does not change what its users mean. */
   declare(global: Global, record?: DeclarationRecord): void {
     this.#declared.set(keyOf(global), { global, digest: record === undefined ? "" : this.digestOf(record) });
   }

@@ -26,7 +26,7 @@ export interface FileScope {
 }
 
 /** A file that is being proved. */
-export interface Surroundings extends FileScope {
+export interface FileState extends FileScope {
   readonly workspace: Workspace;
   readonly cache: Cache;
   /** The theorems that have been proved so far, in it and in its imports. */
@@ -43,24 +43,24 @@ export class FileEnvironment implements Environment {
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();
-  readonly #surroundings: FileScope;
+  readonly #scope: FileScope;
   readonly #own: string;
 
-  constructor(surroundings: FileScope, own: string, equalityOn: (type: Term) => Global | undefined) {
-    this.library = surroundings.workspace.library;
-    this.module = surroundings.module;
-    this.observer = surroundings.observer;
+  constructor(scope: FileScope, own: string, equalityOn: (type: Term) => Global | undefined) {
+    this.library = scope.workspace.library;
+    this.module = scope.module;
+    this.observer = scope.observer;
     this.equalityOn = equalityOn;
-    this.#surroundings = surroundings;
+    this.#scope = scope;
     this.#own = own;
   }
 
   isConstructor(name: string): boolean {
-    return this.#surroundings.namespace.lookup(name)[0]?.declared?.constructorIndex !== undefined;
+    return this.#scope.namespace.lookup(name)[0]?.declared?.constructorIndex !== undefined;
   }
 
   resolve(name: Identifier): Declared | undefined {
-    const meanings = this.#surroundings.namespace.lookup(name.name);
+    const meanings = this.#scope.namespace.lookup(name.name);
     const [meaning] = meanings;
     if (meanings.length > 1) {
       const files = meanings.map(({ owner }) => owner?.file).join(" and in ");
@@ -74,7 +74,7 @@ export class FileEnvironment implements Environment {
   }
 
   refuseUnknown(written: Identifier, locals: readonly string[]): never {
-    const { namespace, names, lostImport } = this.#surroundings;
+    const { namespace, names, lostImport } = this.#scope;
     const { name } = written;
     if (name === "_") fail("unsupported", written, "`_` stands only in a pattern or for a variable's name");
     if (name === this.#own) fail("scope", written, `\`${name}\` cannot be used in its own declaration here`);

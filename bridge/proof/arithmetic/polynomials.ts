@@ -9,7 +9,7 @@ import { node, type Term } from "../../term/term.ts";
 import type { Carrier } from "./carrier.ts";
 import { add, type Linear } from "./search/linear.ts";
 
-/** Each polynomial exists once, so equal ones are the same object. */
+/** Polynomials are interned, so equal ones are the same object. */
 export interface Polynomial {
   readonly serial: number;
   /** Of the first variable; or the constant, if there is no rest. */

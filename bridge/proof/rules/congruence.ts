@@ -11,20 +11,20 @@ import { type Places, rewriteRight } from "./transport.ts";
  * What to make of two parts that differ: an equation between them, "inside" to compare their operands, or
  * nothing to give up. `isCallee` says that they are applied to an argument.
  */
-export type Judge = (left: Term, right: Term, isCallee: boolean) => Equation | "inside" | undefined;
+export type PartComparer = (left: Term, right: Term, isCallee: boolean) => Equation | "inside" | undefined;
 
 const DIFFERENT = Symbol("different");
 type Difference = Places | undefined | typeof DIFFERENT;
 
 class Differences {
   readonly equations: Equation[] = [];
-  readonly #judge: Judge;
+  readonly #compare: PartComparer;
   /** The variables of the binders passed. No equation may mention one: that would be extensionality. */
   readonly #bound: Variable[] = [];
   readonly #seen = new Map<Term, { right: Term; difference: Difference }>();
 
-  constructor(judge: Judge) {
-    this.#judge = judge;
+  constructor(compare: PartComparer) {
+    this.#compare = compare;
   }
 
   inside(first: Term, second: Term): Difference {
@@ -63,15 +63,15 @@ class Differences {
       return this.inside(left, right);
     const known = this.equations.findIndex((each) => same(each.left, left) && same(each.right, right));
     if (known >= 0) return known;
-    const verdict = this.#judge(left, right, isCallee);
-    if (verdict === "inside") return this.inside(left, right);
-    return verdict === undefined ? DIFFERENT : this.equations.push(verdict) - 1;
+    const outcome = this.#compare(left, right, isCallee);
+    if (outcome === "inside") return this.inside(left, right);
+    return outcome === undefined ? DIFFERENT : this.equations.push(outcome) - 1;
   }
 }
 
-/** `judge` is asked about proper parts only, the outermost first. */
-export function congruence(left: Term, right: Term, judge: Judge): Equation | undefined {
-  const differences = new Differences(judge);
+/** `compare` is asked about proper parts only, the outermost first. */
+export function congruence(left: Term, right: Term, compare: PartComparer): Equation | undefined {
+  const differences = new Differences(compare);
   const places = differences.inside(left, right);
   if (places === DIFFERENT || places === undefined) return undefined;
   let chain: Equation | undefined = reflexive(left);

@@ -51,6 +51,7 @@ export function occurrences(whole: Term, wanted: Term): Places | undefined {
 /** Equality moves propositions, not terms: a value whose type would change cannot be carried. */
 class Untransportable extends Error {}
 
+/** Replaces the term `from` by the variable `hole`, in order to make the motive of a `subst`. */
 export class Generalisation {
   readonly from: Term;
   readonly hole: Variable;

@@ -203,7 +203,10 @@ test("the trusted code is the kernel alone, and each rule has its place", () => 
   );
   assert.equal(claims[0].packages, []);
   assert.not.match(JSON.stringify(claims), /z3-solver|bridge\/tactics\/(?!registry)/);
-  assert.equal(claims[1].packages.filter((name) => name.startsWith("node:")), ["node:fs", "node:path", "node:url"]);
+  assert.equal(
+    claims[1].packages.filter((name) => name.startsWith("node:")),
+    ["node:fs", "node:path", "node:url"],
+  );
   assert.not.match(JSON.stringify(claims), /bridge\/host\/(?!files|paths)/);
   assert.equal(
     rules.map(({ tag }) => tag),

@@ -1,16 +1,16 @@
 // An editing session does only the work that an edit calls for, and gives the verdicts that `prove` gives.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Engines } from "../../../bridge/editor/solvers.ts";
 import { Session } from "../../../bridge/editor/session.ts";
+import { CancellableSolvers } from "../../../bridge/editor/solvers.ts";
 import { Elaboration } from "../../../bridge/elaborate/expressions.ts";
 import { Ledger } from "../../../bridge/project/proving/ledger.ts";
 import { ownerOf } from "../../../bridge/term/names.ts";
 import { proveText, stdlib } from "../../prove.ts";
 
 let isStale = () => false;
-const engines = new Engines(() => isStale());
-const session = new Session(stdlib, 60, engines);
+const solvers = new CancellableSolvers(() => isStale());
+const session = new Session(stdlib, 60, solvers);
 
 let work = { elaborated: new Set(), checked: new Set(), queries: 0 };
 function spy(object, method, note) {
@@ -26,7 +26,7 @@ spy(
   "admit",
   (_, { name }) => name.module === "std" || work.checked.add(ownerOf(name.name)),
 );
-spy(engines.solver, "solve", () => work.queries++);
+spy(solvers.solver, "solve", () => work.queries++);
 
 async function check(text, file = "buffer") {
   work = { elaborated: new Set(), checked: new Set(), queries: 0 };
@@ -34,7 +34,7 @@ async function check(text, file = "buffer") {
   const isComplete = await session.check({
     file,
     buffers: new Map([[file, text]]),
-    patience: Number.POSITIVE_INFINITY,
+    limitMs: Number.POSITIVE_INFINITY,
     isStale: () => isStale(),
     onFinding: ({ start, finding }) => findings.set(start, finding),
   });

@@ -17,7 +17,7 @@ export type Outcome =
   | { readonly kind: "exhausted" };
 
 /** Plain branching is cheap but may never end, so it gets this many splits, and one more for every other row. */
-const plainSplits = 8;
+const PLAIN_SPLITS = 8;
 
 /**
  * Each row means `row ≤ 0`. At most `splits` split nodes are explored. `tick` is called about once a pivot, and
@@ -32,7 +32,7 @@ export function refute(
   if (opposition !== undefined) return farkas(opposition);
 
   const root = Simplex.of(rows, tick);
-  const allowance = Math.min(Math.floor(splits / 2), plainSplits + Math.floor(rows.length / 2));
+  const allowance = Math.min(Math.floor(splits / 2), PLAIN_SPLITS + Math.floor(rows.length / 2));
   const plain: Search = { branching: branchOnVariable, tick, splits: allowance };
   const first = explore(root, plain);
   const remaining = splits - allowance + plain.splits;

@@ -21,23 +21,23 @@ const TURNS = 20 * STEPS;
 /** Elaborates programs, and leaves their holes open: erasure and extraction never look at a proof. */
 export class Elaboration {
   readonly workspace = new Workspace(InstalledLibrary.open(), { timeout: 1, fresh: true }, "test.ert");
-  readonly #prelude = this.#surroundings("./prelude.ert");
+  readonly #prelude = this.#state("./prelude.ert");
   readonly #equalities = new Equalities(this.#prelude);
 
   constructor() {
     this.ready = this.#declare(this.#prelude, PRELUDE);
   }
 
-  #surroundings(module: string) {
+  #state(module: string) {
     const { workspace } = this;
     const [namespace, cache] = [new Namespace(workspace.stdlib), new Cache(undefined, true)];
     return { workspace, file: module, module, namespace, cache, names: new Set(), theorems: [] };
   }
 
-  async #declare(surroundings, text: string) {
+  async #declare(state, text: string) {
     const globals = [];
     for (const item of parseFile(text)) {
-      const { failure, global } = await new Elaborated(surroundings, this.#equalities, item).verdict();
+      const { failure, global } = await new Elaborated(state, this.#equalities, item).verdict();
       if (failure !== undefined) return { failure };
       globals.push(global);
     }
@@ -47,9 +47,9 @@ export class Elaboration {
   /** The declarations of a program, or why it is rejected. */
   async of(text: string) {
     await this.ready;
-    const surroundings = this.#surroundings("");
-    surroundings.namespace.import(this.#prelude.namespace);
-    return this.#declare(surroundings, text);
+    const state = this.#state("");
+    state.namespace.import(this.#prelude.namespace);
+    return this.#declare(state, text);
   }
 }
 
