@@ -3,7 +3,7 @@
 
 import type { Goal } from "../elaborate/output.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
-import type { Option, Request, Screen } from "../tactics/smt/screening.ts";
+import type { Entailment, Option, Request } from "../tactics/smt/entailment.ts";
 import { contains, expose, substitute } from "../term/substitute.ts";
 import type { GlobalUse, Term } from "../term/term.ts";
 
@@ -41,14 +41,18 @@ function stated({ site, proposition }: Qualifier, { operands }: GlobalUse): Term
 }
 
 export class Fixpoint {
-  readonly #screen: Screen;
+  readonly #entailment: Entailment;
   readonly #candidates: ReadonlyMap<Site, readonly Qualifier[]>;
   readonly #constraints: readonly Constraint[];
   /** A site that has no entry is false. */
   readonly #alive = new Map<Site, readonly Qualifier[]>();
 
-  constructor(screen: Screen, candidates: ReadonlyMap<Site, readonly Qualifier[]>, goals: readonly Goal[]) {
-    this.#screen = screen;
+  constructor(
+    entailment: Entailment,
+    candidates: ReadonlyMap<Site, readonly Qualifier[]>,
+    goals: readonly Goal[],
+  ) {
+    this.#entailment = entailment;
     this.#candidates = candidates;
     this.#constraints = goals.map((goal) => ({
       goal,
@@ -96,7 +100,7 @@ export class Fixpoint {
       const kept =
         before.length === 0
           ? []
-          : await this.#screen.implied(
+          : await this.#entailment.implied(
               this.#request(
                 constraint,
                 before.map((each) => stated(each, use)),
@@ -118,16 +122,16 @@ export class Fixpoint {
     };
     for (const site of sites) if (site.exposure === "result") await needAll(site);
     for (const constraint of this.#constraints.filter(({ head }) => head === undefined)) {
-      const { holds, keys } = await this.#screen.support(
+      const { holds, keys } = await this.#entailment.support(
         this.#request(constraint, [constraint.goal.target], needed),
       );
       for (const key of holds ? keys : []) needed.add(key);
-      // Screening does not look inside a quantifier, so it cannot tell what is needed of a `natrec` there.
+      // An entailment query does not look inside a quantifier, so it cannot tell what is needed of a `natrec` there.
       const isHidden = (site: Site): boolean =>
         !constraint.premises.has(site) &&
         contains(constraint.goal.target, -1, (part) => part.kind === "global" && part.global === site.symbol);
       for (const site of sites) if (site.kind === "motive" && isHidden(site)) tooWeak.add(site);
-      // A tactic may do more than screening can, and a user who reads of its failure wants to see all that was found.
+      // A tactic may do more than such a query can, and a user who reads of its failure wants to see all that was found.
       for (const site of holds ? [] : constraint.premises) {
         if (!tooWeak.has(site)) await needAll(site);
         tooWeak.add(site);
@@ -142,7 +146,7 @@ export class Fixpoint {
         const { keys } =
           goals.length === 0
             ? { keys: [] }
-            : await this.#screen.support(this.#request(constraint, goals, needed));
+            : await this.#entailment.support(this.#request(constraint, goals, needed));
         for (const key of keys) needed.add(key);
       }
     }
@@ -154,7 +158,7 @@ export class Fixpoint {
 
   async #basis(qualifiers: readonly Qualifier[]): Promise<readonly Qualifier[]> {
     if (qualifiers.length < 2) return qualifiers;
-    const kept = await this.#screen.basis(qualifiers.map(({ proposition }) => proposition));
+    const kept = await this.#entailment.basis(qualifiers.map(({ proposition }) => proposition));
     return qualifiers.filter((_, position) => kept.includes(position));
   }
 }

@@ -8,7 +8,7 @@ import { provingElaborator } from "../elaborate/proofs/proving.ts";
 import { predicateOf, type Site, type Solution, TRIVIALLY } from "../elaborate/proofs/templates.ts";
 import { naming } from "../elaborate/scope.ts";
 import { Failure } from "../syntax/failure.ts";
-import { Screen } from "../tactics/smt/screening.ts";
+import { Entailment } from "../tactics/smt/entailment.ts";
 import type { Resources } from "../tactics/smt/tactic.ts";
 import { at } from "../term/build.ts";
 import { isUnsolved, settle } from "../term/substitute.ts";
@@ -38,7 +38,7 @@ export async function infer(
       ]),
     );
     const { kept, tooWeak } = await new Fixpoint(
-      new Screen(resources),
+      new Entailment(resources),
       candidates,
       holes.map(({ goal }: Hole) => goal),
     ).solve();

@@ -72,10 +72,10 @@ export async function contradictionIn(
     const key = `consistency ${workspace.digestOf(encodeDeclaration({ ...global, kind: "theorem", body: undefined }))} ${context.length}`;
     let cached = cache.get(key);
     if (cached?.kind !== "consistency") {
-      const { Screen } = await import("../../tactics/smt/screening.ts");
+      const { Entailment } = await import("../../tactics/smt/entailment.ts");
       const { library, settings } = workspace;
-      const screen = new Screen({ library, budget: workspace.budget(), solver: settings.solver });
-      cached = { kind: "consistency", isContradictory: await screen.isContradictory(context) };
+      const entailment = new Entailment({ library, budget: workspace.budget(), solver: settings.solver });
+      cached = { kind: "consistency", isContradictory: await entailment.isContradictory(context) };
     }
     cache.set(key, cached);
     const outcome = syntax.kind === "theorem" ? "the theorem says nothing" : "it can never be called";

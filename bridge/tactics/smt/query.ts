@@ -46,14 +46,14 @@ export interface Script {
  * A question about a query that needs no proof. implied: the goals that follow from all the options. support: a least
  * set of options from which all the goals follow. basis: the options without those that the others imply.
  */
-export interface Screening {
+export interface EntailmentQuery {
   readonly query: Query;
   readonly wanted: "implied" | "support" | "basis";
   readonly options: readonly Literal[];
   readonly goals: readonly Literal[];
 }
 
-export type Question = Query | Script | Screening;
+export type Question = Query | Script | EntailmentQuery;
 
 /** A term of Z3's. The head is a numeral, or the name of a function. */
 export interface Expression {
@@ -100,8 +100,8 @@ export interface Satisfaction {
 export type Answer =
   | Refutation
   | Satisfaction
-  /** For a screening: positions. Nothing if there is no support. */
-  | { readonly kind: "screened"; readonly kept: readonly number[] | undefined }
+  /** For an entailment query: positions. Nothing if there is no support. */
+  | { readonly kind: "entailment"; readonly kept: readonly number[] | undefined }
   /** For a script. With "later", a larger allowance may find some. */
   | { readonly kind: "instances"; readonly found: readonly Instantiation[] | "none" | "later" }
   | { readonly kind: "unknown"; readonly reason: "time" | { readonly fault: string } };

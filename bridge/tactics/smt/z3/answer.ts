@@ -2,12 +2,12 @@
 
 import type { Answer, Question } from "../query.ts";
 import type { Api } from "./api.ts";
+import { decideEntailment } from "./entailment.ts";
 import { searchInstances } from "./instances.ts";
-import { screen } from "./screening.ts";
 import { runScript, search } from "./search.ts";
 
 export function answerTo(api: Api, question: Question | string): Answer {
   if (typeof question === "string") return runScript(api, question);
   if ("script" in question) return searchInstances(api, question);
-  return "wanted" in question ? screen(api, question) : search(api, question);
+  return "wanted" in question ? decideEntailment(api, question) : search(api, question);
 }

@@ -11,7 +11,7 @@ import { Assumptions } from "./assumptions.ts";
 import { Counterexamples } from "./counterexample.ts";
 import { type Features, Restart, type Vertex } from "./graph.ts";
 import { Problem } from "./problem.ts";
-import type { Literal, Query, Screening } from "./query.ts";
+import type { EntailmentQuery, Literal, Query } from "./query.ts";
 import { ask, type Resources } from "./tactic.ts";
 
 /** A proposition that may be assumed wherever some unknown predicate holds. */
@@ -31,7 +31,7 @@ export interface Request<Key> {
 
 interface Built<Key> {
   readonly problem: Problem;
-  readonly screening: Omit<Screening, "wanted">;
+  readonly question: Omit<EntailmentQuery, "wanted">;
   /** Of the options. */
   readonly keys: readonly Key[];
   /** Whether no unknown predicate is in sight. */
@@ -60,7 +60,7 @@ function withSmallFactors(query: Query, vertices: readonly Vertex[]): Query {
   return { ...query, atoms, clauses };
 }
 
-export class Screen {
+export class Entailment {
   readonly #resources: Resources;
   #features: Features = { integers: false, functions: false };
 
@@ -79,8 +79,8 @@ export class Screen {
   }
 
   async #implied(built: Built<unknown>): Promise<readonly number[]> {
-    const { problem, screening } = built;
-    const { options, goals } = screening;
+    const { problem, question } = built;
+    const { options, goals } = question;
     // What is known of products is added only when a model shows the need, so for a while the models come here.
     const { hasProduct } = problem;
     let alive = hasProduct ? await this.#unbroken(built) : goals;
@@ -96,11 +96,11 @@ export class Screen {
   }
 
   /** The goals that no small values break. Dropping the others first spares most of the lemmas about products. */
-  async #unbroken({ problem, screening }: Built<unknown>): Promise<readonly Literal[]> {
-    const query = withSmallFactors(screening.query, problem.graph.vertices);
-    const kept = (await this.#ask({ ...screening, query, wanted: "implied" })) ?? [];
+  async #unbroken({ problem, question }: Built<unknown>): Promise<readonly Literal[]> {
+    const query = withSmallFactors(question.query, problem.graph.vertices);
+    const kept = (await this.#ask({ ...question, query, wanted: "implied" })) ?? [];
     // Z3 also keeps nothing when it gives up.
-    return kept.length === 0 ? screening.goals : kept.map((position) => at(screening.goals, position));
+    return kept.length === 0 ? question.goals : kept.map((position) => at(question.goals, position));
   }
 
   /** A least set of options from which the goals follow; or else that they do not, with all the options. */
@@ -108,8 +108,8 @@ export class Screen {
     request: Request<Key>,
   ): Promise<{ readonly holds: boolean; readonly keys: readonly Key[] }> {
     const found = { holds: true, keys: [] as Key[] };
-    for (const { screening, keys, isPlain } of this.#cases(request)) {
-      const kept = isPlain ? [] : await this.#ask({ ...screening, wanted: "support" });
+    for (const { question, keys, isPlain } of this.#cases(request)) {
+      const kept = isPlain ? [] : await this.#ask({ ...question, wanted: "support" });
       found.holds &&= kept !== undefined;
       found.keys.push(...keys.filter((_, position) => kept?.includes(position) ?? true));
     }
@@ -121,21 +121,21 @@ export class Screen {
     // Small values meet most hypotheses, and cost less than a query.
     if (new Counterexamples(library, context, budget.tick).byTesting(...QUICK_TESTS)) return false;
     const built = this.#build({ context, goals: [FALSITY], optionsOf: () => undefined, rankOf: () => 0 });
-    return built === undefined || (await this.#ask({ ...built.screening, wanted: "support" })) !== undefined;
+    return built === undefined || (await this.#ask({ ...built.question, wanted: "support" })) !== undefined;
   }
 
   /** The positions of those of some propositions that the others do not imply. */
   async basis(goals: readonly Term[]): Promise<readonly number[]> {
     const built = this.#build({ context: [], goals, optionsOf: () => undefined, rankOf: () => 0 });
     return (
-      (built && (await this.#ask({ ...built.screening, options: built.screening.goals, wanted: "basis" }))) ??
+      (built && (await this.#ask({ ...built.question, options: built.question.goals, wanted: "basis" }))) ??
       []
     );
   }
 
-  async #ask(screening: Screening): Promise<readonly number[] | undefined> {
-    const answer = await ask(this.#resources, screening);
-    return answer.kind === "screened" ? answer.kept : undefined;
+  async #ask(question: EntailmentQuery): Promise<readonly number[] | undefined> {
+    const answer = await ask(this.#resources, question);
+    return answer.kind === "entailment" ? answer.kept : undefined;
   }
 
   /** A branch whose proofs use its condition can be looked into only where that is a hypothesis. */
@@ -190,6 +190,6 @@ export class Screen {
     if (!expand() || (problem.addLengths() && !expand())) return undefined;
     const keys = [...switches.keys()].sort((one, other) => rankOf(one) - rankOf(other));
     const options = keys.flatMap((key) => switches.get(key) ?? []);
-    return { problem, isPlain, screening: { query: problem.query(false), options, goals: literals }, keys };
+    return { problem, isPlain, question: { query: problem.query(false), options, goals: literals }, keys };
   }
 }

@@ -1,14 +1,14 @@
 // Answers the questions of inference, which need no proof: many small checks of one query, under assumptions.
 
 import { at } from "../../../../kernel/rejection.ts";
-import type { Answer, Literal, Screening } from "../query.ts";
+import type { Answer, EntailmentQuery, Literal } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
 import { Encoding } from "./encoding.ts";
 
 /** For each check, in Z3's own units of work. A check that needs more counts as satisfiable. */
 const ALLOWANCE = 500_000;
 
-export function screen(api: Api, { query, wanted, options, goals }: Screening): Answer {
+export function decideEntailment(api: Api, { query, wanted, options, goals }: EntailmentQuery): Answer {
   const { module } = api;
   const body = (context: Pointer, solver: Pointer): readonly number[] | undefined => {
     const encoding = new Encoding(api, context, query);
@@ -59,7 +59,7 @@ export function screen(api: Api, { query, wanted, options, goals }: Screening): 
       module._Z3_model_dec_ref(context, model);
     }
   };
-  return { kind: "screened", kept: api.withSolver({ rlimit: ALLOWANCE }, body, "no proofs") };
+  return { kind: "entailment", kept: api.withSolver({ rlimit: ALLOWANCE }, body, "no proofs") };
 }
 
 /** A least part of `options` that clashes with `given`, as all of them do. Earlier ones are preferred. */
