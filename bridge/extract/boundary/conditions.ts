@@ -2,7 +2,7 @@
 
 import { spine } from "../../term/build.ts";
 import { booleanValue, isBool, isInt, isNat, type Library, libraryCall } from "../../term/library.ts";
-import { expose } from "../../term/substitute.ts";
+import { expose, mentions } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { uncoerced } from "../identities.ts";
 import { holdsFunction, holdsSecret } from "./forms.ts";
@@ -11,14 +11,6 @@ export type Condition =
   | { readonly kind: "term"; readonly term: Term }
   | { readonly kind: "same"; readonly type: Term; readonly left: Term; readonly right: Term }
   | { readonly kind: "!" | "&&" | "||"; readonly operands: readonly Condition[] };
-
-export function conjunctsOf(proposition: Term): Term[] {
-  const shape = expose(proposition);
-  if (shape.kind === "truth") return [];
-  return shape.kind === "sigma" && shape.operands[0].mode === "proof"
-    ? [...conjunctsOf(shape.operands[0].type), ...conjunctsOf(shape.operands[1])]
-    : [proposition];
-}
 
 /** Nothing for a proposition with a quantifier, or with an equation between functions. */
 export function decide(library: Library, proposition: Term): Condition | undefined {
@@ -41,12 +33,12 @@ export function decide(library: Library, proposition: Term): Condition | undefin
       return join("||", ...shape.operands.map(inner));
     case "pi":
     case "sigma": {
-      const [{ mode, type }, body] = shape.operands;
-      if (mode !== "proof") return undefined;
-      if (shape.kind === "sigma") return join("&&", inner(type), inner(body));
-      return body.kind === "falsity"
-        ? join("!", inner(type))
-        : join("||", join("!", inner(type)), inner(body));
+      const [bound, body] = shape.operands;
+      const premise = bound.mode === "proof" ? inner(bound.type) : undefined;
+      // The body may rely on the premise, so it must not run where that only seems to hold.
+      if (premise === undefined || (!isExact(premise) && mentions(body, [bound]))) return undefined;
+      if (shape.kind === "sigma") return join("&&", premise, inner(body));
+      return body.kind === "falsity" ? join("!", premise) : join("||", join("!", premise), inner(body));
     }
     default:
       return undefined;

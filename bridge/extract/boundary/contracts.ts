@@ -3,6 +3,9 @@
 // A value comes from one side. The caller's is tested and the module's is believed, and the argument of a function
 // comes from the other side than the function does. Parameters, pairs, subsets and constructors are all sequences of
 // binders, and `#binders` treats them alike. There, whatever the caller claims becomes a test or an obligation.
+//
+// The wrapper around a caller's function believes its arguments, so the caller must never hold one. So the outermost
+// wrapper of a function that crosses is always one of the contract that it crosses by.
 
 import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
@@ -17,8 +20,8 @@ import {
 } from "../../term/substitute.ts";
 import { type Compound, type Term, type Variable, variable } from "../../term/term.ts";
 import { layoutOf } from "../linker.ts";
-import { type Condition, conjunctsOf, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";
-import { casesOf, holdsFunction, isInhabited, isScalar } from "./forms.ts";
+import { type Condition, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";
+import { casesOf, hasPrecondition, holdsFunction, isInhabited, isScalar } from "./forms.ts";
 
 export type Side = "caller" | "module";
 
@@ -90,6 +93,8 @@ export class Contracts {
   readonly #library: Library;
   /** Who chooses each ghost. Only that side's equations can tell its value. */
   readonly #choosers = new Map<Variable, Side>();
+  /** What was left untested of each variable when it was bound. */
+  readonly #untested = new Map<Variable, readonly Obligation[]>();
   readonly #typeVariables = new Map<string, Variable>();
   readonly #shared = {
     caller: new TermMap<{ contract: Contract | undefined; obligations: readonly Obligation[] }>(),
@@ -118,31 +123,57 @@ export class Contracts {
   }
 
   #binders(variables: readonly Variable[], side: Side, region: Region): Binder[] {
-    return variables.map((each): Binder => {
-      const { mode, type, name } = each;
-      if (mode === "value") return { variable: each, contract: this.#of(type, side, region), clauses: [] };
-      if (mode === "proof") {
-        const clauses = conjunctsOf(type).flatMap((conjunct) => this.#claim(conjunct, side, region));
-        return { variable: each, contract: undefined, clauses };
-      }
-      this.#choosers.set(each, side);
-      if (side === "module") return { variable: each, contract: undefined, clauses: [] };
-      if (!isInhabited(type))
-        region.obligations.push({ text: `there is a ghost ${name || "_"}: ${show(type)}`, awaited: [each] });
-      const contract = within(region, (inner) => this.#of(type, side, inner));
-      return { variable: each, contract: contract?.kind === "scalar" ? undefined : contract, clauses: [] };
+    return variables.map((each) => {
+      const before = new Set(region.obligations);
+      const binder = this.#binder(each, side, region);
+      this.#untested.set(
+        each,
+        region.obligations.filter((obligation) => !before.has(obligation)),
+      );
+      return binder;
     });
   }
 
+  #binder(bound: Variable, side: Side, region: Region): Binder {
+    const { mode, type, name } = bound;
+    if (mode === "value") return { variable: bound, contract: this.#of(type, side, region), clauses: [] };
+    if (mode === "proof")
+      return { variable: bound, contract: undefined, clauses: this.#claim(type, side, region) };
+    this.#choosers.set(bound, side);
+    if (side === "module") return { variable: bound, contract: undefined, clauses: [] };
+    if (!isInhabited(type))
+      region.obligations.push({ text: `there is a ghost ${name || "_"}: ${show(type)}`, awaited: [bound] });
+    const contract = within(region, (inner) => this.#of(type, side, inner));
+    return { variable: bound, contract: contract?.kind === "scalar" ? undefined : contract, clauses: [] };
+  }
+
+  /**
+   * The ghosts that must be found before some terms may run: those that they compute with, and those that the tests
+   * of their preconditions wait for. Nothing if they may never run, since a precondition may stay untested.
+   */
+  #awaitedBy(terms: readonly Term[], { known }: Region): Variable[] | undefined {
+    const isUnknown = (each: Variable): boolean => each.mode === "ghost" && !known.has(each);
+    const scope = freeVariables(...terms.filter((term) => hasPrecondition(term)));
+    const untested = scope.flatMap((each) => this.#untested.get(each) ?? []);
+    const needed = untested.flatMap(({ awaited }) => awaited.filter(isUnknown));
+    if (untested.some(({ awaited }) => awaited.length === 0) || !needed.every((each) => scope.includes(each)))
+      return undefined;
+    const awaited = [...new Set([...computationalVariables(...terms), ...needed])].filter(isUnknown);
+    // The tests that wait for one ghost run in the order of the source. With two ghosts, one may overtake another.
+    return needed.length > 0 && awaited.length > 1 ? undefined : awaited;
+  }
+
   #claim(proposition: Term, side: Side, region: Region): Clause[] {
-    const unknownIn = (...terms: readonly Term[]): Variable[] =>
-      [...computationalVariables(...terms)].filter(
-        (each) => each.mode === "ghost" && !region.known.has(each),
-      );
+    const shape = expose(proposition);
+    if (shape.kind === "truth") return [];
+    if (shape.kind === "sigma" && shape.operands[0].mode === "proof") {
+      const { clauses } = at(this.#binders([shape.operands[0]], side, region), 0);
+      return [...clauses, ...this.#claim(shape.operands[1], side, region)];
+    }
     const clauses: Clause[] = [];
     for (const { unknown: ghost, value } of solutionsOf(this.#library, proposition)) {
       if (ghost.kind !== "variable" || this.#choosers.get(ghost) !== side) continue;
-      if (region.known.has(ghost) || unknownIn(value).length > 0) continue;
+      if (region.known.has(ghost) || this.#awaitedBy([value], region)?.length !== 0) continue;
       clauses.push({ kind: "guess", ghost, value });
       this.solved.add(ghost);
       region.known.add(ghost);
@@ -152,11 +183,10 @@ export class Contracts {
     }
     if (side === "module") return clauses;
     const condition = decide(this.#library, proposition);
-    const awaited = condition === undefined ? [] : unknownIn(...termsOf(condition));
-    if (condition === undefined || !isExact(condition))
-      region.obligations.push({ text: show(proposition), awaited: [] });
+    const awaited = condition && this.#awaitedBy(termsOf(condition), region);
+    if (!awaited || !isExact(condition)) region.obligations.push({ text: show(proposition), awaited: [] });
     else if (awaited.length > 0) region.obligations.push({ text: show(proposition), awaited });
-    return condition === undefined ? clauses : [...clauses, { kind: "test", condition, awaited }];
+    return awaited ? [...clauses, { kind: "test", condition, awaited }] : clauses;
   }
 
   #of(type: Term, side: Side, region: Region): Contract | undefined {

@@ -1,9 +1,9 @@
-// What the boundary needs to know of the form of a type.
+// What the boundary needs to know of the form of a type or a term.
 
 import { at, telescope } from "../../term/build.ts";
 import { isBool, isInt } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
-import type { Term, Variable } from "../../term/term.ts";
+import { isBinding, type Term, type Variable } from "../../term/term.ts";
 import { type Alternative, alternatives } from "../../term/typing.ts";
 
 /** The ways to inhabit a type, with each field under its declared name. */
@@ -62,6 +62,30 @@ export function holdsSecret(type: Term): boolean {
       shape.kind === "variable" ||
       casesOf(shape).some(({ fields }) => fields.some(({ mode }) => mode === "ghost")),
   );
+}
+
+/** Whether a type says more of its values than their JavaScript shape does: it has a proof or a ghost in it. */
+function holdsClaim(type: Term): boolean {
+  return someType(type, (shape) =>
+    (shape.kind === "pi" ? [shape.operands[0]] : casesOf(shape).flatMap(({ fields }) => fields)).some(
+      ({ mode }) => mode !== "value",
+    ),
+  );
+}
+
+/**
+ * Whether a term has a proof in it, or names a function with a precondition. Any other term, such as `length v`, ends
+ * on all values of the right JavaScript shape, whatever is claimed of them.
+ */
+export function hasPrecondition(term: Term, seen = new Set<Term>()): boolean {
+  if (term.sort !== "term" || seen.has(term)) return term.sort === "proof";
+  seen.add(term);
+  const type =
+    term.kind === "variable" ? term.type : term.kind === "global" ? term.global.statement : undefined;
+  const demands = (shape: Term): boolean =>
+    shape.kind === "pi" && (shape.operands[0].mode !== "value" || holdsClaim(shape.operands[0].type));
+  const parts: readonly Term[] = term.operands.slice(isBinding(term) ? 1 : 0);
+  return (type !== undefined && someType(type, demands)) || parts.some((part) => hasPrecondition(part, seen));
 }
 
 /** True only of a type that has a value whatever its variables stand for. */

@@ -51,6 +51,7 @@ export class Guard {
   readonly #contracts: Contracts;
   readonly #lowering: Lowering;
   readonly #check: string;
+  readonly #built: string;
   readonly #shared = new Map<Contract, string>();
   readonly #layouts = new TermMap<string>();
   /** The names of values, and of the cells of ghosts. */
@@ -62,6 +63,7 @@ export class Guard {
     this.#contracts = new Contracts(linker.library);
     this.#lowering = new Lowering(linker);
     this.#check = linker.names.global("check");
+    this.#built = linker.names.global("built");
   }
 
   /** The wrapper around the function called `own`. Nothing if there is nothing to test or to say. */
@@ -75,9 +77,9 @@ export class Guard {
     if (notes === "" && valuesOf(binders).length === 0 && isIdle(binders) && !result) return undefined;
     return (
       notes +
-      this.#routine(entry, binders, (names) => {
+      this.#routine(entry, binders, ({ names, lines }) => {
         const value = `${own}${typed(entry.types)}(${names.map(({ text }) => text).join(", ")})`;
-        return result === undefined ? value : this.#result(this.#check, resultType, value, result);
+        return [...lines, `return ${result ? this.#result(this.#check, resultType, value, result) : value};`];
       })
     );
   }
@@ -102,10 +104,16 @@ export class Guard {
     const all = entry.parameters.map(
       (variable) => binders[own.indexOf(variable)] ?? { variable, contract, clauses: [] },
     );
-    return notesOn(obligations, []) + this.#routine(entry, all, build);
+    // The value is built before the tests wrap its functions: those wrappers are not for the caller's hands.
+    const body = ({ names, lines }: Tests): string[] => [
+      `const ${this.#built}${typed(`: ${this.#linker.typeOf(entry.result)}`)} = ${build(names)};`,
+      ...lines,
+      `return ${this.#built};`,
+    ];
+    return notesOn(obligations, []) + this.#routine(entry, all, body);
   }
 
-  #routine(entry: Entry, binders: readonly Binder[], value: (names: readonly Name[]) => string): string {
+  #routine(entry: Entry, binders: readonly Binder[], body: (tests: Tests) => string[]): string {
     return this.#bind(binders, "parameters", ({ names, lines }) => {
       // `undefined` may be a value of a type parameter, so only their number shows that arguments are missing.
       const last = valuesOf(binders).at(-1);
@@ -115,10 +123,10 @@ export class Guard {
               `if (arguments.length < ${names.length}) ${this.#about(last, "parameters")}.reject("an argument", "none");`,
             ]
           : [];
-      const body = [`const ${this.#check} = ${this.#start(entry.owner)};`, ...count, ...lines];
+      const start = `const ${this.#check} = ${this.#start(entry.owner)};`;
       const list = names.map((each) => declaration(each)).join(", ");
       const head = `function ${entry.name}${typed(entry.types)}(${list})${typed(`: ${this.#linker.typeOf(entry.result)}`)}`;
-      return `${head} ${block([...body, `return ${value(names)};`])}`;
+      return `${head} ${block([start, ...count, ...body({ names, lines })])}`;
     });
   }
 

@@ -205,8 +205,8 @@ function dataContract(isCopied‹: boolean›, ...cases‹: DataCase[]›)‹: C
   expectFunction: `function expectFunction(check‹: Check›, value‹: unknown›)‹: (...values: unknown[]) => unknown› {
   return typeof value === "function" ? ‹(›value‹ as never)› : check.mismatch("a function", value);
 }`,
-  functionContract: `/** The contracts that a function is wrapped in already. One that goes to and fro is not wrapped in them again. */
-const WRAPPINGS = new WeakMap‹<object, readonly (readonly unknown[])[]>›();
+  functionContract: `/** For each wrapper, the key of its contract and the function that it calls. */
+const WRAPPINGS = new WeakMap‹<object, { key: readonly unknown[]; callee: object }>›();
 
 /**
  * \`enter\` tests an argument, and gives what to pass on, the type of the result, and its contract. The key is the
@@ -218,8 +218,9 @@ function functionContract(
 )‹: Contract› {
   return (outer, value) => {
     const callee = expectFunction(outer, value);
-    const keys = (key && WRAPPINGS.get(callee)) ?? [];
-    if (keys.some((each) => each.every((part, position) => part === key?.[position]))) return callee;
+    // A function that went across and comes back gets its old wrapper again, if that is of this very contract.
+    const inner = WRAPPINGS.get(callee)?.callee;
+    if (inner && WRAPPINGS.get(inner)?.key.every((part, position) => part === key?.[position])) return inner;
     const [owner, name] = [outer.owner, key === undefined ? outer.callee : outer.subject];
     const start = (argument‹: never›) => {
       const check = new Check(owner, name);
@@ -237,7 +238,7 @@ function functionContract(
         return finish((yield invoked(callee, ...values)).value);
       },
     );
-    if (key !== undefined) WRAPPINGS.set(wrapper, [...keys, key]);
+    if (key !== undefined) WRAPPINGS.set(wrapper, { key, callee });
     return wrapper;
   };
 }`,

@@ -2,6 +2,7 @@
 //
 // A model of a type has its text, a way to `make` a value as the caller, and a way to `use` one that the module gave.
 // The function under test is the identity, so every part of the type is crossed in both directions.
+// Its result goes through it again, since a function that comes back must be as well guarded as a new one.
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -196,7 +197,8 @@ test("on generated signatures", async () => {
   const module = await compile(text);
   let [faults, claims] = [0, 0];
   for (const [index, model] of models.entries()) {
-    const run = (caller) => model.use(module[`f${index}`](model.make(caller, {}))[0], caller, {});
+    const through = (value) => module[`f${index}`](value)[0];
+    const run = (caller) => model.use(through(through(model.make(caller, {}))), caller, {});
     const honest = new Caller(-1);
     run(honest);
     const listed = obligationsOf(text, `f${index}`).filter(

@@ -123,6 +123,21 @@ const BROKEN_REFINEMENTS = [
   [() => m.unequal({ ...list([1n, [true]]), note: 1 }, list([1n, [true]])), "unequal: a ≠ b does not hold"],
   [() => m.equal_any({ x: 1 }, { x: 2 }), "equal_any: a = b does not hold"],
   [() => m.sorted_up([]), "sorted_up: 0 < size a"],
+  [() => m.keep_box(m.boxed(null)).run([0n]), "boxed: an argument of the result is not of type Array Pos"],
+  [() => m.keep_box(m.keep_box(m.box(() => true))).run([0n]), "keep_box: an argument of the result is not"],
+  [() => m.show_box(m.boxed(null), (box) => box.run([0n])), "boxed: an argument of the result is not"],
+  [() => m.shrink(m.shrink(m.start(3n)))[1](1n), "shrink: the argument k of the result is not"],
+  [() => m.after(0n, m.nil), "after: n < k does not hold"],
+  [() => m.after(3n, m.nil), "after: pred k = 1 does not hold"],
+  [() => m.conjoined(0n, m.nil), "conjoined: k is not"],
+  [() => m.conjoined(3n, m.nil), "conjoined: k is not"],
+  [() => m.passed(0n, m.nil), "passed: k is not"],
+  [() => m.passed(3n, m.nil), "passed: inside"],
+  [() => m.probed(0n, () => assert.unreachable(), m.nil), "probed: n < k does not hold"],
+  [() => m.promised(0n, 0n), "promised: the ghost i is not"],
+  [() => m.promised(3n, 0n), "promised: pred k = 1 does not hold"],
+  [() => m.two_ghosts(0n, m.nil, m.nil), "two_ghosts: n + m < k does not hold"],
+  [() => m.after_listed(9n), "after_listed: k < 9 does not hold"],
 ];
 
 for (const [kind, rows] of [
@@ -167,6 +182,9 @@ for (const [call, expected] of [
   [() => m.long(nested(200_000, m.nil, (tail) => m.cons(0, tail))), 200_000n],
   [() => nested(30_000, m.lookup(2n, (i) => i), (table) => m.again(table)).find(1n), 1n],
   [() => nested(30_000, (x) => x, (f) => m.compose(f).value)(0n), 30_000n],
+  [() => nested(100_000, m.start(100_001n), (table) => m.shrink(table))[1](0n), 7n],
+  [() => [m.after(2n, m.nil), m.conjoined(2n, m.nil), m.passed(2n, m.nil), m.promised(2n, 1n)], [2n, 2n, 2n, 2n]],
+  [() => [m.circular([]), m.after_listed(0n), m.seeming(0n)], [0n, 0n, 0n]],
   // With a walk for each call, this would take hours.
   [() => nested(100_000, m.zeros(1_000_000n)[0], (array) => m.put(array, 0n, 1n)).length, 1_000_000],
 ])
@@ -175,6 +193,31 @@ for (const [call, expected] of [
 test("data without functions is not copied", () => {
   const given = list(1n, 2n);
   assert.is(m.keep(given), given);
+});
+
+for (const reach of [
+  (run) => run(m.keep_box(m.boxed(null))),
+  (run) => run(m.box(() => true)),
+  (run) => run(m.box(m.boxed(null).run)),
+  (run) => m.show_box(m.boxed(null), run),
+])
+  test(`no array passes for tested after ${reach}`, () => {
+    const zero = m.filled(0n);
+    try {
+      reach((box) => box.run(zero));
+    } catch (error) {
+      assert.match(error.message, "is not of type Array Pos");
+    }
+    assert.throws(() => m.least(zero), /least: a is not of type Array Pos/);
+  });
+
+test("a function that goes to and fro at one type gains no wrappers", () => {
+  const box = m.boxed(null);
+  assert.is(m.keep_box(box).run, box.run);
+  // Through a wrapper for each round, these calls would take hours.
+  const round = (table) => table.find(1n) && m.again(table);
+  const first = m.lookup(2n, (i) => i);
+  assert.is(nested(100_000, first, round).find(1n), 1n);
 });
 
 test("what the caller could have changed is tested again", () => {
@@ -213,6 +256,11 @@ for (const [name, expected] of [
   ["equal_marks", ["a = b"]],
   ["equal_functions", [pure("Unit → Unit", "f"), pure("Unit → Unit", "g"), "f = g"]],
   ["sorted_up", ["∀ i: Nat, i * i ≥ i"]],
+  ["circular", ["n < size a", "length (Array.get a 0) = n"]],
+  ["two_ghosts", ["m + n = pred k"]],
+  ["after_listed", ["∃ j: Nat, k = j + 1", "pred k = 1"]],
+  ["after_inner", ["there is a ghost i: {j: Nat | j < k} (in p)", "pred (k + 1) = 1"]],
+  ...["after", "conjoined", "passed", "promised"].map((each) => [each, []]),
   ...["at", "free_ghost", "found_ghost", "early", "matrix", "each_own", "sizes", "unequal"].map((each) => [
     each,
     [],
