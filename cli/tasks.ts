@@ -6,7 +6,6 @@ import { Provers } from "../bridge/host/provers.ts";
 import { refuseToReplace, writeAtomically } from "../bridge/host/writing.ts";
 import { Pool } from "../bridge/host/z3.ts";
 import { InstalledLibrary } from "../bridge/project/library/installed.ts";
-import { certificatesFor, proveFile } from "../bridge/project/proving/prove.ts";
 import type { Outcome, Report } from "../bridge/project/report.ts";
 import type { ProverName } from "../bridge/tactics/atp/provers.ts";
 import { at } from "../bridge/term/build.ts";
@@ -78,6 +77,8 @@ async function guarded(work: () => unknown): Promise<void> {
 }
 
 async function prove({ files, all, out, taken, timeout, fresh, suggests, cores }: ProveTask): Promise<void> {
+  // `check --source` runs in this thread too, and is to load nothing that finds proofs.
+  const { certificatesFor, proveFile } = await import("../bridge/project/proving/prove.ts");
   const stdlib = InstalledLibrary.open();
   const onImport = (path: string): void => send({ kind: "import", path });
   // With one core, the solver still works while this thread waits for it.

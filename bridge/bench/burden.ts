@@ -1,6 +1,7 @@
 // Counts the tokens of a source as program, specification or proof. The program is what is left once every
 // refinement, measure, ghost, theorem and proof is left out. It is read off the syntax, with names looked up.
 
+import { withGreek } from "../elaborate/builtins.ts";
 import type { Namespace } from "../project/source/namespace.ts";
 import { tokenize } from "../syntax/lexer.ts";
 import { parseFile } from "../syntax/parser.ts";
@@ -207,12 +208,7 @@ class AnnotationMarker {
     const { head } = applicationOf(expression);
     if (head.kind !== "name")
       return head.kind === "chain" || (head.kind === "brackets" && head.bracket === "⟨");
-    const [global, builtin] = [
-      this.#globalOf(head),
-      withoutPrefix(head.name)
-        .replace(/^beta(?=_|$)/, "β")
-        .replace(/^eta_/, "η_"),
-    ];
+    const [global, builtin] = [this.#globalOf(head), withGreek(withoutPrefix(head.name))];
     return (
       this.#locals.get(head.name) ??
       (global

@@ -1,5 +1,6 @@
 // Watches one declaration being elaborated, for the type of each name and the goal at each hole and tactic.
 
+import { withGreek } from "../elaborate/builtins.ts";
 import type { Observer } from "../elaborate/elaborator.ts";
 import type { Scope } from "../elaborate/scope.ts";
 import type { Namespace } from "../project/source/namespace.ts";
@@ -102,5 +103,5 @@ export class InfoCollector implements Observer {
 }
 
 function isBuiltin(name: string): boolean {
-  return PREDEFINED_NAMES.includes(withoutPrefix(name).replace(/^beta/, "β").replace(/^eta/, "η"));
+  return PREDEFINED_NAMES.includes(withGreek(withoutPrefix(name)));
 }

@@ -94,7 +94,11 @@ export const BUILTIN_NAMES: readonly string[] = [
 
 /** Like `builtinName`, with `β` and `η` for their ASCII spellings. Empty for any other expression. */
 export function builtinAt(elaborator: Elaborator, head: Expression): string {
-  return (builtinName(elaborator, head) ?? "").replace(/^beta(?=_|$)/, "β").replace(/^eta_/, "η_");
+  return withGreek(builtinName(elaborator, head) ?? "");
+}
+
+export function withGreek(name: string): string {
+  return name.replace(/^beta(?=_|$)/, "β").replace(/^eta_/, "η_");
 }
 
 export function applyBuiltin(builtin: Builtin, { elaborator, values, span, expected }: Use): Typed {

@@ -1,6 +1,7 @@
 // Congruence closure, with proofs that are built only when they are asked for.
 
 import { lazy } from "../term/build.ts";
+import { obtain } from "../term/memo.ts";
 import type { Term } from "../term/term.ts";
 import { type Equation, reflexive, symmetric, transitive } from "./rules/equation.ts";
 
@@ -50,9 +51,7 @@ export class Closure<Node> {
   }
 
   #edgesOf(node: Node): Edge<Node>[] {
-    const edges = this.#edges.get(node) ?? [];
-    this.#edges.set(node, edges);
-    return edges;
+    return obtain(this.#edges, node, () => []);
   }
 
   saturate(nodes: ReadonlySet<Node>): void {

@@ -1,5 +1,6 @@
 // What is said of the names that no declaration explains.
 
+import { withGreek } from "../../bridge/elaborate/builtins.ts";
 import { TACTICS } from "../../bridge/tactics/registry.ts";
 import { withoutPrefix } from "../../bridge/term/names.ts";
 
@@ -38,5 +39,5 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
 );
 
 export function builtinOf(name: string): Builtin | undefined {
-  return BUILTINS.get(withoutPrefix(name).replace(/^beta$/, "β"));
+  return BUILTINS.get(withGreek(withoutPrefix(name)));
 }

@@ -3,10 +3,10 @@
 import { isAbsolute, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { LRUCache } from "lru-cache";
+import { importedByBuffer } from "../../bridge/editor/buffers.ts";
 import { FileError, readBytes } from "../../bridge/host/files.ts";
 import { stepsBelow } from "../../bridge/host/folders.ts";
 import { realPathOf } from "../../bridge/host/paths.ts";
-import { importedByBuffer } from "../../bridge/project/source/imports.ts";
 import { decodeText } from "../../bridge/syntax/source.ts";
 import { pathOf, Text } from "./text.ts";
 

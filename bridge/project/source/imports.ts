@@ -20,13 +20,6 @@ export function importedPath(importer: string, written: string): string {
   return place;
 }
 
-/** `buffer` is no path if an editor's buffer has no file. Throws a `FileError`. */
-export function importedByBuffer(buffer: string, written: string): string {
-  if (!isAbsolute(buffer) && !isAbsolute(written))
-    throw new FileError(`cannot find ${written}: this buffer is in no folder, so save it first`);
-  return importedPath(buffer, written);
-}
-
 /** `open` are the files that are being read, the outermost first, by their real paths. Nothing unless `file` is among them. */
 export function cycleThrough(open: ReadonlyMap<string, string>, file: string): string | undefined {
   const start = [...open.keys()].indexOf(realPathOf(file));
