@@ -1,149 +1,167 @@
-// The predicates that a site may have, as source text: the simplest first.
+// The candidates of a site: the instances of qualifiers that its refinement may be made of, the simplest first.
 
+import type { Environment } from "../elaborate/elaborator.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
-import { at } from "../term/build.ts";
-import { kindOf, type Pattern } from "./qualifiers.ts";
+import { apply, at } from "../term/build.ts";
+import { sameHead, TermMap } from "../term/compare.ts";
+import { isInt } from "../term/library.ts";
+import { baseOf, refinedIn } from "../term/subsets.ts";
+import { mentions } from "../term/substitute.ts";
+import { type Term, type Variable, ZERO } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
+import { Instances } from "./instances.ts";
+import { formerOf, isNumber, type Mined, type Qualifier } from "./qualifiers.ts";
 
-interface Named {
-  readonly name: string;
-  readonly kind: string;
+/** A numeric variable, or a measure of a variable. It is compared with those of its own family. */
+interface Quantity {
+  readonly term: Term;
+  readonly family: "Nat" | "Int" | "Int measure";
   readonly isSubject: boolean;
 }
 
-/** A pattern with more fillings than this keeps all but one of its own names. */
-const MOST_FILLINGS = 12;
-const MOST_QUALIFIERS = 600;
+/** A mined qualifier with more instances than this keeps all but one of its own names. */
+const MOST_INSTANCES = 12;
+const [MOST_CANDIDATES, MOST_ASSIGNMENTS] = [600, 20_000];
 
-function filled(text: string, names: readonly string[]): string {
-  return text.replace(/§(\d)/g, (_, position: string) => at(names, Number(position)));
+interface Sources extends Mined {
+  /** The user's own qualifiers, which are tried at all variables. */
+  readonly given: readonly Qualifier[];
 }
 
-function comparisons(left: string, right: string): string[] {
-  return [`${left} ≤ ${right}`, `${right} ≤ ${left}`, `${left} < ${right}`, `${right} < ${left}`];
+export function candidatesOf(site: Site, environment: Environment, sources: Sources): Term[] {
+  const [found, known]: [Term[], TermMap<number>] = [[], new TermMap()];
+  for (const each of byPreference(site, environment, sources)) {
+    if (known.obtain(each, () => found.length) === found.length) found.push(each);
+    if (found.length === MOST_CANDIDATES) break;
+  }
+  return found;
 }
 
-/** Ways to put distinct variables in the blanks, one of them a subject. */
-function fillings({ blanks }: Pattern, variables: readonly Named[], isWhole: boolean): string[][] {
-  const all = blanks
-    .reduce<Named[][]>(
-      (earlier, { kind }) =>
-        earlier
-          .flatMap((chosen) =>
-            variables
-              .filter((each) => each.kind === kind && !chosen.includes(each))
-              .map((each) => [...chosen, each]),
-          )
-          .slice(0, 20_000),
-      [[]],
-    )
-    .filter((chosen) => chosen.some(({ isSubject }) => isSubject));
-  const isInScope = (name: string): boolean => variables.some((each) => each.name === name);
-  const changes = (chosen: readonly Named[]): number =>
-    blanks.filter(({ name }, position) => isInScope(name) && at(chosen, position).name !== name).length;
-  const sorted = all.toSorted((one, other) => changes(one) - changes(other));
-  const kept =
-    isWhole || all.length <= MOST_FILLINGS
-      ? sorted
-      : sorted.filter((chosen) => changes(chosen) <= 1).slice(0, 2 * MOST_FILLINGS);
-  return kept.map((chosen) => chosen.map(({ name }) => name));
-}
-
-/** `given` are the user's own, which are tried at all variables. */
-export function qualifiersOf(
+function* byPreference(
   site: Site,
-  patterns: readonly Pattern[],
-  measures: readonly Pattern[],
-  given: readonly Pattern[],
-): string[] {
-  const variables = site.symbol.parameters.map((each, position) => ({
-    name: at(site.names, position),
-    kind: kindOf(each.type),
-    isSubject: site.subjects.includes(each),
-  }));
-  const numbers = variables.flatMap((each): Named[] => {
-    if (each.kind === "natType" || each.kind === "Int") return [each];
-    const own = measures.filter(({ blanks }) => blanks[0]?.kind === each.kind);
-    const texts = new Set([
-      ...(each.kind === "List" ? ["length §0"] : []),
-      ...own.map(({ sides }) => at(sides, 0)),
-    ]);
-    return [...texts].map((text) => ({ ...each, kind: "natType", name: filled(text, [each.name]) }));
-  });
-  const subjects = numbers.filter(({ isSubject }) => isSubject);
-  /** Each pair once. */
-  const others = (subject: Named): Named[] =>
-    numbers.filter(
-      (each) =>
-        each.kind === subject.kind && (!each.isSubject || numbers.indexOf(each) > numbers.indexOf(subject)),
-    );
-  const instances = (list: readonly Pattern[], isWhole: boolean): string[] =>
-    list.flatMap((pattern) =>
-      fillings(pattern, variables, isWhole).flatMap((names) => {
-        const [left = "", right] = pattern.sides.map((side) => filled(side, names));
-        return right === undefined ? [left] : comparisons(left, right);
-      }),
-    );
-  const isPlain = ({ sides }: Pattern): boolean =>
-    sides.length === 2 && sides.every((side) => /^§\d$/.test(side));
-  const all = [
-    ...subjects.flatMap(({ name, kind }) =>
-      kind === "Int" ? comparisons("0", name) : [`0 < ${name}`, `${name} ≤ 0`],
-    ),
-    ...subjects.flatMap((subject) => others(subject).flatMap(({ name }) => comparisons(subject.name, name))),
-    ...mixed(numbers),
-    ...instances(given, true),
-    ...instances(
-      patterns.filter((each) => !isPlain(each)),
-      false,
-    ),
-    ...subjects.flatMap((subject) =>
-      others(subject).flatMap(({ name }) => [
-        `${subject.name} ≤ ${name} + 1`,
-        `${name} ≤ ${subject.name} + 1`,
-      ]),
-    ),
-    ...sums(numbers),
-    ...(site.kind === "result" ? patterns.flatMap((pattern) => accumulations(pattern, variables)) : []),
+  environment: Environment,
+  { given, qualifiers, measures }: Sources,
+): Generator<Term> {
+  const [{ library }, instances] = [environment, new Instances(environment)];
+  const call = (name: string, left: Term, right: Term): Term =>
+    library.call(isInt(typeOf(left)) ? `Int.${name}` : name, left, right);
+  const holds = (name: string, left: Term, right: Term): Term => library.is(call(name, left, right), true);
+  const bounds = (one: Term, other: Term, name = "le"): Term[] => [
+    holds(name, one, other),
+    holds(name, other, one),
   ];
-  return [...new Set(all)].slice(0, MOST_QUALIFIERS);
-}
+  const comparisons = (one: Term, other: Term): Term[] => [
+    ...bounds(one, other),
+    ...bounds(one, other, "lt"),
+  ];
+  const next = (term: Term): Term =>
+    call("add", term, isInt(typeOf(term)) ? library.integer(1n) : library.numeral(1n));
 
-/** An Int against a Nat, as an index that may be −1 is against a size. */
-function mixed(numbers: readonly Named[]): string[] {
-  return numbers
-    .filter(({ kind }) => kind === "Int")
-    .flatMap((integer) =>
-      numbers
-        .filter(({ kind, isSubject }) => kind === "natType" && (isSubject || integer.isSubject))
-        .flatMap(({ name }) => comparisons(integer.name, `toInt ${name.includes(" ") ? `(${name})` : name}`)),
-    );
-}
-
-/** From `r = 2 * n`, that a result is an accumulator plus what is still to come: `r = total + 2 * i`. */
-function accumulations(pattern: Pattern, variables: readonly Named[]): string[] {
-  const [result, whole] = pattern.sides;
-  if (result !== "§0" || whole === undefined || whole.includes("§0") || /^§\d$/.test(whole)) return [];
-  return fillings(pattern, variables, false).flatMap((names) => {
-    const subject = variables.find(({ name, isSubject }) => isSubject && name === names[0]);
-    return variables
-      .filter(({ name, kind }) => kind === subject?.kind && !names.includes(name))
-      .flatMap(({ name }) => comparisons(at(names, 0), `${name} + (${filled(whole, names)})`).slice(0, 2));
-  });
-}
-
-/** Two subjects whose sum or difference stays level with something, or one that is the sum of two other things. */
-function sums(numbers: readonly Named[]): string[] {
-  const isSingle = numbers.filter(({ isSubject }) => isSubject).length === 1;
-  return numbers.flatMap((first, position) =>
-    numbers.slice(position + 1).flatMap((second) =>
-      numbers.flatMap((whole) => {
-        const fits = isSingle
-          ? whole.isSubject
-          : [first, second, whole].filter(({ isSubject }) => isSubject).length === 2;
-        const isAlike =
-          first.kind === whole.kind && second.kind === whole.kind && whole !== first && whole !== second;
-        return fits && isAlike ? comparisons(`${first.name} + ${second.name}`, whole.name).slice(0, 2) : [];
-      }),
-    ),
+  const quantities = site.symbol.parameters.flatMap((each) => quantitiesOf(site, each, measures, instances));
+  const subjects = quantities.filter(({ isSubject }) => isSubject);
+  const pairs = subjects.flatMap((subject) =>
+    quantities
+      .filter(({ family }) => family === subject.family)
+      .filter((other) => !other.isSubject || subjects.indexOf(other) > subjects.indexOf(subject))
+      .map((other) => [subject.term, other.term] as const),
   );
+
+  for (const { term, family } of subjects) {
+    const zero = family === "Nat" ? ZERO : library.integer(0n);
+    yield* family === "Int" ? comparisons(zero, term) : [holds("lt", zero, term), holds("le", term, zero)];
+  }
+  for (const pair of pairs) yield* comparisons(...pair);
+  // An Int against a Nat, as an index that may be −1 is against a size.
+  for (const integer of quantities.filter(({ family }) => family === "Int"))
+    for (const { term, family, isSubject } of quantities)
+      if (family === "Nat" && (isSubject || integer.isSubject))
+        yield* comparisons(integer.term, library.toInt(term));
+  // Comparisons of two variables have all been tried.
+  const compound = qualifiers.filter((each) => !numericSides(each.body)?.every(isVariable));
+  for (const qualifier of [...given, ...compound])
+    for (const values of assignments(site, qualifier, given.includes(qualifier))) {
+      const instance = instances.of(qualifier, values);
+      const sides = instance && numericSides(instance);
+      if (instance !== undefined && numericSides(qualifier.body) === undefined) yield instance;
+      else if (sides !== undefined) yield* comparisons(...sides);
+    }
+  for (const [one, other] of pairs) yield* [holds("le", one, next(other)), holds("le", other, next(one))];
+  // Two subjects whose sum or difference stays level with something, or one that is the sum of two other things.
+  for (const [position, first] of quantities.entries())
+    for (const second of quantities.slice(position + 1).filter(({ family }) => family === first.family))
+      for (const whole of quantities.filter(({ family }) => family === first.family)) {
+        const count = [first, second, whole].filter(({ isSubject }) => isSubject).length;
+        if (whole !== first && whole !== second && (subjects.length === 1 ? whole.isSubject : count === 2))
+          yield* bounds(call("add", first.term, second.term), whole.term);
+      }
+  // From `r = 2 * n`, that a result is an accumulator plus what is still to come: `r = total + 2 * i`.
+  for (const qualifier of site.kind === "result" ? compound.filter(isDefining) : [])
+    for (const values of assignments(site, qualifier, false)) {
+      const instance = site.subjects.includes(at(values, 0)) ? instances.of(qualifier, values) : undefined;
+      const sides = instance && numericSides(instance);
+      if (sides === undefined) continue;
+      for (const each of site.symbol.parameters) {
+        const total = values.includes(each) ? undefined : instances.unpacked(each, typeOf(sides[0]));
+        if (total !== undefined) yield* bounds(sides[0], call("add", total, sides[1]));
+      }
+    }
+}
+
+function quantitiesOf(
+  { subjects }: Site,
+  value: Variable,
+  measures: Mined["measures"],
+  instances: Instances,
+): Quantity[] {
+  const isOwn = isNumber(baseOf(value.type));
+  const heads = measures.flatMap(([head, former]) => (former === formerOf(value.type) ? head : []));
+  const distinct = heads.filter(
+    (head, position) => heads.findIndex((other) => sameHead(head, other)) === position,
+  );
+  const calls = isOwn ? [value] : distinct.flatMap((head) => instances.retyped(apply(head, value)) ?? []);
+  return calls
+    .flatMap((each) => instances.unpacked(each) ?? [])
+    .filter((term) => isNumber(typeOf(term)))
+    .map((term) => {
+      const family = !isInt(typeOf(term)) ? "Nat" : isOwn ? "Int" : "Int measure";
+      return { term, family, isSubject: subjects.includes(value) };
+    });
+}
+
+function numericSides(body: Term): [Term, Term] | undefined {
+  return body.kind === "equal" && isNumber(body.operands[0])
+    ? [body.operands[1], body.operands[2]]
+    : undefined;
+}
+
+function isVariable(term: Term): boolean {
+  const refined = refinedIn(term);
+  return refined === undefined ? term.kind === "variable" : isVariable(refined);
+}
+
+/** Whether a qualifier sets its first parameter against a number that is made of the others. */
+function isDefining({ parameters, body }: Qualifier): boolean {
+  const sides = numericSides(body);
+  return sides !== undefined && isVariable(sides[0]) && !mentions(sides[1], parameters.slice(0, 1));
+}
+
+/** Ways to give distinct variables for the parameters, one of them a subject. Those that rename least come first. */
+function assignments(site: Site, { parameters }: Qualifier, isExhaustive: boolean): Variable[][] {
+  const variables = site.symbol.parameters;
+  let all: Variable[][] = [[]];
+  for (const { type } of parameters) {
+    const alike = variables.filter((each) => formerOf(each.type) === formerOf(type));
+    const extended = (chosen: Variable[]): Variable[][] =>
+      alike.filter((each) => !chosen.includes(each)).map((each) => [...chosen, each]);
+    all = all.flatMap(extended).slice(0, MOST_ASSIGNMENTS);
+  }
+  all = all.filter((chosen) => chosen.some((each) => site.subjects.includes(each)));
+  const namesakes = parameters.map(({ name }) =>
+    isExhaustive ? undefined : variables[site.names.indexOf(name)],
+  );
+  const renamings = (chosen: readonly Variable[]): number =>
+    namesakes.filter((each, position) => each !== undefined && each !== chosen[position]).length;
+  all.sort((one, other) => renamings(one) - renamings(other));
+  if (isExhaustive || all.length <= MOST_INSTANCES) return all;
+  return all.filter((chosen) => renamings(chosen) <= 1).slice(0, 2 * MOST_INSTANCES);
 }

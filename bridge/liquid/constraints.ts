@@ -1,4 +1,4 @@
-// A declaration with an unknown predicate at each site. Its holes are then Horn constraints.
+// The Horn constraints of a declaration: the holes that it has when each site holds an unknown predicate.
 
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Hole, Product } from "../elaborate/output.ts";

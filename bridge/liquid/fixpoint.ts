@@ -1,4 +1,4 @@
-// Solves Horn constraints by predicate abstraction. Each unknown predicate starts as false, and keeps the qualifiers
+// Solves Horn constraints by predicate abstraction. Each unknown predicate starts as false, and keeps the candidates
 // that every constraint on it implies. Then, from the obligations backwards, only those that are needed stay.
 
 import type { Goal } from "../elaborate/output.ts";
@@ -7,11 +7,11 @@ import type { Entailment, Option, Request } from "../tactics/smt/entailment.ts";
 import { contains, expose, substitute } from "../term/substitute.ts";
 import type { GlobalUse, Term } from "../term/term.ts";
 
-export interface Qualifier {
+interface Candidate {
   readonly site: Site;
-  readonly text: string;
   /** Over the parameters of the site's symbol. */
   readonly proposition: Term;
+  /** Its place in the order of preference. */
   readonly rank: number;
 }
 
@@ -24,7 +24,7 @@ interface Constraint {
 }
 
 export interface Solved {
-  readonly kept: ReadonlyMap<Site, readonly Qualifier[]>;
+  readonly kept: ReadonlyMap<Site, readonly Term[]>;
   /** The sites under an obligation that even the strongest solution does not meet. */
   readonly tooWeak: ReadonlySet<Site>;
 }
@@ -36,24 +36,29 @@ function headOf(sites: readonly Site[], proposition: Term): Constraint["head"] {
   return site && use?.kind === "global" ? { site, use } : undefined;
 }
 
-function stated({ site, proposition }: Qualifier, { operands }: GlobalUse): Term {
+function stated({ site, proposition }: Candidate, { operands }: GlobalUse): Term {
   return substitute(proposition, site.symbol.parameters, operands);
 }
 
 export class Fixpoint {
   readonly #entailment: Entailment;
-  readonly #candidates: ReadonlyMap<Site, readonly Qualifier[]>;
+  readonly #candidates: ReadonlyMap<Site, readonly Candidate[]>;
   readonly #constraints: readonly Constraint[];
   /** A site that has no entry is false. */
-  readonly #alive = new Map<Site, readonly Qualifier[]>();
+  readonly #alive = new Map<Site, readonly Candidate[]>();
 
   constructor(
     entailment: Entailment,
-    candidates: ReadonlyMap<Site, readonly Qualifier[]>,
+    candidates: ReadonlyMap<Site, readonly Term[]>,
     goals: readonly Goal[],
   ) {
     this.#entailment = entailment;
-    this.#candidates = candidates;
+    this.#candidates = new Map(
+      [...candidates].map(([site, all]) => [
+        site,
+        all.map((proposition, rank) => ({ site, proposition, rank })),
+      ]),
+    );
     this.#constraints = goals.map((goal) => ({
       goal,
       head: headOf([...candidates.keys()], goal.target),
@@ -77,9 +82,9 @@ export class Fixpoint {
   #request(
     { goal, premises }: Constraint,
     goals: readonly Term[],
-    needed?: ReadonlySet<Qualifier>,
-  ): Request<Qualifier> {
-    const optionsOf = (term: Term): readonly Option<Qualifier>[] | "false" | undefined => {
+    needed?: ReadonlySet<Candidate>,
+  ): Request<Candidate> {
+    const optionsOf = (term: Term): readonly Option<Candidate>[] | "false" | undefined => {
       const site =
         term.kind === "global"
           ? [...this.#candidates.keys()].find(({ symbol }) => symbol === term.global)
@@ -116,7 +121,7 @@ export class Fixpoint {
   }
 
   async #trim(sites: readonly Site[]): Promise<Solved> {
-    const [needed, tooWeak] = [new Set<Qualifier>(), new Set<Site>()];
+    const [needed, tooWeak] = [new Set<Candidate>(), new Set<Site>()];
     const needAll = async (site: Site): Promise<void> => {
       for (const each of await this.#basis(this.#alive.get(site) ?? [])) needed.add(each);
     };
@@ -137,7 +142,7 @@ export class Fixpoint {
         tooWeak.add(site);
       }
     }
-    for (const done = new Set<Qualifier>(); done.size < needed.size; ) {
+    for (const done = new Set<Candidate>(); done.size < needed.size; ) {
       const fresh = [...needed].filter((each) => !done.has(each));
       for (const each of fresh) done.add(each);
       for (const constraint of this.#constraints) {
@@ -150,15 +155,20 @@ export class Fixpoint {
         for (const key of keys) needed.add(key);
       }
     }
-    const kept = new Map<Site, readonly Qualifier[]>();
-    for (const site of sites)
-      kept.set(site, await this.#basis((this.#alive.get(site) ?? []).filter((each) => needed.has(each))));
+    const kept = new Map<Site, readonly Term[]>();
+    for (const site of sites) {
+      const basis = await this.#basis((this.#alive.get(site) ?? []).filter((each) => needed.has(each)));
+      kept.set(
+        site,
+        basis.map(({ proposition }) => proposition),
+      );
+    }
     return { kept, tooWeak };
   }
 
-  async #basis(qualifiers: readonly Qualifier[]): Promise<readonly Qualifier[]> {
-    if (qualifiers.length < 2) return qualifiers;
-    const kept = await this.#entailment.basis(qualifiers.map(({ proposition }) => proposition));
-    return qualifiers.filter((_, position) => kept.includes(position));
+  async #basis(candidates: readonly Candidate[]): Promise<readonly Candidate[]> {
+    if (candidates.length < 2) return candidates;
+    const kept = await this.#entailment.basis(candidates.map(({ proposition }) => proposition));
+    return candidates.filter((_, position) => kept.includes(position));
   }
 }

@@ -2,94 +2,62 @@
 // and its obligations are then proved like any others.
 
 import type { Environment } from "../elaborate/elaborator.ts";
-import { sorted } from "../elaborate/elaborator.ts";
-import type { Hole } from "../elaborate/output.ts";
-import { provingElaborator } from "../elaborate/proofs/proving.ts";
-import { predicateOf, type Site, type Solution, TRIVIALLY } from "../elaborate/proofs/templates.ts";
-import { naming } from "../elaborate/scope.ts";
-import { Failure } from "../syntax/failure.ts";
+import type { Site, Solution } from "../elaborate/proofs/templates.ts";
 import { Entailment } from "../tactics/smt/entailment.ts";
 import type { Resources } from "../tactics/smt/tactic.ts";
-import { at } from "../term/build.ts";
-import { isUnsolved, settle } from "../term/substitute.ts";
-import type { Global, Term } from "../term/term.ts";
-import { qualifiersOf } from "./candidates.ts";
+import { settle } from "../term/substitute.ts";
+import { type Global, globalUse, type Term } from "../term/term.ts";
+import { candidatesOf } from "./candidates.ts";
 import type { Constraints } from "./constraints.ts";
-import { Fixpoint, type Qualifier } from "./fixpoint.ts";
-import { kindOf, Miner, type Pattern } from "./qualifiers.ts";
+import { Fixpoint } from "./fixpoint.ts";
+import { type Measure, mine } from "./qualifiers.ts";
+import { declaredAt, isWritable, textOf } from "./text.ts";
 
 /** `given` are the user's qualifiers. Throws a `Failure` if the solver does. */
 export async function infer(
-  first: Constraints,
+  constraints: Constraints,
   environment: Environment,
   given: readonly Global[],
   resources: Resources,
 ): Promise<Solution> {
-  for (let constraints = first; ; ) {
-    const { sites, holes, signature } = constraints;
-    const miner = new Miner();
-    miner.visit(signature);
-    for (const { goal, isAboutMeasure } of holes) miner.mine(goal, isAboutMeasure === true);
-    const [patterns, measures] = [[...miner.patterns.values()], [...miner.measures.values()]];
-    const candidates = new Map(
-      sites.map((site) => [
-        site,
-        read(environment, site, qualifiersOf(site, patterns, measures, given.map(patternOf))),
-      ]),
-    );
-    const { kept, tooWeak } = await new Fixpoint(
-      new Entailment(resources),
-      candidates,
-      holes.map(({ goal }: Hole) => goal),
-    ).solve();
-    // A `natrec` that an inferred motive does not serve may still do with the one that its expected type gives.
-    const motives = [...tooWeak].filter(({ kind, isRefined }) => kind === "motive" && isRefined);
-    if (motives.length === 0) {
-      const solution: (string | undefined)[] = [];
-      for (const [site, qualifiers] of kept) solution[site.ordinal] = textOf(site, qualifiers);
-      return [...solution];
-    }
-    const next = constraints.without(motives);
-    if (next === undefined) return [];
-    constraints = next;
+  const candidates = candidatesFor(constraints, environment, given);
+  const goals = constraints.holes.map(({ goal }) => goal);
+  const { kept, tooWeak } = await new Fixpoint(new Entailment(resources), candidates, goals).solve();
+  // A `natrec` that an inferred motive does not serve may still do with the one that its expected type gives.
+  const motives = [...tooWeak].filter(({ kind, isRefined }) => kind === "motive" && isRefined);
+  if (motives.length > 0) {
+    const fewer = constraints.without(motives);
+    return fewer === undefined ? [] : infer(fewer, environment, given, resources);
   }
+  const solution: (string | undefined)[] = [];
+  for (const [site, conjuncts] of kept) solution[site.ordinal] = textOf(site, environment, conjuncts);
+  return [...solution];
 }
 
-function patternOf({ name, parameters }: Global): Pattern {
-  const blanks = parameters.map((each) => ({ name: "", kind: kindOf(each.type) }));
-  return { blanks, sides: [[name, ...blanks.map((_, position) => `§${position}`)].join(" ")] };
-}
-
-/** Those of some texts that make sense at a site, and need no proof to do so. */
-function read(environment: Environment, site: Site, texts: readonly string[]): Qualifier[] {
-  const { parameters } = site.symbol;
-  for (const each of parameters) each.type = settle(each.type);
-  const names = parameters.map((each, position) => naming(at(site.names, position), each, each.type));
-  const propositionOf = (text: string): Term | undefined => {
-    const elaborator = provingElaborator(environment, {});
-    try {
-      const proposition = elaborator.scope.within({ names }, () =>
-        sorted(elaborator, predicateOf(text, site.span), "proposition"),
-      );
-      return elaborator.output.isEmpty && !isUnsolved(proposition) ? settle(proposition) : undefined;
-    } catch (error) {
-      if (error instanceof Failure) return undefined;
-      throw error;
-    }
+/** For each site, the propositions that its refinement may be made of, in order of preference. */
+export function candidatesFor(
+  constraints: Constraints,
+  environment: Environment,
+  given: readonly Global[],
+): Map<Site, Term[]> {
+  const { library } = environment;
+  const { qualifiers, measures } = mine(constraints, library);
+  const own = given.map((global) => ({
+    parameters: global.parameters.filter(({ mode }) => mode !== "type"),
+    body: globalUse(global, global.parameters),
+  }));
+  const candidatesAt = (site: Site): Term[] => {
+    for (const each of site.symbol.parameters) each.type = settle(each.type);
+    const canWrite = (term: Term): boolean => isWritable(site, environment, term);
+    // A list has its `length` even if no goal speaks of that.
+    const length = declaredAt(site, environment, "length")?.global ?? library.find("length");
+    const standard: Measure[] =
+      length?.kind === "definition" ? [[globalUse(length, length.parameters), "List"]] : [];
+    return candidatesOf(site, environment, {
+      given: own.filter(({ body }) => canWrite(body)),
+      qualifiers: qualifiers.filter(({ body }) => canWrite(body)),
+      measures: [...standard, ...measures].filter(([head]) => canWrite(head)),
+    });
   };
-  return texts.flatMap((text, rank) => {
-    const proposition = propositionOf(text);
-    return proposition === undefined ? [] : { site, text, proposition, rank };
-  });
-}
-
-/** Two bounds that meet are an equation. */
-function textOf({ kind }: Site, qualifiers: readonly Qualifier[]): string | undefined {
-  const texts = qualifiers.map(({ text }) => text);
-  const conjuncts = texts.flatMap((text, position) => {
-    const sides = text.split(" ≤ ");
-    const reverse = sides.length === 2 ? texts.indexOf(sides.toReversed().join(" ≤ ")) : -1;
-    return reverse < 0 ? text : reverse > position ? sides.join(" = ") : [];
-  });
-  return conjuncts.join(" ∧ ") || (kind === "written" || kind === "motive" ? TRIVIALLY : undefined);
+  return new Map(constraints.sites.map((site) => [site, candidatesAt(site)]));
 }

@@ -37,16 +37,24 @@ function atom(text: string): Text {
   return { text, level: LEVEL.atom };
 }
 
+interface Options {
+  /** Whether every variable is shown as `_`, as in a pattern. */
+  readonly blanks?: boolean;
+  /** How to write a declaration or a constructor, whose plain name may be hidden where the text is to stand. */
+  readonly spell?: (name: string, head: Term) => string;
+}
+
 /** Prints the terms of one message, giving each variable one name and no two variables the same. */
 export class Printer {
   readonly #names = new Map<Variable, string>();
   readonly #taken = new Set<string>();
   readonly #blanks: boolean;
+  readonly #spell: (name: string, head: Term) => string;
   #budget = 0;
 
-  /** With `blanks`, every variable is shown as `_`, as in a pattern. */
-  constructor({ blanks = false }: { readonly blanks?: boolean } = {}) {
+  constructor({ blanks = false, spell = (name) => name }: Options = {}) {
     this.#blanks = blanks;
+    this.#spell = spell;
   }
 
   name(variable: Variable): string {
@@ -88,8 +96,12 @@ export class Printer {
         return this.#global(term);
       case "construct":
         return atom(
-          isListConstructor(term) && term.index === 0 ? "[]" : constructorName(term.operands[0], term.index),
+          isListConstructor(term) && term.index === 0
+            ? "[]"
+            : this.#spell(constructorName(term.operands[0], term.index), term),
         );
+      case "succ":
+        return atom(this.#spell("succ", term));
       case "apply":
         return this.#application(term);
       case "pi":
@@ -152,7 +164,7 @@ export class Printer {
       return this.#binary(operator, at(operands, 0), at(operands, 1));
     const own = global.captured === undefined ? global.name : global.name.replace(/^.*#\d+\./, "");
     const name = libraryName(term)?.replace(/^Int\.(?=min$|max$)/, "") ?? own;
-    return this.#applied(name, global.kind === "definition" ? [] : operands);
+    return this.#applied(this.#spell(name, term), global.kind === "definition" ? [] : operands);
   }
 
   #equation(left: Term, right: Term): Text {
@@ -274,7 +286,6 @@ const CONSTANTS: Readonly<Partial<Record<Term["kind"], string>>> = {
   truth: "⊤",
   falsity: "⊥",
   unit: "()",
-  succ: "succ",
 };
 
 const FORMERS: Readonly<Record<string, readonly [string, number]>> = {

@@ -1,5 +1,5 @@
-// The places in a declaration where a refinement is inferred. The declaration is elaborated once with an unknown
-// predicate at each, and again with what was found for them. That is source text, so it is as if the user wrote it.
+// A site is a place in a declaration where a refinement is inferred, and its template is an unknown predicate of the
+// variables there. The declaration is elaborated once with the templates, and again with what was found for them.
 
 import { fail } from "../../syntax/failure.ts";
 import { parseExpression } from "../../syntax/parser.ts";
@@ -32,12 +32,18 @@ export interface Site extends Place {
   readonly ordinal: number;
   /** The unknown predicate, as a Boolean constant with a parameter for each variable that has a name there. */
   readonly symbol: Global;
+  /** What the parameters of the symbol are called there. */
   readonly names: readonly string[];
+  /** Every local name there, each of which hides a declaration that has the same. */
+  readonly locals: readonly string[];
   /** parameter: callers may give any value. result: callers may rely on all that is true. */
   exposure: "parameter" | "result" | undefined;
 }
 
-/** For each site in order, a predicate. With none, the source is taken as it stands. */
+/**
+ * For each site in order, a predicate. With none, the source is taken as it stands. It is text, since a term would
+ * hold the variables and templates of the first elaboration, and since what is proved is then what the user is shown.
+ */
 export type Solution = readonly (string | undefined)[];
 
 /** The predicate that says nothing. */
@@ -57,7 +63,7 @@ export function unusedName(scope: Scope, wanted: string): string {
 export class Templates {
   /** By their ordinals. */
   readonly sites: Site[] = [];
-  /** Whether only the holes are wanted, so that a recursion need not be compiled. */
+  /** Whether only the Horn constraints are wanted, so that a recursion need not be compiled. */
   readonly isForConstraints: boolean;
   readonly #ordinals = new Map<string, number>();
   /** For a site, its predicate; or whether it is to be an unknown one. */
@@ -72,7 +78,7 @@ export class Templates {
     return new Templates((ordinal) => solution[ordinal] ?? false, false);
   }
 
-  /** For the sites that have been met so far, and have none. */
+  /** Says what callers see of the sites met so far, unless that has been said already. */
   expose(exposure: Site["exposure"]): void {
     for (const site of this.sites) site.exposure ??= exposure;
   }
@@ -103,7 +109,14 @@ export class Templates {
     };
     if (parameters.length === names.length) {
       symbol.parameters = parameters;
-      this.sites[ordinal] = { ...place, ordinal, symbol, names, exposure: earlier?.exposure };
+      this.sites[ordinal] = {
+        ...place,
+        ordinal,
+        symbol,
+        names,
+        locals: scope.names(),
+        exposure: earlier?.exposure,
+      };
     }
     const choice = this.#choose(ordinal, place.kind);
     if (typeof choice === "boolean") return choice ? library.is(globalUse(symbol, values), true) : undefined;
