@@ -1,8 +1,8 @@
 // All that one inference can make of some clauses. Provers do not say which literals and which places they used.
 
 import { type Branch, EQUALS, isSameTree, type Signed, type Tree } from "../../proof/firstorder/trees.ts";
+import { resolve, resolveBranch, type Unifier, unify } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
-import { resolve, resolveBranch, type Unifier, unify } from "./unification.ts";
 
 export interface Conclusion {
   readonly literals: readonly Signed[];

@@ -11,12 +11,12 @@ import {
   type Tree,
   variablesOf,
 } from "../../proof/firstorder/trees.ts";
+import { resolve, type Unifier, unify } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
 import type { Clause, Inference } from "./derivation.ts";
 import { type Conclusion, factors, orientations, paramodulants, resolvents, tidied } from "./inferences.ts";
 import { type Rewriting, reordered } from "./reordering.ts";
 import { unfolded } from "./unfolding.ts";
-import { resolve, type Unifier, unify } from "./unification.ts";
 
 /** In a value, the clause's own variable n is `-1 - n`. Any other variable may be anything. */
 export type Values = ReadonlyMap<number, Tree>;

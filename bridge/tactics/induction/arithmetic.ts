@@ -17,7 +17,7 @@ import {
   unknown,
 } from "./expressions.ts";
 import { onlyDifference, withoutDefinitions } from "./generalisation.ts";
-import type { Signature } from "./signature.ts";
+import type { Signature } from "./reader.ts";
 import { isArithmetic, type Theory } from "./theory.ts";
 
 const RING: readonly string[] = [

@@ -2,9 +2,9 @@
 
 import { close } from "../../term/build.ts";
 import type { Term } from "../../term/term.ts";
+import { Situation } from "./branch.ts";
 import { conclude, type Fact, literalAt, mapSides, opposite } from "./clauses.ts";
 import { make, replace, unknown, variableOf } from "./expressions.ts";
-import { Situation } from "./situation.ts";
 import type { Theorem, Theory } from "./theory.ts";
 
 /** What a theorem says where a parameter is a constant that then vanishes. The theory must not have learnt it yet. */

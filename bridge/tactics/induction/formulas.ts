@@ -6,8 +6,8 @@ import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { type Literal, opposite } from "./clauses.ts";
 import { type Expression, unknown } from "./expressions.ts";
+import { type Signature, Unreadable } from "./reader.ts";
 import { unwrapped } from "./refinements.ts";
-import { type Signature, Unreadable } from "./signature.ts";
 
 /** A disjunction of conjunctions. */
 type Ways = readonly (readonly Literal[])[];

@@ -2,6 +2,7 @@
 // testing allows.
 
 import { at } from "../../term/build.ts";
+import type { Situation } from "./branch.ts";
 import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
 import {
   type Expression,
@@ -14,7 +15,6 @@ import {
   type Sort,
   unknown,
 } from "./expressions.ts";
-import type { Situation } from "./situation.ts";
 import type { Tester } from "./testing.ts";
 
 const MOST_SIZE = 90;

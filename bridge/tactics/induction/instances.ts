@@ -2,6 +2,7 @@
 
 import { at, lazy } from "../../term/build.ts";
 import type { Term } from "../../term/term.ts";
+import type { Situation } from "./branch.ts";
 import {
   assume,
   conclude,
@@ -24,7 +25,6 @@ import {
   occurs,
   partsOf,
 } from "./expressions.ts";
-import type { Situation } from "./situation.ts";
 import { isArithmetic } from "./theory.ts";
 
 /** An induction hypothesis. */

@@ -1,9 +1,9 @@
 // What keeps the calls in a situation from unfolding, and so what to split or to do induction on.
 
 import { at } from "../../term/build.ts";
+import type { Situation } from "./branch.ts";
 import type { Literal } from "./clauses.ts";
 import { type Expression, isConstructed, isVariable } from "./expressions.ts";
-import type { Situation } from "./situation.ts";
 
 export interface Obstacles {
   /** A literal that is sure to be worth deciding. */

@@ -4,6 +4,7 @@ import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
 import { FALSITY, node, type Term } from "../../term/term.ts";
 import { arithmeticPart, isCyclic } from "./arithmetic.ts";
+import { Situation } from "./branch.ts";
 import {
   assume,
   type Conjecture,
@@ -21,7 +22,6 @@ import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } fro
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
 import { reachedFrom, takesTwoSteps } from "./recursion.ts";
-import { Situation } from "./situation.ts";
 import { Tester } from "./testing.ts";
 import type { Theorem, Theory } from "./theory.ts";
 

@@ -15,7 +15,7 @@ import {
   partsOf,
 } from "./expressions.ts";
 import type { Meter } from "./meter.ts";
-import type { Signature } from "./signature.ts";
+import type { Signature } from "./reader.ts";
 
 /** Where the proof of a theorem comes from. */
 export type Origin =

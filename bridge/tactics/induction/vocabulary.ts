@@ -3,8 +3,8 @@
 import { at } from "../../term/build.ts";
 import { globalUse, type Term } from "../../term/term.ts";
 import { type Expression, type Operator, partsOf } from "./expressions.ts";
+import type { Signature } from "./reader.ts";
 import { isRecursive, reachedFrom } from "./recursion.ts";
-import type { Signature } from "./signature.ts";
 
 const MOST_FUNCTIONS = 14;
 

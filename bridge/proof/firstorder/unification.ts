@@ -1,7 +1,7 @@
 // Unification of first-order trees, in which the variables below some number are as good as constants.
 
-import type { Branch, Tree } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
+import type { Branch, Tree } from "./trees.ts";
 
 /** A value may have variables that are bound in turn. */
 export type Unifier = { readonly variable: number; readonly value: Tree; readonly rest: Unifier } | null;
