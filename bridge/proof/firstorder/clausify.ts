@@ -8,8 +8,8 @@ import { exFalso, unpack } from "../rules/logic.ts";
 import { asQuantifier, isInhabited, vacuously } from "../rules/quantifiers.ts";
 import type { Fact } from "../rules/steps.ts";
 import { Frame, type Ground } from "./frames.ts";
-import type { Branch, Signature, Signed, Tree } from "./trees.ts";
-import { type Bindings, isOpen, type Vocabulary } from "./vocabulary.ts";
+import type { Scope, Signed, Tree, TreeSymbol } from "./trees.ts";
+import { isOpen, type Vocabulary } from "./vocabulary.ts";
 
 export interface Instance {
   readonly groundOf: (tree: Tree) => Ground;
@@ -58,7 +58,7 @@ export function propositionOf({ holds, atom }: Signed<Ground>): Term {
 export function groundClause(
   frame: Frame,
   { literals, refute }: Input,
-  groundOf: (variable: number) => Ground,
+  groundOf: (variable: Tree) => Ground,
 ): GroundClause {
   const grounds = literals.map(({ holds, atom }) => ({ holds, atom: frame.ground(atom, groundOf) }));
   const counters = grounds.map((literal) => hypothesis(not(propositionOf(literal))));
@@ -104,7 +104,7 @@ export class Clausifier {
   readonly #proofOf: (statement: Term) => Term | undefined;
   readonly #tick: () => void;
   readonly #counts = [new Map<Term, number>(), new Map<Term, number>()];
-  readonly #defined = [new Set<Signature>(), new Set<Signature>()];
+  readonly #defined = [new Set<TreeSymbol>(), new Set<TreeSymbol>()];
 
   /** `proofOf` finds a hypothesis. Throws `Undetermined`. */
   constructor(
@@ -157,20 +157,20 @@ export class Clausifier {
     ];
   }
 
-  #clauses(formula: Term, holds: boolean, bindings: Bindings): Piece[] {
+  #clauses(formula: Term, holds: boolean, scope: Scope): Piece[] {
     this.#tick();
     const shape = expose(formula);
     if (shape.kind === (holds ? "truth" : "falsity")) return [];
     if (shape.kind === "truth" || shape.kind === "falsity")
       return [{ literals: [], refute: (_, evidence) => (holds ? evidence : apply(evidence, TRIVIAL)) }];
     const quantifier = asQuantifier(shape);
-    if (quantifier !== undefined && !isOpen(quantifier.operands[0].type, bindings))
-      return this.#quantifier(quantifier, holds, bindings);
+    if (quantifier !== undefined && !isOpen(quantifier.operands[0].type, scope))
+      return this.#quantifier(quantifier, holds, scope);
     const split = splitOf(shape, holds);
-    if (split === undefined) return [unit(holds, this.vocabulary.atom(shape, bindings))];
+    if (split === undefined) return [unit(holds, this.vocabulary.atom(shape, scope))];
     const named = this.#named(split.isBoth, split.parts);
     const [firsts = [], seconds = []] = split.parts.map(([part, sign], side) =>
-      named[side] ? [this.#name(part, sign, bindings)] : this.#clauses(part, sign, bindings),
+      named[side] ? [this.#name(part, sign, scope)] : this.#clauses(part, sign, scope),
     );
     if (split.isBoth)
       return [firsts, seconds].flatMap((own, side) =>
@@ -180,19 +180,16 @@ export class Clausifier {
   }
 
   /** A formula as one literal, which other clauses define. */
-  #name(formula: Term, holds: boolean, bindings: Bindings): Piece {
+  #name(formula: Term, holds: boolean, scope: Scope): Piece {
     const { vocabulary } = this;
-    const atom = vocabulary.template(formula, bindings, "name");
+    const atom = vocabulary.template(formula, scope, "uninterpreted");
     const defined = at(this.#defined, holds ? 1 : 0);
     if (defined.has(atom.symbol)) return unit(holds, atom);
     defined.add(atom.symbol);
     const fresh = new Map(
-      [...bindings.keys()].map((bound) => [
-        bound,
-        vocabulary.variables.push(vocabulary.sortOf(bound.type)) - 1,
-      ]),
+      [...scope.keys()].map((bound) => [bound, vocabulary.newParameter(vocabulary.sortOf(bound.type))]),
     );
-    const name = { holds: !holds, atom: vocabulary.template(formula, fresh, "name") };
+    const name = { holds: !holds, atom: vocabulary.template(formula, fresh, "uninterpreted") };
     for (const { literals, refute } of this.#clauses(formula, holds, fresh)) {
       const whole = (instance: Instance): Term => {
         const [statement, counter] = [instance.groundOf(name.atom).term, instance.counterOf(name)];
@@ -207,25 +204,26 @@ export class Clausifier {
     return unit(holds, atom);
   }
 
-  #quantifier(quantifier: Binding, holds: boolean, bindings: Bindings): Piece[] {
+  #quantifier(quantifier: Binding, holds: boolean, scope: Scope): Piece[] {
     const { vocabulary } = this;
     const [bound, body] = quantifier.operands;
     const sort = vocabulary.sortOf(bound.type);
     const isUniversal = holds === (quantifier.kind === "pi");
     if (sort.inhabitant === undefined) return this.#vacuous(bound.type, holds, isUniversal);
     const tree = isUniversal
-      ? vocabulary.variables.push(sort) - 1
-      : vocabulary.template(quantifier, bindings, sort);
-    const isConstant = typeof tree !== "number" && tree.operands.length === 0;
+      ? vocabulary.newParameter(sort)
+      : vocabulary.template(quantifier, scope, "skolem", sort);
+    const isConstant = !isUniversal && tree.operands.length === 0;
     const clauses = isConstant
-      ? this.#clauses(instantiate(quantifier, this.frame.node(tree.symbol, []).term), holds, bindings)
-      : this.#clauses(body, holds, new Map(bindings).set(bound, tree));
+      ? this.#clauses(instantiate(quantifier, this.frame.node(tree.symbol, []).term), holds, scope)
+      : this.#clauses(body, holds, new Map(scope).set(bound, tree));
     return clauses.map(({ literals, refute }) => ({
       literals,
       refute: (statement, evidence, instance) => {
-        const { term, witness } = instance.groundOf(tree);
+        const ground = instance.groundOf(tree);
+        const { term } = ground;
         const inner = instantiate(asQuantifier(statement) ?? quantifier, term);
-        const definition = witness?.definition ?? TRIVIAL;
+        const definition = isUniversal ? TRIVIAL : this.frame.witnessOf(ground).definition;
         if (holds)
           return refute(inner, isUniversal ? apply(evidence, term) : apply(definition, evidence), instance);
         const whole = (proof: Term): Term =>
@@ -251,7 +249,7 @@ export class Clausifier {
   }
 }
 
-function unit(holds: boolean, atom: Branch): Piece {
+function unit(holds: boolean, atom: Tree): Piece {
   const literal = { holds, atom };
   return { literals: [literal], refute: (_, evidence, { counterOf }) => apply(counterOf(literal), evidence) };
 }

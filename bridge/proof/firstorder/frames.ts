@@ -1,4 +1,5 @@
-// Ground terms, and the scope of the witnesses that stand for their Skolem terms.
+// Ground trees in a proof. A Skolem term stands for a witness, which is a variable that the proof has to bind, and a
+// frame is the part of the proof in which some such variables are in scope.
 //
 // Equal arguments give equal witnesses only if that is arranged. Where a proof needs it of some Skolem terms, each
 // is chosen by cases: it is an earlier one if their arguments are equal, and otherwise it is new.
@@ -16,28 +17,23 @@ import {
 } from "../rules/equation.ts";
 import { exFalso, unpack } from "../rules/logic.ts";
 import { asQuantifier, hasWitness, witnessing } from "../rules/quantifiers.ts";
-import type { Signature, Sort, Tree } from "./trees.ts";
+import { isVariable, make, newSymbol, type Tree, type TreeSort, type TreeSymbol, unknown } from "./trees.ts";
 
-/** Each exists once. */
-export interface Ground {
-  readonly serial: number;
-  readonly symbol: Signature;
+/** A tree with no parameter, whose Skolem terms have been given their witnesses. */
+export interface Ground extends Tree {
   readonly operands: readonly Ground[];
   readonly term: Term;
-  /** The innermost frame that it needs. */
-  readonly frame: Frame;
-  readonly witness?: Witness;
 }
 
 interface Witness {
+  /** Its position among those of its frame. */
+  readonly position: number;
   readonly value: Variable;
   /** A hypothesis of what it is good for. */
   readonly definition: Variable;
   /** For an earlier Skolem term, the hypothesis that it is this one if their arguments are equal. */
   readonly links: Map<Ground, Variable>;
 }
-
-let serials = 0;
 
 function termsOf(grounds: readonly Ground[]): Term[] {
   return grounds.map(({ term }) => term);
@@ -57,15 +53,10 @@ export function carryAll(
   }, evidence);
 }
 
-function quantifierOf(symbol: Signature, values: readonly Term[]): Binding {
+function quantifierOf(symbol: TreeSymbol, values: readonly Term[]): Binding {
   const quantifier = asQuantifier(symbol.build(values));
   if (quantifier === undefined) throw new Error("a Skolem symbol must stand for a quantifier");
   return quantifier;
-}
-
-function witnessOf({ witness }: Ground): Witness {
-  if (witness === undefined) throw new Error("only a Skolem term has a witness");
-  return witness;
 }
 
 /** The pairs of arguments that are not the very same, each with a hypothesis that they are equal. */
@@ -89,7 +80,9 @@ function evidenceFor(one: Ground, other: Ground, equations: readonly Equation[])
 export class Frame {
   readonly #root: Frame;
   readonly #depth: number;
-  readonly #nodes = new Map<string, Ground>();
+  /** Of the root: the frame of each unknown, and the witness of each Skolem term. */
+  readonly #frames = new Map<TreeSymbol | undefined, Frame>();
+  readonly #witnesses = new Map<Tree, Witness>();
   readonly #leaves = new Map<Term, Ground>();
   readonly #skolems: Ground[] = [];
 
@@ -102,60 +95,67 @@ export class Frame {
     return this.#skolems;
   }
 
-  /** A term that is not looked into, and that is in scope in this frame. */
-  leaf(term: Term, sort: Sort): Ground {
-    const serial = ++serials;
-    const symbol = { serial: -serial, domain: [], sort, build: () => term };
-    const ground = this.#leaves.get(term) ?? { serial, symbol, operands: [], term, frame: this };
-    this.#leaves.set(term, ground);
+  /** A variable that is in scope in this frame. */
+  variable(sort: TreeSort): Ground {
+    const { symbol } = unknown(sort);
+    this.#root.#frames.set(symbol, this);
+    return this.node(symbol, []);
+  }
+
+  /** A term that is not looked into, and that is in scope in the root frame. */
+  leaf(term: Term, sort: TreeSort): Ground {
+    const leaves = this.#root.#leaves;
+    const build = (): Term => term;
+    const ground = leaves.get(term) ?? this.node(newSymbol("function", "", [], sort, build), []);
+    leaves.set(term, ground);
     return ground;
   }
 
   /** Some value of a sort that variables range over. */
-  any(sort: Sort): Ground {
+  any(sort: TreeSort): Ground {
     if (sort.inhabitant === undefined) throw new Error("a variable ranges over a type that may be empty");
-    return this.#root.leaf(sort.inhabitant, sort);
+    return this.leaf(sort.inhabitant, sort);
   }
 
-  ground(tree: Tree, valueFor: (variable: number) => Ground): Ground {
-    if (typeof tree === "number") return valueFor(tree);
-    return this.node(
-      tree.symbol,
-      tree.operands.map((operand) => this.ground(operand, valueFor)),
-    );
+  ground(tree: Tree, valueFor: (variable: Tree) => Ground): Ground {
+    if (isVariable(tree)) return valueFor(tree);
+    const operands = tree.operands.map((operand) => this.ground(operand, valueFor));
+    return this.node(tree.symbol, operands);
   }
 
-  node(symbol: Signature, operands: readonly Ground[]): Ground {
-    const frame = this.ownerOf(operands);
-    let key = `${symbol.serial}`;
-    for (const { serial } of operands) key += ` ${serial}`;
-    const ground = frame.#nodes.get(key) ?? frame.#create(symbol, operands);
-    frame.#nodes.set(key, ground);
+  node(symbol: TreeSymbol, operands: readonly Ground[]): Ground {
+    const ground = make(symbol, operands) as Ground;
+    (ground as Tree).term ??=
+      symbol.kind === "skolem" ? this.#newWitness(ground) : symbol.build(termsOf(operands));
     return ground;
   }
 
+  /** The innermost frame that some trees need. */
   ownerOf(grounds: readonly Ground[]): Frame {
-    return grounds.reduce(
-      (deepest, { frame }) => (frame.#depth > deepest.#depth ? frame : deepest),
-      this.#root,
-    );
+    return grounds
+      .map(({ owner }) => this.#root.#frames.get(owner) ?? this.#root)
+      .reduce((deepest, frame) => (frame.#depth > deepest.#depth ? frame : deepest), this.#root);
   }
 
-  #create(symbol: Signature, operands: readonly Ground[]): Ground {
-    const common = { serial: ++serials, symbol, operands, frame: this };
-    if (!symbol.isSkolem) return { ...common, term: symbol.build(termsOf(operands)) };
-    const quantifier = quantifierOf(symbol, termsOf(operands));
+  witnessOf(skolem: Ground): Witness {
+    const witness = this.#root.#witnesses.get(skolem);
+    if (witness === undefined) throw new Error("only a Skolem term has a witness");
+    return witness;
+  }
+
+  #newWitness(skolem: Ground): Variable {
+    const quantifier = quantifierOf(skolem.symbol, termsOf(skolem.operands));
     const value = variable("", "ghost", quantifier.operands[0].type);
-    const witness = { value, definition: hypothesis(witnessing(quantifier, value)), links: new Map() };
-    const ground = { ...common, term: value, witness };
-    this.#skolems.push(ground);
-    return ground;
+    const definition = hypothesis(witnessing(quantifier, value));
+    const position = this.ownerOf([skolem]).#skolems.push(skolem) - 1;
+    this.#root.#witnesses.set(skolem, { position, value, definition, links: new Map() });
+    return value;
   }
 
   /** Two terms with one symbol are equal, given the equations between their arguments. */
   congruent(left: Ground, right: Ground, equations: readonly Equation[]): Equation {
     if (left === right) return reflexive(left.term);
-    if (!left.symbol.isSkolem) {
+    if (left.symbol.kind !== "skolem") {
       const claim = (values: readonly Term[]): Term => equals(left.term, left.symbol.build(values));
       return {
         left: left.term,
@@ -169,12 +169,13 @@ export class Frame {
   }
 
   #isLater(one: Ground, other: Ground): boolean {
-    return one.frame === other.frame ? one.serial > other.serial : one.frame.#depth > other.frame.#depth;
+    const depth = this.ownerOf([one]).#depth - this.ownerOf([other]).#depth;
+    return (depth || this.witnessOf(one).position - this.witnessOf(other).position) > 0;
   }
 
   /** The hypothesis that two Skolem terms with one symbol are equal if their arguments are. */
   link(earlier: Ground, later: Ground): Variable {
-    const { links } = witnessOf(later);
+    const { links } = this.witnessOf(later);
     let link = links.get(earlier);
     if (link === undefined) {
       link = hypothesis(close("pi", differences(earlier, later).assumed, equals(earlier.term, later.term)));
@@ -191,7 +192,7 @@ export class Frame {
 
   #choose(skolem: Ground, body: Term): Term {
     const { symbol } = skolem;
-    const { value, definition, links } = witnessOf(skolem);
+    const { value, definition, links } = this.witnessOf(skolem);
     const partners = [...links.keys()];
     const rest = close("lambda", [value, definition, ...links.values()], body);
     const good = (witness: Term) => (values: readonly Term[]) =>
@@ -205,7 +206,7 @@ export class Frame {
         );
         return close("lambda", own.assumed, proofOf(this.congruent(other, partner, between)));
       });
-      const carried = carryAll(equations, good(partner.term), witnessOf(partner).definition);
+      const carried = carryAll(equations, good(partner.term), this.witnessOf(partner).definition);
       return close("lambda", assumed, applyAll(rest, [partner.term, carried, ...agreements]));
     });
     return this.#chooseNew(skolem, rest, denials);
@@ -214,10 +215,9 @@ export class Frame {
   /** Each denial refutes that the arguments are those of one partner. */
   #chooseNew(skolem: Ground, rest: Term, denials: readonly Term[]): Term {
     const quantifier = quantifierOf(skolem.symbol, termsOf(skolem.operands));
-    const inhabitant = skolem.symbol.sort && this.any(skolem.symbol.sort).term;
-    const { proof, statement } = hasWitness(quantifier, inhabitant ?? skolem.term);
+    const { proof, statement } = hasWitness(quantifier, this.any(skolem.symbol.sort).term);
     return unpack(proof, statement, FALSITY, (fields) => {
-      const agreements = [...witnessOf(skolem).links.keys()].map((partner, position) => {
+      const agreements = [...this.witnessOf(skolem).links.keys()].map((partner, position) => {
         const { assumed } = differences(partner, skolem);
         const absurdity = applyAll(at(denials, position), assumed);
         return close("lambda", assumed, exFalso(equals(partner.term, at(fields, 0)), absurdity));

@@ -1,48 +1,58 @@
-// Unification of first-order trees, in which the variables below some number are as good as constants.
+// Matching, which gives values to the parameters of one tree, and unification, which does to the unknowns of two.
 
 import { at } from "../../term/build.ts";
-import type { Branch, Tree } from "./trees.ts";
+import { mapOperands, type Tree } from "./trees.ts";
 
-/** A value may have variables that are bound in turn. */
-export type Unifier = { readonly variable: number; readonly value: Tree; readonly rest: Unifier } | null;
+/** Whether `subject` is an instance of `pattern`. Adds to `bindings`, even when it fails. */
+export function matches(pattern: Tree, subject: Tree, bindings: (Tree | undefined)[]): boolean {
+  if (!pattern.hasParameter) return pattern === subject;
+  const { symbol, operands } = pattern;
+  if (symbol.kind === "parameter") {
+    if (symbol.sort !== subject.symbol.sort) return false;
+    bindings[symbol.index] ??= subject;
+    return bindings[symbol.index] === subject;
+  }
+  return (
+    symbol === subject.symbol &&
+    operands.every((operand, position) => matches(operand, at(subject.operands, position), bindings))
+  );
+}
+
+/** A value may have unknowns that are bound in turn. */
+export type Unifier = { readonly variable: Tree; readonly value: Tree; readonly rest: Unifier } | null;
+
+/** Whether a tree is an unknown that was made after the bank's serial `since`. */
+export function isFlexible({ symbol }: Tree, since: number): boolean {
+  return symbol.kind === "unknown" && symbol.serial > since;
+}
 
 function follow(tree: Tree, unifier: Unifier): Tree {
-  if (typeof tree !== "number") return tree;
+  if (tree.symbol.kind !== "unknown") return tree;
   for (let entry = unifier; entry !== null; entry = entry.rest)
     if (entry.variable === tree) return follow(entry.value, unifier);
   return tree;
 }
 
-function occurs(variable: number, given: Tree, unifier: Unifier): boolean {
+function occursUnder(unifier: Unifier, variable: Tree, given: Tree): boolean {
   const tree = follow(given, unifier);
-  return typeof tree === "number"
-    ? tree === variable
-    : tree.operands.some((each) => occurs(variable, each, unifier));
+  return tree === variable || tree.operands.some((each) => occursUnder(unifier, variable, each));
 }
 
-/** Nothing if there is no unifier. Only variables from `lowest` on are bound. */
-export function unify(first: Tree, second: Tree, unifier: Unifier, lowest: number): Unifier | undefined {
+/** Extends a unifier, if that can be done. The unknowns up to the serial `since` are as good as constants. */
+export function unify(first: Tree, second: Tree, unifier: Unifier = null, since = 0): Unifier | undefined {
   const [left, right] = [follow(first, unifier), follow(second, unifier)];
   if (left === right) return unifier;
-  if (typeof left === "number" && left >= lowest)
-    return occurs(left, right, unifier) ? undefined : { variable: left, value: right, rest: unifier };
-  if (typeof right === "number" && right >= lowest) return unify(right, left, unifier, lowest);
-  if (typeof left === "number" || typeof right === "number" || left.symbol !== right.symbol) return undefined;
-  let result: Unifier | undefined = unifier;
+  if (isFlexible(left, since))
+    return occursUnder(unifier, left, right) ? undefined : { variable: left, value: right, rest: unifier };
+  if (isFlexible(right, since)) return unify(right, left, unifier, since);
+  let result = left.symbol === right.symbol ? unifier : undefined;
   for (let position = 0; result !== undefined && position < left.operands.length; position++)
-    result = unify(at(left.operands, position), at(right.operands, position), result, lowest);
+    result = unify(at(left.operands, position), at(right.operands, position), result, since);
   return result;
 }
 
 export function resolve(given: Tree, unifier: Unifier): Tree {
   const tree = follow(given, unifier);
-  return typeof tree === "number" ? tree : resolveBranch(tree, unifier);
-}
-
-export function resolveBranch(branch: Branch, unifier: Unifier): Branch {
-  if (unifier === null) return branch;
-  const operands = branch.operands.map((operand) => resolve(operand, unifier));
-  return operands.every((each, position) => each === branch.operands[position])
-    ? branch
-    : { symbol: branch.symbol, operands };
+  const isSettled = unifier === null || tree.owner === undefined || tree.operands.length === 0;
+  return isSettled ? tree : mapOperands(tree, (operand) => resolve(operand, unifier));
 }

@@ -5,92 +5,105 @@ import { apply, applyAll, assuming, at, close, spine } from "../../term/build.ts
 import { TermMap } from "../../term/compare.ts";
 import { booleanValue, integerValue, type Library, libraryName, numeralValue } from "../../term/library.ts";
 import { contains, expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
-import type { Term, Variable } from "../../term/term.ts";
+import type { Term } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";
 import type { Inhabitants } from "../inhabitants.ts";
-import { type Branch, EQUALS, type Signature, type Sort, type Tree } from "./trees.ts";
+import {
+  equation,
+  isVariable,
+  make,
+  newSymbol,
+  parameter,
+  type Scope,
+  type SymbolKind,
+  TermBank,
+  type Tree,
+  type TreeSort,
+  type TreeSymbol,
+} from "./trees.ts";
 
-/** What stands for each quantified variable. */
-export type Bindings = ReadonlyMap<Variable, Tree>;
-
-export function isOpen(term: Term, bindings: Bindings): boolean {
+export function isOpen(term: Term, scope: Scope): boolean {
   let mask = 0;
-  for (const bound of bindings.keys()) mask |= bound.mask;
-  return contains(term, mask, (part) => part.kind === "variable" && bindings.has(part));
+  for (const bound of scope.keys()) mask |= bound.mask;
+  return contains(term, mask, (part) => part.kind === "variable" && scope.has(part));
 }
 
-export class Vocabulary {
-  /** Each at its serial. */
-  readonly symbols: Signature[] = [EQUALS];
-  readonly sorts: Sort[] = [];
-  /** The sort of each variable. */
-  readonly variables: Sort[] = [];
+export class Vocabulary extends TermBank {
+  /** Each at its index. */
+  readonly symbols: TreeSymbol[] = [this.equality];
+  /** The sort of each parameter of the clauses. */
+  readonly variables: TreeSort[] = [];
+  /** For each predicate that says that a Boolean function gives `true`: that function. */
+  readonly tests = new Map<TreeSymbol, TreeSymbol>();
   readonly library: Library;
   readonly #inhabitants: Inhabitants;
-  readonly #sorts = new TermMap<Sort>();
+  readonly #sorts = new TermMap<TreeSort>();
   /** By the number of arguments. */
-  readonly #callees = new TermMap<Signature[]>();
-  readonly #templates = new TermMap<Signature>();
-  readonly #skolems = new TermMap<Signature>();
-  readonly #predicates = new Map<Signature, Signature>();
-  readonly #closed = new Map<Term, Branch>();
+  readonly #callees = new TermMap<TreeSymbol[]>();
+  readonly #templates = new TermMap<TreeSymbol>();
+  readonly #skolems = new TermMap<TreeSymbol>();
+  readonly #predicates = new Map<TreeSymbol, TreeSymbol>();
+  readonly #closed = new Map<Term, Tree>();
 
   constructor(library: Library, inhabitants: Inhabitants) {
+    super();
     this.library = library;
     this.#inhabitants = inhabitants;
   }
 
-  sortOf(type: Term): Sort {
-    return this.#sorts.obtain(type, () => {
-      const sort = { serial: this.sorts.length, type, inhabitant: this.#inhabitants.of(type) };
-      this.sorts.push(sort);
-      return sort;
-    });
+  sortOf(type: Term): TreeSort {
+    return this.#sorts.obtain(type, () => this.newSort(type, "abstract", this.#inhabitants.of(type)));
   }
 
-  declare(parts: Omit<Signature, "serial">): Signature {
-    const symbol = { serial: this.symbols.length, ...parts };
+  /** `name` is a numeral's digits, or the name that the library has for a function or a constructor. */
+  declare(
+    kind: SymbolKind,
+    domain: readonly TreeSort[],
+    sort: TreeSort,
+    build: TreeSymbol["build"],
+    name = "",
+  ): TreeSymbol {
+    const symbol = newSymbol(kind, name, domain, sort, build, this.symbols.length);
     this.symbols.push(symbol);
     return symbol;
   }
 
-  /** An equation, or any other proposition taken as a whole. */
-  atom(proposition: Term, bindings: Bindings): Branch {
-    const shape = expose(proposition);
-    if (shape.kind !== "equal" || isOpen(shape.operands[0], bindings))
-      return this.template(shape, bindings, "opaque");
-    const left = this.tree(shape.operands[1], bindings);
-    if (booleanValue(shape.operands[2]) !== true || typeof left === "number" || left.symbol.isSkolem)
-      return { symbol: EQUALS, operands: [left, this.tree(shape.operands[2], bindings)] };
-    const test = left.symbol;
-    const symbol =
-      this.#predicates.get(test) ??
-      this.declare({
-        domain: test.domain,
-        sort: undefined,
-        build: (values) => this.library.is(test.build(values), true),
-        test,
-        isFree: true,
-      });
-    this.#predicates.set(test, symbol);
-    return { symbol, operands: left.operands };
+  newParameter(sort: TreeSort): Tree {
+    return parameter(sort, this.variables.push(sort) - 1);
   }
 
-  /** Its type must not depend on the bindings. */
-  tree(term: Term, bindings: Bindings): Tree {
-    const bound = term.kind === "variable" ? bindings.get(term) : this.#closed.get(term);
+  /** An equation, or any other proposition taken as a whole. */
+  atom(proposition: Term, scope: Scope): Tree {
+    const shape = expose(proposition);
+    if (shape.kind !== "equal" || isOpen(shape.operands[0], scope))
+      return this.template(shape, scope, "function");
+    const left = this.tree(shape.operands[1], scope);
+    const test = left.symbol;
+    if (booleanValue(shape.operands[2]) !== true || isVariable(left) || test.kind === "skolem")
+      return equation(left, this.tree(shape.operands[2], scope));
+    const build = (values: readonly Term[]): Term => this.library.is(test.build(values), true);
+    const symbol =
+      this.#predicates.get(test) ?? this.declare("uninterpreted", test.domain, this.formulas, build);
+    this.#predicates.set(test, symbol);
+    this.tests.set(symbol, test);
+    return make(symbol, left.operands);
+  }
+
+  /** Its type must not depend on the scope. */
+  tree(term: Term, scope: Scope): Tree {
+    const bound = term.kind === "variable" ? scope.get(term) : this.#closed.get(term);
     if (bound !== undefined) return bound;
     const tree =
-      this.#choice(term, bindings) ?? this.#call(term, bindings) ?? this.template(term, bindings, "opaque");
-    if (!isOpen(term, bindings)) this.#closed.set(term, tree);
+      this.#choice(term, scope) ?? this.#call(term, scope) ?? this.template(term, scope, "function");
+    if (!isOpen(term, scope)) this.#closed.set(term, tree);
     return tree;
   }
 
-  #call(term: Term, bindings: Bindings): Branch | undefined {
+  #call(term: Term, scope: Scope): Tree | undefined {
     const number = numeralValue(term) ?? integerValue(term);
     const { head, values } = number === undefined ? spine(term) : { head: term, values: [] };
-    if (isOpen(head, bindings)) return undefined;
-    const domain: Sort[] = [];
+    if (isOpen(head, scope)) return undefined;
+    const domain: TreeSort[] = [];
     let rest = typeOf(head);
     for (const value of values) {
       const product = expose(rest);
@@ -104,19 +117,26 @@ export class Vocabulary {
       rest = product.operands[1];
     }
     const known = this.#callees.obtain(head, () => []);
-    known[values.length] ??= this.declare({
+    const kind = number !== undefined ? "numeral" : head.kind === "variable" ? "uninterpreted" : "function";
+    const name =
+      head.kind === "succ" ? "succ" : (number ?? booleanValue(head) ?? libraryName(head))?.toString();
+    known[values.length] ??= this.declare(
+      kind,
       domain,
-      sort: this.sortOf(rest),
-      build: (given) => applyAll(head, given),
-      isFree: head.kind === "variable",
-      meaning:
-        number ?? (head.kind === "succ" ? "succ" : (booleanValue(head)?.toString() ?? libraryName(head))),
-    });
-    return { symbol: at(known, values.length), operands: values.map((value) => this.tree(value, bindings)) };
+      this.sortOf(rest),
+      (all) => applyAll(head, all),
+      name,
+    );
+    return this.#applied(at(known, values.length), values, scope);
+  }
+
+  #applied(symbol: TreeSymbol, values: readonly Term[], scope: Scope): Tree {
+    const operands = values.map((value) => this.tree(value, scope));
+    return make(symbol, operands);
   }
 
   /** An `if` whose branches make no use of its condition. */
-  #choice(term: Term, bindings: Bindings): Branch | undefined {
+  #choice(term: Term, scope: Scope): Tree | undefined {
     const { head, values } = spine(term);
     if (libraryName(head) !== "ite" || values.length !== 3) return undefined;
     const branches = values
@@ -128,30 +148,22 @@ export class Vocabulary {
     const [{ library }, sort] = [this, this.sortOf(typeOf(term))];
     const branch = (given: readonly Term[], side: number): Term =>
       assuming(library.is(at(given, 0), side === 1), () => at(given, side));
+    const build = (given: readonly Term[]): Term =>
+      apply(head, at(given, 0), branch(given, 1), branch(given, 2));
     const symbol = this.#templates.obtain(head, () =>
-      this.declare({
-        domain: [this.sortOf(library.bool), sort, sort],
-        sort,
-        build: (given) => apply(head, at(given, 0), branch(given, 1), branch(given, 2)),
-        meaning: "ite",
-      }),
+      this.declare("function", [this.sortOf(library.bool), sort, sort], sort, build, "ite"),
     );
-    return { symbol, operands: [at(values, 0), ...branches].map((each) => this.tree(each, bindings)) };
+    return this.#applied(symbol, [at(values, 0), ...branches], scope);
   }
 
-  /** A term or a proposition as one symbol. With a sort, the witness of a quantifier over that sort. */
-  template(term: Term, bindings: Bindings, role: "opaque" | "name" | Sort): Branch {
-    const skolem = typeof role === "object" ? role : undefined;
-    const parameters = bindings.size === 0 ? [] : freeVariables(term).filter((each) => bindings.has(each));
-    const symbol = (skolem ? this.#skolems : this.#templates).obtain(close("bind", parameters, term), () =>
-      this.declare({
-        domain: parameters.map(({ type }) => this.sortOf(type)),
-        sort: skolem ?? (term.sort === "term" ? this.sortOf(typeOf(term)) : undefined),
-        build: (values) => substitute(term, parameters, values),
-        isFree: role !== "opaque",
-        ...(skolem && { isSkolem: true }),
-      }),
-    );
-    return { symbol, operands: parameters.map((each) => this.tree(each, bindings)) };
+  /** A term or a proposition as one symbol. A Skolem symbol is given the sort that its quantifier ranges over. */
+  template(term: Term, scope: Scope, kind: "function" | "uninterpreted" | "skolem", range?: TreeSort): Tree {
+    const parameters = scope.size === 0 ? [] : freeVariables(term).filter((each) => scope.has(each));
+    const symbol = (range ? this.#skolems : this.#templates).obtain(close("bind", parameters, term), () => {
+      const domain = parameters.map(({ type }) => this.sortOf(type));
+      const sort = range ?? (term.sort === "term" ? this.sortOf(typeOf(term)) : this.formulas);
+      return this.declare(kind, domain, sort, (values) => substitute(term, parameters, values));
+    });
+    return this.#applied(symbol, parameters, scope);
   }
 }

@@ -1,6 +1,7 @@
 // What a prover says that it did, whatever its format. None of it is believed.
 
-import { type Branch, EQUALS, type Signature, type Signed, type Tree } from "../../proof/firstorder/trees.ts";
+import { make, parameter, type Signed, type Tree } from "../../proof/firstorder/trees.ts";
+import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
 
 export interface Clause {
   /** As the prover calls it. */
@@ -33,20 +34,20 @@ export interface Inference {
 /** A prover's output is no derivation that we can follow. The message says why. */
 export class Unreadable extends Error {}
 
-/** The symbol that `problemOf` wrote as `name`. */
-export function branchOf(symbols: readonly Signature[], name: string, operands: readonly Tree[]): Branch {
-  const symbol =
-    name === "=" ? EQUALS : /^f[1-9]\d*$/.test(name) ? symbols[Number(name.slice(1))] : undefined;
-  if (symbol === undefined || operands.length !== (symbol === EQUALS ? 2 : symbol.domain.length))
+/** The symbol that `problemOf` wrote as `name`, at some operands. */
+export function applicationOf(vocabulary: Vocabulary, name: string, operands: readonly Tree[]): Tree {
+  const own = /^f[1-9]\d*$/.test(name) ? vocabulary.symbols[Number(name.slice(1))] : undefined;
+  const [symbol, arity] = name === "=" ? [vocabulary.equality, 2] : [own, own?.domain.length];
+  if (symbol === undefined || operands.length !== arity)
     throw new Unreadable("it has a symbol that is not in the problem");
-  return { symbol, operands };
+  return make(symbol, operands);
 }
 
-/** Numbers the variables of one clause. */
-export function numbering(): (name: string) => number {
-  const numbers = new Map<string, number>();
+/** Makes the variables of one clause its parameters, from position 0 on. */
+export function numbering({ unsorted }: Vocabulary): (name: string) => Tree {
+  const positions = new Map<string, number>();
   return (name) => {
-    if (!numbers.has(name)) numbers.set(name, numbers.size);
-    return numbers.get(name) ?? 0;
+    if (!positions.has(name)) positions.set(name, positions.size);
+    return parameter(unsorted, positions.get(name) ?? 0);
   };
 }

@@ -5,49 +5,46 @@
 
 import type { Clausifier, Input } from "../../proof/firstorder/clausify.ts";
 import {
-  type Branch,
-  EQUALS,
-  type Signature,
+  isEquation,
+  isVariable,
+  make,
   type Signed,
-  type Sort,
   type Tree,
+  type TreeSort,
+  type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
 import { fail } from "../../syntax/failure.ts";
-import { apply, at } from "../../term/build.ts";
+import { apply } from "../../term/build.ts";
 import { TRIVIAL, TRUTH } from "../../term/term.ts";
 
 /** A term may be a DAG, and TPTP cannot share. */
 const MOST_CHARACTERS = 50_000_000;
 
-function nakedVariables({ literals }: Input): number[] {
-  const sides = literals.flatMap(({ holds, atom }) => (holds && atom.symbol === EQUALS ? atom.operands : []));
-  return [...new Set(sides.filter((side) => typeof side === "number"))];
+function nakedVariables({ literals }: Input): Tree[] {
+  const sides = literals.flatMap(({ holds, atom }) => (holds && isEquation(atom) ? atom.operands : []));
+  return [...new Set(sides.filter(isVariable))];
 }
 
 export function guarded({ clauses, vocabulary, frame }: Clausifier): Input[] {
   const { sorts, variables, symbols } = vocabulary;
   const used = new Set([...variables, ...symbols.flatMap(({ domain }) => domain)]);
   if (used.size <= 1 && sorts.length <= 2 && !hasOtherEquations(clauses, used)) return [...clauses];
-  const guards = new Map<Sort, Signature>();
-  const guardOf = (sort: Sort, tree: Tree): Branch => {
+  const guards = new Map<TreeSort, TreeSymbol>();
+  const guardOf = (tree: Tree): Tree => {
+    const { sort } = tree.symbol;
     const symbol =
-      guards.get(sort) ?? vocabulary.declare({ domain: [sort], sort: undefined, build: () => TRUTH });
+      guards.get(sort) ?? vocabulary.declare("function", [sort], vocabulary.formulas, () => TRUTH);
     guards.set(sort, symbol);
-    return { symbol, operands: [tree] };
+    return make(symbol, [tree]);
   };
-  const inputs = clauses.map((clause) => ({
-    ...clause,
-    literals: [
-      ...clause.literals,
-      ...nakedVariables(clause).map((each) => ({ holds: false, atom: guardOf(at(variables, each), each) })),
-    ],
-  }));
-  for (const sort of guards.keys())
-    vocabulary.declare({ domain: [], sort, build: () => frame.any(sort).term });
-  for (const symbol of symbols) {
-    if (symbol.sort === undefined || !guards.has(symbol.sort)) continue;
-    const operands = symbol.domain.map((sort) => variables.push(sort) - 1);
-    const literal = { holds: true, atom: guardOf(symbol.sort, { symbol, operands }) };
+  const inputs = clauses.map((clause) => {
+    const own = nakedVariables(clause).map((each) => ({ holds: false, atom: guardOf(each) }));
+    return { ...clause, literals: [...clause.literals, ...own] };
+  });
+  for (const sort of guards.keys()) vocabulary.declare("function", [], sort, () => frame.any(sort).term);
+  for (const symbol of symbols.filter(({ sort }) => guards.has(sort))) {
+    const operands = symbol.domain.map((sort) => vocabulary.newParameter(sort));
+    const literal = { holds: true, atom: guardOf(make(symbol, operands)) };
     inputs.push({
       literals: [literal],
       isGoal: false,
@@ -58,26 +55,25 @@ export function guarded({ clauses, vocabulary, frame }: Clausifier): Input[] {
 }
 
 /** Whether terms of a sort that is not among these are compared. */
-function hasOtherEquations(clauses: readonly Input[], sorts: ReadonlySet<Sort>): boolean {
-  const isOther = (side: Tree): boolean =>
-    typeof side !== "number" && side.symbol.sort !== undefined && !sorts.has(side.symbol.sort);
+function hasOtherEquations(clauses: readonly Input[], sorts: ReadonlySet<TreeSort>): boolean {
+  const isOther = (side: Tree): boolean => !sorts.has(side.symbol.sort);
   return clauses.some(({ literals }) =>
-    literals.some(({ atom }) => atom.symbol === EQUALS && atom.operands.some(isOther)),
+    literals.some(({ atom }) => isEquation(atom) && atom.operands.some(isOther)),
   );
 }
 
-/** The clause at position n is named `cn`, and the symbol with serial n is `fn`. */
+/** The clause at position n is named `cn`, and the symbol with index n is `fn`. */
 export function problemOf(inputs: readonly Input[]): string {
   let length = 0;
   const text = (tree: Tree): string => {
     length += 4;
     if (length > MOST_CHARACTERS)
       fail("unknown", undefined, "this goal is too large to write out for a prover; try `smt`");
-    if (typeof tree === "number") return `X${tree}`;
-    return `f${tree.symbol.serial}${tree.operands.length === 0 ? "" : `(${tree.operands.map(text).join(",")})`}`;
+    if (isVariable(tree)) return `X${tree.symbol.index}`;
+    return `f${tree.symbol.index}${tree.operands.length === 0 ? "" : `(${tree.operands.map(text).join(",")})`}`;
   };
   const literal = ({ holds, atom }: Signed): string =>
-    atom.symbol === EQUALS
+    isEquation(atom)
       ? atom.operands.map(text).join(holds ? " = " : " != ")
       : `${holds ? "" : "~"}${text(atom)}`;
   return inputs

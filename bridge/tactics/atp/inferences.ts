@@ -1,7 +1,15 @@
 // All that one inference can make of some clauses. Provers do not say which literals and which places they used.
 
-import { type Branch, EQUALS, isSameTree, type Signed, type Tree } from "../../proof/firstorder/trees.ts";
-import { resolve, resolveBranch, type Unifier, unify } from "../../proof/firstorder/unification.ts";
+import {
+  equation,
+  isEquation,
+  make,
+  mapAtoms,
+  replaceAll,
+  type Signed,
+  type Tree,
+} from "../../proof/firstorder/trees.ts";
+import { isFlexible, resolve, type Unifier, unify } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
 
 export interface Conclusion {
@@ -12,8 +20,14 @@ export interface Conclusion {
 type Literals = readonly Signed[];
 
 /** An atom, and for an equation also its reverse. */
-export function orientations(atom: Branch): Branch[] {
-  return atom.symbol === EQUALS ? [atom, { symbol: EQUALS, operands: atom.operands.toReversed() }] : [atom];
+export function orientations(atom: Tree): Tree[] {
+  return isEquation(atom) ? [atom, make(atom.symbol, atom.operands.toReversed())] : [atom];
+}
+
+/** Up to the symmetry of equality. */
+export function isSameAtom(one: Tree, other: Tree): boolean {
+  const isMirrored = one.operands[0] === other.operands[1] && one.operands[1] === other.operands[0];
+  return one === other || (isMirrored && isEquation(one) && isEquation(other));
 }
 
 /** Without repeated literals, and without `t ≠ t`. */
@@ -21,18 +35,15 @@ export function tidied(literals: Literals): Signed[] {
   const kept: Signed[] = [];
   for (const literal of literals) {
     const { holds, atom } = literal;
-    if (!holds && atom.symbol === EQUALS && isSameTree(at(atom.operands, 0), at(atom.operands, 1))) continue;
-    const isRepeated = (other: Signed): boolean =>
-      other.holds === holds &&
-      other.atom.symbol === atom.symbol &&
-      orientations(atom).some((each) => isSameTree(each, other.atom));
+    if (!holds && isEquation(atom) && atom.operands[0] === atom.operands[1]) continue;
+    const isRepeated = (other: Signed): boolean => other.holds === holds && isSameAtom(atom, other.atom);
     if (!kept.some(isRepeated)) kept.push(literal);
   }
   return kept;
 }
 
 function under(literals: Literals, unifier: Unifier): Signed[] {
-  return literals.map(({ holds, atom }) => ({ holds, atom: resolveBranch(atom, unifier) }));
+  return mapAtoms(literals, (atom) => resolve(atom, unifier));
 }
 
 function without(literals: Literals, position: number): Signed[] {
@@ -48,7 +59,7 @@ export function* resolvents(main: Literals, side: Literals): Generator<Conclusio
     for (const [place, other] of side.entries()) {
       if (own.holds === other.holds || own.atom.symbol !== other.atom.symbol) continue;
       for (const atom of orientations(other.atom)) {
-        const unifier = unify(own.atom, atom, null, 0);
+        const unifier = unify(own.atom, atom);
         if (unifier !== undefined)
           yield conclude([...without(main, position), ...without(side, place)], unifier);
       }
@@ -58,53 +69,35 @@ export function* resolvents(main: Literals, side: Literals): Generator<Conclusio
 
 /** The proper parts of a tree with the paths to them, innermost first and from the left, as provers rewrite. */
 function* places(
-  { operands }: Branch,
+  { operands }: Tree,
   path: readonly number[] = [],
 ): Generator<readonly [Tree, readonly number[]]> {
   for (const [position, operand] of operands.entries()) {
     const own = [...path, position];
-    if (typeof operand !== "number") yield* places(operand, own);
+    yield* places(operand, own);
     yield [operand, own];
   }
 }
 
-function replacedAt(
-  { symbol, operands }: Branch,
-  [position = 0, ...rest]: readonly number[],
-  value: Tree,
-): Branch {
-  const old = at(operands, position);
-  return {
-    symbol,
-    operands: operands.with(
-      position,
-      rest.length === 0 || typeof old === "number" ? value : replacedAt(old, rest, value),
-    ),
-  };
-}
-
-function replacedAll({ symbol, operands }: Branch, old: Tree, value: Tree): Branch {
-  const replace = (tree: Tree): Tree =>
-    isSameTree(tree, old) ? value : typeof tree === "number" ? tree : replacedAll(tree, old, value);
-  return { symbol, operands: operands.map(replace) };
+function replacedAt(whole: Tree, [position, ...rest]: readonly number[], value: Tree): Tree {
+  if (position === undefined) return value;
+  const { symbol, operands } = whole;
+  return make(symbol, operands.with(position, replacedAt(at(operands, position), rest, value)));
 }
 
 /** An equation of `side` rewrites one place of `main`, or each like it in the literal, or each in the clause. */
-export function* paramodulants(main: Literals, side: Literals, lowest: number): Generator<Conclusion> {
-  for (const [place, equation] of side.entries()) {
-    if (!equation.holds || equation.atom.symbol !== EQUALS) continue;
-    for (const { operands } of orientations(equation.atom)) {
+export function* paramodulants(main: Literals, side: Literals, since: number): Generator<Conclusion> {
+  for (const [place, rule] of side.entries()) {
+    if (!rule.holds || !isEquation(rule.atom)) continue;
+    for (const { operands } of orientations(rule.atom)) {
       for (const [position, { holds, atom }] of main.entries()) {
         for (const [part, path] of places(atom)) {
-          if (typeof part === "number" && part >= lowest) continue;
-          const unifier = unify(at(operands, 0), part, null, lowest);
+          if (isFlexible(part, since)) continue;
+          const unifier = unify(at(operands, 0), part, null, since);
           if (unifier === undefined) continue;
           const [old, value] = [resolve(part, unifier), resolve(at(operands, 1), unifier)];
           const [own, others] = [under(main, unifier), under(without(side, place), unifier)];
-          const everywhere = own.map((each) => ({
-            holds: each.holds,
-            atom: replacedAll(each.atom, old, value),
-          }));
+          const everywhere = mapAtoms(own, (each) => replaceAll(each, old, value));
           const once = { holds, atom: replacedAt(at(own, position).atom, path, value) };
           for (const literals of [
             own.with(position, once),
@@ -121,22 +114,18 @@ export function* paramodulants(main: Literals, side: Literals, lowest: number): 
 /** By equality resolution, factoring and equality factoring. */
 export function* factors(literals: Literals): Generator<Conclusion> {
   for (const [position, { holds, atom }] of literals.entries()) {
-    const isEquation = atom.symbol === EQUALS;
-    const solved =
-      isEquation && !holds ? unify(at(atom.operands, 0), at(atom.operands, 1), null, 0) : undefined;
+    const solved = isEquation(atom) && !holds ? unify(at(atom.operands, 0), at(atom.operands, 1)) : undefined;
     if (solved !== undefined) yield conclude(without(literals, position), solved);
     for (const [place, other] of literals.entries()) {
       if (place === position || other.holds !== holds || other.atom.symbol !== atom.symbol) continue;
       for (const kept of orientations(other.atom)) {
-        const unifier = unify(atom, kept, null, 0);
+        const unifier = unify(atom, kept);
         if (unifier !== undefined) yield conclude(without(literals, position), unifier);
-        for (const { operands } of isEquation && holds ? orientations(atom) : []) {
-          const shared = unify(at(operands, 0), at(kept.operands, 0), null, 0);
-          const apart = {
-            holds: false,
-            atom: { symbol: EQUALS, operands: [at(operands, 1), at(kept.operands, 1)] },
-          };
-          if (shared !== undefined) yield conclude(literals.with(position, apart), shared);
+        for (const { operands } of isEquation(atom) && holds ? orientations(atom) : []) {
+          const shared = unify(at(operands, 0), at(kept.operands, 0));
+          if (shared === undefined) continue;
+          const apart = { holds: false, atom: equation(at(operands, 1), at(kept.operands, 1)) };
+          yield conclude(literals.with(position, apart), shared);
         }
       }
     }

@@ -2,13 +2,13 @@
 // data: it tries all that the named inferences can give, the likeliest first, until something subsumes the clause.
 
 import {
-  type Branch,
-  EQUALS,
-  keyOf,
-  mapBranch,
-  mapVariables,
+  isEquation,
+  mapAtoms,
+  replace,
   type Signed,
+  type TermBank,
   type Tree,
+  unknown,
   variablesOf,
 } from "../../proof/firstorder/trees.ts";
 import { resolve, type Unifier, unify } from "../../proof/firstorder/unification.ts";
@@ -18,8 +18,8 @@ import { type Conclusion, factors, orientations, paramodulants, resolvents, tidi
 import { type Rewriting, reordered } from "./reordering.ts";
 import { unfolded } from "./unfolding.ts";
 
-/** In a value, the clause's own variable n is `-1 - n`. Any other variable may be anything. */
-export type Values = ReadonlyMap<number, Tree>;
+/** For the parameters of a premise. A value may have the conclusion's parameters, and unknowns that may be anything. */
+export type Values = ReadonlyMap<Tree, Tree>;
 
 export interface Use {
   readonly premise: Clause;
@@ -30,8 +30,8 @@ interface Candidate extends Conclusion {
   readonly parents: readonly Candidate[];
   /** How far it is from the choices that a prover most often makes. */
   readonly cost: number;
-  /** Instances that were found outright, over the variables of the parents. */
-  readonly laws?: readonly Use[];
+  /** The instances of premises that it adds to those of its parents. */
+  readonly uses?: readonly Use[];
 }
 
 /** How many candidates are kept after each inference, in each attempt. */
@@ -39,17 +39,24 @@ const WIDTHS = [16, 256, 8192];
 const SKIPPING_COST = 3;
 const SPARE_ROUNDS = 4;
 
-function frozen(literals: readonly Signed[]): Signed[] {
-  return literals.map(({ holds, atom }) => ({ holds, atom: mapBranch(atom, (variable) => -1 - variable) }));
+/** A copy of a clause, with an unknown for each parameter. */
+function renamed(clause: readonly Signed[]): { literals: Signed[]; values: Values } {
+  const values = new Map(variablesOf(clause).map((each) => [each, unknown(each.symbol.sort)]));
+  const rename = (part: Tree): Tree | undefined => (part.hasParameter ? values.get(part) : part);
+  return { literals: mapAtoms(clause, (atom) => replace(atom, rename)), values };
 }
 
-/** Makes each literal one of the target's, or else `t ≠ t`. Only variables from `lowest` on are bound. */
+function resolved(values: Values, unifier: Unifier): Values {
+  return new Map([...values].map(([variable, value]) => [variable, resolve(value, unifier)]));
+}
+
+/** Makes each literal one of the target's, or else `t ≠ t`. Only unknowns after the serial `since` are bound. */
 function subsume(
   literals: readonly Signed[],
   target: readonly Signed[],
   unifier: Unifier,
   tick: () => void,
-  lowest = 0,
+  since = 0,
 ): Unifier | undefined {
   if (literals.length === 0) return unifier;
   tick();
@@ -59,16 +66,16 @@ function subsume(
       each.holds === holds && each.atom.symbol === atom.symbol ? orientations(each.atom) : [],
     );
     const options = [
-      ...partners.map((partner) => unify(atom, partner, unifier, lowest)),
-      atom.symbol === EQUALS && !holds
-        ? unify(at(atom.operands, 0), at(atom.operands, 1), unifier, lowest)
+      ...partners.map((partner) => unify(atom, partner, unifier, since)),
+      isEquation(atom) && !holds
+        ? unify(at(atom.operands, 0), at(atom.operands, 1), unifier, since)
         : undefined,
     ].filter((each) => each !== undefined);
     if (best === undefined || options.length < best.options.length) best = { position, options };
     if (options.length <= 1) break;
   }
   for (const option of best?.options ?? []) {
-    const whole = subsume(literals.toSpliced(best?.position ?? 0, 1), target, option, tick, lowest);
+    const whole = subsume(literals.toSpliced(best?.position ?? 0, 1), target, option, tick, since);
     if (whole !== undefined) return whole;
   }
   return undefined;
@@ -78,13 +85,13 @@ function subsume(
 function* cuts(
   main: readonly Signed[],
   side: readonly Signed[],
-  lowest: number,
+  since: number,
   tick: () => void,
 ): Generator<Conclusion> {
   for (const [position, { holds, atom }] of main.entries()) {
     // Where just one can match, a resolvent does as well.
     if (side.filter((each) => each.holds !== holds && each.atom.symbol === atom.symbol).length < 2) continue;
-    const unifier = subsume(side, main.with(position, { holds: !holds, atom }), null, tick, lowest);
+    const unifier = subsume(side, main.with(position, { holds: !holds, atom }), null, tick, since);
     if (unifier !== undefined) yield { literals: main.toSpliced(position, 1), unifier };
   }
 }
@@ -95,23 +102,23 @@ export function subsumption(
   target: readonly Signed[],
   tick: () => void,
 ): Values | undefined {
-  const unifier = subsume(general, frozen(target), null, tick);
-  return unifier === undefined
-    ? undefined
-    : new Map(variablesOf(general).map((each) => [each, resolve(each, unifier)]));
+  const since = general[0]?.atom.symbol.sort.bank.serials;
+  const { literals, values } = renamed(general);
+  const unifier = subsume(literals, target, null, tick, since);
+  return unifier === undefined ? undefined : resolved(values, unifier);
 }
 
 export function justify(
+  bank: TermBank,
   inference: Inference,
   literals: readonly Signed[],
   tick: () => void,
 ): Use[] | undefined {
-  const target = frozen(literals);
   for (const width of WIDTHS) {
-    const search = new Search(width, tick);
+    const search = new Search(bank, width, tick);
     for (const candidates of search.readings(inference, literals)) {
       for (const candidate of candidates) {
-        const unifier = subsume(candidate.literals, target, null, tick);
+        const unifier = subsume(candidate.literals, literals, null, tick);
         if (unifier !== undefined) return search.uses(candidate, unifier);
       }
     }
@@ -120,19 +127,14 @@ export function justify(
   return undefined;
 }
 
-function mapValues(values: Values, change: (value: Tree) => Tree): Values {
-  return new Map([...values].map(([variable, value]) => [variable, change(value)]));
-}
-
 class Search {
   isCut = false;
   readonly #width: number;
   readonly #tick: () => void;
-  /** Each use of a premise has variables of its own, from its offset on. */
-  readonly #leaves = new Map<Candidate, { readonly premise: Clause; readonly offset: number }>();
-  #variables = 0;
+  readonly #bank: TermBank;
 
-  constructor(width: number, tick: () => void) {
+  constructor(bank: TermBank, width: number, tick: () => void) {
+    this.#bank = bank;
     this.#width = width;
     this.#tick = tick;
   }
@@ -151,15 +153,14 @@ class Search {
 
   *#candidates(source: Clause | Inference): Generator<Candidate> {
     if ("literals" in source) {
-      const offset = this.#variables;
-      this.#variables += variablesOf(source.literals).length;
-      const literals = source.literals.map(({ holds, atom }) => ({
-        holds,
-        atom: mapBranch(atom, (each) => each + offset),
-      }));
-      const leaf = { literals: tidied(literals), unifier: null, parents: [], cost: 0 };
-      this.#leaves.set(leaf, { premise: source, offset });
-      yield leaf;
+      const { literals, values } = renamed(source.literals);
+      yield {
+        literals: tidied(literals),
+        unifier: null,
+        parents: [],
+        cost: 0,
+        uses: [{ premise: source, values }],
+      };
       return;
     }
     const { rule, parents } = source;
@@ -168,11 +169,11 @@ class Search {
       return;
     }
     const mains = this.#best(parents.length > 2 ? { rule, parents: parents.slice(0, -1) } : at(parents, 0));
-    const lowest = this.#variables;
+    const since = this.#bank.serials;
     const sides = parents.length > 1 ? this.#best(at(parents, parents.length - 1)) : undefined;
     for (const main of mains) {
       if (sides === undefined) yield* this.#alone(main);
-      for (const side of sides ?? []) yield* this.#joined(rule, main, side, lowest);
+      for (const side of sides ?? []) yield* this.#joined(rule, main, side, since);
     }
   }
 
@@ -181,10 +182,10 @@ class Search {
     let mains = this.#best(at(parents, 0));
     const premises = [...new Set(parents.slice(1))];
     for (let round = 0; round < parents.length + SPARE_ROUNDS; round++) {
-      const lowest = this.#variables;
+      const since = this.#bank.serials;
       const sides = premises.flatMap((premise) => this.#best(premise));
       const next = mains.flatMap((main) =>
-        sides.flatMap((side) => [...this.#joined(rule, main, side, lowest)]),
+        sides.flatMap((side) => [...this.#joined(rule, main, side, since)]),
       );
       yield* next;
       mains = this.#kept(
@@ -204,7 +205,7 @@ class Search {
     for (const candidate of candidates) {
       this.#tick();
       const key = candidate.literals
-        .map(({ holds, atom }) => `${holds}${keyOf(atom)}`)
+        .map(({ holds, atom }) => `${holds}${atom.serial}`)
         .sort()
         .join();
       if (candidate.cost < (distinct.get(key)?.cost ?? Number.POSITIVE_INFINITY))
@@ -229,32 +230,25 @@ class Search {
     const laws = premises.map((each) => each.literals);
     for (const main of this.#best(at(parents, 0))) {
       const { literals, equations } = rewrite(main.literals, laws);
-      yield {
-        literals,
-        unifier: null,
-        parents: [main],
-        cost: main.cost,
-        laws: this.#instances(premises, equations),
-      };
+      const uses = this.#instances(premises, equations);
+      yield { literals, unifier: null, parents: [main], cost: main.cost, uses };
     }
   }
 
-  #instances(premises: readonly Clause[], equations: readonly Branch[]): Use[] {
+  #instances(premises: readonly Clause[], equations: readonly Tree[]): Use[] {
     return equations.flatMap((atom) =>
       premises
         .flatMap((premise) => {
           const values = subsumption(premise.literals, [{ holds: true, atom }], this.#tick);
-          return values === undefined
-            ? []
-            : { premise, values: mapValues(values, (each) => mapVariables(each, (own) => -1 - own)) };
+          return values === undefined ? [] : { premise, values };
         })
         .slice(0, 1),
     );
   }
 
-  #joined(rule: Inference["rule"], main: Candidate, side: Candidate, lowest: number): Generator<Candidate> {
+  #joined(rule: Inference["rule"], main: Candidate, side: Candidate, since: number): Generator<Candidate> {
     return rule === "simplify" || rule === "unfold"
-      ? this.#simplified(main, side, lowest)
+      ? this.#simplified(main, side, since)
       : this.#inferred(main, side);
   }
 
@@ -266,12 +260,12 @@ class Search {
   }
 
   /** An earlier step may have done this one's work already, since it can rewrite several places at once. */
-  *#simplified(main: Candidate, side: Candidate, lowest: number): Generator<Candidate> {
+  *#simplified(main: Candidate, side: Candidate, since: number): Generator<Candidate> {
     let rank = 0;
     for (const all of [
       resolvents(main.literals, side.literals),
-      paramodulants(main.literals, side.literals, lowest),
-      cuts(main.literals, side.literals, lowest, this.#tick),
+      paramodulants(main.literals, side.literals, since),
+      cuts(main.literals, side.literals, since, this.#tick),
     ]) {
       for (const conclusion of all)
         yield {
@@ -290,18 +284,7 @@ class Search {
       for (const parent of parents) used.add(parent);
       for (let entry = unifier; entry !== null; entry = entry.rest) whole = { ...entry, rest: whole };
     }
-    return [...used].flatMap((each) => {
-      const leaf = this.#leaves.get(each);
-      if (leaf === undefined)
-        return (each.laws ?? []).map((use) => ({
-          ...use,
-          values: mapValues(use.values, (value) => resolve(value, whole)),
-        }));
-      const { premise, offset } = leaf;
-      return {
-        premise,
-        values: new Map(variablesOf(premise.literals).map((own) => [own, resolve(own + offset, whole)])),
-      };
-    });
+    const uses = [...used].flatMap((each) => each.uses ?? []);
+    return uses.map(({ premise, values }) => ({ premise, values: resolved(values, whole) }));
   }
 }

@@ -10,18 +10,21 @@ import {
 } from "../../proof/firstorder/clausify.ts";
 import { Frame, type Ground } from "../../proof/firstorder/frames.ts";
 import {
-  EQUALS,
-  isSameTree,
+  isEquation,
+  isVariable,
+  parameter,
   partsOf,
   type Signed,
-  type Sort,
   type Tree,
+  type TreeSort,
+  variableOf,
   variablesOf,
 } from "../../proof/firstorder/trees.ts";
+import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
 import { apply, applyAll, assuming, at, close, hypothesis, not } from "../../term/build.ts";
-import { compound, FALSITY, type Term, type Variable, variable } from "../../term/term.ts";
+import { compound, FALSITY, type Term, type Variable } from "../../term/term.ts";
 import { type Clause, type Discharge, Unreadable } from "./derivation.ts";
-import { orientations } from "./inferences.ts";
+import { isSameAtom } from "./inferences.ts";
 import { justify, subsumption, type Values } from "./justification.ts";
 import { refuteGround } from "./tableau.ts";
 
@@ -29,7 +32,7 @@ import { refuteGround } from "./tableau.ts";
 interface Step {
   readonly name: string;
   readonly literals: readonly Signed[];
-  readonly sorts: readonly Sort[];
+  readonly sorts: readonly TreeSort[];
   readonly uses: readonly { readonly premise: Step | Input; readonly values: Values }[];
   readonly instances: Map<string, GroundClause>;
   readonly split: "assumed" | Record<keyof Discharge, Step> | undefined;
@@ -43,14 +46,14 @@ const MOST_WORK = 300_000;
 
 export class Rebuilder {
   readonly #root: Frame;
-  readonly #variables: readonly Sort[];
+  readonly #vocabulary: Vocabulary;
   readonly #inputs: readonly Input[];
   readonly #tick: () => void;
   readonly #steps = new Map<Clause, Step>();
 
   constructor({ frame, vocabulary }: Clausifier, inputs: readonly Input[], tick: () => void) {
     this.#root = frame;
-    this.#variables = vocabulary.variables;
+    this.#vocabulary = vocabulary;
     this.#inputs = inputs;
     this.#tick = tick;
   }
@@ -95,12 +98,10 @@ export class Rebuilder {
   #usesOf(clause: Clause): Step["uses"] {
     const { name, literals, inference } = clause;
     const isTautology = literals.some(({ holds, atom }) =>
-      literals.some(
-        (other) => other.holds !== holds && orientations(atom).some((each) => isSameTree(each, other.atom)),
-      ),
+      literals.some((other) => other.holds !== holds && isSameAtom(atom, other.atom)),
     );
     if (isTautology) return [];
-    const found = inference && justify(inference, literals, this.#bounded(name));
+    const found = inference && justify(this.#vocabulary, inference, literals, this.#bounded(name));
     return (
       found?.map(({ premise, values }) => ({ premise: this.#stepOf(premise), values })) ?? [
         this.#inputFor(clause),
@@ -118,33 +119,25 @@ export class Rebuilder {
     );
   }
 
-  #sortIn(premise: Step | Input, own: number): Sort {
-    return at("sorts" in premise ? premise.sorts : this.#variables, own);
-  }
-
-  #sortsOf(literals: readonly Signed[], uses: Step["uses"]): Sort[] {
-    const found = new Map<number, Sort>();
-    const sortOf = (tree: Tree): Sort | undefined =>
-      typeof tree === "number" ? found.get(tree) : tree.symbol.sort;
-    const visit = (tree: Tree, sort: Sort | undefined, numberOf: (own: number) => number): void => {
-      if (typeof tree !== "number") {
-        const shared =
-          tree.symbol === EQUALS ? tree.operands.map(sortOf).find((each) => each !== undefined) : undefined;
-        for (const [position, operand] of tree.operands.entries())
-          visit(operand, shared ?? tree.symbol.domain[position], numberOf);
-      } else if (numberOf(tree) < 0) return;
-      else if (sort !== undefined && !found.has(numberOf(tree))) found.set(numberOf(tree), sort);
-      if (
-        sort !== undefined &&
-        sort !== (typeof tree === "number" ? found.get(numberOf(tree)) : tree.symbol.sort)
-      )
-        throw new Unreadable("it mixes up two types");
+  #sortsOf(literals: readonly Signed[], uses: Step["uses"]): TreeSort[] {
+    const found: TreeSort[] = [];
+    const sortOf = (tree: Tree): TreeSort | undefined =>
+      isVariable(tree) ? found[tree.symbol.index] : tree.symbol.sort;
+    const visit = (tree: Tree, sort: TreeSort | undefined): void => {
+      const { kind, index, domain } = tree.symbol;
+      if (kind === "unknown") return;
+      if (kind === "parameter" && sort !== undefined) found[index] ??= sort;
+      if (sort !== undefined && sort !== sortOf(tree)) throw new Unreadable("it mixes up two types");
+      const shared = isEquation(tree)
+        ? tree.operands.map(sortOf).find((each) => each !== undefined)
+        : undefined;
+      for (const [position, operand] of tree.operands.entries()) visit(operand, shared ?? domain[position]);
     };
     for (const { premise, values } of uses)
-      for (const [own, value] of values) visit(value, this.#sortIn(premise, own), (each) => -1 - each);
-    for (const { atom } of literals) visit(atom, undefined, (each) => each);
-    return variablesOf(literals).map((_, own) => {
-      const sort = found.get(own) ?? this.#variables[0];
+      for (const [own, value] of values) visit(value, sortIn(premise, own));
+    for (const { atom } of literals) visit(atom, undefined);
+    return variablesOf(literals).map((_, position) => {
+      const sort = found[position] ?? this.#vocabulary.variables[0];
       if (sort?.inhabitant === undefined)
         throw new Unreadable("it has a variable of a type that may be empty");
       return sort;
@@ -208,21 +201,17 @@ export class Rebuilder {
     if (typeof step.split === "object")
       return close("lambda", counters, finish(this.#discharge(frame, step.split, given, counters)));
     const premises = step.uses.map(({ premise, values }) => {
-      const ground = (tree: Tree | undefined, sort: Sort): Ground => {
-        if (typeof tree === "object")
-          return frame.node(
-            tree.symbol,
-            tree.operands.map((each, position) => ground(each, at(tree.symbol.domain, position))),
-          );
-        return tree !== undefined && tree < 0 ? at(given, -1 - tree) : frame.any(sort);
+      const ground = (tree: Tree | undefined, sort: TreeSort): Ground => {
+        if (tree === undefined || tree.symbol.kind === "unknown") return frame.any(sort);
+        const { symbol } = tree;
+        if (symbol.kind === "parameter") return at(given, symbol.index);
+        const operands = tree.operands.map((each, position) => ground(each, at(symbol.domain, position)));
+        return frame.node(symbol, operands);
       };
-      const valueFor = (own: number): Ground => ground(values.get(own), this.#sortIn(premise, own));
-      return "sorts" in premise
-        ? this.#instance(
-            premise,
-            premise.sorts.map((_, own) => valueFor(own)),
-          )
-        : groundClause(frame, premise, valueFor);
+      const valueFor = (own: Tree): Ground => ground(values.get(own), sortIn(premise, own));
+      if (!("sorts" in premise)) return groundClause(frame, premise, valueFor);
+      const parameters = premise.sorts.map((_, position) => parameter(this.#vocabulary.unsorted, position));
+      return this.#instance(premise, parameters.map(valueFor));
     });
     const denials = literals.map(({ holds, atom }, position) =>
       denialOf(holds, atom, at(counters, position)),
@@ -234,20 +223,20 @@ export class Rebuilder {
   }
 }
 
+function sortIn(premise: Step | Input, { symbol }: Tree): TreeSort {
+  return "sorts" in premise ? at(premise.sorts, symbol.index) : symbol.sort;
+}
+
 function hasSkolemFunction({ literals }: Step): boolean {
   const parts = [...partsOf(literals.map(({ atom }) => atom))];
-  return parts.some((part) => typeof part !== "number" && part.symbol.isSkolem && part.operands.length > 0);
+  return parts.some((part) => part.symbol.kind === "skolem" && part.operands.length > 0);
 }
 
 /** A new frame, with a variable for each of a clause's. */
 function generic(outer: Frame, { sorts }: Step): { frame: Frame; variables: Variable[]; values: Ground[] } {
   const frame = new Frame(outer);
-  const variables = sorts.map(({ type }) => variable("", "ghost", type));
-  return {
-    frame,
-    variables,
-    values: variables.map((each, position) => frame.leaf(each, at(sorts, position))),
-  };
+  const values = sorts.map((sort) => frame.variable(sort));
+  return { frame, variables: values.map(variableOf), values };
 }
 
 function countersOf(literals: readonly Signed<Ground>[]): Variable[] {
@@ -255,7 +244,10 @@ function countersOf(literals: readonly Signed<Ground>[]): Variable[] {
 }
 
 function groundLiterals(frame: Frame, { literals }: Step, values: readonly Ground[]): Signed<Ground>[] {
-  return literals.map(({ holds, atom }) => ({ holds, atom: frame.ground(atom, (own) => at(values, own)) }));
+  return literals.map(({ holds, atom }) => ({
+    holds,
+    atom: frame.ground(atom, (own) => at(values, own.symbol.index)),
+  }));
 }
 
 /** The clause whose one literal is the opposite of one that `counter` refutes. */

@@ -1,24 +1,26 @@
 // Reads a derivation as SPASS prints it: `12[0:Res:3.1,7.0] sorts || antecedents -> succedents.`
 
 import {
-  type Branch,
-  mapBranch,
-  type Signature,
+  isVariable,
+  mapAtoms,
+  parameter,
+  replace,
   type Signed,
   type Tree,
   variablesOf,
 } from "../../proof/firstorder/trees.ts";
-import { branchOf, type Clause, numbering, Unreadable } from "./derivation.ts";
+import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
+import { applicationOf, type Clause, numbering, Unreadable } from "./derivation.ts";
 
 const LINE = /^(\d+)\[\d+:(\w+):?([\d.,]*)\](.*)\.\s*$/gm;
 
 /** The empty clause that rests on no assumption. */
-export function readSpass(output: string, symbols: readonly Signature[]): Clause {
+export function readSpass(output: string, vocabulary: Vocabulary): Clause {
   const lines = new Map<string, Line>();
   const proof = output.slice(Math.max(0, output.indexOf("Here is a proof")));
   for (const [, name = "", rule = "", references = "", text = ""] of proof.matchAll(LINE)) {
     const parents = references.split(",").flatMap((each) => lines.get(each.split(".")[0] ?? "") ?? []);
-    const literals = literalsOf(text, symbols);
+    const literals = literalsOf(text, vocabulary);
     const line = rule === "Spt" ? split(name, literals, parents) : derived(name, literals, rule, parents);
     if (literals.length === 0 && line.open.size === 0) return line.clause;
     lines.set(name, line);
@@ -57,10 +59,9 @@ function split(name: string, literals: readonly Signed[], [first, whole]: readon
   const [assumption] = [...first.open].findLast(([, father]) => father === whole.clause) ?? [];
   if (assumption === undefined) return derived(name, literals, "", [first]);
   const offset = variablesOf(literals).length;
-  const shifted = assumption.literals.map(({ holds, atom }) => ({
-    holds,
-    atom: mapBranch(atom, (each) => each + offset),
-  }));
+  const shift = (part: Tree): Tree | undefined =>
+    isVariable(part) ? parameter(part.symbol.sort, part.symbol.index + offset) : undefined;
+  const shifted = mapAtoms(assumption.literals, (atom) => replace(atom, shift));
   const joint: Clause = {
     name,
     literals: [...literals, ...shifted],
@@ -73,23 +74,23 @@ function split(name: string, literals: readonly Signed[], [first, whole]: readon
   };
 }
 
-function literalsOf(text: string, symbols: readonly Signature[]): Signed[] {
+function literalsOf(text: string, vocabulary: Vocabulary): Signed[] {
   const tokens = text.replace(/\*[*+lr]*/g, "").match(/->|\w+|[(),]/g) ?? [];
-  const numberOf = numbering();
+  const parameterFor = numbering(vocabulary);
   let position = 0;
-  const branch = (): Branch => {
+  const application = (): Tree => {
     const name = tokens[position++] ?? "";
     const operands: Tree[] = [];
     if (tokens[position] === "(") {
       while (tokens[position++] !== ")") operands.push(tree());
     }
-    return branchOf(symbols, name === "equal" ? "=" : name, operands);
+    return applicationOf(vocabulary, name === "equal" ? "=" : name, operands);
   };
   const tree = (): Tree =>
-    /^[u-zU-Z]\d*$/.test(tokens[position] ?? "") ? numberOf(tokens[position++] ?? "") : branch();
+    /^[u-zU-Z]\d*$/.test(tokens[position] ?? "") ? parameterFor(tokens[position++] ?? "") : application();
   const literals: Signed[] = [];
   for (let holds = false; position < tokens.length; ) {
-    if (tokens[position] !== "->") literals.push({ holds, atom: branch() });
+    if (tokens[position] !== "->") literals.push({ holds, atom: application() });
     else [holds, position] = [true, position + 1];
   }
   return literals;

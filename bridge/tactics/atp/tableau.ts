@@ -3,7 +3,7 @@
 import { Closure } from "../../proof/closure.ts";
 import { type GroundClause, propositionOf } from "../../proof/firstorder/clausify.ts";
 import { carryAll, type Frame, type Ground } from "../../proof/firstorder/frames.ts";
-import { EQUALS, type Signed } from "../../proof/firstorder/trees.ts";
+import { isEquation, type Signed } from "../../proof/firstorder/trees.ts";
 import { type Equation, proofOf, symmetric } from "../../proof/rules/equation.ts";
 import { apply, applyAll, at, hypothesis } from "../../term/build.ts";
 import { node, type Term } from "../../term/term.ts";
@@ -25,7 +25,7 @@ export function refuteGround(
   for (const { operands } of terms) for (const operand of operands) terms.add(operand);
   // Equal witnesses are dear, so at first it is tried without them.
   const plain = new Set(
-    [...terms].filter(({ symbol, operands }) => !symbol.isSkolem || operands.length === 0),
+    [...terms].filter(({ symbol, operands }) => symbol.kind !== "skolem" || operands.length === 0),
   );
   const units = clauses.flatMap(({ literals: [literal, another], proof }) =>
     literal && !another ? { ...literal, evidence: hypothesis(propositionOf(literal)), proof } : [],
@@ -89,17 +89,17 @@ class Branch {
   }
 
   with(literal: Known): Branch {
-    const isEquation = literal.holds && literal.atom.symbol === EQUALS;
+    const mergesClasses = literal.holds && isEquation(literal.atom);
     return new Branch(
       this.#frame,
       this.#nodes,
       [...this.#known, literal],
-      isEquation ? undefined : this.#closure,
+      mergesClasses ? undefined : this.#closure,
     );
   }
 
   has({ holds, atom }: Signed<Ground>): boolean {
-    if (holds && atom.symbol === EQUALS) return this.#areEqual(atom.operands, atom.operands.toReversed());
+    if (holds && isEquation(atom)) return this.#areEqual(atom.operands, atom.operands.toReversed());
     return this.#known.some((each) => each.holds === holds && each.atom === atom);
   }
 
@@ -121,7 +121,7 @@ class Branch {
   clash({ holds, atom }: Signed<Ground>): Clash | undefined {
     const closure = this.#closure;
     const { symbol, operands } = atom;
-    if (!holds && symbol === EQUALS) {
+    if (!holds && isEquation(atom)) {
       const isEqual = this.#areEqual(operands, operands.toReversed());
       return isEqual
         ? (denial) => apply(denial, proofOf(closure.explain(at(operands, 0), at(operands, 1))))
@@ -135,7 +135,7 @@ class Branch {
       if (this.#areEqual(from, to))
         return (own) =>
           holds ? apply(other.evidence, carried(from, own)) : apply(own, carried(from, other.evidence));
-      if (symbol === EQUALS && this.#areEqual(from.toReversed(), to))
+      if (isEquation(atom) && this.#areEqual(from.toReversed(), to))
         return (own) =>
           apply(other.evidence, carried(from.toReversed(), proofOf(symmetric(equationOf(atom, own)))));
     }
@@ -164,7 +164,7 @@ function closureOf(frame: Frame, nodes: ReadonlySet<Ground>, known: readonly Kno
     congruent: (left, right, own) =>
       frame.congruent(left, right, explainAll(own, left.operands, right.operands)),
   });
-  const equations = known.filter(({ holds, atom }) => holds && atom.symbol === EQUALS);
+  const equations = known.filter(({ holds, atom }) => holds && isEquation(atom));
   for (const { atom, evidence } of equations)
     closure.merge(at(atom.operands, 0), at(atom.operands, 1), () => equationOf(atom, evidence));
   if (equations.length > 0) closure.saturate(nodes);

@@ -3,7 +3,7 @@
 import type { Goal } from "../../elaborate/output.ts";
 import { Clausifier, Undetermined } from "../../proof/firstorder/clausify.ts";
 import { withDefinitions } from "../../proof/firstorder/definitions.ts";
-import { type Signature, variablesOf } from "../../proof/firstorder/trees.ts";
+import { type TreeSymbol, variablesOf } from "../../proof/firstorder/trees.ts";
 import { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
 import { Inhabitants } from "../../proof/inhabitants.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
@@ -36,7 +36,7 @@ class Handover extends Error {
 
 interface Problem {
   readonly text: string;
-  readonly symbols: readonly Signature[];
+  readonly vocabulary: Vocabulary;
   readonly rebuilder: Rebuilder;
   /** Whether it has no variables, so that `smt` decides it. */
   readonly isGround: boolean;
@@ -86,11 +86,12 @@ async function takeOver(goal: Goal, resources: Resources, { complaint }: Handove
   }
 }
 
-function isInterpreted({ symbols, variables }: Vocabulary): boolean {
-  const tests = new Set(symbols.map(({ test }) => test));
-  const isPlain = (symbol: Signature): boolean =>
-    symbol.isFree === true &&
-    (tests.has(symbol) || symbol.sort === undefined || expose(symbol.sort.type).kind === "variable");
+function isInterpreted({ symbols, variables, tests }: Vocabulary): boolean {
+  const tested = new Set(tests.values());
+  const isPlain = (symbol: TreeSymbol): boolean =>
+    symbol.kind !== "function" &&
+    symbol.kind !== "numeral" &&
+    (tested.has(symbol) || symbol.sort.kind === "formula" || expose(symbol.sort.type).kind === "variable");
   return variables.some(({ type }) => expose(type).kind !== "variable") || !symbols.every(isPlain);
 }
 
@@ -133,7 +134,7 @@ class Search {
     const trivial = inputs.some(({ literals }) => literals.length === 0);
     if (trivial) return rebuilder.refute({ name: "", literals: [], inference: undefined });
     const isGround = inputs.every(({ literals }) => variablesOf(literals).length === 0);
-    const problem = { text: problemOf(inputs), symbols: vocabulary.symbols, rebuilder, isGround };
+    const problem = { text: problemOf(inputs), vocabulary, rebuilder, isGround };
     const { proof, crash, objection } = await this.#ask(this.#prover, problem, mayHandOver && !isQuick);
     if (proof !== undefined) return proof;
     const complaint = crash ?? objection;
@@ -169,7 +170,7 @@ class Search {
       }
       if (objection === undefined && SATURATION.test(output)) return {};
       try {
-        if (PROOF.test(output)) return { proof: problem.rebuilder.refute(read(output, problem.symbols)) };
+        if (PROOF.test(output)) return { proof: problem.rebuilder.refute(read(output, problem.vocabulary)) };
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
         objection = `${title} claims a proof that cannot be rebuilt: ${error.message}`;

@@ -2,9 +2,10 @@
 
 import { parseFormulas } from "../../formats/tptp/parser.ts";
 import type { Annotated, Formula, General, Term } from "../../formats/tptp/tree.ts";
-import type { Signature, Signed, Tree } from "../../proof/firstorder/trees.ts";
+import type { Signed, Tree } from "../../proof/firstorder/trees.ts";
+import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
 import { Failure } from "../../syntax/failure.ts";
-import { branchOf, type Clause, type Inference, numbering, Unreadable } from "./derivation.ts";
+import { applicationOf, type Clause, type Inference, numbering, Unreadable } from "./derivation.ts";
 
 const SIMPLIFICATIONS = /^(?:rw|sr|csr|.*(?:demodulation|subsumption_resolution))$/;
 
@@ -14,7 +15,7 @@ function ruleOf(name: string): Inference["rule"] {
 }
 
 /** The empty clause. Steps come in any order: before version 5.0.1, Vampire prints a clause ahead of its parents. */
-export function readTstp(output: string, symbols: readonly Signature[]): Clause {
+export function readTstp(output: string, vocabulary: Vocabulary): Clause {
   const [, text] = /SZS output start.*\n([\s\S]*?)^.*SZS output end/m.exec(output) ?? [];
   const formulas = parsed(text?.replace(/^#.*/gm, "") ?? "");
   const named = new Map(formulas.map((each) => [each.name, each]));
@@ -36,7 +37,7 @@ export function readTstp(output: string, symbols: readonly Signature[]): Clause 
     const parent = step.source && parentOf(step.source);
     const inference =
       parent && "literals" in parent ? ({ rule: "infer", parents: [parent] } as const) : parent;
-    const clause = { name: step.name, literals: literalsOf(step.formula, symbols), inference };
+    const clause = { name: step.name, literals: literalsOf(step.formula, vocabulary), inference };
     clauses.set(step, clause);
     return clause;
   };
@@ -53,18 +54,18 @@ function parsed(text: string): Annotated[] {
   }
 }
 
-function literalsOf(formula: Formula, symbols: readonly Signature[]): Signed[] {
-  const numberOf = numbering();
+function literalsOf(formula: Formula, vocabulary: Vocabulary): Signed[] {
+  const parameterFor = numbering(vocabulary);
   const tree = (term: Term): Tree =>
     term.kind === "variable"
-      ? numberOf(term.name)
-      : branchOf(symbols, term.name, "operands" in term ? term.operands.map(tree) : []);
+      ? parameterFor(term.name)
+      : applicationOf(vocabulary, term.name, "operands" in term ? term.operands.map(tree) : []);
   const read = (part: Formula, holds: boolean): Signed[] => {
     if (part.kind === "not") return read(part.operand, !holds);
     if (part.kind === "atom")
-      return [{ holds, atom: branchOf(symbols, part.atom.name, part.atom.operands.map(tree)) }];
+      return [{ holds, atom: applicationOf(vocabulary, part.atom.name, part.atom.operands.map(tree)) }];
     if (part.kind === "equal")
-      return [{ holds, atom: branchOf(symbols, "=", [tree(part.left), tree(part.right)]) }];
+      return [{ holds, atom: applicationOf(vocabulary, "=", [tree(part.left), tree(part.right)]) }];
     if (part.kind === "truth" && part.value !== holds) return [];
     if (part.kind === "or" && holds) return part.operands.flatMap((operand) => read(operand, true));
     if (part.kind === "forall" && holds) return read(part.body, true);

@@ -2,47 +2,32 @@
 // one by one, so this finds the instances of the definitions outright.
 
 import {
-  type Branch,
-  EQUALS,
-  mapVariables,
+  equation,
+  isEquation,
+  isVariable,
+  mapAtoms,
+  mapOperands,
   partsOf,
-  type Signature,
+  replace,
   type Signed,
   type Tree,
+  type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import { orientations } from "./inferences.ts";
 import type { Rewriting } from "./reordering.ts";
 
-interface Definition {
-  readonly parameters: readonly Tree[];
-  readonly body: Tree;
+function symbolsOf(literals: readonly Signed[]): Set<TreeSymbol> {
+  return new Set([...partsOf(literals.map(({ atom }) => atom))].map(({ symbol }) => symbol));
 }
 
-function symbolsOf(literals: readonly Signed[]): Set<Signature> {
-  const parts = [...partsOf(literals.map(({ atom }) => atom))];
-  return new Set(parts.flatMap((part) => (typeof part === "number" ? [] : part.symbol)));
-}
-
-/** An equation may be printed either way round. The symbol that it defines is one that the step removes. */
-function definitionsOf(
-  laws: readonly (readonly Signed[])[],
-  isRemoved: (symbol: Signature) => boolean,
-): Map<Signature, Definition> {
-  const definitions = new Map<Signature, Definition>();
-  for (const [law, another] of laws) {
-    if (!law?.holds || law.atom.symbol !== EQUALS || another !== undefined) continue;
-    for (const { operands } of orientations(law.atom)) {
-      const [head, body] = [at(operands, 0), at(operands, 1)];
-      if (typeof head === "number" || !isRemoved(head.symbol)) continue;
-      const parameters = head.operands;
-      const isDefinition =
-        parameters.every((each, place) => typeof each === "number" && parameters.indexOf(each) === place) &&
-        [...partsOf([body])].every((part) => typeof part !== "number" || parameters.includes(part));
-      if (isDefinition) definitions.set(head.symbol, { parameters, body });
-    }
-  }
-  return definitions;
+function isDefinition(head: Tree, body: Tree): boolean {
+  const parameters = head.operands;
+  return (
+    !isVariable(head) &&
+    parameters.every((each, place) => isVariable(each) && parameters.indexOf(each) === place) &&
+    [...partsOf([body])].every((part) => !isVariable(part) || parameters.includes(part))
+  );
 }
 
 /** `laws` are the definitions, whose bodies are unfolded already. `conclusion` is what the prover says that it got. */
@@ -51,19 +36,24 @@ export function unfolded(
   laws: readonly (readonly Signed[])[],
   conclusion: readonly Signed[],
 ): Rewriting {
-  const [before, after] = [symbolsOf(literals), symbolsOf(conclusion)];
-  const definitions = definitionsOf(laws, (symbol) => before.has(symbol) && !after.has(symbol));
-  const equations: Branch[] = [];
-  const inside = ({ symbol, operands }: Branch): Branch => ({ symbol, operands: operands.map(unfold) });
+  const remaining = symbolsOf(conclusion);
+  const definitions = new Map<TreeSymbol, readonly [head: Tree, body: Tree]>();
+  for (const [law, another] of laws) {
+    if (!law?.holds || !isEquation(law.atom) || another !== undefined) continue;
+    // An equation may be printed either way round. The symbol that it defines is one that the step removes.
+    for (const { operands } of orientations(law.atom)) {
+      const [head, body] = [at(operands, 0), at(operands, 1)];
+      if (!remaining.has(head.symbol) && isDefinition(head, body)) definitions.set(head.symbol, [head, body]);
+    }
+  }
+  const equations: Tree[] = [];
   const unfold = (tree: Tree): Tree => {
-    if (typeof tree === "number") return tree;
-    const [call, definition] = [inside(tree), definitions.get(tree.symbol)];
+    const [call, definition] = [mapOperands(tree, unfold), definitions.get(tree.symbol)];
     if (definition === undefined) return call;
-    const value = mapVariables(definition.body, (own) =>
-      at(call.operands, definition.parameters.indexOf(own)),
-    );
-    equations.push({ symbol: EQUALS, operands: [call, value] });
+    const [head, body] = definition;
+    const value = replace(body, (part) => call.operands[head.operands.indexOf(part)]);
+    equations.push(equation(call, value));
     return value;
   };
-  return { literals: literals.map(({ holds, atom }) => ({ holds, atom: inside(atom) })), equations };
+  return { literals: mapAtoms(literals, unfold), equations };
 }

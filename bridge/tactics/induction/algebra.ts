@@ -1,29 +1,29 @@
 // The laws that operations and relations often have. Most are too large to be come upon by enumeration.
 
-import { at } from "../../term/build.ts";
-import { type Conjecture, conjectureOf, equationBetween, type Literal } from "./clauses.ts";
 import {
-  type Expression,
   isVariable,
   make,
-  type Operator,
   parameter,
   partsOf,
-  type Sort,
-} from "./expressions.ts";
+  type Tree,
+  type TreeSort,
+  type TreeSymbol,
+} from "../../proof/firstorder/trees.ts";
+import { at } from "../../term/build.ts";
+import { type Conjecture, conjectureOf, equationBetween, type Literal } from "./clauses.ts";
 import { accumulates } from "./recursion.ts";
 
 /** Conjectures about a function, alone or over the simpler ones. They are still to be tested. */
-export function algebraOf(operator: Operator, simpler: readonly Operator[]): Conjecture[] {
-  const { domain, sort, kind } = operator;
+export function algebraOf(symbol: TreeSymbol, simpler: readonly TreeSymbol[]): Conjecture[] {
+  const { domain, sort, kind } = symbol;
   const [carrier] = domain;
-  if (kind !== "function" || carrier === undefined || carrier.kind === "boolean" || !isBinary(operator))
+  if (kind !== "function" || carrier === undefined || carrier.kind === "boolean" || !isBinary(symbol))
     return [];
   const variables = [0, 1, 2].map((position) => parameter(carrier, position));
-  if (sort.kind === "boolean") return ofRelation(operator, variables);
-  if (sort !== carrier || accumulates(operator)) return [];
+  if (sort.kind === "boolean") return ofRelation(symbol, variables);
+  if (sort !== carrier || accumulates(symbol)) return [];
   return ofOperation(
-    operator,
+    symbol,
     simpler.filter((each) => each.sort === sort && each.domain[0] === sort && isBinary(each)),
     variables,
   );
@@ -31,25 +31,24 @@ export function algebraOf(operator: Operator, simpler: readonly Operator[]): Con
 
 /**
  * Conjectures that a function of two arguments distributes over an operation in one of them. The other may change
- * on the way, as in `drop n (l ++ m) = drop n l ++ drop (n - length l) m`. `small` gives expressions, variables first.
+ * on the way, as in `drop n (l ++ m) = drop n l ++ drop (n - length l) m`. `small` gives trees, variables first.
  */
 export function distributionsOf(
-  operator: Operator,
-  operators: readonly Operator[],
-  small: (sort: Sort) => readonly Expression[],
+  symbol: TreeSymbol,
+  symbols: readonly TreeSymbol[],
+  small: (sort: TreeSort) => readonly Tree[],
 ): Conjecture[] {
-  const { kind, domain, sort } = operator;
-  if (kind !== "function" || domain.length !== 2 || isBinary(operator)) return [];
-  const operationsOn = (own: Sort): Operator[] =>
-    operators.filter(
+  const { kind, domain, sort } = symbol;
+  if (kind !== "function" || domain.length !== 2 || isBinary(symbol)) return [];
+  const operationsOn = (own: TreeSort): TreeSymbol[] =>
+    symbols.filter(
       (each) => each.sort === own && each.domain[0] === own && isBinary(each) && !accumulates(each),
     );
   return [0, 1].flatMap((position) => {
     const [[a, b], others] = [small(at(domain, position)), small(at(domain, 1 - position))];
     const [n] = others;
     if (a === undefined || b === undefined || n === undefined) return [];
-    const f = (other: Expression, own: Expression): Expression =>
-      make(operator, [other, other].with(position, own));
+    const f = (other: Tree, own: Tree): Tree => make(symbol, [other, other].with(position, own));
     const changes = others.filter((other) =>
       [...partsOf([other])].every((part) => !isVariable(part) || [a, b, n].includes(part)),
     );
@@ -63,20 +62,20 @@ export function distributionsOf(
   });
 }
 
-function isBinary({ domain }: Operator): boolean {
+function isBinary({ domain }: TreeSymbol): boolean {
   return domain.length === 2 && domain[0] === domain[1];
 }
 
 /** Commutativity, distributivity and associativity. */
 function ofOperation(
-  operator: Operator,
-  simpler: readonly Operator[],
-  variables: readonly Expression[],
+  symbol: TreeSymbol,
+  simpler: readonly TreeSymbol[],
+  variables: readonly Tree[],
 ): Conjecture[] {
   const [a, b, c] = [at(variables, 0), at(variables, 1), at(variables, 2)];
-  const f = (...operands: Expression[]): Expression => make(operator, operands);
+  const f = (...operands: Tree[]): Tree => make(symbol, operands);
   const distributions = simpler.flatMap((inner) => {
-    const g = (...operands: Expression[]): Expression => make(inner, operands);
+    const g = (...operands: Tree[]): Tree => make(inner, operands);
     return [
       equationBetween(f(g(a, b), c), g(f(a, c), f(b, c))),
       equationBetween(f(a, g(b, c)), g(f(a, b), f(a, c))),
@@ -91,13 +90,13 @@ function ofOperation(
 }
 
 /** Totality, antisymmetry and transitivity, of a relation and of its complement. */
-function ofRelation(operator: Operator, variables: readonly Expression[]): Conjecture[] {
+function ofRelation(symbol: TreeSymbol, variables: readonly Tree[]): Conjecture[] {
   const [a, b, c] = [at(variables, 0), at(variables, 1), at(variables, 2)];
   return [1, 0].flatMap((truth) => {
-    const is = (left: Expression, right: Expression, isGoal = false): Literal => ({
+    const is = (left: Tree, right: Tree, isGoal = false): Literal => ({
       relation: "is",
-      left: make(operator, [left, right]),
-      right: make(at(operator.sort.constructors, isGoal ? 1 - truth : truth)),
+      left: make(symbol, [left, right]),
+      right: make(at(symbol.sort.constructors, isGoal ? 1 - truth : truth)),
       isGoal,
     });
     return [

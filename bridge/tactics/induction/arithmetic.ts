@@ -1,23 +1,23 @@
 // The library's numbers in the search: laws to rewrite with, and the part of a case that `smt` can settle.
 
-import { at } from "../../term/build.ts";
-import { globalUse } from "../../term/term.ts";
-import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
 import {
-  type Expression,
   isConstructed,
   isNumeric,
   isVariable,
   make,
-  type Operator,
   occurs,
   parameter,
   partsOf,
   replace,
+  type Tree,
+  type TreeSymbol,
   unknown,
-} from "./expressions.ts";
+} from "../../proof/firstorder/trees.ts";
+import { at } from "../../term/build.ts";
+import { globalUse } from "../../term/term.ts";
+import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
 import { onlyDifference, withoutDefinitions } from "./generalisation.ts";
-import type { Signature } from "./reader.ts";
+import type { Reader } from "./reader.ts";
 import { isArithmetic, type Theory } from "./theory.ts";
 
 const RING: readonly string[] = [
@@ -28,7 +28,7 @@ const PRODUCTS: readonly string[] = [
   "mul add a b c = add mul a c mul b c", "mul a add b c = add mul a b mul a c",
 ]; // biome-ignore format: a table
 
-/** In prefix notation, for each operator. `smt` proves those that a proof comes to use. */
+/** In prefix notation, for each symbol. `smt` proves those that a proof comes to use. */
 // biome-ignore format: a table
 const LAWS: ReadonlyMap<string, readonly string[]> = new Map([
   ["add", ["add succ a b = succ add a b", "add a succ b = succ add a b", ...RING]],
@@ -43,33 +43,33 @@ const LAWS: ReadonlyMap<string, readonly string[]> = new Map([
   ["Int.mul", ["mul 1 a = a", "mul a 1 = a", ...PRODUCTS]],
 ]);
 
-function readLaw(signature: Signature, { name, domain }: Operator, law: string): Literal {
-  const { library } = signature;
+function readLaw(reader: Reader, { name, domain }: TreeSymbol, law: string): Literal {
+  const { library } = reader;
   const sort = at(domain, 0);
   const words = law.split(" ").filter((word) => word !== "=");
-  const read = (): Expression => {
+  const read = (): Tree => {
     const word = words.shift() ?? "";
-    if (word === "true" || word === "false") return signature.truth(word === "true");
+    if (word === "true" || word === "false") return reader.truth(word === "true");
     if (word === "succ") return make(at(sort.constructors, 1), [read()]);
     if (/^\d$/.test(word))
-      return signature.read(
+      return reader.read(
         sort.kind === "integer" ? library.integer(BigInt(word)) : library.numeral(BigInt(word)),
         new Map(),
       );
     if (word.length === 1) return parameter(sort, "abc".indexOf(word));
     const head = globalUse(library.global(name.startsWith("Int.") ? `Int.${word}` : word));
-    return make(signature.global(head), [read(), read()]);
+    return make(reader.global(head), [read(), read()]);
   };
   return { relation: "differs", left: read(), right: read(), isGoal: true };
 }
 
 /** That a Boolean function decides equality. */
-export function equalityLaws(signature: Signature, test: Operator): Literal[][] {
+export function equalityLaws(reader: Reader, test: TreeSymbol): Literal[][] {
   const [a, b] = [parameter(at(test.domain, 0), 0), parameter(at(test.domain, 0), 1)];
-  const is = (left: Expression, value: boolean): Literal => ({
+  const is = (left: Tree, value: boolean): Literal => ({
     relation: "is",
     left,
-    right: signature.truth(value),
+    right: reader.truth(value),
     isGoal: !value,
   });
   return [
@@ -79,31 +79,31 @@ export function equalityLaws(signature: Signature, test: Operator): Literal[][] 
   ];
 }
 
-/** Reading a law may bring in another operator, which then gets its laws too. */
-export function arithmeticLaws(signature: Signature): Conjecture[] {
+/** Reading a law may bring in another symbol, which then gets its laws too. */
+export function arithmeticLaws(reader: Reader): Conjecture[] {
   const laws: Literal[][] = [];
-  for (const operator of signature.operators) {
-    const own = operator.kind === "primitive" ? (LAWS.get(operator.name) ?? []) : [];
-    laws.push(...own.map((law) => [readLaw(signature, operator, law)]));
-    if (signature.equalities.has(operator)) laws.push(...equalityLaws(signature, operator));
+  for (const symbol of reader.symbols) {
+    const own = symbol.kind === "primitive" ? (LAWS.get(symbol.name) ?? []) : [];
+    laws.push(...own.map((law) => [readLaw(reader, symbol, law)]));
+    if (reader.equalities.has(symbol)) laws.push(...equalityLaws(reader, symbol));
   }
   return laws.map(conjectureOf);
 }
 
 /** A value is not a proper part of itself. */
 export function isCyclic({ relation, left, right }: Literal): boolean {
-  const inside = (part: Expression): boolean =>
+  const inside = (part: Tree): boolean =>
     part === right || (isConstructed(part) && part.operands.some(inside));
   return relation === "equals" && isConstructed(left) && occurs(right, left) && inside(left);
 }
 
 /** The facts about numbers, with a variable for each call in them. Nothing if rewriting has said all there is to say. */
 export function arithmeticPart(theory: Theory, facts: readonly Literal[]): Conjecture | undefined {
-  const meanings = new Map<Expression, Expression>();
-  const names = new Map<Expression, Expression>();
-  const named = (part: Expression): Expression | undefined => {
+  const meanings = new Map<Tree, Tree>();
+  const names = new Map<Tree, Tree>();
+  const named = (part: Tree): Tree | undefined => {
     if (isArithmetic(part) || isVariable(part) || isConstructed(part)) return undefined;
-    const name = names.get(part) ?? unknown(part.operator.sort);
+    const name = names.get(part) ?? unknown(part.symbol.sort);
     names.set(part, name);
     meanings.set(name, part);
     return name;
@@ -113,15 +113,15 @@ export function arithmeticPart(theory: Theory, facts: readonly Literal[]): Conje
     const inner =
       literal.relation === "differs" && !isArithmetic(literal.left) ? numeric(onlyDifference(literal)) : [];
     if (inner.length > 0) return inner;
-    const isTest = [literal.left, literal.right].some(({ operator }) => operator.kind === "primitive");
+    const isTest = [literal.left, literal.right].some(({ symbol }) => symbol.kind === "primitive");
     return isNumeric(literal.left) || isTest ? [literal] : [];
   };
   const cycle = facts.find(isCyclic);
   const chosen = cycle === undefined ? facts.flatMap(numeric) : [cycle];
   theory.meter.spend(chosen.length);
   const literals = withoutDefinitions(chosen.map((each) => mapSides(each, (side) => replace(side, named))));
-  const isWorthwhile = [...partsOf(sidesOf(literals))].some(({ operator }) =>
-    ["primitive", "numeral"].includes(operator.kind),
+  const isWorthwhile = [...partsOf(sidesOf(literals))].some(({ symbol }) =>
+    ["primitive", "numeral"].includes(symbol.kind),
   );
   if (cycle === undefined && !isWorthwhile) return undefined;
   const conjecture = conjectureOf(literals);

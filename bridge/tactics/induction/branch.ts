@@ -1,26 +1,26 @@
 // The facts of one case, each simplified by the others. An equation among them rewrites from left to right.
 
-import { equals, proofOf, symmetric, transitive } from "../../proof/rules/equation.ts";
-import { apply, assuming, at, lazy } from "../../term/build.ts";
-import { node, type Term } from "../../term/term.ts";
-import { assume, deny, type Fact, type Literal, opposite, type Proof, sidesOf } from "./clauses.ts";
-import { distinctness, equationOf, injectivity } from "./constructors.ts";
 import {
-  type Expression,
   isConstructed,
   isGreater,
   isVariable,
   occurs,
   partsOf,
+  type Tree,
   termOf,
-} from "./expressions.ts";
+} from "../../proof/firstorder/trees.ts";
+import { equals, proofOf, symmetric, transitive } from "../../proof/rules/equation.ts";
+import { apply, assuming, at, lazy } from "../../term/build.ts";
+import { node, type Term } from "../../term/term.ts";
+import { assume, deny, type Fact, type Literal, opposite, type Proof, sidesOf } from "./clauses.ts";
+import { distinctness, equationOf, injectivity } from "./constructors.ts";
 import { congruence, equationFrom, Rewriter, type Step } from "./rewriting.ts";
 import type { Theory } from "./theory.ts";
 
 /** Equations that are turned towards a constructor may go round in a circle. */
 const MOST_ROUNDS = 200;
 
-export class Situation {
+export class Branch {
   readonly theory: Theory;
   /** A proof of ⊥, if the facts contradict each other. */
   refutation: Proof | undefined;
@@ -41,13 +41,13 @@ export class Situation {
     return this.#facts.filter(({ relation, left }) => relation === "differs" || !isVariable(left));
   }
 
-  get parts(): Set<Expression> {
+  get parts(): Set<Tree> {
     return partsOf(sidesOf(this.facts));
   }
 
-  with(facts: readonly Fact[]): Situation {
+  with(facts: readonly Fact[]): Branch {
     if (facts.length === 0 || this.refutation !== undefined) return this;
-    const next = new Situation(this.theory);
+    const next = new Branch(this.theory);
     [next.#facts, next.#rewriter] = [this.#facts, this.#rewriter];
     const queue = [...facts];
     for (let round = 0; next.refutation === undefined; round++) {
@@ -64,10 +64,10 @@ export class Situation {
   }
 
   /** Whether a literal is seen to hold, or not to, by normal forms alone. */
-  glance({ relation, left, right }: Literal): boolean | undefined {
+  truthOf({ relation, left, right }: Literal): boolean | undefined {
     const [one, other] = [this.#rewriter.normalise(left).to, this.#rewriter.normalise(right).to];
     const isApart =
-      (isConstructed(one) && isConstructed(other) && one.operator !== other.operator) ||
+      (isConstructed(one) && isConstructed(other) && one.symbol !== other.symbol) ||
       this.#facts.some(
         (each) =>
           each.relation === "differs" &&
@@ -93,15 +93,15 @@ export class Situation {
     const { left, right, isGoal } = fact;
     if (left === right) return [];
     if (isConstructed(left) && isConstructed(right)) {
-      if (left.operator !== right.operator)
-        return this.#refute(() => distinctness(this.theory.signature.library, fact));
+      if (left.symbol !== right.symbol)
+        return this.#refute(() => distinctness(this.theory.reader.library, fact));
       return left.operands.map((field, position) => {
         const proof = lazy(() => injectivity(fact, position));
         return { relation: "equals", left: field, right: at(right.operands, position), isGoal, proof };
       });
     }
     const oriented = isOriented(left, right) ? fact : reversed(fact);
-    const isTruth = isConstructed(oriented.right) && left.operator.sort.kind === "boolean";
+    const isTruth = isConstructed(oriented.right) && left.symbol.sort.kind === "boolean";
     const older = this.#facts;
     this.#keep([...older, { ...oriented, relation: isTruth ? "is" : "equals" }]);
     const stale = older.filter((each) => {
@@ -117,19 +117,19 @@ export class Situation {
     const { left, right, isGoal } = fact;
     if (left === right) return this.#refute(() => apply(fact.proof(), node("rfl", termOf(left))));
     if (isConstructed(left) && isConstructed(right)) {
-      if (left.operator !== right.operator) return [];
+      if (left.symbol !== right.symbol) return [];
       const differing = left.operands.flatMap((field, position) =>
         field === right.operands[position] ? [] : position,
       );
       if (differing.length === 1) return [betweenFields(fact, at(differing, 0))];
-    } else if (left.operator.sort.kind === "boolean" && (isConstructed(left) || isConstructed(right))) {
+    } else if (left.symbol.sort.kind === "boolean" && (isConstructed(left) || isConstructed(right))) {
       const turned = isConstructed(right) ? fact : reversed(fact);
       const denied = assume({ relation: "is", left: turned.left, right: turned.right, isGoal });
       return [
         { ...opposite(denied), proof: lazy(() => deny(denied, apply(turned.proof(), denied.proof()))) },
       ];
     }
-    if (this.glance(fact) === undefined) this.#facts = [...this.#facts, fact];
+    if (this.truthOf(fact) === undefined) this.#facts = [...this.#facts, fact];
     return [];
   }
 
@@ -139,7 +139,7 @@ export class Situation {
   }
 
   #keep(facts: readonly Fact[]): void {
-    const equations = new Map<Expression, Step>();
+    const equations = new Map<Tree, Step>();
     for (const fact of facts)
       if (fact.relation !== "differs")
         equations.set(fact.left, { to: fact.right, build: () => equationOf(fact) });
@@ -149,7 +149,7 @@ export class Situation {
 }
 
 /** A variable is replaced, and a call is given its constructor, so that definitions unfold. */
-function isOriented(left: Expression, right: Expression): boolean {
+function isOriented(left: Tree, right: Tree): boolean {
   if (occurs(left, right) || occurs(right, left)) return left.size > right.size;
   if (isVariable(left) !== isVariable(right)) return isVariable(left);
   return isConstructed(left) === isConstructed(right) ? isGreater(left, right) : isConstructed(right);

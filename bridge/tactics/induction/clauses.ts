@@ -1,23 +1,23 @@
 // Clauses: literals that cannot all hold. The last is the denial of the conclusion, and the others are premises.
 
-import { equals } from "../../proof/rules/equation.ts";
-import { analyse, doubleNegation } from "../../proof/rules/logic.ts";
-import { apply, applyAll, at, close, hypothesis, implies, lazy, not } from "../../term/build.ts";
-import { Substituter } from "../../term/substitute.ts";
-import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
-import { alternatives } from "../../term/typing.ts";
 import {
   type Bindings,
-  type Expression,
   instantiate,
   isVariable,
   make,
   parameter,
   partsOf,
   replace,
+  type Tree,
   termOf,
   variableOf,
-} from "./expressions.ts";
+} from "../../proof/firstorder/trees.ts";
+import { equals } from "../../proof/rules/equation.ts";
+import { analyse, doubleNegation } from "../../proof/rules/logic.ts";
+import { apply, applyAll, at, close, hypothesis, implies, lazy, not } from "../../term/build.ts";
+import { Substituter } from "../../term/substitute.ts";
+import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
 
 /** Built only if the search succeeds with it. */
 export type Proof = () => Term;
@@ -25,8 +25,8 @@ export type Proof = () => Term;
 export interface Literal {
   /** With `is`, the right side is `true` or `false`. */
   readonly relation: "equals" | "differs" | "is";
-  readonly left: Expression;
-  readonly right: Expression;
+  readonly left: Tree;
+  readonly right: Tree;
   /** Whether it comes from denying a conclusion. */
   readonly isGoal: boolean;
 }
@@ -36,7 +36,7 @@ export interface Fact extends Literal {
 }
 
 export interface Clause {
-  readonly parameters: readonly Expression[];
+  readonly parameters: readonly Tree[];
   readonly literals: readonly Literal[];
 }
 
@@ -50,14 +50,14 @@ export interface Conjecture extends Clause {
   /** The same for clauses that differ only in their names. */
   readonly key: string;
   readonly size: number;
-  readonly values: readonly Expression[];
+  readonly values: readonly Tree[];
 }
 
-export function sidesOf(literals: readonly Literal[]): Expression[] {
+export function sidesOf(literals: readonly Literal[]): Tree[] {
   return literals.flatMap(({ left, right }) => [left, right]);
 }
 
-export function mapSides(literal: Literal, change: (side: Expression) => Expression): Literal {
+export function mapSides(literal: Literal, change: (side: Tree) => Tree): Literal {
   const { relation, left, right, isGoal } = literal;
   return { relation, left: change(left), right: relation === "is" ? right : change(right), isGoal };
 }
@@ -72,7 +72,7 @@ export function opposite({ relation, left, right, isGoal }: Literal): Literal {
   return {
     relation,
     left,
-    right: make(at(right.operator.sort.constructors, 1 - right.operator.index)),
+    right: make(at(right.symbol.sort.constructors, 1 - right.symbol.index)),
     isGoal,
   };
 }
@@ -85,15 +85,17 @@ export function conjectureOf(given: readonly Literal[]): Conjecture {
     )
     .sort((one, other) => Number(one.isGoal) - Number(other.isGoal) || weight(one) - weight(other));
   const values = [...partsOf(sidesOf(ordered))].filter(isVariable);
-  const parameters = values.map(({ operator }, position) => parameter(operator.sort, position));
-  const renamed = (part: Expression): Expression | undefined =>
+  const parameters = values.map(({ symbol }, position) => parameter(symbol.sort, position));
+  const renamed = (part: Tree): Tree | undefined =>
     isVariable(part) ? parameters[values.indexOf(part)] : undefined;
   const literals = ordered.map((each) => mapSides(each, (side) => replace(side, renamed)));
-  const key = literals.map(({ relation, left, right }) => `${left.id}${relation[0]}${right.id}`).join();
+  const key = literals
+    .map(({ relation, left, right }) => `${left.serial}${relation[0]}${right.serial}`)
+    .join();
   return { parameters, literals, key, values, size: literals.reduce((sum, each) => sum + weight(each), 0) };
 }
 
-export function equationBetween(left: Expression, right: Expression): Conjecture {
+export function equationBetween(left: Tree, right: Tree): Conjecture {
   return conjectureOf([{ relation: "differs", left, right, isGoal: true }]);
 }
 
@@ -133,7 +135,7 @@ export function deny(assumption: Assumption, contradiction: Term): Term {
   const conclusion = propositionOf(opposite(assumption));
   if (assumption.relation === "equals") return refutation;
   if (assumption.relation === "differs") return apply(doubleNegation(conclusion), refutation);
-  const { sort, index } = assumption.right.operator;
+  const { sort, index } = assumption.right.symbol;
   return analyse(termOf(assumption.left), alternatives(sort.type) ?? [], conclusion, (_, link, value) =>
     value === index ? node("absurd", conclusion, apply(refutation, link)) : link,
   );

@@ -1,5 +1,6 @@
 // Proofs of ⊥ from facts that clash, and of the equations between the fields of equal constructions.
 
+import { type Bindings, termOf } from "../../proof/firstorder/trees.ts";
 import { type Equation, proofOf, symmetric, transitive, within } from "../../proof/rules/equation.ts";
 import { eliminate } from "../../proof/rules/logic.ts";
 import { contract } from "../../proof/rules/steps.ts";
@@ -8,7 +9,6 @@ import type { Library } from "../../term/library.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
 import { conclude, type Fact, type Law, type Literal } from "./clauses.ts";
-import { type Bindings, termOf } from "./expressions.ts";
 
 export function equationOf({ left, right, proof }: Fact): Equation {
   return { left: termOf(left), right: termOf(right), proof: proof() };
@@ -21,7 +21,7 @@ export function required<Value>(value: Value | undefined): Value {
 
 /** Applies to both sides a match that gives `own` for the constructor on the left, and `other` for the rest. */
 function observe(fact: Fact, own: (fields: readonly Variable[]) => Term, other: Term): Equation {
-  const { sort, index } = fact.left.operator;
+  const { sort, index } = fact.left.symbol;
   const matched = within(equationOf(fact), (side) =>
     eliminate(
       motive(sort.type, () => typeOf(other)),
@@ -54,6 +54,6 @@ export function violation(
   const denial = at(proofs, proofs.length - 1);
   if (last.relation === "equals") return apply(conclusion, denial);
   if (last.relation === "differs") return apply(denial, conclusion);
-  const [isFalse, isTrue] = last.right.operator.index === 0 ? [denial, conclusion] : [conclusion, denial];
+  const [isFalse, isTrue] = last.right.symbol.index === 0 ? [denial, conclusion] : [conclusion, denial];
   return library.call("Bool.not_true_of_false", termOf(last.left), isFalse, isTrue);
 }

@@ -1,10 +1,10 @@
 // Special cases of an equation that rewriting would not recognise: `f (l ++ m)` does not match `f l`.
 
+import { make, replace, unknown, variableOf } from "../../proof/firstorder/trees.ts";
 import { close } from "../../term/build.ts";
 import type { Term } from "../../term/term.ts";
-import { Situation } from "./branch.ts";
+import { Branch } from "./branch.ts";
 import { conclude, type Fact, literalAt, mapSides, opposite } from "./clauses.ts";
-import { make, replace, unknown, variableOf } from "./expressions.ts";
 import type { Theorem, Theory } from "./theory.ts";
 
 /** What a theorem says where a parameter is a constant that then vanishes. The theory must not have learnt it yet. */
@@ -12,9 +12,9 @@ export function corollariesOf(theory: Theory, theorem: Theorem): Theorem[] {
   const { parameters, literals } = theorem;
   const [only, another] = literals;
   if (only?.relation !== "differs" || another !== undefined) return [];
-  const situation = new Situation(theory);
-  const variables = parameters.map(({ operator }) => unknown(operator.sort));
-  return parameters.flatMap(({ operator: { sort } }, position) =>
+  const branch = new Branch(theory);
+  const variables = parameters.map(({ symbol }) => unknown(symbol.sort));
+  return parameters.flatMap(({ symbol: { sort } }, position) =>
     sort.constructors
       .filter(({ domain }) => domain.length === 0)
       .flatMap((constant) => {
@@ -23,7 +23,7 @@ export function corollariesOf(theory: Theory, theorem: Theorem): Theorem[] {
           ...opposite(literalAt(only, values)),
           proof: () => conclude(theorem, values),
         };
-        const fact = situation.simplified(instance);
+        const fact = branch.simplified(instance);
         const isSmaller = fact.left.size + fact.right.size < only.left.size + only.right.size - 2;
         if (!isSmaller || fact.left === fact.right) return [];
         const general = mapSides(opposite(fact), (side) =>

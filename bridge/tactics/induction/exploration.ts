@@ -1,33 +1,33 @@
-// Theory exploration: enumerates small expressions over the functions in sight, and proves equal those that
+// Theory exploration: enumerates small trees over the functions in sight, and proves equal those that
 // agree in every test.
 
-import { at } from "../../term/build.ts";
-import { algebraOf, distributionsOf } from "./algebra.ts";
-import { type Conjecture, equationBetween, sidesOf } from "./clauses.ts";
 import {
-  type Expression,
   instantiate,
   isConstructed,
   isGreater,
   make,
-  matches,
-  type Operator,
   parameter,
   partsOf,
-  type Sort,
+  type Tree,
+  type TreeSort,
+  type TreeSymbol,
   unknown,
-} from "./expressions.ts";
+} from "../../proof/firstorder/trees.ts";
+import { matches } from "../../proof/firstorder/unification.ts";
+import { at } from "../../term/build.ts";
+import { algebraOf, distributionsOf } from "./algebra.ts";
+import { type Conjecture, equationBetween, sidesOf } from "./clauses.ts";
 import { Rewriter } from "./rewriting.ts";
 import type { Search } from "./search.ts";
 import { hashOf, type Value } from "./testing.ts";
 import { isArithmetic } from "./theory.ts";
 
 interface Specimen {
-  readonly expression: Expression;
+  readonly tree: Tree;
   readonly values: readonly Value[];
 }
 
-/** The tests that tell expressions apart at first. They are those with the smallest values. */
+/** The tests that tell trees apart at first. They are those with the smallest values. */
 const TESTS: readonly number[] = Array.from({ length: 40 }, (_, test) => test).filter(
   (test) => test % 8 !== 5 && test % 8 !== 7,
 );
@@ -40,34 +40,34 @@ const WORK_FOR_A_NORMAL_FORM = 2000;
 
 export class Exploration {
   readonly #search: Search;
-  readonly #operators: readonly Operator[];
+  readonly #symbols: readonly TreeSymbol[];
   /** One for each behaviour, by sort and size. */
-  readonly #specimens = new Map<Sort, Specimen[][]>();
+  readonly #specimens = new Map<TreeSort, Specimen[][]>();
   readonly #classes = new Map<string, Specimen[]>();
   readonly #seen = new Set<string>();
   #postponed: Conjecture[] = [];
   #size = 0;
 
-  constructor(search: Search, functions: readonly Operator[]) {
+  constructor(search: Search, functions: readonly TreeSymbol[]) {
     this.#search = search;
     const sorts = new Set(functions.flatMap(({ domain, sort }) => [...domain, sort]));
     const constructors = [...sorts].flatMap((sort) => sort.constructors);
     for (const { domain } of constructors) for (const sort of domain) sorts.add(sort);
-    this.#operators = [...constructors, ...functions.toSorted((one, other) => one.rank - other.rank)];
+    this.#symbols = [...constructors, ...functions.toSorted((one, other) => one.rank - other.rank)];
     let position = 0;
     for (const sort of sorts) {
       const count =
         sort.kind === "boolean" ? 0 : sort.kind === "function" ? 1 : sort.kind === "abstract" ? 2 : 3;
       for (let each = 0; each < count; each++) {
-        const expression = parameter(sort, position++);
-        const samples = search.tester.samplesOf(expression);
+        const tree = parameter(sort, position++);
+        const samples = search.tester.samplesOf(tree);
         const values = TESTS.flatMap((test) => samples[test] ?? []);
-        if (values.length === TESTS.length) this.#classify({ expression, values });
+        if (values.length === TESTS.length) this.#classify({ tree, values });
       }
     }
   }
 
-  /** Goes on to the expressions of this size. */
+  /** Goes on to the trees of this size. */
   async reach(size: number, depth: number): Promise<void> {
     while (this.#size < size) {
       const found = this.#enumerate(++this.#size);
@@ -101,10 +101,10 @@ export class Exploration {
     if (normal.every(isConstructed) || simplest.size > conjecture.size + 4) return;
     if (this.#postponed.some((each) => isInstance(simplest, each) || isInstance(conjecture, each))) return;
     if (search.tester.test(simplest) !== "likely") return;
-    if (normal.some((side) => side.operator.kind === "primitive")) {
+    if (normal.some((side) => side.symbol.kind === "primitive")) {
       const larger = isGreater(at(normal, 0), at(normal, 1)) ? at(normal, 0) : at(normal, 1);
       // Of the many things that are true of sums of calls, only small inequalities are worth a proof.
-      if (isArithmetic(larger) && (larger.operator.name !== "le" || simplest.size > LARGEST_BOUND)) return;
+      if (isArithmetic(larger) && (larger.symbol.name !== "le" || simplest.size > LARGEST_BOUND)) return;
       if (await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () => search.seemsArithmetical(simplest)))
         return;
     }
@@ -113,11 +113,11 @@ export class Exploration {
   }
 
   /** The normal forms of the sides, if they differ. What a rule such as commutativity does depends on the order of the variables. */
-  #residue({ parameters, literals }: Conjecture): Expression[] | undefined {
+  #residue({ parameters, literals }: Conjecture): Tree[] | undefined {
     const rewriter = new Rewriter(this.#search.theory);
     const reversed = parameters
       .toReversed()
-      .map(({ operator }) => unknown(operator.sort))
+      .map(({ symbol }) => unknown(symbol.sort))
       .reverse();
     for (const values of [parameters, reversed]) {
       const normal = sidesOf(literals).map((side) => rewriter.normalise(instantiate(side, values)).to);
@@ -127,19 +127,19 @@ export class Exploration {
   }
 
   async #exploreDistributions(): Promise<void> {
-    const small = (sort: Sort): Expression[] =>
-      (this.#specimens.get(sort) ?? []).flat().map(({ expression }) => expression);
-    for (const operator of this.#operators) {
-      for (const law of distributionsOf(operator, this.#operators, small))
+    const small = (sort: TreeSort): Tree[] =>
+      (this.#specimens.get(sort) ?? []).flat().map(({ tree }) => tree);
+    for (const symbol of this.#symbols) {
+      for (const law of distributionsOf(symbol, this.#symbols, small))
         if (this.#search.tester.test(law) === "likely") await this.#consider(law, 1);
     }
   }
 
   async #exploreAlgebra(): Promise<void> {
     const search = this.#search;
-    const calls = this.#operators.filter(({ kind }) => kind !== "constructor");
-    for (const [position, operator] of calls.entries()) {
-      for (const law of algebraOf(operator, calls.slice(0, position))) {
+    const calls = this.#symbols.filter(({ kind }) => kind !== "constructor");
+    for (const [position, symbol] of calls.entries()) {
+      for (const law of algebraOf(symbol, calls.slice(0, position))) {
         if (law.literals.length === 1) await this.#consider(law, 2);
         else if (search.tester.test(law) === "likely") await search.prove(law, 1);
       }
@@ -149,34 +149,34 @@ export class Exploration {
   #enumerate(size: number): Conjecture[] {
     const conjectures: Conjecture[] = [];
     const { tester } = this.#search;
-    for (const operator of this.#operators) {
-      let left = MOST_OF_A_SIZE / this.#operators.length;
-      for (const parts of this.#tuples(operator.domain, size - 1)) {
+    for (const symbol of this.#symbols) {
+      let left = MOST_OF_A_SIZE / this.#symbols.length;
+      for (const parts of this.#tuples(symbol.domain, size - 1)) {
         if (left-- < 0) break;
         const values: Value[] = [];
         for (let test = 0; test === values.length && test < TESTS.length; test++) {
           const value = tester.apply(
-            operator,
+            symbol,
             parts.map((part) => at(part.values, test)),
           );
           if (value !== undefined) values.push(value);
         }
         if (values.length < TESTS.length) continue;
-        const expression = make(
-          operator,
-          parts.map((part) => part.expression),
+        const tree = make(
+          symbol,
+          parts.map((part) => part.tree),
         );
-        const conjecture = this.#classify({ expression, values });
+        const conjecture = this.#classify({ tree, values });
         if (conjecture === undefined || this.#seen.has(conjecture.key)) continue;
         this.#seen.add(conjecture.key);
-        const isAboutCalls = [...partsOf([expression])].some((part) => part.operator.kind === "function");
+        const isAboutCalls = [...partsOf([tree])].some((part) => part.symbol.kind === "function");
         if (isAboutCalls) conjectures.push(conjecture);
       }
     }
     return conjectures;
   }
 
-  *#tuples(domain: readonly Sort[], size: number): Generator<Specimen[]> {
+  *#tuples(domain: readonly TreeSort[], size: number): Generator<Specimen[]> {
     const [first, ...others] = domain;
     if (first === undefined) {
       if (size === 0) yield [];
@@ -187,20 +187,20 @@ export class Exploration {
         for (const rest of this.#tuples(others, size - own)) yield [specimen, ...rest];
   }
 
-  /** The equation with an earlier expression that behaves alike. If there is none, the specimen is kept. */
+  /** The equation with an earlier tree that behaves alike. If there is none, the specimen is kept. */
   #classify(specimen: Specimen): Conjecture | undefined {
-    const { expression, values } = specimen;
-    const { sort } = expression.operator;
-    const key = `${sort.id} ${values.map(hashOf).join()}`;
+    const { tree, values } = specimen;
+    const { sort } = tree.symbol;
+    const key = `${sort.index} ${values.map(hashOf).join()}`;
     const alike = this.#classes.get(key) ?? [];
     for (const other of alike) {
-      const conjecture = equationBetween(expression, other.expression);
+      const conjecture = equationBetween(tree, other.tree);
       if (this.#search.tester.test(conjecture) !== "false") return conjecture;
     }
     this.#classes.set(key, [...alike, specimen]);
     const bySize = this.#specimens.get(sort) ?? [];
-    bySize[expression.size] ??= [];
-    at(bySize, expression.size).push(specimen);
+    bySize[tree.size] ??= [];
+    at(bySize, tree.size).push(specimen);
     this.#specimens.set(sort, bySize);
     return undefined;
   }
@@ -208,13 +208,13 @@ export class Exploration {
 
 /** What is true of the simpler functions is proved first. */
 function rankOf({ literals }: Conjecture): number {
-  return Math.max(...[...partsOf(sidesOf(literals))].map(({ operator }) => operator.rank));
+  return Math.max(...[...partsOf(sidesOf(literals))].map(({ symbol }) => symbol.rank));
 }
 
 function isInstance(special: Conjecture, general: Conjecture): boolean {
   const [one, other] = [at(general.literals, 0), at(special.literals, 0)];
-  const fits = (left: Expression, right: Expression): boolean => {
-    const bindings: Expression[] = [];
+  const fits = (left: Tree, right: Tree): boolean => {
+    const bindings: Tree[] = [];
     return matches(one.left, left, bindings) && matches(one.right, right, bindings);
   };
   return fits(other.left, other.right) || fits(other.right, other.left);

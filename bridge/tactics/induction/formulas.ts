@@ -1,12 +1,12 @@
 // Propositions as clauses. What cannot be read is left out, which only makes a clause harder to prove. `smt` is
 // left to pass between a proposition and its clauses.
 
+import { type Tree, unknown } from "../../proof/firstorder/trees.ts";
 import { booleanValue } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { type Literal, opposite } from "./clauses.ts";
-import { type Expression, unknown } from "./expressions.ts";
-import { type Signature, Unreadable } from "./reader.ts";
+import { NotFirstOrder, type Reader } from "./reader.ts";
 import { unwrapped } from "./refinements.ts";
 
 /** A disjunction of conjunctions. */
@@ -16,23 +16,23 @@ const MOST_WAYS = 32;
 const [ALWAYS, NEVER]: readonly [Ways, Ways] = [[[]], []];
 
 export class Formulas {
-  readonly #signature: Signature;
+  readonly #reader: Reader;
   readonly #opened: ReadonlyMap<Term, Term>;
   /** The variables that the clauses are to hold of, whatever their values. */
-  readonly scope = new Map<Variable, Expression>();
+  readonly scope = new Map<Variable, Tree>();
   /** Whether a part of a proposition has been left out. */
   isLossy = false;
 
-  constructor(signature: Signature, opened: ReadonlyMap<Term, Term> = new Map()) {
+  constructor(reader: Reader, opened: ReadonlyMap<Term, Term> = new Map()) {
     this.#opened = opened;
-    this.#signature = signature;
+    this.#reader = reader;
   }
 
   bind(variable: Variable): void {
-    this.#readable(() => this.scope.set(variable, unknown(this.#signature.sort(variable.type))));
+    this.#readable(() => this.scope.set(variable, unknown(this.#reader.sort(variable.type))));
   }
 
-  variableFor(value: Expression): Variable | undefined {
+  variableFor(value: Tree): Variable | undefined {
     return [...this.scope].find(([, each]) => each === value)?.[0];
   }
 
@@ -88,8 +88,8 @@ export class Formulas {
 
   #literal(one: Term, other: Term, truth: boolean, isGoal: boolean): Literal {
     const [first, second] = booleanValue(one) === undefined ? [one, other] : [other, one];
-    const read = (side: Term): Expression =>
-      this.#signature.read(unwrapped(this.#signature.library, side, this.#opened), this.scope);
+    const read = (side: Term): Tree =>
+      this.#reader.read(unwrapped(this.#reader.library, side, this.#opened), this.scope);
     const [left, right] = [read(first), read(second)];
     const literal: Literal = {
       relation: booleanValue(second) === undefined ? "equals" : "is",
@@ -109,7 +109,7 @@ export class Formulas {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
+      if (!(error instanceof NotFirstOrder)) throw error;
       this.#lost();
       return undefined;
     }

@@ -1,20 +1,21 @@
 // Conjectures that would close a case: its facts, rewritten by the induction hypotheses, and made as general as
 // testing allows.
 
-import { at } from "../../term/build.ts";
-import type { Situation } from "./branch.ts";
-import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
 import {
-  type Expression,
   isConstructed,
   isVariable,
   make,
   occurs,
   partsOf,
   replace,
-  type Sort,
+  replaceAll,
+  type Tree,
+  type TreeSort,
   unknown,
-} from "./expressions.ts";
+} from "../../proof/firstorder/trees.ts";
+import { at } from "../../term/build.ts";
+import type { Branch } from "./branch.ts";
+import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
 import type { Tester } from "./testing.ts";
 
 const MOST_SIZE = 90;
@@ -24,23 +25,21 @@ const MOST_OCCURRENCES = 6;
 
 type Literals = readonly Literal[];
 
-function replaced(literals: Literals, from: Expression, to: Expression): Literal[] {
-  return literals.map((each) =>
-    mapSides(each, (side) => replace(side, (part) => (part === from ? to : undefined))),
-  );
+function replaced(literals: Literals, from: Tree, to: Tree): Literal[] {
+  return literals.map((each) => mapSides(each, (side) => replaceAll(side, from, to)));
 }
 
-function count(part: Expression, whole: Expression): number {
+function count(part: Tree, whole: Tree): number {
   return part === whole ? 1 : whole.operands.reduce((sum, operand) => sum + count(part, operand), 0);
 }
 
-function countIn(part: Expression, literals: Literals): number {
+function countIn(part: Tree, literals: Literals): number {
   return sidesOf(literals).reduce((sum, side) => sum + count(part, side), 0);
 }
 
-/** The only operands in which two applications of one operator differ. */
+/** The only operands in which two applications of one symbol differ. */
 export function onlyDifference({ left, right }: Literal): Literal | undefined {
-  if (left.operator !== right.operator) return undefined;
+  if (left.symbol !== right.symbol) return undefined;
   const [position, another] = left.operands.flatMap((part, each) =>
     part === right.operands[each] ? [] : each,
   );
@@ -74,11 +73,9 @@ function fertilised(facts: Literals, { left, right }: Literal): Literals[] {
 /** With the premises about `x` said of `f x`, where the goal has that twice. A theorem may show that `f` keeps them. */
 function transported(facts: Literals): Literals {
   const [goals, premises] = [facts.filter(({ isGoal }) => isGoal), facts.filter(({ isGoal }) => !isGoal)];
-  const images = new Map<Expression, Expression>();
+  const images = new Map<Tree, Tree>();
   for (const part of partsOf(sidesOf(goals))) {
-    const source = part.operands.find(
-      (each) => isVariable(each) && each.operator.sort === part.operator.sort,
-    );
+    const source = part.operands.find((each) => isVariable(each) && each.symbol.sort === part.symbol.sort);
     if (source !== undefined && !isConstructed(part) && countIn(part, goals) > 1) images.set(source, part);
   }
   return [
@@ -88,13 +85,12 @@ function transported(facts: Literals): Literals {
 }
 
 /** The facts with `f x` for `x`, where they have `f x` and `f` is known to undo itself, as reversal does. */
-export function mirrored({ facts, parts, rewriter }: Situation): Conjecture[] {
-  const normal = (expression: Expression): Expression => rewriter.normalise(expression).to;
+export function mirrored({ facts, parts, rewriter }: Branch): Conjecture[] {
+  const normal = (tree: Tree): Tree => rewriter.normalise(tree).to;
   return [...parts].flatMap((image) => {
     const [source, another] = image.operands;
     if (source === undefined || another !== undefined || !isVariable(source)) return [];
-    if (source.operator.sort !== image.operator.sort || normal(make(image.operator, [image])) !== source)
-      return [];
+    if (source.symbol.sort !== image.symbol.sort || normal(make(image.symbol, [image])) !== source) return [];
     const conjecture = conjectureOf(replaced(facts, source, image).map((each) => mapSides(each, normal)));
     return { ...conjecture, values: conjecture.values.map((each) => (each === source ? image : each)) };
   });
@@ -102,16 +98,16 @@ export function mirrored({ facts, parts, rewriter }: Situation): Conjecture[] {
 
 /** Two lists or trees are seldom equal by chance, so under such a premise much that is false passes the tests. */
 function isHardToTest(literals: Literals): boolean {
-  const isStructure = (sort: Sort): boolean => sort.constructors.some(({ domain }) => domain.length > 1);
+  const isStructure = (sort: TreeSort): boolean => sort.constructors.some(({ domain }) => domain.length > 1);
   return literals.some(
-    ({ relation, left, right }) => relation === "equals" && isStructure(left.operator.sort) && right.size > 1,
+    ({ relation, left, right }) => relation === "equals" && isStructure(left.symbol.sort) && right.size > 1,
   );
 }
 
 export class Generaliser {
   readonly #tester: Tester;
   /** What each new variable stands for. */
-  readonly #meanings = new Map<Expression, Expression>();
+  readonly #meanings = new Map<Tree, Tree>();
 
   constructor(tester: Tester) {
     this.#tester = tester;
@@ -165,15 +161,15 @@ export class Generaliser {
     );
   }
 
-  #restored(expression: Expression): Expression {
-    return replace(expression, (part) => {
+  #restored(tree: Tree): Tree {
+    return replace(tree, (part) => {
       const meaning = this.#meanings.get(part);
       return meaning && this.#restored(meaning);
     });
   }
 
-  #nameFor(part: Expression): Expression {
-    const name = unknown(part.operator.sort);
+  #nameFor(part: Tree): Tree {
+    const name = unknown(part.symbol.sort);
     this.#meanings.set(name, part);
     return name;
   }
@@ -213,7 +209,7 @@ export class Generaliser {
   /** With variables for parts that occur at least so often. */
   #abstracted(literals: Literals, least: number): Literals {
     const parts = [...partsOf(sidesOf(literals))].filter(
-      (part) => !isVariable(part) && !(isConstructed(part) && part.operator.sort.kind === "boolean"),
+      (part) => !isVariable(part) && !(isConstructed(part) && part.symbol.sort.kind === "boolean"),
     );
     const general = parts
       .sort((one, other) => other.size - one.size)
@@ -233,7 +229,7 @@ export class Generaliser {
       const name = this.#nameFor(part);
       for (let chosen = 1; chosen < 2 ** (total - 1); chosen++) {
         let seen = 0;
-        const rename = (each: Expression): Expression | undefined =>
+        const rename = (each: Tree): Tree | undefined =>
           each === part && (chosen >> seen++) & 1 ? name : undefined;
         const next = literals.map((literal) => mapSides(literal, (side) => replace(side, rename)));
         if (this.#seemsTrue(next)) return this.#separated(next);

@@ -1,20 +1,20 @@
 // Structural induction on one parameter of a clause, with the others generalised: its cases, and its proof from theirs.
 
+import {
+  make,
+  type Tree,
+  type TreeSort,
+  type TreeSymbol,
+  termOf,
+  unknown,
+  variableOf,
+} from "../../proof/firstorder/trees.ts";
 import { conjunct, eliminate } from "../../proof/rules/logic.ts";
 import { and, applyAll, at, close, motive } from "../../term/build.ts";
 import { substitute } from "../../term/substitute.ts";
 import { node, type Term } from "../../term/term.ts";
 import type { Alternative } from "../../term/typing.ts";
 import { assume, type Clause, discharge, type Fact, literalAt, type Proof, statementOf } from "./clauses.ts";
-import {
-  type Expression,
-  make,
-  type Operator,
-  type Sort,
-  termOf,
-  unknown,
-  variableOf,
-} from "./expressions.ts";
 import type { Hypothesis } from "./instances.ts";
 
 export interface Case {
@@ -28,36 +28,36 @@ export interface Scheme {
   readonly build: (refutations: readonly Proof[]) => Term;
 }
 
-export function freshValue(built: Operator): Expression {
+export function freshValue(built: TreeSymbol): Tree {
   return make(
     built,
     built.domain.map((sort) => unknown(sort, "value")),
   );
 }
 
-function recursiveFields({ domain, sort }: Operator): number[] {
+function recursiveFields({ domain, sort }: TreeSymbol): number[] {
   return domain.flatMap((each, position) => (each === sort ? position : []));
 }
 
-export function alternativeOf(value: Expression): Alternative {
-  const { operator, operands } = value;
+export function alternativeOf(value: Tree): Alternative {
+  const { symbol, operands } = value;
   return {
-    name: operator.name,
+    name: symbol.name,
     fields: operands.map(variableOf),
-    recursive: recursiveFields(operator),
+    recursive: recursiveFields(symbol),
     value: termOf(value),
   };
 }
 
 /** The constructor that adds one to a number or a list, if the sort is like those. */
-export function stepOf({ constructors }: Sort): Operator | undefined {
+export function stepOf({ constructors }: TreeSort): TreeSymbol | undefined {
   const [step, another] = constructors.filter((each) => recursiveFields(each).length > 0);
   return step !== undefined && another === undefined && recursiveFields(step).length === 1 ? step : undefined;
 }
 
 /** The clause at new variables, with no induction. */
 export function direct({ parameters, literals }: Clause): Scheme {
-  const values = parameters.map(({ operator }) => unknown(operator.sort));
+  const values = parameters.map(({ symbol }) => unknown(symbol.sort));
   const facts = literals.map((each) => assume(literalAt(each, values)));
   return {
     cases: [{ facts, hypotheses: [] }],
@@ -68,16 +68,16 @@ export function direct({ parameters, literals }: Clause): Scheme {
 export class Induction {
   readonly #clause: Clause;
   readonly #position: number;
-  readonly #sort: Sort;
+  readonly #sort: TreeSort;
   readonly #cases: Case[] = [];
   #refutations: readonly Proof[] = [];
   /** For each recursive field, the proof of the motive at it. */
-  readonly #results = new Map<Expression, Term>();
+  readonly #results = new Map<Tree, Term>();
 
   constructor(clause: Clause, position: number) {
     this.#clause = clause;
     this.#position = position;
-    this.#sort = at(clause.parameters, position).operator.sort;
+    this.#sort = at(clause.parameters, position).symbol.sort;
   }
 
   byOneStep(): Scheme {
@@ -97,15 +97,15 @@ export class Induction {
   }
 
   /** Proves the clause of a value together with that of the values one step above it. */
-  byTwoSteps(step: Operator): Scheme {
+  byTwoSteps(step: TreeSymbol): Scheme {
     const link = at(recursiveFields(step), 0);
-    const others = (): Expression[] => step.domain.map((sort) => unknown(sort));
+    const others = (): Tree[] => step.domain.map((sort) => unknown(sort));
     const claim = (value: Term): Term => {
       const fields = others().map(variableOf);
-      const above = step.realise((fields as readonly Term[]).with(link, value));
+      const above = step.build((fields as readonly Term[]).with(link, value));
       return and(this.#claim(value), close("pi", fields.toSpliced(link, 1), this.#claim(above)));
     };
-    const half = (field: Expression, side: 0 | 1): Term =>
+    const half = (field: Tree, side: 0 | 1): Term =>
       conjunct(this.#result(field), claim(termOf(field)), side);
     const values = this.#sort.constructors.map(freshValue);
     const branches = values.map((value): Proof => {
@@ -134,11 +134,11 @@ export class Induction {
     return this.#scheme(values, branches, claim, (proof, value) => conjunct(proof, claim(value), 0));
   }
 
-  #fieldsOf(value: Expression): Expression[] {
-    return recursiveFields(value.operator).map((position) => at(value.operands, position));
+  #fieldsOf(value: Tree): Tree[] {
+    return recursiveFields(value.symbol).map((position) => at(value.operands, position));
   }
 
-  #result(field: Expression): Term {
+  #result(field: Tree): Term {
     const result = this.#results.get(field);
     if (result === undefined) throw new Error("an induction hypothesis is used outside its case");
     return result;
@@ -152,9 +152,9 @@ export class Induction {
   }
 
   /** Adds the case for a value. The result proves the claim at it. */
-  #case(value: Expression, smaller: readonly (readonly [Expression, Proof])[]): Proof {
+  #case(value: Tree, smaller: readonly (readonly [Tree, Proof])[]): Proof {
     const [{ parameters, literals }, position] = [this.#clause, this.#position];
-    const defaults = parameters.map(({ operator }) => unknown(operator.sort)).with(position, value);
+    const defaults = parameters.map(({ symbol }) => unknown(symbol.sort)).with(position, value);
     const facts = literals.map((each) => assume(literalAt(each, defaults)));
     const hypotheses = smaller.map(([field, proof]) => ({
       parameters: parameters.toSpliced(position, 1),
@@ -172,14 +172,14 @@ export class Induction {
   }
 
   #scheme(
-    values: readonly Expression[],
+    values: readonly Tree[],
     branches: readonly Proof[],
     claim: (value: Term) => Term,
     project: (proof: Term, value: Term) => Term,
   ): Scheme {
     const build = (refutations: readonly Proof[]): Term => {
       this.#refutations = refutations;
-      const variables = this.#clause.parameters.map(({ operator }) => variableOf(unknown(operator.sort)));
+      const variables = this.#clause.parameters.map(({ symbol }) => variableOf(unknown(symbol.sort)));
       const subject = at(variables, this.#position);
       const analysis = eliminate(
         motive(this.#sort.type, claim),

@@ -1,27 +1,27 @@
-// What keeps the calls in a situation from unfolding, and so what to split or to do induction on.
+// What keeps the calls in a branch from unfolding, and so what to split or to do induction on.
 
+import { isConstructed, isVariable, type Tree } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
-import type { Situation } from "./branch.ts";
+import type { Branch } from "./branch.ts";
 import type { Literal } from "./clauses.ts";
-import { type Expression, isConstructed, isVariable } from "./expressions.ts";
 
 export interface Obstacles {
   /** A literal that is sure to be worth deciding. */
   readonly condition: Literal | undefined;
   /** What holds up a call that has begun to unfold: variables, the oldest first, and then calls. */
-  readonly partial: readonly Expression[];
+  readonly partial: readonly Tree[];
   /** All the variables that hold up a call, the most hindering first. */
-  readonly variables: readonly Expression[];
+  readonly variables: readonly Tree[];
 }
 
-export function obstaclesOf(situation: Situation): Obstacles {
-  const { rewriter, theory, facts, parts } = situation;
-  const conditions: Expression[] = [];
-  const partial = new Set<Expression>();
-  const weights = new Map<Expression, number>();
+export function obstaclesOf(branch: Branch): Obstacles {
+  const { rewriter, theory, facts, parts } = branch;
+  const conditions: Tree[] = [];
+  const partial = new Set<Tree>();
+  const weights = new Map<Tree, number>();
   for (const part of parts) {
     rewriter.reduce(part, part);
-    const trail = new Set<Expression>();
+    const trail = new Set<Tree>();
     let isPartial = false;
     for (
       let next = rewriter.obstacles.get(part);
@@ -30,9 +30,9 @@ export function obstaclesOf(situation: Situation): Obstacles {
     ) {
       trail.add(next.scrutinee);
       isPartial ||= next.isPartial;
-      if (isPartial && next.scrutinee.operator.sort.kind !== "boolean") partial.add(next.scrutinee);
+      if (isPartial && next.scrutinee.symbol.sort.kind !== "boolean") partial.add(next.scrutinee);
     }
-    const condition = [...trail].findLast(({ operator }) => operator.sort.kind === "boolean");
+    const condition = [...trail].findLast(({ symbol }) => symbol.sort.kind === "boolean");
     if (condition !== undefined) conditions.push(condition);
     const last = [...trail].at(-1);
     if (last !== undefined && isVariable(last)) weights.set(last, (weights.get(last) ?? 0) + 1);
@@ -43,17 +43,17 @@ export function obstaclesOf(situation: Situation): Obstacles {
       each.relation === "differs" &&
       isConstructed(each.left) &&
       isConstructed(each.right) &&
-      !isApart(situation, each),
+      !isApart(branch, each),
   );
   return {
     condition: left
-      ? { relation: "is", left, right: theory.signature.truth(true), isGoal: false }
+      ? { relation: "is", left, right: theory.reader.truth(true), isGoal: false }
       : pair && fieldsOf(pair)[0],
     partial: [...partial].sort(
-      (one, other) => Number(isVariable(other)) - Number(isVariable(one)) || one.id - other.id,
+      (one, other) => Number(isVariable(other)) - Number(isVariable(one)) || one.serial - other.serial,
     ),
     variables: [...weights]
-      .sort(([one, many], [other, more]) => more - many || one.id - other.id)
+      .sort(([one, many], [other, more]) => more - many || one.serial - other.serial)
       .map(([each]) => each),
   };
 }
@@ -72,6 +72,6 @@ function fieldsOf({ left, right, isGoal }: Literal): Literal[] {
     .filter((each) => each.left !== each.right);
 }
 
-function isApart(situation: Situation, literal: Literal): boolean {
-  return fieldsOf(literal).some((each) => situation.glance(each) === true);
+function isApart(branch: Branch, literal: Literal): boolean {
+  return fieldsOf(literal).some((each) => branch.truthOf(each) === true);
 }

@@ -1,6 +1,7 @@
 // Proves a goal by rewriting and induction: reads it as clauses, searches in rounds of growing effort, and puts
 // the proof together from the lemmas that it used.
 
+import type { Tree, TreeSymbol } from "../../proof/firstorder/trees.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, close, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
@@ -12,10 +13,9 @@ import { type Resources, smt } from "../smt/tactic.ts";
 import { arithmeticLaws, equalityLaws } from "./arithmetic.ts";
 import { type Conjecture, conjectureOf, sidesOf, statementOf } from "./clauses.ts";
 import { Exploration } from "./exploration.ts";
-import type { Expression, Operator } from "./expressions.ts";
 import { Formulas } from "./formulas.ts";
 import { Meter } from "./meter.ts";
-import { Signature } from "./reader.ts";
+import { Reader } from "./reader.ts";
 import { assignRanks, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
@@ -24,7 +24,7 @@ import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
 import { type Theorem, Theory, type Use } from "./theory.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
-/** How large the expressions that are explored, how deep lemmas may nest, and how much work exploring may take. */
+/** How large the trees that are explored, how deep lemmas may nest, and how much work exploring may take. */
 export interface Round {
   readonly size: number;
   readonly depth: number;
@@ -55,15 +55,15 @@ export class Prover {
   readonly #goals: readonly Conjecture[];
   readonly #proved = new Map<Conjecture, Theorem>();
   readonly #given: readonly Theorem[];
-  readonly #functions: readonly Operator[];
+  readonly #functions: readonly TreeSymbol[];
   #exploration: Exploration | undefined;
 
   constructor(task: Task, resources: Resources) {
     const { library, budget } = resources;
-    const signature = new Signature(library, budget.tick);
+    const reader = new Reader(library, budget.tick);
     this.#task = task;
     this.#resources = resources;
-    this.#theory = new Theory(signature, new Meter(budget.tick));
+    this.#theory = new Theory(reader, new Meter(budget.tick));
     this.#search = new Search(this.#theory, (conjecture) =>
       briefly(resources, ORACLE_SHARE, (own) => withFacts(quickly, [], [], statementOf(conjecture), own)),
     );
@@ -73,13 +73,13 @@ export class Prover {
       ({ type }) => expose(type).kind === "pi" && hasQuantifier(type) && !mentions(type, structures),
     );
     const fixed = freeVariables(...general.map(({ type }) => type));
-    const formulas = new Formulas(signature, task.opened);
+    const formulas = new Formulas(reader, task.opened);
     for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
     const premises = task.hypotheses.map(({ type }) => formulas.ways(type, true));
     this.#formulas = formulas;
     this.#goals = formulas.together([formulas.ways(task.target, false), ...premises]).map(conjectureOf);
     const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
-    this.#functions = vocabularyOf(sides, signature);
+    this.#functions = vocabularyOf(sides, reader);
     this.isStructural = !this.#functions.some(recursesOnMeasure);
     this.isIrregular = this.#functions.some(isIrregular);
     this.takesTwoSteps = this.#functions.some(takesTwoSteps);
@@ -88,8 +88,8 @@ export class Prover {
       ...task.known,
     ];
     this.#given = given.flatMap((fact) => this.#theoremsOf(fact));
-    const laws = arithmeticLaws(signature).map((law) => this.#theory.state(law, { kind: "solver" }));
-    assignRanks(signature.operators);
+    const laws = arithmeticLaws(reader).map((law) => this.#theory.state(law, { kind: "solver" }));
+    assignRanks(reader.symbols);
     for (const law of laws) this.#theory.learn(law);
   }
 
@@ -129,21 +129,21 @@ export class Prover {
       const { kind, domain, sort } = test;
       if (kind !== "function" || sort.kind !== "boolean" || domain.length !== 2 || domain[0] !== domain[1])
         continue;
-      const laws = equalityLaws(this.#theory.signature, test).map(conjectureOf);
+      const laws = equalityLaws(this.#theory.reader, test).map(conjectureOf);
       if (laws.every((law) => search.tester.test(law) === "likely"))
         for (const law of laws) await search.prove(law, 1);
     }
   }
 
   #theoremsOf(known: Known): Theorem[] {
-    const formulas = new Formulas(this.#theory.signature);
+    const formulas = new Formulas(this.#theory.reader);
     const ways = formulas.ways(known.statement, false);
     if (formulas.isLossy) return [];
     const { variables } = telescope("pi", expose(known.statement));
     const firstPremise = variables.findIndex(({ mode }) => mode === "proof");
     const leading = firstPremise < 0 ? variables : variables.slice(0, firstPremise);
     return ways.map(conjectureOf).map((clause) => {
-      const positions = leading.map((each) => clause.values.indexOf(formulas.scope.get(each) as Expression));
+      const positions = leading.map((each) => clause.values.indexOf(formulas.scope.get(each) as Tree));
       const given = (values: readonly Term[]): Fact => {
         const chosen = positions.includes(-1) ? [] : positions.map((position) => at(values, position));
         return { proof: applyAll(known.proof, chosen), statement: resultType(known.statement, chosen) };

@@ -1,8 +1,20 @@
-// Reads terms as first-order expressions, and definitions as trees of matches. What has a dependent type, a ghost
-// or a proof in it is left unread. Writing an expression out gives back the term that it was read from.
+// Reads the kernel's terms as trees, and definitions as case trees. What has a dependent type, a ghost or a proof
+// in it is left unread. Writing a tree out gives back the term that it was read from.
 
 import { NATIVES } from "../../evaluate/arithmetic.ts";
 import { signatureOf } from "../../evaluate/values.ts";
+import {
+  type CaseTree,
+  type Definition,
+  make,
+  newSymbol,
+  parameter,
+  type Scope,
+  TermBank,
+  type Tree,
+  type TreeSort,
+  type TreeSymbol,
+} from "../../proof/firstorder/trees.ts";
 import { equals, reflexive } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select, unfold, unroll } from "../../proof/rules/steps.ts";
 import { applyAll, at, close, hypothesis, spine } from "../../term/build.ts";
@@ -19,74 +31,61 @@ import {
 import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import { type GlobalUse, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, destructure, typeOf } from "../../term/typing.ts";
-import {
-  type Definition,
-  type Expression,
-  make,
-  newOperator,
-  newSort,
-  type Operator,
-  parameter,
-  type Sort,
-  type Tree,
-} from "./expressions.ts";
 
 /** A term is not first-order. */
-export class Unreadable extends Error {}
-
-/** What the variables in scope stand for. Any other is a constant. */
-export type Scope = ReadonlyMap<Variable, Expression>;
+export class NotFirstOrder extends Error {}
 
 /** The most matches in one definition, and the most functions, that are read. */
 const MOST_MATCHES = 400;
 const MOST_FUNCTIONS = 300;
 
-export class Signature {
+export class Reader extends TermBank {
   readonly library: Library;
   /** Every function, closure and primitive that has been met, in that order. */
-  readonly operators: Operator[] = [];
+  readonly symbols: TreeSymbol[] = [];
   /** The Boolean functions that the library knows to decide equality. */
-  readonly equalities = new Set<Operator>();
+  readonly equalities = new Set<TreeSymbol>();
   readonly #tick: () => void;
-  readonly #sorts = new TermMap<Sort>();
-  readonly #named = new TermMap<Operator>();
-  readonly #lifted = new TermMap<Operator>();
-  readonly #calls = new Map<Sort, Operator>();
+  readonly #sorts = new TermMap<TreeSort>();
+  readonly #named = new TermMap<TreeSymbol>();
+  readonly #lifted = new TermMap<TreeSymbol>();
+  readonly #calls = new Map<TreeSort, TreeSymbol>();
   #matches = 0;
 
   constructor(library: Library, tick: () => void) {
+    super();
     this.library = library;
     this.#tick = tick;
   }
 
-  truth(value: boolean): Expression {
+  truth(value: boolean): Tree {
     return make(at(this.sort(this.library.bool).constructors, value ? 1 : 0));
   }
 
-  sort(type: Term): Sort {
+  sort(type: Term): TreeSort {
     const known = this.#sorts.get(type);
     if (known !== undefined) return known;
     if (type.sort !== "type" || freeVariables(type).some(({ mode }) => mode !== "type"))
-      throw new Unreadable();
+      throw new NotFirstOrder();
     const shapes = isInt(type) ? undefined : alternatives(type);
     const isPlain = shapes?.every(({ fields }) => areSimple(fields)) === true;
-    const sort = this.#sorts.add(type, newSort(type, kindOf(type, isPlain)));
+    const sort = this.#sorts.add(type, this.newSort(type, kindOf(type, isPlain)));
     for (const [index, { name, fields, value }] of (isPlain ? shapes : []).entries()) {
       const domain = fields.map((field) => this.sort(field.type));
-      const realise = (values: readonly Term[]): Term => substitute(value, fields, values);
-      sort.constructors.push(newOperator("constructor", name, domain, sort, realise, index));
+      const build = (values: readonly Term[]): Term => substitute(value, fields, values);
+      sort.constructors.push(newSymbol("constructor", name, domain, sort, build, index));
     }
     return sort;
   }
 
-  read(term: Term, scope: Scope): Expression {
+  read(term: Term, scope: Scope): Tree {
     this.#tick();
-    if (term.sort !== "term") throw new Unreadable();
+    if (term.sort !== "term") throw new NotFirstOrder();
     const bound = term.kind === "variable" ? scope.get(term) : undefined;
     if (bound !== undefined) return bound;
     const sort = this.sort(typeOf(term));
     const { head, values } = spine(term);
-    const all = (parts: readonly Term[]): Expression[] => parts.map((part) => this.read(part, scope));
+    const all = (parts: readonly Term[]): Tree[] => parts.map((part) => this.read(part, scope));
     const number = term.kind === "zero" ? undefined : (numeralValue(term) ?? integerValue(term));
     if (number !== undefined) return this.#constant("numeral", term, sort, Number(number));
     if (term.kind === "variable" || term.kind === "unit") return this.#constant("function", term, sort);
@@ -96,114 +95,116 @@ export class Signature {
     if (head.kind === "lambda" || matchOf(term) !== undefined)
       return this.#lift("function", term, sort, scope);
     if (head.kind === "global") return make(this.global(head), all(values));
-    if (head.kind !== "variable") throw new Unreadable();
+    if (head.kind !== "variable") throw new NotFirstOrder();
     return make(this.call(this.sort(head.type)), all([head, ...values]));
   }
 
-  /** The operator that applies a function of this sort to all its arguments. */
-  call(callee: Sort): Operator {
+  /** The symbol that applies a function of this sort to all its arguments. */
+  call(callee: TreeSort): TreeSymbol {
     const known = this.#calls.get(callee);
     if (known !== undefined) return known;
     const { domain, sort } = this.#arrow(callee.type);
-    const realise = (values: readonly Term[]): Term => applyAll(at(values, 0), values.slice(1));
-    const operator = newOperator("call", "", [callee, ...domain], sort, realise);
-    this.#calls.set(callee, operator);
-    this.operators.push(operator);
-    return operator;
+    const build = (values: readonly Term[]): Term => applyAll(at(values, 0), values.slice(1));
+    const symbol = newSymbol("call", "", [callee, ...domain], sort, build);
+    this.#calls.set(callee, symbol);
+    this.symbols.push(symbol);
+    return symbol;
   }
 
   /** Nothing if the function is not first-order at these types. */
-  instance(head: GlobalUse): Operator | undefined {
+  instance(head: GlobalUse): TreeSymbol | undefined {
     try {
       return this.global(head);
     } catch (error) {
-      if (error instanceof Unreadable) return undefined;
+      if (error instanceof NotFirstOrder) return undefined;
       throw error;
     }
   }
 
-  global(head: GlobalUse): Operator {
+  global(head: GlobalUse): TreeSymbol {
     const known = this.#named.get(head);
     if (known !== undefined) return known;
-    if (head.operands.some((each) => each.sort !== "type")) throw new Unreadable();
+    if (head.operands.some((each) => each.sort !== "type")) throw new NotFirstOrder();
     const { domain, sort } = this.#arrow(typeOf(head));
     const { name } = head.global;
     const kind = NATIVES.has(libraryName(head) ?? "") ? "primitive" : "function";
-    const operator = newOperator(kind, name, domain, sort, (values) => applyAll(head, values));
-    this.#named.add(head, operator);
-    this.operators.push(operator);
-    if (/equal\d*$/.test(name) && this.library.companion(head.global, "iff")) this.equalities.add(operator);
+    const symbol = newSymbol(kind, name, domain, sort, (values) => applyAll(head, values));
+    this.#named.add(head, symbol);
+    this.symbols.push(symbol);
+    if (/equal\d*$/.test(name) && this.library.companion(head.global, "iff")) this.equalities.add(symbol);
     const equation = this.library.companion(head.global, "equation");
     if (kind === "function")
-      this.#define(operator, domain, operator.realise, (call) =>
+      this.#define(symbol, domain, symbol.build, (call) =>
         equation ? unroll(call, equation) : unfold(call),
       );
-    return operator;
+    return symbol;
   }
 
-  #constant(kind: "numeral" | "function", term: Term, sort: Sort, value = 0): Expression {
-    return make(this.#named.obtain(term, () => newOperator(kind, "", [], sort, () => term, value)));
+  #constant(kind: "numeral" | "function", term: Term, sort: TreeSort, value = 0): Tree {
+    return make(this.#named.obtain(term, () => newSymbol(kind, "", [], sort, () => term, value)));
   }
 
-  #arrow(type: Term): { domain: Sort[]; sort: Sort } {
+  #arrow(type: Term): { domain: TreeSort[]; sort: TreeSort } {
     const { parameters, result } = signatureOf(type);
-    if (!areSimple(parameters)) throw new Unreadable();
+    if (!areSimple(parameters)) throw new NotFirstOrder();
     return { domain: parameters.map((each) => this.sort(each.type)), sort: this.sort(result) };
   }
 
   /** A λ, a match or a `let` as a function of its free variables. */
-  #lift(kind: "closure" | "function", term: Term, sort: Sort, scope: Scope): Expression {
+  #lift(kind: "closure" | "function", term: Term, sort: TreeSort, scope: Scope): Tree {
     const free = freeVariables(term).filter(({ mode }) => mode !== "type");
     const operands = free.map((each) => this.read(each, scope));
     const key = close("bind", free, term);
     const known = this.#lifted.get(key);
     if (known !== undefined) return make(known, operands);
-    const domain = operands.map(({ operator }) => operator.sort);
-    const realise = (values: readonly Term[]): Term => substitute(term, free, values);
-    const operator = this.#lifted.add(key, newOperator(kind, "", domain, sort, realise));
-    this.operators.push(operator);
+    const domain = operands.map(({ symbol }) => symbol.sort);
+    const build = (values: readonly Term[]): Term => substitute(term, free, values);
+    const symbol = this.#lifted.add(key, newSymbol(kind, "", domain, sort, build));
+    this.symbols.push(symbol);
     const further = kind === "closure" ? this.#arrow(sort.type).domain : [];
-    const called = (values: readonly Term[]): Term => applyAll(realise(values), values.slice(free.length));
-    this.#define(operator, [...domain, ...further], called, reflexive);
-    return make(operator, operands);
+    const called = (values: readonly Term[]): Term => applyAll(build(values), values.slice(free.length));
+    this.#define(symbol, [...domain, ...further], called, reflexive);
+    return make(symbol, operands);
   }
 
   #define(
-    operator: Operator,
-    domain: readonly Sort[],
-    call: Operator["realise"],
+    symbol: TreeSymbol,
+    domain: readonly TreeSort[],
+    call: TreeSymbol["build"],
     open: Definition["open"],
   ): void {
-    if (this.operators.length > MOST_FUNCTIONS) return;
+    if (this.symbols.length > MOST_FUNCTIONS) return;
     const variables = domain.map(({ type }) => variable("", "value", type));
     const body = open(call(variables))?.right;
     const outer = this.#matches;
     this.#matches = 0;
-    if (body !== undefined) operator.definition = { open, tree: this.#tree(body, variables) };
+    if (body !== undefined) symbol.definition = { open, cases: this.#caseTree(body, variables) };
     this.#matches = outer;
   }
 
-  #tree(body: Term, variables: readonly Variable[]): Tree {
+  #caseTree(body: Term, variables: readonly Variable[]): CaseTree {
     try {
       const scope = new Map(
         variables.map((each, position) => [each, parameter(this.sort(each.type), position)]),
       );
       const { head, values } = spine(body);
       if (head.kind === "lambda" && values.length > 0)
-        return { kind: "let", rest: this.#tree(applyLambdas(reflexive(body), 1).right, variables) };
+        return { kind: "let", rest: this.#caseTree(applyLambdas(reflexive(body), 1).right, variables) };
       const match = matchOf(body);
       if (match === undefined) return { kind: "value", value: this.read(body, scope) };
       const scrutinee = this.read(match.scrutinee, scope);
-      const { type, constructors } = scrutinee.operator.sort;
+      const { type, constructors } = scrutinee.symbol.sort;
       if (constructors.length === 0 || ++this.#matches > MOST_MATCHES) return { kind: "opaque" };
-      const branches = (alternatives(type) ?? []).map(({ fields, value }): Tree => {
+      const branches = (alternatives(type) ?? []).map(({ fields, value }): CaseTree => {
         const proof = hypothesis(equals(match.scrutinee, value));
         const taken = select(this.library, match, { left: match.scrutinee, right: value, proof });
-        return taken === undefined ? { kind: "opaque" } : this.#tree(taken.right, [...variables, ...fields]);
+        return taken === undefined
+          ? { kind: "opaque" }
+          : this.#caseTree(taken.right, [...variables, ...fields]);
       });
-      return { kind: "match", scrutinee, first: variables.length, branches };
+      return { kind: "match", scrutinee, branches };
     } catch (error) {
-      if (error instanceof Unreadable) return { kind: "opaque" };
+      if (error instanceof NotFirstOrder) return { kind: "opaque" };
       throw error;
     }
   }
@@ -213,7 +214,7 @@ function areSimple(variables: readonly Variable[]): boolean {
   return variables.every(({ mode, type }) => mode === "value" && !mentions(type, variables));
 }
 
-function kindOf(type: Term, hasConstructors: boolean): Sort["kind"] {
+function kindOf(type: Term, hasConstructors: boolean): TreeSort["kind"] {
   if (isNat(type)) return "natural";
   if (isInt(type)) return "integer";
   if (isBool(type)) return "boolean";

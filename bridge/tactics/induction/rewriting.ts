@@ -1,33 +1,33 @@
-// Normal forms under the definitions, the theory's rules and some equations between particular expressions.
+// Normal forms under the definitions, the theory's rules and some equations between particular trees.
 
 import { Numerals } from "../../proof/arithmetic/numerals.ts";
+import {
+  type CaseTree,
+  instantiate,
+  isConstructed,
+  isGreater,
+  make,
+  type Tree,
+  termOf,
+} from "../../proof/firstorder/trees.ts";
+import { matches } from "../../proof/firstorder/unification.ts";
 import { type Equation, reflexive, symmetric, transitive, within } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select } from "../../proof/rules/steps.ts";
 import { at, lazy } from "../../term/build.ts";
 import { conclude } from "./clauses.ts";
 import { required } from "./constructors.ts";
-import {
-  type Expression,
-  instantiate,
-  isConstructed,
-  isGreater,
-  make,
-  matches,
-  type Tree,
-  termOf,
-} from "./expressions.ts";
 import type { Theory } from "./theory.ts";
 
-/** An equation from one expression to another. */
+/** An equation from one tree to another. */
 export interface Step {
-  readonly to: Expression;
+  readonly to: Tree;
   /** Nothing if they are the same. */
   readonly build: (() => Equation) | undefined;
 }
 
 /** Why a call does not unfold. */
 export interface Obstacle {
-  readonly scrutinee: Expression;
+  readonly scrutinee: Tree;
   /** Whether an earlier match of the call was decided. */
   readonly isPartial: boolean;
 }
@@ -37,7 +37,7 @@ const MOST_SIZE = 600;
 /** A numeral up to this is written with successors. A larger one is taken apart only by a match. */
 const LARGEST_COUNTED = 4;
 
-export function equationFrom(from: Expression, { build }: Step): Equation {
+export function equationFrom(from: Tree, { build }: Step): Equation {
   return build?.() ?? reflexive(termOf(from));
 }
 
@@ -48,75 +48,72 @@ function chain(first: Step, second: Step): Step {
 }
 
 export class Rewriter {
-  readonly obstacles = new Map<Expression, Obstacle>();
+  readonly obstacles = new Map<Tree, Obstacle>();
   readonly #theory: Theory;
-  readonly #equations: ReadonlyMap<Expression, Step>;
-  readonly #normal = new Map<Expression, Step>();
+  readonly #equations: ReadonlyMap<Tree, Step>;
+  readonly #normal = new Map<Tree, Step>();
   #depth = 0;
 
-  constructor(theory: Theory, equations: ReadonlyMap<Expression, Step> = new Map()) {
+  constructor(theory: Theory, equations: ReadonlyMap<Tree, Step> = new Map()) {
     this.#theory = theory;
     this.#equations = equations;
   }
 
-  normalise(expression: Expression): Step {
-    let step = this.#normal.get(expression);
+  normalise(tree: Tree): Step {
+    let step = this.#normal.get(tree);
     if (step === undefined) {
-      step = this.reduce(expression);
-      this.#normal.set(expression, step);
+      step = this.reduce(tree);
+      this.#normal.set(tree, step);
     }
     return step;
   }
 
   /** Without the equation for `exempt` itself. */
-  reduce(expression: Expression, exempt?: Expression): Step {
+  reduce(tree: Tree, exempt?: Tree): Step {
     const { meter } = this.#theory;
     meter.spend();
-    if (this.#depth > MOST_DEPTH || expression.size > MOST_SIZE) meter.abandon();
+    if (this.#depth > MOST_DEPTH || tree.size > MOST_SIZE) meter.abandon();
     this.#depth++;
     try {
-      const inner = this.#inside(expression);
-      if (inner.to !== expression) return chain(inner, this.normalise(inner.to));
-      const known = expression === exempt ? undefined : this.#equations.get(expression);
-      const step = known ?? this.#unfold(expression) ?? this.#byRule(expression);
+      const inner = this.#inside(tree);
+      if (inner.to !== tree) return chain(inner, this.normalise(inner.to));
+      const known = tree === exempt ? undefined : this.#equations.get(tree);
+      const step = known ?? this.#unfold(tree) ?? this.#byRule(tree);
       return step === undefined ? inner : chain(step, this.normalise(step.to));
     } finally {
       this.#depth--;
     }
   }
 
-  #inside(expression: Expression): Step {
-    const { operator, operands } = expression;
+  #inside(tree: Tree): Step {
+    const { symbol, operands } = tree;
     const steps = operands.map((operand) => this.normalise(operand));
-    if (steps.every(({ to }, position) => to === operands[position]))
-      return { to: expression, build: undefined };
+    if (steps.every(({ to }, position) => to === operands[position])) return { to: tree, build: undefined };
     const to = make(
-      operator,
+      symbol,
       steps.map((step) => step.to),
     );
-    return { to, build: lazy(() => congruence(expression, steps)) };
+    return { to, build: lazy(() => congruence(tree, steps)) };
   }
 
-  #unfold(call: Expression): Step | undefined {
-    const { operator, operands } = call;
-    if (operator.kind === "numeral")
-      return operator.index <= LARGEST_COUNTED ? this.#counted(call) : undefined;
-    const callee = operator.kind === "call" ? at(operands, 0) : undefined;
-    const isDefined =
-      callee === undefined ? operator.kind === "function" : callee.operator.kind === "closure";
-    const definition = isDefined ? (callee ?? call).operator.definition : undefined;
+  #unfold(call: Tree): Step | undefined {
+    const { symbol, operands } = call;
+    if (symbol.kind === "numeral") return symbol.index <= LARGEST_COUNTED ? this.#counted(call) : undefined;
+    const callee = symbol.kind === "call" ? at(operands, 0) : undefined;
+    const isDefined = callee === undefined ? symbol.kind === "function" : callee.symbol.kind === "closure";
+    const definition = isDefined ? (callee ?? call).symbol.definition : undefined;
     if (definition === undefined) return undefined;
     const bindings = callee === undefined ? [...operands] : [...callee.operands, ...operands.slice(1)];
-    const path: (readonly [Expression, Step] | undefined)[] = [];
-    let tree: Tree = definition.tree;
-    while (tree.kind !== "value") {
-      if (tree.kind === "opaque") return undefined;
-      if (tree.kind === "let") {
+    const path: (readonly [Tree, Step] | undefined)[] = [];
+    let cases: CaseTree = definition.cases;
+    while (cases.kind !== "value") {
+      if (cases.kind === "opaque") return undefined;
+      if (cases.kind === "let") {
         path.push(undefined);
-        tree = tree.rest;
+        cases = cases.rest;
         continue;
       }
-      const scrutinee = instantiate(tree.scrutinee, bindings);
+      const scrutinee = instantiate(cases.scrutinee, bindings);
       const normal = this.normalise(scrutinee);
       const known = chain(normal, this.#counted(normal.to) ?? { to: normal.to, build: undefined });
       if (!isConstructed(known.to)) {
@@ -125,9 +122,9 @@ export class Rewriter {
       }
       path.push([scrutinee, known]);
       bindings.push(...known.to.operands);
-      tree = at(tree.branches, known.to.operator.index);
+      cases = at(cases.branches, known.to.symbol.index);
     }
-    const { library } = this.#theory.signature;
+    const { library } = this.#theory.reader;
     const build = (): Equation =>
       path.reduce(
         (sofar: Equation, taken) => {
@@ -139,28 +136,27 @@ export class Rewriter {
         },
         required(definition.open(termOf(call))),
       );
-    return { to: instantiate(tree.value, bindings), build: lazy(build) };
+    return { to: instantiate(cases.value, bindings), build: lazy(build) };
   }
 
   /** A numeral as a successor. */
-  #counted({ operator: { kind, sort, index } }: Expression): Step | undefined {
+  #counted({ symbol: { kind, sort, index } }: Tree): Step | undefined {
     if (kind !== "numeral" || sort.kind !== "natural" || !Number.isSafeInteger(index)) return undefined;
-    const { signature } = this.#theory;
-    const before = signature.read(signature.library.numeral(BigInt(index - 1)), new Map());
-    const build = (): Equation => new Numerals(signature.library, () => undefined).asSuccessor(BigInt(index));
+    const { reader } = this.#theory;
+    const before = reader.read(reader.library.numeral(BigInt(index - 1)), new Map());
+    const build = (): Equation => new Numerals(reader.library, () => undefined).asSuccessor(BigInt(index));
     return { to: make(at(sort.constructors, 1), [before]), build };
   }
 
-  #byRule(expression: Expression): Step | undefined {
-    for (const { law, from, to, isReversed, isOriented } of this.#theory.rules.get(expression.operator) ??
-      []) {
-      const bindings: Expression[] = [];
-      if (from.size > expression.size || !matches(from, expression, bindings)) continue;
+  #byRule(tree: Tree): Step | undefined {
+    for (const { law, from, to, isReversed, isOriented } of this.#theory.rules.get(tree.symbol) ?? []) {
+      const bindings: Tree[] = [];
+      if (from.size > tree.size || !matches(from, tree, bindings)) continue;
       const result = instantiate(to, bindings);
       this.#theory.meter.spend();
-      if (!isOriented && !isGreater(expression, result)) continue;
+      if (!isOriented && !isGreater(tree, result)) continue;
       const build = (): Equation => {
-        const [left, right, proof] = [termOf(expression), termOf(result), conclude(law, bindings)];
+        const [left, right, proof] = [termOf(tree), termOf(result), conclude(law, bindings)];
         return isReversed ? symmetric({ left: right, right: left, proof }) : { left, right, proof };
       };
       return { to: result, build: lazy(build) };
@@ -169,17 +165,17 @@ export class Rewriter {
   }
 }
 
-/** From an expression to the one whose operands the steps lead to. */
-export function congruence(expression: Expression, steps: readonly Step[]): Equation {
-  const { operator, operands } = expression;
+/** From a tree to the one whose operands the steps lead to. */
+export function congruence(tree: Tree, steps: readonly Step[]): Equation {
+  const { symbol, operands } = tree;
   const terms = operands.map(termOf);
   return steps.reduce(
     (sofar, { to, build }, position) => {
       if (build === undefined) return sofar;
-      const step = within(build(), (side) => operator.realise(terms.with(position, side)));
+      const step = within(build(), (side) => symbol.build(terms.with(position, side)));
       terms[position] = termOf(to);
       return transitive(sofar, step);
     },
-    reflexive(termOf(expression)),
+    reflexive(termOf(tree)),
   );
 }

@@ -1,10 +1,11 @@
 // The search for a proof of a clause: simplification, case splits, induction, and lemmas conjectured on the way.
 
+import { isVariable, partsOf, type Tree, termOf } from "../../proof/firstorder/trees.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
 import { FALSITY, node, type Term } from "../../term/term.ts";
 import { arithmeticPart, isCyclic } from "./arithmetic.ts";
-import { Situation } from "./branch.ts";
+import { Branch } from "./branch.ts";
 import {
   assume,
   type Conjecture,
@@ -16,7 +17,6 @@ import {
   sidesOf,
 } from "./clauses.ts";
 import { corollariesOf } from "./corollaries.ts";
-import { type Expression, isVariable, partsOf, termOf } from "./expressions.ts";
 import { Generaliser, mirrored, withoutDefinitions } from "./generalisation.ts";
 import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
@@ -130,7 +130,7 @@ export class Search {
         const cases = new Induction(conjecture, induction.position);
         const step =
           induction.steps === 2
-            ? stepOf(at(conjecture.parameters, induction.position).operator.sort)
+            ? stepOf(at(conjecture.parameters, induction.position).symbol.sort)
             : undefined;
         const scheme = step === undefined ? cases.byOneStep() : cases.byTwoSteps(step);
         const proof = await theory.meter.within(at(WORK, allowed), () =>
@@ -143,18 +143,18 @@ export class Search {
   }
 
   #inductions({ parameters, literals }: Conjecture, depth: number): { position: number; steps: 1 | 2 }[] {
-    const situation = new Situation(this.theory).with(literals.map(assume));
-    const { variables } = obstaclesOf(situation);
+    const branch = new Branch(this.theory).with(literals.map(assume));
+    const { variables } = obstaclesOf(branch);
     const sides = sidesOf(literals);
     const striding = [...reachedFrom(sides)].some(takesTwoSteps);
-    const counters = [...partsOf(sides)].flatMap(({ operator, operands }) =>
-      operator.kind === "primitive" ? operands : [],
+    const counters = [...partsOf(sides)].flatMap(({ symbol, operands }) =>
+      symbol.kind === "primitive" ? operands : [],
     );
     const preferred = [...new Set([...variables, ...counters])].filter((each) => parameters.includes(each));
     return [...new Set([...preferred, ...(preferred.length === 0 || depth > 1 ? parameters : [])])]
-      .filter(({ operator: { sort } }) => sort.kind === "data" || sort.kind === "natural")
+      .filter(({ symbol: { sort } }) => sort.kind === "data" || sort.kind === "natural")
       .slice(0, MOST_INDUCTIONS)
-      .flatMap(({ operator: { index, sort } }) =>
+      .flatMap(({ symbol: { index, sort } }) =>
         (striding && stepOf(sort) ? ([2, 1] as const) : ([1] as const)).map((steps) => ({
           position: index,
           steps,
@@ -171,8 +171,8 @@ export class Search {
     const refutations: Proof[] = [];
     // The steps fail more often than the bases.
     for (const [index, { facts, hypotheses }] of [...cases.entries()].reverse()) {
-      const situation = new Situation(this.theory).with(facts);
-      const refutation = await this.#refute(situation, {
+      const branch = new Branch(this.theory).with(facts);
+      const refutation = await this.#refute(branch, {
         hypotheses,
         depth,
         splits,
@@ -185,53 +185,51 @@ export class Search {
     return () => build(refutations);
   }
 
-  async #refute(given: Situation, allowance: Allowance): Promise<Proof | undefined> {
-    const situation = this.#propagated(given);
-    if (situation.refutation !== undefined) return situation.refutation;
-    const { facts: known, doubts } = fromHypotheses(situation, allowance.hypotheses);
-    const informed = known.length === 0 ? situation : this.#informed(situation, known, allowance);
+  async #refute(given: Branch, allowance: Allowance): Promise<Proof | undefined> {
+    const branch = this.#propagated(given);
+    if (branch.refutation !== undefined) return branch.refutation;
+    const { facts: known, doubts } = fromHypotheses(branch, allowance.hypotheses);
+    const informed = known.length === 0 ? branch : this.#informed(branch, known, allowance);
     const direct = informed.refutation ?? (await this.#byArithmetic(informed));
     if (direct !== undefined) return direct;
-    const obstacles = obstaclesOf(situation);
+    const obstacles = obstaclesOf(branch);
     const condition =
-      obstacles.condition ?? (informed === situation ? undefined : obstaclesOf(informed).condition);
-    if (condition !== undefined && allowance.conditions > 0 && situation.glance(condition) === undefined)
-      return this.#byCondition(situation, condition, { ...allowance, conditions: allowance.conditions - 1 });
-    const shallow = await this.#bySplitting(situation, obstacles, doubts, { ...allowance, depth: 0 });
+      obstacles.condition ?? (informed === branch ? undefined : obstaclesOf(informed).condition);
+    if (condition !== undefined && allowance.conditions > 0 && branch.truthOf(condition) === undefined)
+      return this.#byCondition(branch, condition, { ...allowance, conditions: allowance.conditions - 1 });
+    const shallow = await this.#bySplitting(branch, obstacles, doubts, { ...allowance, depth: 0 });
     if (shallow !== undefined || allowance.depth === 0) return shallow;
     const conjectures = [
-      ...(allowance.hypotheses.length === 0 ? mirrored(situation) : []),
-      ...new Generaliser(this.tester).conjectures(situation.facts, known).slice(0, MOST_CONJECTURES),
+      ...(allowance.hypotheses.length === 0 ? mirrored(branch) : []),
+      ...new Generaliser(this.tester).conjectures(branch.facts, known).slice(0, MOST_CONJECTURES),
     ];
     const isModest = ({ size }: Conjecture): boolean => size <= allowance.size + 4;
     return (
-      (await this.#byLemma([informed, situation], conjectures.filter(isModest), allowance)) ??
-      (await this.#bySplitting(situation, { ...obstacles, variables: [] }, doubts, allowance)) ??
+      (await this.#byLemma([informed, branch], conjectures.filter(isModest), allowance)) ??
+      (await this.#bySplitting(branch, { ...obstacles, variables: [] }, doubts, allowance)) ??
       (await this.#byLemma(
-        [informed, situation],
+        [informed, branch],
         conjectures.filter((each) => !isModest(each)),
         allowance,
       ))
     );
   }
 
-  /** With what the theorems that have premises say of the expressions in sight. */
-  #propagated(given: Situation): Situation {
-    let situation = given;
-    for (let round = 0; round < 2 && situation.refutation === undefined; round++) {
-      const { parts } = situation;
-      const facts = fromTheorems(situation, this.theory.conditionals).filter((each) =>
-        isRelevant(each, parts),
-      );
+  /** With what the theorems that have premises say of the trees in sight. */
+  #propagated(given: Branch): Branch {
+    let branch = given;
+    for (let round = 0; round < 2 && branch.refutation === undefined; round++) {
+      const { parts } = branch;
+      const facts = fromTheorems(branch, this.theory.conditionals).filter((each) => isRelevant(each, parts));
       if (facts.length === 0) break;
-      situation = situation.with(facts);
+      branch = branch.with(facts);
     }
-    return situation;
+    return branch;
   }
 
   /** With what the induction hypotheses say, and what they say after that. */
-  #informed(situation: Situation, known: readonly Fact[], { hypotheses }: Allowance): Situation {
-    const once = this.#propagated(situation.with(known));
+  #informed(branch: Branch, known: readonly Fact[], { hypotheses }: Allowance): Branch {
+    const once = this.#propagated(branch.with(known));
     if (once.refutation !== undefined || hypotheses.every(({ parameters }) => parameters.length === 0))
       return once;
     const parts = once.parts;
@@ -242,25 +240,25 @@ export class Search {
     );
   }
 
-  #bounded(situation: Situation): Situation {
-    return situation.with(fromTheorems(situation, this.theory.bounds).slice(0, MOST_BOUNDS));
+  #bounded(branch: Branch): Branch {
+    return branch.with(fromTheorems(branch, this.theory.bounds).slice(0, MOST_BOUNDS));
   }
 
   /** Whether tests suggest that a clause says no more than arithmetic and the known bounds do. */
   seemsArithmetical({ literals }: Conjecture): boolean {
-    const situation = this.#bounded(new Situation(this.theory).with(literals.map(assume)));
-    const part = arithmeticPart(this.theory, situation.facts);
+    const branch = this.#bounded(new Branch(this.theory).with(literals.map(assume)));
+    const part = arithmeticPart(this.theory, branch.facts);
     return part !== undefined && this.tester.test(part) !== "false";
   }
 
-  async #byArithmetic(given: Situation): Promise<Proof | undefined> {
+  async #byArithmetic(given: Branch): Promise<Proof | undefined> {
     const { theory } = this;
-    const situation = this.#bounded(given);
-    if (situation.refutation !== undefined) return situation.refutation;
-    const part = arithmeticPart(theory, situation.facts);
+    const branch = this.#bounded(given);
+    if (branch.refutation !== undefined) return branch.refutation;
+    const part = arithmeticPart(theory, branch.facts);
     if (part === undefined || this.#refused.has(part.key) || this.tester.test(part) === "false")
       return undefined;
-    const close = refutationBy(situation, part.literals, part.values);
+    const close = refutationBy(branch, part.literals, part.values);
     if (close === undefined) return undefined;
     // That no value is a part of itself is sure to be proved, so that can wait until it is needed.
     if (part.literals.some(isCyclic)) return close(theory.state(part, { kind: "solver" }));
@@ -275,14 +273,14 @@ export class Search {
   }
 
   async #byLemma(
-    situations: readonly Situation[],
+    branches: readonly Branch[],
     conjectures: readonly Conjecture[],
     { depth }: Allowance,
   ): Promise<Proof | undefined> {
     for (const conjecture of conjectures) {
       const { key, literals, values } = conjecture;
       if (this.#open.has(key)) continue;
-      const close = situations.reduce<ReturnType<typeof refutationBy>>(
+      const close = branches.reduce<ReturnType<typeof refutationBy>>(
         (found, each) => found ?? refutationBy(each, literals, values),
         undefined,
       );
@@ -296,7 +294,7 @@ export class Search {
   }
 
   async #bySplitting(
-    situation: Situation,
+    branch: Branch,
     { partial, variables }: Obstacles,
     doubts: readonly Literal[],
     allowance: Allowance,
@@ -304,18 +302,18 @@ export class Search {
     const costing = (cost: number): Allowance => ({ ...allowance, splits: allowance.splits - cost });
     const [first] = partial;
     const call = partial.find((each) => !isVariable(each) && each !== first);
-    const equivalence = situation.facts.find(
-      ({ relation, left }) => relation === "differs" && left.operator.sort.kind === "boolean",
+    const equivalence = branch.facts.find(
+      ({ relation, left }) => relation === "differs" && left.symbol.sort.kind === "boolean",
     );
     const truth: Literal | undefined = equivalence && {
       relation: "is",
       left: equivalence.left,
-      right: this.theory.signature.truth(true),
+      right: this.theory.reader.truth(true),
       isGoal: false,
     };
     const others =
       allowance.hypotheses.length > 0 ? variables.filter((each) => each !== first).slice(0, 2) : [];
-    const options: readonly (readonly [Expression | Literal | undefined, cost: number])[] = [
+    const options: readonly (readonly [Tree | Literal | undefined, cost: number])[] = [
       [first, 1],
       [doubts[0], 2],
       [truth, 2],
@@ -325,34 +323,26 @@ export class Search {
     for (const [subject, cost] of options) {
       if (subject === undefined || cost > allowance.splits) continue;
       const proof = await ("relation" in subject
-        ? this.#byCondition(situation, subject, costing(cost))
-        : this.#byCases(situation, subject, costing(cost)));
+        ? this.#byCondition(branch, subject, costing(cost))
+        : this.#byCases(branch, subject, costing(cost)));
       if (proof !== undefined) return proof;
     }
     return undefined;
   }
 
-  async #byCondition(
-    situation: Situation,
-    literal: Literal,
-    allowance: Allowance,
-  ): Promise<Proof | undefined> {
+  async #byCondition(branch: Branch, literal: Literal, allowance: Allowance): Promise<Proof | undefined> {
     const [yes, no] = [assume(literal), assume({ ...opposite(literal), isGoal: false })];
-    const ifNo = await this.#refute(situation.with([no]), allowance);
-    const ifYes = ifNo && (await this.#refute(situation.with([yes]), allowance));
+    const ifNo = await this.#refute(branch.with([no]), allowance);
+    const ifYes = ifNo && (await this.#refute(branch.with([yes]), allowance));
     return ifNo && ifYes && (() => apply(node("lambda", no.proof(), ifNo()), deny(yes, ifYes())));
   }
 
-  async #byCases(
-    situation: Situation,
-    subject: Expression,
-    allowance: Allowance,
-  ): Promise<Proof | undefined> {
-    const values = subject.operator.sort.constructors.map(freshValue);
+  async #byCases(branch: Branch, subject: Tree, allowance: Allowance): Promise<Proof | undefined> {
+    const values = subject.symbol.sort.constructors.map(freshValue);
     const branches: Proof[] = [];
     for (const [index, right] of [...values.entries()].reverse()) {
       const link = assume({ relation: "equals", left: subject, right, isGoal: false });
-      const refutation = await this.#refute(situation.with([link]), allowance);
+      const refutation = await this.#refute(branch.with([link]), allowance);
       if (refutation === undefined) return undefined;
       branches[index] = () => node("lambda", link.proof(), refutation());
     }

@@ -1,14 +1,20 @@
 // Tests clauses at small values, fast. It only steers the search: values are compared by their hashes.
 
 import { NATIVES } from "../../evaluate/arithmetic.ts";
+import {
+  isNumeric,
+  partsOf,
+  type Tree,
+  type TreeSort,
+  type TreeSymbol,
+} from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import { type Conjecture, type Literal, sidesOf } from "./clauses.ts";
-import { type Expression, isNumeric, type Operator, partsOf, type Sort } from "./expressions.ts";
 import type { Meter } from "./meter.ts";
 
 /** A number stands also for a value of an abstract type, and for an arbitrary function. */
 export type Value =
-  number | { readonly operator: Operator; readonly fields: readonly Value[]; readonly hash: number };
+  number | { readonly symbol: TreeSymbol; readonly fields: readonly Value[]; readonly hash: number };
 
 /** `untested` if evaluation could tell too little. */
 export type Outcome = "false" | "likely" | "untested";
@@ -37,20 +43,20 @@ export function hashOf(value: Value): number {
 }
 
 /** Whether a sort is like Nat: a constant, and then a successor. Its values are kept as numbers. */
-function isCounted(sort: Sort): boolean {
+function isCounted(sort: TreeSort): boolean {
   const [zero, next, another] = sort.constructors;
   return zero?.domain.length === 0 && next?.domain.length === 1 && next.domain[0] === sort && !another;
 }
 
-function built(operator: Operator, fields: readonly Value[]): Value {
-  if (isCounted(operator.sort)) return fields.length === 0 ? 0 : hashOf(at(fields, 0)) + 1;
-  let hash = mix(1, operator.index);
+function built(symbol: TreeSymbol, fields: readonly Value[]): Value {
+  if (isCounted(symbol.sort)) return fields.length === 0 ? 0 : hashOf(at(fields, 0)) + 1;
+  let hash = mix(1, symbol.index);
   for (const field of fields) hash = mix(hash, hashOf(field));
-  return { operator, fields, hash };
+  return { symbol, fields, hash };
 }
 
 /** Nothing for a type that seems to be empty. */
-function sample(sort: Sort, size: number, seed: number, depth = 0): Value | undefined {
+function sample(sort: TreeSort, size: number, seed: number, depth = 0): Value | undefined {
   const below = (bound: number, salt: number): number => (mix(mix(seed, salt), 7) >>> 4) % bound;
   if (sort.kind === "function") return below(LARGEST, 0);
   if (sort.kind === "integer") return below(2 * size + 1, 0) - size;
@@ -70,9 +76,9 @@ function sample(sort: Sort, size: number, seed: number, depth = 0): Value | unde
 
 export class Tester {
   readonly #meter: Meter;
-  readonly #samples = new Map<Expression, (Value | undefined)[]>();
+  readonly #samples = new Map<Tree, (Value | undefined)[]>();
   readonly #outcomes = new Map<string, Outcome>();
-  readonly #shortcuts = new Map<Operator, Operation | undefined>();
+  readonly #shortcuts = new Map<TreeSymbol, Operation | undefined>();
   #steps = 0;
 
   constructor(meter: Meter) {
@@ -80,8 +86,8 @@ export class Tester {
   }
 
   /** The value of a parameter in each test. In some tests, parameters are likely to be equal. */
-  samplesOf(parameter: Expression): readonly (Value | undefined)[] {
-    const { sort, index } = parameter.operator;
+  samplesOf(parameter: Tree): readonly (Value | undefined)[] {
+    const { sort, index } = parameter.symbol;
     const samples =
       this.#samples.get(parameter) ??
       Array.from({ length: TESTS }, (_, test) =>
@@ -114,18 +120,18 @@ export class Tester {
   }
 
   /** Nothing if it takes too long, or has no definition. */
-  apply(operator: Operator, values: Value[]): Value | undefined {
-    return this.#metered(() => this.#apply(operator, values));
+  apply(symbol: TreeSymbol, values: Value[]): Value | undefined {
+    return this.#metered(() => this.#apply(symbol, values));
   }
 
   /** Small values say little of `n < 100`. */
   #failsNearNumerals(
     literals: readonly Literal[],
-    parameters: readonly Expression[],
+    parameters: readonly Tree[],
     samples: readonly (readonly (Value | undefined)[])[],
   ): boolean {
-    const numerals = [...partsOf(sidesOf(literals))].filter(({ operator }) => operator.kind === "numeral");
-    const largest = Math.max(0, ...numerals.map(({ operator }) => Math.abs(operator.index)));
+    const numerals = [...partsOf(sidesOf(literals))].filter(({ symbol }) => symbol.kind === "numeral");
+    const largest = Math.max(0, ...numerals.map(({ symbol }) => Math.abs(symbol.index)));
     for (let test = 0; largest > 3 && test < TESTS / 8; test++) {
       const values = samples.map((each, position) => {
         const isShifted = isNumeric(at(parameters, position)) && mix(test, position) % 2 === 0;
@@ -145,16 +151,16 @@ export class Tester {
     return count === LEAST_TELLING;
   }
 
-  #shortcut(operator: Operator): Operation | undefined {
-    if (!this.#shortcuts.has(operator)) {
-      this.#shortcuts.set(operator, undefined);
+  #shortcut(symbol: TreeSymbol): Operation | undefined {
+    if (!this.#shortcuts.has(symbol)) {
+      this.#shortcuts.set(symbol, undefined);
       const [outer, small] = [this.#steps, [0, 1, 2, 3, 5, 9]];
       const agrees = (operation: Operation): boolean =>
-        small.every((a) => small.every((b) => this.apply(operator, [a, b]) === operation(a, b)));
-      if (operator.domain.every(isCounted)) this.#shortcuts.set(operator, OPERATIONS.find(agrees));
+        small.every((a) => small.every((b) => this.apply(symbol, [a, b]) === operation(a, b)));
+      if (symbol.domain.every(isCounted)) this.#shortcuts.set(symbol, OPERATIONS.find(agrees));
       this.#steps = outer;
     }
-    return this.#shortcuts.get(operator);
+    return this.#shortcuts.get(symbol);
   }
 
   #metered<Result>(work: () => Result): Result {
@@ -174,60 +180,60 @@ export class Tester {
     return isCertain || undefined;
   }
 
-  #evaluate({ operator, operands }: Expression, bindings: readonly (Value | undefined)[]): Value | undefined {
-    if (operator.kind === "parameter") return bindings[operator.index];
+  #evaluate({ symbol, operands }: Tree, bindings: readonly (Value | undefined)[]): Value | undefined {
+    if (symbol.kind === "parameter") return bindings[symbol.index];
     const values: Value[] = [];
     for (const operand of operands) {
       const value = this.#evaluate(operand, bindings);
       if (value === undefined) return undefined;
       values.push(value);
     }
-    return this.#apply(operator, values);
+    return this.#apply(symbol, values);
   }
 
-  #apply(operator: Operator, values: Value[]): Value | undefined {
+  #apply(symbol: TreeSymbol, values: Value[]): Value | undefined {
     if (++this.#steps > STEPS_FOR_A_TEST) return undefined;
-    switch (operator.kind) {
+    switch (symbol.kind) {
       case "constructor":
       case "closure":
-        return built(operator, values);
+        return built(symbol, values);
       case "numeral":
-        return Math.abs(operator.index) < LARGEST ? operator.index : undefined;
+        return Math.abs(symbol.index) < LARGEST ? symbol.index : undefined;
       case "primitive": {
-        const result = NATIVES.get(operator.name)?.(
+        const result = NATIVES.get(symbol.name)?.(
           BigInt(hashOf(at(values, 0))),
           BigInt(hashOf(values[1] ?? 0)),
         );
-        if (typeof result === "boolean") return built(at(operator.sort.constructors, Number(result)), []);
+        if (typeof result === "boolean") return built(at(symbol.sort.constructors, Number(result)), []);
         return result !== undefined && result < LARGEST && result > -LARGEST ? Number(result) : undefined;
       }
       case "call": {
         const callee = at(values, 0);
-        if (typeof callee === "number") return sample(operator.sort, 3, values.map(hashOf).reduce(mix));
-        return this.#run(callee.operator, [...callee.fields, ...values.slice(1)]);
+        if (typeof callee === "number") return sample(symbol.sort, 3, values.map(hashOf).reduce(mix));
+        return this.#run(callee.symbol, [...callee.fields, ...values.slice(1)]);
       }
       default: {
         const [a, b] = values;
         const isBinary = values.length === 2 && typeof a === "number" && typeof b === "number";
-        const result = isBinary ? this.#shortcut(operator)?.(a, b) : undefined;
-        return result === undefined ? this.#run(operator, values) : result < LARGEST ? result : undefined;
+        const result = isBinary ? this.#shortcut(symbol)?.(a, b) : undefined;
+        return result === undefined ? this.#run(symbol, values) : result < LARGEST ? result : undefined;
       }
     }
   }
 
-  #run({ definition }: Operator, bindings: Value[]): Value | undefined {
-    let tree = definition?.tree;
-    while (tree !== undefined && tree.kind !== "opaque") {
-      if (tree.kind === "value") return this.#evaluate(tree.value, bindings);
-      if (tree.kind === "let") {
-        tree = tree.rest;
+  #run({ definition }: TreeSymbol, bindings: Value[]): Value | undefined {
+    let cases = definition?.cases;
+    while (cases !== undefined && cases.kind !== "opaque") {
+      if (cases.kind === "value") return this.#evaluate(cases.value, bindings);
+      if (cases.kind === "let") {
+        cases = cases.rest;
         continue;
       }
-      const value = this.#evaluate(tree.scrutinee, bindings);
+      const value = this.#evaluate(cases.scrutinee, bindings);
       if (value === undefined) return undefined;
       if (typeof value !== "number") for (const field of value.fields) bindings.push(field);
       else if (value > 0) bindings.push(value - 1);
-      tree = tree.branches[typeof value === "number" ? Math.min(value, 1) : value.operator.index];
+      cases = cases.branches[typeof value === "number" ? Math.min(value, 1) : value.symbol.index];
     }
     return undefined;
   }

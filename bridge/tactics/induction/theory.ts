@@ -1,21 +1,21 @@
 // The theorems that a search may use, as rules for rewriting and as laws to take instances of.
 
-import type { Fact as Given } from "../../proof/rules/steps.ts";
-import { hypothesis, lazy } from "../../term/build.ts";
-import type { Global, Term, Variable } from "../../term/term.ts";
-import { type Clause, type Law, opposite, type Proof, sidesOf, statementOf } from "./clauses.ts";
 import {
-  type Expression,
   isConstructed,
   isGreater,
   isNumeric,
   isVariable,
-  type Operator,
   occurs,
   partsOf,
-} from "./expressions.ts";
+  type Tree,
+  type TreeSymbol,
+} from "../../proof/firstorder/trees.ts";
+import type { Fact as Given } from "../../proof/rules/steps.ts";
+import { hypothesis, lazy } from "../../term/build.ts";
+import type { Global, Term, Variable } from "../../term/term.ts";
+import { type Clause, type Law, opposite, type Proof, sidesOf, statementOf } from "./clauses.ts";
 import type { Meter } from "./meter.ts";
-import type { Signature } from "./reader.ts";
+import type { Reader } from "./reader.ts";
 
 /** Where the proof of a theorem comes from. */
 export type Origin =
@@ -49,26 +49,26 @@ export interface Use {
 
 export interface Rule {
   readonly law: Law;
-  readonly from: Expression;
-  readonly to: Expression;
+  readonly from: Tree;
+  readonly to: Tree;
   readonly isReversed: boolean;
   /** If not, it applies only to the instances that it makes smaller. */
   readonly isOriented: boolean;
 }
 
-export function isArithmetic(expression: Expression): boolean {
-  const { kind, sort } = expression.operator;
+export function isArithmetic(tree: Tree): boolean {
+  const { kind, sort } = tree.symbol;
   return (
     kind === "primitive" ||
     kind === "numeral" ||
-    (kind === "constructor" && (isNumeric(expression) || sort.kind === "boolean"))
+    (kind === "constructor" && (isNumeric(tree) || sort.kind === "boolean"))
   );
 }
 
 export class Theory {
-  readonly signature: Signature;
+  readonly reader: Reader;
   readonly meter: Meter;
-  readonly rules = new Map<Operator, Rule[]>();
+  readonly rules = new Map<TreeSymbol, Rule[]>();
   /** Those with premises. */
   readonly conditionals: Law[] = [];
   /** Those that say something about numbers that rewriting may miss. */
@@ -77,8 +77,8 @@ export class Theory {
   readonly uses: Use[] = [];
   #needs = new Set<Theorem>();
 
-  constructor(signature: Signature, meter: Meter) {
-    this.signature = signature;
+  constructor(reader: Reader, meter: Meter) {
+    this.reader = reader;
     this.meter = meter;
   }
 
@@ -118,11 +118,11 @@ export class Theory {
     this.#addRule(law, right, left, true);
   }
 
-  #addRule(law: Law, from: Expression, to: Expression, isReversed: boolean): void {
+  #addRule(law: Law, from: Tree, to: Tree, isReversed: boolean): void {
     const isDetermined = law.parameters.every((each) => occurs(each, from));
     if (isVariable(from) || !isDetermined || isGreater(to, from, true)) return;
     if (isConstructed(from) && !isConstructed(to)) return;
     const rule = { law, from, to, isReversed, isOriented: isGreater(from, to, true) };
-    this.rules.set(from.operator, [...(this.rules.get(from.operator) ?? []), rule]);
+    this.rules.set(from.symbol, [...(this.rules.get(from.symbol) ?? []), rule]);
   }
 }

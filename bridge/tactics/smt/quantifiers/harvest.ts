@@ -2,7 +2,7 @@
 
 import { type Clausifier, groundClause, propositionOf } from "../../../proof/firstorder/clausify.ts";
 import type { Ground } from "../../../proof/firstorder/frames.ts";
-import { type Sort, variablesOf } from "../../../proof/firstorder/trees.ts";
+import { type Tree, type TreeSort, variablesOf } from "../../../proof/firstorder/trees.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { at, implies, not } from "../../../term/build.ts";
 import { TermMap } from "../../../term/compare.ts";
@@ -19,7 +19,7 @@ const MOST_LINKS = 400;
 export class Harvest {
   readonly facts: Fact[] = [];
   readonly #clausifier: Clausifier;
-  readonly #grounds = new Map<Sort, Map<Expression, Ground>>();
+  readonly #grounds = new Map<TreeSort, Map<Expression, Ground>>();
   readonly #leaves = new TermMap<Ground>();
 
   constructor(clausifier: Clausifier, exported: readonly Exported[], instances: readonly Instantiation[]) {
@@ -47,13 +47,10 @@ export class Harvest {
   }
 
   #add({ input, solved }: Exported, values: ReadonlyMap<string, Expression>): void {
-    const { frame, vocabulary } = this.#clausifier;
-    const groundOf = (variable: number): Ground => {
-      const [solution, value, sort] = [
-        solved.get(variable),
-        values.get(`x${variable}`),
-        at(vocabulary.variables, variable),
-      ];
+    const { frame } = this.#clausifier;
+    const groundOf = (variable: Tree): Ground => {
+      const { index, sort } = variable.symbol;
+      const [solution, value] = [solved.get(variable), values.get(`x${index}`)];
       if (solution !== undefined) return frame.ground(solution, groundOf);
       return value === undefined ? frame.any(sort) : this.#read(value, sort);
     };
@@ -65,7 +62,7 @@ export class Harvest {
     this.facts.push({ proof, statement });
   }
 
-  #read(expression: Expression, sort: Sort): Ground {
+  #read(expression: Expression, sort: TreeSort): Ground {
     const known = this.#grounds.get(sort) ?? new Map<Expression, Ground>();
     const ground = known.get(expression) ?? this.#convert(expression, sort);
     this.#grounds.set(sort, known.set(expression, ground));
@@ -73,7 +70,7 @@ export class Harvest {
   }
 
   /** What Z3 has invented may be any value. */
-  #convert(expression: Expression, sort: Sort): Ground {
+  #convert(expression: Expression, sort: TreeSort): Ground {
     const { frame, vocabulary } = this.#clausifier;
     const call = this.#call(expression);
     if (call?.symbol.sort === sort) return call;
@@ -88,7 +85,7 @@ export class Harvest {
   #call({ head, operands }: Expression): Ground | undefined {
     const { frame, vocabulary } = this.#clausifier;
     const symbol = /^f\d+$/.test(head) ? vocabulary.symbols[Number(head.slice(1))] : undefined;
-    if (symbol?.sort === undefined) return undefined;
+    if (symbol === undefined || symbol.sort.kind === "formula") return undefined;
     return frame.node(
       symbol,
       symbol.domain.map((sort, position) => this.#read(at(operands, position), sort)),

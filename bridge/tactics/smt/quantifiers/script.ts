@@ -2,13 +2,15 @@
 
 import type { Clausifier, Input } from "../../../proof/firstorder/clausify.ts";
 import {
-  EQUALS,
-  mapBranch,
+  isEquation,
+  isVariable,
+  mapAtoms,
   partsOf,
-  type Signature,
+  replaceAll,
   type Signed,
-  type Sort,
   type Tree,
+  type TreeSort,
+  type TreeSymbol,
   variablesOf,
 } from "../../../proof/firstorder/trees.ts";
 import { at } from "../../../term/build.ts";
@@ -35,16 +37,16 @@ const MEANINGS: ReadonlyMap<string, string> = new Map([
 export interface Exported {
   readonly input: Input;
   readonly literals: readonly Signed[];
-  readonly solved: ReadonlyMap<number, Tree>;
+  readonly solved: ReadonlyMap<Tree, Tree>;
 }
 
 /** Z3 would replace these variables itself, and report no instance of them. */
 function withoutEquations(input: Input): Exported {
-  const solved = new Map<number, Tree>();
-  const solution = ({ holds, atom }: Signed): readonly [number, Tree] | undefined => {
-    for (const side of holds || atom.symbol !== EQUALS ? [] : [0, 1]) {
+  const solved = new Map<Tree, Tree>();
+  const solution = ({ holds, atom }: Signed): readonly [Tree, Tree] | undefined => {
+    for (const side of holds || !isEquation(atom) ? [] : [0, 1]) {
       const [left, right] = [at(atom.operands, side), at(atom.operands, 1 - side)];
-      if (typeof left === "number" && ![...partsOf([right])].includes(left)) return [left, right];
+      if (isVariable(left) && !partsOf([right]).has(left)) return [left, right];
     }
     return undefined;
   };
@@ -52,38 +54,29 @@ function withoutEquations(input: Input): Exported {
     const [variable, value] = literals.map(solution).find((each) => each !== undefined) ?? [];
     if (variable === undefined || value === undefined) return { input, literals, solved };
     solved.set(variable, value);
-    literals = literals.map(({ holds, atom }) => ({
-      holds,
-      atom: mapBranch(atom, (each) => (each === variable ? value : each)),
-    }));
+    literals = mapAtoms(literals, (atom) => replaceAll(atom, variable, value));
   }
 }
 
-function sortText({ type, serial }: Sort): string {
-  return isNat(type) || isInt(type) ? "Int" : isBool(type) ? "Bool" : `s${serial}`;
+function sortText({ type, index, kind }: TreeSort): string {
+  return isNat(type) || isInt(type) ? "Int" : isBool(type) || kind === "formula" ? "Bool" : `s${index}`;
 }
 
 function callText(name: string, operands: readonly string[]): string {
   return operands.length === 0 ? name : `(${name} ${operands.join(" ")})`;
 }
 
-function declaration({ serial, domain, sort, meaning }: Signature): string {
-  const result = sort === undefined ? "Bool" : sortText(sort);
+function declaration({ index, kind, name, domain, sort }: TreeSymbol): string {
+  const result = sortText(sort);
   const names = domain.map((_, position) => "abc"[position] ?? `a${position}`);
   const parameters = domain.map((each, position) => `(${names[position]} ${sortText(each)})`).join(" ");
-  const isSaturated = sort !== undefined && !result.startsWith("s");
-  const body =
-    typeof meaning === "bigint"
-      ? meaning < 0n
-        ? `(- ${-meaning})`
-        : `${meaning}`
-      : isSaturated || meaning === "ite"
-        ? MEANINGS.get(meaning ?? "")
-        : undefined;
-  if (body !== undefined) return `(define-fun f${serial} (${parameters}) ${result} ${body})`;
-  const plain = `(declare-fun f${serial} (${domain.map(sortText).join(" ")}) ${result})`;
-  if (sort === undefined || !isNat(sort.type)) return plain;
-  const call = callText(`f${serial}`, names);
+  const isSaturated = !result.startsWith("s");
+  const meaning = isSaturated || name === "ite" ? MEANINGS.get(name) : undefined;
+  const body = kind === "numeral" ? name.replace(/^-(.*)/, "(- $1)") : meaning;
+  if (body !== undefined) return `(define-fun f${index} (${parameters}) ${result} ${body})`;
+  const plain = `(declare-fun f${index} (${domain.map(sortText).join(" ")}) ${result})`;
+  if (!isNat(sort.type)) return plain;
+  const call = callText(`f${index}`, names);
   const bound =
     names.length === 0 ? `(>= ${call} 0)` : `(forall (${parameters}) (! (>= ${call} 0) :pattern (${call})))`;
   return `${plain} (assert ${bound})`;
@@ -94,13 +87,16 @@ export function scriptOf({ clauses, vocabulary }: Clausifier): { script: string;
   const shared = new Map<Tree, string>();
   const definitions: string[] = [];
   const text = (tree: Tree): string => {
-    if (typeof tree === "number") return `x${tree}`;
+    if (isVariable(tree)) return `x${tree.symbol.index}`;
     const { symbol, operands } = tree;
     let own = shared.get(tree);
     if (own !== undefined) return own;
-    own = callText(symbol === EQUALS ? "=" : `f${(symbol.test ?? symbol).serial}`, operands.map(text));
+    own = callText(
+      isEquation(tree) ? "=" : `f${(vocabulary.tests.get(symbol) ?? symbol).index}`,
+      operands.map(text),
+    );
     // A ground term may be a DAG.
-    if (symbol.sort !== undefined && own.length > 200 && !own.includes("x")) {
+    if (symbol.sort.kind !== "formula" && own.length > 200 && !own.includes("x")) {
       definitions.push(`(define-fun t${definitions.length} () ${sortText(symbol.sort)} ${own})`);
       own = `t${definitions.length - 1}`;
     }
@@ -111,7 +107,7 @@ export function scriptOf({ clauses, vocabulary }: Clausifier): { script: string;
   const assertions = exported.map(({ literals }, position) => {
     const variables = variablesOf(literals).map((each) => ({
       name: text(each),
-      sort: at(vocabulary.variables, each),
+      sort: each.symbol.sort,
     }));
     const guards = variables.filter(({ sort }) => isNat(sort.type)).map(({ name }) => `(< ${name} 0)`);
     const parts = literals.map(({ holds, atom }) => (holds ? text(atom) : `(not ${text(atom)})`));
@@ -120,7 +116,9 @@ export function scriptOf({ clauses, vocabulary }: Clausifier): { script: string;
     return `(assert ${variables.length === 0 ? body : `(forall (${binders}) (! ${body} :qid q${position}))`})`;
   });
   const sorts = vocabulary.sorts.map(sortText).filter((name) => name.startsWith("s"));
-  const symbols = vocabulary.symbols.filter((symbol) => symbol !== EQUALS && symbol.test === undefined);
+  const symbols = vocabulary.symbols.filter(
+    (symbol) => symbol.kind !== "equality" && !vocabulary.tests.has(symbol),
+  );
   const lines = [
     ...sorts.map((name) => `(declare-sort ${name} 0)`),
     ...symbols.map(declaration),

@@ -2,24 +2,24 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import {
-  type Expression,
   isGreater,
   make,
-  newOperator,
-  newSort,
+  newSymbol,
   parameter,
-} from "../../../../bridge/tactics/induction/expressions.ts";
+  TermBank,
+  type Tree,
+} from "../../../../bridge/proof/firstorder/trees.ts";
 import { NAT, ZERO } from "../../../../bridge/term/term.ts";
 
-const sort = newSort(NAT, "natural");
+const sort = new TermBank().newSort(NAT, "natural");
 const [next, plus, times] = [1, 2, 2].map((arity) => {
-  const operator = newOperator("function", "", Array(arity).fill(sort), sort, () => ZERO);
-  return (...operands: Expression[]): Expression => make(operator, operands);
+  const symbol = newSymbol("function", "", Array(arity).fill(sort), sort, () => ZERO);
+  return (...operands: Tree[]): Tree => make(symbol, operands);
 });
 const [a, b, c] = [0, 1, 2].map((position) => parameter(sort, position));
 
 test("associativity and distributivity have a direction, and commutativity only at its instances", () => {
-  const directions = (left: Expression, right: Expression, isStable: boolean): boolean[] => [
+  const directions = (left: Tree, right: Tree, isStable: boolean): boolean[] => [
     isGreater(left, right, isStable),
     isGreater(right, left, isStable),
   ];
@@ -30,7 +30,7 @@ test("associativity and distributivity have a direction, and commutativity only 
 });
 
 test("long chains are compared", () => {
-  const chain = (end: Expression): Expression =>
+  const chain = (end: Tree): Tree =>
     Array(300)
       .fill(0)
       .reduce((inner) => next(inner), end);
