@@ -28,12 +28,7 @@ const LAYERS = [
 const MAY_USE_NODE = ["bridge/host", "cli"];
 
 /** These number their terms with a counter, or are the script of a thread, which nothing imports. */
-const MAY_HAVE_STATE = [
-  "bridge/term/term.ts",
-  "bridge/proof/firstorder/",
-  "bridge/tactics/induction/",
-  "cli/tasks.ts",
-];
+const MAY_HAVE_STATE = ["bridge/term/term.ts", "cli/tasks.ts"];
 
 const IMPORT = /(?:^(?:import|export|\}).* from |^import |\bimport\()"([^"]+)"/;
 const NODE_GLOBAL = /(?<![\w#]|[^.]\.)(?:process|Buffer|NodeJS|globalThis|setImmediate)\b/;
