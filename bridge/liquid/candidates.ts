@@ -1,4 +1,5 @@
 // The candidates of a site: the instances of qualifiers that its refinement may be made of, the simplest first.
+// Each mentions a subject, which is one of the variables that the refinement is about.
 
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
@@ -15,6 +16,7 @@ import { formerOf, isNumber, type Mined, type Qualifier } from "./qualifiers.ts"
 /** A numeric variable, or a measure of a variable. It is compared with those of its own family. */
 interface Quantity {
   readonly term: Term;
+  /** A measure into Int is set against other such measures, and against variables only where a goal does so. */
   readonly family: "Nat" | "Int" | "Int measure";
   readonly isSubject: boolean;
 }

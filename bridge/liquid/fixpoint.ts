@@ -4,7 +4,7 @@
 import type { Goal } from "../elaborate/output.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
 import type { Entailment, Option, Request } from "../tactics/smt/entailment.ts";
-import { contains, expose, substitute } from "../term/substitute.ts";
+import { atUse, contains, expose } from "../term/substitute.ts";
 import type { GlobalUse, Term } from "../term/term.ts";
 
 interface Candidate {
@@ -31,17 +31,19 @@ export interface Solved {
 
 /** The unknown predicate that a proposition states, if it is one. */
 function headOf(sites: readonly Site[], proposition: Term): Constraint["head"] {
-  const use = expose(proposition).kind === "equal" ? expose(proposition).operands[1] : undefined;
-  const site = use?.kind === "global" ? sites.find(({ symbol }) => symbol === use.global) : undefined;
-  return site && use?.kind === "global" ? { site, use } : undefined;
+  const shape = expose(proposition);
+  return shape.kind === "equal" ? templateIn(sites, shape.operands[1]) : undefined;
 }
 
-function stated({ site, proposition }: Candidate, { operands }: GlobalUse): Term {
-  return substitute(proposition, site.symbol.parameters, operands);
+/** The site whose unknown predicate a Boolean term is a use of. */
+function templateIn(sites: readonly Site[], use: Term): Constraint["head"] {
+  const site = use.kind === "global" ? sites.find(({ symbol }) => symbol === use.global) : undefined;
+  return site && use.kind === "global" ? { site, use } : undefined;
 }
 
 export class Fixpoint {
   readonly #entailment: Entailment;
+  readonly #sites: readonly Site[];
   readonly #candidates: ReadonlyMap<Site, readonly Candidate[]>;
   readonly #constraints: readonly Constraint[];
   /** A site that has no entry is false. */
@@ -53,6 +55,7 @@ export class Fixpoint {
     goals: readonly Goal[],
   ) {
     this.#entailment = entailment;
+    this.#sites = [...candidates.keys()];
     this.#candidates = new Map(
       [...candidates].map(([site, all]) => [
         site,
@@ -61,13 +64,13 @@ export class Fixpoint {
     );
     this.#constraints = goals.map((goal) => ({
       goal,
-      head: headOf([...candidates.keys()], goal.target),
+      head: headOf(this.#sites, goal.target),
       premises: new Set(),
     }));
   }
 
   async solve(): Promise<Solved> {
-    const sites = [...this.#candidates.keys()];
+    const sites = this.#sites;
     for (const site of sites) if (site.exposure === "parameter") this.#alive.set(site, []);
     await this.#weaken(new Set(this.#constraints));
     // What is never established is not left false, since then nothing could ever be.
@@ -85,13 +88,13 @@ export class Fixpoint {
     needed?: ReadonlySet<Candidate>,
   ): Request<Candidate> {
     const optionsOf = (term: Term): readonly Option<Candidate>[] | "false" | undefined => {
-      const site =
-        term.kind === "global"
-          ? [...this.#candidates.keys()].find(({ symbol }) => symbol === term.global)
-          : undefined;
-      if (site === undefined || term.kind !== "global") return undefined;
+      const template = templateIn(this.#sites, term);
+      if (template === undefined) return undefined;
+      const { site, use } = template;
       premises.add(site);
-      return this.#alive.get(site)?.map((key) => ({ key, proposition: stated(key, term) })) ?? "false";
+      return (
+        this.#alive.get(site)?.map((key) => ({ key, proposition: atUse(use, key.proposition) })) ?? "false"
+      );
     };
     return { context: goal.context, goals, optionsOf, rankOf: (key) => (needed?.has(key) ? -1 : key.rank) };
   }
@@ -108,7 +111,7 @@ export class Fixpoint {
           : await this.#entailment.implied(
               this.#request(
                 constraint,
-                before.map((each) => stated(each, use)),
+                before.map((each) => atUse(use, each.proposition)),
               ),
             );
       if (kept === undefined || (this.#alive.has(site) && kept.length === before.length)) continue;
@@ -147,7 +150,9 @@ export class Fixpoint {
       for (const each of fresh) done.add(each);
       for (const constraint of this.#constraints) {
         const { head } = constraint;
-        const goals = fresh.flatMap((each) => (each.site === head?.site ? stated(each, head.use) : []));
+        const goals = fresh.flatMap((each) =>
+          each.site === head?.site ? atUse(head.use, each.proposition) : [],
+        );
         const { keys } =
           goals.length === 0
             ? { keys: [] }

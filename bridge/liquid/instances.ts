@@ -19,6 +19,7 @@ export class Instances {
     this.#environment = environment;
   }
 
+  /** A qualifier at some values. Nothing if no matching or unpacking makes it well typed. */
   of({ parameters, body }: Qualifier, values: readonly Term[]): Term | undefined {
     const term = substitute(body, parameters, values);
     if (term.kind === "global") {

@@ -10,7 +10,7 @@ import { libraryCall, libraryName } from "../term/library.ts";
 import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../term/names.ts";
 import { refinedIn } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
-import { node, rebuild, type Term, variable } from "../term/term.ts";
+import { globalUse, node, rebuild, type Term, variable } from "../term/term.ts";
 import { constructorName, typeOf } from "../term/typing.ts";
 
 /** What a name means at a site, if that is one declaration. */
@@ -53,10 +53,12 @@ export function textOf(site: Site, environment: Environment, conjuncts: readonly
   };
   const { parameters } = site.symbol;
   const named = parameters.map(({ mode }, position) => variable(at(site.names, position), mode));
-  /** The only `cases` in a candidate are those that take refinements off, which the source leaves out. */
+  /** The source leaves out type arguments, and the taking off of refinements, which every `cases` here is. */
   const written = (term: Term): Term => {
     if (term.kind === "variable") return named[parameters.indexOf(term)] ?? term;
     if (term.kind === "cases") return written(term.operands[1]);
+    if (term.kind === "global" && term.sort === "proposition")
+      return globalUse(term.global, term.operands.filter(({ sort }) => sort !== "type").map(written));
     return term.sort === "type" ? term : rebuild(term, term.operands.map(written));
   };
   const printer = new Printer({ spell });

@@ -21,7 +21,7 @@ for (const [source, expected] of [
   ["def t (n: Nat) : {r: Nat | r > 0} := natrec n 1 (‖succ j‖, s ↦ 2 * s)", ["0 < r"]],
   ["def t (n: Nat) : Nat := let s = natrec n 1 (‖succ j‖, s ↦ s + s) in (s : {d: Nat | d ≠ 0})", ["0 < r"]],
   ["prop Qualifier.even (x: Nat) := x % 2 = 0\ndef t (n: Nat) (a: Row (2 * n)) : Int := let rec go (i: Nat) : Int decreasing 2 * n - i := if i < 2 * n then a (i + 1) + go (i + 2) else 0 in go 0", ["Qualifier.even i"]],
-  ["prop Qualifier.same [A] (l m: List A) := reverse l = reverse m\ndef t (l: List Int) : {r: List Int | _} := l", ["length r = length l ∧ Qualifier.same r l"]],
+  ["prop Qualifier.same [A] (l m: List A) := reverse l = reverse m\ndef t (l: List Int) : {r: List Int | _} := l", ["Qualifier.same l r"]],
   // Names that are hidden.
   ["def t (length: Nat) (l: List Nat) (h: Std.length l = length) : {r: List Nat | _} := l", ["Std.length r = length ∧ Std.length r = Std.length l"]],
   ["def t (succ n: Nat) (h: Std.succ n ≤ 7) : {r: Nat | _} := n", ["r = n ∧ Std.succ r ≤ 7"]],
