@@ -27,7 +27,7 @@ const LAYERS = [
 
 const MAY_USE_NODE = ["bridge/host", "cli"];
 
-/** These number their terms with a counter, or are the script of a thread, which nothing imports. */
+/** The counter of variables, and the script of a thread, which nothing imports. */
 const MAY_HAVE_STATE = ["bridge/term/term.ts", "cli/tasks.ts"];
 
 const IMPORT = /(?:^(?:import|export|\}).* from |^import |\bimport\()"([^"]+)"/;
@@ -84,7 +84,7 @@ for (const file of files.filter((path) => path.endsWith(".ts"))) {
     const [global] = NODE_GLOBAL.exec(code[position]) ?? [];
     if (global && !MAY_USE_NODE.includes(folder))
       refuse(place, `it uses ${global}, but that is for bridge/host`);
-    if (STATE.test(code[position]) && !MAY_HAVE_STATE.some((each) => file.startsWith(each)))
+    if (STATE.test(code[position]) && !MAY_HAVE_STATE.includes(file))
       refuse(place, "it has mutable state at module level, which is to be passed in or owned by an object");
   }
 }
