@@ -7,8 +7,8 @@ import { apply, at, close, hypothesis, implies, motive, not } from "../term/buil
 import { expose, Substituter } from "../term/substitute.ts";
 import { FALSITY, node, type Term, type Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
+import { instancesOf } from "./polymorphism.ts";
 import { Assumptions } from "./smt/assumptions.ts";
-import { instancesOf } from "./smt/lemmas.ts";
 
 /** Gives a proof of ⊥ in which the variables that the assumptions brought in are discharged. */
 export type Refuter = (assumptions: Assumptions) => Promise<Term>;

@@ -9,7 +9,7 @@ import { apply, applyAll, close, hypothesis } from "../../term/build.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import { type Global, node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
-import { instancesOf } from "../smt/lemmas.ts";
+import { instancesOf } from "../polymorphism.ts";
 import type { Solver } from "../smt/query.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
 import { isSubset } from "./refinements.ts";

@@ -19,10 +19,10 @@ import { isArray, isBool, type Library } from "../../term/library.ts";
 import { expose, freeVariables } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives, destructure } from "../../term/typing.ts";
-import { arrayIn } from "./arrays.ts";
 import { classOf, type Vertex } from "./graph.ts";
 import type { Problem } from "./problem.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
+import { arrayIn } from "./theories/arrays.ts";
 
 export interface Counterexample {
   readonly values: Assignment;

@@ -19,8 +19,8 @@ import {
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";
-import { Folder } from "./folding.ts";
 import { type Application, INTEGER_SORT, type Model } from "./query.ts";
+import { Folder } from "./theories/folding.ts";
 
 /** What makes every goal dearer, and so is left out until a goal turns out to need it. */
 export interface Features {

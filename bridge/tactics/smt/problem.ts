@@ -11,13 +11,8 @@ import { alternatives, destructure } from "../../term/typing.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Claims } from "./claims.ts";
 import { Clauses } from "./clauses.ts";
-import { Datatypes } from "./datatypes.ts";
-import { Definitions, GUESS, TOP_LEVEL } from "./definitions.ts";
 import { classOf, type Features, Graph, type Vertex } from "./graph.ts";
-import { lengthOf } from "./lengths.ts";
 import { clash, Formula, Literals } from "./literals.ts";
-import { Products } from "./products.ts";
-import { type Effort, Instances } from "./quantifiers/instances.ts";
 import {
   type Atom,
   INTEGER_SORT,
@@ -28,7 +23,12 @@ import {
   type Satisfaction,
 } from "./query.ts";
 import { Replay } from "./replay.ts";
-import { addShortcuts } from "./transitivity.ts";
+import { Datatypes } from "./theories/datatypes.ts";
+import { Definitions, GUESS, TOP_LEVEL } from "./theories/definitions.ts";
+import { type Effort, Instances } from "./theories/instances.ts";
+import { lengthOf } from "./theories/lengths.ts";
+import { Products } from "./theories/products.ts";
+import { addShortcuts } from "./theories/transitivity.ts";
 
 /** Nothing more is guessed once there are this many vertices. */
 const MOST_VERTICES = 3000;

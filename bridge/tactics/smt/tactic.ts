@@ -10,15 +10,15 @@ import { Failure, fail } from "../../syntax/failure.ts";
 import type { Library } from "../../term/library.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { byCases, byContradiction } from "../denial.ts";
-import { readingLemmas } from "./arrays.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Counterexamples, refuteBy } from "./counterexample.ts";
 import { type Features, Restart } from "./graph.ts";
 import { Problem } from "./problem.ts";
-import { Harvest } from "./quantifiers/harvest.ts";
+import { Harvest } from "./quantifiers/grounding.ts";
 import { scriptOf } from "./quantifiers/script.ts";
 import type { Answer, Question, Satisfaction, Solver } from "./query.ts";
-import { nextResidue, type Residue } from "./residues.ts";
+import { readingLemmas } from "./theories/arrays.ts";
+import { nextResidue, type Residue } from "./theories/residues.ts";
 
 export interface Resources {
   readonly library: Library;

@@ -1,12 +1,12 @@
 // The remainder of a product by a small numeral follows from the remainders of its factors, taken one case at a time.
 
-import { equals } from "../../proof/rules/equation.ts";
-import { at, not } from "../../term/build.ts";
-import { integerValue, isInt, isNat, libraryCall, numeralValue } from "../../term/library.ts";
-import { freeVariables } from "../../term/substitute.ts";
-import type { Term } from "../../term/term.ts";
-import type { Assumptions } from "./assumptions.ts";
-import type { Graph } from "./graph.ts";
+import { equals } from "../../../proof/rules/equation.ts";
+import { at, not } from "../../../term/build.ts";
+import { integerValue, isInt, isNat, libraryCall, numeralValue } from "../../../term/library.ts";
+import { freeVariables } from "../../../term/substitute.ts";
+import type { Term } from "../../../term/term.ts";
+import type { Assumptions } from "../assumptions.ts";
+import type { Graph } from "../graph.ts";
 
 const LARGEST_MODULUS = 8n;
 

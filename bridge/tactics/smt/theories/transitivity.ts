@@ -1,12 +1,12 @@
 // Shortcuts for chains of equations. A solver learns only clauses over the atoms that it has, so on a row of
 // diamonds (a = b ∧ b = d ∨ a = c ∧ c = d) it tries every path, unless `a = d` is an atom too.
 
-import { at } from "../../term/build.ts";
-import type { Clauses } from "./clauses.ts";
-import { refuteEqualities, Unreplayable } from "./closure.ts";
-import type { Graph } from "./graph.ts";
-import type { Literals } from "./literals.ts";
-import type { Literal } from "./query.ts";
+import { at } from "../../../term/build.ts";
+import type { Clauses } from "../clauses.ts";
+import { refuteEqualities, Unreplayable } from "../closure.ts";
+import type { Graph } from "../graph.ts";
+import type { Literals } from "../literals.ts";
+import type { Literal } from "../query.ts";
 
 /** For two vertices that are joined in several ways, each through one that is equated with nothing else. */
 export function addShortcuts(graph: Graph, literals: Literals, clauses: Clauses): void {

@@ -1,17 +1,17 @@
 // The laws of datatypes, as facts about uninterpreted functions that are each one `cases`:
 // a tag tells constructors apart, a selector makes one injective, and a size rules out cycles.
 
-import type { Inhabitants } from "../../proof/inhabitants.ts";
-import { sizeOf } from "../../proof/recursion/size.ts";
-import { congruence } from "../../proof/rules/congruence.ts";
-import { proofOf, symmetric } from "../../proof/rules/equation.ts";
-import { eliminate } from "../../proof/rules/logic.ts";
-import { contract, type Fact, factOf } from "../../proof/rules/steps.ts";
-import { apply, at, motive } from "../../term/build.ts";
-import { mentions, substitute } from "../../term/substitute.ts";
-import { NAT, node, type Term, UNIT, type Variable, variable } from "../../term/term.ts";
-import { alternatives, destructure } from "../../term/typing.ts";
-import type { Graph, Vertex } from "./graph.ts";
+import type { Inhabitants } from "../../../proof/inhabitants.ts";
+import { sizeOf } from "../../../proof/recursion/size.ts";
+import { congruence } from "../../../proof/rules/congruence.ts";
+import { proofOf, symmetric } from "../../../proof/rules/equation.ts";
+import { eliminate } from "../../../proof/rules/logic.ts";
+import { contract, type Fact, factOf } from "../../../proof/rules/steps.ts";
+import { apply, at, motive } from "../../../term/build.ts";
+import { mentions, substitute } from "../../../term/substitute.ts";
+import { NAT, node, type Term, UNIT, type Variable, variable } from "../../../term/term.ts";
+import { alternatives, destructure } from "../../../term/typing.ts";
+import type { Graph, Vertex } from "../graph.ts";
 
 export class Datatypes {
   readonly #graph: Graph;

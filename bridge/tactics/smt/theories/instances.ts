@@ -13,11 +13,11 @@ import { typeOf } from "../../../term/typing.ts";
 import type { Assumptions } from "../assumptions.ts";
 import type { Quantified } from "../claims.ts";
 import type { Graph } from "../graph.ts";
+import { boundsOf, combinationsOf } from "../quantifiers/bounds.ts";
+import { Matcher } from "../quantifiers/matching.ts";
+import { type Triggers, triggersOf } from "../quantifiers/triggers.ts";
+import { Universal } from "../quantifiers/universal.ts";
 import type { Model } from "../query.ts";
-import { boundsOf, combinationsOf } from "./bounds.ts";
-import { Matcher } from "./matching.ts";
-import { type Triggers, triggersOf } from "./triggers.ts";
-import { Universal } from "./universal.ts";
 
 /** strict and liberal: by those triggers. blind: at any terms of the right types, and at the bounds of numbers. */
 export type Effort = "strict" | "liberal" | "blind";

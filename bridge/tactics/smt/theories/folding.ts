@@ -1,13 +1,13 @@
 // Computes the parts of a goal that have no variable in them.
 
-import { Reducer } from "../../proof/reduction.ts";
-import type { Equation } from "../../proof/rules/equation.ts";
-import { isArray, isNat, type Library, numeralValue } from "../../term/library.ts";
-import { baseOf } from "../../term/subsets.ts";
-import { freeVariables } from "../../term/substitute.ts";
-import type { Term } from "../../term/term.ts";
-import { typeOf } from "../../term/typing.ts";
-import { isBuilt } from "./assumptions.ts";
+import { Reducer } from "../../../proof/reduction.ts";
+import type { Equation } from "../../../proof/rules/equation.ts";
+import { isArray, isNat, type Library, numeralValue } from "../../../term/library.ts";
+import { baseOf } from "../../../term/subsets.ts";
+import { freeVariables } from "../../../term/substitute.ts";
+import type { Term } from "../../../term/term.ts";
+import { typeOf } from "../../../term/typing.ts";
+import { isBuilt } from "../assumptions.ts";
 
 /** For all the terms of one goal together. What is left then stays uninterpreted, or is unfolded like any call. */
 const MOST_STEPS = 200_000;

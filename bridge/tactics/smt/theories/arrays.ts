@@ -1,13 +1,13 @@
 // What `smt` does specially for the library's arrays.
 
-import { data, Undecided, type Value } from "../../evaluate/values.ts";
-import { at } from "../../term/build.ts";
-import { isArray, type Library, libraryCall, libraryName } from "../../term/library.ts";
-import { baseOf } from "../../term/subsets.ts";
-import { contains } from "../../term/substitute.ts";
-import type { Global, Term } from "../../term/term.ts";
-import { classOf, type Graph, type Vertex } from "./graph.ts";
-import type { Model } from "./query.ts";
+import { data, Undecided, type Value } from "../../../evaluate/values.ts";
+import { at } from "../../../term/build.ts";
+import { isArray, type Library, libraryCall, libraryName } from "../../../term/library.ts";
+import { baseOf } from "../../../term/subsets.ts";
+import { contains } from "../../../term/substitute.ts";
+import type { Global, Term } from "../../../term/term.ts";
+import { classOf, type Graph, type Vertex } from "../graph.ts";
+import type { Model } from "../query.ts";
 
 const LARGEST_COUNTEREXAMPLE = 1000n;
 

@@ -1,8 +1,8 @@
 // What calls and matches equal. Whatever is sure to make progress is unfolded at once; the rest waits until a
 // model shows that it is needed. Levels bound both.
 
-import type { Numerals } from "../../proof/arithmetic/numerals.ts";
-import { type Equation, equals, reflexive, transitive } from "../../proof/rules/equation.ts";
+import type { Numerals } from "../../../proof/arithmetic/numerals.ts";
+import { type Equation, equals, reflexive, transitive } from "../../../proof/rules/equation.ts";
 import {
   applyLambdas,
   type Fact,
@@ -13,17 +13,17 @@ import {
   select,
   unfold,
   unroll,
-} from "../../proof/rules/steps.ts";
-import { at, hypothesis, spine, successor, telescope } from "../../term/build.ts";
-import { isArray, isBool, isInt, isNat, libraryCall, numeralValue } from "../../term/library.ts";
-import { GENERATED } from "../../term/names.ts";
-import { asSubset, refinedIn } from "../../term/subsets.ts";
-import { expose, mentions } from "../../term/substitute.ts";
-import { type GlobalUse, node, type Term, ZERO } from "../../term/term.ts";
-import { destructure, typeOf } from "../../term/typing.ts";
+} from "../../../proof/rules/steps.ts";
+import { at, hypothesis, spine, successor, telescope } from "../../../term/build.ts";
+import { isArray, isBool, isInt, isNat, libraryCall, numeralValue } from "../../../term/library.ts";
+import { GENERATED } from "../../../term/names.ts";
+import { asSubset, refinedIn } from "../../../term/subsets.ts";
+import { expose, mentions } from "../../../term/substitute.ts";
+import { type GlobalUse, node, type Term, ZERO } from "../../../term/term.ts";
+import { destructure, typeOf } from "../../../term/typing.ts";
+import { type Assumptions, isBuilt } from "../assumptions.ts";
+import type { Graph, Vertex } from "../graph.ts";
 import { isArrayOperation } from "./arrays.ts";
-import { type Assumptions, isBuilt } from "./assumptions.ts";
-import type { Graph, Vertex } from "./graph.ts";
 
 /** Unfolding a recursive call adds one to the level, and a guess adds `GUESS`. Nothing goes past `TOP_LEVEL`. */
 export const GUESS = 16;

@@ -8,14 +8,14 @@ import {
   symmetric,
   transitive,
   within,
-} from "../../proof/rules/equation.ts";
-import { eliminate } from "../../proof/rules/logic.ts";
-import { contract, type Fact, instance, matchOf, select, unroll } from "../../proof/rules/steps.ts";
-import { apply, at, motive, successor, telescope } from "../../term/build.ts";
-import { type Library, libraryCall, libraryName } from "../../term/library.ts";
-import { expose, mentions } from "../../term/substitute.ts";
-import { type Compound, compound, type Term } from "../../term/term.ts";
-import { alternatives, destructure, typeOf } from "../../term/typing.ts";
+} from "../../../proof/rules/equation.ts";
+import { eliminate } from "../../../proof/rules/logic.ts";
+import { contract, type Fact, instance, matchOf, select, unroll } from "../../../proof/rules/steps.ts";
+import { apply, at, motive, successor, telescope } from "../../../term/build.ts";
+import { type Library, libraryCall, libraryName } from "../../../term/library.ts";
+import { expose, mentions } from "../../../term/substitute.ts";
+import { type Compound, compound, type Term } from "../../../term/term.ts";
+import { alternatives, destructure, typeOf } from "../../../term/typing.ts";
 
 export function lengthOf(library: Library, term: Term): Fact | undefined {
   if (term.kind === "cases") return isElementwise(term) ? sameLength(library, term) : undefined;

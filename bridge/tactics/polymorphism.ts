@@ -1,11 +1,11 @@
 // Polymorphic theorems, at the types that are in sight.
 
-import { type Fact, instance } from "../../proof/rules/steps.ts";
-import { at } from "../../term/build.ts";
-import { same, sameHead, TermMap } from "../../term/compare.ts";
-import { expose, freeVariables, mentions } from "../../term/substitute.ts";
-import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
-import { typeOf } from "../../term/typing.ts";
+import { type Fact, instance } from "../proof/rules/steps.ts";
+import { at } from "../term/build.ts";
+import { same, sameHead, TermMap } from "../term/compare.ts";
+import { expose, freeVariables, mentions } from "../term/substitute.ts";
+import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
+import { typeOf } from "../term/typing.ts";
 
 const MOST_INSTANCES = 16;
 

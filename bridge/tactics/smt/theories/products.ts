@@ -5,15 +5,15 @@
 //
 // With numerals for a and c it gives signs and tangent planes; with c = 0, monotonicity.
 
-import { comparisonOf } from "../../proof/arithmetic/farkas.ts";
-import { linearOf } from "../../proof/arithmetic/polynomials.ts";
-import { add, constant, type Linear, scale, variable } from "../../proof/arithmetic/search/linear.ts";
-import { within } from "../../proof/rules/equation.ts";
-import { type Fact, factOf, instance } from "../../proof/rules/steps.ts";
-import { at, hypothesis } from "../../term/build.ts";
-import { node, type Term } from "../../term/term.ts";
-import type { Graph, Vertex } from "./graph.ts";
-import { type Atom, INTEGER_SORT, type Model } from "./query.ts";
+import { comparisonOf } from "../../../proof/arithmetic/farkas.ts";
+import { linearOf } from "../../../proof/arithmetic/polynomials.ts";
+import { add, constant, type Linear, scale, variable } from "../../../proof/arithmetic/search/linear.ts";
+import { within } from "../../../proof/rules/equation.ts";
+import { type Fact, factOf, instance } from "../../../proof/rules/steps.ts";
+import { at, hypothesis } from "../../../term/build.ts";
+import { node, type Term } from "../../../term/term.ts";
+import type { Graph, Vertex } from "../graph.ts";
+import { type Atom, INTEGER_SORT, type Model } from "../query.ts";
 
 const MOST_LEMMAS_A_ROUND = 40;
 /** Of the goal's comparisons, and of the differences between its factors. */
