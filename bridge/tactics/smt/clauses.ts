@@ -19,8 +19,8 @@ type Builder = (evidenceOf: (part: Part) => Term) => Term;
 export class Clauses {
   readonly all: Clause[] = [];
   readonly proofs: (() => Term)[] = [];
-  readonly #claims: Claims;
-  readonly #literals: Literals;
+  readonly claims: Claims;
+  readonly literals: Literals;
   readonly #tick: () => void;
   readonly #asserted = new Set<Claim>();
   readonly #visited = new Set<Claim>();
@@ -28,13 +28,13 @@ export class Clauses {
   readonly #keys = new Set<string>();
 
   constructor(claims: Claims, literals: Literals, tick: () => void) {
-    this.#claims = claims;
-    this.#literals = literals;
+    this.claims = claims;
+    this.literals = literals;
     this.#tick = tick;
   }
 
   assert({ proof, statement }: Fact): void {
-    const denial = this.#claims.claim(statement, false);
+    const denial = this.claims.claim(statement, false);
     if (this.#asserted.has(denial)) return;
     this.#asserted.add(denial);
     this.forbid([denial], (evidence) => clash(false, evidence, proof));
@@ -57,7 +57,7 @@ export class Clauses {
     ];
     if ([...leaves].some((leaf) => typeof leaf === "number" && (leaf === -TRUE || leaves.has(-leaf)))) return;
     const open = [...leaves].filter((leaf) => typeof leaf !== "number");
-    const combinations = open.reduce((count, choice) => count * this.#claims.rulesOf(choice).length, 1);
+    const combinations = open.reduce((count, choice) => count * this.claims.rulesOf(choice).length, 1);
     const isSpread =
       leaves.size - open.length <= MOST_COPIED &&
       (open.length === 1 ||
@@ -69,7 +69,7 @@ export class Clauses {
     ];
     const proof = lazy(() => {
       const assumed = new Map<Part, Variable>(
-        literals.map((each) => [each, hypothesis(this.#literals.proposition(each))]),
+        literals.map((each) => [each, hypothesis(this.literals.proposition(each))]),
       );
       for (const choice of spread) assumed.set(choice, hypothesis(choice.formula.signed(choice.holds)));
       const evidenceOf = (leaf: Part): Term => assumed.get(leaf) ?? assumed.get(literalOf(leaf)) ?? TRIVIAL;
@@ -81,7 +81,7 @@ export class Clauses {
         literals.map((literal) => -literal),
         proof,
       );
-    for (const { parts: own, prove } of first === undefined ? [] : this.#claims.rulesOf(first)) {
+    for (const { parts: own, prove } of first === undefined ? [] : this.claims.rulesOf(first)) {
       const [start, end] = [literals.length, literals.length + own.length];
       const step: Rule["prove"] = (...evidence) =>
         applyAll(proof(), [
@@ -97,12 +97,12 @@ export class Clauses {
   #isShallow(claim: Claim): boolean {
     const isLiteral = (part: Part): boolean => {
       if (typeof part === "number" || this.#defined.has(part)) return true;
-      const [rule, another] = this.#claims.rulesOf(part);
+      const [rule, another] = this.claims.rulesOf(part);
       return (
         another === undefined && (rule?.parts.length ?? 0) <= 1 && (rule?.parts.every(isLiteral) ?? true)
       );
     };
-    return this.#claims.rulesOf(claim).every(({ parts }) => parts.every(isLiteral));
+    return this.claims.rulesOf(claim).every(({ parts }) => parts.every(isLiteral));
   }
 
   #add(clause: Clause, proof: () => Term): void {
@@ -121,7 +121,7 @@ export class Clauses {
       return (evidenceOf) => evidenceOf(own);
     };
     if (typeof part === "number") return leaf(part);
-    const rules = this.#claims.rulesOf(part);
+    const rules = this.claims.rulesOf(part);
     if (rules.length === 0) return leaf(-TRUE);
     const { parts, prove } = at(rules, 0);
     if (rules.length > 1 || parts.length > 1) {
@@ -135,10 +135,10 @@ export class Clauses {
 
   /** A literal that is true if the claim is. */
   #define(claim: Claim): Literal {
-    const name = this.#claims.nameOf(claim);
+    const name = this.claims.nameOf(claim);
     if (this.#defined.has(claim)) return name;
     this.#defined.add(claim);
-    for (const { parts, prove } of this.#claims.rulesOf(claim)) {
+    for (const { parts, prove } of this.claims.rulesOf(claim)) {
       this.forbid([-name, ...parts], (counter, ...evidence) =>
         clash(claim.holds, prove(...evidence), counter),
       );

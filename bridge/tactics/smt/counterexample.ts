@@ -15,20 +15,26 @@ import {
 import { Failure } from "../../syntax/failure.ts";
 import { Printer } from "../../syntax/printer.ts";
 import { at, bare, spine } from "../../term/build.ts";
-import { isArray, isBool, type Library } from "../../term/library.ts";
+import { isBool, type Library } from "../../term/library.ts";
 import { expose, freeVariables } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives, destructure } from "../../term/typing.ts";
-import { classOf, type Vertex } from "./graph.ts";
-import type { Problem } from "./problem.ts";
+import { classOf, type Graph, type Vertex } from "./graph.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
-import { arrayIn } from "./theories/arrays.ts";
 
 export interface Counterexample {
   readonly values: Assignment;
   /** From the user's names to values in source syntax. */
   readonly shown: ReadonlyMap<string, string>;
 }
+
+/** Reads a value that no constructor builds in a model, given how to read a term and to make up a value of a type. */
+export type ValueReader = (
+  vertex: Vertex,
+  model: Model,
+  read: (term: Term) => Value,
+  sample: (type: Term) => Value,
+) => Value | undefined;
 
 const TESTS = 300;
 const STEPS_FOR_A_MODEL = 1_000_000;
@@ -65,8 +71,8 @@ export class Counterexamples {
     this.#tick = tick;
   }
 
-  fromModel(problem: Problem, model: Model): Counterexample | undefined {
-    const reading = new Reading(problem, model);
+  fromModel(graph: Graph, model: Model, readValue: ValueReader): Counterexample | undefined {
+    const reading = new Reading(graph, model, readValue);
     const found = this.#confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL);
     // Z3 gives large numbers where any would do.
     const isLarge = [...(found?.shown.values() ?? [])].some((text) => /\d{4}/.test(text));
@@ -155,21 +161,23 @@ export function showAssignment(context: readonly Variable[], values: Assignment)
 
 /** Reads values off a model. An abstract type is taken to be Nat. */
 class Reading {
-  readonly #problem: Problem;
+  readonly #graph: Graph;
+  readonly #readValue: ValueReader;
   readonly #model: Model;
   readonly #sampler = new Sampler();
   readonly #constructions: ReadonlyMap<string, Vertex>;
   readonly #classes = new Map<string, Value | "pending">();
   readonly #counts = new Map<number, number>();
 
-  constructor(problem: Problem, model: Model) {
-    this.#problem = problem;
+  constructor(graph: Graph, model: Model, readValue: ValueReader) {
+    this.#graph = graph;
+    this.#readValue = readValue;
     this.#model = model;
-    this.#constructions = new Map(problem.constructions.map((each) => [classOf(model, each), each]));
+    this.#constructions = graph.constructionsIn(model);
   }
 
   read(term: Term, type: Term = term.kind === "variable" ? term.type : term): Value {
-    const { graph } = this.#problem;
+    const graph = this.#graph;
     if (term.sort === "proof") return null;
     if (expose(type).kind === "pi") return this.#table(term, type);
     const vertex = graph.find(term);
@@ -177,7 +185,7 @@ class Reading {
   }
 
   #ofVertex(vertex: Vertex): Value {
-    const { graph } = this.#problem;
+    const graph = this.#graph;
     if (vertex.sort === INTEGER_SORT) return at(this.#model, vertex.position);
     const key = classOf(this.#model, vertex);
     if (isBool(vertex.type)) {
@@ -189,15 +197,13 @@ class Reading {
     if (known !== undefined) return known;
     this.#classes.set(key, "pending");
     const construction = this.#constructions.get(key);
-    const value = (construction ? undefined : this.#array(vertex)) ?? this.#build(vertex, construction);
+    const sample = (type: Term): Value => this.#sampler.sample(type, 0);
+    const special = construction
+      ? undefined
+      : this.#readValue(vertex, this.#model, (term) => this.read(term), sample);
+    const value = special ?? this.#build(vertex, construction);
     this.#classes.set(key, value);
     return value;
-  }
-
-  #array(vertex: Vertex): Value | undefined {
-    if (!isArray(vertex.type)) return undefined;
-    const anyElement = (): Value => this.#sampler.sample(at(expose(vertex.type).operands, 0), 0);
-    return arrayIn(this.#problem.graph, this.#model, vertex, (term) => this.read(term), anyElement);
   }
 
   #build({ sort, type }: Vertex, construction: Vertex | undefined): Value {
@@ -217,7 +223,7 @@ class Reading {
 
   /** A function, from the calls of it that the model has values for. */
   #table(callee: Term, type: Term): Value {
-    const entries = this.#problem.graph.vertices.flatMap((vertex) => {
+    const entries = this.#graph.vertices.flatMap((vertex) => {
       const { head, values } = spine(vertex.term);
       if (head !== callee || vertex.position >= this.#model.length || expose(vertex.type).kind === "pi")
         return [];
@@ -226,7 +232,7 @@ class Reading {
         .filter(({ sort }, position) => sort === "term" && at(values, position).kind !== "ghost");
       return [
         {
-          given: given.map((each) => this.read(each, this.#problem.graph.find(each)?.type)),
+          given: given.map((each) => this.read(each, this.#graph.find(each)?.type)),
           result: this.#ofVertex(vertex),
         },
       ];

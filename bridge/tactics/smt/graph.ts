@@ -9,6 +9,7 @@ import { at, bare, spine } from "../../term/build.ts";
 import { TermMap } from "../../term/compare.ts";
 import {
   integerValue,
+  isBool,
   isInt,
   isNat,
   type Library,
@@ -18,29 +19,36 @@ import {
 } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
-import { typeOf } from "../../term/typing.ts";
+import { destructure, typeOf } from "../../term/typing.ts";
 import { type Application, INTEGER_SORT, type Model } from "./query.ts";
-import { Folder } from "./theories/folding.ts";
 
-/** What makes every goal dearer, and so is left out until a goal turns out to need it. */
-export interface Features {
-  /** Arithmetic is over Int, and a Nat n stands in it as `toInt n`. */
-  readonly integers: boolean;
-  /** Functions are compared, so applying one is a symbol with the function as an operand. */
-  readonly functions: boolean;
-  /** Operations on arrays are unfolded into those on lists. */
-  readonly elements?: boolean;
-}
+/**
+ * The name of something that makes every goal dearer, and so is left out until a goal turns out to need it. The graph
+ * has two, and a theory may have its own. integers: arithmetic is over Int, and a Nat n stands in it as `toInt n`.
+ * functions: functions are compared, so applying one is a symbol with the function as an operand.
+ */
+export type Feature = string;
 
-/** Thrown to have the goal translated anew. */
-export class Restart extends Error {
-  readonly features: Features;
+/** Its message is the feature that is missing. */
+class Restart extends Error {}
 
-  constructor(features: Features) {
-    super();
-    this.features = features;
+/** Runs `work` anew, with one more feature, each time that a graph in it requires one. */
+export async function restarting<Result>(
+  features: Set<Feature>,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Restart)) throw error;
+    return restarting(features.add(error.message), work);
   }
 }
+
+/** Unfolding a recursive call adds one to the level of a vertex, and a guess adds `GUESS`. None goes past `TOP_LEVEL`. */
+export const GUESS = 16;
+export const TOP_LEVEL = 4 * GUESS + 8;
+const MOST_VERTICES = 3000;
 
 export interface Vertex extends Application {
   readonly position: number;
@@ -48,8 +56,11 @@ export interface Vertex extends Application {
   readonly type: Term;
   /** How much unfolding and guessing lies between the goal and this term. */
   readonly level: number;
-  /** sum: it names a term that arithmetic looks into. product: a monomial. selection: its laws are given with it. */
-  readonly role: "term" | "sum" | "product" | "selection";
+  /**
+   * construction: a constructor builds it. sum: it names a term that arithmetic looks into. product: a monomial.
+   * selection: its laws are given with it.
+   */
+  readonly role: "term" | "construction" | "sum" | "product" | "selection";
   /** Of a product. */
   readonly factors?: readonly [number, number];
 }
@@ -59,18 +70,19 @@ export function classOf(model: Model, { sort, position }: Vertex): string {
   return `${sort} ${model[position]}`;
 }
 
+type Rewriter = (term: Term) => Equation | undefined;
+
 export class Graph {
   readonly library: Library;
-  readonly features: Features;
+  readonly features: ReadonlySet<Feature>;
   readonly vertices: Vertex[] = [];
   readonly carrier: Carrier;
   readonly polynomials: Polynomials;
-  readonly folder: Folder;
   /** Given to the vertices that are made now. */
   level = 0;
   readonly normaliser: Normaliser;
-  /** From a number that is taken out of a refined value, to the variable that stands for it. */
-  unpacked: (term: Term) => Equation | undefined = () => undefined;
+  /** From a number to a simpler term that stands for it. */
+  readonly #rewrite: Rewriter;
   readonly #byTerm = new TermMap<Vertex>();
   readonly #numbers = new TermMap<number>();
   readonly #symbols = new Map<string, number>();
@@ -78,12 +90,12 @@ export class Graph {
   readonly #hasIntegers: boolean;
   #serial = INTEGER_SORT;
 
-  constructor(library: Library, features: Features, tick: () => void) {
+  constructor(library: Library, features: Iterable<Feature>, tick: () => void, rewrite: Rewriter) {
     this.library = library;
-    this.features = features;
+    this.features = new Set(features);
+    this.#rewrite = rewrite;
     this.#hasIntegers = library.has("Int.Row.absurd");
-    this.carrier = new Carrier(library, features.integers, tick);
-    this.folder = new Folder(library, tick, features.elements === true);
+    this.carrier = new Carrier(library, this.features.has("integers"), tick);
     this.polynomials = new Polynomials(this.carrier, {
       termOf: (position) => this.sideOf(at(this.vertices, position)),
       product: (term, first, rest) => this.#add(term, "product", undefined, [], [first, rest]).position,
@@ -98,13 +110,31 @@ export class Graph {
     return true;
   }
 
-  require(feature: keyof Features): void {
-    if (!this.features[feature]) throw new Restart({ ...this.features, [feature]: true });
+  require(feature: Feature): void {
+    if (!this.features.has(feature)) throw new Restart(feature);
+  }
+
+  /** Whether it has grown too large for guesses. */
+  get isFull(): boolean {
+    return this.vertices.length > MOST_VERTICES;
+  }
+
+  /** Those that a model has values for. Later ones came after the query. */
+  verticesIn(model: Model): Vertex[] {
+    return this.vertices.slice(0, model.length);
+  }
+
+  /** For each class of a model that has a construction, the one of lowest level. */
+  constructionsIn(model: Model): Map<string, Vertex> {
+    const all = this.verticesIn(model).filter(({ role, type }) => role === "construction" && !isBool(type));
+    return new Map(
+      all.sort((one, other) => other.level - one.level).map((each) => [classOf(model, each), each]),
+    );
   }
 
   /** Whether a value of this type stands in arithmetic under `toInt`. */
   isLifted(type: Term): boolean {
-    return this.features.integers && isNat(type);
+    return this.features.has("integers") && isNat(type);
   }
 
   /** The term that stands for a vertex in its equations. */
@@ -123,12 +153,9 @@ export class Graph {
   }
 
   #atom(term: Term): number | Equation {
-    const call = this.features.integers ? libraryCall(term) : undefined;
+    const call = this.features.has("integers") ? libraryCall(term) : undefined;
     const inner = call?.name === "toInt" ? at(call.values, 0) : term;
-    const folded =
-      this.find(inner)?.role === "selection"
-        ? undefined
-        : (this.unpacked(inner) ?? this.folder.number(inner));
+    const folded = this.find(inner)?.role === "selection" ? undefined : this.#rewrite(inner);
     if (folded === undefined) return this.vertex(inner).position;
     return inner === term ? folded : within(folded, (side) => this.library.toInt(side));
   }
@@ -148,10 +175,7 @@ export class Graph {
 
   #create(term: Term): Vertex {
     this.carrier.tick();
-    if (
-      this.isNumeric(typeOf(term)) &&
-      (isArithmetic(term) || (this.unpacked(term) ?? this.folder.number(term)) !== undefined)
-    )
+    if (this.isNumeric(typeOf(term)) && (isArithmetic(term) || this.#rewrite(term) !== undefined))
       return this.#add(term, "sum");
     const vertices = (values: readonly Term[]): Vertex[] =>
       values.filter(({ sort }) => sort !== "proof").map((value) => this.vertex(bare(value)));
@@ -167,7 +191,7 @@ export class Graph {
     ) {
       return this.#add(term, "term");
     }
-    if (this.features.functions && term.kind === "apply" && head.kind !== "construct") {
+    if (this.features.has("functions") && term.kind === "apply" && head.kind !== "construct") {
       return this.#add(term, "term", "apply", vertices(term.operands));
     }
     return this.#add(term, "term", `${this.#numberOf(head)}/${values.length}`, vertices(values));
@@ -202,17 +226,20 @@ export class Graph {
     const key = name && `${name} ${sort} ${operands.map((operand) => operand.sort).join()}`;
     const symbol = (key === undefined ? undefined : this.#symbols.get(key)) ?? ++this.#serial;
     if (key !== undefined) this.#symbols.set(key, symbol);
-    const position = this.vertices.length;
-    const positions = operands.map((operand) => operand.position);
+    const isConstruction =
+      role === "term" &&
+      sort !== INTEGER_SORT &&
+      expose(type).kind !== "pi" &&
+      destructure(term) !== undefined;
     const vertex: Vertex = {
-      position,
+      position: this.vertices.length,
       term,
       type,
       sort,
       symbol,
-      operands: positions,
+      operands: operands.map(({ position }) => position),
       level: this.level,
-      role,
+      role: isConstruction ? "construction" : role,
       ...(factors && { factors }),
     };
     this.vertices.push(vertex);

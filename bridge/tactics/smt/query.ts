@@ -56,16 +56,16 @@ export interface EntailmentQuery {
 export type Question = Query | Script | EntailmentQuery;
 
 /** A term of Z3's. The head is a numeral, or the name of a function. */
-export interface Expression {
+export interface SolverTerm {
   readonly head: string;
-  readonly operands: readonly Expression[];
+  readonly operands: readonly SolverTerm[];
 }
 
 export interface Instantiation {
   /** The quantifier's `:qid`. */
   readonly id: string;
   /** By the names of its variables. Z3 drops those that it does not need. */
-  readonly values: ReadonlyMap<string, Expression>;
+  readonly values: ReadonlyMap<string, SolverTerm>;
 }
 
 /**
@@ -81,7 +81,7 @@ export interface Step {
 }
 
 /** The last step's clause is empty. Its literals go on from the query's atoms into `atoms`. */
-export interface Refutation {
+export interface Unsatisfiable {
   readonly kind: "unsat";
   readonly atoms: readonly Atom[];
   readonly steps: readonly Step[];
@@ -90,7 +90,7 @@ export interface Refutation {
 /** For each application an integer, or a number that stands for an element of its sort. */
 export type Model = readonly bigint[];
 
-export interface Satisfaction {
+export interface Satisfiable {
   readonly kind: "sat";
   readonly model: Model;
   /** Of the watched literals. */
@@ -98,8 +98,8 @@ export interface Satisfaction {
 }
 
 export type Answer =
-  | Refutation
-  | Satisfaction
+  | Unsatisfiable
+  | Satisfiable
   /** For an entailment query: positions. Nothing if there is no support. */
   | { readonly kind: "entailment"; readonly kept: readonly number[] | undefined }
   /** For a script. With "later", a larger allowance may find some. */

@@ -8,7 +8,7 @@ import type { Clauses } from "./clauses.ts";
 import { refuteEqualities, Unreplayable } from "./closure.ts";
 import type { Graph } from "./graph.ts";
 import { clash, type Literals } from "./literals.ts";
-import { type Clause, type Literal, type Refutation, type Step, TRUE } from "./query.ts";
+import { type Clause, type Literal, type Step, TRUE, type Unsatisfiable } from "./query.ts";
 
 interface Proved {
   readonly clause: Clause;
@@ -37,12 +37,12 @@ export class Replay {
   readonly #outermost: Frame = { hypotheses: new Map(), done: new Map() };
   readonly #lemmas = new Map<string, Term | undefined>();
 
-  constructor(graph: Graph, literals: Literals, clauses: Clauses, { atoms, steps }: Refutation) {
+  constructor(graph: Graph, clauses: Clauses, { atoms, steps }: Unsatisfiable) {
     this.#graph = graph;
-    this.#literals = literals;
+    this.#literals = clauses.literals;
     this.#clauses = clauses;
     this.#steps = steps;
-    literals.adopt(atoms);
+    clauses.literals.adopt(atoms);
     for (const { rule, premises } of steps) {
       const isDerived = rule === "arithmetic" || rule === "logic";
       this.#isOpen.push(

@@ -9,17 +9,17 @@ import { TermMap } from "../../../term/compare.ts";
 import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { FALSITY, type Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
-import type { Expression, Instantiation } from "../query.ts";
+import type { SolverTerm, Instantiation } from "../query.ts";
 import { addTo, type Combination, termOfSum } from "./bounds.ts";
 import type { Exported } from "./script.ts";
 
 /** Skolem terms are not made to agree if that takes more facts than this. */
 const MOST_LINKS = 400;
 
-export class Harvest {
+export class Grounding {
   readonly facts: Fact[] = [];
   readonly #clausifier: Clausifier;
-  readonly #grounds = new Map<TreeSort, Map<Expression, Ground>>();
+  readonly #grounds = new Map<TreeSort, Map<SolverTerm, Ground>>();
   readonly #leaves = new TermMap<Ground>();
 
   constructor(clausifier: Clausifier, exported: readonly Exported[], instances: readonly Instantiation[]) {
@@ -46,7 +46,7 @@ export class Harvest {
     });
   }
 
-  #add({ input, solved }: Exported, values: ReadonlyMap<string, Expression>): void {
+  #add({ input, solved }: Exported, values: ReadonlyMap<string, SolverTerm>): void {
     const { frame } = this.#clausifier;
     const groundOf = (variable: Tree): Ground => {
       const { index, sort } = variable.symbol;
@@ -62,15 +62,15 @@ export class Harvest {
     this.facts.push({ proof, statement });
   }
 
-  #read(expression: Expression, sort: TreeSort): Ground {
-    const known = this.#grounds.get(sort) ?? new Map<Expression, Ground>();
+  #read(expression: SolverTerm, sort: TreeSort): Ground {
+    const known = this.#grounds.get(sort) ?? new Map<SolverTerm, Ground>();
     const ground = known.get(expression) ?? this.#convert(expression, sort);
     this.#grounds.set(sort, known.set(expression, ground));
     return ground;
   }
 
   /** What Z3 has invented may be any value. */
-  #convert(expression: Expression, sort: TreeSort): Ground {
+  #convert(expression: SolverTerm, sort: TreeSort): Ground {
     const { frame, vocabulary } = this.#clausifier;
     const call = this.#call(expression);
     if (call?.symbol.sort === sort) return call;
@@ -82,7 +82,7 @@ export class Harvest {
     return this.#leaves.obtain(term, () => frame.leaf(term, sort));
   }
 
-  #call({ head, operands }: Expression): Ground | undefined {
+  #call({ head, operands }: SolverTerm): Ground | undefined {
     const { frame, vocabulary } = this.#clausifier;
     const symbol = /^f\d+$/.test(head) ? vocabulary.symbols[Number(head.slice(1))] : undefined;
     if (symbol === undefined || symbol.sort.kind === "formula") return undefined;
@@ -92,7 +92,7 @@ export class Harvest {
     );
   }
 
-  #number(expression: Expression, isInteger: boolean): Term {
+  #number(expression: SolverTerm, isInteger: boolean): Term {
     const { library } = this.#clausifier.vocabulary;
     const sum: Combination = new Map();
     this.#gather(expression, 1n, sum);
@@ -105,10 +105,10 @@ export class Harvest {
     return isInteger ? whole : library.call("toNat", whole);
   }
 
-  #gather(expression: Expression, factor: bigint, sum: Combination): void {
+  #gather(expression: SolverTerm, factor: bigint, sum: Combination): void {
     const { library } = this.#clausifier.vocabulary;
     const { head, operands } = expression;
-    const isNumeral = (each: Expression): boolean => /^-?\d+$/.test(each.head);
+    const isNumeral = (each: SolverTerm): boolean => /^-?\d+$/.test(each.head);
     const [first = expression, second = expression] = operands;
     if (isNumeral(expression)) addTo(sum, undefined, factor * BigInt(head));
     else if (head === "+" || head === "-") {

@@ -1,39 +1,85 @@
 // The laws of datatypes, as facts about uninterpreted functions that are each one `cases`:
 // a tag tells constructors apart, a selector makes one injective, and a size rules out cycles.
 
-import type { Inhabitants } from "../../../proof/inhabitants.ts";
 import { sizeOf } from "../../../proof/recursion/size.ts";
 import { congruence } from "../../../proof/rules/congruence.ts";
-import { proofOf, symmetric } from "../../../proof/rules/equation.ts";
+import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
 import { eliminate } from "../../../proof/rules/logic.ts";
-import { contract, type Fact, factOf } from "../../../proof/rules/steps.ts";
+import { contract, factOf } from "../../../proof/rules/steps.ts";
 import { apply, at, motive } from "../../../term/build.ts";
-import { mentions, substitute } from "../../../term/substitute.ts";
+import { isBool } from "../../../term/library.ts";
+import { expose, mentions, substitute } from "../../../term/substitute.ts";
 import { NAT, node, type Term, UNIT, type Variable, variable } from "../../../term/term.ts";
 import { alternatives, destructure } from "../../../term/typing.ts";
-import type { Graph, Vertex } from "../graph.ts";
+import { classOf, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
+import { INTEGER_SORT, type Model } from "../query.ts";
+import { Theory } from "../theory.ts";
+import { Definitions } from "./definitions.ts";
 
-export class Datatypes {
-  readonly #graph: Graph;
-  readonly #assert: (fact: Fact) => void;
-  /** What a selector gives on another constructor. A type may have nothing to give. */
-  readonly #inhabitants: Inhabitants;
+export class Datatypes extends Theory {
+  readonly #measured = new Set<Vertex>();
+  readonly #exhausted = new Set<Vertex>();
 
-  constructor(graph: Graph, inhabitants: Inhabitants, assert: (fact: Fact) => void) {
-    this.#graph = graph;
-    this.#inhabitants = inhabitants;
-    this.#assert = assert;
+  override describe(vertex: Vertex): void {
+    const [{ term, type, role }, { assumptions }] = [vertex, this.problem];
+    if (isBool(type)) return;
+    const { kind } = expose(type);
+    if (role === "construction") this.#construction(vertex);
+    else if (kind === "unitType")
+      this.problem.add({ proof: node("uniq", term), statement: equals(term, UNIT) });
+    else if (kind === "sigma" && !destructure(assumptions.equationFor(term)?.right ?? term))
+      assumptions.open(term);
   }
 
-  /** For a vertex that a constructor builds. */
-  describe(vertex: Vertex): void {
-    const { library } = this.#graph;
+  /** Sizes are added only when a model has a value that is a part of itself. */
+  override check(model: Model): void {
+    const { graph } = this;
+    const built = graph.constructionsIn(model);
+    const states = new Map<Vertex, "open" | "done">();
+    const isCyclic = (construction: Vertex | undefined): boolean => {
+      if (construction === undefined) return false;
+      if (states.has(construction)) return states.get(construction) === "open";
+      states.set(construction, "open");
+      const found = construction.operands.some((each) =>
+        isCyclic(built.get(classOf(model, at(graph.vertices, each)))),
+      );
+      states.set(construction, "done");
+      return found;
+    };
+    if (![...built.values()].some(isCyclic)) return;
+    for (const vertex of graph.verticesIn(model))
+      if (vertex.role === "construction" && !this.#measured.has(vertex)) this.#measure(vertex);
+  }
+
+  /** Goes through the constructors for each value that no constructor builds in a model. */
+  override guess(model: Model): void {
+    const { graph, problem } = this;
+    const built = graph.constructionsIn(model);
+    for (const vertex of graph.isFull ? [] : graph.verticesIn(model)) {
+      const { sort, type } = vertex;
+      if (
+        built.has(classOf(model, vertex)) ||
+        sort === INTEGER_SORT ||
+        isBool(type) ||
+        this.#exhausted.has(vertex)
+      )
+        continue;
+      const level = vertex.level + GUESS;
+      const isInReach = level <= TOP_LEVEL && alternatives(type) !== undefined;
+      problem
+        .theory(Definitions)
+        .takeCases(vertex, isInReach ? this.#exhaust(vertex, level) : undefined, level);
+    }
+  }
+
+  #construction(vertex: Vertex): void {
+    const { library } = this;
     const shapes = alternatives(vertex.type) ?? [];
     const { index, fields } = destructure(vertex.term) ?? { index: 0, fields: [] };
     const reduce = (term: Term, name: string): void => {
-      this.#graph.selection(term, name, vertex);
+      this.graph.selection(term, name, vertex);
       const step = contract(term);
-      if (step !== undefined) this.#assert(factOf(step));
+      if (step !== undefined) this.problem.add(factOf(step));
     };
     if (shapes.length > 1) {
       const tag = eliminate(
@@ -48,17 +94,19 @@ export class Datatypes {
     for (const [position, field] of own.entries()) {
       const value = at(fields, position);
       if (field.mode === "proof")
-        this.#assert({ proof: value, statement: substitute(field.type, own, fields) });
+        this.problem.add({ proof: value, statement: substitute(field.type, own, fields) });
       if (!isSelectable(field, own)) continue;
-      this.#inhabitants.see(value, field.type);
+      this.problem.inhabitants.see(value, field.type);
       const selector = this.#selector(vertex.term, vertex.type, index, position);
       if (selector !== undefined) reduce(selector, `field ${index} ${position}`);
     }
   }
 
   /** For a vertex that a constructor builds: it is larger than its recursive fields. */
-  measure(vertex: Vertex): void {
-    const graph = this.#graph;
+  #measure(vertex: Vertex): void {
+    const { graph } = this;
+    this.#measured.add(vertex);
+    graph.level = vertex.level;
     const { index, fields } = destructure(vertex.term) ?? { index: 0, fields: [] };
     const { recursive } = at(alternatives(vertex.type) ?? [], index);
     if (recursive.length === 0) return;
@@ -66,12 +114,14 @@ export class Datatypes {
       graph.selection(sizeOf(graph.library, each.term) ?? each.term, "size", each),
     );
     const step = whole && contract(whole.term);
-    if (step !== undefined) this.#assert(factOf(step));
+    if (step !== undefined) this.problem.add(factOf(step));
   }
 
-  /** Says that some constructor builds a vertex, and gives what each would. Nothing if a field has no selector. */
-  exhaust(vertex: Vertex): Term[] | undefined {
+  /** Says that some constructor builds a vertex, and gives what each would. If a field has no selector, it takes a split. */
+  #exhaust(vertex: Vertex, level: number): Term[] {
     const { term, type } = vertex;
+    this.#exhausted.add(vertex);
+    this.graph.level = level;
     const rebuilt = (
       value: Term,
       onSelector?: (selector: Term, name: string) => void,
@@ -86,7 +136,10 @@ export class Datatypes {
           onSelector?.(selector, `field ${index} ${position}`);
         return substitute(shape.value, shape.fields, found);
       });
-    if (rebuilt(term).includes(undefined)) return undefined;
+    if (rebuilt(term).includes(undefined)) {
+      this.problem.wanted.push(term);
+      return [];
+    }
     const options = (value: Term): Term[] => rebuilt(value).filter((each) => each !== undefined);
     const claim = (value: Term): Term =>
       disjunction(options(value).map((option) => node("equal", type, value, option)));
@@ -102,15 +155,16 @@ export class Datatypes {
         return injection(claim(value), index, options(value).length, proofOf(symmetric(reduced)));
       },
     );
-    rebuilt(term, (selector, name) => this.#graph.selection(selector, name, vertex));
-    this.#assert({ proof, statement: claim(term) });
+    rebuilt(term, (selector, name) => this.graph.selection(selector, name, vertex));
+    this.problem.add({ proof, statement: claim(term) });
     return options(term);
   }
 
   #selector(value: Term, type: Term, index: number, position: number): Term | undefined {
     const shapes = alternatives(type) ?? [];
     const result = at(at(shapes, index).fields, position).type;
-    const otherwise = shapes.length > 1 ? this.#inhabitants.of(result) : UNIT;
+    // What it gives on another constructor. A type may have nothing to give.
+    const otherwise = shapes.length > 1 ? this.problem.inhabitants.of(result) : UNIT;
     // Nothing is said of the default, so the selector must not be the same term as a `match` of the user's.
     const itself = variable("", "value", result);
     const hidden = otherwise && apply(node("lambda", itself, itself), otherwise);

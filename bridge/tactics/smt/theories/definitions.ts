@@ -1,7 +1,6 @@
 // What calls and matches equal. Whatever is sure to make progress is unfolded at once; the rest waits until a
 // model shows that it is needed. Levels bound both.
 
-import type { Numerals } from "../../../proof/arithmetic/numerals.ts";
 import { type Equation, equals, reflexive, transitive } from "../../../proof/rules/equation.ts";
 import {
   applyLambdas,
@@ -15,26 +14,25 @@ import {
   unroll,
 } from "../../../proof/rules/steps.ts";
 import { at, hypothesis, spine, successor, telescope } from "../../../term/build.ts";
-import { isArray, isBool, isInt, isNat, libraryCall, numeralValue } from "../../../term/library.ts";
+import { isBool, isInt, isNat, libraryCall, numeralValue } from "../../../term/library.ts";
 import { GENERATED } from "../../../term/names.ts";
 import { asSubset, refinedIn } from "../../../term/subsets.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../../../term/term.ts";
 import { destructure, typeOf } from "../../../term/typing.ts";
-import { type Assumptions, isBuilt } from "../assumptions.ts";
-import type { Graph, Vertex } from "../graph.ts";
-import { isArrayOperation } from "./arrays.ts";
+import { isBuilt } from "../assumptions.ts";
+import { classOf, type Graph, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
+import { INTEGER_SORT, type Model } from "../query.ts";
+import { Theory } from "../theory.ts";
+import { Folding } from "./folding.ts";
 
-/** Unfolding a recursive call adds one to the level, and a guess adds `GUESS`. Nothing goes past `TOP_LEVEL`. */
-export const GUESS = 16;
-export const TOP_LEVEL = 4 * GUESS + 8;
 const MOST_UNFOLDINGS = 2000;
 const PLAIN_UNFOLDINGS_FIRST = 8;
 /** The most equations that are followed from a scrutinee to its constructor. */
 const MOST_LINKS = 32;
 
 /** A match whose scrutinee is not known to be built by one constructor. */
-export interface Stuck {
+interface Stuck {
   readonly match: Match;
   readonly scrutinee: Vertex;
   readonly level: number;
@@ -42,46 +40,86 @@ export interface Stuck {
   readonly taken: Set<Vertex>;
 }
 
-export class Definitions {
-  readonly stuck: Stuck[] = [];
-  /** Scrutinees that a branch needs to know the constructor of, with proof. */
-  readonly wanted: Term[] = [];
-  isBoundReached = false;
-  readonly #graph: Graph;
-  readonly #assumptions: Assumptions;
-  readonly #assert: (fact: Fact) => void;
-  readonly #numerals: Numerals;
+export class Definitions extends Theory {
+  /** What has been said of calls and matches. */
+  readonly unfoldings: Fact[] = [];
+  readonly #stuck: Stuck[] = [];
+  #isBoundReached = false;
   /** Recursive calls that no constructor guards. */
   readonly #postponed: { readonly body: Equation; readonly level: number }[] = [];
-  #closed: (() => void)[] | undefined = [];
+  /** The calls that are left to their types until the first model. */
+  #closed: Vertex[] | undefined = [];
   #plain = 0;
   #unfoldings = 0;
 
-  constructor(graph: Graph, assumptions: Assumptions, assert: (fact: Fact) => void) {
-    this.#graph = graph;
-    this.#assumptions = assumptions;
-    this.#assert = assert;
-    this.#numerals = graph.carrier.numerals;
-    graph.unpacked = (term) => this.#unpacked(term);
-  }
-
-  describe({ term, type, level }: Vertex): void {
+  override describe(vertex: Vertex): void {
+    const { term, type, level, role } = vertex;
+    if (role !== "term") return;
     const { head, values } = spine(term);
     const isSaturated = telescope("pi", type).variables.length === 0;
-    const folded = isSaturated && !this.#isInteger(type) ? this.#graph.folder.fold(term) : undefined;
+    const folded =
+      isSaturated && !this.#isInteger(type) ? this.problem.theory(Folding).fold(term) : undefined;
     const match = matchOf(term);
     if (folded !== undefined) this.#equate(folded);
     else if (match !== undefined) this.#match(match, level);
     else if (head.kind === "lambda" && values.length > 0) this.#equate(applyLambdas(reflexive(term)));
-    else if (head.kind === "global" && isSaturated) this.#call(term, head, values, level);
+    else if (head.kind === "global" && isSaturated) this.#call(vertex, head, values);
   }
 
-  #unpacked(term: Term): Equation | undefined {
+  /** Unfolds the calls that were left to their types, or else takes each match at the constructor that the model has. */
+  override check(model: Model): void {
+    const [calls, count] = [this.#closed ?? [], this.unfoldings.length];
+    this.#closed = undefined;
+    for (const call of calls) this.#at(call.level, () => this.describe(call));
+    if (this.unfoldings.length > count) return;
+    const built = this.graph.constructionsIn(model);
+    for (const { match, scrutinee, level, taken } of [...this.#stuck]) {
+      const construction = built.get(classOf(model, scrutinee));
+      if (construction === undefined || taken.has(construction)) continue;
+      taken.add(construction);
+      this.#take(match, construction.term, Math.max(level, construction.level) + 1);
+    }
+  }
+
+  /** Unfolds each postponed call once, and takes each match on a number at both of its constructors. */
+  override guess(): void {
+    const { library } = this;
+    this.#isBoundReached ||= this.graph.isFull;
+    if (this.graph.isFull) return;
+    const calls = this.#postponed.splice(0).filter(({ level }) => this.#mayReach(level + GUESS));
+    for (const { body, level } of calls) this.#at(level + GUESS, () => this.#equate(body));
+    for (const { match, scrutinee, level, taken } of [...this.#stuck]) {
+      if (scrutinee.sort !== INTEGER_SORT || taken.has(scrutinee)) continue;
+      taken.add(scrutinee);
+      const rest = successor(library.call("sub", match.scrutinee, library.numeral(1n)));
+      for (const value of [ZERO, rest]) this.#take(match, value, level + GUESS);
+    }
+  }
+
+  /** Takes the matches on a vertex at each construction that it may equal. With none, they are stuck for good. */
+  takeCases(vertex: Vertex, options: readonly Term[] | undefined, level: number): void {
+    for (const { match, taken } of this.#stuck.filter(({ scrutinee }) => scrutinee === vertex)) {
+      this.#isBoundReached ||= options === undefined;
+      for (const option of options ?? []) {
+        taken.add(this.graph.vertex(option));
+        this.#take(match, option, level);
+      }
+    }
+  }
+
+  override obstacle(): string | undefined {
+    return this.#isBoundReached
+      ? "it reached the unfolding bound, so the goal may need induction: try `auto`, or `match` and call the theorem on the parts"
+      : undefined;
+  }
+
+  /** From a number that is taken out of a refined value, to the variable that stands for it. */
+  override rewrite(term: Term): Equation | undefined {
     const match = refinedIn(term) && matchOf(term);
     if (match === undefined) return undefined;
-    this.#graph.vertex(match.scrutinee);
+    this.graph.vertex(match.scrutinee);
     const known = this.#opened(match.scrutinee);
-    const taken = known && select(this.#graph.library, match, known);
+    const taken = known && select(this.library, match, known);
     return taken?.right.kind === "variable" || match.scrutinee.kind === "pair" ? taken : undefined;
   }
 
@@ -89,34 +127,40 @@ export class Definitions {
   #opened(term: Term): Equation | undefined {
     const known = this.#construction(term, MOST_LINKS);
     if (known !== undefined || expose(typeOf(term)).kind !== "sigma") return known;
-    this.#assumptions.open(term);
+    this.problem.assumptions.open(term);
     return this.#construction(term, MOST_LINKS);
   }
 
   #isInteger(type: Term): boolean {
-    return isInt(type) && this.#graph.isNumeric(type);
+    return isInt(type) && this.graph.isNumeric(type);
   }
 
   #equate(equation: Equation): void {
-    this.#assumptions.learn(equation);
+    this.problem.assumptions.learn(equation);
     this.#assert(factOf(equation));
   }
 
-  #call(term: Term, head: GlobalUse, values: readonly Term[], level: number): void {
-    const { library } = this.#graph;
+  #assert(fact: Fact): void {
+    this.unfoldings.push(fact);
+    this.problem.add(fact);
+  }
+
+  #call(vertex: Vertex, head: GlobalUse, values: readonly Term[]): void {
+    const [{ library }, { term, level }] = [this, vertex];
     const specification = library.companion(head.global, "spec");
     if (specification !== undefined) this.#assert(instance(specification, head.operands, values));
-    if (specification !== undefined || isPrimitive(this.#graph, head)) return;
+    if (specification !== undefined || isPrimitive(this.graph, head)) return;
     if (this.#isModular(term, head)) {
-      this.#closed?.push(() => this.#at(level, () => this.#call(term, head, values, level)));
+      this.#closed?.push(vertex);
       return;
     }
-    if (isArrayOperation(head) && !this.#graph.features.elements) return;
+    if (this.problem.theories.some((theory) => theory.isOpaque?.(term, "unfolding"))) return;
     const equation = library.companion(head.global, "equation");
     const unrolled = equation === undefined ? unfold(term) : unroll(term, equation);
     if (unrolled === undefined || !this.#mayReach(level + 1)) return;
     const body = applyLambdas(unrolled);
-    const isGuarded = matchOf(body.right)?.head.kind === "cases" || this.#graph.folder.isClosed(term);
+    const isGuarded =
+      matchOf(body.right)?.head.kind === "cases" || this.problem.theory(Folding).isClosed(term);
     if (equation === undefined) this.#equate(this.#decided(body));
     else if (isGuarded || level === 0)
       this.#at(level + (isGuarded ? 1 : GUESS), () => this.#equate(this.#decided(body)));
@@ -127,21 +171,13 @@ export class Definitions {
   #isModular(call: Term, head: GlobalUse): boolean {
     if (this.#closed === undefined) return false;
     const isOwn =
-      libraryCall(head) === undefined && this.#graph.library.companion(head.global, "equation") === undefined;
+      libraryCall(head) === undefined && this.library.companion(head.global, "equation") === undefined;
     const isLocal = head.global.name.includes(GENERATED) && !head.global.name.startsWith(GENERATED);
     return (
       asSubset(typeOf(call)) !== undefined ||
       isLocal ||
       (isOwn && head.global.body !== undefined && ++this.#plain > PLAIN_UNFOLDINGS_FIRST)
     );
-  }
-
-  /** Unfolds the calls that were at first left to their types. Whether there were any. */
-  open(): boolean {
-    const calls = this.#closed ?? [];
-    this.#closed = undefined;
-    for (const describe of calls) describe();
-    return calls.length > 0;
   }
 
   /** Goes on through the matches that constructors decide, so that no vertex stands between a call and its value. */
@@ -151,23 +187,23 @@ export class Definitions {
       match?.head.kind === "cases" && this.#mayReach(0)
         ? this.#construction(match.scrutinee, MOST_LINKS)
         : undefined;
-    const taken = match && known && select(this.#graph.library, match, known);
+    const taken = match && known && select(this.library, match, known);
     return taken === undefined ? equation : this.#decided(transitive(equation, taken));
   }
 
   #mayReach(level: number): boolean {
     const isAllowed = level <= TOP_LEVEL && ++this.#unfoldings <= MOST_UNFOLDINGS;
-    this.isBoundReached ||= !isAllowed;
+    this.#isBoundReached ||= !isAllowed;
     return isAllowed;
   }
 
   #at(level: number, work: () => void): void {
-    this.#graph.level = level;
+    this.graph.level = level;
     work();
   }
 
   #match(match: Match, level: number): void {
-    const graph = this.#graph;
+    const graph = this.graph;
     const type = typeOf(match.scrutinee);
     const scrutinee = isBool(type) ? undefined : graph.vertex(match.scrutinee);
     const known = this.#opened(match.scrutinee);
@@ -177,49 +213,37 @@ export class Definitions {
       this.#at(match.head.kind === "natrec" ? level + 1 : level, () => this.#equate(taken));
     else if (known !== undefined || this.#isInteger(type)) return;
     else if (scrutinee === undefined)
-      for (const value of [false, true]) this.take(match, graph.library.boolean(value), level);
-    else if (shifted !== undefined) this.take(match, successor(shifted), level + 1);
-    else this.stuck.push({ match, scrutinee, level, taken: new Set() });
+      for (const value of [false, true]) this.#take(match, graph.library.boolean(value), level);
+    else if (shifted !== undefined) this.#take(match, successor(shifted), level + 1);
+    else this.#stuck.push({ match, scrutinee, level, taken: new Set() });
   }
 
   /** From a term to a constructor that it is known to be. */
   #construction(term: Term, links: number): Equation | undefined {
     if (destructure(term) !== undefined) return reflexive(term);
     const value = numeralValue(term);
-    if (value !== undefined) return this.#numerals.asSuccessor(value);
+    if (value !== undefined) return this.graph.carrier.numerals.asSuccessor(value);
     const step =
-      links > 0 ? (this.#assumptions.equationFor(term) ?? this.#graph.folder.fold(term)) : undefined;
+      links > 0
+        ? (this.problem.assumptions.equationFor(term) ?? this.problem.theory(Folding).fold(term))
+        : undefined;
     const rest = step && this.#construction(step.right, links - 1);
     return step && rest && transitive(step, rest);
   }
 
   /** Says what a match equals if its scrutinee is `value`. */
-  take(match: Match, value: Term, level: number): void {
+  #take(match: Match, value: Term, level: number): void {
     if (!this.#mayReach(level)) return;
     const link = hypothesis(equals(match.scrutinee, value));
-    const taken = select(this.#graph.library, match, { left: match.scrutinee, right: value, proof: link });
+    const taken = select(this.library, match, { left: match.scrutinee, right: value, proof: link });
     if (taken === undefined) return;
     const { proof, statement } = factOf(taken);
-    if (mentions(taken.right, [link])) this.wanted.push(match.scrutinee);
+    // A branch that uses the proof of its case can be stated only where that is a hypothesis.
+    if (mentions(taken.right, [link])) this.problem.wanted.push(match.scrutinee);
     else
       this.#at(level, () =>
         this.#assert({ proof: node("lambda", link, proof), statement: node("pi", link, statement) }),
       );
-  }
-
-  /** Takes a match on a number at both of its constructors. */
-  count({ match, level }: Stuck): void {
-    const { library } = this.#graph;
-    const rest = successor(library.call("sub", match.scrutinee, library.numeral(1n)));
-    for (const value of [ZERO, rest]) this.take(match, value, level + GUESS);
-  }
-
-  /** Unfolds each waiting call once. Whether there was one. */
-  resume(): boolean {
-    if (this.#graph.vertices.some(({ type }) => isArray(type))) this.#graph.require("elements");
-    const calls = this.#postponed.splice(0).filter(({ level }) => this.#mayReach(level + GUESS));
-    for (const { body, level } of calls) this.#at(level + GUESS, () => this.#equate(body));
-    return calls.length > 0;
   }
 }
 
@@ -228,7 +252,7 @@ function isPrimitive(graph: Graph, head: GlobalUse): boolean {
   const name = libraryCall(head)?.name;
   return (
     name === "le" ||
-    (name === "Int.le" && graph.features.integers) ||
+    (name === "Int.le" && graph.features.has("integers")) ||
     graph.library.companion(head.global, "iff") !== undefined
   );
 }

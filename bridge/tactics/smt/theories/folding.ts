@@ -2,39 +2,31 @@
 
 import { Reducer } from "../../../proof/reduction.ts";
 import type { Equation } from "../../../proof/rules/equation.ts";
-import { isArray, isNat, type Library, numeralValue } from "../../../term/library.ts";
-import { baseOf } from "../../../term/subsets.ts";
+import { isNat, numeralValue } from "../../../term/library.ts";
 import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
 import { isBuilt } from "../assumptions.ts";
+import { Theory } from "../theory.ts";
 
 /** For all the terms of one goal together. What is left then stays uninterpreted, or is unfolded like any call. */
 const MOST_STEPS = 200_000;
 
 class Exhausted extends Error {}
 
-export class Folder {
-  readonly #reducer: Reducer;
+export class Folding extends Theory {
   readonly #closed = new Map<Term, boolean>();
-  readonly #withArrays = new Map<Term, boolean>();
-  readonly #computesArrays: boolean;
+  readonly #opaque = new Map<Term, boolean>();
   #steps = 0;
-
-  /** An array may have millions of elements, and its type mostly says all that a goal needs. */
-  constructor(library: Library, tick: () => void, computesArrays: boolean) {
-    this.#computesArrays = computesArrays;
-    this.#reducer = new Reducer(library, (cost = 1) => {
-      tick();
-      this.#steps += cost;
-      if (this.#steps > MOST_STEPS) throw new Exhausted();
-    });
-  }
+  readonly #reducer = new Reducer(this.library, (cost = 1) => {
+    this.graph.carrier.tick();
+    this.#steps += cost;
+    if (this.#steps > MOST_STEPS) throw new Exhausted();
+  });
 
   /** From a closed term that is not built by a constructor, to one that is. */
   fold(term: Term): Equation | undefined {
-    if (!this.isClosed(term) || isBuilt(term)) return undefined;
-    if (!this.#computesArrays && this.#hasArray(term)) return undefined;
+    if (!this.isClosed(term) || isBuilt(term) || this.#hasOpaque(term)) return undefined;
     try {
       const equation = this.#reducer.evaluate(term);
       return isBuilt(equation.right) ? equation : undefined;
@@ -44,18 +36,18 @@ export class Folder {
     }
   }
 
-  #hasArray(term: Term): boolean {
+  #hasOpaque(term: Term): boolean {
     if (term.sort !== "term") return false;
-    const hasArray =
-      this.#withArrays.get(term) ??
-      (((term.kind === "apply" || term.kind === "global") && isArray(baseOf(typeOf(term)))) ||
-        term.operands.some((operand) => this.#hasArray(operand)));
-    this.#withArrays.set(term, hasArray);
-    return hasArray;
+    const hasOpaque =
+      this.#opaque.get(term) ??
+      (this.problem.theories.some((theory) => theory.isOpaque?.(term, "folding")) ||
+        term.operands.some((operand) => this.#hasOpaque(operand)));
+    this.#opaque.set(term, hasOpaque);
+    return hasOpaque;
   }
 
   /** From a closed term of type Nat to its numeral. */
-  number(term: Term): Equation | undefined {
+  override rewrite(term: Term): Equation | undefined {
     const equation = isNat(typeOf(term)) ? this.fold(term) : undefined;
     return equation !== undefined && numeralValue(equation.right) !== undefined ? equation : undefined;
   }

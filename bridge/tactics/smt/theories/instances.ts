@@ -1,7 +1,6 @@
 // A quantified formula is an atom to the solver. When a model takes one to hold or to fail, this adds what that
 // means: a witness, or instances at terms of the goal.
 
-import type { Inhabitants } from "../../../proof/inhabitants.ts";
 import { hasWitness, isInhabited, vacuously } from "../../../proof/rules/quantifiers.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { at, not } from "../../../term/build.ts";
@@ -10,18 +9,18 @@ import { libraryCall } from "../../../term/library.ts";
 import { mentions, substitute } from "../../../term/substitute.ts";
 import type { Binding, Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
-import type { Assumptions } from "../assumptions.ts";
-import type { Quantified } from "../claims.ts";
-import type { Graph } from "../graph.ts";
 import { boundsOf, combinationsOf } from "../quantifiers/bounds.ts";
 import { Matcher } from "../quantifiers/matching.ts";
 import { type Triggers, triggersOf } from "../quantifiers/triggers.ts";
 import { Universal } from "../quantifiers/universal.ts";
 import type { Model } from "../query.ts";
+import { Theory } from "../theory.ts";
 
 /** strict and liberal: by those triggers. blind: at any terms of the right types, and at the bounds of numbers. */
-export type Effort = "strict" | "liberal" | "blind";
+type Effort = "strict" | "liberal" | "blind";
 
+/** Instances may never run out, so they take turns with the other theories. */
+const [STRICT_ROUNDS, MOST_GUESSES] = [4, 6];
 const MOST_INSTANCES = 3000;
 /** For one quantifier in one round: how many choices are looked at, and how many are taken. */
 const [MOST_CHOICES, MOST_TAKEN] = [2000, 40];
@@ -33,55 +32,70 @@ interface State {
   isCurried: boolean;
 }
 
-export class Instances {
-  /** Propositions that the whole goal must be split on: that a type is inhabited. */
-  readonly wanted: Term[] = [];
-  readonly #graph: Graph;
-  readonly #assumptions: Assumptions;
-  readonly #inhabitants: Inhabitants;
-  readonly #assert: (fact: Fact, about: Binding) => void;
+export class Instances extends Theory {
   readonly #states = new Map<Binding, State>();
   readonly #witnessed = new Set<Binding>();
   readonly #numbers = new TermMap<number>();
   #serial = 0;
   #count = 0;
+  #strictRounds = 0;
+  #guesses = 0;
 
-  constructor(
-    graph: Graph,
-    assumptions: Assumptions,
-    inhabitants: Inhabitants,
-    assert: (fact: Fact, about: Binding) => void,
-  ) {
-    this.#graph = graph;
-    this.#assumptions = assumptions;
-    this.#inhabitants = inhabitants;
-    this.#assert = assert;
+  /** Whether there is a quantifier, and time to spend on it. */
+  get mayGuess(): boolean {
+    const { setting, clauses } = this.problem;
+    return !setting.isGround && !setting.isQuick && clauses.claims.quantified.length > 0;
   }
 
-  /** For the claims that a model makes true. Whether there was anything to add. */
-  add(claims: readonly Quantified[], model: Model, effort: Effort): boolean {
-    const [count, matcher] = [this.#count, new Matcher(this.#graph, model)];
-    for (const { quantifier, holds } of claims) {
+  override check(model: Model, truths: readonly boolean[]): void {
+    if (this.problem.setting.isGround || this.#strictRounds >= STRICT_ROUNDS) return;
+    if (this.#add(model, truths, "strict")) this.#strictRounds++;
+  }
+
+  /** Each round of guesses earns one more strict round. */
+  override guess(model: Model, truths: readonly boolean[]): void {
+    this.#strictRounds = Math.min(this.#strictRounds, STRICT_ROUNDS - 1);
+    if (!this.mayGuess || this.#guesses++ >= MOST_GUESSES) return;
+    if (!this.#add(model, truths, "liberal")) this.#add(model, truths, "blind");
+  }
+
+  override obstacle(): string | undefined {
+    return this.problem.clauses.claims.quantified.length > 0
+      ? "no instance of a quantifier that it tried was enough, so give instances, as in `smt [h a]`, or witnesses, or try `atp`"
+      : undefined;
+  }
+
+  /** For the claims that a model relies on. Whether anything was new. */
+  #add(model: Model, truths: readonly boolean[], effort: Effort): boolean {
+    const { problem } = this;
+    const relied = problem.clauses.claims.quantified.filter((_, position) => truths[position]);
+    if (relied.length === 0) return false;
+    const [{ size }, matcher] = [problem, new Matcher(this.graph, model)];
+    for (const { quantifier, holds } of relied) {
       if (this.#count >= MOST_INSTANCES) break;
       if (holds === (quantifier.kind === "pi")) this.#instantiate(this.#stateOf(quantifier), matcher, effort);
       else if (!this.#witnessed.has(quantifier)) this.#witness(quantifier);
     }
-    return this.#count > count;
+    return problem.size > size;
+  }
+
+  #assert(fact: Fact, quantifier: Binding): void {
+    this.problem.clauses.claims.explaining(quantifier, () => this.problem.add(fact));
   }
 
   #witness(quantifier: Binding): void {
     const { type } = quantifier.operands[0];
     const [inhabitant, emptiness] = [
-      this.#inhabitants.of(type),
-      this.#assumptions.proofOf(not(isInhabited(type))),
+      this.problem.inhabitants.of(type),
+      this.problem.assumptions.proofOf(not(isInhabited(type))),
     ];
     if (emptiness !== undefined) this.#assert(vacuously(quantifier, emptiness), quantifier);
     else if (inhabitant !== undefined) {
-      const { length } = this.#assumptions.facts;
-      this.#assumptions.assume(hasWitness(quantifier, inhabitant));
-      for (const fact of this.#assumptions.facts.slice(length)) this.#assert(fact, quantifier);
+      const { length } = this.problem.assumptions.facts;
+      this.problem.assumptions.assume(hasWitness(quantifier, inhabitant));
+      for (const fact of this.problem.assumptions.facts.slice(length)) this.#assert(fact, quantifier);
     } else {
-      this.wanted.push(isInhabited(type));
+      this.problem.wanted.push(isInhabited(type));
       return;
     }
     this.#witnessed.add(quantifier);
@@ -92,7 +106,7 @@ export class Instances {
     let state = this.#states.get(quantifier);
     if (state === undefined) {
       const universal = new Universal(quantifier);
-      const triggers = triggersOf(this.#graph.library, universal.variables, universal.body);
+      const triggers = triggersOf(this.library, universal.variables, universal.body);
       state = { universal, triggers, taken: [], isCurried: false };
       this.#states.set(quantifier, state);
     }
@@ -126,7 +140,7 @@ export class Instances {
     }
     for (const values of novel.length === 0 ? [] : [...novel, ...alike].slice(0, MOST_TAKEN)) {
       taken.push(values);
-      this.#graph.level = Math.max(0, ...values.map((value) => this.#graph.find(value)?.level ?? 0));
+      this.graph.level = Math.max(0, ...values.map((value) => this.graph.find(value)?.level ?? 0));
       this.#assert(universal.instance(values), universal.quantifier);
       this.#count++;
     }
@@ -148,7 +162,7 @@ export class Instances {
   }
 
   #closedValue({ variables }: Universal, type: Term): Term | undefined {
-    return mentions(type, variables) ? undefined : this.#inhabitants.of(type);
+    return mentions(type, variables) ? undefined : this.problem.inhabitants.of(type);
   }
 
   /** Choices with the earlier candidates first. */
@@ -158,19 +172,19 @@ export class Instances {
       const subject = at(variables, chosen.length);
       const own = (term: Term): Term => substitute(term, variables.slice(0, chosen.length), chosen);
       const type = own(subject.type);
-      const constants = this.#inhabitants.ofEachShape(type);
-      const values = this.#assumptions.values.filter((value) => same(value.type, type));
+      const constants = this.problem.inhabitants.ofEachShape(type);
+      const values = this.problem.assumptions.values.filter((value) => same(value.type, type));
       const found = [
-        ...boundsOf(this.#graph.library, subject, variables.slice(chosen.length), own(body)),
+        ...boundsOf(this.library, subject, variables.slice(chosen.length), own(body)),
         ...constants,
         ...values,
-        ...(isUntriggered ? combinationsOf(this.#graph.library, type, values) : []),
+        ...(isUntriggered ? combinationsOf(this.library, type, values) : []),
         ...matcher.representatives(type),
       ];
-      return found.length > 0 ? found : [this.#inhabitants.of(type) ?? []].flat();
+      return found.length > 0 ? found : [this.problem.inhabitants.of(type) ?? []].flat();
     };
     let isCut = true;
-    const tick = this.#graph.carrier.tick;
+    const tick = this.graph.carrier.tick;
     function* from(chosen: Term[], width: number): Generator<Term[]> {
       tick();
       const options = chosen.length === variables.length ? undefined : candidates(chosen);

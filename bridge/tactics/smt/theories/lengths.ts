@@ -10,20 +10,42 @@ import {
   within,
 } from "../../../proof/rules/equation.ts";
 import { eliminate } from "../../../proof/rules/logic.ts";
-import { contract, type Fact, instance, matchOf, select, unroll } from "../../../proof/rules/steps.ts";
+import { contract, type Fact, matchOf, select, unroll } from "../../../proof/rules/steps.ts";
 import { apply, at, motive, successor, telescope } from "../../../term/build.ts";
 import { type Library, libraryCall, libraryName } from "../../../term/library.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { type Compound, compound, type Term } from "../../../term/term.ts";
 import { alternatives, destructure, typeOf } from "../../../term/typing.ts";
+import { GUESS } from "../graph.ts";
+import { Theory } from "../theory.ts";
 
-export function lengthOf(library: Library, term: Term): Fact | undefined {
-  if (term.kind === "cases") return isElementwise(term) ? sameLength(library, term) : undefined;
-  const call = libraryCall(term);
-  const theorem = call && library.find(`length_${call.name}`);
-  if (call === undefined || theorem === undefined) return undefined;
-  const isSaturated = telescope("pi", theorem.statement).variables.length === call.values.length;
-  return isSaturated ? instance(theorem, call.head.operands, call.values) : undefined;
+export class Lengths extends Theory {
+  /** How many vertices have been dealt with. */
+  #done = 0;
+
+  override prepare(): void {
+    if (this.problem.setting.isEntailment) this.#addAll();
+  }
+
+  override check(): void {
+    if (this.problem.setting.knowsLengths) this.#addAll();
+  }
+
+  /** Unless no length is spoken of. The length of a call of `f` is given by the theorem `length_f`. */
+  #addAll(): void {
+    const { library, graph } = this;
+    if (!graph.vertices.some(({ term }) => libraryCall(term)?.name === "length")) return;
+    const fresh = graph.vertices.slice(this.#done).filter(({ level }) => level < GUESS);
+    this.#done = graph.vertices.length;
+    for (const vertex of fresh) {
+      const { term, level } = vertex;
+      if (term.kind === "cases" && isElementwise(term)) this.problem.add(sameLength(library, term), level);
+      const call = libraryCall(term);
+      const theorem = call && library.find(`length_${call.name}`);
+      if (theorem && telescope("pi", theorem.statement).variables.length === call.values.length)
+        this.cite(`length_${call.name}`, vertex);
+    }
+  }
 }
 
 /** Whether a term is `cases l (nil ↦ []) (cons a _, rest ↦ e :: rest)`. */

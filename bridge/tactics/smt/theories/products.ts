@@ -13,8 +13,11 @@ import { type Fact, factOf, instance } from "../../../proof/rules/steps.ts";
 import { at, hypothesis } from "../../../term/build.ts";
 import { node, type Term } from "../../../term/term.ts";
 import type { Graph, Vertex } from "../graph.ts";
-import { type Atom, INTEGER_SORT, type Model } from "../query.ts";
+import { type Atom, INTEGER_SORT, type Literal, type Model, type Query } from "../query.ts";
+import { Theory } from "../theory.ts";
 
+/** The lemmas may never run out, so only for the first rounds that have any do they come before other guesses. */
+const [EARLY_ROUNDS, MOST_ROUNDS] = [4, 30];
 const MOST_LEMMAS_A_ROUND = 40;
 /** Of the goal's comparisons, and of the differences between its factors. */
 const MOST_FORMS = 60;
@@ -22,27 +25,75 @@ const MOST_FORMS = 60;
 const MOST_MONOMIALS = 60;
 /** Models may run off along one factor while the other stays put. A slope bounds the product along all of that line. */
 const ROUNDS_BEFORE_SLOPES = 8;
+const SMALL_FACTORS = [0n, 1n, 2n, 3n, 4n, 5n, 6n, -1n, -2n];
 
 /** Two forms. The lemma says that if neither is positive, their product is not negative. */
 type Pair = readonly [Linear, Linear];
 
-export class Products {
-  readonly #graph: Graph;
+export class Products extends Theory {
   readonly #stated = new Set<string>();
+  /** The atoms that only the lemmas have. */
+  readonly #lemmaAtoms = new Set<Atom>();
+  /** The models that multiplied wrongly, and those of them for which there were lemmas. */
   #rounds = 0;
+  #fruitful = 0;
+  /** Whether there was a product before any guess. A guessed instance may bring in one that the goal has not. */
+  #wasNonlinear: boolean | undefined;
 
-  constructor(graph: Graph) {
-    this.#graph = graph;
+  override check(model: Model): void {
+    if (this.#fruitful < EARLY_ROUNDS) this.#multiply(model);
+  }
+
+  override guess(model: Model): void {
+    this.#wasNonlinear ??= !this.isIdle();
+    if (this.#fruitful >= EARLY_ROUNDS && this.#fruitful < MOST_ROUNDS) this.#multiply(model);
+  }
+
+  override isIdle(): boolean {
+    return !this.graph.vertices.some(({ role }) => role === "product");
+  }
+
+  override obstacle(): string | undefined {
+    const isBlameless = this.problem.clauses.claims.quantified.length > 0 && this.#wasNonlinear === false;
+    return isBlameless || this.isIdle()
+      ? undefined
+      : "it knows little about a product of variables, so give it a lemma, as in `smt [p]`";
+  }
+
+  /** A query in which the first factor of each product is small. That is linear, and its models multiply rightly. */
+  override narrow(query: Query): Query {
+    const [atoms, clauses] = [[...query.atoms], [...query.clauses]];
+    const isZero = (form: Linear): Literal => atoms.push({ kind: "zero", form });
+    for (const { position, factors } of this.graph.vertices) {
+      if (factors === undefined) continue;
+      const cases = SMALL_FACTORS.map((value) => {
+        const own = isZero(add(variable(factors[0]), constant(-value)));
+        clauses.push([-own, isZero(add(variable(position), variable(factors[1]), -value))]);
+        return own;
+      });
+      clauses.push(cases);
+    }
+    return { ...query, atoms, clauses };
+  }
+
+  #multiply(model: Model): void {
+    const { all, literals } = this.problem.clauses;
+    const { atoms } = literals.table;
+    const [count, earlier] = [all.length, atoms.length];
+    const own = atoms.filter((atom) => !this.#lemmaAtoms.has(atom));
+    for (const fact of this.#lemmas(model, own)) this.problem.add(fact);
+    for (const atom of atoms.slice(earlier)) this.#lemmaAtoms.add(atom);
+    if (all.length > count) this.#fruitful++;
   }
 
   /** Lemmas that rule out a model, of the first kind that has any. `atoms` are the comparisons that the goal makes. */
-  lemmas(model: Model, atoms: readonly Atom[]): Fact[] {
-    const products = this.#graph.vertices.slice(0, model.length).filter(({ role }) => role === "product");
-    const valuation = new Valuation(this.#graph, model, products);
+  #lemmas(model: Model, atoms: readonly Atom[]): Fact[] {
+    const products = this.graph.verticesIn(model).filter(({ role }) => role === "product");
+    const valuation = new Valuation(this.graph, model, products);
     if (products.every(({ position }) => valuation.isRight(position))) return [];
     const factors = new Set(products.flatMap(({ position }) => valuation.factorsOf(position)));
     const all = atoms.flatMap((atom) =>
-      formsOf(this.#graph, atom).map((form) => ({ form, isEquation: atom.kind !== "bound" })),
+      formsOf(this.graph, atom).map((form) => ({ form, isEquation: atom.kind !== "bound" })),
     );
     const stated = new Set(all.filter(({ isEquation }) => isEquation).map(({ form }) => form));
     const comparisons = all
@@ -61,7 +112,7 @@ export class Products {
     const slopes = (++this.#rounds > ROUNDS_BEFORE_SLOPES ? halves : []).map(
       ([x, y]): Pair => (valuation.of(x) ** 2n < valuation.of(y) ** 2n ? [shifted(x), y] : [x, shifted(y)]),
     );
-    const written = this.#graph.normaliser.products
+    const written = this.graph.normaliser.products
       .map(([left, right]): Pair => [linearOf(left), linearOf(right)])
       .filter((pair) => pair.flatMap(variablesOf).every((each) => each < model.length));
     const signs = this.#ordering(
@@ -96,12 +147,12 @@ export class Products {
   }
 
   #sides(form: Linear): [Term, Term] {
-    const { left, right } = comparisonOf(this.#graph.polynomials, "≤", form);
+    const { left, right } = comparisonOf(this.graph.polynomials, "≤", form);
     return [left.term(), right.term()];
   }
 
   #ordering(valuation: Valuation, pairs: readonly Pair[]): Fact[] {
-    const { library, carrier } = this.#graph;
+    const { library, carrier } = this.graph;
     return this.#fresh(pairs.flatMap((pair) => valuation.broken(pair))).map((pair) =>
       instance(
         library.global(carrier.isInt ? "Int.mul_le_mul_cross" : "mul_le_mul_cross"),
@@ -118,7 +169,7 @@ export class Products {
     equations: readonly Linear[],
     pivots: number,
   ): Fact[] {
-    const graph = this.#graph;
+    const graph = this.graph;
     const { carrier } = graph;
     const facts: Fact[] = [];
     for (const form of equations) {

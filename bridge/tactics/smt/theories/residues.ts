@@ -7,10 +7,27 @@ import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
 import type { Assumptions } from "../assumptions.ts";
 import type { Graph } from "../graph.ts";
+import { Theory } from "../theory.ts";
 
 const LARGEST_MODULUS = 8n;
 
-export interface Residue {
+export class Residues extends Theory {
+  /** The cases of one variable are many, so they are begun only as a last resort, but then gone through at once. */
+  override check(): void {
+    const next = this.#next();
+    if (next?.isBegun) this.problem.split(next.proposition);
+  }
+
+  override lastResort(): void {
+    this.problem.split(this.#next()?.proposition);
+  }
+
+  #next(): Residue | undefined {
+    return this.problem.setting.isQuick ? undefined : nextResidue(this.graph, this.problem.assumptions);
+  }
+}
+
+interface Residue {
   /** `x % m = r` */
   readonly proposition: Term;
   /** Whether a smaller remainder has been ruled out. */
@@ -18,7 +35,7 @@ export interface Residue {
 }
 
 /** The next case of a variable that is a factor of a product, and occurs in what is divided by a small numeral. */
-export function nextResidue({ library, vertices }: Graph, assumptions: Assumptions): Residue | undefined {
+function nextResidue({ library, vertices }: Graph, assumptions: Assumptions): Residue | undefined {
   const factors = freeVariables(
     ...vertices.flatMap((vertex) => vertex.factors ?? []).map((position) => at(vertices, position).term),
   );

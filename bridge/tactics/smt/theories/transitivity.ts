@@ -5,11 +5,21 @@ import { at } from "../../../term/build.ts";
 import type { Clauses } from "../clauses.ts";
 import { refuteEqualities, Unreplayable } from "../closure.ts";
 import type { Graph } from "../graph.ts";
-import type { Literals } from "../literals.ts";
 import type { Literal } from "../query.ts";
+import { Theory } from "../theory.ts";
+
+export class Transitivity extends Theory {
+  #isDone = false;
+
+  override prepare(): void {
+    if (!this.#isDone) addShortcuts(this.graph, this.problem.clauses);
+    this.#isDone = true;
+  }
+}
 
 /** For two vertices that are joined in several ways, each through one that is equated with nothing else. */
-export function addShortcuts(graph: Graph, literals: Literals, clauses: Clauses): void {
+function addShortcuts(graph: Graph, clauses: Clauses): void {
+  const { literals } = clauses;
   const links = new Map<number, { readonly literal: Literal; readonly other: number }[]>();
   for (const [position, atom] of literals.table.atoms.entries()) {
     if (atom.kind !== "equal") continue;

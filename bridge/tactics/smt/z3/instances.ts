@@ -1,6 +1,6 @@
 // Has Z3 refute a script with quantifiers, and collects the instances of them that its proof uses.
 
-import type { Answer, Expression, Instantiation, Script } from "../query.ts";
+import type { Answer, Instantiation, Script, SolverTerm } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
 import { remembered } from "./encoding.ts";
 
@@ -30,8 +30,8 @@ function instancesIn(api: Api, context: Pointer, root: Pointer): Instantiation[]
   const text = (symbol: Pointer): string =>
     module.UTF8ToString(module._Z3_get_symbol_string(context, symbol));
   const kindOf = (term: Pointer): number => module._Z3_get_ast_kind(context, term);
-  const expressions = new Map<Pointer, Expression>();
-  const read = (term: Pointer): Expression =>
+  const expressions = new Map<Pointer, SolverTerm>();
+  const read = (term: Pointer): SolverTerm =>
     remembered(expressions, term, () => {
       if (kindOf(term) !== APPLICATION)
         return { head: kindOf(term) === NUMERAL ? api.numeralOf(context, term) : "", operands: [] };

@@ -1,7 +1,7 @@
 // Runs Z3 on a query.
 
 import { at } from "../../../../kernel/rejection.ts";
-import { type Answer, INTEGER_SORT, type Query, type Satisfaction } from "../query.ts";
+import { type Answer, INTEGER_SORT, type Query, type Satisfiable } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
 import { Encoding, remembered } from "./encoding.ts";
 import { skeleton } from "./skeleton.ts";
@@ -74,7 +74,7 @@ function run(api: Api, query: Query, arithmetic: number, allowance: number): Ans
   });
 }
 
-function modelOf(encoding: Encoding, query: Query, model: Pointer): Satisfaction {
+function modelOf(encoding: Encoding, query: Query, model: Pointer): Satisfiable {
   const { api, context, applications } = encoding;
   const { module } = api;
   module._Z3_model_inc_ref(context, model);

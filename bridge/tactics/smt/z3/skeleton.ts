@@ -2,12 +2,12 @@
 // equivalence, is left out, and whatever used it gets its premises instead.
 
 import { at } from "../../../../kernel/rejection.ts";
-import { type Clause, type Query, type Refutation, type Step, TRUE } from "../query.ts";
+import { type Clause, type Query, type Step, TRUE, type Unsatisfiable } from "../query.ts";
 import type { Pointer } from "./api.ts";
 import type { Encoding } from "./encoding.ts";
 import { Formulas } from "./formulas.ts";
 
-export function skeleton(encoding: Encoding, query: Query, root: Pointer): Refutation {
+export function skeleton(encoding: Encoding, query: Query, root: Pointer): Unsatisfiable {
   const { api, context } = encoding;
   const formulas = new Formulas(encoding, query);
   const inputs = new Map(encoding.clauses.map((pointer, position) => [pointer, position]));

@@ -1,0 +1,31 @@
+// What a caller hands to `smt`, and how the solver among it is asked.
+
+import type { Budget } from "../../proof/budget.ts";
+import { fail } from "../../syntax/failure.ts";
+import type { Library } from "../../term/library.ts";
+import type { Answer, Question, Solver } from "./query.ts";
+
+export interface Resources {
+  readonly library: Library;
+  readonly budget: Budget;
+  readonly solver: Solver;
+  /** Whether quantified formulas are left as atoms. */
+  readonly isGround?: boolean;
+  /** Whether to give up early, for a caller that has other ways to try. */
+  readonly isQuick?: boolean;
+  /** Whether to use the library's theorems on lengths, for a hole that the user could give no facts to. */
+  readonly knowsLengths?: boolean;
+}
+
+/** Fails if the solver does, or runs out of time. */
+export async function ask(
+  { budget, solver }: Resources,
+  question: Question,
+): Promise<Exclude<Answer, { kind: "unknown" }>> {
+  if (budget.remaining <= 0) budget.expire();
+  const { answer } = await budget.wait(solver.solve(question, budget.remaining));
+  if (answer.kind !== "unknown") return answer;
+  return answer.reason === "time"
+    ? budget.expire()
+    : fail("unknown", undefined, `Z3 failed: ${answer.reason.fault}`);
+}

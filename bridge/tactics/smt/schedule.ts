@@ -1,0 +1,25 @@
+// Which theories there are, and in what order they are shown a model. No other file outside `theories/` names one.
+
+import { all, first, guess } from "./strategy.ts";
+import { Arrays } from "./theories/arrays.ts";
+import { Datatypes } from "./theories/datatypes.ts";
+import { Definitions } from "./theories/definitions.ts";
+import { Folding } from "./theories/folding.ts";
+import { Instances } from "./theories/instances.ts";
+import { Lengths } from "./theories/lengths.ts";
+import { Products } from "./theories/products.ts";
+import { Residues } from "./theories/residues.ts";
+import { Splits } from "./theories/splits.ts";
+import { Testing } from "./theories/testing.ts";
+import { Transitivity } from "./theories/transitivity.ts";
+import { Z3Instances } from "./theories/z3instances.ts";
+
+/** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
+export const PLAIN = [Folding, Transitivity, Products];
+
+const deduce = first(Testing, all(Datatypes, Definitions), Lengths, Splits, Residues, Instances);
+const widen = guess(Instances, Arrays, Definitions, Datatypes, Z3Instances);
+const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
+
+/** One round of the search for a proof. The solver is asked again for as long as a round makes progress. */
+export const SCHEDULE = first(deduce, guess(Testing), ...PLAIN, guess(Splits), explore);
