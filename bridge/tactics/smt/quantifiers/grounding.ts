@@ -9,7 +9,7 @@ import { TermMap } from "../../../term/compare.ts";
 import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { FALSITY, type Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
-import type { SolverTerm, Instantiation } from "../query.ts";
+import type { Instantiation, SolverTerm } from "../query.ts";
 import { addTo, type Combination, termOfSum } from "./bounds.ts";
 import type { Exported } from "./script.ts";
 
