@@ -1,5 +1,5 @@
-// Asks the solver which of many propositions follow from some hypotheses. No proof is made, and none is needed: the
-// answer only chooses what is then proved.
+// Entailment queries: which of many propositions follow from some hypotheses? No proof is made, and none is needed:
+// the answer only chooses what is then proved.
 
 import { at, hypothesis } from "../../term/build.ts";
 import { isBool } from "../../term/library.ts";

@@ -1,4 +1,5 @@
 // The terms of a goal as a graph of uninterpreted applications, with polynomials over its numeric vertices.
+// A vertex is one term, and its class in a model is the vertices that the model takes to be equal to it.
 
 import { Carrier } from "../../proof/arithmetic/carrier.ts";
 import { isArithmetic, Normaliser, type Side } from "../../proof/arithmetic/normaliser.ts";

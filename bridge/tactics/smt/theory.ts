@@ -28,7 +28,10 @@ export abstract class Theory {
 
   /** Called once for each term: adds the lemmas about it that are always worth their cost. */
   describe?(vertex: Vertex): void;
-  /** Adds the lemmas that a model shows to be missing. `truths` says which of `claims.quantified` it relies on. */
+  /**
+   * Adds the lemmas that a model shows to be missing. A vertex of `graph.verticesIn(model)` has the value
+   * `model[vertex.position]`. `truths` says which of `claims.quantified` the model relies on.
+   */
   check?(model: Model, truths: readonly boolean[]): void | Promise<void>;
   /** Like `check`, for lemmas that may not help or may never run out. The schedule tries it later. */
   guess?(model: Model, truths: readonly boolean[]): void | Promise<void>;
@@ -77,7 +80,7 @@ export interface Setting extends Resources {
   readonly refuteGround?: (assumptions: Assumptions) => Promise<Term>;
 }
 
-/** What a theory sees of its problem. */
+/** What a theory sees of its problem: one case of a goal, as clauses. */
 export interface TheoryContext {
   readonly setting: Setting;
   readonly graph: Graph;

@@ -49,6 +49,7 @@ export class Definitions extends Theory {
   readonly #postponed: { readonly body: Equation; readonly level: number }[] = [];
   /** The calls that are left to their types until the first model. */
   #closed: Vertex[] | undefined = [];
+  /** The calls of the user's functions that are not recursive, so far. */
   #plain = 0;
   #unfoldings = 0;
 
@@ -96,7 +97,7 @@ export class Definitions extends Theory {
     }
   }
 
-  /** Takes the matches on a vertex at each construction that it may equal. With none, they are stuck for good. */
+  /** Takes the matches on a vertex at each construction that it may equal. With no list, they are out of reach. */
   takeCases(vertex: Vertex, options: readonly Term[] | undefined, level: number): void {
     for (const { match, taken } of this.#stuck.filter(({ scrutinee }) => scrutinee === vertex)) {
       this.#isBoundReached ||= options === undefined;
