@@ -63,12 +63,7 @@ export class Inputs extends Sampler {
 
   /** Whether some values meet all that a list of parameters and hypotheses asks. */
   meet(parameters: readonly Variable[], input: Assignment): boolean {
-    const locals = localsOf(input);
-    return parameters.every(
-      (each) =>
-        (each.sort !== "term" || input.has(each)) &&
-        this.#judge.inhabits(input.get(each) ?? null, each.type, locals) === true,
-    );
+    return this.#judge.satisfies(parameters, input, localsOf(input));
   }
 
   /**

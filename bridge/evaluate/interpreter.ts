@@ -7,6 +7,7 @@ import type { Compound, Construct, Global, Term, Variable } from "../term/term.t
 import { alternatives, typeOf } from "../term/typing.ts";
 import { NATIVES } from "./arithmetic.ts";
 import {
+  type Assignment,
   boolean,
   type Data,
   data,
@@ -51,8 +52,6 @@ const LARGEST = 1n << 100_000n;
 /** Well within the stack of the bridge's thread, so that where a run ends does not depend on the engine. */
 const DEEPEST = 200_000;
 
-const branches = new WeakMap<Term, readonly Branch[]>();
-
 class Closure implements Procedure {
   readonly interpreter: Interpreter;
   readonly #lambda: Compound<"lambda">;
@@ -91,19 +90,27 @@ class Suspension implements Procedure {
 export class Interpreter {
   readonly tick: () => void;
   readonly #library: Library;
-  readonly #free: ReadonlyMap<Variable, Value>;
+  readonly #free: Assignment;
   readonly #observer: Observer | undefined;
   readonly #globals = new Map<Global, Value>();
   /** The values of terms under no binder, since a term may be a DAG. */
   readonly #shared = new Map<Term, Value>();
+  #branches = new Map<Term, readonly Branch[]>();
   #depth = 0;
 
   /** `tick` is called at every step, and may throw to end the work. */
-  constructor(library: Library, free: ReadonlyMap<Variable, Value>, tick: () => void, observer?: Observer) {
+  constructor(library: Library, free: Assignment, tick: () => void, observer?: Observer) {
     this.#library = library;
     this.#free = free;
     this.tick = tick;
     this.#observer = observer;
+  }
+
+  /** An interpreter for other values of the free variables, which shares what does not depend on them. */
+  at(free: Assignment): Interpreter {
+    const other = new Interpreter(this.#library, free, this.tick, this.#observer);
+    other.#branches = this.#branches;
+    return other;
   }
 
   evaluate(term: Term, locals: Locals = undefined): Value {
@@ -200,7 +207,8 @@ export class Interpreter {
   #select(term: Compound<"cases" | "natrec">, scrutinee: Value, outer: Locals): Pending {
     this.tick();
     const { index, fields } = viewOf(scrutinee, term.operands[1]);
-    const { variables, body, results } = at(branchesOf(term), index);
+    if (!this.#branches.has(term)) this.#branches.set(term, branchesOf(term));
+    const { variables, body, results } = at(this.#branches.get(term) ?? [], index);
     let locals = outer;
     for (const [position, field] of fields.entries()) locals = extend(locals, at(variables, position), field);
     for (const [result, position] of results) {
@@ -226,17 +234,13 @@ export class Interpreter {
 }
 
 function branchesOf(term: Compound<"cases" | "natrec">): readonly Branch[] {
-  const known =
-    branches.get(term) ??
-    (alternatives(typeOf(term.operands[1])) ?? []).map(({ fields, recursive }, index) => {
-      const { variables, body } = telescope("bind", at(term.operands, 2 + index));
-      const results = recursive.map(
-        (field, position) => [at(variables, fields.length + position), field] as const,
-      );
-      return { variables, body, results: results.filter(([result]) => mentions(body, [result])) };
-    });
-  branches.set(term, known);
-  return known;
+  return (alternatives(typeOf(term.operands[1])) ?? []).map(({ fields, recursive }, index) => {
+    const { variables, body } = telescope("bind", at(term.operands, 2 + index));
+    const results = recursive.map(
+      (field, position) => [at(variables, fields.length + position), field] as const,
+    );
+    return { variables, body, results: results.filter(([result]) => mentions(body, [result])) };
+  });
 }
 
 /** The value of a term as its constructor builds it. The second constructor of Int holds n for −(n + 1). */

@@ -11,8 +11,9 @@ import { type Global, isBinding, type Term, type Variable } from "../term/term.t
 import { alternatives, typeOf } from "../term/typing.ts";
 import { Inputs, localsOf } from "./inputs.ts";
 import { extend, Interpreter, type Locals, viewOf } from "./interpreter.ts";
+import { Meter } from "./meter.ts";
 import { attempt, Judge } from "./propositions.ts";
-import { type Assignment, isData, isProcedure, Undecided, type Value } from "./values.ts";
+import { type Assignment, isData, isProcedure, type Value } from "./values.ts";
 
 /** A declaration whose holes may be open. */
 export interface Program {
@@ -56,18 +57,17 @@ const FUEL = 1n << 62n;
 
 /** Ends a run, through whatever is being evaluated. */
 class Stop {
-  readonly outcome: Outcome;
+  readonly breach: Breach;
 
-  constructor(outcome: Outcome) {
-    this.outcome = outcome;
+  constructor(breach: Breach) {
+    this.breach = breach;
   }
 }
 
 export class Monitor {
   readonly inputs: Inputs;
-  readonly judge: Judge;
-  /** In all, so far. */
-  steps = 0;
+  readonly meter: Meter;
+  readonly #judge: Judge;
   readonly #program: Program;
   readonly #watches: ReadonlyMap<Global, Watch>;
   readonly #runner: Interpreter;
@@ -75,16 +75,13 @@ export class Monitor {
   readonly #evaluator: Interpreter;
   readonly #hasGoal = new Map<Term, boolean>();
   readonly #needed = new Map<Watch, ReadonlySet<Variable>>();
-  #limit = 0;
   /** False while a function of the run is called by something other than the run. */
   #isWatching = false;
 
   /** `onStep` may throw to end the work. */
   constructor(library: Library, program: Program, watches: ReadonlyMap<Global, Watch>, onStep: () => void) {
-    const tick = (): void => {
-      onStep();
-      if (++this.steps > this.#limit) throw new Stop("unfinished");
-    };
+    this.meter = new Meter(onStep);
+    const tick = this.meter.step;
     const bodyOf = (global: Global): Term | undefined =>
       !program.parts.includes(global)
         ? undefined
@@ -98,7 +95,7 @@ export class Monitor {
       onErased: (erased, locals) => this.#walk(erased, locals),
     });
     this.#evaluator = new Interpreter(library, new Map(), tick, { bodyOf, onErased: () => undefined });
-    this.judge = new Judge(this.#evaluator);
+    this.#judge = new Judge(this.#evaluator);
     this.inputs = new Inputs(this.#evaluator, program.constants);
   }
 
@@ -108,24 +105,15 @@ export class Monitor {
     const locals = localsOf(
       new Map([...input].map(([each, value]) => [each, this.#callingBack(each, value, input)])),
     );
-    const outcome = this.within(steps, (): Outcome => {
-      this.#isWatching = true;
+    const watched = (): Outcome => {
       attempt(() => this.#exercise(this.#runner.evaluate(body, locals), result, locals));
       for (const type of [...parameters.map((each) => each.type), result]) this.#walk(type, locals);
       return "passed";
-    });
-    this.#isWatching = false;
-    return outcome;
-  }
-
-  /** Does some work with `inputs` or `judge`, in at most so many steps. */
-  within<Result>(steps: number, work: () => Result): Result | Outcome {
-    this.#limit = this.steps + steps;
+    };
     try {
-      return work();
+      return this.#watching(true, () => this.meter.evaluating(steps, watched)) ?? "unfinished";
     } catch (error) {
-      if (error instanceof Stop) return error.outcome;
-      if (error instanceof RangeError || error instanceof Undecided) return "unfinished";
+      if (error instanceof Stop) return error.breach;
       throw error;
     }
   }
@@ -140,8 +128,8 @@ export class Monitor {
         try {
           if (this.#isWatching) this.#exercise(argument, bound.type, locals);
         } catch (error) {
-          if (!(error instanceof Stop) || typeof error.outcome === "string") throw error;
-          throw new Stop({ ...error.outcome, callbacks: new Map([[parameter, { call }]]) });
+          if (!(error instanceof Stop)) throw error;
+          throw new Stop({ ...error.breach, callbacks: new Map([[parameter, { call }]]) });
         }
         return from(callee.call(argument), rest, extend(locals, bound, argument));
       };
@@ -220,7 +208,7 @@ export class Monitor {
     const [first, ...rest] = variables;
     if (first === undefined) then(locals);
     else if (first.mode === "proof") {
-      if (this.#aside(() => this.judge.decide(first.type, locals))) this.#probe(rest, locals, then);
+      if (this.#aside(() => this.#judge.decide(first.type, locals))) this.#probe(rest, locals, then);
     } else {
       const tried = new Set<Value>();
       const hints = [...this.#program.hints].flatMap(([{ type }, value]) =>
@@ -252,9 +240,9 @@ export class Monitor {
     };
     const isBroken = this.#aside(
       () =>
-        this.judge.decide(target, localsOf(stateOf((each) => needed.has(each)))) === false &&
+        this.#judge.decide(target, localsOf(stateOf((each) => needed.has(each)))) === false &&
         (around === undefined ||
-          attempt(() => this.judge.inhabits(this.#valueOf(around, locals), typeOf(around), locals)) ===
+          attempt(() => this.#judge.inhabits(this.#valueOf(around, locals), typeOf(around), locals)) ===
             false),
     );
     // A call that the goal does not need may be one that never ends.
@@ -268,8 +256,12 @@ export class Monitor {
   }
 
   #aside<Result>(work: () => Result): Result {
+    return this.#watching(false, work);
+  }
+
+  #watching<Result>(isWatching: boolean, work: () => Result): Result {
     const wasWatching = this.#isWatching;
-    this.#isWatching = false;
+    this.#isWatching = isWatching;
     try {
       return work();
     } finally {

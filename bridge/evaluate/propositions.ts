@@ -7,7 +7,15 @@ import { type Binding, isBinding, type Term, type Variable } from "../term/term.
 import { alternatives } from "../term/typing.ts";
 import { extend, type Interpreter, type Locals } from "./interpreter.ts";
 import { Sampler } from "./samples.ts";
-import { areEqual, isData, isProcedure, signatureOf, Undecided, type Value } from "./values.ts";
+import {
+  type Assignment,
+  areEqual,
+  isData,
+  isProcedure,
+  signatureOf,
+  Undecided,
+  type Value,
+} from "./values.ts";
 
 /** Nothing if evaluation cannot tell. */
 export type Truth = boolean | undefined;
@@ -93,6 +101,15 @@ export class Judge {
     const most = limit && attempt(() => this.#interpreter.evaluate(limit, locals));
     if (typeof most !== "bigint" || most > LARGEST_RANGE) return undefined;
     return Array.from({ length: Number(most) + 1 }, (_, index) => BigInt(index));
+  }
+
+  /** Whether some values meet all that a context asks: the refinements of its variables, and its hypotheses. */
+  satisfies(context: readonly Variable[], values: Assignment, locals: Locals = undefined): boolean {
+    return context.every(
+      (each) =>
+        (each.sort !== "term" || values.has(each)) &&
+        this.inhabits(values.get(each) ?? null, each.type, locals),
+    );
   }
 
   /** Whether a value that has the shape of a type meets its refinements too. */

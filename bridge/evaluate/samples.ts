@@ -4,25 +4,33 @@ import { at } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
-import { alternatives } from "../term/typing.ts";
+import { type Alternative, alternatives } from "../term/typing.ts";
 import { data, signatureOf, tabulated, Undecided, type Value } from "./values.ts";
 
 /** Of a function's table, which is searched from the start at each call. */
 const MOST_ENTRIES = 16;
 
 export class Sampler {
-  #state: number;
+  /** All that the next sample depends on. */
+  seed = 1;
+  readonly #isBushy: boolean;
+  readonly #alternatives = new Map<Term, readonly Alternative[]>();
 
-  constructor(seed = 1) {
-    this.#state = seed;
+  /**
+   * The parts of a `lean` value share its size, so that a counterexample is easy to read. Those of a `bushy` one
+   * stay larger and more varied, so that two small functions seldom agree on it by chance.
+   */
+  constructor(style: "lean" | "bushy" = "lean") {
+    this.#isBushy = style === "bushy";
   }
 
-  protected below(bound: number): number {
-    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.#state / 2 ** 32) * bound);
+  /** A natural number under a bound. */
+  below(bound: number): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((this.seed / 2 ** 32) * bound);
   }
 
-  /** With a size of 0, the simplest value. Throws `Undecided` for a type that has none. */
+  /** A lean value of size 0 is the simplest. Throws `Undecided` for a type that has none. */
   sample(type: Term, size: number, tick: () => void = () => undefined): Value {
     tick();
     const shape = expose(type);
@@ -30,21 +38,21 @@ export class Sampler {
     if (isInt(shape)) return BigInt(this.below(2 * size + 1) - size);
     if (shape.kind === "natType" || shape.kind === "variable") return BigInt(this.below(size + 1));
     if (shape.kind === "pi") return this.#procedure(type, size, tick);
-    const all = (alternatives(type) ?? []).map((alternative, index) => ({ ...alternative, index }));
-    const [leaves, nodes] = [
-      all.filter(({ recursive }) => recursive.length === 0),
-      all.filter(({ recursive }) => recursive.length > 0),
-    ];
+    const all = this.#alternatives.get(type) ?? alternatives(type) ?? [];
+    this.#alternatives.set(type, all);
+    const leaves = all.filter(({ recursive }) => recursive.length === 0);
     if (leaves.length === 0) throw new Undecided();
-    const choices = nodes.length > 0 && this.below(size + 1) > 0 ? nodes : leaves;
-    const { index, fields, recursive } = at(choices, size === 0 ? 0 : this.below(choices.length));
-    const sizeAt = (position: number): number =>
-      recursive.includes(position) ? Math.floor((size - 1) / recursive.length) : size;
-    return data(
-      index,
-      fields,
-      fields.map((field, position) => this.sample(field.type, sizeAt(position), tick)),
+    const isNode = leaves.length < all.length && this.below(size + 1) > 0;
+    const choices = isNode ? all.filter((each) => !leaves.includes(each)) : leaves;
+    const chosen = at(choices, size === 0 && !this.#isBushy ? 0 : this.below(choices.length));
+    const { fields, recursive } = chosen;
+    const [part, other] = this.#isBushy
+      ? [Math.min(size - 1, Math.ceil(size / recursive.length)), Math.max(size, 2)]
+      : [Math.floor((size - 1) / recursive.length), size];
+    const values = fields.map((field, position) =>
+      this.sample(field.type, recursive.includes(position) ? part : other, tick),
     );
+    return data(all.indexOf(chosen), fields, values);
   }
 
   #procedure(type: Term, size: number, tick: () => void): Value {

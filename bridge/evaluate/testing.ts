@@ -1,12 +1,16 @@
-// Testing, with a counted bound on the work: of the goals of a program, and of a statement.
+// Testing, with a counted bound on the work: of a context, of a statement, and of the goals of a program.
 
 import { close, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
-import { type Global, type Term, TRIVIAL, type Variable } from "../term/term.ts";
-import { constantsIn, localsOf } from "./inputs.ts";
+import type { Global, Term, Variable } from "../term/term.ts";
+import { constantsIn, Inputs, localsOf } from "./inputs.ts";
+import { Interpreter } from "./interpreter.ts";
+import { Meter } from "./meter.ts";
 import { type Breach, Monitor, type Program, type Watch } from "./monitor.ts";
-import { type Assignment, showValue } from "./values.ts";
+import { Judge } from "./propositions.ts";
+import { Sampler } from "./samples.ts";
+import { type Assignment, showValue, type Value } from "./values.ts";
 
 const DRAWS = 1200;
 const [STEPS_FOR_A_DRAW, STEPS_FOR_A_RUN, STEPS_FOR_ALL] = [20_000, 20_000, 3_000_000];
@@ -24,22 +28,67 @@ export interface Fault extends Breach {
   readonly input: Assignment;
 }
 
+/** Looks for values that satisfy a context. If its last hypothesis denies a goal, they are a counterexample. */
+export class Tester {
+  readonly #context: readonly Variable[];
+  readonly #meter: Meter;
+  readonly #interpreter: Interpreter;
+
+  constructor(library: Library, context: readonly Variable[], onStep: () => void) {
+    this.#context = context;
+    this.#meter = new Meter(onStep);
+    this.#interpreter = new Interpreter(library, new Map(), this.#meter.step);
+  }
+
+  /** Tries so many samples, which grow to the size `largest`, for so many steps each. */
+  guess(tests: number, largest: number, steps: number): Assignment | undefined {
+    const sampler = new Sampler();
+    for (let test = 0; test < tests; test++) {
+      const size = 1 + Math.floor((largest * test) / tests);
+      const found = this.confirm(({ type }) => sampler.sample(type, size, this.#meter.step), steps);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  /** The chosen values, if they satisfy the context, or do once each hypothesis `x = e` has given `x` its value. */
+  confirm(choose: (variable: Variable) => Value, steps: number): Assignment | undefined {
+    return this.#meter.evaluating(steps, () => {
+      const values = new Map(
+        this.#context.filter(({ sort }) => sort === "term").map((each) => [each, choose(each)]),
+      );
+      const holds = (): boolean => new Judge(this.#interpreter.at(values)).satisfies(this.#context, values);
+      if (holds()) return values;
+      const definitions = this.#context.flatMap(({ sort, type }) => {
+        const [, left, right] =
+          sort === "proof" && expose(type).kind === "equal" ? expose(type).operands : [];
+        return left?.kind === "variable" && right && values.has(left) ? [[left, right] as const] : [];
+      });
+      // A `match` defines a variable by later ones, and a `let` by earlier ones.
+      for (const [variable, term] of [...definitions.toReversed(), ...definitions])
+        values.set(variable, this.#interpreter.at(values).evaluate(term));
+      return definitions.length > 0 && holds() ? values : undefined;
+    });
+  }
+}
+
 /** Different inputs that meet the preconditions: `first` if it does, and then ever larger ones. */
 function* inputsOf(
-  monitor: Monitor,
+  { inputs, meter }: Pick<Monitor, "inputs" | "meter">,
   parameters: readonly Variable[],
   first?: Assignment,
 ): Generator<Assignment> {
-  const [seen, end] = [new Set<string>(), monitor.steps + STEPS_FOR_ALL];
+  const [seen, end] = [new Set<string>(), meter.spent + STEPS_FOR_ALL];
   let latest: Assignment | undefined;
-  for (let round = -1; round < DRAWS && monitor.steps < end; round++) {
+  for (let round = -1; round < DRAWS && meter.spent < end; round++) {
     const base = round % 2 === 1 ? latest : undefined;
-    const input = monitor.within(round < 0 ? STEPS_FOR_ALL / 2 : STEPS_FOR_A_DRAW, () =>
+    const input =
       round < 0
-        ? first && monitor.inputs.meet(parameters, first) && first
-        : monitor.inputs.draw(parameters, round, base),
-    );
-    if (!(input instanceof Map)) continue;
+        ? meter.evaluating(STEPS_FOR_ALL / 2, () =>
+            first && inputs.meet(parameters, first) ? first : undefined,
+          )
+        : meter.evaluating(STEPS_FOR_A_DRAW, () => inputs.draw(parameters, round, base));
+    if (input === undefined) continue;
     const key = [...input].map(([{ type }, value]) => showValue(value, type)).join();
     latest = input;
     if (!seen.has(key)) yield input;
@@ -117,11 +166,12 @@ export function testStatement(
   const parameters = [...context, ...variables].filter(({ mode }) => mode !== "type");
   if (parameters.length > MOST_PARAMETERS) return { kind: "untested" };
   const constants = constantsIn(library, [statement, ...parameters.map(({ type }) => type)]);
-  const program = { parameters, body: TRIVIAL, result: conclusion, parts: [], constants, hints: new Map() };
-  const monitor = new Monitor(library, program, new Map(), onStep);
+  const meter = new Meter(onStep);
+  const interpreter = new Interpreter(library, new Map(), meter.step);
+  const [inputs, judge] = [new Inputs(interpreter, constants), new Judge(interpreter)];
   let [passed, undecided] = [0, 0];
-  for (const input of inputsOf(monitor, parameters)) {
-    const truth = monitor.within(STEPS_FOR_A_RUN, () => monitor.judge.decide(conclusion, localsOf(input)));
+  for (const input of inputsOf({ inputs, meter }, parameters)) {
+    const truth = meter.evaluating(STEPS_FOR_A_RUN, () => judge.decide(conclusion, localsOf(input)));
     if (truth === false) return { kind: "false", parameters, input };
     if (truth === true) passed++;
     else undecided++;

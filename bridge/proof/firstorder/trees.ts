@@ -78,6 +78,16 @@ export interface Signed<Atom = Tree> {
   readonly atom: Atom;
 }
 
+/** A comparison of two trees. */
+export interface Literal {
+  /** With `is`, the right side is `true` or `false`. */
+  readonly relation: "equals" | "differs" | "is";
+  readonly left: Tree;
+  readonly right: Tree;
+  /** Whether it comes from denying a conclusion. */
+  readonly isGoal: boolean;
+}
+
 /** Values for parameters, by position. */
 export type Bindings = readonly (Tree | undefined)[];
 
@@ -239,6 +249,10 @@ export function partsOf(wholes: readonly Tree[]): Set<Tree> {
   };
   wholes.forEach(visit);
   return parts;
+}
+
+export function sidesOf(literals: readonly Literal[]): Tree[] {
+  return literals.flatMap(({ left, right }) => [left, right]);
 }
 
 export function variablesOf(literals: readonly Signed[]): Tree[] {

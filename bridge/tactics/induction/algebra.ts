@@ -2,6 +2,7 @@
 
 import {
   isVariable,
+  type Literal,
   make,
   parameter,
   partsOf,
@@ -10,7 +11,7 @@ import {
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
-import { type Conjecture, conjectureOf, equationBetween, type Literal } from "./clauses.ts";
+import { type Conjecture, conjectureOf, equationBetween } from "./clauses.ts";
 import { accumulates } from "./recursion.ts";
 
 /** Conjectures about a function, alone or over the simpler ones. They are still to be tested. */

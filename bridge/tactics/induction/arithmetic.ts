@@ -4,18 +4,20 @@ import {
   isConstructed,
   isNumeric,
   isVariable,
+  type Literal,
   make,
   occurs,
   parameter,
   partsOf,
   replace,
+  sidesOf,
   type Tree,
   type TreeSymbol,
   unknown,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import { globalUse } from "../../term/term.ts";
-import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
+import { type Conjecture, conjectureOf, mapSides } from "./clauses.ts";
 import { onlyDifference, withoutDefinitions } from "./generalisation.ts";
 import type { Reader } from "./reader.ts";
 import { isArithmetic, type Theory } from "./theory.ts";

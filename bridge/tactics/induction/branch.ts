@@ -4,15 +4,17 @@ import {
   isConstructed,
   isGreater,
   isVariable,
+  type Literal,
   occurs,
   partsOf,
+  sidesOf,
   type Tree,
   termOf,
 } from "../../proof/firstorder/trees.ts";
 import { equals, proofOf, symmetric, transitive } from "../../proof/rules/equation.ts";
 import { apply, assuming, at, lazy } from "../../term/build.ts";
 import { node, type Term } from "../../term/term.ts";
-import { assume, deny, type Fact, type Literal, opposite, type Proof, sidesOf } from "./clauses.ts";
+import { assume, deny, type Fact, opposite, type Proof } from "./clauses.ts";
 import { distinctness, equationOf, injectivity } from "./constructors.ts";
 import { congruence, equationFrom, Rewriter, type Step } from "./rewriting.ts";
 import type { Theory } from "./theory.ts";

@@ -4,10 +4,12 @@ import {
   type Bindings,
   instantiate,
   isVariable,
+  type Literal,
   make,
   parameter,
   partsOf,
   replace,
+  sidesOf,
   type Tree,
   termOf,
   variableOf,
@@ -21,15 +23,6 @@ import { alternatives } from "../../term/typing.ts";
 
 /** Built only if the search succeeds with it. */
 export type Proof = () => Term;
-
-export interface Literal {
-  /** With `is`, the right side is `true` or `false`. */
-  readonly relation: "equals" | "differs" | "is";
-  readonly left: Tree;
-  readonly right: Tree;
-  /** Whether it comes from denying a conclusion. */
-  readonly isGoal: boolean;
-}
 
 export interface Fact extends Literal {
   readonly proof: Proof;
@@ -51,10 +44,6 @@ export interface Conjecture extends Clause {
   readonly key: string;
   readonly size: number;
   readonly values: readonly Tree[];
-}
-
-export function sidesOf(literals: readonly Literal[]): Tree[] {
-  return literals.flatMap(({ left, right }) => [left, right]);
 }
 
 export function mapSides(literal: Literal, change: (side: Tree) => Tree): Literal {

@@ -1,6 +1,6 @@
 // Proofs of ⊥ from facts that clash, and of the equations between the fields of equal constructions.
 
-import { type Bindings, termOf } from "../../proof/firstorder/trees.ts";
+import { type Bindings, type Literal, termOf } from "../../proof/firstorder/trees.ts";
 import { type Equation, proofOf, symmetric, transitive, within } from "../../proof/rules/equation.ts";
 import { eliminate } from "../../proof/rules/logic.ts";
 import { contract } from "../../proof/rules/steps.ts";
@@ -8,7 +8,7 @@ import { apply, at, motive } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
-import { conclude, type Fact, type Law, type Literal } from "./clauses.ts";
+import { conclude, type Fact, type Law } from "./clauses.ts";
 
 export function equationOf({ left, right, proof }: Fact): Equation {
   return { left: termOf(left), right: termOf(right), proof: proof() };

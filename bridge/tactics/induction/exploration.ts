@@ -1,6 +1,7 @@
 // Theory exploration: enumerates small trees over the functions in sight, and proves equal those that
 // agree in every test.
 
+import { type Hashed, hashOf } from "../../evaluate/conjectures.ts";
 import {
   instantiate,
   isConstructed,
@@ -8,6 +9,7 @@ import {
   make,
   parameter,
   partsOf,
+  sidesOf,
   type Tree,
   type TreeSort,
   type TreeSymbol,
@@ -16,15 +18,14 @@ import {
 import { matches } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
 import { algebraOf, distributionsOf } from "./algebra.ts";
-import { type Conjecture, equationBetween, sidesOf } from "./clauses.ts";
+import { type Conjecture, equationBetween } from "./clauses.ts";
 import { Rewriter } from "./rewriting.ts";
 import type { Search } from "./search.ts";
-import { hashOf, type Value } from "./testing.ts";
 import { isArithmetic } from "./theory.ts";
 
 interface Specimen {
   readonly tree: Tree;
-  readonly values: readonly Value[];
+  readonly values: readonly Hashed[];
 }
 
 /** The tests that tell trees apart at first. They are those with the smallest values. */
@@ -153,7 +154,7 @@ export class Exploration {
       let left = MOST_OF_A_SIZE / this.#symbols.length;
       for (const parts of this.#tuples(symbol.domain, size - 1)) {
         if (left-- < 0) break;
-        const values: Value[] = [];
+        const values: Hashed[] = [];
         for (let test = 0; test === values.length && test < TESTS.length; test++) {
           const value = tester.apply(
             symbol,

@@ -1,11 +1,11 @@
 // Propositions as clauses. What cannot be read is left out, which only makes a clause harder to prove. `smt` is
 // left to pass between a proposition and its clauses.
 
-import { type Tree, unknown } from "../../proof/firstorder/trees.ts";
+import { type Literal, type Tree, unknown } from "../../proof/firstorder/trees.ts";
 import { booleanValue } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
-import { type Literal, opposite } from "./clauses.ts";
+import { opposite } from "./clauses.ts";
 import { NotFirstOrder, type Reader } from "./reader.ts";
 import { unwrapped } from "./refinements.ts";
 

@@ -1,22 +1,24 @@
 // Conjectures that would close a case: its facts, rewritten by the induction hypotheses, and made as general as
 // testing allows.
 
+import type { ConjectureTester } from "../../evaluate/conjectures.ts";
 import {
   isConstructed,
   isVariable,
+  type Literal,
   make,
   occurs,
   partsOf,
   replace,
   replaceAll,
+  sidesOf,
   type Tree,
   type TreeSort,
   unknown,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import type { Branch } from "./branch.ts";
-import { type Conjecture, conjectureOf, type Literal, mapSides, sidesOf } from "./clauses.ts";
-import type { Tester } from "./testing.ts";
+import { type Conjecture, conjectureOf, mapSides } from "./clauses.ts";
 
 const MOST_SIZE = 90;
 const MOST_FERTILISED = 6;
@@ -105,11 +107,11 @@ function isHardToTest(literals: Literals): boolean {
 }
 
 export class Generaliser {
-  readonly #tester: Tester;
+  readonly #tester: ConjectureTester;
   /** What each new variable stands for. */
   readonly #meanings = new Map<Tree, Tree>();
 
-  constructor(tester: Tester) {
+  constructor(tester: ConjectureTester) {
     this.#tester = tester;
   }
 

@@ -4,26 +4,17 @@ import {
   type Bindings,
   isConstructed,
   isVariable,
+  type Literal,
   occurs,
   partsOf,
+  sidesOf,
   type Tree,
 } from "../../proof/firstorder/trees.ts";
 import { matches } from "../../proof/firstorder/unification.ts";
 import { at, lazy } from "../../term/build.ts";
 import type { Term } from "../../term/term.ts";
 import type { Branch } from "./branch.ts";
-import {
-  assume,
-  conclude,
-  deny,
-  type Fact,
-  type Law,
-  type Literal,
-  literalAt,
-  opposite,
-  type Proof,
-  sidesOf,
-} from "./clauses.ts";
+import { assume, conclude, deny, type Fact, type Law, literalAt, opposite, type Proof } from "./clauses.ts";
 import { required, violation } from "./constructors.ts";
 import { isArithmetic } from "./theory.ts";
 

@@ -1,9 +1,8 @@
 // What keeps the calls in a branch from unfolding, and so what to split or to do induction on.
 
-import { isConstructed, isVariable, type Tree } from "../../proof/firstorder/trees.ts";
+import { isConstructed, isVariable, type Literal, type Tree } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import type { Branch } from "./branch.ts";
-import type { Literal } from "./clauses.ts";
 
 export interface Obstacles {
   /** A literal that is sure to be worth deciding. */

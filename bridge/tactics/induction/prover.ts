@@ -1,7 +1,8 @@
 // Proves a goal by rewriting and induction: reads it as clauses, searches in rounds of growing effort, and puts
 // the proof together from the lemmas that it used.
 
-import type { Tree, TreeSymbol } from "../../proof/firstorder/trees.ts";
+import { Meter } from "../../evaluate/meter.ts";
+import { sidesOf, type Tree, type TreeSymbol } from "../../proof/firstorder/trees.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, close, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
@@ -11,10 +12,9 @@ import { node, type Term, type Variable } from "../../term/term.ts";
 import { resultType } from "../../term/typing.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
 import { arithmeticLaws, equalityLaws } from "./arithmetic.ts";
-import { type Conjecture, conjectureOf, sidesOf, statementOf } from "./clauses.ts";
+import { type Conjecture, conjectureOf, statementOf } from "./clauses.ts";
 import { Exploration } from "./exploration.ts";
 import { Formulas } from "./formulas.ts";
-import { Meter } from "./meter.ts";
 import { Reader } from "./reader.ts";
 import { assignRanks, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";

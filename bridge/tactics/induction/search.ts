@@ -1,28 +1,26 @@
 // The search for a proof of a clause: simplification, case splits, induction, and lemmas conjectured on the way.
 
-import { isVariable, partsOf, type Tree, termOf } from "../../proof/firstorder/trees.ts";
+import { ConjectureTester } from "../../evaluate/conjectures.ts";
+import {
+  isVariable,
+  type Literal,
+  partsOf,
+  sidesOf,
+  type Tree,
+  termOf,
+} from "../../proof/firstorder/trees.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
 import { FALSITY, node, type Term } from "../../term/term.ts";
 import { arithmeticPart, isCyclic } from "./arithmetic.ts";
 import { Branch } from "./branch.ts";
-import {
-  assume,
-  type Conjecture,
-  deny,
-  type Fact,
-  type Literal,
-  opposite,
-  type Proof,
-  sidesOf,
-} from "./clauses.ts";
+import { assume, type Conjecture, deny, type Fact, opposite, type Proof } from "./clauses.ts";
 import { corollariesOf } from "./corollaries.ts";
 import { Generaliser, mirrored, withoutDefinitions } from "./generalisation.ts";
 import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
 import { reachedFrom, takesTwoSteps } from "./recursion.ts";
-import { Tester } from "./testing.ts";
 import type { Theorem, Theory } from "./theory.ts";
 
 /** What is left to a case. */
@@ -50,7 +48,7 @@ const WORK_OF_THE_ORACLE = 3000;
 
 export class Search {
   readonly theory: Theory;
-  readonly tester: Tester;
+  readonly tester: ConjectureTester;
   /** The conjectures that the latest attempt at a goal could not prove, by their keys. */
   readonly stuck = new Map<string, Conjecture>();
   readonly #oracle: Oracle;
@@ -63,7 +61,7 @@ export class Search {
 
   constructor(theory: Theory, oracle: Oracle) {
     this.theory = theory;
-    this.tester = new Tester(theory.meter);
+    this.tester = new ConjectureTester(theory.meter);
     this.#oracle = oracle;
   }
 

@@ -1,5 +1,6 @@
 // The theorems that a search may use, as rules for rewriting and as laws to take instances of.
 
+import type { Meter } from "../../evaluate/meter.ts";
 import {
   isConstructed,
   isGreater,
@@ -7,14 +8,14 @@ import {
   isVariable,
   occurs,
   partsOf,
+  sidesOf,
   type Tree,
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
 import type { Fact as Given } from "../../proof/rules/steps.ts";
 import { hypothesis, lazy } from "../../term/build.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
-import { type Clause, type Law, opposite, type Proof, sidesOf, statementOf } from "./clauses.ts";
-import type { Meter } from "./meter.ts";
+import { type Clause, type Law, opposite, type Proof, statementOf } from "./clauses.ts";
 import type { Reader } from "./reader.ts";
 
 /** Where the proof of a theorem comes from. */

@@ -1,8 +1,7 @@
 // Counterexamples. A solver's model, or a guess, counts only once evaluation has confirmed it.
 
-import { Interpreter } from "../../evaluate/interpreter.ts";
-import { Judge } from "../../evaluate/propositions.ts";
 import { Sampler } from "../../evaluate/samples.ts";
+import { Tester } from "../../evaluate/testing.ts";
 import {
   type Assignment,
   boolean,
@@ -57,23 +56,19 @@ export function refuteBy(counterexample: Counterexample | undefined): void {
 }
 
 export class Counterexamples {
-  readonly #library: Library;
   /** Values, and hypotheses that are all to be true. */
   readonly #variables: readonly Variable[];
-  readonly #values: readonly Variable[];
-  readonly #tick: () => void;
+  readonly #tester: Tester;
   #isTested = false;
 
   constructor(library: Library, variables: readonly Variable[], tick: () => void) {
-    this.#library = library;
     this.#variables = variables;
-    this.#values = variables.filter(({ sort }) => sort === "term");
-    this.#tick = tick;
+    this.#tester = new Tester(library, variables, tick);
   }
 
   fromModel(graph: Graph, model: Model, readValue: ValueReader): Counterexample | undefined {
     const reading = new Reading(graph, model, readValue);
-    const found = this.#confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL);
+    const found = this.#shown(this.#tester.confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL));
     // Z3 gives large numbers where any would do.
     const isLarge = [...(found?.shown.values() ?? [])].some((text) => /\d{4}/.test(text));
     return (isLarge ? this.byTesting(TESTS, 8, STEPS_FOR_A_SMALLER_ONE) : undefined) ?? found;
@@ -81,64 +76,20 @@ export class Counterexamples {
 
   /** Tries small values, the first time that it is asked. */
   byTesting(tests = TESTS, largest = 8, steps = STEPS_FOR_A_TEST): Counterexample | undefined {
-    const sampler = new Sampler();
-    for (let test = 0; test < tests && !this.#isTested; test++) {
-      const found = this.#confirm(
-        ({ type }, tick) => sampler.sample(type, 1 + Math.floor((largest * test) / tests), tick),
-        steps,
-      );
-      if (found !== undefined) return found;
-    }
-    this.#isTested = true;
-    return undefined;
+    const found = this.#isTested ? undefined : this.#tester.guess(tests, largest, steps);
+    this.#isTested = found === undefined;
+    return this.#shown(found);
   }
 
   /** The last thing to try. */
   byLargerValues(): Counterexample | undefined {
-    const fresh = (): Counterexamples => new Counterexamples(this.#library, this.#variables, this.#tick);
-    return fresh().byTesting(24, 60, STEPS_FOR_A_TEST) ?? fresh().byTesting(8, 2000, STEPS_FOR_A_TEST);
+    return this.#shown(
+      this.#tester.guess(24, 60, STEPS_FOR_A_TEST) ?? this.#tester.guess(8, 2000, STEPS_FOR_A_TEST),
+    );
   }
 
-  #confirm(
-    choose: (variable: Variable, tick: () => void) => Value,
-    allowance: number,
-  ): Counterexample | undefined {
-    let steps = 0;
-    const tick = (): void => {
-      this.#tick();
-      if (++steps > allowance) throw new Undecided();
-    };
-    try {
-      const values = new Map(this.#values.map((variable) => [variable, choose(variable, tick)]));
-      const holds = (): boolean => {
-        const judge = new Judge(new Interpreter(this.#library, values, tick));
-        return this.#variables.every((each) =>
-          each.sort === "term"
-            ? judge.inhabits(values.get(each) ?? null, each.type)
-            : each.sort === "type" || judge.decide(each.type),
-        );
-      };
-      const isConfirmed = holds() || (this.#repair(values, tick) && holds());
-      return isConfirmed ? { values, shown: showAssignment(this.#variables, values) } : undefined;
-    } catch (error) {
-      if (error instanceof Undecided || error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-
-  /** Gives a variable the value that a hypothesis `x = e` asks for. Whether there is such a hypothesis. */
-  #repair(values: Map<Variable, Value>, tick: () => void): boolean {
-    const definitions = this.#variables.flatMap(({ sort, type }) => {
-      const [, left, right] = sort === "proof" && expose(type).kind === "equal" ? expose(type).operands : [];
-      return left?.kind === "variable" && right !== undefined && values.has(left)
-        ? [[left, right] as const]
-        : [];
-    });
-    // A `match` defines a variable by later ones, and a `let` by earlier ones.
-    for (const [variable, term] of [...definitions.toReversed(), ...definitions]) {
-      values.set(variable, new Interpreter(this.#library, values, tick).evaluate(term));
-    }
-    return definitions.length > 0;
+  #shown(values: Assignment | undefined): Counterexample | undefined {
+    return values && { values, shown: showAssignment(this.#variables, values) };
   }
 }
 

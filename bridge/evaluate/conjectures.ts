@@ -1,26 +1,33 @@
-// Tests clauses at small values, fast. It only steers the search: values are compared by their hashes.
+// Tests first-order conjectures at samples. It evaluates trees, since a search makes far too many conjectures for
+// the interpreter. It only steers that search, so values are compared by their hashes.
 
-import { NATIVES } from "../../evaluate/arithmetic.ts";
 import {
   isNumeric,
+  type Literal,
   partsOf,
+  sidesOf,
   type Tree,
   type TreeSort,
   type TreeSymbol,
-} from "../../proof/firstorder/trees.ts";
-import { at } from "../../term/build.ts";
-import { type Conjecture, type Literal, sidesOf } from "./clauses.ts";
+} from "../proof/firstorder/trees.ts";
+import { at } from "../term/build.ts";
+import { NATIVES } from "./arithmetic.ts";
 import type { Meter } from "./meter.ts";
+import { attempt } from "./propositions.ts";
+import { Sampler } from "./samples.ts";
+import { isData, type Value as Sample } from "./values.ts";
 
 /** A number stands also for a value of an abstract type, and for an arbitrary function. */
-export type Value =
-  number | { readonly symbol: TreeSymbol; readonly fields: readonly Value[]; readonly hash: number };
+export type Hashed =
+  number | { readonly symbol: TreeSymbol; readonly fields: readonly Hashed[]; readonly hash: number };
 
 /** `untested` if evaluation could tell too little. */
-export type Outcome = "false" | "likely" | "untested";
+export type Plausibility = "false" | "likely" | "untested";
 
 const TESTS = 240;
 const SIZES: readonly number[] = [2, 3, 1, 3, 2, 4, 2, 5];
+/** How many different results an arbitrary function may have. */
+const RESULTS = 256;
 const STEPS_FOR_A_TEST = 1500;
 /** So many steps of evaluation cost as much as one of rewriting. */
 const STEPS_FOR_A_UNIT = 12;
@@ -38,7 +45,7 @@ function mix(hash: number, next: number): number {
   return (mixed ^ (mixed >>> 13)) & 0x3fffffff;
 }
 
-export function hashOf(value: Value): number {
+export function hashOf(value: Hashed): number {
   return typeof value === "number" ? value : value.hash;
 }
 
@@ -48,36 +55,19 @@ function isCounted(sort: TreeSort): boolean {
   return zero?.domain.length === 0 && next?.domain.length === 1 && next.domain[0] === sort && !another;
 }
 
-function built(symbol: TreeSymbol, fields: readonly Value[]): Value {
+function built(symbol: TreeSymbol, fields: readonly Hashed[]): Hashed {
   if (isCounted(symbol.sort)) return fields.length === 0 ? 0 : hashOf(at(fields, 0)) + 1;
   let hash = mix(1, symbol.index);
   for (const field of fields) hash = mix(hash, hashOf(field));
   return { symbol, fields, hash };
 }
 
-/** Nothing for a type that seems to be empty. */
-function sample(sort: TreeSort, size: number, seed: number, depth = 0): Value | undefined {
-  const below = (bound: number, salt: number): number => (mix(mix(seed, salt), 7) >>> 4) % bound;
-  if (sort.kind === "function") return below(LARGEST, 0);
-  if (sort.kind === "integer") return below(2 * size + 1, 0) - size;
-  if (sort.kind === "natural" || sort.kind === "abstract") return below(size + 1, 0);
-  const nodes = sort.constructors.filter(({ domain }) => domain.includes(sort));
-  const leaves = sort.constructors.filter((each) => !nodes.includes(each));
-  if (leaves.length === 0 || depth > 16) return undefined;
-  const choices = nodes.length > 0 && below(size + 1, 1) > 0 ? nodes : leaves;
-  const chosen = at(choices, below(choices.length, 2));
-  const width = chosen.domain.filter((each) => each === sort).length;
-  const fields = chosen.domain.map((each, position) => {
-    const smaller = Math.min(size - 1, Math.ceil(size / width));
-    return sample(each, each === sort ? smaller : Math.max(size, 2), mix(seed, position + 3), depth + 1);
-  });
-  return fields.every((field) => field !== undefined) ? built(chosen, fields) : undefined;
-}
-
-export class Tester {
+export class ConjectureTester {
   readonly #meter: Meter;
-  readonly #samples = new Map<Tree, (Value | undefined)[]>();
-  readonly #outcomes = new Map<string, Outcome>();
+  readonly #sampler = new Sampler("bushy");
+  readonly #results = new Map<TreeSort, (Hashed | undefined)[]>();
+  readonly #samples = new Map<Tree, (Hashed | undefined)[]>();
+  readonly #outcomes = new Map<string, Plausibility>();
   readonly #shortcuts = new Map<TreeSymbol, Operation | undefined>();
   #steps = 0;
 
@@ -86,26 +76,32 @@ export class Tester {
   }
 
   /** The value of a parameter in each test. In some tests, parameters are likely to be equal. */
-  samplesOf(parameter: Tree): readonly (Value | undefined)[] {
+  samplesOf(parameter: Tree): readonly (Hashed | undefined)[] {
     const { sort, index } = parameter.symbol;
     const samples =
       this.#samples.get(parameter) ??
-      Array.from({ length: TESTS }, (_, test) =>
-        sample(
-          sort,
-          at(SIZES, test % SIZES.length),
-          mix(mix(test, test % 7 === 6 ? mix(test, index) % 2 : index), 5),
-        ),
-      );
+      Array.from({ length: TESTS }, (_, test) => {
+        const seed = mix(mix(test, test % 7 === 6 ? mix(test, index) % 2 : index), 5);
+        return this.#sample(sort, at(SIZES, test % SIZES.length), seed);
+      });
     this.#samples.set(parameter, samples);
     return samples;
   }
 
-  test({ key, parameters, literals }: Conjecture): Outcome {
+  /** The conjecture is that the literals never all hold. `key` tells it from other conjectures. */
+  test({
+    key,
+    parameters,
+    literals,
+  }: {
+    key: string;
+    parameters: readonly Tree[];
+    literals: readonly Literal[];
+  }): Plausibility {
     const known = this.#outcomes.get(key);
     if (known !== undefined) return known;
     const samples = parameters.map((each) => this.samplesOf(each));
-    let [outcome, undecided]: [Outcome, number] = ["likely", 0];
+    let [outcome, undecided]: [Plausibility, number] = ["likely", 0];
     for (let test = 0; test < TESTS && outcome === "likely"; test++) {
       const values = samples.map((each) => each[test]);
       const isViolated = this.#metered(() => this.#allHold(literals, values));
@@ -120,15 +116,39 @@ export class Tester {
   }
 
   /** Nothing if it takes too long, or has no definition. */
-  apply(symbol: TreeSymbol, values: Value[]): Value | undefined {
+  apply(symbol: TreeSymbol, values: Hashed[]): Hashed | undefined {
     return this.#metered(() => this.#apply(symbol, values));
+  }
+
+  /** Nothing for a type that seems to be empty. */
+  #sample(sort: TreeSort, size: number, seed: number): Hashed | undefined {
+    const sampler = this.#sampler;
+    const hashed = (sample: Sample, { kind, constructors }: TreeSort): Hashed => {
+      if (typeof sample === "bigint") return Number(sample);
+      if (!isData(sample) || kind === "abstract")
+        return sampler.below(kind === "function" ? LARGEST : size + 1);
+      const symbol = at(constructors, sample.index);
+      const fields = symbol.domain.map((each, position) => hashed(sample.fields[position] ?? null, each));
+      return built(symbol, fields);
+    };
+    sampler.seed = seed;
+    const isOpaque = sort.kind === "function" || sort.kind === "abstract";
+    return attempt(() => hashed(isOpaque ? null : sampler.sample(sort.type, size), sort));
+  }
+
+  /** What an arbitrary function gives. The hash is of the function and its arguments. */
+  #result(sort: TreeSort, hash: number): Hashed | undefined {
+    const results = this.#results.get(sort) ?? [];
+    this.#results.set(sort, results);
+    results[hash % RESULTS] ??= this.#sample(sort, 3, mix(mix(hash % RESULTS, 3), 7));
+    return results[hash % RESULTS];
   }
 
   /** Small values say little of `n < 100`. */
   #failsNearNumerals(
     literals: readonly Literal[],
     parameters: readonly Tree[],
-    samples: readonly (readonly (Value | undefined)[])[],
+    samples: readonly (readonly (Hashed | undefined)[])[],
   ): boolean {
     const numerals = [...partsOf(sidesOf(literals))].filter(({ symbol }) => symbol.kind === "numeral");
     const largest = Math.max(0, ...numerals.map(({ symbol }) => Math.abs(symbol.index)));
@@ -142,7 +162,7 @@ export class Tester {
     return false;
   }
 
-  #areMet(literals: readonly Literal[], samples: readonly (readonly (Value | undefined)[])[]): boolean {
+  #areMet(literals: readonly Literal[], samples: readonly (readonly (Hashed | undefined)[])[]): boolean {
     let count = 0;
     for (let test = 0; test < TESTS && count < LEAST_TELLING; test++) {
       const values = samples.map((each) => each[test]);
@@ -170,7 +190,7 @@ export class Tester {
     return result;
   }
 
-  #allHold(literals: readonly Literal[], values: readonly (Value | undefined)[]): boolean | undefined {
+  #allHold(literals: readonly Literal[], values: readonly (Hashed | undefined)[]): boolean | undefined {
     let isCertain = true;
     for (const { relation, left, right } of literals) {
       const [one, other] = [this.#evaluate(left, values), this.#evaluate(right, values)];
@@ -180,9 +200,9 @@ export class Tester {
     return isCertain || undefined;
   }
 
-  #evaluate({ symbol, operands }: Tree, bindings: readonly (Value | undefined)[]): Value | undefined {
+  #evaluate({ symbol, operands }: Tree, bindings: readonly (Hashed | undefined)[]): Hashed | undefined {
     if (symbol.kind === "parameter") return bindings[symbol.index];
-    const values: Value[] = [];
+    const values: Hashed[] = [];
     for (const operand of operands) {
       const value = this.#evaluate(operand, bindings);
       if (value === undefined) return undefined;
@@ -191,7 +211,7 @@ export class Tester {
     return this.#apply(symbol, values);
   }
 
-  #apply(symbol: TreeSymbol, values: Value[]): Value | undefined {
+  #apply(symbol: TreeSymbol, values: Hashed[]): Hashed | undefined {
     if (++this.#steps > STEPS_FOR_A_TEST) return undefined;
     switch (symbol.kind) {
       case "constructor":
@@ -209,7 +229,8 @@ export class Tester {
       }
       case "call": {
         const callee = at(values, 0);
-        if (typeof callee === "number") return sample(symbol.sort, 3, values.map(hashOf).reduce(mix));
+        if (typeof callee === "number")
+          return this.#result(symbol.sort, values.map(hashOf).reduce(mix) >>> 4);
         return this.#run(callee.symbol, [...callee.fields, ...values.slice(1)]);
       }
       default: {
@@ -221,7 +242,7 @@ export class Tester {
     }
   }
 
-  #run({ definition }: TreeSymbol, bindings: Value[]): Value | undefined {
+  #run({ definition }: TreeSymbol, bindings: Hashed[]): Hashed | undefined {
     let cases = definition?.cases;
     while (cases !== undefined && cases.kind !== "opaque") {
       if (cases.kind === "value") return this.#evaluate(cases.value, bindings);
