@@ -33,7 +33,7 @@ const STEPS_FOR_A_TEST = 1500;
 const STEPS_FOR_A_UNIT = 12;
 const LARGEST = 2 ** 30;
 /** A test says little of a clause unless the equations among its premises hold. */
-const LEAST_TELLING = 4;
+const LEAST_RELEVANT = 4;
 
 type Operation = (a: number, b: number) => number;
 
@@ -164,11 +164,11 @@ export class ConjectureTester {
 
   #areMet(literals: readonly Literal[], samples: readonly (readonly (Hashed | undefined)[])[]): boolean {
     let count = 0;
-    for (let test = 0; test < TESTS && count < LEAST_TELLING; test++) {
+    for (let test = 0; test < TESTS && count < LEAST_RELEVANT; test++) {
       const values = samples.map((each) => each[test]);
       if (this.#metered(() => this.#allHold(literals, values))) count++;
     }
-    return count === LEAST_TELLING;
+    return count === LEAST_RELEVANT;
   }
 
   #shortcut(symbol: TreeSymbol): Operation | undefined {

@@ -39,7 +39,7 @@ export interface Watch {
 }
 
 /** A run came to a goal, and the goal was false. */
-export interface Breach {
+export interface Violation {
   readonly lemma: Global;
   /** The values of the lemma's variables. */
   readonly state: Assignment;
@@ -48,7 +48,7 @@ export interface Breach {
 }
 
 /** `unfinished` if the steps ran out. */
-export type Outcome = Breach | "passed" | "unfinished";
+export type Outcome = Violation | "passed" | "unfinished";
 
 /** At how many values a `∀` is tried, or a function that is given back. */
 const PROBES = 12;
@@ -57,10 +57,10 @@ const FUEL = 1n << 62n;
 
 /** Ends a run, through whatever is being evaluated. */
 class Stop {
-  readonly breach: Breach;
+  readonly violation: Violation;
 
-  constructor(breach: Breach) {
-    this.breach = breach;
+  constructor(violation: Violation) {
+    this.violation = violation;
   }
 }
 
@@ -113,7 +113,7 @@ export class Monitor {
     try {
       return this.#watching(true, () => this.meter.evaluating(steps, watched)) ?? "unfinished";
     } catch (error) {
-      if (error instanceof Stop) return error.breach;
+      if (error instanceof Stop) return error.violation;
       throw error;
     }
   }
@@ -129,7 +129,7 @@ export class Monitor {
           if (this.#isWatching) this.#exercise(argument, bound.type, locals);
         } catch (error) {
           if (!(error instanceof Stop)) throw error;
-          throw new Stop({ ...error.breach, callbacks: new Map([[parameter, { call }]]) });
+          throw new Stop({ ...error.violation, callbacks: new Map([[parameter, { call }]]) });
         }
         return from(callee.call(argument), rest, extend(locals, bound, argument));
       };

@@ -7,7 +7,7 @@ import type { Global, Term, Variable } from "../term/term.ts";
 import { constantsIn, Inputs, localsOf } from "./inputs.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Meter } from "./meter.ts";
-import { type Breach, Monitor, type Program, type Watch } from "./monitor.ts";
+import { Monitor, type Program, type Violation, type Watch } from "./monitor.ts";
 import { Judge } from "./propositions.ts";
 import { Sampler } from "./samples.ts";
 import { type Assignment, showValue, type Value } from "./values.ts";
@@ -20,11 +20,11 @@ const LONG_RUNS: readonly (readonly [count: number, steps: number])[] = [
   [1, 20_000_000],
 ];
 /** A statement has passed only if so many different inputs met its premises. */
-const LEAST_TELLING = 20;
+const LEAST_RELEVANT = 20;
 /** Guesses say little of a statement with more variables and hypotheses than this. */
 const MOST_PARAMETERS = 100;
 
-export interface Fault extends Breach {
+export interface Fault extends Violation {
   readonly input: Assignment;
 }
 
@@ -176,5 +176,5 @@ export function testStatement(
     if (truth === true) passed++;
     else undecided++;
   }
-  return { kind: passed >= LEAST_TELLING && passed > undecided ? "passed" : "untested" };
+  return { kind: passed >= LEAST_RELEVANT && passed > undecided ? "passed" : "untested" };
 }

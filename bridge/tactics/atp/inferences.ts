@@ -46,10 +46,6 @@ function under(literals: Literals, unifier: Unifier): Signed[] {
   return mapAtoms(literals, (atom) => resolve(atom, unifier));
 }
 
-function without(literals: Literals, position: number): Signed[] {
-  return literals.toSpliced(position, 1);
-}
-
 function conclude(literals: Literals, unifier: Unifier): Conclusion {
   return { literals: tidied(under(literals, unifier)), unifier };
 }
@@ -61,7 +57,7 @@ export function* resolvents(main: Literals, side: Literals): Generator<Conclusio
       for (const atom of orientations(other.atom)) {
         const unifier = unify(own.atom, atom);
         if (unifier !== undefined)
-          yield conclude([...without(main, position), ...without(side, place)], unifier);
+          yield conclude([...main.toSpliced(position, 1), ...side.toSpliced(place, 1)], unifier);
       }
     }
   }
@@ -96,7 +92,7 @@ export function* paramodulants(main: Literals, side: Literals, since: number): G
           const unifier = unify(at(operands, 0), part, null, since);
           if (unifier === undefined) continue;
           const [old, value] = [resolve(part, unifier), resolve(at(operands, 1), unifier)];
-          const [own, others] = [under(main, unifier), under(without(side, place), unifier)];
+          const [own, others] = [under(main, unifier), under(side.toSpliced(place, 1), unifier)];
           const everywhere = mapAtoms(own, (each) => replaceAll(each, old, value));
           const once = { holds, atom: replacedAt(at(own, position).atom, path, value) };
           for (const literals of [
@@ -115,12 +111,12 @@ export function* paramodulants(main: Literals, side: Literals, since: number): G
 export function* factors(literals: Literals): Generator<Conclusion> {
   for (const [position, { holds, atom }] of literals.entries()) {
     const solved = isEquation(atom) && !holds ? unify(at(atom.operands, 0), at(atom.operands, 1)) : undefined;
-    if (solved !== undefined) yield conclude(without(literals, position), solved);
+    if (solved !== undefined) yield conclude(literals.toSpliced(position, 1), solved);
     for (const [place, other] of literals.entries()) {
       if (place === position || other.holds !== holds || other.atom.symbol !== atom.symbol) continue;
       for (const kept of orientations(other.atom)) {
         const unifier = unify(atom, kept);
-        if (unifier !== undefined) yield conclude(without(literals, position), unifier);
+        if (unifier !== undefined) yield conclude(literals.toSpliced(position, 1), unifier);
         for (const { operands } of isEquation(atom) && holds ? orientations(atom) : []) {
           const shared = unify(at(operands, 0), at(kept.operands, 0));
           if (shared === undefined) continue;

@@ -15,8 +15,7 @@ import { resolve, type Unifier, unify } from "../../proof/firstorder/unification
 import { at } from "../../term/build.ts";
 import type { Clause, Inference } from "./derivation.ts";
 import { type Conclusion, factors, orientations, paramodulants, resolvents, tidied } from "./inferences.ts";
-import { type Rewriting, reordered } from "./reordering.ts";
-import { unfolded } from "./unfolding.ts";
+import { type Rewriting, reordered, unfolded } from "./rewriting.ts";
 
 /** For the parameters of a premise. A value may have the conclusion's parameters, and unknowns that may be anything. */
 export type Values = ReadonlyMap<Tree, Tree>;
@@ -173,7 +172,7 @@ class Search {
     const sides = parents.length > 1 ? this.#best(at(parents, parents.length - 1)) : undefined;
     for (const main of mains) {
       if (sides === undefined) yield* this.#alone(main);
-      for (const side of sides ?? []) yield* this.#joined(rule, main, side, since);
+      for (const side of sides ?? []) yield* this.#combined(rule, main, side, since);
     }
   }
 
@@ -185,7 +184,7 @@ class Search {
       const since = this.#bank.serials;
       const sides = premises.flatMap((premise) => this.#best(premise));
       const next = mains.flatMap((main) =>
-        sides.flatMap((side) => [...this.#joined(rule, main, side, since)]),
+        sides.flatMap((side) => [...this.#combined(rule, main, side, since)]),
       );
       yield* next;
       mains = this.#kept(
@@ -246,13 +245,8 @@ class Search {
     );
   }
 
-  #joined(rule: Inference["rule"], main: Candidate, side: Candidate, since: number): Generator<Candidate> {
-    return rule === "simplify" || rule === "unfold"
-      ? this.#simplified(main, side, since)
-      : this.#inferred(main, side);
-  }
-
-  *#inferred(main: Candidate, side: Candidate): Generator<Candidate> {
+  *#combined(rule: Inference["rule"], main: Candidate, side: Candidate, since: number): Generator<Candidate> {
+    if (rule === "simplify" || rule === "unfold") return yield* this.#simplified(main, side, since);
     const [one, other] = [main.literals, side.literals];
     for (const all of [resolvents(one, other), paramodulants(one, other, 0), paramodulants(other, one, 0)])
       for (const conclusion of all)

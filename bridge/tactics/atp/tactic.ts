@@ -66,8 +66,8 @@ export async function atp(goal: Goal, resources: ProverResources): Promise<Term>
   try {
     return await byContradiction(goal, (variables) => {
       counterexamples = new Counterexamples(library, variables, budget.tick);
-      const search = new Search(resources, prover);
-      return (assumptions) => search.refute(assumptions, 0);
+      const attempt = new Attempt(resources, prover);
+      return (assumptions) => attempt.refute(assumptions, 0);
     });
   } catch (error) {
     if (error instanceof Handover) return takeOver(goal, resources, error);
@@ -95,7 +95,7 @@ function isInterpreted({ symbols, variables, tests }: Vocabulary): boolean {
   return variables.some(({ type }) => expose(type).kind !== "variable") || !symbols.every(isPlain);
 }
 
-class Search {
+class Attempt {
   readonly #resources: ProverResources;
   readonly #prover: Prover;
 

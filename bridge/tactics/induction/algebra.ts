@@ -12,7 +12,7 @@ import {
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import { type Conjecture, conjectureOf, equationBetween } from "./clauses.ts";
-import { accumulates } from "./recursion.ts";
+import { accumulates, isBinary, isOperation } from "./recursion.ts";
 
 /** Conjectures about a function, alone or over the simpler ones. They are still to be tested. */
 export function algebraOf(symbol: TreeSymbol, simpler: readonly TreeSymbol[]): Conjecture[] {
@@ -20,14 +20,11 @@ export function algebraOf(symbol: TreeSymbol, simpler: readonly TreeSymbol[]): C
   const [carrier] = domain;
   if (kind !== "function" || carrier === undefined || carrier.kind === "boolean" || !isBinary(symbol))
     return [];
-  const variables = [0, 1, 2].map((position) => parameter(carrier, position));
+  const variables = [parameter(carrier, 0), parameter(carrier, 1), parameter(carrier, 2)] as const;
   if (sort.kind === "boolean") return ofRelation(symbol, variables);
   if (sort !== carrier || accumulates(symbol)) return [];
-  return ofOperation(
-    symbol,
-    simpler.filter((each) => each.sort === sort && each.domain[0] === sort && isBinary(each)),
-    variables,
-  );
+  const inner = simpler.filter((each) => each.sort === sort && isOperation(each));
+  return ofOperation(symbol, inner, variables);
 }
 
 /**
@@ -42,9 +39,7 @@ export function distributionsOf(
   const { kind, domain, sort } = symbol;
   if (kind !== "function" || domain.length !== 2 || isBinary(symbol)) return [];
   const operationsOn = (own: TreeSort): TreeSymbol[] =>
-    symbols.filter(
-      (each) => each.sort === own && each.domain[0] === own && isBinary(each) && !accumulates(each),
-    );
+    symbols.filter((each) => each.sort === own && isOperation(each) && !accumulates(each));
   return [0, 1].flatMap((position) => {
     const [[a, b], others] = [small(at(domain, position)), small(at(domain, 1 - position))];
     const [n] = others;
@@ -63,17 +58,12 @@ export function distributionsOf(
   });
 }
 
-function isBinary({ domain }: TreeSymbol): boolean {
-  return domain.length === 2 && domain[0] === domain[1];
-}
-
 /** Commutativity, distributivity and associativity. */
 function ofOperation(
   symbol: TreeSymbol,
   simpler: readonly TreeSymbol[],
-  variables: readonly Tree[],
+  [a, b, c]: readonly [Tree, Tree, Tree],
 ): Conjecture[] {
-  const [a, b, c] = [at(variables, 0), at(variables, 1), at(variables, 2)];
   const f = (...operands: Tree[]): Tree => make(symbol, operands);
   const distributions = simpler.flatMap((inner) => {
     const g = (...operands: Tree[]): Tree => make(inner, operands);
@@ -91,8 +81,7 @@ function ofOperation(
 }
 
 /** Totality, antisymmetry and transitivity, of a relation and of its complement. */
-function ofRelation(symbol: TreeSymbol, variables: readonly Tree[]): Conjecture[] {
-  const [a, b, c] = [at(variables, 0), at(variables, 1), at(variables, 2)];
+function ofRelation(symbol: TreeSymbol, [a, b, c]: readonly [Tree, Tree, Tree]): Conjecture[] {
   return [1, 0].flatMap((truth) => {
     const is = (left: Tree, right: Tree, isGoal = false): Literal => ({
       relation: "is",

@@ -1,4 +1,5 @@
-// The facts of one case, each simplified by the others. An equation among them rewrites from left to right.
+// A branch of a proof by cases: the facts that hold there, each simplified by the others. An equation among them
+// rewrites from left to right.
 
 import {
   isConstructed,
@@ -14,8 +15,16 @@ import {
 import { equals, proofOf, symmetric, transitive } from "../../proof/rules/equation.ts";
 import { apply, assuming, at, lazy } from "../../term/build.ts";
 import { node, type Term } from "../../term/term.ts";
-import { assume, deny, type Fact, opposite, type Proof } from "./clauses.ts";
-import { distinctness, equationOf, injectivity } from "./constructors.ts";
+import {
+  assume,
+  deny,
+  distinctness,
+  equationOf,
+  type Fact,
+  injectivity,
+  opposite,
+  type Proof,
+} from "./clauses.ts";
 import { congruence, equationFrom, Rewriter, type Step } from "./rewriting.ts";
 import type { Theory } from "./theory.ts";
 

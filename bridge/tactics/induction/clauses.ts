@@ -1,4 +1,5 @@
-// Clauses: literals that cannot all hold. The last is the denial of the conclusion, and the others are premises.
+// The clauses of `auto`, and proofs of and from them. A clause is a list of literals that cannot all hold. The last
+// is the denial of the conclusion, and the others are premises.
 
 import {
   type Bindings,
@@ -14,12 +15,14 @@ import {
   termOf,
   variableOf,
 } from "../../proof/firstorder/trees.ts";
-import { equals } from "../../proof/rules/equation.ts";
-import { analyse, doubleNegation } from "../../proof/rules/logic.ts";
-import { apply, applyAll, at, close, hypothesis, implies, lazy, not } from "../../term/build.ts";
+import { type Equation, equals, proofOf, symmetric, transitive, within } from "../../proof/rules/equation.ts";
+import { analyse, doubleNegation, eliminate } from "../../proof/rules/logic.ts";
+import { contract } from "../../proof/rules/steps.ts";
+import { apply, applyAll, at, close, hypothesis, implies, lazy, motive, not } from "../../term/build.ts";
+import type { Library } from "../../term/library.ts";
 import { Substituter } from "../../term/substitute.ts";
 import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
-import { alternatives } from "../../term/typing.ts";
+import { alternatives, typeOf } from "../../term/typing.ts";
 
 /** Built only if the search succeeds with it. */
 export type Proof = () => Term;
@@ -141,4 +144,52 @@ export function discharge(assumptions: readonly Assumption[], contradiction: Ter
 export function conclude(law: Law, bindings: Bindings, premises: readonly Term[] = []): Term {
   const values = law.parameters.map((each) => termOf(instantiate(each, bindings)));
   return applyAll(law.proof(), [...values, ...premises]);
+}
+
+export function equationOf({ left, right, proof }: Fact): Equation {
+  return { left: termOf(left), right: termOf(right), proof: proof() };
+}
+
+export function required<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Error("a step of `auto` could not be rebuilt");
+  return value;
+}
+
+/** Applies to both sides a match that gives `own` for the constructor on the left, and `other` for the rest. */
+function observe(fact: Fact, own: (fields: readonly Variable[]) => Term, other: Term): Equation {
+  const { sort, index } = fact.left.symbol;
+  const matched = within(equationOf(fact), (side) =>
+    eliminate(
+      motive(sort.type, () => typeOf(other)),
+      side,
+      alternatives(sort.type) ?? [],
+      ({ fields }, _, each) => (each === index ? own(fields) : other),
+    ),
+  );
+  return transitive(symmetric(required(contract(matched.left))), matched, required(contract(matched.right)));
+}
+
+export function injectivity(fact: Fact, position: number): Term {
+  return proofOf(observe(fact, (fields) => at(fields, position), termOf(at(fact.left.operands, position))));
+}
+
+export function distinctness(library: Library, fact: Fact): Term {
+  const equation = observe(fact, () => library.boolean(false), library.boolean(true));
+  return library.call("Bool.false_ne_true", proofOf(equation));
+}
+
+/** ⊥, from proofs of all the literals of a law at some values. `last` is the last of those literals. */
+export function violation(
+  library: Library,
+  law: Law,
+  bindings: Bindings,
+  last: Literal,
+  proofs: readonly Term[],
+): Term {
+  const conclusion = conclude(law, bindings, proofs.slice(0, -1));
+  const denial = at(proofs, proofs.length - 1);
+  if (last.relation === "equals") return apply(conclusion, denial);
+  if (last.relation === "differs") return apply(denial, conclusion);
+  const [isFalse, isTrue] = last.right.symbol.index === 0 ? [denial, conclusion] : [conclusion, denial];
+  return library.call("Bool.not_true_of_false", termOf(last.left), isFalse, isTrue);
 }

@@ -17,13 +17,17 @@ import {
 } from "../../proof/firstorder/trees.ts";
 import { matches } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
+import { globalUse, type Term } from "../../term/term.ts";
 import { algebraOf, distributionsOf } from "./algebra.ts";
 import { type Conjecture, equationBetween } from "./clauses.ts";
+import { ifFirstOrder, type Reader } from "./reader.ts";
+import { isOperation, isRecursive, reachedFrom } from "./recursion.ts";
 import { Rewriter } from "./rewriting.ts";
 import type { Search } from "./search.ts";
 import { isArithmetic } from "./theory.ts";
 
-interface Specimen {
+/** A tree, with its value in each of `TESTS`. */
+interface Evaluated {
   readonly tree: Tree;
   readonly values: readonly Hashed[];
 }
@@ -42,9 +46,9 @@ const WORK_FOR_A_NORMAL_FORM = 2000;
 export class Exploration {
   readonly #search: Search;
   readonly #symbols: readonly TreeSymbol[];
-  /** One for each behaviour, by sort and size. */
-  readonly #specimens = new Map<TreeSort, Specimen[][]>();
-  readonly #classes = new Map<string, Specimen[]>();
+  /** One tree for each class of those that agree in the tests, by sort and size. */
+  readonly #representatives = new Map<TreeSort, Evaluated[][]>();
+  readonly #classes = new Map<string, Evaluated[]>();
   readonly #seen = new Set<string>();
   #postponed: Conjecture[] = [];
   #size = 0;
@@ -95,7 +99,9 @@ export class Exploration {
 
   async #consider(conjecture: Conjecture, depth: number): Promise<void> {
     const search = this.#search;
-    const normal = await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () => this.#residue(conjecture));
+    const normal = await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () =>
+      this.#normalForms(conjecture),
+    );
     if (normal === undefined) return;
     const simplest = equationBetween(at(normal, 0), at(normal, 1));
     // An equation between constructions, or one that has grown, says nothing that a smaller one does not.
@@ -114,7 +120,7 @@ export class Exploration {
   }
 
   /** The normal forms of the sides, if they differ. What a rule such as commutativity does depends on the order of the variables. */
-  #residue({ parameters, literals }: Conjecture): Tree[] | undefined {
+  #normalForms({ parameters, literals }: Conjecture): Tree[] | undefined {
     const rewriter = new Rewriter(this.#search.theory);
     const reversed = parameters
       .toReversed()
@@ -129,7 +135,7 @@ export class Exploration {
 
   async #exploreDistributions(): Promise<void> {
     const small = (sort: TreeSort): Tree[] =>
-      (this.#specimens.get(sort) ?? []).flat().map(({ tree }) => tree);
+      (this.#representatives.get(sort) ?? []).flat().map(({ tree }) => tree);
     for (const symbol of this.#symbols) {
       for (const law of distributionsOf(symbol, this.#symbols, small))
         if (this.#search.tester.test(law) === "likely") await this.#consider(law, 1);
@@ -177,20 +183,20 @@ export class Exploration {
     return conjectures;
   }
 
-  *#tuples(domain: readonly TreeSort[], size: number): Generator<Specimen[]> {
+  *#tuples(domain: readonly TreeSort[], size: number): Generator<Evaluated[]> {
     const [first, ...others] = domain;
     if (first === undefined) {
       if (size === 0) yield [];
       return;
     }
     for (let own = others.length === 0 ? size : 1; own <= size - others.length; own++)
-      for (const specimen of this.#specimens.get(first)?.[own] ?? [])
-        for (const rest of this.#tuples(others, size - own)) yield [specimen, ...rest];
+      for (const evaluated of this.#representatives.get(first)?.[own] ?? [])
+        for (const rest of this.#tuples(others, size - own)) yield [evaluated, ...rest];
   }
 
-  /** The equation with an earlier tree that behaves alike. If there is none, the specimen is kept. */
-  #classify(specimen: Specimen): Conjecture | undefined {
-    const { tree, values } = specimen;
+  /** The equation with an earlier tree that behaves alike. If there is none, the tree is kept. */
+  #classify(evaluated: Evaluated): Conjecture | undefined {
+    const { tree, values } = evaluated;
     const { sort } = tree.symbol;
     const key = `${sort.index} ${values.map(hashOf).join()}`;
     const alike = this.#classes.get(key) ?? [];
@@ -198,11 +204,11 @@ export class Exploration {
       const conjecture = equationBetween(tree, other.tree);
       if (this.#search.tester.test(conjecture) !== "false") return conjecture;
     }
-    this.#classes.set(key, [...alike, specimen]);
-    const bySize = this.#specimens.get(sort) ?? [];
+    this.#classes.set(key, [...alike, evaluated]);
+    const bySize = this.#representatives.get(sort) ?? [];
     bySize[tree.size] ??= [];
-    at(bySize, tree.size).push(specimen);
-    this.#specimens.set(sort, bySize);
+    at(bySize, tree.size).push(evaluated);
+    this.#representatives.set(sort, bySize);
     return undefined;
   }
 }
@@ -219,4 +225,33 @@ function isInstance(special: Conjecture, general: Conjecture): boolean {
     return matches(one.left, left, bindings) && matches(one.right, right, bindings);
   };
   return fits(other.left, other.right) || fits(other.right, other.left);
+}
+
+const MOST_FUNCTIONS = 14;
+
+/** The functions that a goal depends on. A polymorphic one is taken at the types of the others too. */
+export function functionsToExplore(sides: readonly Tree[], reader: Reader): TreeSymbol[] {
+  const stated = new Set([...partsOf(sides)].map(({ symbol }) => symbol));
+  const isWorthwhile = (symbol: TreeSymbol): boolean => {
+    const { kind, name, sort } = symbol;
+    if (kind === "primitive")
+      return (
+        /^(?:Int\.)?(?:add|mul|min|max)$/.test(name) || (stated.has(symbol) && ["sub", "le"].includes(name))
+      );
+    if (kind !== "function" || name === "" || reader.equalities.has(symbol)) return false;
+    return (sort.kind === "boolean" && isOperation(symbol)) || isRecursive(symbol);
+  };
+  const functions = [...reachedFrom(sides)].filter(isWorthwhile);
+  const sorts = new Set(functions.flatMap(({ domain, sort }) => [...domain, sort]));
+  const generic = functions.flatMap((each) => {
+    const head = each.build([]);
+    return head.kind === "global" && head.operands.length === 1 ? head : [];
+  });
+  const types: Term[] = generic.map(({ operands }) => at(operands, 0));
+  const twins = generic
+    .flatMap(({ global }) =>
+      types.flatMap((type) => ifFirstOrder(() => reader.global(globalUse(global, [type]))) ?? []),
+    )
+    .filter(({ domain, sort }) => [...domain, sort].every((each) => sorts.has(each)));
+  return [...new Set([...functions, ...twins])].slice(0, MOST_FUNCTIONS);
 }

@@ -62,35 +62,26 @@ export async function following(task: Task, library: Library, closer: Closer): P
     const subject = measure && task.values.find((each) => freeVariables(measure).includes(each));
     if (measure === undefined || subject === undefined) continue;
     const proof = await byMeasure(task, library, subject, measure, (step) =>
-      new Cases(library, closer, step, step.rename(call)).prove(),
+      byCasesOf(step.rename(call), step, library, closer),
     );
     if (proof !== undefined) return { proof, subject, measure, followed: call };
   }
   return undefined;
 }
 
-class Cases {
-  readonly #library: Library;
-  readonly #closer: Closer;
-  readonly #step: Step;
-  readonly #call: Term;
-  #count = 0;
-
-  constructor(library: Library, closer: Closer, step: Step, call: Term) {
-    this.#library = library;
-    this.#closer = closer;
-    this.#step = step;
-    this.#call = call;
-  }
-
-  async prove(): Promise<Term | undefined> {
-    const { fixed, parameters } = this.#step;
-    const body = bodyOf(this.#library, this.#call);
-    return body && this.#split(body, [...fixed, ...parameters], []);
-  }
+/** Proves the step of the induction by the cases of the body of a call. */
+async function byCasesOf(
+  followed: Term,
+  step: Step,
+  library: Library,
+  closer: Closer,
+): Promise<Term | undefined> {
+  let count = 0;
+  const whole = bodyOf(library, followed);
+  return whole && split(whole, [...step.fixed, ...step.parameters], []);
 
   /** `known` are the equations of the splits so far. */
-  async #split(
+  async function split(
     given: Term,
     context: readonly Variable[],
     known: readonly Equation[],
@@ -99,29 +90,29 @@ class Cases {
     const match = matchOf(body);
     const subject = match?.head.kind === "cases" ? match.scrutinee : undefined;
     if (match === undefined || subject?.kind !== "variable" || isBool(subject.type) || isInt(subject.type))
-      return this.#close(body, context);
-    const taken = (equation: Equation): Term => select(this.#library, match, equation)?.right ?? subject;
+      return finish(body, context);
+    const taken = (equation: Equation): Term => select(library, match, equation)?.right ?? subject;
     const earlier = known.find(({ left }) => left === subject);
-    if (earlier !== undefined) return this.#split(taken(earlier), context, known);
+    if (earlier !== undefined) return split(taken(earlier), context, known);
     const shapes = alternatives(subject.type) ?? [];
     const branches: Term[] = [];
     for (const { fields, value } of shapes) {
       const link = hypothesis(equals(subject, value));
       const equation = { left: subject, right: value, proof: link };
-      const proof = await this.#split(taken(equation), [...context, ...fields, link], [...known, equation]);
+      const proof = await split(taken(equation), [...context, ...fields, link], [...known, equation]);
       if (proof === undefined) return undefined;
       branches.push(node("lambda", link, proof));
     }
-    return analyse(subject, shapes, this.#step.result, (_, link, index) => apply(at(branches, index), link));
+    return analyse(subject, shapes, step.result, (_, link, index) => apply(at(branches, index), link));
   }
 
-  async #close(body: Term, context: readonly Variable[]): Promise<Term | undefined> {
-    if (++this.#count > MOST_CASES) return undefined;
+  async function finish(body: Term, context: readonly Variable[]): Promise<Term | undefined> {
+    if (++count > MOST_CASES) return undefined;
     const facts = callsIn([body], context)
-      .filter((call) => same(spine(call).head, spine(this.#call).head))
-      .flatMap((call) => this.#hypothesisAt(call) ?? []);
+      .filter((call) => same(spine(call).head, spine(followed).head))
+      .flatMap((call) => hypothesisAt(call) ?? []);
     const names = facts.map(({ statement }) => hypothesis(statement));
-    const proof = await this.#closer([...context, ...names], this.#step.result);
+    const proof = await closer([...context, ...names], step.result);
     return (
       proof &&
       applyAll(
@@ -132,9 +123,9 @@ class Cases {
   }
 
   /** What is not an argument stays as it is. Nothing if its type would then change. */
-  #hypothesisAt(call: Term): Fact | undefined {
-    const { parameters, assumed } = this.#step;
-    const [own, given] = [spine(this.#call).values.map(bare), spine(call).values.map(bare)];
+  function hypothesisAt(call: Term): Fact | undefined {
+    const { parameters, assumed } = step;
+    const [own, given] = [spine(followed).values.map(bare), spine(call).values.map(bare)];
     const { variables, body } = telescope("pi", assumed.type, parameters.length + 1);
     const [substituter, premises] = [new Substituter(), [] as Variable[]];
     const values: Term[] = [];

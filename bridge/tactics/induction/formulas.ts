@@ -2,18 +2,22 @@
 // left to pass between a proposition and its clauses.
 
 import { type Literal, type Tree, unknown } from "../../proof/firstorder/trees.ts";
-import { booleanValue } from "../../term/library.ts";
+import { equals, reflexive } from "../../proof/rules/equation.ts";
+import { applyLambdas, matchOf, select, unfold } from "../../proof/rules/steps.ts";
+import { applyAll, hypothesis, spine } from "../../term/build.ts";
+import { booleanValue, type Library } from "../../term/library.ts";
+import { asSubset } from "../../term/subsets.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
+import { typeOf } from "../../term/typing.ts";
 import { opposite } from "./clauses.ts";
-import { NotFirstOrder, type Reader } from "./reader.ts";
-import { unwrapped } from "./refinements.ts";
+import { ifFirstOrder, type Reader } from "./reader.ts";
 
-/** A disjunction of conjunctions. */
-type Ways = readonly (readonly Literal[])[];
+/** Of conjunctions. */
+type Disjunction = readonly (readonly Literal[])[];
 
-const MOST_WAYS = 32;
-const [ALWAYS, NEVER]: readonly [Ways, Ways] = [[[]], []];
+const MOST_DISJUNCTS = 32;
+const [ALWAYS, NEVER]: readonly [Disjunction, Disjunction] = [[[]], []];
 
 export class Formulas {
   readonly #reader: Reader;
@@ -36,8 +40,8 @@ export class Formulas {
     return [...this.scope].find(([, each]) => each === value)?.[0];
   }
 
-  /** The ways in which a proposition may have a truth value. */
-  ways(proposition: Term, truth: boolean, isGoal: boolean = !truth): Ways {
+  /** The disjunctive normal form of a proposition, or of its negation. */
+  disjuncts(proposition: Term, truth: boolean, isGoal: boolean = !truth): Disjunction {
     const shape = expose(proposition);
     switch (shape.kind) {
       case "truth":
@@ -51,7 +55,7 @@ export class Formulas {
       case "sum":
         return this.#joined(
           !truth,
-          shape.operands.map((side) => this.ways(side, truth, isGoal)),
+          shape.operands.map((side) => this.disjuncts(side, truth, isGoal)),
         );
       case "pi":
       case "sigma": {
@@ -59,30 +63,34 @@ export class Formulas {
         const isConjunctive = truth === (shape.kind === "sigma");
         if (bound.mode === "proof") {
           const isPremise = shape.kind === "pi" && expose(body).kind !== "falsity";
-          const first = this.ways(bound.type, shape.kind === "sigma" ? truth : !truth, isGoal && !isPremise);
-          return this.#joined(isConjunctive, [first, this.ways(body, truth, isGoal)]);
+          const first = this.disjuncts(
+            bound.type,
+            shape.kind === "sigma" ? truth : !truth,
+            isGoal && !isPremise,
+          );
+          return this.#joined(isConjunctive, [first, this.disjuncts(body, truth, isGoal)]);
         }
         if (!isConjunctive) return this.#lost();
         this.bind(bound);
-        return this.ways(body, truth, isGoal);
+        return this.disjuncts(body, truth, isGoal);
       }
       default:
         return this.#lost();
     }
   }
 
-  /** The ways in which all of these hold. */
-  together(all: readonly Ways[]): Ways {
+  /** The conjunction of some normal forms. One that would make it too large is left out. */
+  together(all: readonly Disjunction[]): Disjunction {
     return all.reduce(
       (sofar, next) =>
-        sofar.length * next.length > MOST_WAYS
+        sofar.length * next.length > MOST_DISJUNCTS
           ? this.#lost() && sofar
           : sofar.flatMap((one) => next.map((other) => [...one, ...other])),
       ALWAYS,
     );
   }
 
-  #joined(isConjunctive: boolean, parts: readonly Ways[]): Ways {
+  #joined(isConjunctive: boolean, parts: readonly Disjunction[]): Disjunction {
     return isConjunctive ? this.together(parts) : parts.flat();
   }
 
@@ -100,18 +108,46 @@ export class Formulas {
     return truth ? literal : opposite(literal);
   }
 
-  #lost(): Ways {
+  #lost(): Disjunction {
     this.isLossy = true;
     return ALWAYS;
   }
 
   #readable<Result>(read: () => Result): Result | undefined {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof NotFirstOrder)) throw error;
-      this.#lost();
-      return undefined;
-    }
+    const result = ifFirstOrder(read);
+    this.isLossy ||= result === undefined;
+    return result;
   }
+}
+
+const MOST_STEPS = 2000;
+
+/**
+ * No dependent type can be read, so this is a term that `smt` can show equal to the given one, with the plain
+ * functions on subsets unfolded. `opened` has the pair that each variable of such a type is known to be.
+ */
+function unwrapped(library: Library, given: Term, opened: ReadonlyMap<Term, Term>): Term {
+  let steps = 0;
+  const visit = (term: Term): Term => {
+    if (term.sort !== "term" || ++steps > MOST_STEPS) return term;
+    const { head, values } = spine(term);
+    const match = matchOf(term);
+    if (match !== undefined) {
+      const { scrutinee } = match;
+      const right = asSubset(typeOf(scrutinee)) ? visit(scrutinee) : scrutinee;
+      const known = { left: scrutinee, right, proof: hypothesis(equals(scrutinee, right)) };
+      const taken = right.kind === "pair" ? select(library, match, known) : undefined;
+      return taken === undefined ? term : visit(taken.right);
+    }
+    if (head.kind === "lambda" && values.length > 0) return visit(applyLambdas(reflexive(term), 1).right);
+    const isRefined = [term, ...values].some((each) => each.sort === "term" && asSubset(typeOf(each)));
+    const isPlain = head.kind === "global" && library.companion(head.global, "equation") === undefined;
+    const body = isRefined && isPlain ? unfold(term) : undefined;
+    if (body !== undefined) return visit(body.right);
+    return (
+      opened.get(term) ??
+      (isRefined || values.some(({ sort }) => sort !== "term") ? term : applyAll(head, values.map(visit)))
+    );
+  };
+  return visit(given);
 }

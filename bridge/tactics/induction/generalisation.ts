@@ -54,7 +54,7 @@ export function onlyDifference({ left, right }: Literal): Literal | undefined {
   };
 }
 
-/** The facts after one use of an equation, on one side of a denied equation or everywhere. */
+/** Cross-fertilisation: the facts after one use of an equation, on one side of a denied equation or everywhere. */
 function fertilised(facts: Literals, { left, right }: Literal): Literals[] {
   return [[left, right] as const, [right, left] as const].flatMap(([from, to]) => {
     if (countIn(from, facts) === 0 || (isConstructed(from) && from.size === 1)) return [];

@@ -14,9 +14,19 @@ import { matches } from "../../proof/firstorder/unification.ts";
 import { at, lazy } from "../../term/build.ts";
 import type { Term } from "../../term/term.ts";
 import type { Branch } from "./branch.ts";
-import { assume, conclude, deny, type Fact, type Law, literalAt, opposite, type Proof } from "./clauses.ts";
-import { required, violation } from "./constructors.ts";
-import { isArithmetic } from "./theory.ts";
+import {
+  assume,
+  conclude,
+  deny,
+  type Fact,
+  type Law,
+  literalAt,
+  opposite,
+  type Proof,
+  required,
+  violation,
+} from "./clauses.ts";
+import { largestFirst, type Triggered } from "./theory.ts";
 
 /** An induction hypothesis. */
 export interface Hypothesis extends Law {
@@ -27,14 +37,14 @@ export interface Hypothesis extends Law {
 export interface Consequences {
   readonly facts: Fact[];
   /** Premises that are not known to hold or to fail. */
-  readonly doubts: Literal[];
+  readonly undecided: Literal[];
 }
 
 const MOST_MATCHES = 24;
 const MOST_OF_A_HYPOTHESIS = 8;
 
 /** The ways to match some of the patterns at once. Those that match the earlier patterns come first. */
-function joined(branch: Branch, patterns: readonly Tree[], parts: readonly Tree[]): Bindings[] {
+function multiMatches(branch: Branch, patterns: readonly Tree[], parts: readonly Tree[]): Bindings[] {
   let found: Bindings[] = [[]];
   for (const pattern of patterns) {
     const subjects = parts.filter(({ symbol }) => symbol === pattern.symbol);
@@ -62,35 +72,17 @@ function distinct(law: Law, all: readonly Bindings[]): Bindings[] {
   return [...seen.values()];
 }
 
-function largestFirst(trees: Iterable<Tree>): Tree[] {
-  return [...trees].sort((one, other) => other.size - one.size);
-}
-
-/** The outermost calls in a law. */
-function triggersOf(law: Law): Tree[] {
-  const calls = (part: Tree): Tree[] =>
-    isConstructed(part) || isArithmetic(part) ? part.operands.flatMap(calls) : isVariable(part) ? [] : [part];
-  const sides = sidesOf(law.literals);
-  const whole = sides.filter(({ symbol }) => symbol.kind === "primitive");
-  return largestFirst(new Set([...sides.flatMap(calls), ...whole]));
-}
-
-const triggers = new WeakMap<Law, readonly Tree[]>();
-
-export function fromTheorems(branch: Branch, laws: readonly Law[]): Fact[] {
-  const consequences: Consequences = { facts: [], doubts: [] };
+export function fromTheorems(branch: Branch, laws: readonly Triggered[]): Fact[] {
+  const consequences: Consequences = { facts: [], undecided: [] };
   const parts = laws.length === 0 ? [] : [...branch.parts];
-  for (const law of laws) {
-    const patterns = triggers.get(law) ?? triggersOf(law);
-    triggers.set(law, patterns);
-    for (const bindings of distinct(law, joined(branch, patterns, parts)))
+  for (const law of laws)
+    for (const bindings of distinct(law, multiMatches(branch, law.triggers, parts)))
       infer(branch, law, bindings, consequences);
-  }
   return consequences.facts;
 }
 
 export function fromHypotheses(branch: Branch, hypotheses: readonly Hypothesis[]): Consequences {
-  const consequences: Consequences = { facts: [], doubts: [] };
+  const consequences: Consequences = { facts: [], undecided: [] };
   const normal = (tree: Tree): Tree => branch.rewriter.normalise(tree).to;
   const parts = largestFirst(branch.parts);
   for (const law of hypotheses) {
@@ -107,7 +99,7 @@ export function fromHypotheses(branch: Branch, hypotheses: readonly Hypothesis[]
         ? (each.operands.find(({ symbol }) => symbol.sort === each.symbol.sort) ?? each)
         : each,
     );
-    const completed = joined(branch, patterns, parts).flatMap((bindings) =>
+    const completed = multiMatches(branch, patterns, parts).flatMap((bindings) =>
       [fields, defaults].map((others) => others.map((each, position) => bindings[position] ?? each)),
     );
     const chosen = [...distinct(law, completed).slice(0, MOST_OF_A_HYPOTHESIS), fields, defaults];
@@ -117,7 +109,7 @@ export function fromHypotheses(branch: Branch, hypotheses: readonly Hypothesis[]
 }
 
 /** Where all the literals of an instance hold but one, that one fails. */
-function infer(branch: Branch, law: Law, bindings: Bindings, { facts, doubts }: Consequences): void {
+function infer(branch: Branch, law: Law, bindings: Bindings, { facts, undecided }: Consequences): void {
   const literals: Literal[] = [];
   const open: number[] = [];
   for (const [position, general] of law.literals.entries()) {
@@ -128,7 +120,7 @@ function infer(branch: Branch, law: Law, bindings: Bindings, { facts, doubts }: 
     literals.push(literal);
   }
   const last = literals.length - 1;
-  if (open.length === 2) doubts.push(at(literals, at(open, 0)));
+  if (open.length === 2) undecided.push(at(literals, at(open, 0)));
   if (open.length > 1) return;
   const position = open[0] ?? last;
   const proofs = literals.map((literal, each) => (each === position ? undefined : branch.establish(literal)));

@@ -13,16 +13,15 @@ import { resultType } from "../../term/typing.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
 import { arithmeticLaws, equalityLaws } from "./arithmetic.ts";
 import { type Conjecture, conjectureOf, statementOf } from "./clauses.ts";
-import { Exploration } from "./exploration.ts";
+import { Exploration, functionsToExplore } from "./exploration.ts";
 import { Formulas } from "./formulas.ts";
 import { Reader } from "./reader.ts";
-import { assignRanks, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
+import { assignRanks, isBinary, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { isStructural } from "./stepwise.ts";
 import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
 import { type Theorem, Theory, type Use } from "./theory.ts";
-import { vocabularyOf } from "./vocabulary.ts";
 
 /** How large the trees that are explored, how deep lemmas may nest, and how much work exploring may take. */
 export interface Round {
@@ -41,7 +40,7 @@ export interface Found {
 /** Of the time limit, for one question about numbers. Only products of variables come near it. */
 const ORACLE_SHARE = 0.1;
 
-export class Prover {
+export class InductiveProver {
   /** Whether every function in sight recurses on a part of an argument. */
   readonly isStructural: boolean;
   /** Whether some function in sight recurses irregularly, and whether one takes two steps. */
@@ -75,11 +74,11 @@ export class Prover {
     const fixed = freeVariables(...general.map(({ type }) => type));
     const formulas = new Formulas(reader, task.opened);
     for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
-    const premises = task.hypotheses.map(({ type }) => formulas.ways(type, true));
+    const premises = task.hypotheses.map(({ type }) => formulas.disjuncts(type, true));
     this.#formulas = formulas;
-    this.#goals = formulas.together([formulas.ways(task.target, false), ...premises]).map(conjectureOf);
+    this.#goals = formulas.together([formulas.disjuncts(task.target, false), ...premises]).map(conjectureOf);
     const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
-    this.#functions = vocabularyOf(sides, reader);
+    this.#functions = functionsToExplore(sides, reader);
     this.isStructural = !this.#functions.some(recursesOnMeasure);
     this.isIrregular = this.#functions.some(isIrregular);
     this.takesTwoSteps = this.#functions.some(takesTwoSteps);
@@ -126,9 +125,7 @@ export class Prover {
   async #recogniseEqualities(): Promise<void> {
     const search = this.#search;
     for (const test of this.#functions) {
-      const { kind, domain, sort } = test;
-      if (kind !== "function" || sort.kind !== "boolean" || domain.length !== 2 || domain[0] !== domain[1])
-        continue;
+      if (test.kind !== "function" || test.sort.kind !== "boolean" || !isBinary(test)) continue;
       const laws = equalityLaws(this.#theory.reader, test).map(conjectureOf);
       if (laws.every((law) => search.tester.test(law) === "likely"))
         for (const law of laws) await search.prove(law, 1);
@@ -137,12 +134,12 @@ export class Prover {
 
   #theoremsOf(known: Known): Theorem[] {
     const formulas = new Formulas(this.#theory.reader);
-    const ways = formulas.ways(known.statement, false);
+    const clauses = formulas.disjuncts(known.statement, false);
     if (formulas.isLossy) return [];
     const { variables } = telescope("pi", expose(known.statement));
     const firstPremise = variables.findIndex(({ mode }) => mode === "proof");
     const leading = firstPremise < 0 ? variables : variables.slice(0, firstPremise);
-    return ways.map(conjectureOf).map((clause) => {
+    return clauses.map(conjectureOf).map((clause) => {
       const positions = leading.map((each) => clause.values.indexOf(formulas.scope.get(each) as Tree));
       const given = (values: readonly Term[]): Fact => {
         const chosen = positions.includes(-1) ? [] : positions.map((position) => at(values, position));

@@ -32,8 +32,17 @@ import { expose, freeVariables, mentions, substitute } from "../../term/substitu
 import { type GlobalUse, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, destructure, typeOf } from "../../term/typing.ts";
 
-/** A term is not first-order. */
-export class NotFirstOrder extends Error {}
+class NotFirstOrder extends Error {}
+
+/** Nothing if what is read is not first-order. */
+export function ifFirstOrder<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof NotFirstOrder) return undefined;
+    throw error;
+  }
+}
 
 /** The most matches in one definition, and the most functions, that are read. */
 const MOST_MATCHES = 400;
@@ -111,16 +120,6 @@ export class Reader extends TermBank {
     return symbol;
   }
 
-  /** Nothing if the function is not first-order at these types. */
-  instance(head: GlobalUse): TreeSymbol | undefined {
-    try {
-      return this.global(head);
-    } catch (error) {
-      if (error instanceof NotFirstOrder) return undefined;
-      throw error;
-    }
-  }
-
   global(head: GlobalUse): TreeSymbol {
     const known = this.#named.get(head);
     if (known !== undefined) return known;
@@ -183,30 +182,29 @@ export class Reader extends TermBank {
   }
 
   #caseTree(body: Term, variables: readonly Variable[]): CaseTree {
-    try {
-      const scope = new Map(
-        variables.map((each, position) => [each, parameter(this.sort(each.type), position)]),
-      );
-      const { head, values } = spine(body);
-      if (head.kind === "lambda" && values.length > 0)
-        return { kind: "let", rest: this.#caseTree(applyLambdas(reflexive(body), 1).right, variables) };
-      const match = matchOf(body);
-      if (match === undefined) return { kind: "value", value: this.read(body, scope) };
-      const scrutinee = this.read(match.scrutinee, scope);
-      const { type, constructors } = scrutinee.symbol.sort;
-      if (constructors.length === 0 || ++this.#matches > MOST_MATCHES) return { kind: "opaque" };
-      const branches = (alternatives(type) ?? []).map(({ fields, value }): CaseTree => {
-        const proof = hypothesis(equals(match.scrutinee, value));
-        const taken = select(this.library, match, { left: match.scrutinee, right: value, proof });
-        return taken === undefined
-          ? { kind: "opaque" }
-          : this.#caseTree(taken.right, [...variables, ...fields]);
-      });
-      return { kind: "match", scrutinee, branches };
-    } catch (error) {
-      if (error instanceof NotFirstOrder) return { kind: "opaque" };
-      throw error;
-    }
+    return ifFirstOrder(() => this.#readCases(body, variables)) ?? { kind: "opaque" };
+  }
+
+  #readCases(body: Term, variables: readonly Variable[]): CaseTree {
+    const scope = new Map(
+      variables.map((each, position) => [each, parameter(this.sort(each.type), position)]),
+    );
+    const { head, values } = spine(body);
+    if (head.kind === "lambda" && values.length > 0)
+      return { kind: "let", rest: this.#caseTree(applyLambdas(reflexive(body), 1).right, variables) };
+    const match = matchOf(body);
+    if (match === undefined) return { kind: "value", value: this.read(body, scope) };
+    const scrutinee = this.read(match.scrutinee, scope);
+    const { type, constructors } = scrutinee.symbol.sort;
+    if (constructors.length === 0 || ++this.#matches > MOST_MATCHES) return { kind: "opaque" };
+    const branches = (alternatives(type) ?? []).map(({ fields, value }): CaseTree => {
+      const proof = hypothesis(equals(match.scrutinee, value));
+      const taken = select(this.library, match, { left: match.scrutinee, right: value, proof });
+      return taken === undefined
+        ? { kind: "opaque" }
+        : this.#caseTree(taken.right, [...variables, ...fields]);
+    });
+    return { kind: "match", scrutinee, branches };
   }
 }
 

@@ -84,6 +84,14 @@ export function accumulates(symbol: TreeSymbol): boolean {
   );
 }
 
+export function isBinary({ domain }: TreeSymbol): boolean {
+  return domain.length === 2 && domain[0] === domain[1];
+}
+
+export function isOperation(symbol: TreeSymbol): boolean {
+  return isBinary(symbol) && symbol.domain[0] === symbol.sort;
+}
+
 function isCounter(sort: TreeSort): boolean {
   return sort.constructors.every(({ domain }) => domain.every((field) => field === sort));
 }
@@ -97,11 +105,10 @@ const RANKS = { add: 2, mul: 3, primitive: 4, numbers: 10, structures: 100, accu
 export function assignRanks(symbols: readonly TreeSymbol[]): void {
   const seen = new Set<TreeSymbol>();
   const visit = (symbol: TreeSymbol): number => {
-    const { kind, name, domain, sort } = symbol;
+    const { kind, name, domain } = symbol;
     if (seen.has(symbol) || !["primitive", "function", "call"].includes(kind)) return symbol.rank;
     seen.add(symbol);
-    const isOperation = domain.length === 2 && domain.every((each) => each === sort);
-    const own = (domain.every(isCounter) ? RANKS.numbers : RANKS.structures) + (isOperation ? 0 : 1);
+    const own = (domain.every(isCounter) ? RANKS.numbers : RANKS.structures) + (isOperation(symbol) ? 0 : 1);
     const callees = bodyOf(symbol).flatMap((part) => (part.symbol === symbol ? [] : visit(part.symbol) + 2));
     if (kind === "primitive")
       symbol.rank = name.endsWith("add") ? RANKS.add : name.endsWith("mul") ? RANKS.mul : RANKS.primitive;

@@ -14,8 +14,7 @@ import { matches } from "../../proof/firstorder/unification.ts";
 import { type Equation, reflexive, symmetric, transitive, within } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select } from "../../proof/rules/steps.ts";
 import { at, lazy } from "../../term/build.ts";
-import { conclude } from "./clauses.ts";
-import { required } from "./constructors.ts";
+import { conclude, required } from "./clauses.ts";
 import type { Theory } from "./theory.ts";
 
 /** An equation from one tree to another. */

@@ -21,10 +21,10 @@ import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } fro
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
 import { reachedFrom, takesTwoSteps } from "./recursion.ts";
-import type { Theorem, Theory } from "./theory.ts";
+import type { InductionChoice, Theorem, Theory } from "./theory.ts";
 
-/** What is left to a case. */
-interface Allowance {
+/** What a case may use: its induction hypotheses, and how many more splits on a value and on a condition. */
+interface Limits {
   readonly hypotheses: readonly Hypothesis[];
   /** How deep lemmas may still nest. */
   readonly depth: number;
@@ -140,7 +140,7 @@ export class Search {
     return undefined;
   }
 
-  #inductions({ parameters, literals }: Conjecture, depth: number): { position: number; steps: 1 | 2 }[] {
+  #inductions({ parameters, literals }: Conjecture, depth: number): InductionChoice[] {
     const branch = new Branch(this.theory).with(literals.map(assume));
     const { variables } = obstaclesOf(branch);
     const sides = sidesOf(literals);
@@ -183,33 +183,30 @@ export class Search {
     return () => build(refutations);
   }
 
-  async #refute(given: Branch, allowance: Allowance): Promise<Proof | undefined> {
+  async #refute(given: Branch, limits: Limits): Promise<Proof | undefined> {
     const branch = this.#propagated(given);
     if (branch.refutation !== undefined) return branch.refutation;
-    const { facts: known, doubts } = fromHypotheses(branch, allowance.hypotheses);
-    const informed = known.length === 0 ? branch : this.#informed(branch, known, allowance);
+    const { facts: known, undecided } = fromHypotheses(branch, limits.hypotheses);
+    const informed = known.length === 0 ? branch : this.#withHypotheses(branch, known, limits);
     const direct = informed.refutation ?? (await this.#byArithmetic(informed));
     if (direct !== undefined) return direct;
     const obstacles = obstaclesOf(branch);
     const condition =
       obstacles.condition ?? (informed === branch ? undefined : obstaclesOf(informed).condition);
-    if (condition !== undefined && allowance.conditions > 0 && branch.truthOf(condition) === undefined)
-      return this.#byCondition(branch, condition, { ...allowance, conditions: allowance.conditions - 1 });
-    const shallow = await this.#bySplitting(branch, obstacles, doubts, { ...allowance, depth: 0 });
-    if (shallow !== undefined || allowance.depth === 0) return shallow;
+    if (condition !== undefined && limits.conditions > 0 && branch.truthOf(condition) === undefined)
+      return this.#byCondition(branch, condition, { ...limits, conditions: limits.conditions - 1 });
+    const shallow = await this.#bySplitting(branch, obstacles, undecided, { ...limits, depth: 0 });
+    if (shallow !== undefined || limits.depth === 0) return shallow;
     const conjectures = [
-      ...(allowance.hypotheses.length === 0 ? mirrored(branch) : []),
+      ...(limits.hypotheses.length === 0 ? mirrored(branch) : []),
       ...new Generaliser(this.tester).conjectures(branch.facts, known).slice(0, MOST_CONJECTURES),
     ];
-    const isModest = ({ size }: Conjecture): boolean => size <= allowance.size + 4;
+    const modest = conjectures.filter(({ size }) => size <= limits.size + 4);
+    const larger = conjectures.filter((each) => !modest.includes(each));
     return (
-      (await this.#byLemma([informed, branch], conjectures.filter(isModest), allowance)) ??
-      (await this.#bySplitting(branch, { ...obstacles, variables: [] }, doubts, allowance)) ??
-      (await this.#byLemma(
-        [informed, branch],
-        conjectures.filter((each) => !isModest(each)),
-        allowance,
-      ))
+      (await this.#byLemma([informed, branch], modest, limits)) ??
+      (await this.#bySplitting(branch, { ...obstacles, variables: [] }, undecided, limits)) ??
+      (await this.#byLemma([informed, branch], larger, limits))
     );
   }
 
@@ -226,7 +223,7 @@ export class Search {
   }
 
   /** With what the induction hypotheses say, and what they say after that. */
-  #informed(branch: Branch, known: readonly Fact[], { hypotheses }: Allowance): Branch {
+  #withHypotheses(branch: Branch, known: readonly Fact[], { hypotheses }: Limits): Branch {
     const once = this.#propagated(branch.with(known));
     if (once.refutation !== undefined || hypotheses.every(({ parameters }) => parameters.length === 0))
       return once;
@@ -273,20 +270,18 @@ export class Search {
   async #byLemma(
     branches: readonly Branch[],
     conjectures: readonly Conjecture[],
-    { depth }: Allowance,
+    { depth }: Limits,
   ): Promise<Proof | undefined> {
     for (const conjecture of conjectures) {
       const { key, literals, values } = conjecture;
       if (this.#open.has(key)) continue;
-      const close = branches.reduce<ReturnType<typeof refutationBy>>(
-        (found, each) => found ?? refutationBy(each, literals, values),
-        undefined,
-      );
+      let close: ReturnType<typeof refutationBy>;
+      for (const branch of branches) close ??= refutationBy(branch, literals, values);
       const theorem = close && (await this.prove(conjecture, depth - 1));
       if (close && theorem) return close(theorem);
-      const isTelling =
+      const isWorthReporting =
         this.#goal !== undefined && this.#goal !== key && this.tester.test(conjecture) === "likely";
-      if (close && isTelling) this.stuck.set(key, conjecture);
+      if (close && isWorthReporting) this.stuck.set(key, conjecture);
     }
     return undefined;
   }
@@ -294,10 +289,10 @@ export class Search {
   async #bySplitting(
     branch: Branch,
     { partial, variables }: Obstacles,
-    doubts: readonly Literal[],
-    allowance: Allowance,
+    undecided: readonly Literal[],
+    limits: Limits,
   ): Promise<Proof | undefined> {
-    const costing = (cost: number): Allowance => ({ ...allowance, splits: allowance.splits - cost });
+    const costing = (cost: number): Limits => ({ ...limits, splits: limits.splits - cost });
     const [first] = partial;
     const call = partial.find((each) => !isVariable(each) && each !== first);
     const equivalence = branch.facts.find(
@@ -309,17 +304,16 @@ export class Search {
       right: this.theory.reader.truth(true),
       isGoal: false,
     };
-    const others =
-      allowance.hypotheses.length > 0 ? variables.filter((each) => each !== first).slice(0, 2) : [];
+    const others = limits.hypotheses.length > 0 ? variables.filter((each) => each !== first).slice(0, 2) : [];
     const options: readonly (readonly [Tree | Literal | undefined, cost: number])[] = [
       [first, 1],
-      [doubts[0], 2],
+      [undecided[0], 2],
       [truth, 2],
       [call, 3],
       ...others.map((each) => [each, 3] as const),
     ];
     for (const [subject, cost] of options) {
-      if (subject === undefined || cost > allowance.splits) continue;
+      if (subject === undefined || cost > limits.splits) continue;
       const proof = await ("relation" in subject
         ? this.#byCondition(branch, subject, costing(cost))
         : this.#byCases(branch, subject, costing(cost)));
@@ -328,19 +322,19 @@ export class Search {
     return undefined;
   }
 
-  async #byCondition(branch: Branch, literal: Literal, allowance: Allowance): Promise<Proof | undefined> {
+  async #byCondition(branch: Branch, literal: Literal, limits: Limits): Promise<Proof | undefined> {
     const [yes, no] = [assume(literal), assume({ ...opposite(literal), isGoal: false })];
-    const ifNo = await this.#refute(branch.with([no]), allowance);
-    const ifYes = ifNo && (await this.#refute(branch.with([yes]), allowance));
+    const ifNo = await this.#refute(branch.with([no]), limits);
+    const ifYes = ifNo && (await this.#refute(branch.with([yes]), limits));
     return ifNo && ifYes && (() => apply(node("lambda", no.proof(), ifNo()), deny(yes, ifYes())));
   }
 
-  async #byCases(branch: Branch, subject: Tree, allowance: Allowance): Promise<Proof | undefined> {
+  async #byCases(branch: Branch, subject: Tree, limits: Limits): Promise<Proof | undefined> {
     const values = subject.symbol.sort.constructors.map(freshValue);
     const branches: Proof[] = [];
     for (const [index, right] of [...values.entries()].reverse()) {
       const link = assume({ relation: "equals", left: subject, right, isGoal: false });
-      const refutation = await this.#refute(branch.with([link]), allowance);
+      const refutation = await this.#refute(branch.with([link]), limits);
       if (refutation === undefined) return undefined;
       branches[index] = () => node("lambda", link.proof(), refutation());
     }

@@ -12,12 +12,12 @@ import { smt } from "../smt/tactic.ts";
 import { type Conjecture, statementOf } from "./clauses.ts";
 import { following } from "./following.ts";
 import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClause } from "./outline.ts";
-import { Prover, type Round } from "./prover.ts";
+import { InductiveProver, type Round } from "./prover.ts";
 import { definitionsIn, hasQuantifier } from "./relevance.ts";
 import { stepwise, subjectsOf } from "./stepwise.ts";
 import { briefly, type Known, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
 
-export interface Solution {
+export interface Outlined {
   readonly proof: Term;
   readonly outline: () => Outline;
 }
@@ -45,7 +45,7 @@ export async function auto(
   goal: Goal,
   resources: ProverResources,
   theorems: readonly Global[],
-): Promise<Solution> {
+): Promise<Outlined> {
   const task = new Task(goal, theorems);
   const { proof, outline } = await new Strategy(task, resources).run();
   return { proof: task.close(proof), outline };
@@ -57,7 +57,7 @@ class Strategy {
   /** What the solvers are given: the user's facts, and the theorems that speak of nothing new. */
   readonly #known: readonly Known[];
   readonly #isRecursive: boolean;
-  #started: Prover | undefined;
+  #started: InductiveProver | undefined;
 
   constructor(task: Task, resources: ProverResources) {
     const { library } = resources;
@@ -71,12 +71,12 @@ class Strategy {
     this.#isRecursive = [...reached].some((each) => library.companion(each, "equation") !== undefined);
   }
 
-  get #prover(): Prover {
-    this.#started ??= new Prover(this.#task, this.#resources);
+  get #prover(): InductiveProver {
+    this.#started ??= new InductiveProver(this.#task, this.#resources);
     return this.#started;
   }
 
-  async run(): Promise<Solution> {
+  async run(): Promise<Outlined> {
     const { budget } = this.#resources;
     try {
       this.#test();
@@ -99,11 +99,11 @@ class Strategy {
   }
 
   /** The cheap ways first. */
-  async #search(): Promise<Solution | undefined> {
+  async #search(): Promise<Outlined | undefined> {
     const { target, hypotheses } = this.#task;
     const isQuantified = [target, ...hypotheses.map(({ type }) => type)].some(hasQuantifier);
     if (!this.#isRecursive) {
-      const byProver = (share: number): Promise<Solution | undefined> =>
+      const byProver = (share: number): Promise<Outlined | undefined> =>
         isQuantified ? this.#byTactic("atp", atp, share) : this.#byTactic("smt", smt, share);
       const quick = await this.#byTactic("smt", quickly, SHARE);
       if (quick !== undefined || subjectsOf(this.#task).length === 0) return quick ?? byProver(1);
@@ -137,7 +137,7 @@ class Strategy {
     name: "smt" | "atp",
     tactic: Tactic<ProverResources>,
     share: number,
-  ): Promise<Solution | undefined> {
+  ): Promise<Outlined | undefined> {
     const { context, target } = this.#task;
     const proof = await briefly(
       this.#resources,
@@ -148,7 +148,7 @@ class Strategy {
     return proof && { proof, outline: () => outlineOfTactic(this.#task, name, this.#known) };
   }
 
-  async #byRewriting(rounds: readonly Round[]): Promise<Solution | undefined> {
+  async #byRewriting(rounds: readonly Round[]): Promise<Outlined | undefined> {
     for (const round of this.#prover.isPromising ? rounds : []) {
       const found = await this.#prover.attempt(round);
       if (found !== undefined)
@@ -157,7 +157,7 @@ class Strategy {
     return undefined;
   }
 
-  async #byStep(induction = stepwise): Promise<Solution | undefined> {
+  async #byStep(induction = stepwise): Promise<Outlined | undefined> {
     const task = this.#task;
     const found = await briefly(this.#resources, 2 * SHARE, (all) =>
       induction(task, all.library, (context, target) =>

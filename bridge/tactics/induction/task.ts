@@ -6,13 +6,13 @@ import { analyse } from "../../proof/rules/logic.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { apply, applyAll, close, hypothesis } from "../../term/build.ts";
+import { asSubset } from "../../term/subsets.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import { type Global, node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { instancesOf } from "../polymorphism.ts";
 import type { Solver } from "../smt/query.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
-import { isSubset } from "./refinements.ts";
 
 /** A theorem at some types. */
 export interface Known extends Fact {
@@ -45,7 +45,7 @@ export class Task {
     }
     const context = [...goal.context, ...this.#introduced];
     for (const value of context) {
-      const [shape] = value.sort === "term" && isSubset(value.type) ? (alternatives(value.type) ?? []) : [];
+      const [shape] = value.sort === "term" && asSubset(value.type) ? (alternatives(value.type) ?? []) : [];
       if (shape === undefined) continue;
       const link = hypothesis(equals(value, shape.value));
       context.push(...shape.fields, link);

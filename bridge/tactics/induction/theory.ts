@@ -20,7 +20,7 @@ import type { Reader } from "./reader.ts";
 
 /** Where the proof of a theorem comes from. */
 export type Origin =
-  | { readonly kind: "search"; readonly proof: Proof; readonly induction: Induction | undefined }
+  | { readonly kind: "search"; readonly proof: Proof; readonly induction: InductionChoice | undefined }
   /** It is one of the facts, which `given` states at terms for its parameters. */
   | {
       readonly kind: "given";
@@ -30,7 +30,8 @@ export type Origin =
   /** `smt` has proved it, or is to. */
   | { readonly kind: "solver"; readonly proof?: Term };
 
-export interface Induction {
+/** On which parameter, and how many constructors a step adds. */
+export interface InductionChoice {
   readonly position: number;
   readonly steps: 1 | 2;
 }
@@ -46,6 +47,11 @@ export interface Use {
   /** Nothing if it is left to `smt`. */
   readonly proof: Term | undefined;
   readonly needs: ReadonlySet<Theorem>;
+}
+
+/** A law that is instantiated where its triggers match: those are the outermost calls in it. */
+export interface Triggered extends Law {
+  readonly triggers: readonly Tree[];
 }
 
 export interface Rule {
@@ -66,14 +72,26 @@ export function isArithmetic(tree: Tree): boolean {
   );
 }
 
+export function largestFirst(trees: Iterable<Tree>): Tree[] {
+  return [...trees].sort((one, other) => other.size - one.size);
+}
+
+function triggersOf(law: Law): Tree[] {
+  const calls = (part: Tree): Tree[] =>
+    isConstructed(part) || isArithmetic(part) ? part.operands.flatMap(calls) : isVariable(part) ? [] : [part];
+  const sides = sidesOf(law.literals);
+  const whole = sides.filter(({ symbol }) => symbol.kind === "primitive");
+  return largestFirst(new Set([...sides.flatMap(calls), ...whole]));
+}
+
 export class Theory {
   readonly reader: Reader;
   readonly meter: Meter;
   readonly rules = new Map<TreeSymbol, Rule[]>();
   /** Those with premises. */
-  readonly conditionals: Law[] = [];
+  readonly conditionals: Triggered[] = [];
   /** Those that say something about numbers that rewriting may miss. */
-  readonly bounds: Law[] = [];
+  readonly bounds: Triggered[] = [];
   /** Filled as proofs are built. Each comes after those that it needs. */
   readonly uses: Use[] = [];
   #needs = new Set<Theorem>();
@@ -111,8 +129,8 @@ export class Theory {
     const isUnit = another === undefined && relation !== "differs";
     const isBound =
       isMixed && (isUnit ? isArithmetic(isGreater(left, right) ? left : right) : parts.some(isArithmetic));
-    if (isBound) this.bounds.push(law);
-    if (!isUnit) this.conditionals.push(law);
+    if (isBound) this.bounds.push({ ...law, triggers: triggersOf(law) });
+    if (!isUnit) this.conditionals.push({ ...law, triggers: triggersOf(law) });
     // As a rule, a bound would rewrite its own instances to nothing.
     if (!isUnit || isBound) return;
     this.#addRule(law, left, right, false);
