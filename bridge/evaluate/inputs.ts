@@ -188,7 +188,7 @@ function conjunctsOf(proposition: Term): Term[] {
     : [proposition];
 }
 
-/** A value of a type's base, as one of the type. */
+/** Wraps a value in the subsets of a type, with no regard to whether it meets their refinements. */
 function refined(value: Value, type: Term): Value {
   const subset = asSubset(type);
   return subset === undefined ? value : { index: 0, fields: [refined(value, subset.operands[0].type), null] };

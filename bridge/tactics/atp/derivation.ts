@@ -4,7 +4,7 @@ import { make, parameter, type Signed, type Tree } from "../../proof/firstorder/
 import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
 
 export interface Clause {
-  /** As the prover calls it. */
+  /** The name that it has in the output of the prover. */
   readonly name: string;
   readonly literals: readonly Signed[];
   /** Nothing for one of the problem's own clauses. */

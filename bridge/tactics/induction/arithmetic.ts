@@ -92,7 +92,7 @@ export function arithmeticLaws(reader: Reader): Conjecture[] {
   return laws.map(conjectureOf);
 }
 
-/** A value is not a proper part of itself. */
+/** Whether a literal says that a value is a proper part of itself, which no value is. */
 export function isCyclic({ relation, left, right }: Literal): boolean {
   const inside = (part: Tree): boolean =>
     part === right || (isConstructed(part) && part.operands.some(inside));

@@ -98,7 +98,7 @@ export function mirrored({ facts, parts, rewriter }: Branch): Conjecture[] {
   });
 }
 
-/** Two lists or trees are seldom equal by chance, so under such a premise much that is false passes the tests. */
+/** Two large structures are seldom equal by chance, so under such a premise much that is false passes the tests. */
 function isHardToTest(literals: Literals): boolean {
   const isStructure = (sort: TreeSort): boolean => sort.constructors.some(({ domain }) => domain.length > 1);
   return literals.some(
@@ -208,7 +208,7 @@ export class Generaliser {
     return literals;
   }
 
-  /** With variables for parts that occur at least so often. */
+  /** Replaces by a variable each part that occurs at least so often, where the tests still pass without it. */
   #abstracted(literals: Literals, least: number): Literals {
     const parts = [...partsOf(sidesOf(literals))].filter(
       (part) => !isVariable(part) && !(isConstructed(part) && part.symbol.sort.kind === "boolean"),
@@ -223,7 +223,7 @@ export class Generaliser {
     return withoutDefinitions(general);
   }
 
-  /** With some occurrences of a variable renamed. */
+  /** Generalises apart: renames some occurrences of a variable, where the tests still pass. */
   #separated(literals: Literals): Literals {
     for (const part of [...partsOf(sidesOf(literals))].filter(isVariable)) {
       const total = countIn(part, literals);

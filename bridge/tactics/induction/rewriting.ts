@@ -67,7 +67,7 @@ export class Rewriter {
     return step;
   }
 
-  /** Without the equation for `exempt` itself. */
+  /** A normal form that is not remembered. The equation whose left side is `exempt` is not used at the root. */
   reduce(tree: Tree, exempt?: Tree): Step {
     const { meter } = this.#theory;
     meter.spend();

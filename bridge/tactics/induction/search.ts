@@ -210,7 +210,7 @@ export class Search {
     );
   }
 
-  /** With what the theorems that have premises say of the trees in sight. */
+  /** The branch, with the instances of conditional laws whose premises hold in it. */
   #propagated(given: Branch): Branch {
     let branch = given;
     for (let round = 0; round < 2 && branch.refutation === undefined; round++) {
@@ -222,7 +222,7 @@ export class Search {
     return branch;
   }
 
-  /** With what the induction hypotheses say, and what they say after that. */
+  /** The branch, with the `known` instances of the induction hypotheses, and a few more that those make possible. */
   #withHypotheses(branch: Branch, known: readonly Fact[], { hypotheses }: Limits): Branch {
     const once = this.#propagated(branch.with(known));
     if (once.refutation !== undefined || hypotheses.every(({ parameters }) => parameters.length === 0))

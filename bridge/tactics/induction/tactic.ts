@@ -32,7 +32,7 @@ const ROUNDS: readonly Round[] = [
 ];
 /** Of the time limit, the most that one call of another tactic may take. */
 const SHARE = 0.15;
-/** The first are too few for `smt` to start guessing at cases. */
+/** How often `smt` may ask Z3: on the whole goal, too seldom to start splitting cases; and on one case. */
 const [QUERIES_AT_FIRST, QUERIES_FOR_A_CASE] = [2, 10];
 /** How many tests, how large their values, and how many steps for each. */
 type Tests = Parameters<Counterexamples["byTesting"]>;

@@ -88,9 +88,9 @@ export class Theory {
   readonly reader: Reader;
   readonly meter: Meter;
   readonly rules = new Map<TreeSymbol, Rule[]>();
-  /** Those with premises. */
+  /** The laws that have premises, which are no rules for rewriting. */
   readonly conditionals: Triggered[] = [];
-  /** Those that say something about numbers that rewriting may miss. */
+  /** The laws that relate calls to arithmetic, such as `length (filter p l) ≤ length l`. */
   readonly bounds: Triggered[] = [];
   /** Filled as proofs are built. Each comes after those that it needs. */
   readonly uses: Use[] = [];
