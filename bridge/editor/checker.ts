@@ -5,9 +5,9 @@
 
 import { LRUCache } from "lru-cache";
 import type { InstalledLibrary } from "../project/library/installed.ts";
-import { Attempt, type Refinement } from "../project/proving/attempt.ts";
+import { Attempt } from "../project/proving/attempt.ts";
 import { Cache, type CacheEntry } from "../project/proving/cache.ts";
-import { inferRefinements, mayInfer } from "../project/proving/refinements.ts";
+import { elaborate, type Refinement } from "../project/proving/elaboration.ts";
 import { Workspace } from "../project/proving/workspace.ts";
 import { reportOf } from "../project/report.ts";
 import type { Namespace } from "../project/source/namespace.ts";
@@ -101,13 +101,14 @@ export class VersionChecker {
     const state = { ...prefix, module: this.newModule() };
     const { result, wasCancelled } = await this.#solvers.within(options.limitMs, async () => {
       [namespace.tracker, equalities.tracker] = [tracker, tracker];
-      const inferred = mayInfer(syntax) ? await inferRefinements(state, equalities, syntax) : undefined;
       const mayHaveHole =
         syntax.kind !== "broken" && source.text.slice(syntax.start, syntax.end).includes("?");
       const draft = mayHaveHole ? await draftOf(state, equalities, syntax) : undefined;
       const collector = draft?.collector ?? new InfoCollector(syntax, false);
-      const observed = draft === undefined ? { ...state, observer: collector } : state;
-      const attempt = new Attempt(observed, equalities, syntax, inferred);
+      const attempt = new Attempt(
+        state,
+        await elaborate(state, equalities, syntax, draft ? undefined : collector),
+      );
       const info = collector.info(source.text, namespace);
       options.onElaborated(findingFor(name, "pending", info));
       const verdict = await attempt.verdict();

@@ -4,7 +4,7 @@ import { encodeDeclaration } from "../certificate/encode.ts";
 import type { Product } from "../elaborate/output.ts";
 import { elaborateDeclaration, provingElaborator } from "../elaborate/proofs/proving.ts";
 import { Templates } from "../elaborate/proofs/templates.ts";
-import type { Refinement } from "../project/proving/attempt.ts";
+import type { Refinement } from "../project/proving/elaboration.ts";
 import type { Equalities } from "../project/proving/equalities.ts";
 import { DeclarationGroup } from "../project/proving/group.ts";
 import { inferRefinements, mayInfer } from "../project/proving/refinements.ts";

@@ -2,33 +2,24 @@
 
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
-import { type Expression, type Identifier, unwrap } from "../syntax/tree.ts";
+import type { Expression, Identifier } from "../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
-import { same } from "../term/compare.ts";
 import { isArray, libraryName } from "../term/library.ts";
-import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term/subsets.ts";
-import {
-  atUse,
-  contains,
-  expose,
-  instantiate,
-  isUnsolved,
-  mentions,
-  Substituter,
-} from "../term/substitute.ts";
-import { construct, globalUse, PENDING, type Term, unknown, type Variable } from "../term/term.ts";
+import { baseOf } from "../term/subsets.ts";
+import { atUse, expose, instantiate, isUnsolved, Substituter, substitute } from "../term/substitute.ts";
+import { construct, globalUse, type Term, unknown, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
+import { elaborateArguments, type Slot } from "./arguments.ts";
 import {
   complain,
   type Declared,
   type Elaborator,
-  foreseenType,
   inhabitantOf,
   refuseUntyped,
   sorted,
   unrefined,
 } from "./elaborator.ts";
-import { flexibility, isSurelyTerm, opensParameter, RIGID } from "./flexibility.ts";
+import { isSurelyTerm } from "./flexibility.ts";
 import type { Meaning, Typed } from "./scope.ts";
 import { awaitingProof } from "./subtyping.ts";
 
@@ -88,7 +79,8 @@ function use(
     const [{ mode, type }, written] = [parameter, given[position]];
     if (mode === "proof") fail("unsupported", name, "a datatype's parameter cannot be a proof");
     const what = `the parameter \`${parameter.name}\` of \`${name.name}\``;
-    if (written === undefined) return elaborator.output.infer(name, what, mode === "type" ? "type" : "term");
+    if (written === undefined)
+      return elaborator.unifier.require(name, what, mode === "type" ? "type" : "term");
     const value =
       mode === "type"
         ? sorted(elaborator, written, "type")
@@ -110,6 +102,17 @@ export function applyTo(
 ): Typed {
   if (values.length === 0) return callee;
   const { term, type: own } = unrefined(callee);
+  const value = at(values, 0);
+  if (expose(own).kind !== "pi") {
+    const isIndex = value.kind === "brackets" && value.bracket === "[";
+    const advice = isIndex ? `; for an element, write \`${isArray(own) ? "Array.get a" : "get l"} i\`` : "";
+    complain(
+      elaborator,
+      "type",
+      value,
+      (show) => `one argument too many: ${inhabitantOf(own, show)} takes none${advice}`,
+    );
+  }
   const { terms, type, left } = argumentsOf(elaborator, own, values, expected);
   return applyTo(elaborator, { term: applyAll(term, terms), type }, left, expected);
 }
@@ -155,202 +158,69 @@ function argumentsOf(
   written: readonly Expression[],
   expected: Term | undefined,
 ): { terms: Term[]; type: Term; left: readonly Expression[] } {
-  const { values, left } = aligned(elaborator, callee, written);
-  const result =
-    expected !== undefined && left.length === 0 && (callee.mask & PENDING) !== 0
-      ? resultOf(callee, values.length, awaitingProof(expected) === undefined)
-      : undefined;
-  // A type parameter takes a refinement from the expected type only if no argument says otherwise.
-  const isLate = result?.kind === "unknown" && expected !== undefined && asSubset(expected) !== undefined;
-  const anticipate = (): unknown =>
-    result && expected && (same(result, expected) || same(baseOf(result), baseOf(expected)));
-  const isYielded = result !== undefined && keepRefinedElements(elaborator, callee, values, expected, isLate);
-  if (result?.kind === "unknown") keepRefinedFunctions(elaborator, callee, values);
-  if (!isLate || isYielded) anticipate();
-  const substituter = new Substituter();
-  const terms: Term[] = [];
-  /** Arguments that wait for the others to settle their type. No later type mentions them. */
-  const postponed: { position: number; value: Expression; bound: Variable; domain: Term }[] = [];
-  const argument = (value: Expression, bound: Variable, domain: Term): Term =>
-    argumentAt(elaborator, value, bound, domain, callee.sort !== "type");
-  let rest = callee;
-  for (const [position, { value, isOmitted }] of values.entries()) {
-    const product = expose(rest);
-    if (product.kind !== "pi") {
-      const type = substituter.apply(rest);
-      complain(
-        elaborator,
-        "type",
-        value,
-        (show) =>
-          `one argument too many: ${inhabitantOf(type, show)} takes none${value.kind === "brackets" && value.bracket === "[" ? `; for an element, write \`${isArray(type) ? "Array.get a" : "get l"} i\`` : ""}`,
-      );
-    }
-    const [bound, body] = product.operands;
-    const domain = substituter.apply(bound.type);
-    if (isOmitted) {
-      terms.push(elaborator.evidence.obligation(domain, value));
-      substituter.set(bound, at(terms, position));
-    } else if (isUnsolved(domain) && flexibility(elaborator, value) !== RIGID && !mentions(body, [bound])) {
-      postponed.push({ position, value, bound, domain });
-      terms.push(bound);
-    } else {
-      const isSeed = bound.mode === "value" && elaborator.isImplicit && isOneOfSeveral(callee, bound, value);
-      const seed = isSeed ? seeded(elaborator, value, domain, () => isLate && anticipate()) : undefined;
-      terms.push(seed ?? argument(value, bound, domain));
-      substituter.set(bound, at(terms, position));
-    }
-    rest = body;
-  }
-  if (isLate) anticipate();
-  const rank = ({ value }: { value: Expression }): number =>
-    flexibility(elaborator, value) + Number(opensParameter(value));
-  for (const { position, value, bound, domain } of postponed.sort((one, other) => rank(one) - rank(other))) {
-    terms[position] = argument(value, bound, domain);
-  }
-  return { terms, type: substituter.apply(rest), left };
-}
-
-/** Whether a call stands for a type parameter that is still open, of which other arguments give values too. */
-function isOneOfSeveral(callee: Term, bound: Variable, value: Expression): boolean {
-  if (expose(bound.type).kind !== "unknown" || unwrap(value).kind !== "application") return false;
-  const gives = ({ type }: Variable): boolean =>
-    contains(telescope("pi", type).body, PENDING, (part) => part === bound.type);
-  return telescope("pi", callee).variables.filter(gives).length > 1;
-}
-
-/** What a call's type says of that one result, as in `{y: Nat | y = x + 1}`, is not asked of the other values. */
-function seeded(
-  elaborator: Elaborator,
-  value: Expression,
-  domain: Term,
-  anticipate: () => void,
-): Term | undefined {
-  const typed = elaborator.elaborate(value);
-  if (typed.term.sort !== "term") return undefined;
-  if (isAnonymousSubset(typed.type)) {
-    anticipate();
-    same(domain, baseOf(typed.type));
-  }
-  return same(typed.type, domain) ? typed.term : elaborator.evidence.coerce(typed, domain, value);
-}
-
-/**
- * A container of refined values settles its type parameter first, since coercing it would lose all else that is known
- * of it. It yields to the expected type if the callee asks for nothing, and other arguments give values of that
- * parameter too, as in `or_else o 0`. Whether it has yielded.
- */
-function keepRefinedElements(
-  elaborator: Elaborator,
-  callee: Term,
-  values: readonly { value: Expression; isOmitted: boolean }[],
-  expected: Term | undefined,
-  isLate: boolean,
-): boolean {
-  const { scope } = elaborator;
-  if (!isLate && !scope.variables.some(({ type }) => hasRefinedElements(type))) return false;
-  const { variables, body } = telescope("pi", callee, values.length);
-  const isPlain = ({ type }: Variable): boolean =>
-    type.sort === "type" && expose(type).kind !== "pi" && asSubset(type) === undefined;
-  const mayYield =
-    expected !== undefined && !isUnsolved(expected) && !awaitingProof(body) && variables.every(isPlain);
-  const isShared = (type: Term): boolean =>
-    contains(
-      type,
-      PENDING,
-      (part) =>
-        expose(part).kind === "unknown" &&
-        variables.filter((other) => contains(other.type, PENDING, (each) => each === part)).length > 1,
+  const isProof = callee.sort !== "type";
+  const { slots, rest, left } = aligned(elaborator, callee, written);
+  const wanted = left.length === 0 && isUnsolved(callee) ? expected : undefined;
+  if (wanted !== undefined && isProof) {
+    const parameters = slots.flatMap(({ parameter }) => (parameter.mode === "proof" ? [] : parameter));
+    elaborator.unifier.unify(
+      substitute(
+        rest,
+        parameters,
+        parameters.map(() => unknown("term")),
+      ),
+      wanted,
     );
-  let isYielded = false;
-  for (const [position, { type }] of variables.entries()) {
-    const { value, isOmitted } = at(values, position);
-    const isOpen = !isOmitted && expose(baseOf(type)).kind === "global" && isUnsolved(type);
-    if (!isOpen || flexibility(elaborator, value) !== RIGID) continue;
-    const own = foreseenType(elaborator, value);
-    if (own === undefined || isUnsolved(own) || !hasRefinedElements(own)) continue;
-    if (mayYield && (isShared(type) || (value.kind === "brackets" && value.bracket === "[")))
-      isYielded = true;
-    else same(baseOf(type), baseOf(own));
   }
-  return isYielded;
+  const preconditions = telescope("pi", rest).variables.filter(({ mode }) => mode === "proof");
+  const span = { start: written[0]?.start ?? 0, end: written.at(-1)?.end ?? 0 };
+  const result =
+    wanted && !isProof ? ([awaitingProof(wanted) ? rest : withoutProofs(rest), wanted] as const) : undefined;
+  const { terms, substituter } = elaborateArguments(elaborator, { slots, span, preconditions, result });
+  return {
+    terms: isProof ? terms : terms.map((term, position) => argumentFor(at(slots, position).parameter, term)),
+    type: substituter.apply(rest),
+    left,
+  };
 }
 
-/** So does a named function on a refined type, which could not be given other values. */
-function keepRefinedFunctions(
-  elaborator: Elaborator,
-  callee: Term,
-  values: readonly { value: Expression; isOmitted: boolean }[],
-): void {
-  for (const [position, { type }] of telescope("pi", callee, values.length).variables.entries()) {
-    const [{ value, isOmitted }, wanted] = [at(values, position), expose(type)];
-    if (isOmitted || value.kind !== "name" || wanted.kind !== "pi" || !isUnsolved(wanted.operands[0].type))
-      continue;
-    const found = foreseenType(elaborator, value);
-    const own = found && expose(found);
-    const domain = own?.kind === "pi" ? own.operands[0].type : undefined;
-    if (domain !== undefined && asSubset(domain) && !isUnsolved(domain))
-      same(wanted.operands[0].type, domain);
-  }
+function withoutProofs(type: Term): Term {
+  const product = awaitingProof(type);
+  return product === undefined ? type : withoutProofs(product.operands[1]);
 }
 
-/** One entry for each parameter that is passed. A proof is omitted where a term stands in its place. */
+/** A slot for each parameter that is passed, as far as the type shows any. A proof is omitted where a term stands in its place. */
 function aligned(
   elaborator: Elaborator,
   callee: Term,
   written: readonly Expression[],
-): { values: { value: Expression; isOmitted: boolean }[]; left: readonly Expression[] } {
-  const values: { value: Expression; isOmitted: boolean }[] = [];
-  let rest = expose(callee);
-  for (const [position, value] of written.entries()) {
-    if (position > 0 && asSubset(rest) !== undefined) return { values, left: written.slice(position) };
-    let after = rest;
-    let count = 0;
-    for (let product = awaitingProof(after); product !== undefined; product = awaitingProof(after), count++)
-      after = expose(product.operands[1]);
-    if (
-      count > 0 &&
-      (after.sort === "type" || after.kind === "pi") &&
-      elaborator.isImplicit &&
-      isSurelyTerm(elaborator, value)
-    ) {
-      values.push(...Array.from({ length: count }, () => ({ value, isOmitted: true })));
-      rest = after;
-      if (rest.kind !== "pi") return { values, left: written.slice(position) };
-    }
-    values.push({ value, isOmitted: false });
-    if (rest.kind === "pi") rest = expose(rest.operands[1]);
+): { slots: Slot[]; rest: Term; left: readonly Expression[] } {
+  const slots: Slot[] = [];
+  let [rest, position] = [callee, 0];
+  for (
+    let product = expose(rest);
+    product.kind === "pi" && position < written.length;
+    product = expose(rest)
+  ) {
+    const [[parameter, body], value] = [product.operands, at(written, position)];
+    const after = parameter.mode === "proof" ? expose(withoutProofs(body)) : undefined;
+    const takesTerm = after !== undefined && (after.sort === "type" || after.kind === "pi");
+    const isOmitted = takesTerm && elaborator.isImplicit && isSurelyTerm(elaborator, value);
+    slots.push({ parameter, value: isOmitted ? value : unbarred(value, parameter, callee), isOmitted });
+    rest = body;
+    if (!isOmitted) position++;
   }
-  return { values, left: [] };
+  return { slots, rest, left: written.slice(position) };
 }
 
-/** The type of a call, with its arguments unknown. The expected type can settle type parameters through it. */
-function resultOf(callee: Term, count: number, isWhole: boolean): Term | undefined {
-  const substituter = new Substituter();
-  let rest = expose(callee);
-  for (let passed = 0; passed < count || (isWhole && rest.sort === "type" && awaitingProof(rest)); passed++) {
-    if (rest.kind !== "pi") return undefined;
-    const [bound, body] = rest.operands;
-    if (bound.mode !== "proof") substituter.set(bound, unknown("term"));
-    rest = expose(body);
-  }
-  return substituter.apply(rest);
-}
-
-function argumentAt(
-  elaborator: Elaborator,
-  written: Expression,
-  bound: Variable,
-  domain: Term,
-  inProof: boolean,
-): Term {
+/** A program puts just its ghost arguments in bars, and a proof may put any. */
+function unbarred(written: Expression, { name, mode }: Variable, callee: Term): Expression {
   const isBarred = written.kind === "ghost";
-  const elaborate = (): Term => elaborator.elaborate(isBarred ? written.inner : written, domain).term;
-  if (inProof) return elaborate();
-  const parameter = bound.name === "" ? "this parameter" : `the parameter \`${bound.name}\``;
-  if (bound.mode !== "ghost") {
-    return isBarred ? fail("type", written, `${parameter} is not a ghost: leave out the bars`) : elaborate();
+  if (callee.sort === "type" && isBarred !== (mode === "ghost")) {
+    const advice = isBarred
+      ? "not a ghost: leave out the bars"
+      : "a ghost: put its argument in bars, as in `f ‖a‖`";
+    fail("type", written, `${name === "" ? "this parameter" : `the parameter \`${name}\``} is ${advice}`);
   }
-  if (!isBarred) fail("type", written, `${parameter} is a ghost: put its argument in bars, as in \`f ‖a‖\``);
-  return argumentFor(bound, elaborator.scope.upgraded(elaborate));
+  return isBarred ? written.inner : written;
 }

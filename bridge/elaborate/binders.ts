@@ -3,7 +3,6 @@
 import { fail } from "../syntax/failure.ts";
 import type { Expression, Form, Identifier, ParameterGroup } from "../syntax/tree.ts";
 import { close } from "../term/build.ts";
-import { same } from "../term/compare.ts";
 import { expose, Substituter } from "../term/substitute.ts";
 import { type Binding, type Mode, type Term, type Variable, variable } from "../term/term.ts";
 import { builtinName, complain, type Elaborator, unexpected } from "./elaborator.ts";
@@ -40,7 +39,7 @@ export function withGroups<Result>(
     const written = isType || group.type === undefined ? undefined : elaborator.classifier(group.type);
     const variables = group.names.map((name) => {
       if (isType) return variable(nameOf(name), "type");
-      const type = written ?? elaborator.output.infer(name, `the type of \`${name.name}\``);
+      const type = written ?? elaborator.unifier.require(name, `the type of \`${name.name}\``);
       if (written === undefined && options.isStated) elaborator.output.untyped.push({ name, type });
       const bound = variable(nameOf(name), modeOf(group, type, options.plain), type);
       bound.isAnnotated = written !== undefined;
@@ -99,7 +98,12 @@ export function withExpected<Result>(
     if (!written.has(group)) written.set(group, group.type && elaborator.classifier(group.type));
     const type = written.get(group);
     bound.isAnnotated = type !== undefined;
-    if (type !== undefined && !(elaborator.evidence.isUnread ? areAlike : same)(type, bound.type)) {
+    const { unifier, evidence } = elaborator;
+    if (
+      type &&
+      !unifier.unify(type, bound.type) &&
+      !(evidence.isUnread && areAlike(unifier, type, bound.type))
+    ) {
       complain(
         elaborator,
         "type",
@@ -107,7 +111,7 @@ export function withExpected<Result>(
         (show) => `\`${name.name}\` must be of ${show(bound.type)}, not of ${show(type)}`,
       );
     }
-    if (type !== undefined && elaborator.evidence.isUnread) bound.type = type;
+    if (type && evidence.isUnread) bound.type = type;
     if (product.sort === "type" && group.style === "ghost" && bound.mode === "value") {
       fail("type", name, `\`${name.name}\` is a value here, not a ghost: leave out the bars`);
     }

@@ -5,7 +5,6 @@ import { analyse, eliminate } from "../proof/rules/logic.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { apply, applyAll, at, close, hypothesis, motive, not } from "../term/build.ts";
-import { same } from "../term/compare.ts";
 import { expose, mentions, substitute } from "../term/substitute.ts";
 import { node, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
@@ -45,10 +44,10 @@ export function letIn(
 }
 
 /** A first branch that has no type to meet must not impose its refinement on the others. */
-function leading(expected: Term | undefined, body: Body, count = 2): Typed {
+function leading({ unifier }: Elaborator, expected: Term | undefined, body: Body, count = 2): Typed {
   if (count < 2 || (expected !== undefined && expose(expected).kind !== "unknown")) return body(expected);
   const typed = unrefined(body(undefined));
-  return expected === undefined || same(typed.type, expected) ? typed : body(expected);
+  return expected === undefined || unifier.unify(typed.type, expected) ? typed : body(expected);
 }
 
 /** The type that a first branch was found to have, which the others must have too. */
@@ -80,7 +79,9 @@ export function conditional(
   let type = expected;
   for (const side of order) {
     const assumption = at(assumptions, side);
-    const branch = scope.within({ variables: [assumption] }, () => leading(type, at(bodies, side)));
+    const branch = scope.within({ variables: [assumption] }, () =>
+      leading(elaborator, type, at(bodies, side)),
+    );
     type ??= common(elaborator, span, branch.type, [assumption]);
     branches[side] = node(isTest ? "lambda" : "bind", assumption, branch.term);
   }
@@ -133,7 +134,7 @@ export function split(
     const wanted =
       expected && substitute(general.body, link ? [hole, link] : [hole], own ? [value, own] : [value]);
     const branch = scope.within({ variables, known }, () =>
-      leading(wanted ?? type, (own) => body(alternative, index, own), shapes.length),
+      leading(elaborator, wanted ?? type, (own) => body(alternative, index, own), shapes.length),
     );
     scope.refuseGhosts(fields, branch.term);
     type ??= common(elaborator, span, branch.type, variables);

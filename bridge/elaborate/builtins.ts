@@ -40,7 +40,7 @@ export function injection(side: "inl" | "inr", name: string): Builtin {
   const elaborate = (use: Use): Typed => {
     const { elaborator, span } = use;
     const infer = (): Term =>
-      elaborator.output.infer(span, `both sides of the sum that this \`${name}\` builds`);
+      elaborator.unifier.require(span, `both sides of the sum that this \`${name}\` builds`);
     const expected = use.expected && baseOf(use.expected);
     const isOpen = expected === undefined || expose(expected).kind === "unknown";
     if (isOpen && side !== name)
@@ -58,7 +58,7 @@ export function injection(side: "inl" | "inr", name: string): Builtin {
 }
 
 function absurd(use: Use): Typed {
-  const type = use.expected ?? use.elaborator.output.infer(use.span, "the type of this `absurd`");
+  const type = use.expected ?? use.elaborator.unifier.require(use.span, "the type of this `absurd`");
   return { term: node("absurd", type, term(use, 0, FALSITY).term), type };
 }
 

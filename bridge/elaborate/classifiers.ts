@@ -4,14 +4,14 @@ import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { applicationOf, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
 import { and, at, close, hypothesis, iff, not } from "../term/build.ts";
-import { same } from "../term/compare.ts";
 import { isBool } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
-import { expose, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
+import { contains, expose, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
 import {
   FALSITY,
   type Global,
   globalUse,
+  isBinding,
   NAT,
   node,
   type Term,
@@ -20,6 +20,7 @@ import {
   type Variable,
   variable,
 } from "../term/term.ts";
+import { elaborateArguments } from "./arguments.ts";
 import { bindAround, nameOf, withAlias, withGroups } from "./binders.ts";
 import {
   builtinName,
@@ -149,14 +150,28 @@ function former(elaborator: Elaborator, global: Global, values: readonly Express
   }
   const given = isInferred ? explicit : parameters;
   for (const each of isInferred ? types : [])
-    substituter.set(each, elaborator.output.infer(span, `the parameter \`${each.name}\` of \`${name}\``));
+    substituter.set(each, elaborator.unifier.require(span, `the parameter \`${each.name}\` of \`${name}\``));
   const entries = given.map((parameter, position) => ({ parameter, written: at(values, position) }));
+  if (isInferred && types.length > 0 && !rangesOver(global, types)) {
+    const slots = entries.map(({ parameter, written }) => ({
+      parameter: substituter.rename(parameter),
+      value: written.kind === "ghost" ? written.inner : written,
+    }));
+    const values = elaborateArguments(elaborator, { slots, span }).substituter;
+    return globalUse(
+      global,
+      parameters.map((each) => values.apply(substituter.apply(each))),
+    );
+  }
+  // Here a refinement in a type parameter is a part of the meaning, so no solver may have a say in it.
+  if (isInferred && types.length > 0) elaborator.scope.sensitive.push(span);
   // A list says more of a type parameter than a numeral before it does.
   for (const { parameter, written } of isInferred && types.length > 0 ? entries.slice(1) : []) {
     const isTelling = expose(parameter.type).kind === "global" && flexibility(elaborator, written) === RIGID;
     const own =
       isTelling && !mentions(parameter.type, explicit) ? foreseenType(elaborator, written) : undefined;
-    if (own !== undefined && !isUnsolved(own)) same(substituter.apply(parameter.type), baseOf(own));
+    if (own !== undefined && !isUnsolved(own))
+      elaborator.unifier.unify(substituter.apply(parameter.type), baseOf(own));
   }
   for (const { parameter, written } of entries) {
     const value = written.kind === "ghost" ? written.inner : written;
@@ -170,6 +185,17 @@ function former(elaborator: Elaborator, global: Global, values: readonly Express
     global,
     parameters.map((each) => substituter.apply(each)),
   );
+}
+
+/** Whether what a declaration means depends on all the values of some of its type parameters. */
+function rangesOver({ statement }: Global, types: readonly Variable[]): boolean {
+  const hasType = (part: Term): boolean => part.sort === "type" && mentions(part, types);
+  const isRanging = (part: Term): boolean =>
+    part.sort === "proposition" &&
+    (isBinding(part)
+      ? hasType(part.operands[0].type)
+      : part.kind === "global" && part.operands.some(hasType));
+  return statement.sort === "type" || contains(statement, -1, isRanging);
 }
 
 function recursiveUse(

@@ -35,7 +35,7 @@ export function declare(
   const { scope, output, evidence } = elaborator;
   scope.within({ names }, () => declareByKind(elaborator, syntax));
   // A type that only a proof would show is of no account. Any other fails the comparison with the certificate.
-  if (!evidence.isUnread) output.refuseUnknowns();
+  if (!evidence.isUnread) elaborator.unifier.refuseUnsolved();
   warnOfGuesses(elaborator);
   for (const { name } of [syntax, ...(syntax.kind === "data" ? syntax.constructors : [])])
     warnOfRedefinition(elaborator, name);

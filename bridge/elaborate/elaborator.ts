@@ -11,6 +11,7 @@ import { asSubset, carrierOf } from "../term/subsets.ts";
 import { type Global, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
+import type { Unifier } from "./unify/unifier.ts";
 
 /** A declaration, or one constructor of a datatype. */
 export interface Declared {
@@ -70,6 +71,8 @@ export interface Evidence {
   impossibility(span: Span, describe: () => string): Term;
   /** A term or a proof at another type. Nothing if the types differ in more than refinements. */
   coerce(value: Typed, target: Term, span: Span): Term | undefined;
+  /** One of the candidates for a type parameter of the call at `span`. */
+  choose(candidates: readonly Term[], span: Span, position: number): Term;
   /** A term whose type the source writes. */
   annotated(value: Typed): Typed;
   /** What the branches of a case split are to give. */
@@ -93,11 +96,16 @@ export interface Elaborator {
   readonly library: Library;
   readonly scope: Scope;
   readonly output: Output;
+  readonly unifier: Unifier;
   readonly evidence: Evidence;
   /** Whether a proof that is left out is to be supplied. */
   readonly isImplicit: boolean;
   /** A term or a proof. It has the expected type, or proves the expected proposition, if there is one. */
   elaborate(expression: Expression, expected?: Term): Typed;
+  /** Like `elaborate`, but the type may turn out to be another than the hint. */
+  infer(expression: Expression, hint?: Term): Typed;
+  /** Brings a term or a proof to a type. */
+  convert(value: Typed, expected: Term, span: Span): Typed;
   /** A type or a proposition. */
   classifier(expression: Expression): Term;
 }
@@ -157,11 +165,25 @@ export function sorted(elaborator: Elaborator, expression: Expression, sort: "ty
   );
 }
 
+/** What forgets all that is elaborated from now on. */
+export function checkpoint({ output, unifier, scope }: Elaborator): () => void {
+  const marks = [output.mark(), unifier.mark(), scope.mark()];
+  return () => {
+    for (const forget of marks) forget();
+  };
+}
+
 /** The type that an expression has on its own, if it has one. Nothing else is kept of the attempt. */
 export function foreseenType(elaborator: Elaborator, expression: Expression): Term | undefined {
-  return elaborator.output.discarding(() =>
-    elaborator.scope.within({}, () => elaborator.elaborate(expression).type),
-  );
+  const forget = checkpoint(elaborator);
+  try {
+    return elaborator.elaborate(expression).type;
+  } catch (error) {
+    if (error instanceof Failure && error.cause === "type") return undefined;
+    throw error;
+  } finally {
+    forget();
+  }
 }
 
 /** A value at its base type. */

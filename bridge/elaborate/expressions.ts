@@ -2,9 +2,8 @@
 
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
-import { applicationOf, type Expression, type Form, unwrap } from "../syntax/tree.ts";
+import { applicationOf, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
-import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
@@ -34,12 +33,14 @@ import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./opera
 import { Output } from "./output.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
 import { awaitingProof, supplied } from "./subtyping.ts";
+import { Unifier } from "./unify/unifier.ts";
 import { warnOfUse } from "./warnings.ts";
 
 export class Elaboration implements Elaborator {
   readonly environment: Environment;
   readonly library: Library;
   readonly scope = new Scope();
+  readonly unifier = new Unifier();
   readonly output: Output;
   readonly evidence: Evidence;
   readonly isImplicit: boolean;
@@ -64,23 +65,32 @@ export class Elaboration implements Elaborator {
   }
 
   elaborate(expression: Expression, expected?: Term): Typed {
-    this.environment.observer?.enter(expression, expected, this.scope);
     if (expected?.sort === "type" && isUnsolved(expected) && flexibility(this, expression) === FLEXIBLE)
-      this.output.guess(expected);
-    const typed = this.scope.upgraded(
-      () => this.evidence.proof(unwrap(expression), expected) ?? this.#form(unwrap(expression), expected),
+      this.unifier.guess(expected);
+    const typed = this.infer(expression, expected);
+    if (expected === undefined) return typed;
+    return this.unifier.unify(typed.type, expected)
+      ? { term: typed.term, type: expected }
+      : this.convert(typed, expected, expression);
+  }
+
+  infer(expression: Expression, hint?: Term): Typed {
+    this.environment.observer?.enter(expression, hint, this.scope);
+    return this.scope.upgraded(
+      () => this.evidence.proof(unwrap(expression), hint) ?? this.#form(unwrap(expression), hint),
       ({ term }) => term.sort === "proof",
     );
-    if (expected === undefined) return typed;
-    if (same(typed.type, expected)) return { term: typed.term, type: expected };
-    const coerced = this.isImplicit ? this.evidence.coerce(typed, expected, expression) : undefined;
+  }
+
+  convert(typed: Typed, expected: Term, span: Span): Typed {
+    const coerced = this.evidence.coerce(typed, expected, span);
     if (coerced !== undefined) return { term: coerced, type: expected };
     const goal = expected.sort === "type" ? undefined : expected;
     const advice = adviceOnType(typed.type, expected);
     return complain(
       this,
       "type",
-      expression,
+      span,
       (show) =>
         `expected ${inhabitantOf(expected, show)}, but this is ${inhabitantOf(typed.type, show)}${advice ? `; ${advice}` : ""}`,
       goal,
@@ -109,7 +119,7 @@ export class Elaboration implements Elaborator {
           "hole",
           expression,
           () => `\`${expression.name}\` is still to be filled`,
-          expected ?? this.output.infer(expression, "this hole"),
+          expected ?? this.unifier.require(expression, "this hole"),
         );
       case "brackets":
         return expression.bracket === "["
@@ -180,6 +190,8 @@ export class Elaboration implements Elaborator {
     if (name === "True" || name === "False")
       fail("type", head, `\`${name}\` is a proposition; the \`Bool\` is \`${name.toLowerCase()}\``);
     if (CLASSIFIER_NAMES.includes(name)) notAnInhabitant(head);
+    if ((name === "inl" || name === "inr") && values.length === 0)
+      return this.#form(expanded(head), expected);
     const builtin = TERM_BUILTINS.get(name);
     return builtin === undefined
       ? call(this, head, values, expression, expected)
@@ -227,6 +239,20 @@ export class Elaboration implements Elaborator {
       expected !== undefined && !isUnsolved(expected) ? [0, 1] : order,
     );
   }
+}
+
+/** `λ x, f x` */
+function expanded(callee: Identifier): Expression {
+  const span = { start: callee.start, end: callee.end };
+  const name = { kind: "name", name: "x", ...span } as const;
+  const groups = [{ style: "plain", names: [name], type: undefined, ...span }] as const;
+  return {
+    kind: "binder",
+    symbol: "λ",
+    groups,
+    body: { kind: "application", callee, values: [name], ...span },
+    ...span,
+  };
 }
 
 function notAnInhabitant(span: Span): never {

@@ -9,9 +9,9 @@ import { builtinName, type Elaborator } from "./elaborator.ts";
 export const [RIGID, SIGNED, FLEXIBLE] = [0, 1, 2] as const;
 
 const FOLLOWS_OPERANDS: ReadonlySet<string> = new Set(["+", "-", "*", "/", "%", "::", "++"]);
-const measured = new WeakMap<Expression, number>();
 
 export function flexibility(elaborator: Elaborator, expression: Expression): number {
+  const { flexibilities: measured } = elaborator.scope;
   const known = measured.get(expression) ?? measure(elaborator, unwrap(expression));
   measured.set(expression, known);
   return known;
@@ -49,13 +49,29 @@ function measure(elaborator: Elaborator, expression: Expression): number {
   }
 }
 
-/** Whether an expression is a `λ` that starts by matching a parameter, whose type must be known by then. */
-export function opensParameter(written: Expression): boolean {
+/** Like `flexibility`, but it looks into what only passes a type on: a tuple, the body of a `λ` or a `let`, a call. */
+export function innerFlexibility(elaborator: Elaborator, written: Expression): number {
   const expression = unwrap(written);
-  if (expression.kind !== "binder") return false;
-  const body = unwrap(expression.body);
-  const isDestructuring = body.kind === "let" && unwrap(body.pattern).kind !== "name";
-  return isDestructuring || body.kind === "match" || opensParameter(body);
+  const least = (parts: readonly Expression[]): number =>
+    parts.reduce<number>((low, part) => Math.min(low, innerFlexibility(elaborator, part)), FLEXIBLE);
+  if ("body" in expression) return least([expression.body]);
+  if (expression.kind === "brackets") return least(expression.items);
+  const { head, values } = applicationOf(expression);
+  const isGlobal = head.kind === "name" && elaborator.scope.lookup(head.name) === undefined;
+  const isGeneric =
+    isGlobal && values.length > 0 && elaborator.environment.resolve(head)?.global.parameters.length !== 0;
+  const own = flexibility(elaborator, expression);
+  return isGeneric && own === RIGID && values.every((value) => flexibility(elaborator, value) === FLEXIBLE)
+    ? SIGNED
+    : own;
+}
+
+/** Whether an expression has a type when none is expected. Only with `isBuilt` may it be made of parts. */
+export function hasOwnType(elaborator: Elaborator, written: Expression, isBuilt: boolean): boolean {
+  const { head } = applicationOf(written);
+  if (flexibility(elaborator, written) !== RIGID || builtinName(elaborator, head) !== undefined) return false;
+  if (head.kind === "ascription" || (head.kind === "name" && !isConstructor(elaborator, head))) return true;
+  return isBuilt && (head.kind === "binder" || innerFlexibility(elaborator, written) === RIGID);
 }
 
 /** Whether an expression can be seen not to be a proof, before it is elaborated. */

@@ -5,12 +5,12 @@ import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Expression, type Form, type Operator, unwrap } from "../syntax/tree.ts";
 import { apply, hypothesis, motive, telescope } from "../term/build.ts";
-import { same } from "../term/compare.ts";
 import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
-import { asSubset, baseOf, hasRefinedElements, isAnonymousSubset } from "../term/subsets.ts";
+import { asSubset, baseOf, hasRefinedElements } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions } from "../term/substitute.ts";
-import { construct, globalUse, NAT, node, type Term } from "../term/term.ts";
+import { construct, globalUse, NAT, node, type Term, variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
+import { elaborateArguments } from "./arguments.ts";
 import { isAboutCarrier } from "./data/pairs.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
@@ -73,7 +73,7 @@ export function sides(elaborator: Elaborator, left: Expression, right: Expressio
       return [first, elaborator.elaborate(follower, first.type).term];
     const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
     const own = isRigid ? foreseenType(elaborator, follower) : undefined;
-    const leading = own !== undefined && same(own, first.type) ? first : unrefined(first);
+    const leading = own !== undefined && elaborator.unifier.unify(own, first.type) ? first : unrefined(first);
     return [leading, elaborator.elaborate(follower, leading.type).term];
   });
 }
@@ -81,8 +81,8 @@ export function sides(elaborator: Elaborator, left: Expression, right: Expressio
 /** The library's name for an operator on numbers of this type. A type that is not known yet is Nat. */
 export function numeric(elaborator: Elaborator, span: Span, type: Term, name: string): string {
   if (isInt(type)) return `Int.${name}`;
-  elaborator.output.guess(type);
-  if (same(type, NAT)) return name;
+  elaborator.unifier.guess(type);
+  if (elaborator.unifier.unify(type, NAT)) return name;
   return complain(
     elaborator,
     "type",
@@ -143,8 +143,11 @@ export function binary(elaborator: Elaborator, expression: Form<"binary">, expec
   if (operator === "::") return list(elaborator, expression, [left], right, expected);
   if (operator === "++") {
     const { element, type } = listType(elaborator, expression, expected);
-    const lists = operands(elaborator, left, right, type);
-    return { term: apply(elaborator.library.instance("append", element), lists.left, lists.right), type };
+    const lists = argumentsAt(elaborator, expression, [
+      [left, type],
+      [right, type],
+    ]);
+    return { term: apply(elaborator.library.instance("append", element), ...lists), type };
   }
   if (expected?.sort === "proposition")
     unexpected(elaborator, expression, expected, "this is a proposition itself");
@@ -196,8 +199,8 @@ function equalityTest(elaborator: Elaborator, span: Span, { left, right, type }:
   const { library, environment } = elaborator;
   if (isBool(type)) return library.call("Bool.equal", left, right);
   if (isInt(type)) return library.call("Int.equal", left, right);
-  if (expose(type).kind === "unknown") elaborator.output.guess(type);
-  if (same(type, NAT)) return library.call("Nat.equal", left, right);
+  if (expose(type).kind === "unknown") elaborator.unifier.guess(type);
+  if (elaborator.unifier.unify(type, NAT)) return library.call("Nat.equal", left, right);
   const derived = environment.equalityOn(type);
   if (derived !== undefined) return apply(globalUse(derived), left, right);
   // A constructor with no fields is told from the others without comparing any.
@@ -218,13 +221,13 @@ function equalityTest(elaborator: Elaborator, span: Span, { left, right, type }:
 }
 
 function listType(
-  { library, output }: Elaborator,
+  { library, unifier }: Elaborator,
   span: Span,
   expected?: Term,
 ): { element: Term; type: Term } {
   const shape = expected && expose(expected);
   const given = shape !== undefined && libraryName(shape) === "List" ? shape.operands[0] : undefined;
-  const element = given ?? output.infer(span, "the type of this list's elements");
+  const element = given ?? unifier.require(span, "the type of this list's elements");
   return { element, type: library.instance("List", element) };
 }
 
@@ -237,24 +240,18 @@ export function list(
   expected?: Term,
 ): Typed {
   const { element, type } = listType(elaborator, span, expected);
-  const parts = rest === undefined ? items : [rest, ...items];
-  const order = parts.toSorted((one, other) => flexibility(elaborator, one) - flexibility(elaborator, other));
-  // The first element must not impose its refinement on the others.
-  const [leader, ...others] = order;
-  const isOpen = leader && leader !== rest && others.length > 0 && isUnsolved(element);
-  const own =
-    isOpen && flexibility(elaborator, leader) === RIGID ? foreseenType(elaborator, leader) : undefined;
-  if (own !== undefined && asSubset(own)) {
-    const agrees = (other: Expression): boolean =>
-      other === rest
-        ? !isAnonymousSubset(own)
-        : flexibility(elaborator, other) === RIGID && same(foreseenType(elaborator, other) ?? NAT, own);
-    if (!others.every(agrees)) same(element, baseOf(own));
-  }
-  const terms = new Map(
-    order.map((part) => [part, elaborator.elaborate(part, part === rest ? type : element).term]),
-  );
-  const [nil, cons] = [construct(type, 0), construct(type, 1)];
-  const last = (rest && terms.get(rest)) ?? nil;
-  return { term: items.reduceRight((tail, item) => apply(cons, terms.get(item) ?? nil, tail), last), type };
+  const elements = items.map((item) => [item, element] as const);
+  const terms = argumentsAt(elaborator, span, rest === undefined ? elements : [[rest, type], ...elements]);
+  const last = (rest && terms.shift()) ?? construct(type, 0);
+  const cons = construct(type, 1);
+  return { term: terms.reduceRight((tail, item) => apply(cons, item, tail), last), type };
+}
+
+function argumentsAt(
+  elaborator: Elaborator,
+  span: Span,
+  values: readonly (readonly [Expression, Term])[],
+): Term[] {
+  const slots = values.map(([value, type]) => ({ value, parameter: variable("", "value", type) }));
+  return elaborateArguments(elaborator, { slots, span }).terms;
 }

@@ -56,6 +56,10 @@ export class Scope {
   readonly obligations: Typed[] = [];
   /** The hypotheses that have been named, or taken for a proof that was left out. */
   readonly cited = new Set<Term>();
+  /** The types and propositions whose meaning depends on the refinements that are chosen inside them. */
+  readonly sensitive: Span[] = [];
+  /** Remembered by flexibility.ts. */
+  readonly flexibilities = new Map<object, number>();
   readonly #meanings = new Map<string, Meaning[]>();
   /** The uses of ghosts in the terms under way, other than inside types, proofs and ghost arguments. */
   readonly #ghostUses: { readonly ghost: Variable; readonly span: Span }[] = [];
@@ -89,6 +93,12 @@ export class Scope {
       [this.variables.length, this.known.length, this.selves.length, this.obligations.length] = lengths;
       for (const [name] of names) this.#meanings.get(name)?.pop();
     }
+  }
+
+  /** What forgets the obligations from now on. */
+  mark(): () => void {
+    const { length } = this.obligations;
+    return () => this.obligations.splice(length);
   }
 
   /** Brings variables into scope under their own names. */

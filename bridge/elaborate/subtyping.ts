@@ -2,12 +2,13 @@
 
 import type { Span } from "../syntax/source.ts";
 import { apply, at } from "../term/build.ts";
-import { same, sameHead } from "../term/compare.ts";
-import { baseOf } from "../term/subsets.ts";
+import { sameHead } from "../term/compare.ts";
+import { baseOf, widened } from "../term/subsets.ts";
 import { expose, instantiate } from "../term/substitute.ts";
 import { type Binding, isBinding, type Term } from "../term/term.ts";
 import type { Elaborator } from "./elaborator.ts";
 import type { Typed } from "./scope.ts";
+import type { Unifier } from "./unify/unifier.ts";
 
 /** `φ ⇒ A` or `φ ⇒ ψ`, if a type or a proposition is that. */
 export function awaitingProof(type: Term): Binding | undefined {
@@ -24,19 +25,21 @@ export function supplied(elaborator: Elaborator, value: Typed, span: Span): Type
 }
 
 /** Without the proof that its type asks for, and so without its type's refinements. */
-function erased(type: Term): Term {
+export function erased(type: Term): Term {
   const product = awaitingProof(baseOf(type));
   return product === undefined ? baseOf(type) : erased(product.operands[1]);
 }
 
 /** Whether two types differ only in what is erased. */
-export function areAlike(first: Term, second: Term): boolean {
+export function areAlike(unifier: Unifier, first: Term, second: Term): boolean {
   const [one, other] = [expose(erased(first)), expose(erased(second))];
   if (one.sort !== "type" || other.sort !== "type") return one.sort === other.sort;
-  if (same(one, other)) return true;
+  if (unifier.unify(one, other)) return true;
+  // A refinement may speak of a variable that is not in the unknown's scope.
+  if (one.kind === "unknown" || other.kind === "unknown") return unifier.unify(widened(one), widened(other));
   if (!sameHead(one, other)) return false;
   if (!isBinding(one) || !isBinding(other))
-    return one.operands.every((part, position) => areAlike(part, at(other.operands, position)));
+    return one.operands.every((part, position) => areAlike(unifier, part, at(other.operands, position)));
   const [[own, body], [bound, rest]] = [one.operands, other.operands];
-  return own.mode === bound.mode && areAlike(own.type, bound.type) && areAlike(body, rest);
+  return own.mode === bound.mode && areAlike(unifier, own.type, bound.type) && areAlike(unifier, body, rest);
 }

@@ -36,10 +36,10 @@ export function warnOfUse({ scope, environment, output }: Elaborator, expression
 }
 
 /** A statement says less if its variable is a `Nat` by default, or has a refinement that one of its uses asks for. */
-export function warnOfGuesses({ output }: Elaborator): void {
+export function warnOfGuesses({ output, unifier }: Elaborator): void {
   for (const { name, type } of output.untyped) {
     if (isUnsolved(type)) continue;
-    const guess = output.isGuessed(type)
+    const guess = unifier.isGuessed(type)
       ? "numbers are taken to be `Nat`"
       : widened(type) !== type && "it is taken to be refined";
     if (guess)

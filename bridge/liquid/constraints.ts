@@ -2,6 +2,7 @@
 
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Hole, Product } from "../elaborate/output.ts";
+import type { Rejections } from "../elaborate/proofs/choices.ts";
 import { elaborateDeclaration } from "../elaborate/proofs/proving.ts";
 import { type Site, type SiteKind, Templates } from "../elaborate/proofs/templates.ts";
 import { Failure } from "../syntax/failure.ts";
@@ -47,6 +48,7 @@ const CHOICES: readonly (readonly SiteKind[])[] = [
 export function constraintsOf(
   environment: Environment,
   syntax: Declaration,
+  rejections?: Rejections,
   excluded: readonly number[] = [],
 ): Constraints | undefined {
   for (const kinds of CHOICES) {
@@ -55,7 +57,7 @@ export function constraintsOf(
     const templates = new Templates(isUnknown);
     let products: readonly Product[];
     try {
-      products = elaborateDeclaration(environment, syntax, { templates }).products;
+      products = elaborateDeclaration(environment, syntax, { templates, rejections }).products;
     } catch (error) {
       if (error instanceof Failure || error instanceof RangeError) continue;
       throw error;
@@ -63,7 +65,7 @@ export function constraintsOf(
     const sites = templates.sites.filter(({ ordinal, kind }) => isUnknown(ordinal, kind));
     const holes = products.flatMap(({ hole }) => hole ?? []);
     const without: Constraints["without"] = (more) =>
-      constraintsOf(environment, syntax, [...excluded, ...more.map(({ ordinal }) => ordinal)]);
+      constraintsOf(environment, syntax, rejections, [...excluded, ...more.map(({ ordinal }) => ordinal)]);
     // Where the user proves a step of a `natrec`, it is of the motive that the expected type gives.
     const written = sites.filter(
       ({ kind, symbol }) =>

@@ -2,26 +2,23 @@
 
 import { at } from "./build.ts";
 import { contains, expose } from "./substitute.ts";
-import {
-  type Binding,
-  type Global,
-  isBinding,
-  PENDING,
-  type Term,
-  type Unknown,
-  type Variable,
-} from "./term.ts";
+import { type Binding, isBinding, PENDING, type Term, type Unknown, type Variable } from "./term.ts";
 
-/** Whether two terms are the same. An unknown is solved, if that makes them so. */
-export function same(left: Term, right: Term, alike?: Alike): boolean {
-  return left === right || new Comparison(alike).same(left, right);
+/** An unknown is the same only as itself, or as its solution. */
+export function same(left: Term, right: Term): boolean {
+  return left === right || new Comparison(undefined).same(left, right);
 }
 
-/** For terms from two sources: whether two declarations are to count as one. */
-type Alike = (left: Global, right: Global) => boolean;
+/** Whether an unknown can be made to stand for a term. */
+type Solve = (target: Unknown, term: Term) => boolean;
+
+/** Like `same`, but each unknown that meets something else is left to `solve`. */
+export function sameUpTo(left: Term, right: Term, solve: Solve): boolean {
+  return new Comparison(solve).same(left, right);
+}
 
 class Comparison {
-  readonly #alike: Alike | undefined;
+  readonly #solveWith: Solve | undefined;
   /** The binders passed whose variables differ, as pairs of a left-hand and a right-hand variable. */
   readonly #partners: (readonly [Variable, Variable])[] = [];
   /** The union of their masks. Terms that miss it compare as they would outside, and `twin` remembers that. */
@@ -29,8 +26,8 @@ class Comparison {
   /** What else was found the same under just these binders. */
   #found: Map<Term, Term> | undefined;
 
-  constructor(alike: Alike | undefined) {
-    this.#alike = alike;
+  constructor(solve: Solve | undefined) {
+    this.#solveWith = solve;
   }
 
   same(first: Term, second: Term): boolean {
@@ -49,8 +46,9 @@ class Comparison {
     }
     if (this.#found?.get(left) === right) return true;
     if (!this.#sameParts(left, right)) return false;
-    if (isOutside) left.twin = right;
-    else this.#found?.set(left, right);
+    // A solution may yet be taken back.
+    if (isOutside && ((left.mask | right.mask) & PENDING) === 0) left.twin = right;
+    else this.#found = (this.#found ?? new Map()).set(left, right);
     return true;
   }
 
@@ -58,8 +56,9 @@ class Comparison {
   #solve(target: Unknown, solution: Term): boolean {
     const bound = this.#partners.flat();
     return (
+      this.#solveWith !== undefined &&
       !contains(solution, this.#renamed, (part) => bound.some((each) => each === part)) &&
-      solve(target, solution)
+      this.#solveWith(target, solution)
     );
   }
 
@@ -68,8 +67,6 @@ class Comparison {
       const [bound, body] = left.operands;
       const [otherBound, otherBody] = right.operands;
       if (left.kind !== "bind" && bound.mode !== otherBound.mode) return false;
-      // A pair type is no subset, and must not have its first part solved as if it were.
-      if (left.kind === "sigma" && expose(body).sort !== expose(otherBody).sort) return false;
       if (!this.same(bound.type, otherBound.type)) return false;
       if (bound.mode === "proof" || bound === otherBound) return this.same(body, otherBody);
       const outer = [this.#renamed, this.#found] as const;
@@ -81,10 +78,8 @@ class Comparison {
       [this.#renamed, this.#found] = outer;
       return result;
     }
-    const isAlike =
-      left.kind === "global" && right.kind === "global" && this.#alike?.(left.global, right.global);
     return (
-      (isAlike || sameHead(left, right)) &&
+      sameHead(left, right) &&
       left.operands.every((operand, position) => this.same(operand, at(right.operands, position)))
     );
   }
@@ -96,12 +91,6 @@ export function sameHead(left: Term, right: Term): boolean {
   if (left.kind === "construct") return right.kind === "construct" && left.index === right.index;
   if (left.kind === "variable" || left.kind === "unknown") return left === right;
   return left.kind === right.kind && left.operands.length === right.operands.length;
-}
-
-function solve(target: Unknown, solution: Term): boolean {
-  if (solution.sort !== target.sort || contains(solution, PENDING, (part) => part === target)) return false;
-  target.solution = solution;
-  return true;
 }
 
 function textHash(text: string): number {

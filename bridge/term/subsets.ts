@@ -11,11 +11,6 @@ export function asSubset(type: Term): Binding | undefined {
   return isPair && expose(shape.operands[1]).sort === "proposition" ? shape : undefined;
 }
 
-/** Whether a type is a subset that is written out, and not the name of one. */
-export function isAnonymousSubset(type: Term): boolean {
-  return type.kind === "sigma" && asSubset(type) !== undefined;
-}
-
 /** A type without the refinements around it. */
 export function baseOf(type: Term): Term {
   const subset = asSubset(type);

@@ -23,7 +23,7 @@ export interface Macro {
 
 /** A substitution that can grow as a telescope is walked. Every binder that it changes gets a new variable. */
 export class Substituter {
-  readonly #values = new Map<Variable, Term>();
+  readonly #values = new Map<Variable | Unknown, Term>();
   readonly #renamed = new Set<Variable>();
   readonly #macros = new Map<Variable, Macro>();
   readonly #done = new Map<Term, Term>();
@@ -37,9 +37,9 @@ export class Substituter {
   }
 
   /** `from` must not occur free in anything that was substituted into already. */
-  set(from: Variable, to: Term): void {
+  set(from: Variable | Unknown, to: Term): void {
     this.#values.set(from, bare(to));
-    this.#mask |= from.mask;
+    this.#mask |= from.kind === "unknown" ? PENDING : from.mask;
   }
 
   /** Replaces one node, which must have a variable in it that is substituted for. */
@@ -74,7 +74,7 @@ export class Substituter {
   #isAffected(term: Term, seen: Set<Term>): boolean {
     if ((term.mask & this.#mask) === 0) return false;
     if (term.kind === "variable") return this.#values.has(term) || this.#macros.has(term);
-    if (this.#affected.has(term)) return true;
+    if (this.#affected.has(term) || (term.kind === "unknown" && this.#values.has(term))) return true;
     if (seen.has(term)) return false;
     seen.add(term);
     const parts =
@@ -89,7 +89,8 @@ export class Substituter {
   }
 
   #inside(term: Term): Term {
-    if (term.kind === "unknown") return term.solution === undefined ? term : this.apply(term.solution);
+    if (term.kind === "unknown")
+      return term.solution === undefined ? (this.#values.get(term) ?? term) : this.apply(term.solution);
     if (term.kind === "apply" && this.#macros.size > 0) {
       const { head, values } = spine(term);
       const macro = head.kind === "variable" ? this.#macros.get(head) : undefined;

@@ -94,6 +94,8 @@ export interface Unknown extends Common {
   readonly kind: "unknown";
   readonly operands: readonly [];
   solution: Term | undefined;
+  /** The serial of the last variable that its solution may have. */
+  scope: number;
 }
 
 export type Term = Compound | Variable | GlobalUse | Construct | Unknown;
@@ -129,6 +131,7 @@ export const PENDING = 1 << VARIABLE_BITS;
 
 const NO_OPERANDS = [] as const;
 
+/** Only the order of serials is ever used, so one counter for the thread gives every run the same result. */
 let serials = 0;
 
 function maskOf(operands: readonly Term[]): number {
@@ -191,7 +194,10 @@ export function construct(datatype: Term, index: number): Construct {
 }
 
 export function unknown(sort: "type" | "term"): Unknown {
-  return Object.assign(create("unknown", [], sort, 2 * PENDING - 1), { solution: undefined }) as Unknown;
+  return Object.assign(create("unknown", [], sort, 2 * PENDING - 1), {
+    solution: undefined,
+    scope: serials,
+  }) as Unknown;
 }
 
 /** A node like `term` with other operands; `term` itself if they are the same. */

@@ -102,7 +102,7 @@ function recursor(
     written !== undefined
       ? writtenMotive(elaborator, written, scrutinee.type)
       : (refinedMotive ??
-        inferMotive(elaborator, expected ?? elaborator.output.infer(span, "the motive"), scrutinee));
+        inferMotive(elaborator, expected ?? elaborator.unifier.require(span, "the motive"), scrutinee));
   refuseProofInProgram(span, scrutinee.term, motive);
   const branches = shapes.map((shape, index) => {
     const own = armFor(index) ?? fail("type", span, `there is no branch for \`${shape.name}\``);

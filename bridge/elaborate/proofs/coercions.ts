@@ -3,7 +3,6 @@
 import { eliminate } from "../../proof/rules/logic.ts";
 import type { Span } from "../../syntax/source.ts";
 import { apply, argumentFor, at, motive } from "../../term/build.ts";
-import { same } from "../../term/compare.ts";
 import { asSubset, carrierOf, refinedIn } from "../../term/subsets.ts";
 import { contains, expose, instantiate, Substituter } from "../../term/substitute.ts";
 import { type Binding, node, type Term, type Variable, variable } from "../../term/term.ts";
@@ -12,14 +11,24 @@ import { split } from "../branches.ts";
 import type { Elaborator } from "../elaborator.ts";
 import type { Typed } from "../scope.ts";
 import { areAlike, awaitingProof, supplied } from "../subtyping.ts";
+import type { Choices } from "./choices.ts";
 import { obligation } from "./holes.ts";
 
 /** A term or a proof at another type. Nothing if the types differ in more than refinements. */
-export function coerce(elaborator: Elaborator, value: Typed, target: Term, span: Span): Term | undefined {
+export function coerce(
+  elaborator: Elaborator,
+  choices: Choices,
+  value: Typed,
+  target: Term,
+  span: Span,
+): Term | undefined {
+  const { unifier, isImplicit } = elaborator;
+  if (unifier.unify(value.type, target)) return value.term;
+  if (!isImplicit) return undefined;
   if (value.term.sort === "proof")
     return target.sort === "proposition" ? adapted(elaborator, value, target, span) : undefined;
-  return target.sort === "type" && areAlike(value.type, target)
-    ? new Coercion(elaborator, span).convert(value, target)
+  return target.sort === "type" && areAlike(unifier, value.type, target)
+    ? new Coercion(elaborator, choices, span).convert(value, target)
     : undefined;
 }
 
@@ -28,26 +37,32 @@ function adapted(elaborator: Elaborator, proof: Typed, target: Term, span: Span)
   let conclusion = proof.type;
   for (let product = awaitingProof(conclusion); product !== undefined; product = awaitingProof(conclusion))
     conclusion = product.operands[1];
-  if (conclusion !== proof.type && conclusion.kind !== "falsity" && same(conclusion, target))
+  if (
+    conclusion !== proof.type &&
+    conclusion.kind !== "falsity" &&
+    elaborator.unifier.unify(conclusion, target)
+  )
     return supplied(elaborator, proof, span).term;
   const isRepacked = (part: Term): boolean => refinedIn(part)?.kind === "pair";
   return [proof.type, target].some((each) => contains(each, -1, isRepacked))
-    ? obligation(elaborator, target, span, [proof])
+    ? obligation(elaborator, target, span, { facts: [proof] })
     : undefined;
 }
 
 class Coercion {
   readonly #elaborator: Elaborator;
+  readonly #choices: Choices;
   readonly #span: Span;
 
-  constructor(elaborator: Elaborator, span: Span) {
+  constructor(elaborator: Elaborator, choices: Choices, span: Span) {
+    this.#choices = choices;
     this.#elaborator = elaborator;
     this.#span = span;
   }
 
   convert(value: Typed, target: Term): Term {
     const [elaborator, { term, type }] = [this.#elaborator, value];
-    if (same(type, target)) return term;
+    if (elaborator.unifier.unify(type, target)) return term;
     if (target.sort === "proposition") return obligation(elaborator, target, this.#span);
     const [from, to] = [asSubset(type), asSubset(target)];
     if (from !== undefined)
@@ -56,7 +71,13 @@ class Coercion {
       return this.convert(supplied(elaborator, value, this.#span), target);
     if (to !== undefined) {
       const carrier = this.convert(value, to.operands[0].type);
-      return node("pair", target, carrier, obligation(elaborator, instantiate(to, carrier), this.#span));
+      const choice = this.#choices.behind(to, this.#span);
+      return node(
+        "pair",
+        target,
+        carrier,
+        obligation(elaborator, instantiate(to, carrier), this.#span, { choice }),
+      );
     }
     const product = expose(target);
     return product.kind === "pi" ? this.#function(value, product) : this.#data(value, target);

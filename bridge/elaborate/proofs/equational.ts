@@ -162,16 +162,24 @@ function symm(use: Use): Typed {
 }
 
 /** The instance of a proved equation, under any number of ∀, that has these sides. */
-function instanceAt({ term, type }: Typed, left: Term, right: Term): Equation | undefined {
+function instanceAt(
+  { unifier }: Elaborator,
+  { term, type }: Typed,
+  left: Term,
+  right: Term,
+): Equation | undefined {
   const { variables, body } = telescope("pi", expose(type));
   if (variables.some(({ mode }) => mode === "proof")) return undefined;
   const values = variables.map(() => unknown("term"));
   const claim = expose(substitute(body, variables, values));
-  if (claim.kind !== "equal" || !same(claim.operands[1], left) || !same(claim.operands[2], right))
+  if (
+    claim.kind !== "equal" ||
+    !unifier.attempt(() => unifier.unify(claim.operands[1], left) && unifier.unify(claim.operands[2], right))
+  )
     return undefined;
   const fits = variables.every(({ type: domain }, position) => {
     const { solution } = at(values, position);
-    return solution !== undefined && same(substitute(domain, variables, values), typeOf(solution));
+    return solution !== undefined && unifier.unify(substitute(domain, variables, values), typeOf(solution));
   });
   return fits
     ? {
@@ -198,7 +206,7 @@ function fit(elaborator: Elaborator, written: Expression, { goal, left, right }:
     );
   }
   const equation = upTo(left, right, (one, other) =>
-    eitherWay(one, other, (from, to) => instanceAt(given, from, to)),
+    eitherWay(one, other, (from, to) => instanceAt(elaborator, given, from, to)),
   );
   if (equation !== undefined) return equation;
   return complain(

@@ -39,6 +39,7 @@ export interface Request {
   readonly facts?: readonly Typed[];
   readonly lemmas?: readonly Global[];
   readonly isAboutMeasure?: boolean;
+  readonly choice?: string | undefined;
   readonly cited?: Hole["cited"];
   readonly reword?: (failure: Failure) => Failure;
 }
@@ -52,7 +53,18 @@ interface Parameter {
 /** The proof that a tactic will be asked for. */
 export function defer(
   elaborator: Elaborator,
-  { tactic, target, span, word, facts = [], lemmas = [], isAboutMeasure = false, cited, reword }: Request,
+  {
+    tactic,
+    target,
+    span,
+    word,
+    facts = [],
+    lemmas = [],
+    isAboutMeasure = false,
+    choice,
+    cited,
+    reword,
+  }: Request,
 ): Term {
   const { scope, output } = elaborator;
   const types = scope.variables.filter(({ mode }) => mode === "type");
@@ -91,7 +103,10 @@ export function defer(
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
     const goal = { context: [...types, ...variables], facts: given, lemmas, target: claim };
-    return { global: lemma, hole: { tactic, goal, span, word, isAboutMeasure, cited, reword, ...basis } };
+    return {
+      global: lemma,
+      hole: { tactic, goal, span, word, isAboutMeasure, choice, cited, reword, ...basis },
+    };
   });
   return applyAll(
     globalUse(lemma, types),
@@ -119,7 +134,7 @@ export function obligation(
   elaborator: Elaborator,
   target: Term,
   span: Span,
-  facts: readonly Typed[] = [],
+  more: Pick<Request, "facts" | "choice"> = {},
 ): Term {
   const { scope } = elaborator;
   if (expose(target).kind === "truth") return TRIVIAL;
@@ -142,7 +157,7 @@ export function obligation(
       counterexample,
     });
   };
-  const term = defer(elaborator, { tactic: "smt", target, span, facts, reword });
+  const term = defer(elaborator, { tactic: "smt", target, span, reword, ...more });
   scope.obligations.push({ term, type: target });
   return term;
 }

@@ -13,7 +13,7 @@ import {
   type Form,
   unwrap,
 } from "../../syntax/tree.ts";
-import { hypothesis } from "../../term/build.ts";
+import { at, hypothesis } from "../../term/build.ts";
 import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
 import { FALSITY, type Global, type Term, type Variable, variable } from "../../term/term.ts";
 import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
@@ -32,6 +32,7 @@ import { lift } from "../recursion/lifting.ts";
 import { Termination } from "../recursion/termination.ts";
 import type { Naming, Typed } from "../scope.ts";
 import { AXIOMS } from "./axioms.ts";
+import { Choices, isWithin, type Rejections } from "./choices.ts";
 import { coerce } from "./coercions.ts";
 import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
 import { defer, obligation } from "./holes.ts";
@@ -49,14 +50,20 @@ export interface Options {
   readonly name?: string;
   readonly names?: readonly Naming[];
   readonly templates?: Templates;
+  readonly rejections?: Rejections | undefined;
   readonly isImplicit?: boolean;
 }
 
 export function provingElaborator(
   environment: Environment,
-  { name = "", templates = Templates.of(), isImplicit = true }: Options,
+  { name = "", templates = Templates.of(), rejections = new Map(), isImplicit = true }: Options,
 ): Elaborator {
-  return new Elaboration(environment, name, (elaborator) => new Proving(elaborator, templates), isImplicit);
+  return new Elaboration(
+    environment,
+    name,
+    (elaborator) => new Proving(elaborator, templates, new Choices(rejections)),
+    isImplicit,
+  );
 }
 
 /** Throws a `Failure` at the first error. */
@@ -76,9 +83,11 @@ class Proving implements Evidence {
   readonly isUnread = false;
   readonly elaborator: Elaborator;
   readonly templates: Templates;
+  readonly #choices: Choices;
   readonly #termination: Termination;
 
-  constructor(elaborator: Elaborator, templates: Templates) {
+  constructor(elaborator: Elaborator, templates: Templates, choices: Choices) {
+    this.#choices = choices;
     this.elaborator = elaborator;
     this.templates = templates;
     this.#termination = new Termination(elaborator);
@@ -148,7 +157,13 @@ class Proving implements Evidence {
   }
 
   coerce(value: Typed, target: Term, span: Span): Term | undefined {
-    return coerce(this.elaborator, value, target, span);
+    return coerce(this.elaborator, this.#choices, value, target, span);
+  }
+
+  choose(candidates: readonly Term[], span: Span, position: number): Term {
+    const isFixed =
+      candidates.length === 1 || this.elaborator.scope.sensitive.some((each) => isWithin(span, each));
+    return isFixed ? at(candidates, 0) : this.#choices.choose(candidates, span, position);
   }
 
   annotated(value: Typed): Typed {

@@ -10,7 +10,7 @@ import { applyAll, at, bare, close, hypothesis } from "../../term/build.ts";
 import { isInt } from "../../term/library.ts";
 import { Substituter, substitute } from "../../term/substitute.ts";
 import { type Term, TRIVIAL, type Variable, variable, ZERO } from "../../term/term.ts";
-import { complain, type Elaborator, inferred, unrefined } from "../elaborator.ts";
+import { checkpoint, complain, type Elaborator, inferred, unrefined } from "../elaborator.ts";
 import { advised, defer } from "../proofs/holes.ts";
 import type { Meaning } from "../scope.ts";
 import { descent } from "./descent.ts";
@@ -77,7 +77,7 @@ export class Termination {
       return applyAll(self.variable, [...values, proof ?? TRIVIAL]);
     };
     const meaning: Meaning = { kind: "recursive", type, arity: parameters.length, call };
-    const forget = elaborator.output.mark();
+    const forget = checkpoint(elaborator);
     const { term } = elaborator.scope.within({ names: [[name, meaning]], self }, () =>
       elaborator.elaborate(body, result),
     );

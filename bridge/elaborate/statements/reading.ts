@@ -5,8 +5,7 @@ import type { Recursion } from "../../proof/recursion/fuel.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { applicationOf, type Declaration, type Definition, type Expression } from "../../syntax/tree.ts";
-import { apply, applyAll, close, hypothesis, motive } from "../../term/build.ts";
-import { same } from "../../term/compare.ts";
+import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
 import { GENERATED } from "../../term/names.ts";
 import { asSubset } from "../../term/subsets.ts";
 import { isUnsolved, settle, unknownsIn } from "../../term/substitute.ts";
@@ -54,7 +53,7 @@ export function readDeclaration(
   const elaborator = new Elaboration(environment, name, (own) => new Reading(own, syntax, doubts));
   const elaborated = declare(elaborator, syntax, names);
   for (const { type, span } of doubts) {
-    if (elaborator.output.isGuessed(type))
+    if (elaborator.unifier.isGuessed(type))
       fail("type", span, "only this proof shows a type here, and proofs are not read; give it, as in `@f A`");
   }
   return elaborated;
@@ -87,7 +86,10 @@ class Reading implements Evidence {
       // A hypothesis or a theorem may be all that shows a type parameter.
       try {
         if (head.kind === "name")
-          same(call(this.#elaborator, head, values, expression, expected).type, expected);
+          this.#elaborator.unifier.unify(
+            call(this.#elaborator, head, values, expression, expected).type,
+            expected,
+          );
       } catch (error) {
         if (!(error instanceof Failure)) throw error;
       }
@@ -117,9 +119,14 @@ class Reading implements Evidence {
 
   /** Packs and unpacks only at the top, where `prove` would cancel the one against the other. */
   coerce(value: Typed, target: Term): Term | undefined {
-    if (!areAlike(value.type, target)) return undefined;
+    const { unifier } = this.#elaborator;
+    if (!unifier.unify(value.type, target) && !areAlike(unifier, value.type, target)) return undefined;
     const { term } = unrefined(value);
     return asSubset(target) ? node("pair", target, term, TRIVIAL) : term;
+  }
+
+  choose(candidates: readonly Term[]): Term {
+    return at(candidates, 0);
   }
 
   /** Marks the term, or makes it `let x: A = e in x`, so that the certificate must give it that type too. */

@@ -17,6 +17,8 @@ export type CacheEntry =
       readonly payload: Uint8Array;
       readonly unused: readonly number[];
     }
+  /** Whether a goal that is owed to the choice of a type parameter has a proof. */
+  | { readonly kind: "choice"; readonly holds: boolean }
   | { readonly kind: "consistency"; readonly isContradictory: boolean }
   /** The refinements that were inferred for a declaration. */
   | { readonly kind: "solution"; readonly solution: Solution }

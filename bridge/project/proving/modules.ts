@@ -14,9 +14,9 @@ import { Namespace } from "../source/namespace.ts";
 import { select } from "../source/selection.ts";
 import { Attempt, type Verdict } from "./attempt.ts";
 import { Cache } from "./cache.ts";
+import { elaborate } from "./elaboration.ts";
 import { Equalities } from "./equalities.ts";
 import type { Filled } from "./group.ts";
-import { inferRefinements, mayInfer } from "./refinements.ts";
 import { suggestionFor } from "./suggestion.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -116,8 +116,7 @@ export class Modules {
         if (failure !== undefined) announce(item, { ms: 0, failure });
         continue;
       }
-      const inferred = mayInfer(item) ? await inferRefinements(state, equalities, item) : undefined;
-      const attempt = new Attempt(state, equalities, item, inferred);
+      const attempt = new Attempt(state, await elaborate(state, equalities, item));
       waiting.push(async () => {
         const verdict = await attempt.verdict();
         const isWanted = suggests && file === this.#root && item.kind !== "broken" && !verdict.failure;
@@ -133,8 +132,10 @@ export class Modules {
     await drain(0);
     const failure = entries.find(({ report }) => report.status !== "proved")?.report;
     state.cache.save(failure === undefined && wanted === undefined);
-    const attempt: Module["attempt"] = (syntax, theorems = state.theorems) =>
-      new Attempt({ ...state, theorems }, equalities, syntax).verdict();
+    const attempt: Module["attempt"] = async (syntax, theorems = state.theorems) => {
+      const own = { ...state, theorems };
+      return new Attempt(own, await elaborate(own, equalities, syntax)).verdict();
+    };
     return {
       namespace: state.namespace,
       failure,

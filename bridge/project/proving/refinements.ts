@@ -2,6 +2,7 @@
 
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import type { Environment } from "../../elaborate/elaborator.ts";
+import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
 import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
@@ -29,6 +30,7 @@ export async function inferRefinements(
   state: FileState,
   equalities: Equalities,
   syntax: Declaration,
+  rejections?: Rejections,
 ): Promise<Inferred> {
   const { workspace, namespace, cache } = state;
   const { library, settings } = workspace;
@@ -37,7 +39,7 @@ export async function inferRefinements(
     equalities.on(type, new DeclarationGroup(state)),
   );
   try {
-    const constraints = constraintsOf(environment, syntax);
+    const constraints = constraintsOf(environment, syntax, rejections);
     if (constraints === undefined || constraints.holes.length === 0)
       return { solution: [], ms: budget.spent };
     const given = namespace

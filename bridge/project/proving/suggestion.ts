@@ -9,8 +9,9 @@ import type { Outline, Wording } from "../../tactics/induction/outline.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../../term/names.ts";
 import type { FileState } from "../source/environment.ts";
 import { Namespace } from "../source/namespace.ts";
-import { Attempt, Elaborated } from "./attempt.ts";
+import { Attempt } from "./attempt.ts";
 import { Cache } from "./cache.ts";
+import { ElaboratedDeclaration, elaborate } from "./elaboration.ts";
 import { Equalities } from "./equalities.ts";
 import type { Filled } from "./group.ts";
 
@@ -95,7 +96,7 @@ async function isProved(outer: FileState, source: string): Promise<boolean> {
   const equalities = new Equalities(state);
   for (const item of parseFile(source)) {
     if (item.kind === "import") return false;
-    const { failure } = await new Attempt(state, equalities, item).verdict();
+    const { failure } = await new Attempt(state, await elaborate(state, equalities, item)).verdict();
     if (failure !== undefined) return false;
   }
   return true;
@@ -109,7 +110,7 @@ async function arePlausible(outer: FileState, source: string): Promise<boolean> 
   for (const item of parseFile(source).slice(0, -1)) {
     if (item.kind !== "theorem") return false;
     const stated = { ...item, measure: undefined, body: { ...item.name, name: `${LIBRARY_PREFIX}smt` } };
-    const { global } = await new Elaborated(state, equalities, stated).verdict();
+    const { global } = new ElaboratedDeclaration(state, equalities, stated);
     if (
       global === undefined ||
       testStatement(outer.workspace.library, [], global.statement, outer.workspace.budget(Infinity).tick)

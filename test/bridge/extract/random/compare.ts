@@ -4,8 +4,8 @@ import { showValue } from "../../../../bridge/evaluate/values.ts";
 import { extractScript } from "../../../../bridge/extract/module.ts";
 import { readerOf } from "../../../../bridge/extract/results.ts";
 import { InstalledLibrary } from "../../../../bridge/project/library/installed.ts";
-import { Elaborated } from "../../../../bridge/project/proving/attempt.ts";
 import { Cache } from "../../../../bridge/project/proving/cache.ts";
+import { ElaboratedDeclaration } from "../../../../bridge/project/proving/elaboration.ts";
 import { Equalities } from "../../../../bridge/project/proving/equalities.ts";
 import { Workspace } from "../../../../bridge/project/proving/workspace.ts";
 import { Namespace } from "../../../../bridge/project/source/namespace.ts";
@@ -37,7 +37,9 @@ export class Elaboration {
   async #declare(state, text: string) {
     const globals = [];
     for (const item of parseFile(text)) {
-      const { failure, global } = await new Elaborated(state, this.#equalities, item).verdict();
+      const elaborated = new ElaboratedDeclaration(state, this.#equalities, item);
+      elaborated.declareIn(state.namespace);
+      const [{ failure }, global] = [elaborated.group, elaborated.global];
       if (failure !== undefined) return { failure };
       globals.push(global);
     }
