@@ -18,6 +18,7 @@ export interface Structure<Node> {
 
 /** The edges form a forest, with one path between any two equal nodes. */
 interface Edge<Node> {
+  readonly from: Node;
   readonly to: Node;
   readonly equation: () => Equation;
 }
@@ -45,8 +46,8 @@ export class Closure<Node> {
     if (one === other) return false;
     this.#parents.set(one, other);
     const equation = lazy(prove);
-    this.#edgesOf(left).push({ to: right, equation });
-    this.#edgesOf(right).push({ to: left, equation: lazy(() => symmetric(equation())) });
+    this.#edgesOf(left).push({ from: left, to: right, equation });
+    this.#edgesOf(right).push({ from: right, to: left, equation: lazy(() => symmetric(equation())) });
     return true;
   }
 
@@ -71,20 +72,14 @@ export class Closure<Node> {
 
   /** The equation between the sides of two equal nodes. */
   explain(from: Node, to: Node): Equation {
-    const arrivals = new Map<Node, { readonly from: Node; readonly edge: Edge<Node> } | undefined>([
-      [from, undefined],
-    ]);
+    const arrivals = new Map<Node, Edge<Node> | undefined>([[from, undefined]]);
     for (const [node] of arrivals) {
       if (node === to) break;
-      for (const edge of this.#edgesOf(node))
-        if (!arrivals.has(edge.to)) arrivals.set(edge.to, { from: node, edge });
+      for (const edge of this.#edgesOf(node)) if (!arrivals.has(edge.to)) arrivals.set(edge.to, edge);
     }
     const path: Equation[] = [];
-    for (let step = arrivals.get(to); step !== undefined; step = arrivals.get(step.from))
-      path.push(step.edge.equation());
-    return path.reduceRight(
-      (chain, next) => transitive(chain, next),
-      reflexive(this.#structure.sideOf(from)),
-    );
+    for (let edge = arrivals.get(to); edge; edge = arrivals.get(edge.from)) path.push(edge.equation());
+    const start = reflexive(this.#structure.sideOf(from));
+    return path.reduceRight((chain, next) => transitive(chain, next), start);
   }
 }

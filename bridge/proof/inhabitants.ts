@@ -1,6 +1,6 @@
 // Finds a value of a type. A type may have none, so nothing is taken for granted.
 
-import { applyAll, argumentFor, close, telescope } from "../term/build.ts";
+import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
 import { same, TermMap } from "../term/compare.ts";
 import { isInt, type Library } from "../term/library.ts";
 import { expose, mentions, substitute } from "../term/substitute.ts";
@@ -56,11 +56,8 @@ export class Inhabitants {
     for (const value of this.#values) {
       const { variables, body } = telescope("pi", expose(value.type));
       const parts = variables.length > 0 && same(body, type) ? this.#all(variables, depth) : undefined;
-      if (parts !== undefined)
-        return applyAll(
-          value,
-          variables.map((each, position) => argumentFor(each, parts[position] ?? each)),
-        );
+      const values = parts?.map((part, position) => argumentFor(at(variables, position), part));
+      if (values !== undefined) return applyAll(value, values);
     }
     const { variables, body } = telescope("pi", expose(type));
     const result = variables.length > 0 && !mentions(body, variables) ? this.of(body, depth + 1) : undefined;

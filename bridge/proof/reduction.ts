@@ -14,11 +14,12 @@ import {
   equationInstance,
   type Match,
   matchOf,
+  scrutineePlace,
   select,
   unfold,
   unroll,
 } from "./rules/steps.ts";
-import { occurrences, placeAt, rewriteRight } from "./rules/transport.ts";
+import { occurrences, rewriteRight } from "./rules/transport.ts";
 
 type Shape = "zero" | "succ" | "any";
 
@@ -79,13 +80,12 @@ export class Reducer {
     );
     if (middle !== undefined) return transitive(first, middle, symmetric(second));
     // A recursive call that is stuck may still equal its own body, written out on the other side.
-    if (matchOf(right) !== undefined && matchOf(left) === undefined) return this.#convertBody(left, right);
-    const reversed =
-      matchOf(left) && matchOf(right) === undefined ? this.#convertBody(right, left) : undefined;
-    return reversed && symmetric(reversed);
+    const reversed = this.#convertBody(right, left);
+    return reversed ? symmetric(reversed) : this.#convertBody(left, right);
   }
 
   #convertBody(call: Term, other: Term): Equation | undefined {
+    if (matchOf(other) === undefined || matchOf(call) !== undefined) return undefined;
     const { head } = spine(call);
     const equation = head.kind === "global" ? this.#library.companion(head.global, "equation") : undefined;
     const body = equation && unroll(call, equation);
@@ -114,9 +114,7 @@ export class Reducer {
 
   #asConstructor(equation: Equation): Equation {
     const value = numeralValue(equation.right);
-    return value === undefined || value === 0n
-      ? equation
-      : transitive(equation, this.#numerals.asSuccessor(value));
+    return value ? transitive(equation, this.#numerals.asSuccessor(value)) : equation;
   }
 
   #head(term: Term): Equation {
@@ -150,12 +148,8 @@ export class Reducer {
     const obstacle = isBuilt ? known : this.#obstacles.get(known.right);
     if (taken !== undefined || obstacle === undefined) return taken;
     // The type of some match depends on its scrutinee, which can then be rewritten only together with that type.
-    const path = [...match.values.map(() => 0), 1];
-    const isCases = match.head.kind !== "global";
-    const ready =
-      isBuilt || !isCases
-        ? reflexive(match.term)
-        : rewriteRight(reflexive(match.term), placeAt(...path), known);
+    const [start, isIf] = [reflexive(match.term), match.head.kind === "global"];
+    const ready = isBuilt || isIf ? start : rewriteRight(start, scrutineePlace(match), known);
     const places = ready && occurrences(ready.right, obstacle.left);
     const rewritten = ready && places !== undefined ? rewriteRight(ready, places, obstacle) : undefined;
     if (rewritten !== undefined && obstacle.proof !== undefined) return rewritten;

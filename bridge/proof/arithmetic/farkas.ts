@@ -54,10 +54,8 @@ export class Farkas {
   /** A proof of ⊥, if one is found. Variables range over the integers, whatever the carrier. */
   refute(constraints: readonly Constraint[]): Term | undefined {
     const distinct = constraints.filter(({ relation, holds }) => relation === "=" && !holds);
-    return this.#refute(
-      constraints.flatMap((each) => this.rows(each)),
-      distinct,
-    )?.();
+    const rows = constraints.flatMap((each) => this.rows(each));
+    return this.#refute(rows, distinct)?.();
   }
 
   #refute(rows: readonly Row[], distinct: readonly Constraint[]): (() => Term) | undefined {
@@ -71,10 +69,7 @@ export class Farkas {
     }
     if (first === undefined) return undefined;
     const cases: (() => Term)[] = [];
-    for (const [left, right] of [
-      [first.left, first.right],
-      [first.right, first.left],
-    ] as const) {
+    for (const { left, right } of [first, { left: first.right, right: first.left }]) {
       const beyond = lazy(() => hypothesis(not(carrier.atMost(left.term(), right.term()))));
       const strict = this.rows({ relation: "≤", left, right, holds: false, evidence: beyond });
       const contradiction = this.#refute([...rows, ...strict], others);
@@ -118,9 +113,8 @@ export class Farkas {
       };
       return apply(side(false, witness.above), side(true, witness.below));
     }
-    const { left, right, proof } = this.#sum(
-      witness.combination.map(({ row, factor }) => this.#scale(factor, at(rows, row))),
-    );
+    const scaled = witness.combination.map(({ row, factor }) => this.#scale(factor, at(rows, row)));
+    const { left, right, proof } = this.#sum(scaled);
     const excess = difference(left, right).constant;
     const gap = excess > 0n ? excess : 1n;
     const terms = [carrier.library.numeral(gap), left.term(), right.term()];
@@ -145,10 +139,8 @@ export class Farkas {
     const polynomials = this.#polynomials;
     const middle = rows.length >> 1;
     const [first, second] = [this.#sum(rows.slice(0, middle)), this.#sum(rows.slice(middle))];
-    const [left, right] = [
-      polynomials.add(first.left, second.left),
-      polynomials.add(first.right, second.right),
-    ];
+    const left = polynomials.add(first.left, second.left);
+    const right = polynomials.add(first.right, second.right);
     const sides = [first.left, first.right, second.left, second.right, left.value, right.value];
     const proofs = [first.proof(), second.proof(), left.proof(), right.proof()];
     const proof = polynomials.carrier.call("Row.add", ...sides.map(({ term }) => term()), ...proofs);

@@ -1,6 +1,6 @@
 // Facts about binary numerals of type Nat, from the library's lemmas on bits.
 
-import { lazy, successor } from "../../term/build.ts";
+import { successor } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { obtain } from "../../term/memo.ts";
 import type { Term } from "../../term/term.ts";
@@ -91,16 +91,12 @@ export class Numerals {
     const library = this.#library;
     const result = (needs: string, value: bigint, prove: () => Term): ReturnType<Numerals["evaluate"]> =>
       library.has(needs) ? { value: library.numeral(value), proof: prove() } : undefined;
-    const division = lazy(() => {
+    const division = (): Term => {
       const [quotient, remainder] = [a / b, a % b];
       const numbers = [a, b, quotient, remainder, a - remainder];
-      const proofs = [
-        this.multiply(b, quotient),
-        this.add(a - remainder, remainder),
-        this.compare(b, remainder),
-      ];
-      return this.use(`Binary.${operator}`, numbers, ...proofs);
-    });
+      const [product, sum] = [this.multiply(b, quotient), this.add(a - remainder, remainder)];
+      return this.use(`Binary.${operator}`, numbers, product, sum, this.compare(b, remainder));
+    };
     switch (operator) {
       case "add":
         return result("Binary.add_odd_odd", a + b, () => this.add(a, b));

@@ -32,6 +32,9 @@ export interface Variables {
   product(term: Term, first: number, rest: number): number;
 }
 
+/** An argument of a lemma. A `bigint` stands for its numeral, and a `number` for the term of that variable. */
+type Argument = bigint | number | Polynomial | Term;
+
 const NO_VARIABLE = -1;
 
 export class Polynomials {
@@ -53,37 +56,35 @@ export class Polynomials {
 
   /** x = 1*x + 0 */
   variable(index: number): Derived {
-    const proof = lazy(() => this.carrier.call("Polynomial.variable", this.#variables.termOf(index)));
-    return { value: this.#make(1n, index, this.constant(0n)), proof };
+    return this.#by(this.#make(1n, index, this.constant(0n)), "Polynomial.variable", () => [index]);
   }
 
   fromLinear({ coefficients, constant }: Linear): Polynomial {
     const ascending = [...coefficients].sort(([left], [right]) => left - right);
-    return ascending.reduce(
-      (rest, [index, factor]) => this.#make(factor, index, rest),
-      this.constant(constant),
-    );
+    return ascending.reduce((rest, [x, factor]) => this.#make(factor, x, rest), this.constant(constant));
   }
 
   #make(coefficient: bigint, variable: number, rest: Polynomial | undefined): Polynomial {
     return obtain(this.#all, `${coefficient} ${variable} ${rest?.serial}`, () => {
-      const { carrier } = this;
-      const term = lazy(() => {
-        const numeral = carrier.numeral(coefficient);
-        if (rest === undefined) return numeral;
-        const summand = carrier.call("mul", numeral, this.#variables.termOf(variable));
-        return carrier.call("add", summand, rest.term());
-      });
+      const term = lazy(() =>
+        rest ? this.#call("add", this.#call("mul", coefficient, variable), rest) : this.#termOf(coefficient),
+      );
       return { serial: this.#all.size, coefficient, variable, rest, term };
     });
   }
 
-  /** The result of one step, by a lemma whose arguments are numerals, polynomials, terms and proofs. */
-  #by(value: Polynomial, lemma: string, parts: () => readonly (bigint | Polynomial | Term)[]): Derived {
-    const { carrier } = this;
-    const termOf = (part: bigint | Polynomial | Term): Term =>
-      typeof part === "bigint" ? carrier.numeral(part) : "kind" in part ? part : part.term();
-    return { value, proof: lazy(() => carrier.call(lemma, ...parts().map(termOf))) };
+  #termOf(part: Argument): Term {
+    if (typeof part === "bigint") return this.carrier.numeral(part);
+    return typeof part === "number" ? this.#variables.termOf(part) : "kind" in part ? part : part.term();
+  }
+
+  #call(name: string, ...parts: readonly Argument[]): Term {
+    return this.carrier.call(name, ...parts.map((part) => this.#termOf(part)));
+  }
+
+  /** The result of one step, by a lemma. */
+  #by<Value>(value: Value, lemma: string, parts: () => readonly Argument[]): Derived<Value> {
+    return { value, proof: lazy(() => this.#call(lemma, ...parts())) };
   }
 
   #remember(key: string, derive: () => Derived): Derived {
@@ -96,8 +97,8 @@ export class Polynomials {
   /** p + q = r */
   add(p: Polynomial, q: Polynomial): Derived {
     return this.#remember(`${p.serial}+${q.serial}`, () => {
-      if (isConstant(p, 0n)) return this.#by(q, "zero_add", () => [q]);
-      if (isConstant(q, 0n)) return this.#by(p, "add_zero", () => [p]);
+      if (isZero(p)) return this.#by(q, "zero_add", () => [q]);
+      if (isZero(q)) return this.#by(p, "add_zero", () => [p]);
       const [a, b] = [p.coefficient, q.coefficient];
       if (p.rest !== undefined && p.variable > q.variable) return this.#addOneSided("left", p, p.rest, q);
       if (q.rest !== undefined && q.variable > p.variable) return this.#addOneSided("right", q, p, q.rest);
@@ -106,16 +107,10 @@ export class Polynomials {
       }
       const rests = [p.rest, q.rest] as const;
       const sum = this.add(...rests);
-      const tail = (): (Polynomial | Term)[] => {
-        return [this.#variables.termOf(p.variable), ...rests, sum.value, this.carrier.add(a, b), sum.proof()];
-      };
+      const tail = (): Argument[] => [p.variable, ...rests, sum.value, this.carrier.add(a, b), sum.proof()];
       if (a + b === 0n) return this.#by(sum.value, "Polynomial.add_cancel", () => [a, b, ...tail()]);
-      return this.#by(this.#make(a + b, p.variable, sum.value), "Polynomial.add_both", () => [
-        a,
-        b,
-        a + b,
-        ...tail(),
-      ]);
+      const value = this.#make(a + b, p.variable, sum.value);
+      return this.#by(value, "Polynomial.add_both", () => [a, b, a + b, ...tail()]);
     });
   }
 
@@ -136,7 +131,7 @@ export class Polynomials {
         return { value: this.constant(k * a), proof: () => this.carrier.multiply(k, a) };
       const scaled = this.scale(k, rest);
       return this.#by(this.#make(k * a, variable, scaled.value), "Polynomial.scale", () => [
-        ...[k, a, k * a, this.#variables.termOf(variable), rest, scaled.value],
+        ...[k, a, k * a, variable, rest, scaled.value],
         ...[this.carrier.multiply(k, a), scaled.proof()],
       ]);
     });
@@ -154,7 +149,7 @@ export class Polynomials {
       const [first, others] = [this.#multiplySummand(coefficient, variable, q), this.multiply(rest, q)];
       const sum = this.add(first.value, others.value);
       return this.#by(sum.value, "Polynomial.mul_sum", () => [
-        ...[coefficient, this.#variables.termOf(variable), rest, q, first.value, others.value, sum.value],
+        ...[coefficient, variable, rest, q, first.value, others.value, sum.value],
         ...[first.proof(), others.proof(), sum.proof()],
       ]);
     });
@@ -162,64 +157,48 @@ export class Polynomials {
 
   /** (a*x) * q = r */
   #multiplySummand(a: bigint, x: number, { coefficient: b, variable: y, rest }: Polynomial): Derived {
-    const termOf = (index: number): Term => this.#variables.termOf(index);
     const zero = this.constant(0n);
     const factors = (): Term => this.carrier.multiply(a, b);
     if (rest === undefined) {
-      if (b === 0n)
-        return this.#by(zero, "mul_zero", () => [
-          this.carrier.call("mul", this.carrier.numeral(a), termOf(x)),
-        ]);
-      return this.#by(this.#make(a * b, x, zero), "Polynomial.mul_constant", () => [
-        a,
-        b,
-        a * b,
-        termOf(x),
-        factors(),
-      ]);
+      if (b === 0n) return this.#by(zero, "mul_zero", () => [this.#call("mul", a, x)]);
+      const value = this.#make(a * b, x, zero);
+      return this.#by(value, "Polynomial.mul_constant", () => [a, b, a * b, x, factors()]);
     }
     const [monomial, others] = [this.#multiplyVariables(x, y), this.#multiplySummand(a, x, rest)];
     const sum = this.add(this.#make(a * b, monomial.value, zero), others.value);
     return this.#by(sum.value, "Polynomial.mul_summand", () => [
-      ...[a, b, a * b, termOf(x), termOf(y), termOf(monomial.value), rest, others.value, sum.value],
+      ...[a, b, a * b, x, y, monomial.value, rest, others.value, sum.value],
       ...[factors(), monomial.proof(), others.proof(), sum.proof()],
     ]);
   }
 
   /** x * y = z */
   #multiplyVariables(x: number, y: number): Derived<number> {
-    const { carrier } = this;
-    const termOf = (index: number): Term => this.#variables.termOf(index);
     const [[xFirst, xRest], [yFirst]] = [this.#factors.get(x) ?? [x], this.#factors.get(y) ?? [y]];
     if (xFirst < yFirst) {
       const { value, proof } = this.#multiplyVariables(y, x);
-      return {
-        value,
-        proof: lazy(() => carrier.call("Binary.mul_swap", ...[x, y, value].map(termOf), proof())),
-      };
+      return this.#by(value, "Binary.mul_swap", () => [x, y, value, proof()]);
     }
     if (xRest === undefined) {
       const value = this.#product(x, y);
-      return { value, proof: () => node("rfl", termOf(value)) };
+      return { value, proof: () => node("rfl", this.#termOf(value)) };
     }
     const inner = this.#multiplyVariables(xRest, y);
-    const terms = (): Term[] => [xFirst, xRest, y, inner.value].map(termOf);
-    const proof = lazy(() => carrier.call("Polynomial.mul_factor", ...terms(), inner.proof()));
-    return { value: this.#product(xFirst, inner.value), proof };
+    const value = this.#product(xFirst, inner.value);
+    return this.#by(value, "Polynomial.mul_factor", () => [xFirst, xRest, y, inner.value, inner.proof()]);
   }
 
   #product(first: number, rest: number): number {
     return obtain(this.#products, `${first} ${rest}`, () => {
-      const term = this.carrier.call("mul", this.#variables.termOf(first), this.#variables.termOf(rest));
-      const index = this.#variables.product(term, first, rest);
+      const index = this.#variables.product(this.#call("mul", first, rest), first, rest);
       this.#factors.set(index, [first, rest]);
       return index;
     });
   }
 }
 
-function isConstant({ coefficient, rest }: Polynomial, value: bigint): boolean {
-  return rest === undefined && coefficient === value;
+function isZero({ coefficient, rest }: Polynomial): boolean {
+  return rest === undefined && coefficient === 0n;
 }
 
 export function linearOf(polynomial: Polynomial): Linear {

@@ -1,7 +1,7 @@
 // Proves two copies of a program equal, which differ only in how they make some calls. There is no
 // extensionality, so where a call lies under the variables of a branch, the proof takes that branch.
 
-import { apply, at, close, hypothesis, spine, telescope } from "../../term/build.ts";
+import { apply, assuming, at, spine, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import type { Library } from "../../term/library.ts";
 import { mentions } from "../../term/substitute.ts";
@@ -10,8 +10,8 @@ import { alternatives, typeOf } from "../../term/typing.ts";
 import { congruence } from "../rules/congruence.ts";
 import { type Equation, equals, proofOf, reflexive, symmetric, transitive } from "../rules/equation.ts";
 import { analyse, eliminate } from "../rules/logic.ts";
-import { applyLambdas, type Match, matchOf, select } from "../rules/steps.ts";
-import { Generalisation, placeAt, rewriteRight } from "../rules/transport.ts";
+import { applyLambdas, type Match, matchOf, scrutineePlace, select } from "../rules/steps.ts";
+import { Generalisation, rewriteRight } from "../rules/transport.ts";
 
 /** Thrown where the copies cannot be shown equal. */
 class Disagreement extends Error {}
@@ -28,87 +28,65 @@ export function agreement(
   right: Term,
   asCall: (term: Term) => Equation | undefined,
 ): Equation | undefined {
-  try {
-    return new Comparison(library, asCall).equate(left, right);
-  } catch (error) {
-    if (error instanceof Disagreement) return undefined;
-    throw error;
-  }
-}
-
-class Comparison {
-  readonly #library: Library;
-  readonly #asCall: (term: Term) => Equation | undefined;
-
-  constructor(library: Library, asCall: (term: Term) => Equation | undefined) {
-    this.#library = library;
-    this.#asCall = asCall;
-  }
-
-  equate(left: Term, right: Term): Equation {
-    if (same(left, right)) return { left, right, proof: undefined };
-    const judge = (one: Term, other: Term): Equation | "inside" => this.#whole(one, other) ?? "inside";
-    return this.#whole(left, right) ?? must(congruence(left, right, judge));
+  function equate(one: Term, other: Term): Equation {
+    if (same(one, other)) return { left: one, right: other, proof: undefined };
+    return asWholes(one, other) ?? must(congruence(one, other, (a, b) => asWholes(a, b) ?? "inside"));
   }
 
   /** Nothing if the terms are to be compared by their parts. */
-  #whole(left: Term, right: Term): Equation | undefined {
-    if (!same(typeOf(left), typeOf(right))) return undefined;
-    const call = this.#asCall(left);
-    if (call !== undefined) return transitive(call, this.equate(call.right, right));
-    const { head, values } = spine(left);
-    if (head.kind === "lambda" && values.length > 0) {
-      return this.#through(
-        applyLambdas(reflexive(left), values.length),
-        applyLambdas(reflexive(right), values.length),
-      );
-    }
-    const [first, second] = [matchOf(left), matchOf(right)];
+  function asWholes(one: Term, other: Term): Equation | undefined {
+    if (!same(typeOf(one), typeOf(other))) return undefined;
+    const call = asCall(one);
+    if (call !== undefined) return transitive(call, equate(call.right, other));
+    const { head, values } = spine(one);
+    if (head.kind === "lambda" && values.length > 0)
+      return after((side) => applyLambdas(reflexive(side), values.length), one, other);
+    const [first, second] = [matchOf(one), matchOf(other)];
     if (first === undefined || second === undefined || usesResults(first)) return undefined;
-    const scrutinees = this.equate(first.scrutinee, second.scrutinee);
-    return first.head.kind === "global"
-      ? this.#byCondition(first, second, scrutinees)
-      : this.#byCases(first, second, scrutinees);
+    const scrutinees = equate(first.scrutinee, second.scrutinee);
+    return (first.head.kind === "global" ? byCondition : byCases)(first, second, scrutinees);
   }
 
-  #through(first: Equation, second: Equation): Equation {
-    return transitive(first, this.equate(first.right, second.right), symmetric(second));
+  /** Equates what a step makes of each copy. */
+  function after<Copy>(step: (copy: Copy) => Equation | undefined, one: Copy, other: Copy): Equation {
+    const [first, second] = [must(step(one)), must(step(other))];
+    return transitive(first, equate(first.right, second.right), symmetric(second));
   }
 
-  #byCondition(first: Match, second: Match, conditions: Equation): Equation {
-    const shapes = must(alternatives(this.#library.bool));
+  function byCondition(first: Match, second: Match, conditions: Equation): Equation {
+    const shapes = must(alternatives(library.bool));
     const proof = analyse(second.scrutinee, shapes, equals(first.term, second.term), ({ value }, link) => {
       const known = { left: second.scrutinee, right: value, proof: link };
-      const taken = must(select(this.#library, first, transitive(conditions, known)));
-      return proofOf(this.#through(taken, must(select(this.#library, second, known))));
+      const take = (match: Match): Equation | undefined =>
+        select(library, match, match === first ? transitive(conditions, known) : known);
+      return proofOf(after(take, first, second));
     });
     return { left: first.term, right: second.term, proof };
   }
 
   /** The type of the copies may depend on the scrutinee, so the whole equation is generalised. */
-  #byCases(first: Match, second: Match, scrutinees: Equation): Equation {
-    const place = placeAt(...first.values.map(() => 0), 1);
+  function byCases(first: Match, { term, scrutinee }: Match, scrutinees: Equation): Equation {
+    const place = scrutineePlace(first);
     const aligned = must(rewriteRight(reflexive(first.term), place, scrutinees));
-    const { scrutinee } = second;
     const general = new Generalisation(scrutinee);
-    const templates = [aligned.right, second.term].map((side) => must(general.abstract(side, place)));
-    const goal = node(
-      "bind",
-      general.hole,
-      node("pi", general.link, equals(at(templates, 0), at(templates, 1))),
+    const [one, other] = [must(general.abstract(aligned.right, place)), must(general.abstract(term, place))];
+    const goal = node("bind", general.hole, node("pi", general.link, equals(one, other)));
+    const analysis = eliminate(goal, scrutinee, must(alternatives(typeOf(scrutinee))), ({ value }) =>
+      assuming(equals(scrutinee, value), (link) => {
+        const take = (template: Term): Equation | undefined =>
+          select(library, must(matchOf(general.at(template, value, link))), reflexive(value));
+        return proofOf(after(take, one, other));
+      }),
     );
-    const analysis = eliminate(goal, scrutinee, must(alternatives(typeOf(scrutinee))), ({ value }) => {
-      const link = hypothesis(equals(scrutinee, value));
-      const taken = templates.map((template) =>
-        must(select(this.#library, must(matchOf(general.at(template, value, link))), reflexive(value))),
-      );
-      return close("lambda", [link], proofOf(this.#through(at(taken, 0), at(taken, 1))));
-    });
-    return transitive(aligned, {
-      left: aligned.right,
-      right: second.term,
-      proof: apply(analysis, node("rfl", scrutinee)),
-    });
+    const proof = apply(analysis, node("rfl", scrutinee));
+    return transitive(aligned, { left: aligned.right, right: term, proof });
+  }
+
+  try {
+    return equate(left, right);
+  } catch (error) {
+    if (error instanceof Disagreement) return undefined;
+    throw error;
   }
 }
 

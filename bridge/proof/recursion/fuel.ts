@@ -35,7 +35,7 @@ import {
 } from "../../term/term.ts";
 import { motiveAt } from "../../term/typing.ts";
 import { applied, carry, type Equation, equals, proofOf, symmetric, transitive } from "../rules/equation.ts";
-import { applyLambdas, contract, unfold } from "../rules/steps.ts";
+import { applyLambdas, contract, type Fact, unfold } from "../rules/steps.ts";
 import { agreement } from "./agreement.ts";
 
 export interface Recursion {
@@ -60,11 +60,14 @@ interface Frame {
 }
 
 /** In a proof, a parameter is a ghost. */
+function modeOf({ mode }: Variable, inProof: boolean): Variable["mode"] {
+  return inProof && mode === "value" ? "ghost" : mode;
+}
+
 function frameOf({ parameters, result, measure, self, body }: Recursion, inProof: boolean): Frame {
   const renamer = new Substituter();
-  const variables = parameters.map((each) =>
-    renamer.rename(each, each.name, inProof && each.mode === "value" ? "ghost" : each.mode),
-  );
+  const variables = parameters.map((each) => renamer.rename(each, each.name, modeOf(each, inProof)));
+  const arity = parameters.length + 1;
   const passed = (terms: readonly Term[]): Term[] =>
     terms.map((term, position) =>
       result.sort === "type" ? argumentFor(at([...parameters, self], position), term) : term,
@@ -77,13 +80,9 @@ function frameOf({ parameters, result, measure, self, body }: Recursion, inProof
       const values = all.slice(0, -1);
       return call(values, substitute(measure, parameters, values), at(all, values.length));
     };
-    const expansion = telescope(
-      "pi",
-      substitute(self.type, parameters, variables),
-      parameters.length + 1,
-    ).variables;
+    const expansion = telescope("pi", substitute(self.type, parameters, variables), arity).variables;
     substituter.set(self, close("lambda", expansion, expand(passed(expansion))));
-    substituter.setMacro(self, { arity: parameters.length + 1, expand });
+    substituter.setMacro(self, { arity, expand });
     return substituter.apply(body);
   };
   return {
@@ -95,22 +94,21 @@ function frameOf({ parameters, result, measure, self, body }: Recursion, inProof
   };
 }
 
-function below(library: Library, smaller: Term, larger: Term): Term {
-  return library.is(library.call("lt", smaller, larger), true);
+/** Binds the parameters, and a proof that their measure is below `fuel`. */
+type Under = (kind: "pi" | "lambda", fuel: Term, body: (frame: Frame, enough: Variable) => Term) => Term;
+
+function binderFor(library: Library, recursion: Recursion, inProof: boolean): Under {
+  return (kind, fuel, body) => {
+    const frame = frameOf(recursion, inProof);
+    const enough = hypothesis(library.is(library.call("lt", frame.measure, fuel), true));
+    return close(kind, [...frame.variables, enough], body(frame, enough));
+  };
 }
 
 /** The recursor on `fuel`, whose value takes the parameters and a proof that their measure is below it. */
 function onFuel(library: Library, recursion: Recursion, fuel: Term): Term {
   const isProof = recursion.result.sort === "proposition";
-  const under = (
-    kind: "pi" | "lambda",
-    bound: Term,
-    body: (frame: Frame, enough: Variable) => Term,
-  ): Term => {
-    const frame = frameOf(recursion, isProof);
-    const enough = hypothesis(below(library, frame.measure, bound));
-    return close(kind, [...frame.variables, enough], body(frame, enough));
-  };
+  const under = binderFor(library, recursion, isProof);
   const goal = motive(NAT, (bound) => under("pi", bound, ({ result }) => result));
   const none = under("lambda", ZERO, ({ result, measure }, enough) =>
     node("absurd", result, library.call("not_lt_zero", measure, enough)),
@@ -118,25 +116,23 @@ function onFuel(library: Library, recursion: Recursion, fuel: Term): Term {
   const less = variable("fuel", "ghost", NAT);
   const rest = variable(recursion.self.name, recursion.self.mode, motiveAt(goal, less));
   const some = under("lambda", successor(less), (frame, enough) =>
-    frame.body((values, measure, smaller) =>
-      applyAll(rest, [
-        ...values,
-        library.call("lt_of_lt_of_lt_succ", measure, frame.measure, less, smaller, enough),
-      ]),
-    ),
+    frame.body((values, measure, smaller) => {
+      const stillEnough = library.call("lt_of_lt_of_lt_succ", measure, frame.measure, less, smaller, enough);
+      return apply(rest, ...values, stillEnough);
+    }),
   );
   return compound(isProof ? "cases" : "natrec", [goal, fuel, none, close("bind", [less, rest], some)]);
 }
 
 /** The arguments with which a frame calls the recursor: just enough fuel, and the proof that it is enough. */
-function justEnough(library: Library, values: readonly Term[], measure: Term): Term[] {
+function justEnough(library: Library, values: readonly Term[], measure: Term): [Term, ...Term[]] {
   return [successor(measure), ...values, library.call("lt_succ_self", measure)];
 }
 
 /** A recursive proof, as a proof by induction. */
 export function compileProof(library: Library, recursion: Recursion): Term {
   const { variables, values, measure } = frameOf(recursion, true);
-  const [fuel = ZERO, ...rest] = justEnough(library, values, measure);
+  const [fuel, ...rest] = justEnough(library, values, measure);
   return close("lambda", variables, applyAll(onFuel(library, recursion, fuel), rest));
 }
 
@@ -155,216 +151,128 @@ export function compileFunction(
   captured: readonly Variable[],
   recursion: Recursion,
 ): Compiled {
-  const declare = (role: string, kind: Global["kind"], statement: Term, body: Term): Global => {
+  const declare = (suffix: string, kind: Global["kind"], statement: Term, body: Term): Global => {
     const renamer = new Substituter();
-    const outer = captured.map((each) =>
-      renamer.rename(each, each.name, kind === "theorem" && each.mode === "value" ? "ghost" : each.mode),
-    );
-    const parts = {
-      statement: close("pi", outer, renamer.apply(statement)),
-      body: close("lambda", outer, renamer.apply(body)),
-    };
+    const outer = captured.map((each) => renamer.rename(each, each.name, modeOf(each, kind === "theorem")));
     return {
       module: name.module,
-      name: role === "" ? name.name : name.name + GENERATED + role,
+      name: name.name + suffix,
       kind,
       parameters: types,
-      ...parts,
+      statement: close("pi", outer, renamer.apply(statement)),
+      body: close("lambda", outer, renamer.apply(body)),
       constructors: [],
     };
   };
+  const define = (suffix: string, variables: readonly Variable[], result: Term, body: Term): Global =>
+    declare(suffix, "definition", close("pi", variables, result), close("lambda", variables, body));
   const use = (global: Global): Term =>
-    applyAll(
-      globalUse(global, types),
-      captured.map((each) => argumentFor(each, each)),
-    );
+    apply(globalUse(global, types), ...captured.map((each) => argumentFor(each, each)));
   const fuel = variable("fuel", "value", NAT);
   const recursor = onFuel(library, recursion, fuel);
-  const fuelled = declare(
-    "fuelled",
-    "definition",
-    node("pi", fuel, motiveAt(at(recursor.operands, 0), fuel)),
-    node("lambda", fuel, recursor),
-  );
+  const fuelled = define(`${GENERATED}fuelled`, [fuel], motiveAt(at(recursor.operands, 0), fuel), recursor);
   const { variables, values, measure, result } = frameOf(recursion, false);
   const entry = applyAll(use(fuelled), justEnough(library, values, measure));
-  const definition = declare(
-    "",
-    "definition",
-    close("pi", variables, result),
-    close("lambda", variables, entry),
-  );
-  const proved = new Unrolling(library, recursion, use(fuelled), use(definition)).theorem();
-  const equation = proved && declare("equation", "theorem", proved.statement, proved.proof);
+  const definition = define("", variables, result, entry);
+  const proved = unrolling(library, recursion, use(fuelled), use(definition));
+  const equation = proved && declare(`${GENERATED}equation`, "theorem", proved.statement, proved.proof);
   if (equation !== undefined) library.attach(definition, "equation", equation);
   else {
     const frame = frameOf(recursion, false);
-    const written = close(
-      "lambda",
-      frame.variables,
-      frame.body((given) => applyAll(use(definition), given)),
-    );
-    library.noteWritten(definition, close("lambda", captured, written));
+    const written = frame.body((given) => applyAll(use(definition), given));
+    library.noteWritten(definition, close("lambda", [...captured, ...frame.variables], written));
   }
   return { fuelled, definition, equation };
 }
 
-/** Proves ∀ n ≤ bound, ∀ x…, (h: m x… < n) ⇒ fuelled n x… h = body, by induction on the bound. */
-class Unrolling {
-  readonly #library: Library;
-  readonly #recursion: Recursion;
-  readonly #fuelled: Term;
-  readonly #callee: Term;
+/**
+ * Proves the equation. It follows from the claim ∀ n ≤ bound, ∀ x…, (h: m x… < n) ⇒ fuelled n x… h = body,
+ * which is proved by induction on the bound.
+ */
+function unrolling(library: Library, recursion: Recursion, fuelled: Term, callee: Term): Fact | undefined {
+  const under = binderFor(library, recursion, true);
+  const atMost = (fuel: Term, bound: Term): Variable =>
+    hypothesis(library.is(library.call("le", fuel, bound), true));
+  const writtenAt = (frame: Frame): Term => frame.body((values) => applyAll(callee, values));
+  const equationAt = (frame: Frame, fuel: Term, enough: Term): Term =>
+    node("equal", frame.result, apply(fuelled, fuel, ...frame.values, enough), writtenAt(frame));
+  const claimAt = (fuel: Term): Term => under("pi", fuel, (frame, enough) => equationAt(frame, fuel, enough));
 
-  constructor(library: Library, recursion: Recursion, fuelled: Term, callee: Term) {
-    this.#library = library;
-    this.#recursion = recursion;
-    this.#fuelled = fuelled;
-    this.#callee = callee;
-  }
-
-  theorem(): { statement: Term; proof: Term } | undefined {
-    const library = this.#library;
-    const less = variable("", "ghost", NAT);
-    const goal = motive(NAT, (bound) => this.#upTo("pi", bound, (fuel) => this.#claimAt(fuel)));
-    const assumed = hypothesis(motiveAt(goal, less));
-    let isProved = true;
-    const base = this.#upTo("lambda", ZERO, (fuel, within) =>
-      this.#atFuel("lambda", fuel, (frame, enough) =>
-        this.#noFuel(
-          frame,
-          fuel,
-          enough,
-          library.call("lt_of_lt_of_le", frame.measure, fuel, ZERO, enough, within),
-        ),
-      ),
-    );
-    const step = this.#upTo("lambda", successor(less), (fuel, within) => {
-      const bounded = (amount: Term): Term => library.is(library.call("le", amount, successor(less)), true);
-      const byFuel = motive(NAT, (amount) => node("pi", hypothesis(bounded(amount)), this.#claimAt(amount)));
-      const none = this.#atFuel("lambda", ZERO, (frame, enough) => this.#noFuel(frame, ZERO, enough, enough));
-      const left = variable("", "ghost", NAT);
-      const fits = hypothesis(bounded(successor(left)));
-      const some = this.#atFuel("lambda", successor(left), (frame, enough) => {
-        const proof = this.#step(
-          frame,
-          left,
-          enough,
-          less,
-          library.call("le_of_succ_le_succ", left, less, fits),
-          assumed,
-        );
-        isProved &&= proof !== undefined;
-        return proof ?? enough;
-      });
-      const branches = [
-        node("lambda", hypothesis(bounded(ZERO)), none),
-        close("bind", [left, hypothesis(motiveAt(byFuel, left))], node("lambda", fits, some)),
-      ];
-      return apply(node("cases", byFuel, fuel, ...branches), within);
-    });
-    if (!isProved) return undefined;
-    const frame = frameOf(this.#recursion, true);
-    const fuel = successor(frame.measure);
-    const induction = node("cases", goal, fuel, base, close("bind", [less, assumed], step));
-    const written = this.#written(frame);
-    const equation = this.#byEnoughFuel(
-      frame.values,
-      frame.measure,
-      written,
-      induction,
-      library.call("le_refl", fuel),
-    );
-    return {
-      statement: close("pi", frame.variables, equals(equation.left, written)),
-      proof: close("lambda", frame.variables, proofOf(equation)),
-    };
-  }
-
-  #upTo(kind: "pi" | "lambda", bound: Term, body: (fuel: Variable, within: Variable) => Term): Term {
+  function upTo(kind: "pi" | "lambda", bound: Term, body: (fuel: Variable, within: Variable) => Term): Term {
     const fuel = variable("", "ghost", NAT);
-    const within = hypothesis(this.#library.is(this.#library.call("le", fuel, bound), true));
+    const within = atMost(fuel, bound);
     return close(kind, [fuel, within], body(fuel, within));
   }
 
-  #atFuel(kind: "pi" | "lambda", fuel: Term, body: (frame: Frame, enough: Variable) => Term): Term {
-    const frame = frameOf(this.#recursion, true);
-    const enough = hypothesis(below(this.#library, frame.measure, fuel));
-    return close(kind, [...frame.variables, enough], body(frame, enough));
-  }
-
-  #written(frame: Frame): Term {
-    return frame.body((values) => applyAll(this.#callee, values));
-  }
-
-  #equation(frame: Frame, fuel: Term, enough: Term): Term {
-    return node(
-      "equal",
-      frame.result,
-      applyAll(this.#fuelled, [fuel, ...frame.values, enough]),
-      this.#written(frame),
-    );
-  }
-
-  #claimAt(fuel: Term): Term {
-    return this.#atFuel("pi", fuel, (frame, enough) => this.#equation(frame, fuel, enough));
-  }
-
-  #noFuel(frame: Frame, fuel: Term, enough: Term, belowZero: Term): Term {
-    return node(
-      "absurd",
-      this.#equation(frame, fuel, enough),
-      this.#library.call("not_lt_zero", frame.measure, belowZero),
-    );
-  }
-
-  /** f a… = `written`, from the claim for a bound that `within` shows to be above the measure of a…. */
-  #byEnoughFuel(values: readonly Term[], measure: Term, written: Term, claim: Term, within: Term): Equation {
-    const entered = mustUnfold(applyAll(this.#callee, values));
-    const [fuel = ZERO, ...rest] = justEnough(this.#library, values.map(bare), measure);
-    return transitive(entered, {
-      left: entered.right,
-      right: written,
-      proof: applyAll(claim, [fuel, within, ...rest]),
+  /** No measure is below `fuel`, which is zero, or which `within` shows to be at most zero. */
+  function noFuel(fuel: Term, within?: Term): Term {
+    return under("lambda", fuel, (frame, enough) => {
+      const { measure } = frame;
+      const belowZero = within ? library.call("lt_of_lt_of_le", measure, fuel, ZERO, enough, within) : enough;
+      return node("absurd", equationAt(frame, fuel, enough), library.call("not_lt_zero", measure, belowZero));
     });
   }
 
-  /** fuelled (succ fuel) x… _ = body, given the claim up to `bound`, and that `fuel` is `within` it. */
-  #step(frame: Frame, fuel: Term, enough: Term, bound: Term, within: Term, claim: Term): Term | undefined {
-    const library = this.#library;
-    const { parameters, measure } = this.#recursion;
-    const [whole, rest] = [apply(this.#fuelled, successor(fuel)), apply(this.#fuelled, fuel)];
+  /** f a… = `right`, from the claim for a bound that `within` shows to be above the measure of a…. */
+  function byClaim(values: readonly Term[], measure: Term, right: Term, claim: Term, within: Term): Equation {
+    const entered = mustUnfold(applyAll(callee, values));
+    const [fuel, ...rest] = justEnough(library, values.map(bare), measure);
+    return transitive(entered, { left: entered.right, right, proof: apply(claim, fuel, within, ...rest) });
+  }
+
+  /** fuelled (succ fuel) x… _ = body, from the `assumed` claim up to `less`, given that `fuel` is `within` that. */
+  function someFuel(frame: Frame, fuel: Term, enough: Term, within: Term): Equation | undefined {
+    const [whole, rest] = [apply(fuelled, successor(fuel)), apply(fuelled, fuel)];
     const opened = mustUnfold(whole);
     const branch = telescope("bind", at(opened.right.operands, 3));
     const branchAt = (result: Term): Term => substitute(branch.body, branch.variables, [fuel, result]);
-    const contracted = transitive(opened, contract(opened.right) ?? opened);
-    const folded = carry(
-      symmetric(mustUnfold(rest)),
-      (result) => equals(whole, branchAt(result)),
-      proofOf(contracted),
-    );
+    const contracted = proofOf(transitive(opened, contract(opened.right) ?? opened));
+    const proof = carry(symmetric(mustUnfold(rest)), (side) => equals(whole, branchAt(side)), contracted);
+    const folded = { left: whole, right: branchAt(rest), proof };
     const values = [...frame.values, enough];
-    const entered = applyLambdas(
-      applied({ left: whole, right: branchAt(rest), proof: folded }, values),
-      values.length,
-    );
+    const entered = applyLambdas(applied(folded, values), values.length);
     const own = spine(rest);
-    const bodies = agreement(library, entered.right, this.#written(frame), (term) => {
-      const { head, values: all } = spine(term);
+    const bodies = agreement(library, entered.right, writtenAt(frame), (left) => {
+      const { head, values: all } = spine(left);
       if (all.length !== own.values.length + values.length || !same(head, own.head)) return undefined;
       const [given, smaller] = [all.slice(own.values.length, -1), at(all, all.length - 1)];
-      const size = substitute(measure, parameters, given);
-      const written = substitute(this.#written(frame), frame.variables, given);
-      const direct = {
-        left: term,
-        right: written,
-        proof: applyAll(claim, [fuel, within, ...given.map(bare), smaller]),
-      };
-      const enoughToo = library.call("succ_le_of_lt_of_le", size, fuel, bound, smaller, within);
-      return transitive(direct, symmetric(this.#byEnoughFuel(given, size, written, claim, enoughToo)));
+      const size = substitute(recursion.measure, recursion.parameters, given);
+      const right = substitute(writtenAt(frame), frame.variables, given);
+      const direct = { left, right, proof: apply(assumed, fuel, within, ...given.map(bare), smaller) };
+      const enoughToo = library.call("succ_le_of_lt_of_le", size, fuel, less, smaller, within);
+      return transitive(direct, symmetric(byClaim(given, size, right, assumed, enoughToo)));
     });
-    return bodies && proofOf(transitive(entered, bodies));
+    return bodies && transitive(entered, bodies);
   }
+
+  const less = variable("", "ghost", NAT);
+  const goal = motive(NAT, (bound) => upTo("pi", bound, claimAt));
+  const assumed = hypothesis(motiveAt(goal, less));
+  let isProved = true;
+  const base = upTo("lambda", ZERO, noFuel);
+  const step = upTo("lambda", successor(less), (fuel, within) => {
+    const byFuel = motive(NAT, (amount) => node("pi", atMost(amount, successor(less)), claimAt(amount)));
+    const none = node("lambda", atMost(ZERO, successor(less)), noFuel(ZERO));
+    const left = variable("", "ghost", NAT);
+    const fits = atMost(successor(left), successor(less));
+    const some = under("lambda", successor(left), (frame, enough) => {
+      const equation = someFuel(frame, left, enough, library.call("le_of_succ_le_succ", left, less, fits));
+      isProved &&= equation !== undefined;
+      return equation ? proofOf(equation) : enough;
+    });
+    const branch = close("bind", [left, hypothesis(motiveAt(byFuel, left))], node("lambda", fits, some));
+    return apply(node("cases", byFuel, fuel, none, branch), within);
+  });
+  if (!isProved) return undefined;
+  const frame = frameOf(recursion, true);
+  const fuel = successor(frame.measure);
+  const induction = node("cases", goal, fuel, base, close("bind", [less, assumed], step));
+  const within = library.call("le_refl", fuel);
+  const equation = byClaim(frame.values, frame.measure, writtenAt(frame), induction, within);
+  return {
+    statement: close("pi", frame.variables, equals(equation.left, equation.right)),
+    proof: close("lambda", frame.variables, proofOf(equation)),
+  };
 }
 
 function mustUnfold(term: Term): Equation {

@@ -16,67 +16,57 @@ export type PartComparer = (left: Term, right: Term, isCallee: boolean) => Equat
 const DIFFERENT = Symbol("different");
 type Difference = Places | undefined | typeof DIFFERENT;
 
-class Differences {
-  readonly equations: Equation[] = [];
-  readonly #compare: PartComparer;
+/** `compare` is asked about proper parts only, the outermost first. */
+export function congruence(from: Term, to: Term, compare: PartComparer): Equation | undefined {
+  const equations: Equation[] = [];
   /** The variables of the binders passed. No equation may mention one: that would be extensionality. */
-  readonly #bound: Variable[] = [];
-  readonly #seen = new Map<Term, { right: Term; difference: Difference }>();
+  const passed: Variable[] = [];
+  const seen = new Map<Term, { right: Term; difference: Difference }>();
 
-  constructor(compare: PartComparer) {
-    this.#compare = compare;
-  }
-
-  inside(first: Term, second: Term): Difference {
+  function inside(first: Term, second: Term): Difference {
     const [left, right] = [expose(first), expose(second)];
     if (!sameHead(left, right)) return DIFFERENT;
     if (isBinding(left) && isBinding(right)) {
       const [bound, body] = left.operands;
-      const domain = this.#between(bound.type, right.operands[0].type, false);
+      const domain = between(bound.type, right.operands[0].type, false);
       if (domain === DIFFERENT) return DIFFERENT;
-      this.#bound.push(bound);
-      const rest = this.#between(body, instantiate(right, bound), false);
-      this.#bound.pop();
+      passed.push(bound);
+      const rest = between(body, instantiate(right, bound), false);
+      passed.pop();
       return rest === DIFFERENT ? DIFFERENT : { inside: [domain, rest], exposed: true };
     }
-    const inside: (Places | undefined)[] = [];
+    const places: (Places | undefined)[] = [];
     for (const [position, part] of left.operands.entries()) {
-      const isCallee = left.kind === "apply" && position === 0;
-      const difference = this.#between(part, at(right.operands, position), isCallee);
+      const difference = between(part, at(right.operands, position), left.kind === "apply" && position === 0);
       if (difference === DIFFERENT) return DIFFERENT;
-      inside.push(difference);
+      places.push(difference);
     }
-    return { inside, exposed: true };
+    return { inside: places, exposed: true };
   }
 
-  #between(left: Term, right: Term, isCallee: boolean): Difference {
-    const seen = this.#seen.get(left);
-    if (seen?.right === right) return seen.difference;
-    const difference = same(left, right) ? undefined : this.#differing(left, right, isCallee);
-    this.#seen.set(left, { right, difference });
+  function between(left: Term, right: Term, isCallee: boolean): Difference {
+    const earlier = seen.get(left);
+    if (earlier?.right === right) return earlier.difference;
+    const difference = same(left, right) ? undefined : differing(left, right, isCallee);
+    seen.set(left, { right, difference });
     return difference;
   }
 
-  #differing(left: Term, right: Term, isCallee: boolean): Difference {
+  function differing(left: Term, right: Term, isCallee: boolean): Difference {
     const isTerm = left.sort === "term" && left.kind !== "bind";
-    if (!isTerm || mentions(left, this.#bound) || mentions(right, this.#bound))
-      return this.inside(left, right);
-    const known = this.equations.findIndex((each) => same(each.left, left) && same(each.right, right));
+    if (!isTerm || mentions(left, passed) || mentions(right, passed)) return inside(left, right);
+    const known = equations.findIndex((each) => same(each.left, left) && same(each.right, right));
     if (known >= 0) return known;
-    const outcome = this.#compare(left, right, isCallee);
-    if (outcome === "inside") return this.inside(left, right);
-    return outcome === undefined ? DIFFERENT : this.equations.push(outcome) - 1;
+    const outcome = compare(left, right, isCallee);
+    if (outcome === "inside") return inside(left, right);
+    return outcome === undefined ? DIFFERENT : equations.push(outcome) - 1;
   }
-}
 
-/** `compare` is asked about proper parts only, the outermost first. */
-export function congruence(left: Term, right: Term, compare: PartComparer): Equation | undefined {
-  const differences = new Differences(compare);
-  const places = differences.inside(left, right);
+  const places = inside(from, to);
   if (places === DIFFERENT || places === undefined) return undefined;
-  let chain: Equation | undefined = reflexive(left);
-  for (const [tag, step] of differences.equations.entries()) chain &&= rewriteRight(chain, places, step, tag);
-  return chain && { ...chain, right };
+  let chain: Equation | undefined = reflexive(from);
+  for (const [tag, step] of equations.entries()) chain &&= rewriteRight(chain, places, step, tag);
+  return chain && { ...chain, right: to };
 }
 
 /** Equates two terms that are the same but for parts, or a whole, that `find` has equations for. */

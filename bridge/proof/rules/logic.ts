@@ -29,10 +29,8 @@ export function unpack(
   goal: Term,
   body: (fields: readonly Variable[], index: number) => Term,
 ): Term {
-  const constant = motive(statement, () => goal);
-  return eliminate(constant, proof, alternatives(statement) ?? [], ({ fields }, _, index) =>
-    body(fields, index),
-  );
+  const [constant, shapes] = [motive(statement, () => goal), alternatives(statement) ?? []];
+  return eliminate(constant, proof, shapes, ({ fields }, _, index) => body(fields, index));
 }
 
 /** Proves `goal` by cases on a term. Each case is given a proof that the term is built in its way. */

@@ -6,7 +6,7 @@ import { atUse, instantiate, substitute } from "../../term/substitute.ts";
 import { type Compound, compound, type Global, globalUse, node, type Term } from "../../term/term.ts";
 import { alternatives, destructure, resultType, typeOf } from "../../term/typing.ts";
 import { applied, asEquation, type Equation, equals, proofOf, reflexive, transitive } from "./equation.ts";
-import { placeAt, rewriteRight } from "./transport.ts";
+import { type Places, placeAt, rewriteRight } from "./transport.ts";
 
 /** The kernel's β step, if the term is a redex. */
 export function contract(redex: Term): Equation | undefined {
@@ -19,19 +19,16 @@ function contractum(redex: Term): Term | undefined {
     const [callee, argument] = redex.operands;
     return callee.kind === "lambda" ? instantiate(callee, argument) : undefined;
   }
-  if (redex.kind !== "cases" && redex.kind !== "natrec") return undefined;
-  const built = destructure(redex.operands[1]);
+  if (!isEliminator(redex)) return undefined;
+  const [motive, scrutinee, ...branches] = redex.operands;
+  const built = destructure(scrutinee);
   if (built === undefined) return undefined;
-  const { variables, body } = telescope("bind", at(redex.operands, 2 + built.index));
-  const isRecursive = variables.length > built.fields.length;
-  const positions = isRecursive
-    ? at(alternatives(typeOf(redex.operands[1])) ?? [], built.index).recursive
-    : [];
-  const operands: readonly Term[] = redex.operands;
-  const results = positions.map((position) =>
-    compound(redex.kind, operands.with(1, at(built.fields, position))),
-  );
-  return substitute(body, variables, [...built.fields, ...results]);
+  const { index, fields } = built;
+  const { variables, body } = telescope("bind", at(branches, index));
+  const isRecursive = variables.length > fields.length;
+  const positions = isRecursive ? at(alternatives(typeOf(scrutinee)) ?? [], index).recursive : [];
+  const results = positions.map((each) => compound(redex.kind, [motive, at(fields, each), ...branches]));
+  return substitute(body, variables, [...fields, ...results]);
 }
 
 /** Goes on from an equation while its right side is a λ applied to arguments, at most `limit` times. */
@@ -105,21 +102,23 @@ function isEliminator(term: Term): term is Compound<"cases" | "natrec"> {
   return term.kind === "cases" || term.kind === "natrec";
 }
 
+/** Where the scrutinee of `cases` or `natrec` is. */
+export function scrutineePlace({ values }: Match): Places {
+  return placeAt(...values.map(() => 0), 1);
+}
+
 /**
  * Takes the branch of a match that `known`, an equation from its scrutinee to a constructor, selects.
  * Nothing if the type of the match depends on the scrutinee.
  */
-export function select(
-  library: Library,
-  { term, head, values }: Match,
-  known: Equation,
-): Equation | undefined {
+export function select(library: Library, match: Match, known: Equation): Equation | undefined {
+  const { term, head, values } = match;
   if (!isEliminator(head)) {
     const lemma = library.global(booleanValue(known.right) ? "ite_true" : "ite_false");
     const taken = equationInstance(lemma, head.operands, [...values.slice(0, 3), proofOf(known)]);
     return applied(applyLambdas(taken, 1), values.slice(3));
   }
-  const rewritten = rewriteRight(reflexive(term), placeAt(...values.map(() => 0), 1), known);
+  const rewritten = rewriteRight(reflexive(term), scrutineePlace(match), known);
   if (rewritten === undefined) return undefined;
   const redex = spine(rewritten.right);
   const step = contract(redex.head);

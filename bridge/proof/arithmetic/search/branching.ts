@@ -26,7 +26,14 @@ export function branchOnVariable(solved: Simplex): readonly Linear[] {
 export function branchOnLattice(solved: Simplex, tick: () => void): readonly Linear[] {
   const point = solved.point();
   if ([...point.values()].every((value) => value.denominator === 1n)) return [];
-  const { equations, widths } = measureRows(solved);
+  // By row index: the rows that are zero all over the polyhedron, and the greatest slack of other bounded rows.
+  const equations = new Map<number, Linear>();
+  const widths = new Map<number, Fraction>();
+  for (const [row, form] of solved.rows.entries()) {
+    const width = solved.maximise(form, -1n);
+    if (width?.numerator === 0n) equations.set(row, form);
+    else if (width !== undefined) widths.set(row, width);
+  }
 
   const { crossing: fixed, parallel: movable } = separate(standardBasis(solved.rows), equations.keys(), tick);
   const isFractional = (axis: Axis): boolean => evaluate(axis.coordinate, point).denominator !== 1n;
@@ -42,22 +49,10 @@ export function branchOnLattice(solved: Simplex, tick: () => void): readonly Lin
   const directions = bounded.toReversed().map((axis) => simplify(axis.coordinate, [...equations.values()]));
   const thinnest = thinnestOf(solved, directions);
   // With no bounded direction left, the polyhedron holds arbitrarily large cubes, and rounding has succeeded.
-  return thinnest === undefined ? branchOnVariable(solved) : splitsAcross(thinnest);
-}
-
-/** By row index: the rows that are zero all over the polyhedron, and the greatest slack of other bounded rows. */
-function measureRows(solved: Simplex): {
-  readonly equations: ReadonlyMap<number, Linear>;
-  readonly widths: ReadonlyMap<number, Fraction>;
-} {
-  const equations = new Map<number, Linear>();
-  const widths = new Map<number, Fraction>();
-  solved.rows.forEach((form, row) => {
-    const width = solved.maximise(form, -1n);
-    if (width?.numerator === 0n) equations.set(row, form);
-    else if (width !== undefined) widths.set(row, width);
-  });
-  return { equations, widths };
+  if (thinnest === undefined) return branchOnVariable(solved);
+  // A direction with one integer value is pinned to it, which takes away a dimension; a wider one is halved.
+  const { direction, low, high, cuts } = thinnest;
+  return low === high ? cuts : [atMost(direction, floorDivide(low + high, 2n))];
 }
 
 /** Weights near 1/width², up to a common factor: they make the polyhedron roughly a ball. */
@@ -134,11 +129,6 @@ function thinnestOf(solved: Simplex, directions: readonly Linear[]): Extent | un
 
 function cost({ low, high, cuts }: Extent): bigint {
   return 3n * (high - low) + BigInt(cuts.length);
-}
-
-/** A direction with one integer value is pinned to it, which takes away a dimension; a wider one is halved. */
-function splitsAcross({ direction, low, high, cuts }: Extent): readonly Linear[] {
-  return low === high ? cuts : [atMost(direction, floorDivide(low + high, 2n))];
 }
 
 function atMost(form: Linear, bound: bigint): Linear {

@@ -140,10 +140,8 @@ function exchange(basis: readonly Orthogonalised[], position: number): boolean {
     projections[position - 1] = (swapped * onSecond + overlap * updated) / second.determinant;
   }
   [first.axis, second.axis] = [second.axis, first.axis];
-  [first.projections, second.projections] = [
-    second.projections.slice(0, -1),
-    [...first.projections, overlap],
-  ];
+  const extended = [...first.projections, overlap];
+  [first.projections, second.projections] = [second.projections.slice(0, -1), extended];
   first.determinant = swapped;
   return true;
 }

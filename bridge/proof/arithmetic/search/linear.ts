@@ -50,12 +50,12 @@ export function floorDivide(a: bigint, b: bigint): bigint {
   return a < 0n !== b < 0n && quotient * b !== a ? quotient - 1n : quotient;
 }
 
-/** The gcd of the coefficients: zero for a constant form. */
-export function content(form: Linear): bigint {
-  let divisor = 0n;
+/** The gcd of the coefficients and `start`. By default it is zero for a constant form. */
+export function content(form: Pick<Linear, "coefficients">, start: bigint = 0n): bigint {
+  let divisor = start;
   for (const coefficient of form.coefficients.values()) {
-    divisor = gcd(coefficient, divisor);
     if (divisor === 1n) break;
+    divisor = gcd(coefficient, divisor);
   }
   return divisor;
 }

@@ -23,13 +23,9 @@ const PLAIN_SPLITS = 8;
  * Each row means `row ≤ 0`. At most `splits` split nodes are explored. `tick` is called about once a pivot, and
  * may throw to end the search.
  */
-export function refute(
-  rows: readonly Linear[],
-  options: { readonly splits: number; readonly tick: () => void },
-): Outcome {
-  const { splits, tick } = options;
-  const opposition = opposedPair(rows);
-  if (opposition !== undefined) return farkas(opposition);
+export function refute(rows: readonly Linear[], { splits, tick }: Omit<Search, "branching">): Outcome {
+  const combination = opposedPair(rows);
+  if (combination !== undefined) return refuted({ kind: "farkas", combination });
 
   const root = Simplex.of(rows, tick);
   const allowance = Math.min(Math.floor(splits / 2), PLAIN_SPLITS + Math.floor(rows.length / 2));
@@ -77,7 +73,7 @@ interface Search {
 /** `pending` holds the splits that the branching has already chosen for this node and those below it. */
 function explore(simplex: Simplex, search: Search, pending: readonly Linear[] = []): Outcome {
   const conflict = simplex.solve();
-  if (conflict !== undefined) return farkas(conflict);
+  if (conflict !== undefined) return refuted({ kind: "farkas", combination: conflict });
   const branching = search.splits > 0 ? search.branching : branchOnVariable;
   const [form, ...later] = pending.length > 0 ? pending : branching(simplex, search.tick);
   if (form === undefined) return { kind: "satisfiable" };
@@ -96,10 +92,6 @@ function explore(simplex: Simplex, search: Search, pending: readonly Linear[] = 
 
 function refuted(witness: Witness): Outcome {
   return { kind: "refuted", witness };
-}
-
-function farkas(combination: Combination): Outcome {
-  return refuted({ kind: "farkas", combination });
 }
 
 function leaves(witness: Witness): number {

@@ -2,7 +2,7 @@
 //
 // Row i has the slack sᵢ = −rowᵢ, which must not be negative. Every non-basic unknown rests at zero, so the
 // tableau is the whole state, and as its entries are immutable a branch shares them with its parent.
-import { absolute, gcd, type Linear } from "./linear.ts";
+import { absolute, content, gcd, type Linear } from "./linear.ts";
 
 /** The denominator is positive. */
 export interface Fraction {
@@ -28,7 +28,7 @@ export class Simplex {
   private readonly stack: Linear[];
   private readonly unknowns: Map<number, number>;
   /** The basic slacks. */
-  private readonly entries: Entry[];
+  private entries: Entry[];
   /**
    * The basic variables. They have no bounds to violate, so pivots leave them alone, which avoids most fill-in:
    * each may mention any slack, and the variables defined after it.
@@ -129,9 +129,7 @@ export class Simplex {
     this.tick();
     const solved = solveFor(leaving, entering);
     this.entries.splice(this.entries.indexOf(leaving), 1);
-    this.entries.forEach((entry, position) => {
-      this.entries[position] = substitute(entry, solved);
-    });
+    this.entries = this.entries.map((entry) => substitute(entry, solved));
     (entering < 0 ? this.definitions : this.entries).push(solved);
     return solved;
   }
@@ -234,21 +232,12 @@ function substitute(entry: Entry, solved: Entry): Entry {
     if (sum === 0n) coefficients.delete(unknown);
     else coefficients.set(unknown, sum);
   }
-  const denominator = entryFactor * entry.denominator;
-  const constant = entryFactor * entry.constant + solvedFactor * solved.constant;
   // An entry is an identity between integer forms, so what divides its coefficients divides its constant.
-  let divisor = denominator;
-  for (const coefficient of coefficients.values()) {
-    if (divisor === 1n) break;
-    divisor = gcd(coefficient, divisor);
-  }
+  const divisor = content({ coefficients }, entryFactor * entry.denominator);
   if (divisor !== 1n) {
     for (const [unknown, coefficient] of coefficients) coefficients.set(unknown, coefficient / divisor);
   }
-  return {
-    unknown: entry.unknown,
-    denominator: denominator / divisor,
-    coefficients,
-    constant: constant / divisor,
-  };
+  const denominator = (entryFactor * entry.denominator) / divisor;
+  const constant = (entryFactor * entry.constant + solvedFactor * solved.constant) / divisor;
+  return { unknown: entry.unknown, denominator, coefficients, constant };
 }
