@@ -124,13 +124,8 @@ class Encoder {
     }
     const depth = this.#depth + 1;
     this.#binder = { outer: this.#binder, serial: ++this.#binders, depth, variables, needs: undefined };
-    return {
-      parent,
-      term,
-      operands: [...variables.map(({ type }) => type), body],
-      binder: this.#binder,
-      base,
-    };
+    const operands = [...variables.map(({ type }) => type), body];
+    return { parent, term, operands, binder: this.#binder, base };
   }
 
   /** Nested applications become one node, for which the kernel walks the type of the head once. */

@@ -12,18 +12,13 @@ export function filesAt(path: string, ...extensions: readonly string[]): string[
       .sort((one, other) => (one.name < other.name ? -1 : 1))
       .flatMap((entry) => {
         const inner = join(folder, entry.name);
-        return entry.isDirectory()
-          ? under(inner)
-          : extensions.some((each) => hasExtension(entry.name, each))
-            ? [inner]
-            : [];
+        if (entry.isDirectory()) return under(inner);
+        return extensions.some((each) => hasExtension(entry.name, each)) ? inner : [];
       });
   if (!attempt("read", path, () => statSync(path)).isDirectory()) return [path];
   const found = under(path);
-  if (found.length === 0)
-    throw new FileError(
-      `there is no ${extensions.join(", ").replace(/, (?=[^,]*$)/, " or ")} file in ${path}`,
-    );
+  const kinds = extensions.join(", ").replace(/, (?=[^,]*$)/, " or ");
+  if (found.length === 0) throw new FileError(`there is no ${kinds} file in ${path}`);
   return found;
 }
 

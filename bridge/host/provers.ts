@@ -84,29 +84,19 @@ export class Provers implements ProverRunner {
     return run;
   }
 
-  async #spawn(
-    { command, options }: Prover,
-    problem: string,
-    strategy: readonly string[],
-    limit: number,
-  ): Promise<Run> {
-    const path = locate(command);
-    if (path === undefined)
-      return {
-        ms: 0,
-        output: "",
-        fault: {
-          reason: `\`${command}\` is not on PATH; install it, or choose another with \`--prover\``,
-          isMissing: true,
-        },
-      };
+  async #spawn(prover: Prover, problem: string, strategy: readonly string[], limit: number): Promise<Run> {
+    const path = locate(prover.command);
+    if (path === undefined) {
+      const reason = `\`${prover.command}\` is not on PATH; install it, or choose another with \`--prover\``;
+      return { ms: 0, output: "", fault: { reason, isMissing: true } };
+    }
     const { spawn } = await import("node:child_process");
     const started = performance.now();
     // Its own limit is the later one, and ends it if this process is killed. In a group of its own, all that it starts can be ended.
     const seconds = Math.min(Math.ceil(limit / 1000) + 1, 1_000_000);
     let child: ChildProcessByStdio<Writable, Readable, null>;
     try {
-      child = spawn(path, [...options(seconds), ...strategy], {
+      child = spawn(path, [...prover.options(seconds), ...strategy], {
         stdio: ["pipe", "pipe", "ignore"],
         detached: !IS_WINDOWS,
         windowsHide: true,
@@ -132,16 +122,11 @@ export class Provers implements ProverRunner {
       if (length > MOST_OUTPUT) stop({ reason: "it prints without end" });
     });
     child.on("error", (error) => stop(unstarted(error)));
-    child.on("exit", (_, signal) =>
-      stop(signal === null ? undefined : { reason: `it was ended by ${signal}` }),
-    );
+    child.on("exit", (_, signal) => stop(signal ? { reason: `it was ended by ${signal}` } : undefined));
     await new Promise((resolve) => child.on("close", resolve));
     clearTimeout(timer);
     if (pid !== undefined) this.#watcher?.(pid, false);
-    return {
-      ms: performance.now() - started,
-      output: Buffer.concat(chunks).toString().replaceAll("\r\n", "\n"),
-      fault,
-    };
+    const output = Buffer.concat(chunks).toString().replaceAll("\r\n", "\n");
+    return { ms: performance.now() - started, output, fault };
   }
 }

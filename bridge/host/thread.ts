@@ -28,15 +28,12 @@ export interface Crash {
 }
 
 export function startThread(script: URL, options: WorkerOptions, onCrash: (crash: Crash) => void): Worker {
-  return new Worker(script, { ...options, resourceLimits: LIMITS }).on(
-    "error",
-    (error: Error & { code?: string }) =>
-      onCrash(
-        error.code === "ERR_WORKER_OUT_OF_MEMORY"
-          ? { code: "limit", message: `out of memory, at the limit of ${heapLimit()} MB; ${ADVICE}` }
-          : { code: "internal", message: `a fault in ert-auto: ${error.message}` },
-      ),
-  );
+  const crashOf = ({ code, message }: NodeJS.ErrnoException): Crash =>
+    code === "ERR_WORKER_OUT_OF_MEMORY"
+      ? { code: "limit", message: `out of memory, at the limit of ${heapLimit()} MB; ${ADVICE}` }
+      : { code: "internal", message: `a fault in ert-auto: ${message}` };
+  const worker = new Worker(script, { ...options, resourceLimits: LIMITS });
+  return worker.on("error", (error: Error) => onCrash(crashOf(error)));
 }
 
 /** In a thread: what it was started with. */

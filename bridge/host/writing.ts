@@ -1,16 +1,6 @@
 // Replaces files safely.
 
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { attempt, FileError, formatOf } from "./files.ts";
 
@@ -38,31 +28,24 @@ export function whenFree(replace: () => void, platform: string = process.platfor
 
 /** A reader sees the old contents or the new, whenever the process ends. */
 export function writeAtomically(path: string, contents: Uint8Array | string): void {
+  const bytes = typeof contents === "string" ? Buffer.from(contents) : contents;
   const write = (): void => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // Renaming onto a device or a pipe would replace it.
-    if (existing !== undefined && !existing.isFile()) writeFileSync(path, contents);
+    if (existing !== undefined && !existing.isFile()) writeFileSync(path, bytes);
     // An unchanged file keeps its time, so that what depends on it need not be made again.
-    else if (
-      existing?.size !== Buffer.byteLength(contents) ||
-      !readFileSync(path).equals(Buffer.from(contents))
-    )
-      replaceByRenaming(path, contents);
+    else if (existing?.size !== bytes.length || !readFileSync(path).equals(bytes))
+      replaceByRenaming(path, bytes);
   };
   attempt("write", path, write, REASONS);
 }
 
-function replaceByRenaming(path: string, contents: Uint8Array | string): void {
+function replaceByRenaming(path: string, contents: Uint8Array): void {
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const temporary = join(dirname(path), `.${basename(path).slice(0, 40)}.${unique}.tmp`);
   try {
-    const descriptor = openSync(temporary, "wx");
-    try {
-      writeFileSync(descriptor, contents);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
+    // Node.js 20 flushes bytes, but not a string.
+    writeFileSync(temporary, contents, { flag: "wx", flush: true });
     whenFree(() => renameSync(temporary, path));
   } finally {
     rmSync(temporary, { force: true });

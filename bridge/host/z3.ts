@@ -65,12 +65,8 @@ export class Z3 implements Solver {
       execArgv: [],
       resourceLimits: { stackSizeMb: 256 },
     });
-    const running: Running = {
-      worker,
-      progress,
-      received: 0n,
-      watch: setInterval(() => this.#look(running), WATCH_INTERVAL),
-    };
+    const watch = setInterval(() => this.#look(running), WATCH_INTERVAL);
+    const running: Running = { worker, progress, watch, received: 0n };
     const died = (fault: string): void => this.#abandon(running, { kind: "unknown", reason: { fault } }, 0);
     worker.on("message", (reply: Reply) => {
       if (this.#running !== running) return;
@@ -111,9 +107,8 @@ export class Pool implements Solver {
   }
 
   solve(query: Question | string, limit: number): Promise<Reply> {
-    return this.#members
-      .reduce((best, each) => (each.waiting < best.waiting ? each : best))
-      .solve(query, limit);
+    const leastBusy = this.#members.reduce((best, each) => (each.waiting < best.waiting ? each : best));
+    return leastBusy.solve(query, limit);
   }
 
   async close(): Promise<void> {

@@ -39,11 +39,8 @@ export function candidatesOf(site: Site, environment: Environment, sources: Sour
   return found;
 }
 
-function* byPreference(
-  site: Site,
-  environment: Environment,
-  { given, qualifiers, measures }: Sources,
-): Generator<Term> {
+function* byPreference(site: Site, environment: Environment, sources: Sources): Generator<Term> {
+  const { given, qualifiers, measures } = sources;
   const [{ library }, instances] = [environment, new Instances(environment)];
   const call = (name: string, left: Term, right: Term): Term =>
     library.call(isInt(typeOf(left)) ? `Int.${name}` : name, left, right);
@@ -52,14 +49,11 @@ function* byPreference(
     holds(name, one, other),
     holds(name, other, one),
   ];
-  const comparisons = (one: Term, other: Term): Term[] => [
-    ...bounds(one, other),
-    ...bounds(one, other, "lt"),
-  ];
+  const comparisons = (...sides: [Term, Term]): Term[] => [...bounds(...sides), ...bounds(...sides, "lt")];
   const next = (term: Term): Term =>
     call("add", term, isInt(typeOf(term)) ? library.integer(1n) : library.numeral(1n));
 
-  const quantities = site.symbol.parameters.flatMap((each) => quantitiesOf(site, each, measures, instances));
+  const quantities = quantitiesOf(site, measures, instances);
   const subjects = quantities.filter(({ isSubject }) => isSubject);
   const pairs = subjects.flatMap((subject) =>
     quantities
@@ -109,31 +103,24 @@ function* byPreference(
     }
 }
 
-function quantitiesOf(
-  { subjects }: Site,
-  value: Variable,
-  measures: Mined["measures"],
-  instances: Instances,
-): Quantity[] {
-  const isOwn = isNumber(baseOf(value.type));
-  const heads = measures.flatMap(([head, former]) => (former === formerOf(value.type) ? head : []));
-  const distinct = heads.filter(
-    (head, position) => heads.findIndex((other) => sameHead(head, other)) === position,
-  );
-  const calls = isOwn ? [value] : distinct.flatMap((head) => instances.retyped(apply(head, value)) ?? []);
-  return calls
-    .flatMap((each) => instances.unpacked(each) ?? [])
-    .filter((term) => isNumber(typeOf(term)))
-    .map((term) => {
+function quantitiesOf(site: Site, measures: Mined["measures"], instances: Instances): Quantity[] {
+  return site.symbol.parameters.flatMap((value) => {
+    const isOwn = isNumber(baseOf(value.type));
+    const heads = measures.flatMap(([head, former]) => (former === formerOf(value.type) ? head : []));
+    const distinct = heads.filter((head, index) => heads.findIndex((each) => sameHead(head, each)) === index);
+    const calls = isOwn ? [value] : distinct.flatMap((head) => instances.retyped(apply(head, value)) ?? []);
+    return calls.flatMap((call) => {
+      const term = instances.unpacked(call);
+      if (term === undefined || !isNumber(typeOf(term))) return [];
       const family = !isInt(typeOf(term)) ? "Nat" : isOwn ? "Int" : "Int measure";
-      return { term, family, isSubject: subjects.includes(value) };
+      return { term, family, isSubject: site.subjects.includes(value) };
     });
+  });
 }
 
 function numericSides(body: Term): [Term, Term] | undefined {
-  return body.kind === "equal" && isNumber(body.operands[0])
-    ? [body.operands[1], body.operands[2]]
-    : undefined;
+  if (body.kind !== "equal" || !isNumber(body.operands[0])) return undefined;
+  return [body.operands[1], body.operands[2]];
 }
 
 function isVariable(term: Term): boolean {

@@ -1,7 +1,7 @@
 // The Horn constraints of a declaration: the holes that it has when each site holds an unknown predicate.
 
 import type { Environment } from "../elaborate/elaborator.ts";
-import type { Hole, Product } from "../elaborate/output.ts";
+import type { Goal, Hole, Product } from "../elaborate/output.ts";
 import type { Rejections } from "../elaborate/proofs/choices.ts";
 import { elaborateDeclaration } from "../elaborate/proofs/proving.ts";
 import { type Site, type SiteKind, Templates } from "../elaborate/proofs/templates.ts";
@@ -21,19 +21,20 @@ export interface Constraints {
 
 /** Whether a declaration has `let rec`, `natrec` or `{x: A | _}` in it. */
 export function mayHaveSites(syntax: Declaration): boolean {
-  const waiting: object[] = [syntax];
+  const waiting: { kind?: string; name?: unknown; predicate?: { name?: unknown } }[] = [syntax];
   for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
-    const { kind, name, predicate } = part as {
-      kind?: string;
-      name?: unknown;
-      predicate?: { name?: unknown };
-    };
+    const { kind, name, predicate } = part;
     if (kind === "letRec" || name === "natrec" || name === "Std.natrec" || predicate?.name === "_")
       return true;
     for (const inner of Object.values(part))
       if (typeof inner === "object" && inner !== null) waiting.push(inner);
   }
   return false;
+}
+
+/** Whether the unknown predicate of a site occurs in the target of a goal. */
+export function occursIn({ target }: Goal, { symbol }: Site): boolean {
+  return contains(target, -1, (part) => part.kind === "global" && part.global === symbol);
 }
 
 /** Explicit proofs may not fit the types that the unknown predicates give, and then fewer sites have one. */
@@ -68,12 +69,7 @@ export function constraintsOf(
       constraintsOf(environment, syntax, rejections, [...excluded, ...more.map(({ ordinal }) => ordinal)]);
     // Where the user proves a step of a `natrec`, it is of the motive that the expected type gives.
     const written = sites.filter(
-      ({ kind, symbol }) =>
-        kind === "motive" &&
-        holes.some(
-          ({ word, goal }) =>
-            word && contains(goal.target, -1, (part) => part.kind === "global" && part.global === symbol),
-        ),
+      (site) => site.kind === "motive" && holes.some(({ word, goal }) => word && occursIn(goal, site)),
     );
     if (written.length > 0) return without(written);
     const signature =

@@ -9,7 +9,7 @@ import { settle } from "../term/substitute.ts";
 import { type Global, globalUse, type Term } from "../term/term.ts";
 import { candidatesOf } from "./candidates.ts";
 import type { Constraints } from "./constraints.ts";
-import { Fixpoint } from "./fixpoint.ts";
+import { solve } from "./fixpoint.ts";
 import { type Measure, mine } from "./qualifiers.ts";
 import { declaredAt, isWritable, textOf } from "./text.ts";
 
@@ -22,7 +22,7 @@ export async function infer(
 ): Promise<Solution> {
   const candidates = candidatesFor(constraints, environment, given);
   const goals = constraints.holes.map(({ goal }) => goal);
-  const { kept, tooWeak } = await new Fixpoint(new Entailment(resources), candidates, goals).solve();
+  const { kept, tooWeak } = await solve(new Entailment(resources), candidates, goals);
   // A `natrec` that an inferred motive does not serve may still do with the one that its expected type gives.
   const motives = [...tooWeak].filter(({ kind, isRefined }) => kind === "motive" && isRefined);
   if (motives.length > 0) {
@@ -30,7 +30,10 @@ export async function infer(
     return fewer === undefined ? [] : infer(fewer, environment, given, resources);
   }
   const solution: (string | undefined)[] = [];
-  for (const [site, conjuncts] of kept) solution[site.ordinal] = textOf(site, environment, conjuncts);
+  for (const [site, chosen] of kept) {
+    const conjuncts = chosen.map(({ proposition }) => proposition);
+    solution[site.ordinal] = textOf(site, environment, conjuncts);
+  }
   return [...solution];
 }
 
@@ -50,7 +53,7 @@ export function candidatesFor(
     for (const each of site.symbol.parameters) each.type = settle(each.type);
     const canWrite = (term: Term): boolean => isWritable(site, environment, term);
     // A list has its `length` even if no goal speaks of that.
-    const length = declaredAt(site, environment, "length")?.global ?? library.find("length");
+    const length = declaredAt(site, environment, "length") ?? library.find("length");
     const standard: Measure[] =
       length?.kind === "definition" ? [[globalUse(length, length.parameters), "List"]] : [];
     return candidatesOf(site, environment, {

@@ -1,6 +1,6 @@
 // Inferred refinements as source text, which means at its site just what the terms do.
 
-import type { Declared, Environment } from "../elaborate/elaborator.ts";
+import type { Environment } from "../elaborate/elaborator.ts";
 import { type Site, TRIVIALLY } from "../elaborate/proofs/templates.ts";
 import { Failure } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
@@ -10,17 +10,14 @@ import { libraryCall, libraryName } from "../term/library.ts";
 import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../term/names.ts";
 import { refinedIn } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
-import { globalUse, node, rebuild, type Term, variable } from "../term/term.ts";
+import { type Global, globalUse, node, rebuild, type Term, variable } from "../term/term.ts";
 import { constructorName, typeOf } from "../term/typing.ts";
 
 /** What a name means at a site, if that is one declaration. */
-export function declaredAt(
-  { locals, span }: Site,
-  environment: Environment,
-  name: string,
-): Declared | undefined {
+export function declaredAt(site: Site, environment: Environment, name: string): Global | undefined {
+  if (site.locals.includes(name)) return undefined;
   try {
-    return locals.includes(name) ? undefined : environment.resolve({ ...span, kind: "name", name });
+    return environment.resolve({ ...site.span, kind: "name", name })?.global;
   } catch (error) {
     if (error instanceof Failure) return undefined;
     throw error;
@@ -35,7 +32,7 @@ export function isWritable(site: Site, environment: Environment, term: Term): bo
   const declared = head.kind === "construct" ? expose(head.operands[0]) : head;
   if (declared.kind === "global" && libraryName(declared) === undefined) {
     const name = head.kind === "construct" ? constructorName(declared, head.index) : declared.global.name;
-    if (declaredAt(site, environment, name)?.global !== declared.global) return false;
+    if (declaredAt(site, environment, name) !== declared.global) return false;
   }
   return parts.every((part) => isWritable(site, environment, part));
 }
@@ -44,7 +41,7 @@ export function isWritable(site: Site, environment: Environment, term: Term): bo
 export function textOf(site: Site, environment: Environment, conjuncts: readonly Term[]): string | undefined {
   const spell = (name: string, head: Term): string => {
     const isLibrary = libraryName(head.kind === "construct" ? expose(head.operands[0]) : head) !== undefined;
-    const module = declaredAt(site, environment, name)?.global.module;
+    const module = declaredAt(site, environment, name)?.module;
     const isHidden =
       head.kind === "succ"
         ? site.locals.includes(name) || module !== undefined

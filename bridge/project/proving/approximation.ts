@@ -26,11 +26,8 @@ interface Occurrence extends Position {
 /** The position of each lemma that a declaration uses. `parts` are its definitions, and `main` is one of them or a theorem. */
 export function positionsIn(main: Global, parts: readonly Global[]): Map<Global, Position> {
   // A term is copied into types, where nothing shows what was around it. So a place in a program or a proof comes first.
-  const [run, signatures, types] = [
-    new PositionFinder(false),
-    new PositionFinder(true),
-    new PositionFinder(true),
-  ];
+  const run = new PositionFinder(false);
+  const [signatures, types] = [new PositionFinder(true), new PositionFinder(true)];
   const outermost = { approximation: EXACT, natrec: undefined, isGivenOut: true };
   signatures.visit(main.statement, outermost);
   for (const global of new Set([main, ...parts])) {
@@ -78,8 +75,13 @@ class PositionFinder {
         this.visit(value, isBranch ? around : { ...inside, isGivenOut });
       }
       this.visit(head, around, [...values, ...given]);
-    } else if (term.kind === "cases" || term.kind === "natrec") this.#recursor(term, around, given);
-    else if (isBinding(term)) {
+    } else if (term.kind === "cases" || term.kind === "natrec") {
+      const [motive, scrutinee, ...branches] = term.operands;
+      for (const part of [motive, scrutinee]) this.visit(part, inside);
+      const outer = informsBranches(scrutinee, given) ? around : under(around, "recursor");
+      const inBranch = { ...outer, natrec: term.kind === "natrec" ? term : around.natrec };
+      for (const branch of branches) this.visit(telescope("bind", branch).body, inBranch, given);
+    } else if (isBinding(term)) {
       const [bound, body] = term.operands;
       const isFunction = term.kind === "lambda" && term.sort === "term" && bound.sort === "term";
       const isChosen = around.isGivenOut && given.length === 0;
@@ -92,23 +94,13 @@ class PositionFinder {
       for (const operand of term.operands) this.visit(operand, isBuilt ? around : inside);
     }
   }
+}
 
-  /** A `match` tells its branches what it found, and a recursor does not. The fuel of a recursive proof is in no goal. */
-  #recursor(term: Term, around: Occurrence, given: readonly Term[]): void {
-    const scrutinee = at(term.operands, 1);
-    const last = given.at(-1);
-    const isOnFuel = last?.kind === "use" && libraryName(last.operands[0]) === "lt_succ_self";
-    const isKnown = scrutinee.sort === "proof" || given[0]?.kind === "rfl" || isOnFuel;
-    const natrec = term.kind === "natrec" ? term : around.natrec;
-    for (const part of term.operands.slice(0, 2))
-      this.visit(part, { ...around, natrec: undefined, isGivenOut: false });
-    for (const branch of term.operands.slice(2))
-      this.visit(
-        telescope("bind", branch).body,
-        { ...(isKnown ? around : under(around, "recursor")), natrec },
-        given,
-      );
-  }
+/** A `match` tells its branches what it found, and a recursor does not. The fuel of a recursive proof is in no goal. */
+function informsBranches(scrutinee: Term, given: readonly Term[]): boolean {
+  const last = given.at(-1);
+  const isOnFuel = last?.kind === "use" && libraryName(last.operands[0]) === "lt_succ_self";
+  return scrutinee.sort === "proof" || given[0]?.kind === "rfl" || isOnFuel;
 }
 
 function under(around: Occurrence, kind: "function" | "recursor"): Occurrence {

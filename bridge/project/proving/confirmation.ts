@@ -30,30 +30,25 @@ export function failureOf(
   tick: () => void,
 ): unknown {
   if (!(thrown instanceof Failure)) return thrown;
-  const error = thrown.cause === "unknown" ? (refutationOf(library, failed.hole, tick) ?? thrown) : thrown;
+  const { hole } = failed;
+  const error = thrown.cause === "unknown" ? (refutationOf(library, hole, tick) ?? thrown) : thrown;
   const owner = failed.global.name.replace(/#\d+$/, "");
   const main = products.find(({ global }) => global.name === owner)?.global;
-  if (!["refuted", "unknown"].includes(error.cause) || main?.body === undefined)
-    return placed(failed.hole, error);
+  if (!["refuted", "unknown"].includes(error.cause) || main?.body === undefined) return placed(hole, error);
   const parts = products.map(({ global }) => global).filter(({ kind }) => kind === "definition");
   const positions = positionsIn(main, parts);
   const approximation = positions.get(failed.global)?.approximation ?? { kind: "exact" };
-  if (approximation.kind === "exact" && !failed.hole.hidesCalls)
-    return placed(failed.hole, withLoopNamed(failed.hole, error));
+  if (approximation.kind === "exact" && !hole.hidesCalls) return placed(hole, withLoopNamed(hole, error));
   const hints = error instanceof Refutation ? error.values : new Map<Variable, Value>();
 
   const obligations = products.flatMap(({ global, hole }) => (hole === undefined ? [] : { global, hole }));
   // The earlier ones are proved. A later one may be the fault that kept a better invariant from being inferred.
   const later = obligations.slice(obligations.findIndex(({ global }) => global === failed.global) + 1);
-  const watchOf = ({ global, hole }: Obligation): [Global, Watch] => [
-    global,
-    {
-      variables: variablesOf(hole),
-      target: hole.goal.target,
-      // A motive that the user did not write is only a guess, and it is no fault to miss it on the way.
-      around: hole.followsMotive ? positions.get(global)?.natrec : undefined,
-    },
-  ];
+  const watchOf = ({ global, hole }: Obligation): [Global, Watch] => {
+    // A motive that the user did not write is only a guess, and it is no fault to miss it on the way.
+    const around = hole.followsMotive ? positions.get(global)?.natrec : undefined;
+    return [global, { variables: variablesOf(hole), target: hole.goal.target, around }];
+  };
   const { variables: parameters, body } = telescope("lambda", main.body);
   const numbers = [...hints.values()].filter((value) => typeof value === "bigint");
   const program: Program = {
@@ -65,13 +60,10 @@ export function failureOf(
     constants: [...new Set([...constantsIn(library, [main.statement, main.body]), ...numbers])],
   };
   const groups = [[failed], later].map((group) => new Map(group.map(watchOf)));
-  const first = modelOf(parameters, failed.hole, hints);
+  const first = modelOf(parameters, hole, hints);
   const fault = findFault(library, program, groups, first, tick);
   if (fault === undefined)
-    return placed(
-      failed.hole,
-      error instanceof Refutation ? unreached(failed.hole, approximation, error) : error,
-    );
+    return placed(hole, error instanceof Refutation ? unreached(hole, approximation, error) : error);
   return reached((later.find(({ global }) => global === fault.lemma) ?? failed).hole, parameters, fault);
 }
 
@@ -129,35 +121,23 @@ function reached(hole: Hole, parameters: readonly Variable[], { input, state }: 
 }
 
 function unreached(hole: Hole, approximation: Approximation, { counterexample }: Refutation): Failure {
-  const [cause, advice] = causeOf(hole, approximation);
   const state = counterexample?.size ? `${listed(counterexample)}, a state` : "a state";
-  return new Unreached(`${cause}. The goal is false at ${state} that no tried run reaches. ${advice}`);
-}
-
-function causeOf(
-  { hidesCalls, followsMotive }: Hole,
-  approximation: Approximation,
-): [cause: string, advice: string] {
+  const tooWeak = (what: string, advice: string): Failure =>
+    new Unreached(`${what} is too weak. The goal is false at ${state} that no tried run reaches. ${advice}`);
   if (approximation.kind === "loop") {
-    const result = hidesCalls
-      ? "; or say more in its result type, which is all that is known of a recursive call"
-      : "";
-    return [
-      "the inferred invariant is too weak",
-      `Write an invariant for \`${approximation.name}\`, as a refined parameter or a proof parameter${result}`,
-    ];
+    const advice = `Write an invariant for \`${approximation.name}\`, as a refined parameter or a proof parameter`;
+    const alternative = "; or say more in its result type, which is all that is known of a recursive call";
+    return tooWeak("the inferred invariant", hole.hidesCalls ? advice + alternative : advice);
   }
-  if (approximation.kind === "recursor" && followsMotive)
-    return ["the inferred invariant is too weak", "Write a motive for the `natrec`"];
-  if (hidesCalls)
-    return [
-      "the type of the recursive call is too weak",
-      "Say more in the result type, which is all that is known of the call",
-    ];
-  return approximation.kind === "recursor"
-    ? [
-        "what is known at each step of the recursion is too weak",
-        "Say more in the motive, or in the type of the elements",
-      ]
-    : ["the type of the function's argument is too weak", "Refine that type"];
+  if (approximation.kind === "recursor" && hole.followsMotive)
+    return tooWeak("the inferred invariant", "Write a motive for the `natrec`");
+  if (hole.hidesCalls) {
+    const advice = "Say more in the result type, which is all that is known of the call";
+    return tooWeak("the type of the recursive call", advice);
+  }
+  if (approximation.kind === "recursor") {
+    const advice = "Say more in the motive, or in the type of the elements";
+    return tooWeak("what is known at each step of the recursion", advice);
+  }
+  return tooWeak("the type of the function's argument", "Refine that type");
 }

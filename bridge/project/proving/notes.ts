@@ -25,10 +25,8 @@ export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled
   const facts = new Map<number, { span: Span; isUsed: boolean }>();
   const note = (span: Span, isUsed: boolean): unknown =>
     facts.set(span.start, { span, isUsed: isUsed || facts.get(span.start)?.isUsed === true });
-  for (const {
-    hole: { goal, cited },
-    search,
-  } of filled) {
+  for (const { hole, search } of filled) {
+    const { goal, cited } = hole;
     const offset = goal.context.length - goal.facts.length;
     // A fact that speaks of a recursive call may have been left out, and then the others cannot be told apart.
     if (cited?.facts.length === goal.facts.length)
@@ -36,16 +34,12 @@ export function unusedIn(uncited: readonly Identifier[], filled: readonly Filled
     for (const [position, span] of cited?.lemmas.entries() ?? [])
       note(span, search.cites(at(goal.lemmas ?? [], position)));
   }
-  const notes = [
-    ...uncited
-      .filter(({ name }) => !usedByName.has(name))
-      .map((span) => ({ span, message: `the proof does not use \`${span.name}\`` })),
-    ...[...facts.values()]
-      .filter(({ isUsed }) => !isUsed)
-      .map(({ span }) => ({ span, message: "the proof does not use this fact" })),
-  ]
-    .sort((one, other) => one.span.start - other.span.start)
-    .map((remark): Remark => ({ kind: "note", ...remark }));
+  const notes: Remark[] = [];
+  for (const span of uncited.filter(({ name }) => !usedByName.has(name)))
+    notes.push({ kind: "note", span, message: `the proof does not use \`${span.name}\`` });
+  for (const { span, isUsed } of facts.values())
+    if (!isUsed) notes.push({ kind: "note", span, message: "the proof does not use this fact" });
+  notes.sort((one, other) => one.span.start - other.span.start);
   if (notes.length <= MOST_NOTES) return notes;
   const last = at(notes, MOST_NOTES - 1);
   const message = `${last.message}, nor ${notes.length - MOST_NOTES} more after it`;
@@ -63,11 +57,8 @@ export async function contradictionIn(
   // A theorem that ends in ⊥ is meant to say that its premises clash.
   const context =
     body.kind !== "falsity" ? variables : variables.length > declared ? variables.slice(0, declared) : [];
-  if (
-    context.length > MOST_PARAMETERS ||
-    !context.some(({ mode, type }) => mode === "proof" || asSubset(type))
-  )
-    return [];
+  const hasHypotheses = context.some(({ mode, type }) => mode === "proof" || asSubset(type));
+  if (context.length > MOST_PARAMETERS || !hasHypotheses) return [];
   try {
     const key = `consistency ${workspace.digestOf(encodeDeclaration({ ...global, kind: "theorem", body: undefined }))} ${context.length}`;
     let cached = cache.get(key);
@@ -79,15 +70,8 @@ export async function contradictionIn(
     }
     cache.set(key, cached);
     const outcome = syntax.kind === "theorem" ? "the theorem says nothing" : "it can never be called";
-    return cached.isContradictory
-      ? [
-          {
-            kind: "warning",
-            message: `the hypotheses contradict each other, so ${outcome}`,
-            span: syntax.name,
-          },
-        ]
-      : [];
+    const message = `the hypotheses contradict each other, so ${outcome}`;
+    return cached.isContradictory ? [{ kind: "warning", message, span: syntax.name }] : [];
   } catch {
     return [];
   }

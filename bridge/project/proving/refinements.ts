@@ -48,7 +48,9 @@ export async function inferRefinements(
     const parts = [...constraints.products.map(({ global }) => global), ...given].map((each) =>
       workspace.digestOf(encodeDeclaration(each)),
     );
-    const key = `inference ${digest(...parts, ...constraints.sites.flatMap(({ names }) => names), ...given.map(({ name }) => name))}`;
+    // A solution is text, so it depends on every name at a site: one that is no variable may hide a declaration.
+    const scopes = constraints.sites.flatMap(({ names, locals }) => [names.join(" "), locals.join(" ")]);
+    const key = `inference ${digest(...parts, ...scopes, ...given.map(({ name }) => name))}`;
     let cached = cache.get(key);
     if (cached?.kind !== "solution") {
       const { infer } = await import("../../liquid/inference.ts");

@@ -16,8 +16,7 @@ import { keyOf } from "../../term/names.ts";
 import { freeVariables } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { FileState } from "../source/environment.ts";
-import type { Cache, CacheEntry } from "./cache.ts";
-import type { Workspace } from "./workspace.ts";
+import type { CacheEntry } from "./cache.ts";
 
 /** What a search ends in. An error is a value, since a search may end long before it is awaited. */
 type Found =
@@ -31,14 +30,9 @@ export class HoleSearch {
   /** How the tactic found its proof, if it did so in this run and can tell. */
   outline: (() => Outline) | undefined;
   readonly #times: Times;
-  readonly #workspace: Workspace;
-  readonly #cache: Cache;
+  readonly #file: FileState;
   readonly #lemma: Global;
   readonly #hole: Hole;
-  /** The file's theorems, which are added as they are proved. */
-  readonly #theorems: readonly Global[];
-  readonly #names: ReadonlySet<string>;
-  readonly #hasNotes: boolean;
   #selector: PremiseSelector | undefined;
   #premises: readonly Global[] = [];
   #unused: readonly number[] = [];
@@ -46,20 +40,11 @@ export class HoleSearch {
   #cached: CacheEntry | undefined;
   #search: Promise<Found> | undefined;
 
-  constructor(
-    { workspace, cache, theorems, names, hasNotes }: FileState,
-    lemma: Global,
-    hole: Hole,
-    times: Times,
-  ) {
-    this.#times = times;
-    this.#workspace = workspace;
-    this.#cache = cache;
+  constructor(file: FileState, lemma: Global, hole: Hole, times: Times) {
+    this.#file = file;
     this.#lemma = lemma;
     this.#hole = hole;
-    this.#theorems = theorems;
-    this.#names = names;
-    this.#hasNotes = hasNotes;
+    this.#times = times;
     this.tactic =
       TACTICS.find(({ name }) => name === hole.tactic) ??
       fail("internal", hole.span, `there is no tactic \`${hole.tactic}\``);
@@ -69,18 +54,18 @@ export class HoleSearch {
 
   /** Starts the search, unless there is a proof to try first. */
   #start(): void {
-    const [workspace, { name, hasOutline }] = [this.#workspace, this.tactic];
+    const [{ workspace, cache }, { name, hasOutline }] = [this.#file, this.tactic];
     const digests = [this.#lemma, ...(this.#hole.goal.lemmas ?? []), ...this.#premises].map((each) =>
       workspace.digestOf(encodeDeclaration({ ...each, body: undefined })),
     );
     this.#key = [name, ...digests].join(" ");
-    this.#cached = hasOutline && workspace.settings.suggests ? undefined : this.#cache.get(this.#key);
+    this.#cached = hasOutline && workspace.settings.suggests ? undefined : cache.get(this.#key);
     this.#search = this.#cached?.kind === "proof" ? undefined : this.#find();
   }
 
   /** What the tactic would select of these theorems and of the library's `citable` ones. None before its turn. */
   premisesAmong(theorems: readonly Global[], citable: readonly string[] = []): Global[] {
-    return this.#selector?.(this.#hole.goal, theorems, this.#workspace.library, citable) ?? [];
+    return this.#selector?.(this.#hole.goal, theorems, this.#file.workspace.library, citable) ?? [];
   }
 
   /** Once the hole is filled: whether the variable at a position of its context is used. */
@@ -89,15 +74,16 @@ export class HoleSearch {
   }
 
   cites(theorem: Global): boolean {
-    return this.#workspace.ledger.referencesOf(this.#lemma).some((each) => keyOf(each) === keyOf(theorem));
+    return this.#file.workspace.ledger.referencesOf(this.#lemma).map(keyOf).includes(keyOf(theorem));
   }
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
   async finish(products: readonly Product[]): Promise<() => void> {
+    const { workspace, cache, theorems, names } = this.#file;
     if (this.tactic.loadSelector !== undefined) {
       this.#selector = await this.tactic.loadSelector();
-      const citable = this.#workspace.stdlib.index.names.filter((name) => !this.#names.has(name));
-      this.#premises = this.premisesAmong(this.#theorems, citable);
+      const citable = workspace.stdlib.index.names.filter((name) => !names.has(name));
+      this.#premises = this.premisesAmong(theorems, citable);
       this.#start();
     }
     if (this.#search === undefined && this.#reuse()) return () => undefined;
@@ -106,21 +92,21 @@ export class HoleSearch {
       const { failureOf } = await import("./confirmation.ts");
       const obligation = { global: this.#lemma, hole: this.#hole };
       return () => {
-        const { tick } = this.#workspace.budget(Infinity);
-        throw failureOf(this.#workspace.library, products, obligation, found.error, tick);
+        const { tick } = workspace.budget(Infinity);
+        throw failureOf(workspace.library, products, obligation, found.error, tick);
       };
     }
     return () => {
       const { name, references, payload } = found.record;
-      this.#workspace.ledger.admit(found.record);
-      const relative = references.map((each) => this.#workspace.relative(each, name.module));
-      this.#cache.set(this.#key, { kind: "proof", references: relative, payload, unused: found.unused });
+      workspace.ledger.admit(found.record);
+      const relative = references.map((each) => workspace.relative(each, name.module));
+      cache.set(this.#key, { kind: "proof", references: relative, payload, unused: found.unused });
       this.#unused = found.unused;
     };
   }
 
   #reuse(): boolean {
-    const [workspace, cached, lemma] = [this.#workspace, this.#cached, this.#lemma];
+    const [{ workspace, cache }, cached, lemma] = [this.#file, this.#cached, this.#lemma];
     if (cached?.kind !== "proof") return false;
     const started = performance.now();
     try {
@@ -128,15 +114,10 @@ export class HoleSearch {
       const name = { module: lemma.module, name: lemma.name };
       const record: DeclarationRecord = { kind: "theorem", name, references, payload: cached.payload };
       // What is not found can only be a lemma inside a proof, and comparison does not look at those.
-      if (
-        !isSameLemma(
-          loadDeclaration(record, (each) => workspace.find(each) ?? lemma),
-          lemma,
-        )
-      )
-        return false;
+      const loaded = loadDeclaration(record, (each) => workspace.find(each) ?? lemma);
+      if (!isSameLemma(loaded, lemma)) return false;
       workspace.ledger.admit(record);
-      this.#cache.set(this.#key, cached);
+      cache.set(this.#key, cached);
       this.#unused = cached.unused;
       return true;
     } catch {
@@ -148,14 +129,14 @@ export class HoleSearch {
 
   async #find(): Promise<Found> {
     const tactic = await this.tactic.load();
-    const { settings, provers } = this.#workspace;
-    const library = this.#workspace.library.before(this.#lemma);
+    const { workspace, cache, hasNotes } = this.#file;
+    const { settings, provers } = workspace;
     const { goal } = this.#hole;
     const asked: (() => readonly [string, Answer])[] = [];
-    const budget = this.#workspace.budget();
+    const budget = workspace.budget();
     try {
       const resources = {
-        library,
+        library: workspace.library.before(this.#lemma),
         budget,
         provers,
         isGround: settings.isGround === true,
@@ -167,13 +148,13 @@ export class HoleSearch {
       this.outline = outline;
       const variables = goal.context.filter(({ mode }) => mode !== "type");
       const record = encodeDeclaration({ ...this.#lemma, body: close("lambda", variables, proof) });
-      return { record, unused: this.#hasNotes ? unusedBy(goal, proof) : [] };
+      return { record, unused: hasNotes ? unusedBy(goal, proof) : [] };
     } catch (error) {
       const answers = new Map(asked.map((entry) => entry()));
       const cached = this.#cached;
       const isKnown =
         cached?.kind === "answers" && [...answers.keys()].every((key) => cached.answers.has(key));
-      this.#cache.set(this.#key, isKnown ? cached : { kind: "answers", answers });
+      cache.set(this.#key, isKnown ? cached : { kind: "answers", answers });
       return { error };
     } finally {
       this.#times.solve += budget.waited;

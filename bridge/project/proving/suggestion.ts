@@ -5,7 +5,7 @@ import type { Hole } from "../../elaborate/output.ts";
 import { parseFile } from "../../syntax/parser.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Declaration } from "../../syntax/tree.ts";
-import type { Outline, Wording } from "../../tactics/induction/outline.ts";
+import type { Outline } from "../../tactics/induction/outline.ts";
 import { GENERATED, LIBRARY_PREFIX } from "../../term/names.ts";
 import type { FileState } from "../source/environment.ts";
 import { Namespace } from "../source/namespace.ts";
@@ -27,20 +27,17 @@ export async function suggestionFor(
   item: Declaration,
   filled: readonly Filled[],
 ): Promise<string | undefined> {
-  const found = filled.flatMap(({ hole, search }) =>
-    search.outline ? [{ hole, outline: search.outline() }] : [],
-  );
   // A hole is filled once for each branch that it stands in.
-  const holes = [...new Map(found.map((each) => [each.hole.span.start, each])).values()].sort(
-    (one, other) => one.hole.span.start - other.hole.span.start,
-  );
+  const found = new Map<number, { hole: Hole; outline: Outline }>();
+  for (const { hole, search } of filled)
+    if (search.outline) found.set(hole.span.start, { hole, outline: search.outline() });
+  const holes = [...found.values()].sort((one, other) => one.hole.span.start - other.hole.span.start);
   if (holes.length === 0) return undefined;
   const count = Math.max(...holes.map(({ outline }) => outline.length));
-  const drafts = [
-    ...new Set(Array.from({ length: count }, (_, choice) => written(state, text, item, holes, choice))),
-  ];
-  for (const draft of drafts) if (await isProved(state, draft)) return draft;
-  const outline = drafts.at(-1) ?? "";
+  const drafts = Array.from({ length: count }, (_, choice) => written(state, text, item, holes, choice));
+  const distinct = [...new Set(drafts)];
+  for (const draft of distinct) if (await isProved(state, draft)) return draft;
+  const outline = distinct.at(-1) ?? "";
   return (await arePlausible(state, outline)) ? OUTLINE + outline : undefined;
 }
 
@@ -62,12 +59,9 @@ function written(
     // A tactic among the facts of another goes with it.
     if (start < position) continue;
     const isWhole = item.kind === "theorem" && item.body.start === start && item.body.end === end;
-    const wording: Wording = {
-      fresh,
-      facts: factsAt(text, hole.word ?? hole.span, end),
-      theorem: isWhole ? item.name.name : undefined,
-    };
-    const draft = (outline[choice] ?? outline.at(-1))?.(wording);
+    const facts = factsAt(text, hole.word ?? hole.span, end);
+    const theorem = isWhole ? item.name.name : undefined;
+    const draft = (outline[choice] ?? outline.at(-1))?.({ fresh, facts, theorem });
     const proof = draft?.proof ?? text.slice(start, end);
     const before = text.slice(position, start);
     lemmas.push(...(draft?.lemmas ?? []));
@@ -111,12 +105,9 @@ async function arePlausible(outer: FileState, source: string): Promise<boolean> 
     if (item.kind !== "theorem") return false;
     const stated = { ...item, measure: undefined, body: { ...item.name, name: `${LIBRARY_PREFIX}smt` } };
     const { global } = new ElaboratedDeclaration(state, equalities, stated);
-    if (
-      global === undefined ||
-      testStatement(outer.workspace.library, [], global.statement, outer.workspace.budget(Infinity).tick)
-        .kind !== "passed"
-    )
-      return false;
+    if (global === undefined) return false;
+    const { tick } = state.workspace.budget(Infinity);
+    if (testStatement(state.workspace.library, [], global.statement, tick).kind !== "passed") return false;
   }
   return true;
 }

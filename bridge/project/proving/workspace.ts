@@ -70,10 +70,8 @@ export class Workspace {
 
   /** Of a declaration that the kernel has accepted, or that is the library's. */
   referencesOf(name: Name): readonly Name[] {
-    return (
-      (name.module === LIBRARY_MODULE ? this.stdlib.record(name.name)?.references : undefined) ??
-      this.ledger.referencesOf(name)
-    );
+    const installed = name.module === LIBRARY_MODULE ? this.stdlib.record(name.name) : undefined;
+    return installed?.references ?? this.ledger.referencesOf(name);
   }
 
   /** A theorem needs no `record`: how it is proved does not change what its users mean. */
@@ -100,9 +98,7 @@ export class Workspace {
   /** The inverse of `relative`. */
   absolute({ module, name }: Name, from: string): Name {
     if (from === ROOT_MODULE || module === LIBRARY_MODULE) return { module, name };
-    return {
-      module: module === ROOT_MODULE ? from : moduleAt(posix.join(posix.dirname(from), module)),
-      name,
-    };
+    const path = posix.join(posix.dirname(from), module);
+    return { module: module === ROOT_MODULE ? from : moduleAt(path), name };
   }
 }
