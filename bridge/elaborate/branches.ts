@@ -1,13 +1,11 @@
 // The forms that pass something to a body, with what the body thereby knows: `let`, `if`, and one case split.
 
-import { equals } from "../proof/rules/equation.ts";
-import { analyse, eliminate } from "../proof/rules/logic.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { apply, applyAll, at, close, hypothesis, motive, not } from "../term/build.ts";
 import { expose, mentions, substitute } from "../term/substitute.ts";
 import { node, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
-import { type Alternative, alternatives } from "../term/typing.ts";
+import { type Alternative, eliminate, typeOf } from "../term/typing.ts";
 import { bindAround } from "./binders.ts";
 import { complain, type Elaborator, unrefined } from "./elaborator.ts";
 import type { Typed } from "./scope.ts";
@@ -29,7 +27,7 @@ export function letIn(
     isProof ? "proof" : expected?.sort === "proposition" ? "ghost" : "value",
     value.type,
   );
-  const link = isProof ? undefined : hypothesis(equals(bound, value.term));
+  const link = isProof ? undefined : hypothesis(node("equal", value.type, bound, value.term));
   const known = link && { left: bound, right: value.term, proof: link };
   const inner = scope.within({ variables: link ? [bound, link] : [bound], known }, () => body(bound));
   const isLinked = link !== undefined && mentions(inner.term, [link]);
@@ -92,9 +90,7 @@ export function conditional(
   }
   if (result.sort === "type")
     return { term: apply(library.instance("ite", result), condition, ...branches), type: result };
-  const shapes = alternatives(library.bool) ?? [];
-  const proof = analyse(condition, shapes, result, (_, link, index) => apply(at(branches, 1 - index), link));
-  return { term: proof, type: result };
+  return { term: elaborator.evidence.byTest(condition, result, branches), type: result };
 }
 
 export function refuseProofInProgram(span: Span, scrutinee: Term, type: Term): void {
@@ -128,7 +124,7 @@ export function split(
   for (const index of order) {
     const alternative = at(shapes, index);
     const { fields, value } = alternative;
-    const own = link && hypothesis(equals(scrutinee.term, value));
+    const own = link && hypothesis(node("equal", typeOf(scrutinee.term), scrutinee.term, value));
     const variables = own ? [...fields, own] : fields;
     const known = own && { left: scrutinee.term, right: value, proof: own };
     const wanted =

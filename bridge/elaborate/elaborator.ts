@@ -2,7 +2,6 @@
 
 import type { Recursion } from "../proof/recursion/fuel.ts";
 import { type Cause, Failure, fail } from "../syntax/failure.ts";
-import { Printer, showGoal } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Definition, Expression, Form, Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
@@ -34,6 +33,8 @@ export interface Environment {
   /** The names of the tactics that can fill holes. */
   readonly tactics: ReadonlySet<string>;
   readonly observer?: Observer | undefined;
+  /** Without it, a failure that needs it is an `UnwordedFailure`. */
+  readonly wording: Wording | undefined;
   /** Throws a failure if the name is that of a declaration that failed. */
   resolve(name: Identifier): Declared | undefined;
   isConstructor(name: string): boolean;
@@ -68,7 +69,9 @@ export interface Evidence {
   /** A proof that the source leaves out. */
   obligation(target: Term, span: Span): Term;
   /** A proof of `⊥` for a case that a `match` leaves out. `describe` says which. */
-  impossibility(span: Span, describe: () => string): Term;
+  impossibility(span: Span, describe: (wording: Wording) => string): Term;
+  /** A proof of `goal`, from one if a Boolean term is true and one if it is false. */
+  byTest(condition: Term, goal: Term, branches: readonly Term[]): Term;
   /** A term or a proof at another type. Nothing if the types differ in more than refinements. */
   coerce(value: Typed, target: Term, span: Span): Term | undefined;
   /** One of the candidates for a type parameter of the call at `span`. */
@@ -119,18 +122,41 @@ export function builtinName({ scope, environment }: Elaborator, expression: Expr
   return environment.resolve(expression) === undefined ? withoutPrefix(expression.name) : undefined;
 }
 
+/** What prints terms and gives advice. It has no say in a verdict, so `check --source` loads it only after a failure. */
+export type Wording = typeof import("./wording.ts");
+
+export class UnwordedFailure extends Failure {
+  readonly word: (wording: Wording) => Failure;
+
+  constructor(cause: Cause, word: (wording: Wording) => Failure) {
+    super(cause, "");
+    this.word = word;
+  }
+}
+
+export function failWorded(
+  wording: Wording | undefined,
+  cause: Cause,
+  word: (wording: Wording) => Failure,
+): never {
+  throw wording === undefined ? new UnwordedFailure(cause, word) : word(wording);
+}
+
 /** Fails with a message that shows terms, and with the goal if there is one. */
 export function complain(
-  { scope }: Elaborator,
+  { scope, environment }: Elaborator,
   cause: Cause,
   { start, end }: Span,
-  message: (show: (term: Term) => string) => string,
+  message: (show: (term: Term) => string, wording: Wording) => string,
   goal?: Term,
 ): never {
-  const printer = new Printer();
-  const lines = goal && showGoal(scope.variables, goal, printer);
-  const text = message((term) => `\`${printer.print(term)}\``);
-  throw Object.assign(new Failure(cause, text, { start, end }), { goal: lines });
+  const context = [...scope.variables];
+  return failWorded(environment.wording, cause, (wording) => {
+    const printer = new wording.Printer();
+    const lines = goal && wording.showGoal(context, goal, printer);
+    const text = message((term) => `\`${printer.print(term)}\``, wording);
+    return Object.assign(new Failure(cause, text, { start, end }), { goal: lines });
+  });
 }
 
 /** "a proof of φ" or "a term of type A". */

@@ -9,7 +9,6 @@ import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
 import { node, type Term, TRIVIAL } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
-import { adviceOnType } from "./advice.ts";
 import { applyTo, call } from "./applications.ts";
 import { lambda, nameOf, withAlias } from "./binders.ts";
 import { conditional, letIn } from "./branches.ts";
@@ -27,6 +26,7 @@ import {
   type Evidence,
   inhabitantOf,
   sorted,
+  type Wording,
 } from "./elaborator.ts";
 import { FLEXIBLE, flexibility, overloadedName } from "./flexibility.ts";
 import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./operators.ts";
@@ -86,15 +86,11 @@ export class Elaboration implements Elaborator {
     const coerced = this.evidence.coerce(typed, expected, span);
     if (coerced !== undefined) return { term: coerced, type: expected };
     const goal = expected.sort === "type" ? undefined : expected;
-    const advice = adviceOnType(typed.type, expected);
-    return complain(
-      this,
-      "type",
-      span,
-      (show) =>
-        `expected ${inhabitantOf(expected, show)}, but this is ${inhabitantOf(typed.type, show)}${advice ? `; ${advice}` : ""}`,
-      goal,
-    );
+    const message = (show: (term: Term) => string, { adviceOnType }: Wording): string => {
+      const advice = adviceOnType(typed.type, expected);
+      return `expected ${inhabitantOf(expected, show)}, but this is ${inhabitantOf(typed.type, show)}${advice ? `; ${advice}` : ""}`;
+    };
+    return complain(this, "type", span, message, goal);
   }
 
   #form(expression: Expression, expected: Term | undefined): Typed {

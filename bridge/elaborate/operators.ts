@@ -1,6 +1,5 @@
 // Numerals and operators in terms. Each stands for a function of the library, chosen by its operands' type.
 
-import { eliminate } from "../proof/rules/logic.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Expression, type Form, type Operator, unwrap } from "../syntax/tree.ts";
@@ -9,7 +8,7 @@ import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
 import { asSubset, baseOf, hasRefinedElements } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions } from "../term/substitute.ts";
 import { construct, globalUse, NAT, node, type Term, variable } from "../term/term.ts";
-import { alternatives } from "../term/typing.ts";
+import { alternatives, eliminate } from "../term/typing.ts";
 import { elaborateArguments } from "./arguments.ts";
 import { isAboutCarrier } from "./data/pairs.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";

@@ -2,7 +2,8 @@
 // They are the same in every run.
 
 import { same } from "../term/compare.ts";
-import { isInt, isNat, type Library, libraryName, numeralValue } from "../term/library.ts";
+import { isInt, isNat, type Library, libraryName } from "../term/library.ts";
+import { numeralValue } from "../term/recognise.ts";
 import { asSubset, baseOf } from "../term/subsets.ts";
 import { expose, freeVariables, mentions } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";

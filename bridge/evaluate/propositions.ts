@@ -1,7 +1,8 @@
 // Decides propositions and refinements by evaluation, where that can be done.
 
 import { at, spine } from "../term/build.ts";
-import { booleanValue, isNat, libraryCall, libraryName } from "../term/library.ts";
+import { isNat, libraryName } from "../term/library.ts";
+import { booleanValue, libraryCall } from "../term/recognise.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import { type Binding, isBinding, type Term, type Variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";

@@ -1,7 +1,8 @@
 // The code for a definition or a constructor that has all its arguments.
 
 import { at } from "../term/build.ts";
-import { booleanValue, isArray, isBool, isInt, libraryName } from "../term/library.ts";
+import { isArray, isBool, isInt, libraryName } from "../term/library.ts";
+import { booleanValue } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
 import type { Construct, Global, GlobalUse, Term } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";

@@ -2,9 +2,10 @@
 
 import { eraseType } from "../stlc/erase.ts";
 import { at, spine, telescope } from "../term/build.ts";
+import { destructure } from "../term/recognise.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import type { Compound, Term, Variable } from "../term/term.ts";
-import { alternatives, destructure, typeOf } from "../term/typing.ts";
+import { alternatives, typeOf } from "../term/typing.ts";
 import { branchOf } from "./shapes.ts";
 
 /** An entry depends only on its key, and dies with it. */

@@ -6,7 +6,8 @@
 import { signatureOf } from "../evaluate/values.ts";
 import { eraseType } from "../stlc/erase.ts";
 import { at, spine, telescope } from "../term/build.ts";
-import { integerValue, isArray, isBool, isInt, libraryName, numeralValue } from "../term/library.ts";
+import { isArray, isBool, isInt, libraryName } from "../term/library.ts";
+import { integerValue, numeralValue } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
 import type { Compound, Global, Term, Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";

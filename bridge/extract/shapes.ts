@@ -2,7 +2,8 @@
 
 import { at, spine, telescope } from "../term/build.ts";
 import { libraryName } from "../term/library.ts";
-import { computationalVariables, expose } from "../term/substitute.ts";
+import { computationalVariables } from "../term/recognise.ts";
+import { expose } from "../term/substitute.ts";
 import type { Compound, Term, Variable } from "../term/term.ts";
 import { type Alternative, alternatives, typeOf } from "../term/typing.ts";
 

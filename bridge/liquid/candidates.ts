@@ -4,9 +4,11 @@
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
 import { apply, at } from "../term/build.ts";
-import { sameHead, TermMap } from "../term/compare.ts";
+import { sameHead } from "../term/compare.ts";
 import { isInt } from "../term/library.ts";
-import { baseOf, refinedIn } from "../term/subsets.ts";
+import { TermMap } from "../term/map.ts";
+import { refinedIn } from "../term/recognise.ts";
+import { baseOf } from "../term/subsets.ts";
 import { mentions } from "../term/substitute.ts";
 import { type Term, type Variable, ZERO } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";

@@ -2,18 +2,11 @@
 
 import { partsOf } from "../proof/rules/transport.ts";
 import { at, close, spine } from "../term/build.ts";
-import { TermMap } from "../term/compare.ts";
-import {
-  booleanValue,
-  isBool,
-  isInt,
-  isNat,
-  type Library,
-  libraryName,
-  numeralValue,
-} from "../term/library.ts";
+import { isBool, isInt, isNat, type Library, libraryName } from "../term/library.ts";
+import { TermMap } from "../term/map.ts";
 import { GENERATED } from "../term/names.ts";
-import { baseOf, refinedIn } from "../term/subsets.ts";
+import { booleanValue, numeralValue, refinedIn } from "../term/recognise.ts";
+import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
 import { isBinding, node, type Term, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";

@@ -1,8 +1,9 @@
 // Finds a value of a type. A type may have none, so nothing is taken for granted.
 
 import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
-import { same, TermMap } from "../term/compare.ts";
+import { same } from "../term/compare.ts";
 import { isInt, type Library } from "../term/library.ts";
+import { TermMap } from "../term/map.ts";
 import { expose, mentions, substitute } from "../term/substitute.ts";
 import { type Term, UNIT, type Variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";

@@ -1,11 +1,12 @@
 // The tactic β: lazy reduction to head normal form, with proof, and comparison of what results.
 
 import { at, spine, successor } from "../term/build.ts";
-import { same, TermMap } from "../term/compare.ts";
-import { type Library, libraryName, numeralValue } from "../term/library.ts";
+import { same } from "../term/compare.ts";
+import { type Library, libraryName } from "../term/library.ts";
+import { TermMap } from "../term/map.ts";
 import { obtain } from "../term/memo.ts";
+import { destructure, numeralValue } from "../term/recognise.ts";
 import type { GlobalUse, Term } from "../term/term.ts";
-import { destructure } from "../term/typing.ts";
 import { Numerals } from "./arithmetic/numerals.ts";
 import { congruence } from "./rules/congruence.ts";
 import { type Equation, reflexive, symmetric, transitive, within } from "./rules/equation.ts";

@@ -2,7 +2,8 @@
 // by `have` or `let alias`, as far out as its variables allow. So the text is linear in the size of the DAG.
 
 import { at, spine, telescope } from "../term/build.ts";
-import { booleanValue, libraryName, numeralValue } from "../term/library.ts";
+import { libraryName } from "../term/library.ts";
+import { booleanValue, numeralValue } from "../term/recognise.ts";
 import { asSubset } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import {

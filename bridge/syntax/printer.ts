@@ -3,9 +3,9 @@
 
 import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
-import { booleanValue, integerValue, libraryName, numeralValue } from "../term/library.ts";
+import { libraryName } from "../term/library.ts";
 import { DERIVED_EQUALITY } from "../term/names.ts";
-import { refinedIn } from "../term/subsets.ts";
+import { booleanValue, integerValue, numeralValue, refinedIn } from "../term/recognise.ts";
 import { contains, expose, mentions } from "../term/substitute.ts";
 import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, constructorName } from "../term/typing.ts";

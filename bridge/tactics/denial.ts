@@ -2,11 +2,11 @@
 
 import type { Goal } from "../elaborate/output.ts";
 import { equals } from "../proof/rules/equation.ts";
-import { doubleNegation, eliminate } from "../proof/rules/logic.ts";
+import { doubleNegation } from "../proof/rules/logic.ts";
 import { apply, at, close, hypothesis, implies, motive, not } from "../term/build.ts";
 import { expose, Substituter } from "../term/substitute.ts";
 import { FALSITY, node, type Term, type Variable } from "../term/term.ts";
-import { alternatives, typeOf } from "../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../term/typing.ts";
 import { instancesOf } from "./polymorphism.ts";
 import { Assumptions } from "./smt/assumptions.ts";
 

@@ -2,7 +2,8 @@
 
 import { type Fact, instance } from "../proof/rules/steps.ts";
 import { at } from "../term/build.ts";
-import { same, sameHead, TermMap } from "../term/compare.ts";
+import { same, sameHead } from "../term/compare.ts";
+import { TermMap } from "../term/map.ts";
 import { expose, freeVariables, mentions } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";

@@ -1,7 +1,7 @@
 // The standard library as the bridge sees it: declarations by name, numerals, and recognisers.
 
 import { LRUCache } from "lru-cache";
-import { apply, applyAll, at, close, spine, telescope } from "./build.ts";
+import { apply, applyAll, at, close, telescope } from "./build.ts";
 import { DERIVED_EQUALITY, GENERATED, LIBRARY_MODULE } from "./names.ts";
 import { expose, Substituter, substitute } from "./substitute.ts";
 import { construct, type Global, globalUse, node, type Term, ZERO } from "./term.ts";
@@ -138,19 +138,6 @@ export function libraryName(term: Term): string | undefined {
   return term.kind === "global" && term.global.module === LIBRARY_MODULE ? term.global.name : undefined;
 }
 
-export interface Call {
-  readonly name: string;
-  readonly head: Term;
-  readonly values: readonly Term[];
-}
-
-/** A term as an application of one of the library's definitions. */
-export function libraryCall(term: Term): Call | undefined {
-  const { head, values } = spine(term);
-  const name = libraryName(head);
-  return name === undefined ? undefined : { name, head, values };
-}
-
 export function isBool(type: Term): boolean {
   return libraryName(expose(type)) === "Bool";
 }
@@ -165,31 +152,4 @@ export function isArray(type: Term): boolean {
 
 export function isNat(type: Term): boolean {
   return expose(type).kind === "natType";
-}
-
-export function booleanValue(term: Term): boolean | undefined {
-  return term.kind === "construct" && isBool(term.operands[0]) ? term.index === 1 : undefined;
-}
-
-/** The value of a term that is a numeral as `Library.numeral` writes it. */
-export function numeralValue(term: Term): bigint | undefined {
-  const bits: string[] = [];
-  let rest = term;
-  for (; rest.kind === "apply"; rest = rest.operands[1]) {
-    const name = libraryName(rest.operands[0]);
-    if (name !== "bit0" && name !== "bit1") return undefined;
-    bits.push(at(name, 3));
-  }
-  if (rest.kind !== "zero" || bits.at(-1) === "0") return undefined;
-  return BigInt(`0b0${bits.reverse().join("")}`);
-}
-
-/** The value of a term that is a numeral as `Library.integer` writes it. */
-export function integerValue(term: Term): bigint | undefined {
-  if (term.kind !== "apply") return undefined;
-  const [callee, argument] = term.operands;
-  const name = libraryName(callee);
-  if (name === "toInt") return numeralValue(argument);
-  const magnitude = name === "Int.neg" ? integerValue(argument) : undefined;
-  return magnitude !== undefined && magnitude > 0n ? -magnitude : undefined;
 }

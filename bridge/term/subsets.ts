@@ -1,6 +1,6 @@
 // Subset types, and the term that takes a value of one for the value that it holds.
 
-import { at, close, motive, telescope } from "./build.ts";
+import { at, close, motive } from "./build.ts";
 import { expose, mentions } from "./substitute.ts";
 import { type Binding, isBinding, node, rebuild, type Term, variable } from "./term.ts";
 import { alternatives } from "./typing.ts";
@@ -56,12 +56,4 @@ export function carrierOf(value: Term, type: Term): Term {
     value,
     close("bind", fields, carrier),
   );
-}
-
-/** The refined value, if a term is what `carrierOf` makes of one. */
-export function refinedIn(term: Term): Term | undefined {
-  if (term.kind !== "cases" || term.operands.length !== 3) return undefined;
-  const { variables, body } = telescope("bind", at(term.operands, 2));
-  const isSubset = variables.length === 2 && variables[1]?.mode === "proof";
-  return isSubset && term.sort === "term" && body === variables[0] ? term.operands[1] : undefined;
 }

@@ -224,18 +224,3 @@ export function freeVariables(...terms: readonly Term[]): Variable[] {
   terms.forEach(visit);
   return found;
 }
-
-/** The variables that terms compute with: those that occur outside types, proofs and ghost arguments. */
-export function computationalVariables(...terms: readonly Term[]): Set<Variable> {
-  const seen = new Set<Term>();
-  const found = new Set<Variable>();
-  const visit = (part: Term): void => {
-    if (part.sort !== "term" || part.mask === 0 || seen.has(part)) return;
-    seen.add(part);
-    if (part.kind === "variable") found.add(part);
-    else if (isBinding(part)) visit(part.operands[1]);
-    else part.operands.forEach(visit);
-  };
-  terms.forEach(visit);
-  return found;
-}

@@ -54,7 +54,7 @@ interface Common {
   readonly sort: Sort;
   /** One bit for each variable that may occur, shared among variables; and `PENDING`. */
   readonly mask: number;
-  /** Remembered by typing.ts and compare.ts. */
+  /** Remembered by typing.ts, map.ts and compare.ts. */
   cachedType: Term | undefined;
   cachedHash: number;
   twin: Term | undefined;

@@ -1,6 +1,6 @@
 // The types of well-typed terms, and the ways in which a type is inhabited. Nothing is checked here.
 
-import { applyAll, argumentFor, at, bare, spine, successor, telescope } from "./build.ts";
+import { applyAll, argumentFor, at, close, successor, telescope } from "./build.ts";
 import { atUse, expose, instantiate, Substituter, substitute } from "./substitute.ts";
 import {
   compound,
@@ -149,13 +149,18 @@ export function alternatives(type: Term, nameOf: FieldNames = () => ""): Alterna
   }
 }
 
-/** Which alternative built a term, and from which fields; nothing if no constructor is at its head. */
-export function destructure(term: Term): { index: number; fields: readonly Term[] } | undefined {
-  if (term.kind === "pair" || term.kind === "inl" || term.kind === "inr") {
-    return { index: term.kind === "inr" ? 1 : 0, fields: term.operands.slice(1).map(bare) };
-  }
-  const { head, values } = spine(term);
-  if (head.kind === "construct") return { index: head.index, fields: values.map(bare) };
-  if (head.kind !== "zero" && head.kind !== "succ") return undefined;
-  return { index: head.kind === "zero" ? 0 : 1, fields: values };
+/** `cases`, with a motive and a body for each alternative. A body may ask for its recursive results. */
+export function eliminate(
+  goal: Term,
+  scrutinee: Term,
+  shapes: readonly Alternative[],
+  body: (alternative: Alternative, results: readonly Variable[], index: number) => Term,
+): Term {
+  const branches = shapes.map((alternative, index) => {
+    const mode = goal.sort === "type" ? "value" : "proof";
+    const { fields, recursive } = alternative;
+    const results = recursive.map((position) => variable("", mode, motiveAt(goal, at(fields, position))));
+    return close("bind", [...fields, ...results], body(alternative, results, index));
+  });
+  return node("cases", goal, scrutinee, ...branches);
 }

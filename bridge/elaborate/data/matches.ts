@@ -1,7 +1,6 @@
 // Compiles nested patterns to single case splits.
 
 import { fail } from "../../syntax/failure.ts";
-import { Printer } from "../../syntax/printer.ts";
 import type { Span } from "../../syntax/source.ts";
 import { type Expression, type Form, unwrap } from "../../syntax/tree.ts";
 import { at } from "../../term/build.ts";
@@ -10,7 +9,7 @@ import { isUnsolved, Substituter } from "../../term/substitute.ts";
 import { node, type Term, variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { conditional, letIn, split } from "../branches.ts";
-import { type Elaborator, UNREAD } from "../elaborator.ts";
+import { complain, type Elaborator, UNREAD, type Wording } from "../elaborator.ts";
 import { FLEXIBLE, flexibility } from "../flexibility.ts";
 import { type Naming, naming, type Typed } from "../scope.ts";
 import { warnOfMisspelling } from "../warnings.ts";
@@ -218,14 +217,14 @@ class Matcher {
     const elaborator = this.#elaborator;
     const empty = this.#subjects.find(({ type }) => alternatives(type)?.length === 0);
     if (empty !== undefined) return this.#split(empty, [], found, expected);
-    const describe = (): string => {
+    const describe = ({ Printer }: Wording): string => {
       const printer = new Printer({ blanks: true });
       const shown = this.#subjects.map(({ term }) =>
         printer.print(foundValue(term, found, variable("", "value"))),
       );
       return `this match has no case for \`${shown.join(", ")}\``;
     };
-    if (expected === undefined) fail("type", this.#span, describe());
+    if (expected === undefined) complain(elaborator, "type", this.#span, (_, wording) => describe(wording));
     const proof = elaborator.evidence.impossibility(this.#span, describe);
     return { term: node("absurd", expected, proof), type: expected };
   }

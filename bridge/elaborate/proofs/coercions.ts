@@ -1,12 +1,12 @@
 // Implicit refinements: a value is unpacked, what is missing becomes a hole for `smt`, and it is packed again.
 
-import { eliminate } from "../../proof/rules/logic.ts";
 import type { Span } from "../../syntax/source.ts";
 import { apply, argumentFor, at, motive } from "../../term/build.ts";
-import { asSubset, carrierOf, refinedIn } from "../../term/subsets.ts";
+import { refinedIn } from "../../term/recognise.ts";
+import { asSubset, carrierOf } from "../../term/subsets.ts";
 import { contains, expose, instantiate, Substituter } from "../../term/substitute.ts";
 import { type Binding, node, type Term, type Variable, variable } from "../../term/term.ts";
-import { type Alternative, alternatives } from "../../term/typing.ts";
+import { type Alternative, alternatives, eliminate } from "../../term/typing.ts";
 import { split } from "../branches.ts";
 import type { Elaborator } from "../elaborator.ts";
 import type { Typed } from "../scope.ts";

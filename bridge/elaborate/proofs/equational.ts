@@ -16,7 +16,7 @@ import type { Span } from "../../syntax/source.ts";
 import { applicationOf, type Expression, type Form } from "../../syntax/tree.ts";
 import { applyAll, at, spine, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
-import { numeralValue } from "../../term/library.ts";
+import { numeralValue } from "../../term/recognise.ts";
 import { expose, isUnsolved, settle, substitute } from "../../term/substitute.ts";
 import { node, type Term, unknown } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";

@@ -2,6 +2,7 @@
 
 import { compileProof, type Recursion } from "../../proof/recursion/fuel.ts";
 import { equals } from "../../proof/rules/equation.ts";
+import { analyse } from "../../proof/rules/logic.ts";
 import { Generalisation, occurrences } from "../../proof/rules/transport.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
@@ -13,9 +14,10 @@ import {
   type Form,
   unwrap,
 } from "../../syntax/tree.ts";
-import { at, hypothesis } from "../../term/build.ts";
+import { apply, at, hypothesis } from "../../term/build.ts";
 import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
 import { FALSITY, type Global, type Term, type Variable, variable } from "../../term/term.ts";
+import { alternatives } from "../../term/typing.ts";
 import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
 import { declare, type Elaborated } from "../declarations.ts";
 import {
@@ -26,11 +28,13 @@ import {
   type Heading,
   inferred,
   unexpected,
+  type Wording,
 } from "../elaborator.ts";
 import { Elaboration } from "../expressions.ts";
 import { lift } from "../recursion/lifting.ts";
 import { Termination } from "../recursion/termination.ts";
 import type { Naming, Typed } from "../scope.ts";
+import * as wording from "../wording.ts";
 import { AXIOMS } from "./axioms.ts";
 import { Choices, isWithin, type Rejections } from "./choices.ts";
 import { coerce } from "./coercions.ts";
@@ -150,10 +154,15 @@ class Proving implements Evidence {
     return obligation(this.elaborator, target, span);
   }
 
-  impossibility(span: Span, describe: () => string): Term {
+  impossibility(span: Span, describe: (wording: Wording) => string): Term {
     const reword = ({ span: own, counterexample }: Failure): Failure =>
-      Object.assign(new Failure("type", describe(), own), { counterexample });
+      Object.assign(new Failure("type", describe(wording), own), { counterexample });
     return defer(this.elaborator, { tactic: "smt", target: FALSITY, span, reword });
+  }
+
+  byTest(condition: Term, goal: Term, branches: readonly Term[]): Term {
+    const shapes = alternatives(this.elaborator.library.bool) ?? [];
+    return analyse(condition, shapes, goal, (_, link, index) => apply(at(branches, 1 - index), link));
   }
 
   coerce(value: Typed, target: Term, span: Span): Term | undefined {

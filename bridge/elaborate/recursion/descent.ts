@@ -7,10 +7,11 @@ import { Polynomials } from "../../proof/arithmetic/polynomials.ts";
 import { type Equation, reflexive, transitive } from "../../proof/rules/equation.ts";
 import { matchOf, select } from "../../proof/rules/steps.ts";
 import { at, hypothesis } from "../../term/build.ts";
-import { same, TermMap } from "../../term/compare.ts";
+import { same } from "../../term/compare.ts";
+import { TermMap } from "../../term/map.ts";
+import { destructure } from "../../term/recognise.ts";
 import { settle } from "../../term/substitute.ts";
 import { node, type Term, ZERO } from "../../term/term.ts";
-import { destructure } from "../../term/typing.ts";
 import type { Elaborator } from "../elaborator.ts";
 
 /** A proof of `smaller < larger`, for two sizes. */

@@ -4,13 +4,8 @@ import { compileFunction, type Recursion } from "../../proof/recursion/fuel.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { applyAll, argumentFor, close } from "../../term/build.ts";
-import {
-  computationalVariables,
-  freeVariables,
-  isUnsolved,
-  Substituter,
-  settle,
-} from "../../term/substitute.ts";
+import { computationalVariables } from "../../term/recognise.ts";
+import { freeVariables, isUnsolved, Substituter, settle } from "../../term/substitute.ts";
 import { type Global, globalUse, node, type Term, type Variable } from "../../term/term.ts";
 import type { Elaborator } from "../elaborator.ts";
 

@@ -113,6 +113,10 @@ class Reading implements Evidence {
     return TRIVIAL;
   }
 
+  byTest(): Term {
+    return TRIVIAL;
+  }
+
   impossibility(): Term {
     return TRIVIAL;
   }

@@ -1,7 +1,8 @@
 // Propositions as tests that can be run, and the values that equations suggest for ghosts.
 
 import { spine } from "../../term/build.ts";
-import { booleanValue, isBool, isInt, isNat, type Library, libraryCall } from "../../term/library.ts";
+import { isBool, isInt, isNat, type Library } from "../../term/library.ts";
+import { booleanValue, libraryCall } from "../../term/recognise.ts";
 import { expose, mentions } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { uncoerced } from "../identities.ts";

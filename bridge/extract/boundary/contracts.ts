@@ -9,15 +9,10 @@
 
 import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
 import { isArray, isBool, isInt, type Library } from "../../term/library.ts";
-import {
-  computationalVariables,
-  expose,
-  freeVariables,
-  instantiate,
-  substitute,
-} from "../../term/substitute.ts";
+import { TermMap } from "../../term/map.ts";
+import { computationalVariables } from "../../term/recognise.ts";
+import { expose, freeVariables, instantiate, substitute } from "../../term/substitute.ts";
 import { type Compound, type Term, type Variable, variable } from "../../term/term.ts";
 import { layoutOf } from "../linker.ts";
 import { type Condition, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";

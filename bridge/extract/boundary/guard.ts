@@ -2,8 +2,8 @@
 
 import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
 import { isArray } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
 import { Substituter } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { type Code, call, literal, type Name, operate, quoted, typed } from "../code.ts";

@@ -1,6 +1,7 @@
 // Reads what a file and its imports state. It sees no proof, no solver and no certificate.
 
 import { equalitySource, TYPE } from "../../elaborate/data/equality.ts";
+import { UnwordedFailure } from "../../elaborate/elaborator.ts";
 import { naming } from "../../elaborate/scope.ts";
 import { readDeclaration } from "../../elaborate/statements/reading.ts";
 import { Failure } from "../../syntax/failure.ts";
@@ -8,7 +9,7 @@ import { lookalikesIn } from "../../syntax/lookalikes.ts";
 import { parseFile } from "../../syntax/parser.ts";
 import type { Source, Span } from "../../syntax/source.ts";
 import type { Broken, Declaration, Import } from "../../syntax/tree.ts";
-import { TermMap } from "../../term/compare.ts";
+import { same } from "../../term/compare.ts";
 import { Library } from "../../term/library.ts";
 import { DERIVED_EQUALITY } from "../../term/names.ts";
 import { widened } from "../../term/subsets.ts";
@@ -61,7 +62,7 @@ export function readStatements(
         if (module !== undefined) imports.push({ syntax: item, module });
         if (failure !== undefined)
           statements.push({ name: item.path, span: item, global: undefined, failure, remarks: [] });
-      } else statements.push(statementOf(scope, equalityOn, source, item));
+      } else statements.push(await statementOf(scope, equalityOn, source, item));
     }
     const failed = statements.find(({ failure }) => failure !== undefined);
     const failure = failed && reportOf(file, source, failed.name, failed.span, { ms: 0, ...failed });
@@ -72,12 +73,12 @@ export function readStatements(
 
 type EqualityOn = (type: Term) => Global | undefined;
 
-function statementOf(
+async function statementOf(
   scope: FileScope,
   equalityOn: EqualityOn,
   source: Source,
   syntax: Declaration | Broken,
-): Statement {
+): Promise<Statement> {
   const name = syntax.name?.name ?? "";
   const warnings = lookalikesIn(source.text, syntax);
   let [globals, failure]: [Global[], Failure | undefined] = [[], undefined];
@@ -88,7 +89,10 @@ function statementOf(
     globals = read.products.map(({ global }) => global);
     warnings.push(...read.warnings);
   } catch (error) {
-    failure = asFailure(error);
+    failure =
+      error instanceof UnwordedFailure
+        ? error.word(await import("../../elaborate/wording.ts"))
+        : asFailure(error);
   }
   const constructors = constructorsOf(syntax).map((each) => each.name);
   scope.namespace.declare({ name, file: scope.file, isFailed: failure !== undefined }, globals, constructors);
@@ -98,7 +102,7 @@ function statementOf(
 
 /** They are read in the `bare` namespace, where no name of the user's is in sight. */
 function equalitiesIn(scope: FileScope, bare: Namespace): EqualityOn {
-  const derived = new TermMap<Global | undefined>();
+  const derived: { readonly type: Term; readonly test: Global | undefined }[] = [];
   let count = 0;
   const derive = (type: Term): Global | undefined => {
     const [syntax] = equalitySource(type) ?? [];
@@ -118,7 +122,9 @@ function equalitiesIn(scope: FileScope, bare: Namespace): EqualityOn {
   };
   const on: EqualityOn = (given) => {
     const type = widened(settle(given));
-    return derived.obtain(type, () => derive(type));
+    const known = derived.find((each) => same(each.type, type)) ?? { type, test: derive(type) };
+    if (!derived.includes(known)) derived.push(known);
+    return known.test;
   };
   return on;
 }

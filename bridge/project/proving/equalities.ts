@@ -4,7 +4,7 @@ import { equalitySource, FUNCTION, TYPE } from "../../elaborate/data/equality.ts
 import { elaborateDeclaration } from "../../elaborate/proofs/proving.ts";
 import { naming } from "../../elaborate/scope.ts";
 import { Failure } from "../../syntax/failure.ts";
-import { TermMap } from "../../term/compare.ts";
+import { TermMap } from "../../term/map.ts";
 import { DERIVED_EQUALITY } from "../../term/names.ts";
 import { settle } from "../../term/substitute.ts";
 import { type Global, globalUse, type Term } from "../../term/term.ts";

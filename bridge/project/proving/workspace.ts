@@ -1,6 +1,7 @@
 // What the files under one root share while they are proved.
 
 import type { DeclarationRecord, Name } from "../../../kernel/decode.ts";
+import * as wording from "../../elaborate/wording.ts";
 import type { FileReader } from "../../host/files.ts";
 import { digest } from "../../host/hashing.ts";
 import { posix } from "../../host/paths.ts";
@@ -42,6 +43,7 @@ export class Workspace {
   readonly settings: Settings;
   readonly provers: Provers;
   readonly library: Library;
+  readonly wording = wording;
   readonly ledger: Ledger;
   /** How many modules have been made to try a suggestion in. The kernel takes each name only once. */
   trials = 0;

@@ -1,9 +1,14 @@
 // A file as the elaborator sees it from one declaration: what a name means, or why it means nothing.
 
-import { adviceOnName } from "../../elaborate/advice.ts";
-import type { Declared, Environment, Observer } from "../../elaborate/elaborator.ts";
+import {
+  type Declared,
+  type Environment,
+  failWorded,
+  type Observer,
+  type Wording,
+} from "../../elaborate/elaborator.ts";
 import { BELOW } from "../../elaborate/output.ts";
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import type { Identifier } from "../../syntax/tree.ts";
 import { TACTIC_NAMES } from "../../tactics/registry.ts";
 import type { Library } from "../../term/library.ts";
@@ -14,7 +19,7 @@ import type { Namespace, Owner } from "./namespace.ts";
 
 /** What the elaborator needs of the file that a declaration is in. */
 export interface FileScope {
-  readonly workspace: { readonly library: Library };
+  readonly workspace: { readonly library: Library; readonly wording?: Wording };
   readonly file: string;
   readonly module: string;
   readonly namespace: Namespace;
@@ -40,6 +45,7 @@ export class FileEnvironment implements Environment {
   readonly module: string;
   readonly tactics: ReadonlySet<string> = new Set([...TACTIC_NAMES, BELOW]);
   readonly observer: Observer | undefined;
+  readonly wording: Wording | undefined;
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
   readonly uses = new Map<Owner, Identifier>();
@@ -50,6 +56,7 @@ export class FileEnvironment implements Environment {
     this.library = scope.workspace.library;
     this.module = scope.module;
     this.observer = scope.observer;
+    this.wording = scope.workspace.wording;
     this.equalityOn = equalityOn;
     this.#scope = scope;
     this.#own = own;
@@ -85,14 +92,12 @@ export class FileEnvironment implements Environment {
     if (lostImport !== undefined) {
       fail("dependency", written, `\`${name}\` is not declared, and the import of ${lostImport} failed`);
     }
-    const advice = adviceOnName(name, locals, TACTIC_NAMES);
-    if (advice !== undefined) fail("scope", written, `\`${name}\` is not declared; ${advice}`);
     const nearest = namespace.nearest(name, locals);
-    return fail(
-      "scope",
-      written,
-      `\`${name}\` is not declared${nearest === undefined ? "" : `; did you mean \`${nearest}\`?`}`,
-    );
+    return failWorded(this.wording, "scope", ({ adviceOnName }) => {
+      const advice = adviceOnName(name, locals, TACTIC_NAMES) ?? (nearest && `did you mean \`${nearest}\`?`);
+      const span = { start: written.start, end: written.end };
+      return new Failure("scope", `\`${name}\` is not declared${advice ? `; ${advice}` : ""}`, span);
+    });
   }
 }
 

@@ -1,8 +1,9 @@
 // Brings a term of Nat or Int to a polynomial, with proof.
 
 import { at, lazy, spine } from "../../term/build.ts";
-import { integerValue, libraryName, numeralValue } from "../../term/library.ts";
+import { libraryName } from "../../term/library.ts";
 import { obtain } from "../../term/memo.ts";
+import { integerValue, numeralValue } from "../../term/recognise.ts";
 import { node, type Term } from "../../term/term.ts";
 import { type Equation, proofOf, transitive } from "../rules/equation.ts";
 import { equationInstance } from "../rules/steps.ts";

@@ -2,8 +2,8 @@
 // definition is, where one is called on a quantified variable.
 
 import { close, spine } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
 import { type Library, libraryName } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
 import { expose, freeVariables } from "../../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";

@@ -2,8 +2,9 @@
 // quantified variables in it.
 
 import { apply, applyAll, assuming, at, close, spine } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
-import { booleanValue, integerValue, type Library, libraryName, numeralValue } from "../../term/library.ts";
+import { type Library, libraryName } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
+import { booleanValue, integerValue, numeralValue } from "../../term/recognise.ts";
 import { contains, expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";

@@ -6,10 +6,10 @@ import { same } from "../../term/compare.ts";
 import type { Library } from "../../term/library.ts";
 import { mentions } from "../../term/substitute.ts";
 import { node, type Term } from "../../term/term.ts";
-import { alternatives, typeOf } from "../../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 import { congruence } from "../rules/congruence.ts";
 import { type Equation, equals, proofOf, reflexive, symmetric, transitive } from "../rules/equation.ts";
-import { analyse, eliminate } from "../rules/logic.ts";
+import { analyse } from "../rules/logic.ts";
 import { applyLambdas, type Match, matchOf, scrutineePlace, select } from "../rules/steps.ts";
 import { Generalisation, rewriteRight } from "../rules/transport.ts";
 

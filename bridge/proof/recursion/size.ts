@@ -3,8 +3,7 @@
 import { at, motive, successor } from "../../term/build.ts";
 import { isNat, type Library } from "../../term/library.ts";
 import { NAT, type Term, ZERO } from "../../term/term.ts";
-import { alternatives, typeOf } from "../../term/typing.ts";
-import { eliminate } from "../rules/logic.ts";
+import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 
 /**
  * A number itself; how many constructors with recursive fields a datatype's value has; or the size of what

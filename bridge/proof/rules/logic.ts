@@ -1,26 +1,10 @@
 // Derived rules for the connectives, and case analysis that remembers what was analysed.
 
-import { apply, assuming, at, close, hypothesis, implies, motive, not } from "../../term/build.ts";
+import { apply, assuming, at, hypothesis, implies, motive, not } from "../../term/build.ts";
 import { expose } from "../../term/substitute.ts";
-import { FALSITY, node, type Term, type Variable, variable } from "../../term/term.ts";
-import { type Alternative, alternatives, motiveAt, typeOf } from "../../term/typing.ts";
+import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
+import { type Alternative, alternatives, eliminate, typeOf } from "../../term/typing.ts";
 import { equals } from "./equation.ts";
-
-/** `cases`, with a motive and a body for each alternative. A body may ask for its recursive results. */
-export function eliminate(
-  goal: Term,
-  scrutinee: Term,
-  shapes: readonly Alternative[],
-  body: (alternative: Alternative, results: readonly Variable[], index: number) => Term,
-): Term {
-  const branches = shapes.map((alternative, index) => {
-    const mode = goal.sort === "type" ? "value" : "proof";
-    const { fields, recursive } = alternative;
-    const results = recursive.map((position) => variable("", mode, motiveAt(goal, at(fields, position))));
-    return close("bind", [...fields, ...results], body(alternative, results, index));
-  });
-  return node("cases", goal, scrutinee, ...branches);
-}
 
 /** Proves `goal` from a proof of a conjunction, a disjunction or an existential statement. */
 export function unpack(

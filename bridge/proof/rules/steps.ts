@@ -1,10 +1,11 @@
 // Single steps of reduction, each with its proof, and the forms that stand for `let`, `if` and `match`.
 
 import { applyAll, at, bare, spine, telescope } from "../../term/build.ts";
-import { booleanValue, type Library, libraryName } from "../../term/library.ts";
+import { type Library, libraryName } from "../../term/library.ts";
+import { booleanValue, destructure } from "../../term/recognise.ts";
 import { atUse, instantiate, substitute } from "../../term/substitute.ts";
 import { type Compound, compound, type Global, globalUse, node, type Term } from "../../term/term.ts";
-import { alternatives, destructure, resultType, typeOf } from "../../term/typing.ts";
+import { alternatives, resultType, typeOf } from "../../term/typing.ts";
 import { applied, asEquation, type Equation, equals, proofOf, reflexive, transitive } from "./equation.ts";
 import { type Places, placeAt, rewriteRight } from "./transport.ts";
 

@@ -16,13 +16,13 @@ import {
   variableOf,
 } from "../../proof/firstorder/trees.ts";
 import { type Equation, equals, proofOf, symmetric, transitive, within } from "../../proof/rules/equation.ts";
-import { analyse, doubleNegation, eliminate } from "../../proof/rules/logic.ts";
+import { analyse, doubleNegation } from "../../proof/rules/logic.ts";
 import { contract } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, close, hypothesis, implies, lazy, motive, not } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { Substituter } from "../../term/substitute.ts";
 import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
-import { alternatives, typeOf } from "../../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 
 /** Built only if the search succeeds with it. */
 export type Proof = () => Term;

@@ -5,7 +5,8 @@ import { type Literal, type Tree, unknown } from "../../proof/firstorder/trees.t
 import { equals, reflexive } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select, unfold } from "../../proof/rules/steps.ts";
 import { applyAll, hypothesis, spine } from "../../term/build.ts";
-import { booleanValue, type Library } from "../../term/library.ts";
+import type { Library } from "../../term/library.ts";
+import { booleanValue } from "../../term/recognise.ts";
 import { asSubset } from "../../term/subsets.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";

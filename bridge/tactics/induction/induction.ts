@@ -9,11 +9,12 @@ import {
   unknown,
   variableOf,
 } from "../../proof/firstorder/trees.ts";
-import { conjunct, eliminate } from "../../proof/rules/logic.ts";
+import { conjunct } from "../../proof/rules/logic.ts";
 import { and, applyAll, at, close, motive } from "../../term/build.ts";
 import { substitute } from "../../term/substitute.ts";
 import { node, type Term } from "../../term/term.ts";
 import type { Alternative } from "../../term/typing.ts";
+import { eliminate } from "../../term/typing.ts";
 import { assume, type Clause, discharge, type Fact, literalAt, type Proof, statementOf } from "./clauses.ts";
 import type { Hypothesis } from "./instances.ts";
 

@@ -18,19 +18,12 @@ import {
 import { equals, reflexive } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select, unfold, unroll } from "../../proof/rules/steps.ts";
 import { applyAll, at, close, hypothesis, spine } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
-import {
-  integerValue,
-  isBool,
-  isInt,
-  isNat,
-  type Library,
-  libraryName,
-  numeralValue,
-} from "../../term/library.ts";
+import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
+import { destructure, integerValue, numeralValue } from "../../term/recognise.ts";
 import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import { type GlobalUse, type Term, type Variable, variable } from "../../term/term.ts";
-import { alternatives, destructure, typeOf } from "../../term/typing.ts";
+import { alternatives, typeOf } from "../../term/typing.ts";
 
 class NotFirstOrder extends Error {}
 

@@ -2,12 +2,11 @@
 // refinements or ghosts, or whose functions recurse on a measure.
 
 import { compileProof } from "../../proof/recursion/fuel.ts";
-import { eliminate } from "../../proof/rules/logic.ts";
 import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
 import { isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { expose, freeVariables, mentions, Substituter, substitute } from "../../term/substitute.ts";
 import { node, type Term, type Variable } from "../../term/term.ts";
-import { alternatives } from "../../term/typing.ts";
+import { alternatives, eliminate } from "../../term/typing.ts";
 import type { Task } from "./task.ts";
 
 /** Proves a target in a context, or gives up. */

@@ -1,14 +1,13 @@
 // What a refutation may use: facts, and the variables that came from taking facts and values apart.
 
 import { asEquation, type Equation, equals, symmetric } from "../../proof/rules/equation.ts";
-import { eliminate } from "../../proof/rules/logic.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { apply, at, hypothesis, implies, motive } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
-import { numeralValue } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
+import { destructure, numeralValue } from "../../term/recognise.ts";
 import { expose } from "../../term/substitute.ts";
 import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
-import { alternatives, destructure, typeOf } from "../../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 
 export function isBuilt(term: Term): boolean {
   return destructure(term) !== undefined || numeralValue(term) !== undefined;

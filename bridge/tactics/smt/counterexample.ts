@@ -15,9 +15,10 @@ import { Failure } from "../../syntax/failure.ts";
 import { Printer } from "../../syntax/printer.ts";
 import { at, bare, spine } from "../../term/build.ts";
 import { isBool, type Library } from "../../term/library.ts";
+import { destructure } from "../../term/recognise.ts";
 import { expose, freeVariables } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
-import { alternatives, destructure } from "../../term/typing.ts";
+import { alternatives } from "../../term/typing.ts";
 import { classOf, type Graph, type Vertex } from "./graph.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
 

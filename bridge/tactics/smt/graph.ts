@@ -7,20 +7,12 @@ import { Polynomials } from "../../proof/arithmetic/polynomials.ts";
 import { type Equation, within } from "../../proof/rules/equation.ts";
 import { matchOf } from "../../proof/rules/steps.ts";
 import { at, bare, spine } from "../../term/build.ts";
-import { TermMap } from "../../term/compare.ts";
-import {
-  integerValue,
-  isBool,
-  isInt,
-  isNat,
-  type Library,
-  libraryCall,
-  libraryName,
-  numeralValue,
-} from "../../term/library.ts";
+import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
+import { destructure, integerValue, libraryCall, numeralValue } from "../../term/recognise.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
-import { destructure, typeOf } from "../../term/typing.ts";
+import { typeOf } from "../../term/typing.ts";
 import { type Application, INTEGER_SORT, type Model } from "./query.ts";
 
 /**

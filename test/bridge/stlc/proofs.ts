@@ -1,7 +1,8 @@
 // Proofs of the few kinds of proposition that the generator writes.
 import { apply, assuming, not } from "../../../bridge/term/build.ts";
 import { same } from "../../../bridge/term/compare.ts";
-import { booleanValue, type Library, libraryCall } from "../../../bridge/term/library.ts";
+import type { Library } from "../../../bridge/term/library.ts";
+import { booleanValue, libraryCall } from "../../../bridge/term/recognise.ts";
 import { expose, instantiate } from "../../../bridge/term/substitute.ts";
 import { FALSITY, NAT, node, type Term, TRIVIAL, type Variable, ZERO } from "../../../bridge/term/term.ts";
 

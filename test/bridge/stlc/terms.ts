@@ -1,15 +1,8 @@
 // Random well-typed λert terms. The search is directed by the type, and backs out of goals that it cannot meet.
 import { apply, argumentFor, close, hypothesis, motive, not, successor } from "../../../bridge/term/build.ts";
 import { same } from "../../../bridge/term/compare.ts";
-import { libraryCall } from "../../../bridge/term/library.ts";
-import {
-  computationalVariables,
-  expose,
-  freeVariables,
-  instantiate,
-  mentions,
-  substitute,
-} from "../../../bridge/term/substitute.ts";
+import { computationalVariables, libraryCall } from "../../../bridge/term/recognise.ts";
+import { expose, freeVariables, instantiate, mentions, substitute } from "../../../bridge/term/substitute.ts";
 import {
   compound,
   globalUse,

@@ -2,14 +2,8 @@
 
 import { partsOf } from "../../../proof/rules/transport.ts";
 import { at, spine } from "../../../term/build.ts";
-import {
-  integerValue,
-  isInt,
-  isNat,
-  type Library,
-  libraryName,
-  numeralValue,
-} from "../../../term/library.ts";
+import { isInt, isNat, type Library, libraryName } from "../../../term/library.ts";
+import { integerValue, numeralValue } from "../../../term/recognise.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../../../term/term.ts";
 

@@ -1,9 +1,10 @@
 // Matches patterns against the terms of a goal, up to the equalities that a model has.
 
 import { at, bare, type Spine, spine } from "../../../term/build.ts";
-import { same, TermMap } from "../../../term/compare.ts";
+import { same } from "../../../term/compare.ts";
 import { libraryName } from "../../../term/library.ts";
-import { refinedIn } from "../../../term/subsets.ts";
+import { TermMap } from "../../../term/map.ts";
+import { refinedIn } from "../../../term/recognise.ts";
 import { mentions } from "../../../term/substitute.ts";
 import { type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
 import { classOf, type Graph, type Vertex } from "../graph.ts";

@@ -3,7 +3,8 @@
 import { occurrences, partsOf } from "../../../proof/rules/transport.ts";
 import { at, spine } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
-import { integerValue, type Library, libraryName, numeralValue } from "../../../term/library.ts";
+import { type Library, libraryName } from "../../../term/library.ts";
+import { integerValue, numeralValue } from "../../../term/recognise.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../../../term/term.ts";
 

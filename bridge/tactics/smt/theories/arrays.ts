@@ -3,7 +3,8 @@
 
 import { data, Undecided, type Value } from "../../../evaluate/values.ts";
 import { at, spine } from "../../../term/build.ts";
-import { isArray, libraryCall, libraryName } from "../../../term/library.ts";
+import { isArray, libraryName } from "../../../term/library.ts";
+import { libraryCall } from "../../../term/recognise.ts";
 import { baseOf } from "../../../term/subsets.ts";
 import { contains, expose } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";

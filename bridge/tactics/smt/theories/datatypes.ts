@@ -4,13 +4,13 @@
 import { sizeOf } from "../../../proof/recursion/size.ts";
 import { congruence } from "../../../proof/rules/congruence.ts";
 import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
-import { eliminate } from "../../../proof/rules/logic.ts";
 import { contract, factOf } from "../../../proof/rules/steps.ts";
 import { apply, at, motive } from "../../../term/build.ts";
 import { isBool } from "../../../term/library.ts";
+import { destructure } from "../../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
 import { NAT, node, type Term, UNIT, type Variable, variable } from "../../../term/term.ts";
-import { alternatives, destructure } from "../../../term/typing.ts";
+import { alternatives, eliminate } from "../../../term/typing.ts";
 import { classOf, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { INTEGER_SORT, type Model } from "../query.ts";
 import { Theory } from "../theory.ts";

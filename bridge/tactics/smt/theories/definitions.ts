@@ -14,12 +14,13 @@ import {
   unroll,
 } from "../../../proof/rules/steps.ts";
 import { at, hypothesis, spine, successor, telescope } from "../../../term/build.ts";
-import { isBool, isInt, isNat, libraryCall, numeralValue } from "../../../term/library.ts";
+import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { GENERATED } from "../../../term/names.ts";
-import { asSubset, refinedIn } from "../../../term/subsets.ts";
+import { destructure, libraryCall, numeralValue, refinedIn } from "../../../term/recognise.ts";
+import { asSubset } from "../../../term/subsets.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../../../term/term.ts";
-import { destructure, typeOf } from "../../../term/typing.ts";
+import { typeOf } from "../../../term/typing.ts";
 import { isBuilt } from "../assumptions.ts";
 import { classOf, type Graph, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { INTEGER_SORT, type Model } from "../query.ts";

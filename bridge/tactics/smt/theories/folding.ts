@@ -2,7 +2,8 @@
 
 import { Reducer } from "../../../proof/reduction.ts";
 import type { Equation } from "../../../proof/rules/equation.ts";
-import { isNat, numeralValue } from "../../../term/library.ts";
+import { isNat } from "../../../term/library.ts";
+import { numeralValue } from "../../../term/recognise.ts";
 import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";

@@ -4,8 +4,9 @@
 import { hasWitness, isInhabited, vacuously } from "../../../proof/rules/quantifiers.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { at, not } from "../../../term/build.ts";
-import { same, TermMap } from "../../../term/compare.ts";
-import { libraryCall } from "../../../term/library.ts";
+import { same } from "../../../term/compare.ts";
+import { TermMap } from "../../../term/map.ts";
+import { libraryCall } from "../../../term/recognise.ts";
 import { mentions, substitute } from "../../../term/substitute.ts";
 import type { Binding, Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";

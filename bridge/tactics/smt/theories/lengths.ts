@@ -9,13 +9,13 @@ import {
   transitive,
   within,
 } from "../../../proof/rules/equation.ts";
-import { eliminate } from "../../../proof/rules/logic.ts";
 import { contract, type Fact, matchOf, select, unroll } from "../../../proof/rules/steps.ts";
 import { apply, at, motive, successor, telescope } from "../../../term/build.ts";
-import { type Library, libraryCall, libraryName } from "../../../term/library.ts";
+import { type Library, libraryName } from "../../../term/library.ts";
+import { destructure, libraryCall } from "../../../term/recognise.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { type Compound, compound, type Term } from "../../../term/term.ts";
-import { alternatives, destructure, typeOf } from "../../../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../../../term/typing.ts";
 import { GUESS } from "../graph.ts";
 import { Theory } from "../theory.ts";
 

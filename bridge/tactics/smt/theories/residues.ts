@@ -2,7 +2,8 @@
 
 import { equals } from "../../../proof/rules/equation.ts";
 import { at, not } from "../../../term/build.ts";
-import { integerValue, isInt, isNat, libraryCall, numeralValue } from "../../../term/library.ts";
+import { isInt, isNat } from "../../../term/library.ts";
+import { integerValue, libraryCall, numeralValue } from "../../../term/recognise.ts";
 import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
 import type { Assumptions } from "../assumptions.ts";

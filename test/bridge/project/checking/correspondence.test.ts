@@ -111,6 +111,16 @@ test("a type that only an unread proof shows is not guessed", async () => {
   );
 });
 
+test("an error in the source is worded as `prove` words it", async () => {
+  const path = await certify("def f : Nat := 1");
+  for (const [source, message] of [
+    ["def f (n: Nat) : Int := n", "but this is a term of type `Nat`; convert it with `toInt`"],
+    ["def f : Nat := lenght [1]", "did you mean `length`?"],
+    ["def f (n: Nat) := match n with | succ k => k end", "no case for `0`"],
+  ])
+    assert.match((await against(path, source)).verdicts, message);
+});
+
 test("two names of a certificate cannot pass for one", async () => {
   const path = await certify("def a : Nat := 1\ndef b : Nat := 0\ndef f : Nat := a");
   const names = { a: { module: "", name: "#\0" }, b: { module: "\0#", name: "" } };

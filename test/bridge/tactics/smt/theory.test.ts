@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Transitivity } from "../../../../bridge/tactics/smt/theories/transitivity.ts";
-import { libraryCall } from "../../../../bridge/term/library.ts";
+import { libraryCall } from "../../../../bridge/term/recognise.ts";
 import { proveText, verdictOf } from "../../../prove.ts";
 
 const SOURCE = `theorem t (n: Nat) : 0 < pow 2 n := smt

@@ -1,9 +1,11 @@
-// What to do about a name that means nothing here, or a term of the wrong type.
+// What messages are made with: the printer, and what to do about a name that means nothing here, or a term of the wrong type.
 
 import { isBool, isInt, isNat } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
+
+export { Printer, showGoal } from "../syntax/printer.ts";
 
 const FOREIGN_TACTIC =
   /^(?:simp|omega|lia|linarith|nlinarith|ring|decide|trivial|tauto|grind|aesop|intro|intros|exact|apply|rw)$/;
