@@ -70,6 +70,16 @@ for (const [what, from, to, queries] of [
   });
 }
 
+test("a refinement is inferred again once a local name hides one that it mentions", async () => {
+  const source = (name) => `def t (l: List Nat) (h: 0 < length l) : {m: List Nat | 0 < length m} :=
+  let alias ${name} := h in
+  let rec go (i: Nat) (m: List Nat) : List Nat decreasing i := if i = 0 then m else go (i - 1) (i :: m) in go 3 l`;
+  const folder = folderWith({ "a.ert": source("positive") });
+  assert.equal((await prove(folder)).verdicts, ["proved"]);
+  writeFileSync(join(folder, "a.ert"), source("length"));
+  assert.equal((await prove(folder)).verdicts, ["proved"]);
+});
+
 test("a failure keeps the last good certificate, and is found again without the solver", async () => {
   const folder = folderWith({ "a.ert": THREE });
   const { certificate } = await prove(folder);
