@@ -5,12 +5,13 @@
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { BOOL, INT, type SmtSort, SortTable } from "./sorts.ts";
+import { BOOL, type Datatype, INT, type SmtSort, SortTable } from "./sorts.ts";
 import { BY_ZERO, type Operator, sortOf } from "./terms.ts";
 import {
   type Callee,
   type Constructor,
   type Definition,
+  definitionOf,
   type Pattern,
   type Term,
   use,
@@ -21,7 +22,13 @@ const NOWHERE: Span = { start: 0, end: 0 };
 
 export class Builder {
   readonly sorts = new SortTable();
+  readonly constructors = new Map<Datatype | undefined, readonly Constructor[]>();
   readonly #divisions = new Map<"/" | "%", Definition>();
+
+  /** None, unless it is a datatype. */
+  constructorsOf({ datatype }: SmtSort): readonly Constructor[] {
+    return this.constructors.get(datatype) ?? [];
+  }
 
   numeral(value: bigint): Term {
     return { kind: "numeral", value, sort: INT, operands: [] };
@@ -45,13 +52,8 @@ export class Builder {
   }
 
   call(callee: Callee, types: readonly SmtSort[], operands: readonly Term[]): Term {
-    return {
-      kind: "call",
-      callee,
-      types,
-      operands,
-      sort: types.length === 0 ? callee.sort : this.sorts.substitute(callee.sort, callee.types, types),
-    };
+    const sort = types.length === 0 ? callee.sort : this.sorts.substitute(callee.sort, callee.types, types);
+    return { kind: "call", callee, types, operands, sort };
   }
 
   match(subject: Term, cases: readonly (readonly [Pattern, Term])[]): Term {
@@ -61,14 +63,10 @@ export class Builder {
   }
 
   /** New variables for the fields of a constructor, at an instance of its datatype. */
-  fields(
-    variant: Constructor,
-    sort: SmtSort,
-    name: (position: number) => string = () => "field",
-  ): Variable[] {
-    return variant.domain.map((field, position) => ({
-      name: name(position),
-      sort: this.sorts.substitute(field, variant.types, sort.values),
+  fields({ domain, types }: Constructor, sort: SmtSort, names: readonly string[] = []): Variable[] {
+    return domain.map((field, position) => ({
+      name: names[position] ?? "field",
+      sort: this.sorts.substitute(field, types, sort.values),
     }));
   }
 
@@ -81,99 +79,39 @@ export class Builder {
   #division(operator: "/" | "%"): Definition {
     const variables = ["x", "y"].map((name) => ({ name, sort: INT }));
     const [left, right] = [use(at(variables, 0)), use(at(variables, 1))];
-    const common = { span: NOWHERE, types: [], sort: INT };
-    const byZero = this.call({ ...common, ...BY_ZERO[operator], kind: "opaque" }, [], [left]);
+    const head = { name: operator === "/" ? "div" : "mod", span: NOWHERE, types: [], sort: INT };
+    const byZero = this.call({ ...head, ...BY_ZERO[operator], kind: "opaque" }, [], [left]);
     const body = this.of("if", this.of("=", right, this.numeral(0n)), byZero, this.of(operator, left, right));
-    return {
-      ...common,
-      kind: "defined",
-      name: operator === "/" ? "div" : "mod",
-      domain: [INT, INT],
-      divides: operator,
-      variables,
-      body,
-    };
+    return { ...definitionOf(head, variables), divides: operator, body };
   }
 
-  tester(variant: Constructor): Definition {
-    return this.#inspector(
-      `is_${variant.name}`,
-      variant.span,
-      { variant },
-      () => this.truth(true),
-      () => this.truth(false),
-    );
-  }
-
-  selector(name: string, span: Span, variant: Constructor, position: number): Definition {
-    const { types, sort, domain } = variant;
-    const otherwise: Callee = {
-      kind: "opaque",
-      name: `${name}_otherwise`,
-      span,
-      types,
-      domain: [sort],
-      sort: at(domain, position),
-    };
-    return this.#inspector(
-      name,
-      span,
-      { variant, position },
-      (fields) => use(at(fields, position)),
-      (whole) => this.call(otherwise, types, [whole]),
-    );
-  }
-
-  /** A function that gives `yes` on one constructor, and `no` on the others. */
-  #inspector(
-    name: string,
-    span: Span,
-    inspects: NonNullable<Definition["inspects"]>,
-    yes: (fields: readonly Variable[]) => Term,
-    no: (whole: Term) => Term,
-  ): Definition {
-    const { variant } = inspects;
-    const whole = { name: "x", sort: variant.sort };
-    const variables = this.fields(variant, variant.sort);
-    const cases: [Pattern, Term][] = [[{ variant, variables }, yes(variables)]];
-    if (variant.siblings.length > 1) cases.push([{ variant: undefined, variables: [] }, no(use(whole))]);
+  /** The selector of the field at `position`, or with none the tester of the constructor. */
+  inspector(variant: Constructor, span: Span, position?: number): Definition {
+    const { types, sort, selectors } = variant;
+    const whole = { name: "x", sort };
+    const variables = this.fields(variant, sort);
+    const result = position === undefined ? this.truth(true) : use(at(variables, position));
+    const name = position === undefined ? `is_${variant.name}` : at(selectors, position);
+    const head = { name, span, types, sort: result.sort };
+    const unspecified: Callee = { ...head, kind: "opaque", name: `${name}_otherwise`, domain: [sort] };
+    const otherwise =
+      position === undefined ? this.truth(false) : this.call(unspecified, types, [use(whole)]);
+    const cases: [Pattern, Term][] = [[{ variant, variables }, result]];
+    if (this.constructorsOf(sort).length > 1) cases.push([{ variant: undefined, variables: [] }, otherwise]);
     const body = this.match(use(whole), cases);
-    return {
-      kind: "defined",
-      name,
-      span,
-      types: variant.types,
-      domain: [whole.sort],
-      sort: body.sort,
-      variables: [whole],
-      body,
-      inspects,
-    };
+    return { ...definitionOf(head, [whole]), body, inspects: { variant, position } };
   }
 
   /** The number of constructors with recursive fields in a value, as a Nat. */
   size(constructors: readonly Constructor[], natural: SmtSort): Definition {
     const { sort, types, span } = at(constructors, 0);
     const whole = { name: "x", sort };
-    const size: Definition = {
-      kind: "defined",
-      name: `${sort.name}_size`,
-      span,
-      types,
-      domain: [sort],
-      sort: natural,
-      variables: [whole],
-      body: undefined,
-    };
+    const size = definitionOf({ name: `${sort.name}_size`, span, types, sort: natural }, [whole]);
     const cases = constructors.map((variant) => {
       const variables = this.fields(variant, sort);
-      const parts = variables
-        .filter((each) => each.sort === sort)
-        .map((each) => this.call(size, types, [use(each)]));
-      const total = parts.reduce(
-        (sum, part) => this.of("+", sum, part),
-        this.numeral(parts.length > 0 ? 1n : 0n),
-      );
+      const parts = variables.filter((each) => each.sort === sort);
+      let total = this.numeral(parts.length > 0 ? 1n : 0n);
+      for (const part of parts) total = this.of("+", total, this.call(size, types, [use(part)]));
       return [{ variant, variables }, total] as const;
     });
     size.body = this.match(use(whole), cases);

@@ -6,27 +6,20 @@ import { StepLimit } from "../limits.ts";
 import { Builder } from "./builder.ts";
 import type { Dialect } from "./commands.ts";
 import { Locals } from "./locals.ts";
-import { exactly, isWord, itemsOf, type List, type Sexpr, symbolOf } from "./reader.ts";
-import {
-  ARROW,
-  BOOL,
-  type Datatype,
-  refuseForeign,
-  refuseUnknown,
-  type SmtSort,
-  showSort,
-  sorted,
-} from "./sorts.ts";
-import { instantiate, resolve, Symbols, type Use } from "./symbols.ts";
-import { alike, builtin, countArguments, divisible, isBuiltin, type Read } from "./theories.ts";
-import { type Callee, type Constructor, type Term, use, type Variable } from "./tree.ts";
+import { exactly, headOf, isWord, itemsOf, type List, type Sexpr, symbolOf } from "./reader.ts";
+import { ARROW, BOOL, refuseForeign, refuseUnknown, type SmtSort, showSort, sorted } from "./sorts.ts";
+import { instantiate, resolve, Symbols } from "./symbols.ts";
+import { alike, builtin, divisible, isBuiltin, operandsOf, type Read, type Use } from "./theories.ts";
+import { type Callee, type Constructor, definitionOf, type Term, use, type Variable } from "./tree.ts";
+
+/** A name where it is bound, and its variable. */
+type Binding = readonly [name: Sexpr, variable: Variable];
 
 export class SortChecker {
   readonly builder = new Builder();
   readonly symbols = new Symbols();
   /** By the names of their constructors. */
   readonly testers = new Symbols();
-  readonly constructors = new Map<Datatype | undefined, readonly Constructor[]>();
   /** The sort parameters of the command that is being read. */
   parameters: ReadonlyMap<string, SmtSort> = new Map();
   hasQuantifiers = false;
@@ -48,13 +41,13 @@ export class SortChecker {
   }
 
   /** `((name sort)…)` */
-  variables(list: Sexpr): (readonly [Sexpr, Variable])[] {
+  variables(list: Sexpr): Binding[] {
     return itemsOf(list)
       .map((each) => exactly(each, 2, "(name sort)"))
       .map(([name, sort]) => [name, { name: symbolOf(name), sort: this.sort(sort) }]);
   }
 
-  under(bindings: readonly (readonly [Sexpr, Variable])[], body: Sexpr, hint?: SmtSort): Term {
+  under(bindings: readonly Binding[], body: Sexpr, hint?: SmtSort): Term {
     return this.#locals.within(bindings, () => this.read(body, hint));
   }
 
@@ -64,29 +57,13 @@ export class SortChecker {
     if (expression.start < this.#furthest) this.#rereadings.spend();
     else this.#furthest = expression.start;
     if (expression.kind === "numeral") return this.builder.numeral(BigInt(expression.text));
-    if (expression.kind !== "list") return this.#apply(expression, expression, [], hint);
+    const place: Use = { whole: expression, values: [], hint, read: this.#read };
+    if (expression.kind !== "list") return this.#apply(expression, place);
     const [head = fail("syntax", expression, "expected a term"), ...rest] = expression.items;
     const word = head.kind === "word" ? head.text : "";
     switch (this.#dialect === "first-order" && (word === "lambda" || word === "@") ? "" : word) {
-      case "let": {
-        const [, list, written] = exactly(expression, 3, "(let ((name term)…) term)");
-        const bindings = itemsOf(list)
-          .map((each) => exactly(each, 2, "(name term)"))
-          .map(([name, term]) => {
-            const value = this.read(term);
-            const variable = { name: symbolOf(name), sort: value.sort };
-            this.#values.set(variable, { value, order: this.#values.size });
-            return { name, value, variable };
-          });
-        return bindings.reduceRight<Term>(
-          (body, { variable, value }) => binding(variable, value, body),
-          this.under(
-            bindings.map(({ name, variable }) => [name, variable]),
-            written,
-            hint,
-          ),
-        );
-      }
+      case "let":
+        return this.#let(expression, hint);
       case "!": {
         const body = this.read(rest[0] ?? head, hint);
         for (const [position, each] of rest.entries())
@@ -103,13 +80,32 @@ export class SortChecker {
       case "lambda":
         return this.#binder("λ", expression);
       case "@":
-        return this.#application(expression, this.read(rest[0] ?? head), rest.slice(1));
+        return application(this.read(rest[0] ?? head), { ...place, values: rest.slice(1) });
       case "as":
       case "_":
-        return this.#apply(expression, expression, [], hint);
+        return this.#apply(expression, place);
       default:
-        return this.#apply(expression, head, rest, hint);
+        return this.#apply(head, { ...place, values: rest });
     }
+  }
+
+  #let(expression: List, hint: SmtSort | undefined): Term {
+    const [, list, written] = exactly(expression, 3, "(let ((name term)…) term)");
+    const pairs = itemsOf(list).map((each) => exactly(each, 2, "(name term)"));
+    const bindings = pairs.map(([name, term]): Binding => {
+      const value = this.read(term);
+      const variable = { name: symbolOf(name), sort: value.sort };
+      this.#values.set(variable, { value, order: this.#values.size });
+      return [name, variable];
+    });
+    const body = this.under(bindings, written, hint);
+    return bindings.reduceRight((inner, [, variable]) => this.#binding(variable, inner), body);
+  }
+
+  /** A term under the `let` of a variable. */
+  #binding(variable: Variable, body: Term): Term {
+    const { value } = this.#values.get(variable) ?? fail("internal", undefined, "no `let` binds this");
+    return { kind: "let", variable, operands: [value, body], sort: body.sort };
   }
 
   /** A label is a constant. Few are used, so it is defined only then. */
@@ -121,13 +117,7 @@ export class SortChecker {
       fail("scope", label, "a term with a bound variable in it cannot be named");
     let body: Term | undefined;
     this.symbols.add(name, {
-      kind: "defined",
-      name,
-      span: label,
-      types: [],
-      domain: [],
-      variables: [],
-      sort: term.sort,
+      ...definitionOf({ name, span: label, types: [], sort: term.sort }, []),
       get body(): Term {
         body ??= close();
         return body;
@@ -147,61 +137,39 @@ export class SortChecker {
       for (const each of known === undefined ? part.operands : [known.value]) parts.add(each);
     }
     const outer = [...free].filter((each) => !bound.has(each));
-    const lets = outer.flatMap((variable) => {
-      const known = this.#values.get(variable);
-      return known === undefined ? [] : [{ variable, ...known }];
-    });
-    if (lets.length < outer.length) return undefined;
-    return lets
-      .sort((one, other) => other.order - one.order)
-      .reduce((inner, { variable, value }) => binding(variable, value, inner), term);
+    if (!outer.every((each) => this.#values.has(each))) return undefined;
+    const orderOf = (variable: Variable): number => this.#values.get(variable)?.order ?? 0;
+    outer.sort((one, other) => orderOf(other) - orderOf(one));
+    return outer.reduce((inner, variable) => this.#binding(variable, inner), term);
   }
 
   #binder(kind: "λ" | "∀" | "∃", expression: List): Term {
-    const [, list, written] = exactly(
-      expression,
-      3,
-      `(${symbolOf(at(expression.items, 0))} ((name sort)…) term)`,
-    );
+    const keyword = symbolOf(at(expression.items, 0));
+    const [, list, written] = exactly(expression, 3, `(${keyword} ((name sort)…) term)`);
     const bindings = this.variables(list);
     if (bindings.length === 0) fail("syntax", list, "expected at least one variable");
     const variables = bindings.map(([, variable]) => variable);
     const body = this.under(bindings, written);
     this.hasQuantifiers ||= kind !== "λ";
+    const parts = [...variables, body].map((each) => each.sort);
     const sort =
-      kind === "λ"
-        ? this.builder.sorts.arrow(
-            [...variables, body].map((each) => each.sort),
-            expression,
-          )
-        : sorted(written, BOOL, body).sort;
+      kind === "λ" ? this.builder.sorts.arrow(parts, expression) : sorted(written, BOOL, body).sort;
     return { kind, variables, operands: [body], sort };
   }
 
-  #application(whole: Sexpr, callee: Term, values: readonly Sexpr[]): Term {
-    const { name, values: parts } = callee.sort;
-    if (name !== ARROW || parts.length === 0)
-      fail("type", whole, `a term of sort ${showSort(callee.sort)} cannot be applied`);
-    countArguments(whole, values, parts.length - 1);
-    const operands = values.map((value, position) =>
-      sorted(value, at(parts, position), this.read(value, parts[position])),
-    );
-    return { kind: "application", operands: [callee, ...operands], sort: at(parts, values.length) };
-  }
-
   /** `head` is a symbol, an indexed one, or either under `as`. */
-  #apply(whole: Sexpr, head: Sexpr, values: readonly Sexpr[], hint: SmtSort | undefined): Term {
-    if (head.kind === "list") return this.#qualified(whole, head, values, hint);
+  #apply(head: Sexpr, place: Use): Term {
+    if (head.kind === "list") return this.#qualified(head, place);
     const name = symbolOf(head);
     const local = this.#locals.get(name);
-    if (local !== undefined && values.length === 0) return use(local);
-    if (local?.sort.name === ARROW) return this.#application(whole, use(local), values);
+    if (local !== undefined && place.values.length === 0) return use(local);
+    if (local?.sort.name === ARROW) return application(use(local), place);
     const own = this.symbols.named(name);
     const callees = own.length === 0 && name.startsWith("is-") ? this.testers.named(name.slice(3)) : own;
-    if (callees.length > 0) return this.#choose(head, callees, { whole, values, hint, read: this.#read });
+    if (callees.length > 0) return this.#choose(head, callees, place);
     return local === undefined || isBuiltin(name)
-      ? builtin(this.builder, whole, head, values, this.#read, hint)
-      : this.#application(whole, use(local), values);
+      ? builtin(this.builder, head, place)
+      : application(use(local), place);
   }
 
   /** A theory's symbol serves where none of the script's own of that name fits. */
@@ -216,53 +184,41 @@ export class SortChecker {
       isFound = true;
       return term;
     });
-    const theirs = ({ whole, values, read, hint }: Use): Term | undefined =>
-      isFound || !isBuiltin(name) ? undefined : builtin(this.builder, whole, head, values, read, hint);
+    const theirs = (inner: Use): Term | undefined =>
+      isFound || !isBuiltin(name) ? undefined : builtin(this.builder, head, inner);
     return resolve(name, place, [...readings, theirs], refusal);
   }
 
-  #qualified(whole: Sexpr, head: List, values: readonly Sexpr[], hint: SmtSort | undefined): Term {
+  #qualified(head: List, place: Use): Term {
     const [mark, name = head, ...indices] = head.items;
     if (isWord(mark, "as")) {
       const sort = this.sort(exactly(head, 3, "(as symbol sort)")[2]);
-      return sorted(
-        whole,
-        sort,
-        values.length === 0 ? this.read(name, sort) : this.#apply(whole, name, values, sort),
-      );
+      const term =
+        place.values.length === 0 ? this.read(name, sort) : this.#apply(name, { ...place, hint: sort });
+      return sorted(place.whole, sort, term);
     }
     if (!isWord(mark, "_")) fail("syntax", head, "expected the name of a function");
     const [index = head] = indices;
-    const place = { whole, values, hint, read: this.#read };
     if (isWord(name, "is")) {
       // Z3 writes the constructor with its rank: `(_ is (nil () L))`.
-      const testers = this.testers.named(symbolOf(index.kind === "list" ? (index.items[0] ?? index) : index));
+      const testers = this.testers.named(symbolOf(headOf(index)[0]));
       if (testers.length === 0) fail("scope", index, "this is not a constructor");
       return this.#choose(name, testers, place);
     }
-    if (isWord(name, "divisible")) return divisible(this.builder, whole, index, values, this.#read);
+    if (isWord(name, "divisible")) return divisible(this.builder, index, place);
     const callees = index.kind === "numeral" ? [] : this.symbols.named(symbolOf(name));
     if (callees.length === 0) refuseUnknown(name, symbolOf(name), true);
-    return this.#choose(
-      name,
-      callees,
-      place,
-      indices.map((each) => this.sort(each)),
-    );
+    const types = indices.map((each) => this.sort(each));
+    return this.#choose(name, callees, place, types);
   }
 
   #call(callee: Callee, place: Use, types: readonly SmtSort[] | undefined): Term {
     const { whole, values } = place;
     if (values.length > 0 && callee.domain.length === 0 && callee.sort.name === ARROW)
-      return this.#application(
-        whole,
-        this.#call(callee, { ...place, values: [], hint: undefined }, types),
-        values,
-      );
+      return application(this.#call(callee, { ...place, values: [], hint: undefined }, types), place);
     if (types !== undefined && types.length !== callee.types.length)
       fail("type", whole, `\`${callee.name}\` takes ${callee.types.length} sorts, but has ${types.length}`);
-    const given = types && new Map(types.map((each, position) => [at(callee.types, position), each]));
-    return instantiate(this.builder, callee, place, given);
+    return instantiate(this.builder, callee, place, types ?? []);
   }
 
   #match(expression: List, hint: SmtSort | undefined): Term {
@@ -271,26 +227,21 @@ export class SortChecker {
       fail("unsupported", second, "`case`, as before SMT-LIB 2.6, is not supported");
     const [, written, list] = exactly(expression, 3, "(match term ((pattern term)…))");
     const subject = this.read(written);
-    const constructors =
-      this.constructors.get(subject.sort.datatype) ?? fail("type", written, "only a datatype can be matched");
+    if (subject.sort.datatype === undefined) fail("type", written, "only a datatype can be matched");
     // SMT-LIB tries the cases in order. TIP writes `_` first, and means it for what the others leave.
     const rank = ([pattern]: readonly Sexpr[]): number =>
       this.#dialect === "tip" && isWord(pattern, "_") ? 1 : 0;
     const given = itemsOf(list)
       .map((each) => exactly(each, 2, "(pattern term)"))
       .sort((one, other) => rank(one) - rank(other))
-      .map(([pattern, body]) => ({ ...body, body, ...this.#pattern(pattern, subject.sort, constructors) }));
+      .map(([pattern, body]) => ({ ...body, body, ...this.#pattern(pattern, subject.sort) }));
+    const isNamed = ([name]: Binding): boolean => !isWord(name, "_");
     const branches = alike(
       given,
-      ({ bindings, body }, sort) =>
-        this.under(
-          bindings.filter(([name]) => !isWord(name, "_")),
-          body,
-          sort,
-        ),
+      (each, sort) => this.under(each.bindings.filter(isNamed), each.body, sort),
       hint,
     );
-    const missing = new Set(constructors);
+    const missing = new Set(this.builder.constructorsOf(subject.sort));
     const cases = given.flatMap(({ variant, bindings }, index) => {
       const isReached = variant === undefined ? missing.size > 0 : missing.delete(variant);
       if (variant === undefined) missing.clear();
@@ -302,18 +253,14 @@ export class SortChecker {
     return this.builder.match(subject, cases);
   }
 
-  #pattern(
-    pattern: Sexpr,
-    sort: SmtSort,
-    constructors: readonly Constructor[],
-  ): { variant: Constructor | undefined; bindings: (readonly [Sexpr, Variable])[] } {
+  #pattern(pattern: Sexpr, sort: SmtSort): { variant: Constructor | undefined; bindings: Binding[] } {
     if (isWord(pattern, "_")) return { variant: undefined, bindings: [] };
-    const [head = pattern, ...names] = pattern.kind === "list" ? pattern.items : [pattern];
-    const variant = constructors.find(
-      ({ name, domain }) => name === symbolOf(head) && domain.length === names.length,
-    );
+    const [head, names] = headOf(pattern);
+    const variant = this.builder
+      .constructorsOf(sort)
+      .find(({ name, domain }) => name === symbolOf(head) && domain.length === names.length);
     if (variant !== undefined) {
-      const fields = this.builder.fields(variant, sort, (position) => symbolOf(at(names, position)));
+      const fields = this.builder.fields(variant, sort, names.map(symbolOf));
       return { variant, bindings: fields.map((field, position) => [at(names, position), field]) };
     }
     if (pattern.kind === "list") fail("type", pattern, `this is not a pattern for ${showSort(sort)}`);
@@ -321,6 +268,11 @@ export class SortChecker {
   }
 }
 
-function binding(variable: Variable, value: Term, body: Term): Term {
-  return { kind: "let", variable, operands: [value, body], sort: body.sort };
+/** Of a function value. */
+function application(callee: Term, place: Use): Term {
+  const { name, values: parts } = callee.sort;
+  if (name !== ARROW || parts.length === 0)
+    fail("type", place.whole, `a term of sort ${showSort(callee.sort)} cannot be applied`);
+  const operands = operandsOf(place, parts.slice(0, -1));
+  return { kind: "application", operands: [callee, ...operands], sort: at(parts, operands.length) };
 }

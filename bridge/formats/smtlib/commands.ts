@@ -91,9 +91,9 @@ class AssertionStack {
   }
 
   #remove(length: number): Command[] {
-    if (!this.isGlobal) return this.commands.splice(length);
     const removed = this.commands.splice(length);
-    for (const each of removed) this.commands.push({ ...each, isRetracted: !isDeclaration(each) });
+    if (this.isGlobal)
+      for (const each of removed) this.commands.push({ ...each, isRetracted: !isDeclaration(each) });
     return removed;
   }
 
@@ -134,13 +134,8 @@ export function dialectOf(commands: readonly Command[]): Dialect {
     for (let next = pending.pop(); next?.kind === "list"; next = pending.pop()) {
       const [head] = next.items;
       // Any of these may also be the name of a variable, as in `(let ((par 1)) …)`, which has one item after it.
-      if (
-        head?.kind === "word" &&
-        marks.includes(head.text) &&
-        next.items.length > 2 &&
-        !declared.has(head.text)
-      )
-        return true;
+      const isMark = head?.kind === "word" && marks.includes(head.text) && !declared.has(head.text);
+      if (isMark && next.items.length > 2) return true;
       for (const item of next.items) if (item.kind === "list") pending.push(item);
     }
     return false;

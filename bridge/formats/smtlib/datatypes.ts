@@ -3,14 +3,20 @@
 
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { symbolOf } from "./reader.ts";
-import { BOOL, INT, type SmtSort, type SortTable } from "./sorts.ts";
+import type { Builder } from "./builder.ts";
+import { BOOL, INT, type SmtSort } from "./sorts.ts";
 import { type Node, nodesUnder, type Terms, type Uninterpreted } from "./terms.ts";
+import type { Constructor } from "./tree.ts";
+
+/** A constructor, with the selectors of its fields. */
+interface Variant extends Uninterpreted {
+  readonly index: number;
+  readonly selectors: readonly Uninterpreted[];
+}
 
 /** The uninterpreted functions that stand for a datatype. */
-export interface DatatypeSymbols {
-  readonly constructors: readonly Uninterpreted[];
-  readonly selectors: readonly (readonly Uninterpreted[])[];
+interface DatatypeSymbols {
+  readonly constructors: readonly Variant[];
   readonly tag: Uninterpreted;
   readonly size: Uninterpreted;
 }
@@ -24,31 +30,27 @@ export interface Law {
 }
 
 export class Datatypes {
-  readonly #sorts: SortTable;
+  readonly #builder: Builder;
   readonly #terms: Terms;
   readonly #symbols = new Map<SmtSort, DatatypeSymbols>();
 
-  constructor(sorts: SortTable, terms: Terms) {
-    this.#sorts = sorts;
+  constructor(builder: Builder, terms: Terms) {
+    this.#builder = builder;
     this.#terms = terms;
   }
 
   symbolsOf(sort: SmtSort): DatatypeSymbols {
-    const fields = this.#sorts.fieldsOf(sort);
-    const declared = sort.datatype?.constructors ?? [];
+    const instance = ({ name, index, selectors }: Constructor): Variant => {
+      const domain = at(this.#builder.sorts.fieldsOf(sort), index);
+      const own = domain.map((field, position) => ({
+        name: at(selectors, position),
+        domain: [sort],
+        sort: field,
+      }));
+      return { name, domain, sort, index, selectors: own };
+    };
     return obtain(this.#symbols, sort, () => ({
-      constructors: declared.map(({ name }, index) => ({
-        name: symbolOf(name),
-        domain: at(fields, index),
-        sort,
-      })),
-      selectors: declared.map((each, index) =>
-        each.fields.map(({ selector }, position) => ({
-          name: symbolOf(selector),
-          domain: [sort],
-          sort: at(at(fields, index), position),
-        })),
-      ),
+      constructors: this.#builder.constructorsOf(sort).map(instance),
       tag: { name: `${sort.name}_tag`, domain: [sort], sort: INT },
       size: { name: `${sort.name}_size`, domain: [sort], sort: INT },
     }));
@@ -61,10 +63,8 @@ export class Datatypes {
 
   #isFinite(sort: SmtSort, open: readonly SmtSort[] = []): boolean {
     if (sort.datatype === undefined || open.includes(sort)) return sort === BOOL;
-    return this.#sorts
-      .fieldsOf(sort)
-      .flat()
-      .every((field) => this.#isFinite(field, [...open, sort]));
+    const fields = this.#builder.sorts.fieldsOf(sort).flat();
+    return fields.every((field) => this.#isFinite(field, [...open, sort]));
   }
 
   /**
@@ -72,25 +72,20 @@ export class Datatypes {
    * part of it that has only finitely many values to choose from.
    */
   laws(assertions: readonly Node[], isGround: boolean): Law[] {
-    const laws = new Map<Uninterpreted | SmtSort, Law>();
     const values = [...nodesUnder(assertions)].filter(({ sort }) => sort.datatype !== undefined);
-    if (!isGround) for (const [key, law] of this.#allLaws(values.map(({ sort }) => sort))) laws.set(key, law);
+    const laws = new Map(isGround ? [] : this.#allLaws(values.map(({ sort }) => sort)));
     const pending = new Set(values.filter(({ free }) => free.size === 0));
     for (const node of pending) {
-      const { constructors } = this.symbolsOf(node.sort);
-      const index = typeof node.head === "object" ? constructors.indexOf(node.head) : -1;
-      if (index >= 0) {
-        const law = obtain(laws, at(constructors, index), () => this.#building(node.sort, index));
-        law.instances.push(node.operands);
+      const variant = this.symbolsOf(node.sort).constructors.find((each) => each === node.head);
+      if (variant !== undefined) {
+        obtain(laws, variant, () => this.#building(variant)).instances.push(node.operands);
         continue;
       }
       obtain(laws, node.sort, () => this.#exhaustive(node.sort)).instances.push([node]);
-      for (const built of constructors.map((_, each) => this.#rebuilt(node, each))) {
-        for (const part of [
-          built,
-          ...built.operands.filter(({ sort }) => sort !== BOOL && this.#isFinite(sort)),
-        ])
-          pending.add(part);
+      for (const built of this.#rebuilt(node)) {
+        pending.add(built);
+        for (const part of built.operands)
+          if (part.sort !== BOOL && this.#isFinite(part.sort)) pending.add(part);
       }
     }
     return [...laws.values()];
@@ -103,22 +98,21 @@ export class Datatypes {
     for (const sort of sorts) {
       const { constructors, size } = this.symbolsOf(sort);
       yield [sort, this.#exhaustive(sort)];
-      for (const [index, variant] of constructors.entries()) {
-        yield [variant, this.#building(sort, index)];
+      for (const variant of constructors) {
+        yield [variant, this.#building(variant)];
         for (const field of variant.domain) if (field.datatype !== undefined) sorts.add(field);
       }
       if (this.#isFinite(sort)) continue;
       const value = this.#variable(sort);
       const body = terms.of("≤", terms.numeral(0n), terms.call(size, value));
-      yield [size, { name: `${sort.name}_finite`, variables: [value], body, instances: [] }];
+      yield [size, lawOf(`${sort.name}_finite`, [value], body)];
     }
   }
 
-  #rebuilt(value: Node, index: number): Node {
-    const { constructors, selectors } = this.symbolsOf(value.sort);
-    return this.#terms.call(
-      at(constructors, index),
-      ...at(selectors, index).map((selector) => this.#terms.call(selector, value)),
+  /** Each constructor, applied to its selectors of a value. */
+  #rebuilt(value: Node): Node[] {
+    return this.symbolsOf(value.sort).constructors.map((variant) =>
+      this.#terms.call(variant, ...variant.selectors.map((selector) => this.#terms.call(selector, value))),
     );
   }
 
@@ -128,36 +122,28 @@ export class Datatypes {
 
   #exhaustive(sort: SmtSort): Law {
     const value = this.#variable(sort);
-    const cases = this.symbolsOf(sort).constructors.map((_, index) =>
-      this.#terms.of("=", value, this.#rebuilt(value, index)),
-    );
-    return {
-      name: `${sort.name}_cases`,
-      variables: [value],
-      body: this.#terms.apply("∨", cases),
-      instances: [],
-    };
+    const cases = this.#rebuilt(value).map((built) => this.#terms.of("=", value, built));
+    return lawOf(`${sort.name}_cases`, [value], this.#terms.apply("∨", cases));
   }
 
-  #building(sort: SmtSort, index: number): Law {
+  #building(variant: Variant): Law {
     const terms = this.#terms;
-    const { constructors, selectors, size } = this.symbolsOf(sort);
-    const variant = at(constructors, index);
+    const { size } = this.symbolsOf(variant.sort);
     const variables = variant.domain.map((field) => this.#variable(field));
     const built = terms.call(variant, ...variables);
     const selected = variables.map((field, position) =>
-      terms.of("=", terms.call(at(at(selectors, index), position), built), field),
+      terms.of("=", terms.call(at(variant.selectors, position), built), field),
     );
     const smaller = variables
       .filter((field) => field.sort.datatype !== undefined && !this.#isFinite(field.sort))
       .map((field) =>
         terms.of("<", terms.call(this.symbolsOf(field.sort).size, field), terms.call(size, built)),
       );
-    return {
-      name: `${variant.name}_law`,
-      variables,
-      body: terms.apply("∧", [this.test(built, index), ...selected, ...smaller]),
-      instances: [],
-    };
+    const body = terms.apply("∧", [this.test(built, variant.index), ...selected, ...smaller]);
+    return lawOf(`${variant.name}_law`, variables, body);
   }
+}
+
+function lawOf(name: string, variables: readonly Node[], body: Node): Law {
+  return { name, variables, body, instances: [] };
 }

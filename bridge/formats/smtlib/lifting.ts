@@ -39,22 +39,15 @@ export class Lifting {
       return terms.of(relation, left, right);
     const holds = (a: bigint, b: bigint): boolean =>
       relation === "=" ? a === b : relation === "<" ? a < b : a <= b;
-    if (lefts.size === 1)
-      return this.#among(
-        right,
-        [...rights].filter((b) => holds(at([...lefts], 0), b)),
-      );
-    const cases = [...rights].map((b) => [
-      this.#among(right, [b]),
-      this.#among(
-        left,
-        [...lefts].filter((a) => holds(a, b)),
-      ),
-    ]);
-    return this.#join(
-      "∨",
-      cases.map((parts) => this.#join("∧", parts)),
-    );
+    if (lefts.size === 1) {
+      const fitting = [...rights].filter((b) => holds(at([...lefts], 0), b));
+      return this.#among(right, fitting);
+    }
+    const cases = [...rights].map((b) => {
+      const fitting = [...lefts].filter((a) => holds(a, b));
+      return this.#join("∧", [this.#among(right, [b]), this.#among(left, fitting)]);
+    });
+    return this.#join("∨", cases);
   }
 
   /** For an `ite` of numerals, perhaps with numerals added or subtracted. */
@@ -62,20 +55,14 @@ export class Lifting {
     const { head, operands } = node;
     if (typeof head === "bigint") return new Set([head]);
     if (head !== "if" && !((head === "+" || head === "-") && operands.length === 2)) return undefined;
-    if (!this.#values.has(node)) {
-      const [first, second] = operands.slice(-2).map((operand) => this.#valuesOf(operand));
-      const isListed =
-        first !== undefined &&
-        second !== undefined &&
-        (head === "if" || first.size === 1 || second.size === 1);
-      const all = !isListed
-        ? []
-        : head === "if"
-          ? [...first, ...second]
-          : [...first].flatMap((a) => [...second].map((b) => (head === "+" ? a + b : a - b)));
-      const values = new Set(all);
-      this.#values.set(node, isListed && values.size <= MOST_VALUES ? values : undefined);
-    }
+    if (this.#values.has(node)) return this.#values.get(node);
+    const [first, second] = operands.slice(-2).map((operand) => this.#valuesOf(operand));
+    let all: bigint[] = [];
+    if (first && second && head === "if") all = [...first, ...second];
+    else if (first && second && (first.size === 1 || second.size === 1))
+      all = [...first].flatMap((a) => [...second].map((b) => (head === "+" ? a + b : a - b)));
+    const values = new Set(all);
+    this.#values.set(node, values.size > 0 && values.size <= MOST_VALUES ? values : undefined);
     return this.#values.get(node);
   }
 
@@ -107,15 +94,8 @@ export class Lifting {
 
   /** Without the parts that are true or false. */
   #join(connective: "∧" | "∨", parts: readonly Node[]): Node {
-    const deciding = parts.find(
-      ({ head, operands }) => operands.length === 0 && head === (connective === "∧" ? "∨" : "∧"),
-    );
-    return (
-      deciding ??
-      this.#terms.apply(
-        connective,
-        parts.filter(({ head, operands }) => head !== connective || operands.length > 0),
-      )
-    );
+    const [neutral, deciding] = [this.#terms.of(connective), this.#terms.of(connective === "∧" ? "∨" : "∧")];
+    const others = parts.filter((part) => part !== neutral);
+    return parts.includes(deciding) ? deciding : this.#terms.apply(connective, others);
   }
 }

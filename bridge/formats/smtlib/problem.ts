@@ -8,64 +8,68 @@ import { SortChecker } from "./checker.ts";
 import { type Command, type Dialect, isDeclaration, namesIn } from "./commands.ts";
 import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
 import { BOOL, type Datatype, readDatatypes, type SmtSort, sorted } from "./sorts.ts";
-import { type Claim, type Constructor, type Definition, isOperation, type Problem } from "./tree.ts";
+import {
+  type Claim,
+  type Constructor,
+  type Definition,
+  definitionOf,
+  isOperation,
+  type Problem,
+  type Term,
+} from "./tree.ts";
 
 export function readProblem(
   commands: readonly Command[],
   dialect: Dialect,
 ): { problem: Problem; builder: Builder } {
-  const reader = new Reader(new SortChecker(dialect));
+  const checker = new SortChecker(dialect);
+  const reader = new Reader(checker);
   for (const command of commands) reader.read(command);
-  const problem = reader.problem();
-  return {
-    problem: dialect === "first-order" ? problem : withConjecture(problem),
-    builder: reader.checker.builder,
-  };
+  const problem = { ...reader.found, isGround: !checker.hasQuantifiers };
+  return { problem: dialect === "first-order" ? problem : withConjecture(problem), builder: checker.builder };
 }
 
 /** With no `prove`, the conjecture is what an assertion denies: the last universal one, or else the last. */
 function withConjecture(problem: Problem): Problem {
   const deniedBy = ({ formula }: Claim) => at(formula.operands, 0);
-  const denials =
-    problem.conjectures.length > 0
-      ? []
-      : problem.assumptions.filter(({ formula }) => isOperation(formula, "¬"));
+  const [own] = problem.conjectures;
+  if (own !== undefined)
+    return { ...problem, assumptions: problem.assumptions.map(monomorphic), span: own.span };
+  const denials = problem.assumptions.filter(({ formula }) => isOperation(formula, "¬"));
   const denial =
     denials.findLast(({ types }) => types.length > 0) ??
     denials.findLast((each) => deniedBy(each).kind === "∀") ??
     denials.at(-1);
-  const conjectures = denial === undefined ? problem.conjectures : [{ ...denial, formula: deniedBy(denial) }];
-  const assumptions = problem.assumptions.filter((each) => each !== denial);
-  for (const { types, span } of assumptions)
-    if (types.length > 0) fail("unsupported", span, "an assumption with sort parameters is not supported");
-  return { ...problem, assumptions, conjectures, span: conjectures[0]?.span ?? problem.span };
+  if (denial === undefined) return problem;
+  const assumptions = problem.assumptions.filter((each) => each !== denial).map(monomorphic);
+  return {
+    ...problem,
+    assumptions,
+    conjectures: [{ ...denial, formula: deniedBy(denial) }],
+    span: denial.span,
+  };
+}
+
+function monomorphic(assumption: Claim): Claim {
+  if (assumption.types.length === 0) return assumption;
+  return fail("unsupported", assumption.span, "an assumption with sort parameters is not supported");
 }
 
 const DECLARATIONS = /^(?:de(?:clare|fine)-(?:sort|const|fun)|declare-datatypes?|define-funs?-rec)$/;
 
 class Reader {
   readonly checker: SortChecker;
-  readonly #datatypes: Problem["datatypes"][number][] = [];
-  readonly #definitions: Definition[] = [];
-  readonly #assumptions: Claim[] = [];
-  readonly #conjectures: Claim[] = [];
-  #query: Span = { start: 0, end: 0 };
-  #omitted: string | undefined;
+  readonly found = {
+    datatypes: [] as Datatype[],
+    definitions: [] as Definition[],
+    assumptions: [] as Claim[],
+    conjectures: [] as Claim[],
+    omitted: undefined as string | undefined,
+    span: { start: 0, end: 0 },
+  };
 
   constructor(checker: SortChecker) {
     this.checker = checker;
-  }
-
-  problem(): Problem {
-    return {
-      datatypes: this.#datatypes,
-      definitions: this.#definitions,
-      assumptions: this.#assumptions,
-      conjectures: this.#conjectures,
-      isGround: !this.checker.hasQuantifiers,
-      omitted: this.#omitted,
-      span: this.#query,
-    };
   }
 
   /** What is unsupported in a declaration is a fault only once something that is claimed uses it. */
@@ -89,7 +93,7 @@ class Reader {
     for (const name of namesIn(command)) {
       if (/-(?:sort|datatypes?)$/.test(command.name)) builder.sorts.refuse(symbolOf(name), failure);
       else symbols.refuse(symbolOf(name), name, failure);
-      if (command.name.endsWith("-rec")) this.#omitted ??= symbolOf(name);
+      if (command.name.endsWith("-rec")) this.found.omitted ??= symbolOf(name);
     }
     if (!command.name.includes("datatype")) return;
     for (const { name, fields } of readDatatypes(command.whole).flatMap(({ constructors }) => constructors)) {
@@ -102,33 +106,26 @@ class Reader {
   #execute(command: Command): void {
     const { name: keyword, whole } = command;
     const { builder } = this.checker;
+    const { assumptions, conjectures } = this.found;
     switch (keyword) {
       case "prove":
-        this.#conjectures.push(this.#claim(whole, keyword));
+        conjectures.push(this.#claim(whole, keyword));
         break;
-      case "assert": {
-        const claim = this.#claim(whole, keyword);
-        if (claim.types.length > 0)
-          fail("unsupported", whole, "an assumption with sort parameters is not supported");
-        this.#assumptions.push(claim);
+      case "assert":
+        assumptions.push(monomorphic(this.#claim(whole, keyword)));
         break;
-      }
       case "assert-not": {
         const claim = this.#claim(whole, keyword);
-        this.#assumptions.push({ ...claim, formula: builder.of("¬", claim.formula) });
+        assumptions.push({ ...claim, formula: builder.of("¬", claim.formula) });
         break;
       }
       case "check-sat-assuming":
         for (const each of itemsOf(exactly(whole, 2, "(check-sat-assuming (term…))")[1]))
-          this.#assumptions.push({
-            types: [],
-            formula: sorted(each, BOOL, this.checker.read(each)),
-            span: each,
-          });
-        this.#query = whole;
+          assumptions.push({ types: [], formula: this.#formula(each), span: each });
+        this.found.span = whole;
         break;
       case "check-sat":
-        this.#query = whole;
+        this.found.span = whole;
         break;
       case "declare-sort": {
         const [, name = whole, arity] = itemsOf(whole);
@@ -148,13 +145,14 @@ class Reader {
         break;
       case "declare-const": {
         const [, name, sort] = exactly(whole, 3, "(declare-const name sort)");
-        this.#opaque(name, ...this.#generic(sort, (inner) => [[], inner] as const));
+        const [types, inner] = this.#generic(sort);
+        this.#opaque(name, types, [], inner);
         break;
       }
       case "declare-fun": {
         const [, name = whole, ...rest] = itemsOf(whole);
         const [types, domain, sort] = this.#signature(whole, rest, "(declare-fun name (sort…) sort)");
-        this.#opaque(name, types, [itemsOf(domain), sort]);
+        this.#opaque(name, types, itemsOf(domain), sort);
         break;
       }
       case "define-const": {
@@ -165,34 +163,30 @@ class Reader {
       case "define-fun":
       case "define-fun-rec": {
         const [, name = whole, ...rest] = itemsOf(whole);
-        const signature = this.#signature(
-          whole,
-          rest.slice(0, -1),
-          `(${keyword} name ((name sort)…) sort term)`,
-        );
+        const form = `(${keyword} name ((name sort)…) sort term)`;
+        const signature = this.#signature(whole, rest.slice(0, -1), form);
         this.#define([[name, signature, at(rest, rest.length - 1)]], keyword === "define-fun-rec");
         break;
       }
-      case "define-funs-rec": {
-        const [, heads, bodies] = exactly(
-          whole,
-          3,
-          "(define-funs-rec ((name ((name sort)…) sort)…) (term…))",
-        );
-        if (itemsOf(heads).length !== itemsOf(bodies).length)
-          fail("syntax", whole, "expected a body for each function");
-        const group = itemsOf(heads).map((head, index): Defining => {
-          // The parameters stand around the whole head, or after its name.
-          const [types, [name = head, ...rest]] = this.#generic(head, itemsOf);
-          const [own, list, sort] = this.#signature(head, rest, "(name ((name sort)…) sort)");
-          return [name, [[...types, ...own], list, sort], at(itemsOf(bodies), index)];
-        });
-        this.#define(group, true);
+      case "define-funs-rec":
+        this.#define(this.#mutual(whole), true);
         break;
-      }
       default:
         fail("unsupported", whole, `the command \`${keyword}\` is not supported`);
     }
+  }
+
+  #mutual(whole: Sexpr): Defining[] {
+    const [, heads, bodies] = exactly(whole, 3, "(define-funs-rec ((name ((name sort)…) sort)…) (term…))");
+    if (itemsOf(heads).length !== itemsOf(bodies).length)
+      fail("syntax", whole, "expected a body for each function");
+    return itemsOf(heads).map((head, index) => {
+      // The parameters stand around the whole head, or after its name.
+      const [types, inner] = this.#generic(head);
+      const [name = head, ...rest] = itemsOf(inner);
+      const [own, list, sort] = this.#signature(head, rest, "(name ((name sort)…) sort)");
+      return [name, [[...types, ...own], list, sort], at(itemsOf(bodies), index)];
+    });
   }
 
   #bind(types: readonly SmtSort[]): void {
@@ -204,20 +198,22 @@ class Reader {
     return names.map((name) => this.checker.builder.sorts.parameter(name));
   }
 
-  /** Reads what may stand under `(par (name…) …)`, and leaves those parameters bound. */
-  #generic<Result>(expression: Sexpr, read: (inner: Sexpr) => Result): [readonly SmtSort[], Result] {
-    if (expression.kind !== "list" || !isWord(expression.items[0], "par")) return [[], read(expression)];
+  /** Takes off any `(par (name…) …)`, and leaves those parameters bound. */
+  #generic(expression: Sexpr): [types: readonly SmtSort[], inner: Sexpr] {
+    if (expression.kind !== "list" || !isWord(expression.items[0], "par")) return [[], expression];
     const [, names, inner] = exactly(expression, 3, "(par (name…) …)");
     const types = this.#parameters(itemsOf(names).map(symbolOf), names);
     this.#bind(types);
-    return [types, read(inner)];
+    return [types, inner];
   }
 
   #claim(whole: Sexpr, keyword: string): Claim {
-    const [types, formula] = this.#generic(exactly(whole, 2, `(${keyword} term)`)[1], (inner) =>
-      sorted(inner, BOOL, this.checker.read(inner)),
-    );
-    return { types, formula, span: whole };
+    const [types, inner] = this.#generic(exactly(whole, 2, `(${keyword} term)`)[1]);
+    return { types, formula: this.#formula(inner), span: whole };
+  }
+
+  #formula(expression: Sexpr): Term {
+    return sorted(expression, BOOL, this.checker.read(expression));
   }
 
   /** `(…) sort`, or `(par (name…) ((…) sort))` */
@@ -226,20 +222,14 @@ class Reader {
     if (first === undefined || items.length > 2) fail("syntax", whole, `expected \`${form}\``);
     if (second !== undefined) return [[], first, second];
     if (!isWord(itemsOf(first)[0], "par")) fail("syntax", whole, `expected \`${form}\``);
-    const [types, [list, sort]] = this.#generic(first, (inner) => exactly(inner, 2, "((…) sort)"));
-    return [types, list, sort];
+    const [types, inner] = this.#generic(first);
+    return [types, ...exactly(inner, 2, "((…) sort)")];
   }
 
-  #opaque(name: Sexpr, types: readonly SmtSort[], [domain, sort]: readonly [readonly Sexpr[], Sexpr]): void {
+  #opaque(name: Sexpr, types: readonly SmtSort[], parts: readonly Sexpr[], sort: Sexpr): void {
     const { checker } = this;
-    checker.symbols.declare(name, {
-      kind: "opaque",
-      name: symbolOf(name),
-      span: name,
-      types,
-      domain: domain.map((each) => checker.sort(each)),
-      sort: checker.sort(sort),
-    });
+    const head = { name: symbolOf(name), span: name, types, domain: parts.map((each) => checker.sort(each)) };
+    checker.symbols.declare(name, { ...head, kind: "opaque", sort: checker.sort(sort) });
   }
 
   #define(group: readonly Defining[], isRecursive: boolean): void {
@@ -248,16 +238,8 @@ class Reader {
       this.#bind(types);
       const bindings = checker.variables(list);
       const variables = bindings.map(([, variable]) => variable);
-      const definition: Definition = {
-        kind: "defined",
-        name: symbolOf(name),
-        span: name,
-        types,
-        domain: variables.map((each) => each.sort),
-        sort: checker.sort(sort),
-        variables,
-        body: undefined,
-      };
+      const head = { name: symbolOf(name), span: name, types, sort: checker.sort(sort) };
+      const definition = definitionOf(head, variables);
       if (isRecursive) checker.symbols.declare(name, definition);
       return { name, definition, bindings, body };
     });
@@ -266,7 +248,7 @@ class Reader {
       definition.body = sorted(body, definition.sort, checker.under(bindings, body, definition.sort));
       if (!isRecursive) checker.symbols.declare(name, definition);
     }
-    this.#definitions.push(...all.map(({ definition }) => definition));
+    this.found.definitions.push(...all.map(({ definition }) => definition));
   }
 
   #group(datatypes: readonly Datatype[]): void {
@@ -274,46 +256,31 @@ class Reader {
     for (const each of datatypes) sorts.declare(each.written, each.parameters.length, each);
     for (const each of datatypes) {
       // The laws of a datatype with no values would contradict each other, and so prove anything.
-      const sample = sorts.instance(
-        each,
-        each.parameters.map(() => BOOL),
-      );
-      if (!sorts.isInhabited(sample))
+      const samples = each.parameters.map(() => BOOL);
+      if (!sorts.isInhabited(sorts.instance(each, samples)))
         fail("type", each.written, `the datatype \`${each.name}\` has no values`);
     }
-    for (const each of datatypes) this.#datatype(each.written, each);
+    for (const each of datatypes) this.#datatype(each);
   }
 
-  #datatype(name: Sexpr, datatype: Datatype): void {
-    const { checker } = this;
-    const { builder } = checker;
-    const types = this.#parameters(datatype.parameters, name);
+  #datatype(datatype: Datatype): void {
+    const { builder, symbols, testers } = this.checker;
+    const types = this.#parameters(datatype.parameters, datatype.written);
     const sort = builder.sorts.instance(datatype, types);
-    const siblings: Constructor[] = [];
-    for (const [index, own] of datatype.constructors.entries()) {
+    const constructors = datatype.constructors.map(({ name, fields }, index): Constructor => {
       const domain = at(builder.sorts.fieldsOf(sort), index);
-      siblings.push({
-        kind: "constructor",
-        name: symbolOf(own.name),
-        span: own.name,
-        types,
-        domain,
-        sort,
-        siblings,
-        index,
-      });
-    }
-    for (const [index, { name: own, fields }] of datatype.constructors.entries()) {
-      checker.symbols.declare(own, at(siblings, index));
-      checker.testers.add(symbolOf(own), builder.tester(at(siblings, index)));
+      const selectors = fields.map(({ selector }) => symbolOf(selector));
+      return { kind: "constructor", name: symbolOf(name), span: name, types, domain, sort, index, selectors };
+    });
+    builder.constructors.set(datatype, constructors);
+    for (const variant of constructors) {
+      const { name, fields } = at(datatype.constructors, variant.index);
+      symbols.declare(name, variant);
+      testers.add(variant.name, builder.inspector(variant, name));
       for (const [position, { selector }] of fields.entries())
-        checker.symbols.declare(
-          selector,
-          builder.selector(symbolOf(selector), selector, at(siblings, index), position),
-        );
+        symbols.declare(selector, builder.inspector(variant, selector, position));
     }
-    checker.constructors.set(datatype, siblings);
-    this.#datatypes.push({ span: name, constructors: siblings });
+    this.found.datatypes.push(datatype);
   }
 }
 

@@ -44,36 +44,25 @@ export function* readCommands(text: string): Generator<Sexpr> {
       limitDepth(open.push({ start, items: [] }), here);
       start++;
     } else if (text[start] === ")") {
-      item = {
-        kind: "list",
-        ...(open.pop() ?? fail("syntax", here, "this `)` closes nothing")),
-        end: ++start,
-      };
+      const list = open.pop() ?? fail("syntax", here, "this `)` closes nothing");
+      item = { kind: "list", ...list, end: ++start };
     } else if (text[start] === " " || text[start] === "\n") start++;
     else {
       const found = PATTERNS.find(([, pattern]) => {
         pattern.lastIndex = start;
         return pattern.test(text);
       });
-      if (found === undefined)
-        fail(
-          "syntax",
-          here,
-          /[0-9]/.test(text.charAt(start))
-            ? "a symbol cannot start with a digit"
-            : "this quotation has no end",
-        );
+      if (found === undefined) {
+        const isDigit = /[0-9]/.test(text.charAt(start));
+        fail("syntax", here, isDigit ? "a symbol cannot start with a digit" : "this quotation has no end");
+      }
       const [kind, { lastIndex: end }] = found;
       if (kind === "comment") checkComment(text, start, end, (shown) => isHarmless(shown, open.length > 0));
       else if (kind !== "space") {
         if (!isPlain && kind !== "string" && !isWord(open[0]?.items[0], "set-info"))
           refuseInvisible(text, start, end);
-        item = {
-          kind,
-          text: kind === "quoted" ? text.slice(start + 1, end - 1) : text.slice(start, end),
-          start,
-          end,
-        };
+        const bars = kind === "quoted" ? 1 : 0;
+        item = { kind, text: text.slice(start + bars, end - bars), start, end };
       }
       start = end;
     }
@@ -112,6 +101,12 @@ export function itemsOf(expression: Sexpr): readonly Sexpr[] {
   return expression.kind === "list"
     ? expression.items
     : fail("syntax", expression, "expected a list in parentheses");
+}
+
+/** The first item of a list, and the rest. An atom, or an empty list, is its own head. */
+export function headOf(expression: Sexpr): [head: Sexpr, rest: Sexpr[]] {
+  const [head = expression, ...rest] = expression.kind === "list" ? expression.items : [];
+  return [head, rest];
 }
 
 type Tuple<Count extends number, Parts extends Sexpr[] = []> = Parts["length"] extends Count

@@ -3,9 +3,9 @@
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
+import type { Builder } from "./builder.ts";
 import { Datatypes, type Law } from "./datatypes.ts";
 import { Lifting } from "./lifting.ts";
-import type { SortTable } from "./sorts.ts";
 import { type Node, Terms } from "./terms.ts";
 import type { Call, Constructor, Problem, Term, Variable } from "./tree.ts";
 
@@ -15,8 +15,8 @@ export interface Script {
 }
 
 /** If the problem is ground, the instances of the laws decide the assertions. */
-export function scriptOf({ assumptions, isGround }: Problem, sorts: SortTable): Script {
-  const expansion = new Expansion(sorts);
+export function scriptOf({ assumptions, isGround }: Problem, builder: Builder): Script {
+  const expansion = new Expansion(builder);
   const lifting = new Lifting(expansion.terms);
   const assertions = assumptions.map(({ formula }) => lifting.apply(expansion.of(formula)));
   return { assertions, laws: expansion.datatypes.laws(assertions, isGround) };
@@ -28,8 +28,8 @@ class Expansion {
   /** A definition is expanded once, and arguments are substituted into that. So a variable has only one value. */
   readonly #nodes = new Map<Term | Variable, Node>();
 
-  constructor(sorts: SortTable) {
-    this.datatypes = new Datatypes(sorts, this.terms);
+  constructor(builder: Builder) {
+    this.datatypes = new Datatypes(builder, this.terms);
   }
 
   of(term: Term): Node {
@@ -45,12 +45,9 @@ class Expansion {
   #expand(term: Term): Node {
     switch (term.kind) {
       case "operation":
-        return this.terms.apply(
-          term.operator,
-          term.operands.map((each) => this.of(each)),
-        );
+        return this.terms.apply(term.operator, this.#operands(term));
       case "call":
-        return this.#call(term);
+        return this.#call(term, this.#operands(term));
       case "let": {
         // One `let` may bind more names than the stack has room for.
         let body: Term = term;
@@ -70,9 +67,12 @@ class Expansion {
     }
   }
 
-  #call({ callee, operands, sort }: Call): Node {
+  #operands({ operands }: Term): Node[] {
+    return operands.map((each) => this.of(each));
+  }
+
+  #call({ callee, sort }: Call, given: readonly Node[]): Node {
     const { terms, datatypes } = this;
-    const given = operands.map((each) => this.of(each));
     if (callee.kind === "constructor")
       return terms.call(at(datatypes.symbolsOf(sort).constructors, callee.index), ...given);
     if (callee.kind !== "defined") return terms.call(callee, ...given);
@@ -84,14 +84,13 @@ class Expansion {
         : this.#field(at(given, 0), inspects.variant, inspects.position);
     const body = this.of(callee.body ?? fail("internal", callee.span, "this function has no body"));
     if (given.length === 0) return body;
-    return terms.substitute(
-      body,
-      new Map(variables.map((each, position) => [this.#variable(each, false), at(given, position)])),
-    );
+    const values = new Map(variables.map((each, index) => [this.#variable(each, false), at(given, index)]));
+    return terms.substitute(body, values);
   }
 
   #field(value: Node, { index }: Constructor, position: number): Node {
-    return this.terms.call(at(at(this.datatypes.symbolsOf(value.sort).selectors, index), position), value);
+    const { selectors } = at(this.datatypes.symbolsOf(value.sort).constructors, index);
+    return this.terms.call(at(selectors, position), value);
   }
 
   #match({ operands, patterns }: Term & { readonly kind: "match" }): Node {

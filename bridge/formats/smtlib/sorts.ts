@@ -4,7 +4,7 @@ import { type Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { exactly, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
+import { exactly, headOf, isWord, itemsOf, type Sexpr, symbolOf } from "./reader.ts";
 
 /** A sort of SMT-LIB. They are interned, so `===` compares them. */
 export interface SmtSort {
@@ -79,13 +79,9 @@ export function refuseForeign(expression: Sexpr): void {
 }
 
 export function sorted<Term extends { readonly sort: SmtSort }>(span: Span, sort: SmtSort, term: Term): Term {
-  return term.sort === sort
-    ? term
-    : fail(
-        "type",
-        span,
-        `expected a term of sort ${showSort(sort)}, but this has sort ${showSort(term.sort)}`,
-      );
+  if (term.sort === sort) return term;
+  const [wanted, found] = [sort, term.sort].map(showSort);
+  return fail("type", span, `expected a term of sort ${wanted}, but this has sort ${found}`);
 }
 
 export function showSort({ name, values }: SmtSort): string {
@@ -167,21 +163,18 @@ export class SortTable {
   }
 
   read(expression: Sexpr, parameters: ReadonlyMap<string, SmtSort> = new Map()): SmtSort {
-    const [head = expression, ...rest] = expression.kind === "list" ? expression.items : [expression];
+    const [head, rest] = headOf(expression);
     if (isWord(head, "_")) refuseUnknown(expression, symbolOf(rest[0] ?? head), true);
     const parameter = rest.length === 0 ? parameters.get(symbolOf(head)) : undefined;
     if (parameter !== undefined) return parameter;
-    if (isWord(head, ARROW) && rest.length > 1)
-      return this.arrow(
-        rest.map((each) => this.read(each, parameters)),
-        expression,
-      );
+    const values = (): SmtSort[] => rest.map((each) => this.read(each, parameters));
+    if (isWord(head, ARROW) && rest.length > 1) return this.arrow(values(), expression);
     const refusal = this.#refusals.get(symbolOf(head));
     if (refusal !== undefined) throw refusal;
     const { arity, make } = this.#formers.get(symbolOf(head)) ?? refuseUnknown(head, symbolOf(head));
     if (arity !== rest.length)
       fail("type", expression, `the sort \`${symbolOf(head)}\` takes ${arity} arguments`);
-    return make(rest.map((each) => this.read(each, parameters)));
+    return make(values());
   }
 
   /** For each constructor of a datatype, the sorts of its fields. */
@@ -239,7 +232,7 @@ function readDatatype(
   applied = (sort: Sexpr): Sexpr => sort,
 ): Datatype {
   const constructors = declarations.map((declaration): Constructor => {
-    const [own = declaration, ...fields] = declaration.kind === "list" ? declaration.items : [declaration];
+    const [own, fields] = headOf(declaration);
     return {
       name: own,
       fields: fields

@@ -6,16 +6,8 @@ import { at } from "../../term/build.ts";
 import type { Builder } from "./builder.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
 import { keyOf, type SmtSort, sorted } from "./sorts.ts";
-import { countArguments, type Read, Unclear, unlessUnclear } from "./theories.ts";
+import { countArguments, operandsOf, type Read, Unclear, type Use, unlessUnclear } from "./theories.ts";
 import type { Callee, Term } from "./tree.ts";
-
-/** One use of a function. `hint` is the sort that the place calls for, if that is known. */
-export interface Use {
-  readonly whole: Sexpr;
-  readonly values: readonly Sexpr[];
-  readonly hint: SmtSort | undefined;
-  readonly read: Read;
-}
 
 export class Symbols {
   readonly #callees = new Map<string, readonly Callee[]>();
@@ -87,37 +79,25 @@ export function resolve(
   throw new Unclear(use.whole, `it is not clear which \`${name}\` this is; give its sort with \`as\``);
 }
 
-/** A call, at the sort parameters that its arguments and its place call for. `found` has those that are given. */
-export function instantiate(
-  builder: Builder,
-  callee: Callee,
-  { whole, values, hint, read }: Use,
-  found: Map<SmtSort, SmtSort> | undefined,
-): Term {
+/** A call, at the sort parameters that its arguments and its place call for. Those that are `given` stand. */
+export function instantiate(builder: Builder, callee: Callee, use: Use, given: readonly SmtSort[]): Term {
   const { types, domain } = callee;
-  countArguments(whole, values, domain.length);
-  if (types.length === 0) {
-    const operands = values.map((value, index) =>
-      sorted(value, at(domain, index), read(value, domain[index])),
-    );
-    return builder.call(callee, types, operands);
-  }
+  const { whole, values, hint, read } = use;
+  if (types.length === 0) return builder.call(callee, types, operandsOf(use, domain));
+  countArguments(use, domain.length);
   const learn = (known: Map<SmtSort, SmtSort>, pattern: SmtSort, sort: SmtSort | undefined): void => {
     if (sort === undefined) return;
     if (types.includes(pattern)) known.set(pattern, known.get(pattern) ?? sort);
     else for (const [position, part] of pattern.values.entries()) learn(known, part, sort.values[position]);
   };
-  const [settled, hinted] = [new Map(found), new Map<SmtSort, SmtSort>()];
+  const settled = new Map(given.map((sort, position) => [at(types, position), sort]));
+  const hinted = new Map<SmtSort, SmtSort>();
   learn(hinted, callee.sort, hint);
   const guess = (type: SmtSort): SmtSort | undefined => settled.get(type) ?? hinted.get(type);
   const isOpen = (sort: SmtSort): boolean =>
     types.includes(sort) ? guess(sort) === undefined : sort.values.some(isOpen);
-  const instance = (sort: SmtSort): SmtSort =>
-    builder.sorts.substitute(
-      sort,
-      types,
-      types.map((type) => guess(type) ?? type),
-    );
+  const guesses = (): SmtSort[] => types.map((type) => guess(type) ?? type);
+  const instance = (sort: SmtSort): SmtSort => builder.sorts.substitute(sort, types, guesses());
   const unclear = (): never => {
     throw new Unclear(whole, `the sorts of \`${callee.name}\` are not clear here; give them with \`as\``);
   };
@@ -133,5 +113,5 @@ export function instantiate(
       isOpen(wanted) ? unlessUnclear(() => operandAt(position)) : operandAt(position),
     )
     .map((operand, position) => operand ?? (isOpen(at(domain, position)) ? unclear() : operandAt(position)));
-  return types.some(isOpen) ? unclear() : builder.call(callee, types.map(instance), operands);
+  return types.some(isOpen) ? unclear() : builder.call(callee, guesses(), operands);
 }

@@ -1,6 +1,5 @@
 // The terms of a script, as a DAG in which each exists once.
 
-import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
@@ -46,16 +45,6 @@ function freeIn(head: Node["head"], operands: readonly Node[]): ReadonlySet<Node
   if (!isQuantifier(head)) return free;
   const bound = new Set(operands.slice(0, -1));
   return new Set([...free].filter((each) => !bound.has(each)));
-}
-
-// biome-ignore format: a table
-const LEVELS: Readonly<Partial<Record<Operator, number>>> = {
-  "∧": LEVEL.and, "∨": LEVEL.or, "⇒": LEVEL.arrow, "+": LEVEL.sum, "-": LEVEL.sum, "*": LEVEL.product, "/": LEVEL.product, "%": LEVEL.product,
-};
-
-/** How tightly an infix operator binds in source. */
-export function levelOf(operator: Operator): number {
-  return LEVELS[operator] ?? LEVEL.comparison;
 }
 
 export function sortOf(operator: Operator, operands: readonly { readonly sort: SmtSort }[]): SmtSort {
@@ -117,12 +106,10 @@ export class Terms {
   }
 
   divide(operator: "/" | "%", left: Node, right: Node): Node {
-    const [defined, unspecified] = [
-      () => this.of(operator, left, right),
-      () => this.call(BY_ZERO[operator], left),
-    ];
-    if (typeof right.head === "bigint") return right.head === 0n ? unspecified() : defined();
-    return this.of("if", this.of("=", right, this.numeral(0n)), unspecified(), defined());
+    if (typeof right.head === "bigint" && right.head !== 0n) return this.of(operator, left, right);
+    const unspecified = this.call(BY_ZERO[operator], left);
+    if (right.head === 0n) return unspecified;
+    return this.of("if", this.of("=", right, this.numeral(0n)), unspecified, this.of(operator, left, right));
   }
 
   rebuild(node: Node, operands: readonly Node[]): Node {

@@ -4,22 +4,25 @@
 // variable with a hypothesis that defines it. Some value always meets that, so the meaning is the same.
 // Under a quantifier it becomes a function of the bound variables in it.
 
-import { LEVEL } from "../../syntax/expressions.ts";
+import { FIXITIES, LEVEL } from "../../syntax/expressions.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import { StepLimit } from "../limits.ts";
 import type { Names } from "../names.ts";
-import { applied, atLevel, goalText, type Text } from "../text.ts";
+import {
+  applied,
+  atLevel,
+  goalText,
+  joined,
+  numeral,
+  prefixed,
+  type Text,
+  truth,
+  typeParameters,
+} from "../text.ts";
 import type { Script } from "./script.ts";
 import { BOOL, INT, type SmtSort } from "./sorts.ts";
-import {
-  isQuantifier,
-  levelOf,
-  type Node,
-  nodesUnder,
-  type Quantifier,
-  type Uninterpreted,
-} from "./terms.ts";
+import { isQuantifier, type Node, nodesUnder, type Quantifier, type Uninterpreted } from "./terms.ts";
 
 /** A part that is used twice is named if its text is longer than this. */
 const SHORT = 16;
@@ -39,17 +42,15 @@ export function theoremOf({ assertions, laws }: Script, names: Names): string {
   assertions.forEach(split);
   const premises = [...conjuncts].filter(({ head }) => head !== "∧");
   const writer = new Writer([...premises, ...laws.flatMap(({ instances }) => instances.flat())], names);
-  const lawNames = laws.map(({ name }) => writer.names.fresh(name));
+  const lawNames = laws.map(({ name }) => names.fresh(name));
   const hypotheses = laws.map(
     ({ variables, body }, index) => `(${lawNames[index]}: ${writer.quantified(variables, body)})`,
   );
   const facts = laws.flatMap(({ instances }, index) =>
-    instances.map((values) =>
-      [lawNames[index], ...values.map((value) => writer.term(value, LEVEL.atom))].join(" "),
-    ),
+    instances.map((values) => writer.applied(at(lawNames, index), values)[0]),
   );
   const shared = [...writer.aliases];
-  const stated = premises.map((premise) => writer.formula(premise, LEVEL.arrow + 1));
+  const stated = premises.map((premise) => atLevel(writer.formula(premise), LEVEL.arrow + 1));
   // Writing a definition may call for further ones.
   for (const definition of writer.definitions) stated.push(definition());
   const lines = [...writer.aliases, ...stated.map((each) => `${each} ⇒`), "⊥ :="];
@@ -73,7 +74,7 @@ class Writer {
   readonly definitions: (() => string)[] = [];
   #mayShare = true;
   readonly #uses = new Map<Node, number>();
-  readonly names: Names;
+  readonly #names: Names;
   readonly #sorts = new Map<SmtSort, string>();
   readonly #symbols = new Map<Uninterpreted, string>();
   readonly #bound = new Map<Node, string>();
@@ -82,7 +83,7 @@ class Writer {
   readonly #named = new Map<Node, Text>();
 
   constructor(roots: readonly Node[], names: Names) {
-    this.names = names;
+    this.#names = names;
     const nodes = nodesUnder(roots);
     for (const { operands } of [{ operands: roots }, ...nodes])
       for (const part of operands) this.#uses.set(part, (this.#uses.get(part) ?? 0) + 1);
@@ -93,12 +94,12 @@ class Writer {
   #sort(sort: SmtSort): string {
     if (sort === BOOL || sort === INT) return sort.name;
     return obtain(this.#sorts, sort, () =>
-      this.names.fresh([sort, ...sort.values].map(({ name }) => name).join("_")),
+      this.#names.fresh([sort, ...sort.values].map(({ name }) => name).join("_")),
     );
   }
 
   #symbol(symbol: Uninterpreted): string {
-    return obtain(this.#symbols, symbol, () => this.names.fresh(symbol.name));
+    return obtain(this.#symbols, symbol, () => this.#names.fresh(symbol.name));
   }
 
   parameters(): string[] {
@@ -107,37 +108,36 @@ class Writer {
         `(${name}: ${[...domain, sort].map((each) => this.#sort(each)).join(" → ")})`,
     );
     const types = [...this.#sorts.values()];
-    return [
-      ...(types.length === 0 ? [] : [`[${types.join(" ")}]`]),
-      ...types.map((name) => `(${this.names.fresh(`some_${name}`)}: ${name})`),
-      ...values,
-    ];
+    const inhabitants = types.map((name) => `(${this.#names.fresh(`some_${name}`)}: ${name})`);
+    return [...typeParameters(types), ...inhabitants, ...values];
   }
 
   quantified(variables: readonly Node[], body: Node): string {
-    for (const each of variables) this.#bound.set(each, this.names.fresh("v"));
+    for (const each of variables) this.#bound.set(each, this.#names.fresh("v"));
     const binders = variables.map((each) => `∀ ${this.#bound.get(each)}: ${this.#sort(each.sort)}, `);
     // A law stands before the aliases, and cannot use them.
     this.#mayShare = false;
-    const text = binders.join("") + this.formula(body, LEVEL.binder);
+    const text = binders.join("") + this.formula(body)[0];
     this.#mayShare = true;
     return text;
   }
 
   /** As a proposition. */
-  formula(node: Node, level: number): string {
-    return atLevel(this.#scopeOf(node).texts.get(node) ?? this.#write(node), level);
+  formula(node: Node): Text {
+    return this.#scopeOf(node).texts.get(node) ?? this.#write(node);
   }
 
   /** As a term. */
-  term(node: Node, level: number): string {
+  #term(node: Node): Text {
     const { head, sort, operands } = node;
-    if (sort !== BOOL || typeof head === "object") return this.formula(node, level);
-    if (operands.length === 0) return `${head === "∧"}`;
-    return atLevel(
-      this.#name(node, "test", (name) => `${name} ⇔ ${this.formula(node, LEVEL.arrow)}`),
-      level,
-    );
+    if (sort !== BOOL || typeof head === "object") return this.formula(node);
+    if (operands.length === 0) return [`${head === "∧"}`, LEVEL.atom];
+    return this.#name(node, "test", (name) => `${name} ⇔ ${atLevel(this.formula(node), LEVEL.arrow)}`);
+  }
+
+  applied(head: string, operands: readonly Node[]): Text {
+    const values = operands.map((each) => this.#term(each));
+    return applied(head, values);
   }
 
   #name(node: Node, base: string, define: (name: string) => string): Text {
@@ -168,7 +168,7 @@ class Writer {
     const hidden = variables.map((each) => this.#scopes.get(each));
     const binders = variables.map((each) => {
       const name =
-        this.#bound.get(each) ?? this.names.fresh(typeof each.head === "object" ? each.head.name : "v");
+        this.#bound.get(each) ?? this.#names.fresh(typeof each.head === "object" ? each.head.name : "v");
       this.#bound.set(each, name);
       this.#scopes.set(each, scope);
       return `(${name}: ${this.#sort(each.sort)})`;
@@ -185,19 +185,16 @@ class Writer {
     let text = this.#form(node);
     const isShared = this.#mayShare && (this.#uses.get(node) ?? 0) > 1;
     const isProposition = node.sort === BOOL && typeof node.head !== "object";
-    const height = isProposition
-      ? node.operands.reduce((most, each) => Math.max(most, this.#heights.get(each) ?? 0), 0) +
-        (isShared ? 1 : 0)
-      : 0;
+    const below = node.operands.reduce((most, each) => Math.max(most, this.#heights.get(each) ?? 0), 0);
+    const height = isProposition ? below + (isShared ? 1 : 0) : 0;
     if (isShared && height > MOST_SHARED_LEVELS && scope === this.#outermost) {
       const [definition] = text;
       text = this.#name(node, "test", (name) => `${name} ⇔ (${definition})`);
     } else this.#heights.set(node, height);
     if (isShared && text[0].length > SHORT && text[1] !== LEVEL.atom) {
-      const name = this.names.fresh(isProposition ? "P" : "t");
-      scope.aliases.push(
-        `let alias ${name}${isProposition ? " : Type" : ""} := ${this.#isConstant(node) ? `(${text[0]} : Int)` : text[0]} in`,
-      );
+      const name = this.#names.fresh(isProposition ? "P" : "t");
+      const value = this.#isConstant(node) ? `(${text[0]} : Int)` : text[0];
+      scope.aliases.push(`let alias ${name}${isProposition ? " : Type" : ""} := ${value} in`);
       text = [name, LEVEL.atom];
     }
     scope.texts.set(node, text);
@@ -207,54 +204,30 @@ class Writer {
   #form(node: Node): Text {
     const { head, operands, sort } = node;
     const [first = node, second = node, third = node] = operands;
-    if (typeof head === "bigint") return [`${head}`, head < 0n ? LEVEL.negation : LEVEL.atom];
-    if (typeof head === "object" || head === "abs") {
-      const callee = this.#bound.get(node) ?? (head === "abs" ? head : this.#symbol(head));
-      return applied(
-        callee,
-        operands.map((each) => [this.term(each, LEVEL.atom), LEVEL.atom]),
-      );
-    }
+    if (typeof head === "bigint") return numeral(head);
+    if (head === "abs") return this.applied(head, operands);
+    if (typeof head === "object") return this.applied(this.#bound.get(node) ?? this.#symbol(head), operands);
     if (isQuantifier(head))
-      return this.#binding(head, operands.slice(0, -1), () =>
-        this.formula(at(operands, operands.length - 1), LEVEL.binder),
-      );
-    const level = levelOf(head);
-    switch (head) {
-      case "∧":
-      case "∨":
-      case "⇒":
-        if (operands.length === 0) return [head === "∧" ? "⊤" : "⊥", LEVEL.atom];
-        return [
-          operands
-            .map((each) => this.formula(each, level + 1))
-            .reduce((left, right) => `${left} ${head} ${right}`),
-          level,
-        ];
-      case "¬":
-        return [`¬${this.formula(first, LEVEL.application)}`, LEVEL.not];
-      case "if": {
-        const choice = (yes: string, no: string): string =>
-          `if ${this.formula(first, LEVEL.arrow)} then ${yes} else ${no}`;
-        if (sort === BOOL)
-          return [choice(this.formula(second, LEVEL.arrow), this.formula(third, LEVEL.arrow)), LEVEL.binder];
-        const is = (name: string, value: Node): string => `${name} = ${this.term(value, LEVEL.sum)}`;
-        return this.#name(node, "choice", (name) => choice(is(name, second), is(name, third)));
-      }
-      default: {
-        if (operands.length === 1) return [`-${this.term(first, LEVEL.application)}`, LEVEL.negation];
-        if (first.sort === BOOL)
-          return [
-            `${this.formula(first, LEVEL.arrow)} ⇔ ${this.formula(second, LEVEL.arrow)}`,
-            LEVEL.equivalence,
-          ];
-        const isComparison = sort === BOOL;
-        const left = this.term(first, isComparison ? level + 1 : level);
-        const typed =
-          isComparison && this.#isConstant(first) && this.#isConstant(second) ? `(${left} : Int)` : left;
-        return [`${typed} ${head} ${this.term(second, level + 1)}`, level];
-      }
+      return this.#binding(head, operands.slice(0, -1), () => this.formula(operands.at(-1) ?? node)[0]);
+    if (operands.length === 0) return truth(head === "∧");
+    if (head === "if") {
+      const side = (part: Node): string => atLevel(this.formula(part), LEVEL.arrow);
+      const choice = (yes: string, no: string): string => `if ${side(first)} then ${yes} else ${no}`;
+      if (sort === BOOL) return [choice(side(second), side(third)), LEVEL.binder];
+      const is = (name: string, value: Node): string => `${name} = ${atLevel(this.#term(value), LEVEL.sum)}`;
+      return this.#name(node, "choice", (name) => choice(is(name, second), is(name, third)));
     }
+    if (head === "¬" || operands.length === 1) return prefixed(head, this.formula(first));
+    if (first.sort === BOOL) {
+      const parts = operands.map((each) => this.formula(each));
+      return joined(parts, head === "=" ? "⇔" : head);
+    }
+    const { level } = FIXITIES[head];
+    const isComparison = sort === BOOL;
+    const left = atLevel(this.#term(first), isComparison ? level + 1 : level);
+    const typed =
+      isComparison && this.#isConstant(first) && this.#isConstant(second) ? `(${left} : Int)` : left;
+    return [`${typed} ${head} ${atLevel(this.#term(second), level + 1)}`, level];
   }
 
   /** Made of numerals alone, and so a Nat unless something says otherwise. */

@@ -3,134 +3,100 @@
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
+import { pairsOf } from "../pairs.ts";
 import type { Builder } from "./builder.ts";
 import { type Sexpr, symbolOf } from "./reader.ts";
 import { BOOL, INT, refuseUnknown, type SmtSort, sorted } from "./sorts.ts";
 import type { Operator } from "./terms.ts";
 import type { Term } from "./tree.ts";
 
-interface Builtin {
-  readonly least: number;
-  readonly most?: number;
-  /** Of every operand; nothing if they need only be alike. */
-  readonly sort: SmtSort | undefined;
-  readonly build: (terms: Builder, operands: readonly Term[]) => Term;
+type Build = (terms: Builder, operands: readonly Term[]) => Term;
+
+/** `sort` is of every operand; nothing if they need only be alike. */
+type Builtin = readonly [build: Build, sort: SmtSort | undefined, least: number, most?: number];
+
+function plain(operator: Operator): Build {
+  return (terms, operands) => terms.apply(operator, operands);
 }
 
-type Binary = (terms: Builder, left: Term, right: Term) => Term;
+function flipped(operator: Operator): Build {
+  return (terms, operands) => terms.apply(operator, operands.toReversed());
+}
 
-const plain =
-  (operator: Operator): Binary =>
-  (terms, left, right) =>
-    terms.of(operator, left, right);
+function dividing(operator: "/" | "%"): Build {
+  return (terms, operands) => terms.divide(operator, at(operands, 0), at(operands, 1));
+}
 
-const flipped =
-  (operator: Operator): Binary =>
-  (terms, left, right) =>
-    terms.of(operator, right, left);
+function leftwards(combine: Build): Build {
+  return (terms, operands) => operands.reduce((left, right) => combine(terms, [left, right]));
+}
 
-const differing: Binary = (terms, left, right) => terms.of("¬", terms.of("=", left, right));
-
-const dividing =
-  (operator: "/" | "%"): Binary =>
-  (terms, left, right) =>
-    terms.divide(operator, left, right);
-
-function leftwards(sort: SmtSort, least: number, combine: Binary): Builtin {
-  return {
-    least,
-    sort,
-    build: (terms, operands) => operands.reduce((left, right) => combine(terms, left, right)),
+function chained(relate: Build): Build {
+  return (terms, operands) => {
+    const links = operands.slice(1).map((right, index) => relate(terms, [at(operands, index), right]));
+    return terms.apply("∧", links);
   };
 }
 
-function chained(sort: SmtSort | undefined, relate: Binary): Builtin {
-  return {
-    least: 2,
-    sort,
-    build: (terms, operands) =>
-      terms.apply(
-        "∧",
-        operands.slice(1).map((right, index) => relate(terms, at(operands, index), right)),
-      ),
-  };
-}
+const differing: Build = (terms, operands) => terms.of("¬", terms.apply("=", operands));
 
-function spread(operator: Operator, sort: SmtSort, least: number, most?: number): Builtin {
-  return {
-    least,
-    ...(most !== undefined && { most }),
-    sort,
-    build: (terms, operands) => terms.apply(operator, operands),
-  };
-}
+const distinct: Build = (terms, operands) => {
+  const pairs = pairsOf(operands).map((pair) => differing(terms, pair));
+  return terms.apply("∧", pairs);
+};
 
-const subtraction = leftwards(INT, 1, plain("-"));
+const implying: Build = (terms, operands) =>
+  operands.reduceRight((right, left) => terms.of("⇒", left, right));
+
+const minus: Build = (terms, operands) =>
+  operands.length === 1 ? terms.apply("-", operands) : leftwards(plain("-"))(terms, operands);
 
 const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
-  ["true", spread("∧", BOOL, 0, 0)],
-  ["false", spread("∨", BOOL, 0, 0)],
-  ["not", spread("¬", BOOL, 1, 1)],
-  ["and", spread("∧", BOOL, 0)],
-  ["or", spread("∨", BOOL, 0)],
-  [
-    "=>",
-    {
-      least: 2,
-      sort: BOOL,
-      build: (terms, operands) => operands.reduceRight((right, left) => terms.of("⇒", left, right)),
-    },
-  ],
-  ["xor", leftwards(BOOL, 1, differing)],
-  ["=", chained(undefined, plain("="))],
-  [
-    "distinct",
-    {
-      least: 1,
-      sort: undefined,
-      build: (terms, operands) =>
-        terms.apply(
-          "∧",
-          operands.flatMap((left, index) =>
-            operands.slice(index + 1).map((right) => differing(terms, left, right)),
-          ),
-        ),
-    },
-  ],
-  ["<", chained(INT, plain("<"))],
-  ["<=", chained(INT, plain("≤"))],
-  [">", chained(INT, flipped("<"))],
-  [">=", chained(INT, flipped("≤"))],
-  ["+", leftwards(INT, 1, plain("+"))],
-  ["*", leftwards(INT, 1, plain("*"))],
-  [
-    "-",
-    {
-      ...subtraction,
-      build: (terms, operands) =>
-        operands.length === 1 ? terms.apply("-", operands) : subtraction.build(terms, operands),
-    },
-  ],
-  ["div", leftwards(INT, 2, dividing("/"))],
-  ["mod", { ...leftwards(INT, 2, dividing("%")), most: 2 }],
-  ["abs", spread("abs", INT, 1, 1)],
+  ["true", [plain("∧"), BOOL, 0, 0]],
+  ["false", [plain("∨"), BOOL, 0, 0]],
+  ["not", [plain("¬"), BOOL, 1, 1]],
+  ["and", [plain("∧"), BOOL, 0]],
+  ["or", [plain("∨"), BOOL, 0]],
+  ["=>", [implying, BOOL, 2]],
+  ["xor", [leftwards(differing), BOOL, 1]],
+  ["=", [chained(plain("=")), undefined, 2]],
+  ["distinct", [distinct, undefined, 1]],
+  ["<", [chained(plain("<")), INT, 2]],
+  ["<=", [chained(plain("≤")), INT, 2]],
+  [">", [chained(flipped("<")), INT, 2]],
+  [">=", [chained(flipped("≤")), INT, 2]],
+  ["+", [leftwards(plain("+")), INT, 1]],
+  ["*", [leftwards(plain("*")), INT, 1]],
+  ["-", [minus, INT, 1]],
+  ["div", [leftwards(dividing("/")), INT, 2]],
+  ["mod", [dividing("%"), INT, 2, 2]],
+  ["abs", [plain("abs"), INT, 1, 1]],
 ]);
 
 /** Reads an operand. It is told the sort that the place calls for, if that is known. */
 export type Read = (expression: Sexpr, hint: SmtSort | undefined) => Term;
 
-export function countArguments(
-  whole: Sexpr,
-  values: readonly Sexpr[],
-  least: number,
-  most: number = least,
-): void {
-  if (values.length < least || values.length > most)
+/** One use of a function. `hint` is the sort that the place calls for, if that is known. */
+export interface Use {
+  readonly whole: Sexpr;
+  readonly values: readonly Sexpr[];
+  readonly hint: SmtSort | undefined;
+  readonly read: Read;
+}
+
+export function countArguments({ whole, values: { length } }: Use, least: number, most = least): void {
+  if (length < least || length > most)
     fail(
       "type",
       whole,
-      `this takes ${least === most ? "" : "at least "}${least} arguments, but has ${values.length}`,
+      `this takes ${least === most ? "" : "at least "}${least} arguments, but has ${length}`,
     );
+}
+
+/** The arguments of a function whose domain is known. */
+export function operandsOf(use: Use, domain: readonly SmtSort[]): Term[] {
+  countArguments(use, domain.length);
+  return use.values.map((value, index) => sorted(value, at(domain, index), use.read(value, domain[index])));
 }
 
 /** A term whose sort only its place can settle, as with `nil`. */
@@ -173,14 +139,8 @@ export function isBuiltin(name: string): boolean {
 }
 
 /** A symbol that the script has not declared, applied to some values. */
-export function builtin(
-  terms: Builder,
-  whole: Sexpr,
-  head: Sexpr,
-  values: readonly Sexpr[],
-  read: Read,
-  hint?: SmtSort,
-): Term {
+export function builtin(terms: Builder, head: Sexpr, use: Use): Term {
+  const { values, read, hint } = use;
   const name = SYNONYMS.get(symbolOf(head)) ?? symbolOf(head);
   const readAs = (value: Sexpr, sort: SmtSort): Term => {
     const operand = read(value, sort);
@@ -189,31 +149,19 @@ export function builtin(
     return sorted(value, sort, operand);
   };
   if (name === "ite") {
-    countArguments(whole, values, 3);
+    countArguments(use, 3);
     return terms.of("if", readAs(at(values, 0), BOOL), ...alike(values.slice(1), read, hint));
   }
   if (/^-[0-9]+$/.test(name) && values.length === 0) return terms.numeral(BigInt(name));
-  const {
-    least,
-    most = Number.POSITIVE_INFINITY,
-    sort,
-    build,
-  } = BUILTINS.get(name) ?? refuseUnknown(head, name);
-  countArguments(whole, values, least, most);
+  const [build, sort, least, most = Infinity] = BUILTINS.get(name) ?? refuseUnknown(head, name);
+  countArguments(use, least, most);
   return build(terms, sort === undefined ? alike(values, read) : values.map((value) => readAs(value, sort)));
 }
 
 /** `((_ divisible index) value)` */
-export function divisible(
-  terms: Builder,
-  whole: Sexpr,
-  index: Sexpr,
-  values: readonly Sexpr[],
-  read: Read,
-): Term {
+export function divisible(terms: Builder, index: Sexpr, use: Use): Term {
   if (index.kind !== "numeral" || BigInt(index.text) === 0n)
     fail("syntax", index, "expected a positive numeral");
-  countArguments(whole, values, 1);
-  const value = sorted(at(values, 0), INT, read(at(values, 0), INT));
+  const value = at(operandsOf(use, [INT]), 0);
   return terms.of("=", terms.of("%", value, terms.numeral(BigInt(index.text))), terms.numeral(0n));
 }

@@ -2,7 +2,7 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { obtain } from "../../term/memo.ts";
-import type { SmtSort } from "./sorts.ts";
+import type { Datatype, SmtSort } from "./sorts.ts";
 import type { Operator } from "./terms.ts";
 
 /** Each binder makes its own, so none is ever captured. */
@@ -22,9 +22,9 @@ interface FunctionSymbol {
 
 export interface Constructor extends FunctionSymbol {
   readonly kind: "constructor";
-  /** All those of its datatype, itself among them. */
-  readonly siblings: readonly Constructor[];
   readonly index: number;
+  /** The names of its fields. */
+  readonly selectors: readonly string[];
 }
 
 /** Nothing is known of an `opaque` function. An `equality` is `=` at a sort where no program computes it. */
@@ -74,8 +74,7 @@ export interface Claim {
 }
 
 export interface Problem {
-  /** The constructors of each datatype. */
-  readonly datatypes: readonly { readonly span: Span; readonly constructors: readonly Constructor[] }[];
+  readonly datatypes: readonly Datatype[];
   readonly definitions: readonly Definition[];
   readonly assumptions: readonly Claim[];
   /** With none, the assumptions are to clash. */
@@ -87,12 +86,20 @@ export interface Problem {
   readonly span: Span;
 }
 
+/** A function of some variables, as yet with no body. */
+export function definitionOf(
+  head: Omit<FunctionSymbol, "domain">,
+  variables: readonly Variable[],
+): Definition {
+  return { ...head, kind: "defined", domain: variables.map(({ sort }) => sort), variables, body: undefined };
+}
+
 export function use(variable: Variable): Term {
   return { kind: "variable", variable, sort: variable.sort, operands: [] };
 }
 
-export function isOperation(term: Term, operator: Operator): boolean {
-  return term.kind === "operation" && term.operator === operator;
+export function isOperation(term: Term, ...operators: readonly Operator[]): boolean {
+  return term.kind === "operation" && operators.includes(term.operator);
 }
 
 /** Tells whether a term or any part of it passes a test. However often it is asked, it looks at each part once. */

@@ -1,13 +1,11 @@
 // A TIP problem as source: its datatypes and functions, each after those that it uses, and then the theorem `goal`.
 
-import { LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
-import { symbolOf } from "../smtlib/reader.ts";
 import { BOOL, type Datatype, type SmtSort } from "../smtlib/sorts.ts";
 import {
   type Constructor,
@@ -18,7 +16,7 @@ import {
   use,
   type Variable,
 } from "../smtlib/tree.ts";
-import { goalText, joined } from "../text.ts";
+import { goalText, joined, typeParameters } from "../text.ts";
 import { COUNTERSATISFIABLE, SATISFIABLE, type Translation } from "../translation.ts";
 import { withMatches } from "./matching.ts";
 import { type Linear, measureOf } from "./measure.ts";
@@ -26,7 +24,7 @@ import { type Globals, NATURAL, Writer, type Written } from "./writer.ts";
 
 export function translate(problem: Problem, builder: Builder, names: Names): Translation {
   const declarations = new Declarations(problem, builder, names);
-  for (const { constructors } of problem.datatypes) declarations.datatype(at(constructors, 0).sort);
+  for (const datatype of problem.datatypes) declarations.datatype(datatype);
   for (const definition of problem.definitions) declarations.callee(definition);
   const goal = declarations.goal(problem);
   return {
@@ -43,7 +41,6 @@ class Declarations implements Globals {
   readonly texts: string[] = [];
   readonly origins = new Map<string, Span>();
   readonly #names: Names;
-  readonly #datatypes = new Map<Datatype | undefined, Problem["datatypes"][number]>();
   readonly #named = new Map<Datatype | Constructor | Definition, string>();
   readonly #written = new Map<Datatype | Definition, Written>();
   readonly #sizes = new Map<Datatype | undefined, Definition>();
@@ -53,22 +50,13 @@ class Declarations implements Globals {
   constructor({ datatypes, definitions }: Problem, builder: Builder, names: Names) {
     this.#names = names;
     this.builder = builder;
-    for (const each of datatypes) this.#datatypes.set(at(each.constructors, 0).sort.datatype, each);
     // The problem's own names come first, so that ours and those of variables give way.
-    for (const each of [
-      ...this.#datatypes.keys(),
-      ...datatypes.flatMap(({ constructors }) => constructors),
-      ...definitions,
-    ])
-      if (each !== undefined) this.#name(each);
+    const constructors = [...builder.constructors.values()].flat();
+    for (const each of [...datatypes, ...constructors, ...definitions]) this.#name(each);
   }
 
   #name(named: Datatype | Constructor | Definition): string {
     return obtain(this.#named, named, () => this.#names.spelt(named.name));
-  }
-
-  #declarationOf({ datatype }: SmtSort): Problem["datatypes"][number] {
-    return this.#datatypes.get(datatype) ?? fail("internal", undefined, "a datatype has no declaration");
   }
 
   /** Writes a declaration, unless it is written already or this is its own use of itself. */
@@ -79,12 +67,10 @@ class Declarations implements Globals {
     write: (name: string) => [Written, string],
   ): Written {
     const [name, inner] = [this.#name(key), this.#open.at(-1)];
-    if (inner !== key && this.#open.includes(key))
-      fail(
-        "unsupported",
-        span,
-        `mutually recursive ${kind} are not supported (\`${key.name}\` and \`${inner?.name}\`)`,
-      );
+    if (inner !== key && this.#open.includes(key)) {
+      const both = `\`${key.name}\` and \`${inner?.name}\``;
+      fail("unsupported", span, `mutually recursive ${kind} are not supported (${both})`);
+    }
     const done = this.#written.get(key);
     if (done !== undefined) return done;
     this.#open.push(key);
@@ -97,14 +83,12 @@ class Declarations implements Globals {
     return written;
   }
 
-  datatype(instance: SmtSort): Written {
-    const { span, constructors } = this.#declarationOf(instance);
+  datatype(datatype: Datatype): Written {
+    const [span, constructors] = [datatype.written, this.builder.constructors.get(datatype) ?? []];
     const { sort, types } = at(constructors, 0);
-    const datatype = sort.datatype ?? fail("internal", span, "this is not a datatype");
     const hasItself = (part: SmtSort): boolean => part.datatype === datatype || part.values.some(hasItself);
     return this.#once(datatype, span, "datatypes", (name) => {
-      const names = this.#names.inner();
-      const writer = new Writer(this, names, span, types);
+      const writer = new Writer(this, this.#names.inner(), span, types);
       for (const field of constructors.flatMap(({ domain }) => domain).filter((each) => each !== sort)) {
         if (hasItself(field))
           fail(
@@ -116,11 +100,8 @@ class Declarations implements Globals {
       }
       const written = { name, types: [...writer.types.keys()], needs: [] };
       this.#written.set(datatype, written);
-      const cases = constructors.map((each, index) => {
-        const { fields } = at(datatype.constructors, index);
-        const variables = this.builder.fields(each, sort, (position) =>
-          symbolOf(at(fields, position).selector),
-        );
+      const cases = constructors.map((each) => {
+        const variables = this.builder.fields(each, sort, each.selectors);
         return [this.#name(each), ...variables.map((field) => writer.binder(field))].join(" ");
       });
       return [written, `data ${[name, ...givenTypes(writer)].join(" ")} := ${cases.join(" | ")}`];
@@ -128,7 +109,10 @@ class Declarations implements Globals {
   }
 
   callee(callee: Constructor | Definition): Written {
-    if (callee.kind === "constructor") return { ...this.datatype(callee.sort), name: this.#name(callee) };
+    if (callee.kind === "constructor") {
+      const datatype = callee.sort.datatype ?? fail("internal", callee.span, "this is not a datatype");
+      return { ...this.datatype(datatype), name: this.#name(callee) };
+    }
     return this.#once(callee, callee.span, "functions", (name) => {
       const given = callee.body ?? fail("internal", callee.span, "this function has no body");
       const recurs = calling(callee);
@@ -160,45 +144,31 @@ class Declarations implements Globals {
     if (measure.kind === "integer") return ` decreasing ${writer.term(this.#sum(measure.sum), false)[0]}`;
     if (measure.variables.length === 1) return "";
     const sizes = measure.variables.map((each) => writer.term(this.#size(each), false));
-    return ` decreasing ${joined(sizes, "+", LEVEL.sum)[0]}`;
+    return ` decreasing ${joined(sizes, "+")[0]}`;
   }
 
   #sum(sum: Linear): Term {
     const { builder } = this;
-    return [...sum]
-      .map(([key, factor]) =>
-        key === 1
-          ? builder.numeral(factor)
-          : factor === 1n
-            ? use(key)
-            : builder.of("*", builder.numeral(factor), use(key)),
-      )
-      .reduce((left, right) => builder.of("+", left, right));
+    const parts = [...sum].map(([key, factor]) => {
+      if (key === 1) return builder.numeral(factor);
+      return factor === 1n ? use(key) : builder.of("*", builder.numeral(factor), use(key));
+    });
+    return parts.reduce((left, right) => builder.of("+", left, right));
   }
 
   #size(variable: Variable): Term {
     const { sort } = variable;
-    const size = obtain(this.#sizes, sort.datatype, () =>
-      this.builder.size(this.#declarationOf(sort).constructors, NATURAL),
-    );
+    const constructors = this.builder.constructorsOf(sort);
+    const size = obtain(this.#sizes, sort.datatype, () => this.builder.size(constructors, NATURAL));
     return this.builder.call(size, sort.values, [use(variable)]);
   }
 
   goal({ assumptions, conjectures, span }: Problem): string {
     const names = this.#names.inner();
-    const writer = new Writer(
-      this,
-      names,
-      span,
-      conjectures.flatMap(({ types }) => types),
-    );
-    let conclusion =
-      conjectures.length === 0
-        ? this.builder.truth(false)
-        : this.builder.apply(
-            "∧",
-            conjectures.map(({ formula }) => formula),
-          );
+    const types = conjectures.flatMap((each) => each.types);
+    const writer = new Writer(this, names, span, types);
+    const formulas = conjectures.map(({ formula }) => formula);
+    let conclusion = formulas.length === 0 ? this.builder.truth(false) : this.builder.apply("∧", formulas);
     const variables: Variable[] = [];
     for (; conclusion.kind === "∀"; conclusion = at(conclusion.operands, 0))
       variables.push(...conclusion.variables);
@@ -230,5 +200,5 @@ function givenTypes({ types }: Writer): string[] {
 }
 
 function inferredTypes({ types }: Writer): string[] {
-  return types.size === 0 ? [] : [`[${[...types.values()].join(" ")}]`];
+  return typeParameters([...types.values()]);
 }

@@ -4,7 +4,6 @@
 import { at } from "../../term/build.ts";
 import { StepLimit } from "../limits.ts";
 import type { Builder } from "../smtlib/builder.ts";
-import { symbolOf } from "../smtlib/reader.ts";
 import {
   type Constructor,
   calling,
@@ -35,19 +34,16 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
     return result;
   };
 
+  const matching = (subject: Term, patterns: readonly Pattern[], branch: (index: number) => Term): Term => {
+    const cases = patterns.map((each, index) => [each, knowing(subject, each, branch(index))] as const);
+    return builder.match(subject, cases);
+  };
+
   const rewrite = (term: Term): Term => {
     steps.spend();
     const [first = term, second = term, third = term] = term.operands;
-    if (term.kind === "match") {
-      const subject = rewrite(first);
-      return builder.match(
-        subject,
-        term.patterns.map((pattern, index) => [
-          pattern,
-          knowing(subject, pattern, at(term.operands, index + 1)),
-        ]),
-      );
-    }
+    if (term.kind === "match")
+      return matching(rewrite(first), term.patterns, (index) => at(term.operands, index + 1));
     if (isOperation(term, "if")) {
       const condition = rewrite(first);
       const value = truthOf(condition);
@@ -55,7 +51,7 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
       const test = testIn(condition);
       return test === undefined
         ? builder.of("if", condition, rewrite(second), rewrite(third))
-        : split(test, term);
+        : split(test.subject, term);
     }
     const guarded = asConditional(term);
     if (guarded !== undefined) return rewrite(guarded);
@@ -63,20 +59,12 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
     return simplified({ ...term, operands });
   };
 
-  const split = ({ subject, variant: { siblings } }: Test, term: Term): Term =>
-    builder.match(
-      use(subject),
-      siblings.map((each, index) => {
-        const { fields } = at(subject.sort.datatype?.constructors ?? [], index);
-        const pattern = {
-          variant: each,
-          variables: builder.fields(each, subject.sort, (position) =>
-            symbolOf(at(fields, position).selector),
-          ),
-        };
-        return [pattern, knowing(use(subject), pattern, term)];
-      }),
-    );
+  const split = (subject: Variable, term: Term): Term => {
+    const patterns = builder
+      .constructorsOf(subject.sort)
+      .map((variant) => ({ variant, variables: builder.fields(variant, subject.sort, variant.selectors) }));
+    return matching(use(subject), patterns, () => term);
+  };
 
   /** Only an `if` lets a recursive call know what was tested before it. */
   const asConditional = (term: Term): Term | undefined => {
@@ -96,42 +84,36 @@ export function withMatches(builder: Builder, definition: Definition, body: Term
     const test = testOf(term);
     const tested = test && known.get(test.subject);
     if (tested !== undefined) return builder.truth(tested.variant === test?.variant);
-    if (term.kind === "call" && term.callee.kind === "defined" && first.kind === "variable") {
-      const [{ inspects }, pattern] = [term.callee, known.get(first.variable)];
-      if (inspects?.position !== undefined && pattern?.variant === inspects.variant)
-        return use(at(pattern.variables, inspects.position));
-    }
+    const inspects = inspectedBy(term);
+    const pattern = first.kind === "variable" ? known.get(first.variable) : undefined;
+    if (inspects?.position !== undefined && pattern?.variant === inspects.variant)
+      return use(at(pattern.variables, inspects.position));
     if (term.kind !== "operation") return term;
     if (term.operator === "¬" && truthOf(first) !== undefined) return builder.truth(!truthOf(first));
     if (term.operator !== "∧" && term.operator !== "∨") return term;
     const neutral = term.operator === "∧";
-    return (
-      term.operands.find((each) => truthOf(each) === !neutral) ??
-      builder.apply(
-        term.operator,
-        term.operands.filter((each) => truthOf(each) !== neutral),
-      )
-    );
+    const others = term.operands.filter((each) => truthOf(each) !== neutral);
+    return others.find((each) => truthOf(each) === !neutral) ?? builder.apply(term.operator, others);
   };
 
   return rewrite(body);
 }
 
+function inspectedBy(term: Term): Definition["inspects"] {
+  return term.kind === "call" && term.callee.kind === "defined" ? term.callee.inspects : undefined;
+}
+
 function truthOf(term: Term): boolean | undefined {
-  if (term.operands.length > 0) return undefined;
-  return isOperation(term, "∧") ? true : isOperation(term, "∨") ? false : undefined;
+  return term.operands.length === 0 && isOperation(term, "∧", "∨") ? isOperation(term, "∧") : undefined;
 }
 
 /** A tester on a variable, or an equation between a variable and a constructor with no fields. */
 function testOf(term: Term): Test | undefined {
   const subject = term.operands.find((each) => each.kind === "variable")?.variable;
   if (subject === undefined) return undefined;
-  if (term.kind === "call" && term.callee.kind === "defined") {
-    const { inspects } = term.callee;
-    return inspects !== undefined && inspects.position === undefined
-      ? { subject, variant: inspects.variant }
-      : undefined;
-  }
+  const inspects = inspectedBy(term);
+  if (inspects !== undefined && inspects.position === undefined)
+    return { subject, variant: inspects.variant };
   const other = isOperation(term, "=") ? term.operands.find((each) => each.kind === "call") : undefined;
   return other?.callee.kind === "constructor" && other.operands.length === 0
     ? { subject, variant: other.callee }
@@ -139,7 +121,6 @@ function testOf(term: Term): Test | undefined {
 }
 
 function testIn(condition: Term): Test | undefined {
-  if (!isOperation(condition, "¬") && !isOperation(condition, "∧") && !isOperation(condition, "∨"))
-    return testOf(condition);
+  if (!isOperation(condition, "¬", "∧", "∨")) return testOf(condition);
   return condition.operands.map(testIn).find((test) => test !== undefined);
 }

@@ -3,6 +3,7 @@
 import { fail } from "../../syntax/failure.ts";
 import { at } from "../../term/build.ts";
 import { StepLimit } from "../limits.ts";
+import { pairsOf } from "../pairs.ts";
 import { INT } from "../smtlib/sorts.ts";
 import { type Definition, type Term, use, type Variable } from "../smtlib/tree.ts";
 
@@ -46,18 +47,15 @@ export function measureOf(definition: Definition, body: Term): Measure {
   const data = definition.variables.filter(
     (each) => each.sort.datatype !== undefined && recursions.every(({ drops }) => drops.get(each)),
   );
-  const pairs = data.flatMap((first, index) => data.slice(index + 1).map((second) => [first, second]));
-  const variables = [...data.map((each) => [each]), ...pairs, data].find((some) => decreases(sumOf(some)));
+  const variables = [...data.map((each) => [each]), ...pairsOf(data), data].find((some) =>
+    decreases(sumOf(some)),
+  );
   if (variables !== undefined) return { kind: "sizes", variables };
   const integers = definition.variables.filter(({ sort }) => sort === INT).map((each) => sumOf([each]));
   const sum = [...recursions.flatMap(({ guards }) => guards), ...integers].find(decreases);
-  return sum !== undefined
-    ? { kind: "integer", sum }
-    : fail(
-        "termination",
-        definition.span,
-        `\`${definition.name}\` is not known to terminate: no argument, sum of sizes or tested integer gets smaller in every call`,
-      );
+  if (sum !== undefined) return { kind: "integer", sum };
+  const reason = "no argument, sum of sizes or tested integer gets smaller in every call";
+  return fail("termination", definition.span, `\`${definition.name}\` is not known to terminate: ${reason}`);
 }
 
 function recursionsIn(definition: Definition, body: Term, steps: StepLimit): Recursion[] {
@@ -125,14 +123,8 @@ function recursionsIn(definition: Definition, body: Term, steps: StepLimit): Rec
         const { variant, variables } = at(term.patterns, index);
         if (variant === undefined) knowing(variables[0], first, part);
         else {
-          const built: Term = {
-            kind: "call",
-            callee: variant,
-            types: first.sort.values,
-            sort: first.sort,
-            operands: variables.map(use),
-          };
-          knowing(rootOf(first), built, part);
+          const [{ sort }, operands] = [first, variables.map(use)];
+          knowing(rootOf(first), { kind: "call", callee: variant, types: sort.values, sort, operands }, part);
         }
       } else {
         const before = guards.length;

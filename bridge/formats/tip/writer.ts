@@ -3,7 +3,7 @@
 // Source has no global unknowns. So a declaration takes as parameters the declared sorts and the opaque functions
 // that it uses, or that those which it calls use, and every call passes them on.
 
-import { LEVEL } from "../../syntax/expressions.ts";
+import { FIXITIES, LEVEL } from "../../syntax/expressions.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
@@ -11,8 +11,8 @@ import { obtain } from "../../term/memo.ts";
 import { StepLimit } from "../limits.ts";
 import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
-import { ARROW, BOOL, INT, type SmtSort, showSort } from "../smtlib/sorts.ts";
-import { levelOf, type Operator } from "../smtlib/terms.ts";
+import { ARROW, BOOL, type Datatype, INT, type SmtSort, showSort } from "../smtlib/sorts.ts";
+import type { Operator } from "../smtlib/terms.ts";
 import {
   type Call,
   type Callee,
@@ -22,7 +22,7 @@ import {
   type Term,
   type Variable,
 } from "../smtlib/tree.ts";
-import { applied, atLevel, joined, type Text } from "../text.ts";
+import { applied, atLevel, joined, numeral, prefixed, type Text, truth } from "../text.ts";
 
 /** The sort of sizes, which no problem can mention. */
 export const NATURAL: SmtSort = { serial: -1, name: "Nat", values: [], datatype: undefined };
@@ -45,7 +45,7 @@ export interface Written {
 /** Each of these writes the declaration first, if need be. */
 export interface Globals {
   readonly builder: Builder;
-  datatype(sort: SmtSort): Written;
+  datatype(datatype: Datatype): Written;
   callee(callee: Exclude<Callee, Opaque>): Written;
 }
 
@@ -68,29 +68,22 @@ export class Writer {
     this.#span = span;
     this.#steps = new StepLimit(span);
     this.#self = self;
-    for (const type of types) this.sort(type);
+    this.#sorts(types);
   }
 
   sort(sort: SmtSort): Text {
     this.#steps.spend();
     if (sort === BOOL || sort === INT || sort === NATURAL) return [sort.name, LEVEL.atom];
     if (sort.datatype !== undefined) {
-      const { name, types } = this.#globals.datatype(sort);
-      return applied(
-        name,
-        types.map((type, position) => this.sort(sort.values[position] ?? type)),
-      );
+      const { name, types } = this.#globals.datatype(sort.datatype);
+      return applied(name, this.#sorts(types.map((type, position) => sort.values[position] ?? type)));
     }
-    if (sort.name === ARROW && sort.values.length > 0) return this.#arrow(sort.values);
+    if (sort.name === ARROW && sort.values.length > 0) return joined(this.#sorts(sort.values), "→");
     return [obtain(this.types, sort, () => this.#names.spelt(showSort(sort))), LEVEL.atom];
   }
 
-  #arrow(parts: readonly SmtSort[]): Text {
-    return joined(
-      parts.map((part) => this.sort(part)),
-      "→",
-      LEVEL.arrow,
-    );
+  #sorts(sorts: readonly SmtSort[]): Text[] {
+    return sorts.map((each) => this.sort(each));
   }
 
   #name(variable: Variable): string {
@@ -101,6 +94,10 @@ export class Writer {
     return `(${this.#name(variable)}: ${this.sort(variable.sort)[0]})`;
   }
 
+  #binding(symbol: string, variables: readonly Variable[], body: () => Text): Text {
+    return [`${symbol} ${variables.map((each) => this.binder(each)).join(" ")}, ${body()[0]}`, LEVEL.binder];
+  }
+
   /** The binders of the opaque functions that have been used. */
   needed(): string[] {
     const { sorts } = this.#globals.builder;
@@ -108,7 +105,7 @@ export class Writer {
       const parts = [...callee.domain, callee.sort].map((part) =>
         sorts.substitute(part, callee.types, types),
       );
-      return `(${name}: ${this.#arrow(parts)[0]})`;
+      return `(${name}: ${joined(this.#sorts(parts), "→")[0]})`;
     });
   }
 
@@ -126,14 +123,11 @@ export class Writer {
 
   formula(term: Term): Text {
     this.#steps.spend();
-    const [first = term, second = term, third = term] = term.operands;
+    const [first = term, second = term] = term.operands;
     switch (term.kind) {
       case "∀":
       case "∃":
-        return [
-          `${term.kind} ${term.variables.map((each) => this.binder(each)).join(" ")}, ${this.formula(first)[0]}`,
-          LEVEL.binder,
-        ];
+        return this.#binding(term.kind, term.variables, () => this.formula(first));
       case "let":
         return this.#let(term.variable, first, () => this.formula(second));
       case "variable":
@@ -146,14 +140,12 @@ export class Writer {
         return this.term(term, false);
     }
     const { operator, operands } = term;
-    if (operands.length === 0) return [operator === "∧" ? "⊤" : "⊥", LEVEL.atom];
-    if (operator === "¬") return [`¬${atLevel(this.formula(first), LEVEL.application)}`, LEVEL.not];
-    if (operator === "if") return conditional(this.formula(first), this.formula(second), this.formula(third));
-    if (first.sort !== BOOL) return this.#comparison(operator, first, second);
+    if (operands.length === 0) return truth(operator === "∧");
+    if (operator === "¬") return prefixed(operator, this.formula(first));
+    if (operator === "abs") return this.term(term, false);
+    if (operator !== "if" && first.sort !== BOOL) return this.#comparison(operator, first, second);
     const parts = operands.map((each) => this.formula(each));
-    return operator === "="
-      ? joined(parts, "⇔", LEVEL.equivalence)
-      : joined(parts, operator, levelOf(operator));
+    return operator === "if" ? conditional(parts) : joined(parts, operator === "=" ? "⇔" : operator);
   }
 
   /** `isExpected` if the elaborator will know the type at this place. Otherwise the text has to show it. */
@@ -168,21 +160,18 @@ export class Writer {
       case "variable":
         return this.#propositions.has(term.variable) ? refuse() : [this.#name(term.variable), LEVEL.atom];
       case "numeral":
-        return typed([`${term.value}`, term.value < 0n ? LEVEL.negation : LEVEL.atom]);
+        return typed(numeral(term.value));
       case "call":
         return this.isProposition({ ...term, operands: [] }) ? refuse() : this.#call(term, isExpected);
       case "application":
         return applied(
           atLevel(this.term(first, false), LEVEL.application),
-          term.operands.slice(1).map((each) => this.term(each, true)),
+          this.#terms(term.operands.slice(1)),
         );
       case "let":
         return this.#let(term.variable, first, () => this.term(second, isExpected));
       case "λ":
-        return typed([
-          `λ ${term.variables.map((each) => this.binder(each)).join(" ")}, ${this.term(first, true)[0]}`,
-          LEVEL.binder,
-        ]);
+        return typed(this.#binding("λ", term.variables, () => this.term(first, true)));
       case "match":
         return typed(this.#match(term));
       case "operation":
@@ -190,6 +179,11 @@ export class Writer {
       default:
         return refuse();
     }
+  }
+
+  /** Where their types are known. */
+  #terms(terms: readonly Term[]): Text[] {
+    return terms.map((each) => this.term(each, true));
   }
 
   #let(variable: Variable, value: Term, body: () => Text): Text {
@@ -206,10 +200,8 @@ export class Writer {
     const line = `\n${"  ".repeat(Math.min(++this.#depth, 12))}`;
     let text = `match ${subject} with`;
     for (const [index, { variant, variables }] of patterns.entries()) {
-      const words = [
-        ...(variant ? [this.#globals.callee(variant).name] : []),
-        ...variables.map((each) => this.#name(each)),
-      ];
+      const words = variant ? [this.#globals.callee(variant).name] : [];
+      for (const each of variables) words.push(this.#name(each));
       text += `${line}| ${words.join(" ") || "_"} => ${this.term(at(operands, index + 1), true)[0]}`;
     }
     this.#depth--;
@@ -220,36 +212,25 @@ export class Writer {
     const { builder } = this.#globals;
     const [first, second] = operands;
     if (first === undefined) return [`${operator === "∧"}`, LEVEL.atom];
-    if (second !== undefined) {
-      if (operator === "⇒") return this.#operation("∨", [builder.of("¬", first), second]);
-      if (operator === "=" && !this.#isComparable(first.sort))
-        return this.term(builder.call(builder.equality, [first.sort], operands), true);
-      if (levelOf(operator) === LEVEL.comparison && operator !== "if")
-        return this.#comparison(operator, first, second);
-    }
-    const parts = operands.map((each) => this.term(each, true));
-    if (operator === "if") return conditional(at(parts, 0), at(parts, 1), at(parts, 2));
-    if (operator === "abs") return applied("abs", parts);
-    if (second !== undefined) return joined(parts, operator, levelOf(operator));
-    return [
-      `${operator}${atLevel(at(parts, 0), LEVEL.application)}`,
-      operator === "¬" ? LEVEL.not : LEVEL.negation,
-    ];
+    if (operator === "if") return conditional(this.#terms(operands));
+    if (operator === "abs") return applied(operator, this.#terms(operands));
+    if (operator === "¬" || second === undefined) return prefixed(operator, this.term(first, true));
+    if (operator === "⇒") return this.#operation("∨", [builder.of("¬", first), second]);
+    if (operator === "=" && !this.#isComparable(first.sort))
+      return this.term(builder.call(builder.equality, [first.sort], operands), true);
+    if (FIXITIES[operator].level === LEVEL.comparison) return this.#comparison(operator, first, second);
+    return joined(this.#terms(operands), operator);
   }
 
-  #comparison(operator: Operator, left: Term, right: Term): Text {
-    return joined(
-      [this.term(left, false), this.term(right, right.kind === "numeral")],
-      operator,
-      LEVEL.comparison,
-    );
+  #comparison(operator: Exclude<Operator, "¬" | "abs" | "if">, left: Term, right: Term): Text {
+    return joined([this.term(left, false), this.term(right, right.kind === "numeral")], operator);
   }
 
   /** Whether programs have `=` at a sort. */
   #isComparable(sort: SmtSort): boolean {
     this.#steps.spend();
     if (sort.datatype === undefined) return sort === INT || sort === BOOL;
-    this.#globals.datatype(sort);
+    this.#globals.datatype(sort.datatype);
     const fields = this.#globals.builder.sorts.fieldsOf(sort).flat();
     return [...new Set([...sort.values, ...fields])].every(
       (each) => each === sort || this.#isComparable(each),
@@ -271,34 +252,24 @@ export class Writer {
   }
 
   #call({ callee, types, operands }: Call, isExpected: boolean): Text {
-    const given = (isKnown: (position: number) => boolean): Text[] =>
-      operands.map((each, position) => this.term(each, isKnown(position)));
     if (callee.kind !== "constructor" && callee.kind !== "defined")
-      return applied(
-        atLevel(this.#need({ callee, types }), LEVEL.atom),
-        given(() => true),
-      );
+      return applied(atLevel(this.#need({ callee, types }), LEVEL.atom), this.#terms(operands));
     const written = this.#globals.callee(callee);
     if (callee === this.#self) {
+      const { name, span } = callee;
       if (types.some((type, position) => type !== callee.types[position]))
-        fail(
-          "unsupported",
-          callee.span,
-          `\`${callee.name}\` calls itself at other sorts, which is not supported`,
-        );
-      return applied(written.name, [
-        ...this.needs.map(({ name }): Text => [name, LEVEL.atom]),
-        ...given(() => true),
-      ]);
+        fail("unsupported", span, `\`${name}\` calls itself at other sorts, which is not supported`);
+      const needs = this.needs.map((need): Text => [need.name, LEVEL.atom]);
+      return applied(written.name, [...needs, ...this.#terms(operands)]);
     }
     const instance = (sort: SmtSort): SmtSort =>
       this.#globals.builder.sorts.substitute(sort, callee.types, types);
     const needs = written.needs.map((need) => this.#need({ ...need, types: need.types.map(instance) }));
     const sorts = written.types.map((type) => this.sort(instance(type)));
-    if (written.isProposition) return applied(written.name, [...sorts, ...needs, ...given(() => true)]);
+    if (written.isProposition) return applied(written.name, [...sorts, ...needs, ...this.#terms(operands)]);
     const shown = isExpected && operands.length === 0 ? [callee.sort] : callee.domain;
     if (!written.types.every((type) => shown.some((sort) => mentions(sort, type))))
-      return applied(`@${written.name}`, [...sorts, ...needs, ...given(() => true)]);
+      return applied(`@${written.name}`, [...sorts, ...needs, ...this.#terms(operands)]);
     // An argument's type is known once those before it have settled the sort parameters in it.
     const isSettled = (position: number): boolean =>
       written.types.every(
@@ -306,7 +277,10 @@ export class Writer {
           !mentions(at(callee.domain, position), type) ||
           callee.domain.slice(0, position).some((sort) => mentions(sort, type)),
       );
-    return applied(written.name, [...needs, ...given(isSettled)]);
+    return applied(written.name, [
+      ...needs,
+      ...operands.map((each, index) => this.term(each, isSettled(index))),
+    ]);
   }
 }
 
@@ -317,9 +291,7 @@ function mentions(sort: SmtSort, part: SmtSort): boolean {
   );
 }
 
-function conditional(condition: Text, yes: Text, no: Text): Text {
-  return [
-    `if ${atLevel(condition, LEVEL.arrow)} then ${atLevel(yes, LEVEL.arrow)} else ${no[0]}`,
-    LEVEL.binder,
-  ];
+function conditional(parts: readonly Text[]): Text {
+  const [condition, yes] = parts.map((part) => atLevel(part, LEVEL.arrow));
+  return [`if ${condition} then ${yes} else ${at(parts, 2)[0]}`, LEVEL.binder];
 }

@@ -17,6 +17,10 @@ import type {
   Typing,
 } from "./tree.ts";
 
+/** The tokens that may name a symbol, and those that may start a term. */
+const SYMBOLS: readonly Token["kind"][] = ["word", "quoted", "defined"];
+const TERMS: readonly Token["kind"][] = [...SYMBOLS, "variable", "number", "object"];
+
 const not = (operand: Formula): Formula => ({ kind: "not", operand });
 
 /** The connectives that do not associate. */
@@ -53,6 +57,10 @@ export function refuseDefined(word: string, span: Span): never {
     span,
     ARITHMETIC.test(word) ? `arithmetic is not supported (\`${word}\`)` : `\`${word}\` is not supported here`,
   );
+}
+
+function isKeyword(word: string): word is Annotated["language"] | "include" {
+  return /^(?:fof|cnf|tff|include)$/.test(word);
 }
 
 function constant({ kind, text: name, start, end }: Token): Application {
@@ -104,6 +112,11 @@ class Parser {
     return fail("syntax", this.#token, `expected ${wanted}, but found ${found}`);
   }
 
+  /** The fault is the next token. */
+  #unsupported(message: string): never {
+    return fail("unsupported", this.#token, message);
+  }
+
   #expect(symbol: string): void {
     if (!this.#accept(symbol)) this.#refuse(`\`${symbol}\``);
   }
@@ -130,16 +143,8 @@ class Parser {
   #statement(): Statement {
     const { kind, text: language, start } = this.#token;
     if (kind === "word" && /^(?:thf|tcf|tpi)$/.test(language))
-      fail(
-        "unsupported",
-        this.#token,
-        `\`${language}\` is not supported: only \`fof\`, \`cnf\` and \`tff\` are`,
-      );
-    if (
-      kind !== "word" ||
-      (language !== "fof" && language !== "cnf" && language !== "tff" && language !== "include")
-    )
-      this.#refuse("`fof`, `cnf`, `tff` or `include`");
+      this.#unsupported(`\`${language}\` is not supported: only \`fof\`, \`cnf\` and \`tff\` are`);
+    if (kind !== "word" || !isKeyword(language)) this.#refuse("`fof`, `cnf`, `tff` or `include`");
     this.#isTyped = language === "tff";
     this.#take();
     this.#expect("(");
@@ -158,11 +163,8 @@ class Parser {
     if (!this.#accept(",") || this.#accept("*")) return { kind: "include", path, selection: undefined };
     this.#expect("[");
     const names = this.#accept("]") ? [] : this.#several(() => this.#name(), "]");
-    return {
-      kind: "include",
-      path,
-      selection: names.map(({ text, start, end }) => ({ name: text, start, end })),
-    };
+    const selection = names.map(({ text, start, end }) => ({ name: text, start, end }));
+    return { kind: "include", path, selection };
   }
 
   #annotated(language: Annotated["language"]): Omit<Annotated, "start" | "end"> {
@@ -184,9 +186,8 @@ class Parser {
       this.#expect(")");
       return typing;
     }
-    if (this.#token.kind === "object")
-      fail("unsupported", this.#token, "a type for a distinct object is not supported");
-    const symbol = constant(this.#one("a symbol", "word", "quoted", "defined"));
+    if (this.#token.kind === "object") this.#unsupported("a type for a distinct object is not supported");
+    const symbol = constant(this.#one("a symbol", ...SYMBOLS));
     this.#refuseExtended("<");
     this.#expect(":");
     const parts: Application[] = [];
@@ -195,7 +196,7 @@ class Parser {
       if (this.#token.kind === "end" || this.#isAt(".")) this.#refuse("`)`");
       depth += this.#isAt("(") || this.#isAt("[") ? 1 : this.#isAt(")") || this.#isAt("]") ? -1 : 0;
       const token = this.#take();
-      const isName = token.kind === "word" || token.kind === "quoted" || token.kind === "defined";
+      const isName = SYMBOLS.includes(token.kind);
       if (isName) parts.push(constant(token));
       shape += isName ? "t" : token.kind === "symbol" ? token.text : "?";
     }
@@ -208,7 +209,7 @@ class Parser {
     const name = this.#one("a variable, with a capital letter", "variable").text;
     if (!this.#isTyped || !this.#accept(":")) return { name, type: undefined };
     this.#refuseExtended("(", "[");
-    const type = constant(this.#one("a type", "word", "quoted", "defined"));
+    const type = constant(this.#one("a type", ...SYMBOLS));
     if (this.#isAt("(") || (type.isDefined && type.name === "$tType"))
       fail("unsupported", type, `polymorphism (TF1) is not supported (\`${type.name}\`)`);
     if (type.isDefined && type.name !== "$i") refuseDefined(type.name, type);
@@ -218,11 +219,7 @@ class Parser {
   /** These symbols, here, are of the extended form of `tff`. */
   #refuseExtended(...symbols: readonly string[]): void {
     if (this.#isTyped && symbols.some((each) => this.#isAt(each)))
-      fail(
-        "unsupported",
-        this.#token,
-        "formulas as terms, tuples and other extensions of `tff` (TXF) are not supported",
-      );
+      this.#unsupported("formulas as terms, tuples and other extensions of `tff` (TXF) are not supported");
   }
 
   #connective(): string | undefined {
@@ -277,16 +274,13 @@ class Parser {
 
   #term(wanted = "a term"): Term {
     this.#refuseExtended("(", "[", "{", "<", "~", "!", "?", "^", "@");
-    const token = this.#one(wanted, "word", "quoted", "defined", "variable", "number", "object");
+    const token = this.#one(wanted, ...TERMS);
     const { kind, text: name, start, end } = token;
     if (++this.#size > MOST_TERMS) fail("limit", token, `there are more than ${MOST_TERMS} terms`);
     if (kind === "variable" || kind === "number" || kind === "object") return { kind, name, start, end };
     // What follows a word such as `$ite` or `$let` need not be a list of terms.
-    if (
-      kind === "defined" &&
-      (this.#isTyped ? !/^\$(?:true|false|distinct)$/.test(name) : /^\$(?:ite|let)/.test(name))
-    )
-      refuseDefined(name, token);
+    const isRefused = this.#isTyped ? !/^\$(?:true|false|distinct)$/.test(name) : /^\$(?:ite|let)/.test(name);
+    if (kind === "defined" && isRefused) refuseDefined(name, token);
     const argument = (): Term => {
       const term = this.#term();
       if (this.#isTyped) this.#refuseExtended("=", "!=", "&", "|", ...BINARY.keys());
@@ -299,15 +293,7 @@ class Parser {
   #general(): General {
     const inner = (): General => this.#nested(() => this.#general());
     if (this.#accept("[")) return { kind: "list", items: this.#accept("]") ? [] : this.#several(inner, "]") };
-    const { kind, text: name } = this.#one(
-      "an annotation",
-      "word",
-      "quoted",
-      "defined",
-      "variable",
-      "number",
-      "object",
-    );
+    const { kind, text: name } = this.#one("an annotation", ...TERMS);
     const left: General = !this.#accept("(")
       ? { kind: "functor", name, operands: [] }
       : kind === "defined"

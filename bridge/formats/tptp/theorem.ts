@@ -6,7 +6,8 @@ import type { Span } from "../../syntax/source.ts";
 import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import type { Names } from "../names.ts";
-import { applied, atLevel, goalText, joined, type Text } from "../text.ts";
+import { pairsOf } from "../pairs.ts";
+import { applied, goalText, joined, prefixed, type Text, truth } from "../text.ts";
 import { refuseDefined } from "./parser.ts";
 import type { Annotated, Application, Formula, Literal, Term, Typing, Variable } from "./tree.ts";
 
@@ -15,6 +16,8 @@ const ASSUMED: ReadonlySet<string> = new Set([
   ..."axiom hypothesis definition assumption lemma theorem corollary negated_conjecture plain".split(" "),
   ..."interpretation fi_domain fi_functors fi_predicates unknown".split(" "),
 ]);
+
+const CONNECTIVES = { and: "∧", or: "∨", implies: "⇒", iff: "⇔" } as const;
 
 /** Each pair of them needs an inequality. */
 const MOST_OBJECTS = 1000;
@@ -71,12 +74,9 @@ export class Theorem {
       this.#declare(formula, stageOf(annotated) === 0);
       return;
     }
+    const cause = role === "type" || role === "logic" ? "unsupported" : "syntax";
     if (!isConjecture(annotated) && !ASSUMED.has(role))
-      fail(
-        role === "type" || role === "logic" ? "unsupported" : "syntax",
-        annotated,
-        `\`${role}\` is not a role of a first-order formula`,
-      );
+      fail(cause, annotated, `\`${role}\` is not a role of a first-order formula`);
     this.#free.clear();
     const body = this.#formula(formula);
     const [stray] = this.#free.values();
@@ -86,29 +86,25 @@ export class Theorem {
         stray,
         `\`${stray.name}\` is not bound; a quantifier reaches over a connective only in parentheses`,
       );
-    const closed =
-      stray === undefined
-        ? body
-        : this.#quantified("∀", new Map([...this.#free.keys()].map((each) => [each, this.#domain])), body);
+    const free = new Map([...this.#free.keys()].map((each) => [each, this.#domain]));
+    const closed = free.size === 0 ? body : this.#quantified("∀", free, body);
     if (isConjecture(annotated)) this.#conjectures.push(closed);
     else this.#hypotheses.push([name, closed[0]]);
   }
 
   text(): string {
-    const distinct =
-      this.#objects.length < 2 ? [] : [["distinct_objects", unequal(this.#objects)[0]] as const];
+    const hypotheses = [...this.#hypotheses];
+    if (this.#objects.length > 1) hypotheses.unshift(["distinct_objects", unequal(this.#objects)[0]]);
     const types = this.#used.size === 0 ? [this.#domain] : [...this.#used];
     const someOf = (type: Type): string =>
       this.#names.fresh(`some_${type === this.#domain ? "element" : type.name}`);
-    const [conclusion] = this.#conjectures.length === 0 ? ["⊥"] : joined(this.#conjectures, "∧", LEVEL.and);
+    const [conclusion] = this.#conjectures.length === 0 ? ["⊥"] : joined(this.#conjectures, "∧");
     return goalText(
       [
         `[${types.map(({ name }) => name).join(" ")}]`,
         ...types.map((type) => `(${someOf(type)}: ${type.name})`),
         ...this.#parameters,
-        ...[...distinct, ...this.#hypotheses].map(
-          ([name, statement]) => `(${this.#names.fresh(name)}: ${statement})`,
-        ),
+        ...hypotheses.map(([name, statement]) => `(${this.#names.fresh(name)}: ${statement})`),
       ],
       [`${conclusion} :=`, "atp"],
     );
@@ -116,18 +112,14 @@ export class Theorem {
 
   /** The types in it are looked at only if the symbol is used, so an unused one may be of any kind. */
   #declare(typing: Typing, isType: boolean): void {
-    const { name, isDefined } = typing.symbol;
+    const { symbol } = typing;
+    const { name, isDefined } = symbol;
     if (isDefined) return;
     const shown = ({ parts }: Typing): string =>
       JSON.stringify(parts?.map((each) => [each.name, each.isDefined]));
     if (isType) obtain(this.#types, name, () => ({ written: name, name: this.#names.fresh(name) }));
     else if (shown(this.#typings.get(name) ?? typing) === shown(typing)) this.#typings.set(name, typing);
-    else
-      fail(
-        "unsupported",
-        typing.symbol,
-        `overloading is not supported: \`${name}\` has another type already`,
-      );
+    else fail("unsupported", symbol, `overloading is not supported: \`${name}\` has another type already`);
   }
 
   /** `use` is what needs the type, and may be in another file than the declaration that names it. */
@@ -142,7 +134,7 @@ export class Theorem {
   #formula(formula: Formula): Text {
     switch (formula.kind) {
       case "truth":
-        return [formula.value ? "⊤" : "⊥", LEVEL.atom];
+        return truth(formula.value);
       case "typing":
         return fail("internal", formula.symbol, "a declaration is inside a formula");
       case "atom": {
@@ -157,16 +149,15 @@ export class Theorem {
         return [`${left} = ${right}`, LEVEL.comparison];
       }
       case "not":
-        return [`¬${atLevel(this.#formula(formula.operand), LEVEL.application)}`, LEVEL.not];
+        return prefixed("¬", this.#formula(formula.operand));
       case "and":
-      case "or": {
-        const parts = formula.operands.map((each) => this.#formula(each));
-        return joined(parts, formula.kind === "and" ? "∧" : "∨", LEVEL[formula.kind]);
-      }
+      case "or":
       case "implies":
-        return joined([this.#formula(formula.left), this.#formula(formula.right)], "⇒", LEVEL.arrow);
-      case "iff":
-        return joined([this.#formula(formula.left), this.#formula(formula.right)], "⇔", LEVEL.equivalence);
+      case "iff": {
+        const operands = "operands" in formula ? formula.operands : [formula.left, formula.right];
+        const parts = operands.map((each) => this.#formula(each));
+        return joined(parts, CONNECTIVES[formula.kind]);
+      }
       case "forall":
       case "exists": {
         const variables = new Map(
@@ -220,28 +211,21 @@ export class Theorem {
   #application(application: Application, isFormula: boolean): Typed {
     const { name, isDefined, operands } = application;
     if (isDefined) refuseDefined(name, application);
+    const refuse = (cause: "type" | "unsupported", message: string): never =>
+      fail(cause, application, message);
     const typing = this.#typings.get(name);
     if (typing !== undefined && typing.parts === undefined)
-      fail(
-        "unsupported",
-        application,
-        `polymorphic (TF1) and higher-order types are not supported (\`${name}\`)`,
-      );
+      refuse("unsupported", `polymorphic (TF1) and higher-order types are not supported (\`${name}\`)`);
     const types = typing?.parts?.map((each) => this.#type(each, application)) ?? [
       ...operands.map(() => this.#domain),
       isFormula ? BOOL : this.#domain,
     ];
     const type = at(types, types.length - 1);
     if (types.slice(0, isFormula ? -1 : undefined).includes(BOOL))
-      fail("unsupported", application, `formulas as terms (TXF) are not supported (\`${name}\`)`);
+      refuse("unsupported", `formulas as terms (TXF) are not supported (\`${name}\`)`);
     if (types.length !== operands.length + 1)
-      fail(
-        "type",
-        application,
-        `\`${name}\` takes ${types.length - 1} arguments, but has ${operands.length}`,
-      );
-    if (isFormula && type !== BOOL)
-      fail("type", application, `expected a formula, but this has type ${type.written}`);
+      refuse("type", `\`${name}\` takes ${types.length - 1} arguments, but has ${operands.length}`);
+    if (isFormula && type !== BOOL) refuse("type", `expected a formula, but this has type ${type.written}`);
     const symbol = this.#symbol(application, types);
     const given = operands.map((each, position) => ofType(each, at(types, position), this.#term(each)));
     return { text: applied(symbol, given), type };
@@ -267,6 +251,6 @@ function ofType(span: Span, wanted: Type, { text, type }: Typed): Text {
 }
 
 function unequal(terms: readonly string[]): Text {
-  const pairs = terms.flatMap((left, index) => terms.slice(index + 1).map((right) => `${left} ≠ ${right}`));
-  return pairs.length === 0 ? ["⊤", LEVEL.atom] : [pairs.join(" ∧ "), LEVEL.and];
+  const pairs = pairsOf(terms).map((pair) => pair.join(" ≠ "));
+  return pairs.length === 0 ? truth(true) : [pairs.join(" ∧ "), LEVEL.and];
 }

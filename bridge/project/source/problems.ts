@@ -64,7 +64,7 @@ function fromSmtlib(text: string, names: Names): Translation {
   const { problem, builder } = readProblem(commands, dialect);
   if (dialect !== "first-order") return translate(problem, builder, names);
   return {
-    text: theoremOf(scriptOf(problem, builder.sorts), names),
+    text: theoremOf(scriptOf(problem, builder), names),
     span: problem.span,
     refutation: SATISFIABLE,
     script: { text, isGround: problem.isGround },
