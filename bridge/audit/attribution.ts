@@ -23,6 +23,11 @@ function skeletonOf(name: string): string {
   return name.replace(/[I1]/g, "l").replace(/0/g, "O").replace(/rn/g, "m").replace(/_+/g, "_");
 }
 
+function originOf(module: string, isDoubtful: boolean): string {
+  if (module === ROOT_MODULE) return isDoubtful ? "own:" : "";
+  return module === FORGED ? "forged:" : `"${escaped(module).replaceAll('"', "")}":`;
+}
+
 /** Only the library's names and the certificate's own unmistakable ones stand alone. */
 export class Names implements Spelling {
   readonly isBrief = true;
@@ -62,14 +67,7 @@ export class Names implements Spelling {
       constructorIndex !== undefined && isDoubtful
         ? `${escaped(global.name)}:${escaped(name)}#${constructorIndex}`
         : escaped(name);
-    const origin =
-      module === FORGED
-        ? "forged:"
-        : module !== ROOT_MODULE
-          ? `"${escaped(module).replaceAll('"', "")}":`
-          : isDoubtful
-            ? "own:"
-            : "";
+    const origin = originOf(module, isDoubtful);
     if (escaped(name) !== name)
       this.#warnings.add(
         `the name ${escaped(name)} has unusual characters, which are shown by their numbers`,

@@ -41,6 +41,8 @@ export type Audit = { readonly file: string } & (
     }
 );
 
+type Size = { nodes: number; bytes: number };
+
 /** Throws a `FileError`. */
 export function auditFile(stdlib: InstalledLibrary, file: string): Audit {
   const bytes = readBytes(file);
@@ -82,29 +84,22 @@ class Auditor {
   run(): { declarations: Audited[]; definitions: { name: string; statement: string }[]; warnings: string[] } {
     const contents = this.#contents;
     const uses = new Map<string, { excludedMiddle: boolean; datatypes: ReadonlySet<string> }>();
-    const sizes = new Map<string, { nodes: number; bytes: number }>();
+    const sizes = new Map<string, Size>();
+    const sizeOf = (name: string): Size => obtain(sizes, name, () => ({ nodes: 0, bytes: 0 }));
     const own: Global[] = [];
     for (const [key, record] of contents.records) {
       const { nodes, hasExcludedMiddle } = contentsOf(record);
       const below = record.references.flatMap((each) => uses.get(keyOf(each)) ?? []);
-      const global =
-        record.kind === "datatype" || record.name.module === ROOT_MODULE
-          ? contents.find(record.name)
-          : undefined;
-      const datatypes = new Set([
-        ...below.flatMap((each) => [...each.datatypes]),
-        ...(global?.kind === "datatype" ? [this.#names.global(global)] : []),
-      ]);
-      uses.set(key, {
-        excludedMiddle: hasExcludedMiddle || below.some((each) => each.excludedMiddle),
-        datatypes,
-      });
+      const isWanted = record.kind === "datatype" || record.name.module === ROOT_MODULE;
+      const global = isWanted ? contents.find(record.name) : undefined;
+      const datatypes = new Set(below.flatMap((each) => [...each.datatypes]));
+      if (global?.kind === "datatype") datatypes.add(this.#names.global(global));
+      const excludedMiddle = hasExcludedMiddle || below.some((each) => each.excludedMiddle);
+      uses.set(key, { excludedMiddle, datatypes });
       if (global?.module !== ROOT_MODULE) continue;
-      const size = sizes.get(ownerOf(global.name)) ?? { nodes: 0, bytes: 0 };
-      sizes.set(ownerOf(global.name), {
-        nodes: size.nodes + nodes,
-        bytes: size.bytes + record.payload.length,
-      });
+      const size = sizeOf(ownerOf(global.name));
+      size.nodes += nodes;
+      size.bytes += record.payload.length;
       if (!global.name.includes(GENERATED)) own.push(global);
     }
     const others = new Set<Global>();
@@ -118,15 +113,7 @@ class Auditor {
         .filter(({ module, name }) => module !== LIBRARY_MODULE || !name.includes(GENERATED))
         .map((each) => this.#names.global(each));
       const header = { name: this.#names.global(global), kind: global.kind, statement: this.#text(global) };
-      return {
-        ...header,
-        definitions,
-        excludedMiddle,
-        datatypes: [...datatypes],
-        nodes: 0,
-        bytes: 0,
-        ...sizes.get(global.name),
-      };
+      return { ...header, definitions, excludedMiddle, datatypes: [...datatypes], ...sizeOf(global.name) };
     });
     const definitions = [...others].map((each) => ({
       name: this.#names.global(each),
@@ -163,11 +150,8 @@ class Auditor {
       const [first, ...others] = variables;
       if (first?.kind !== "variable") return rest();
       const type = first.mode === "type" ? "Type" : printer.print(first.type);
-      return printer.given(
-        [first],
-        ([name]) =>
-          `${first.mode === "ghost" ? ` ‖${name}: ${type}‖` : ` (${name}: ${type})`}${groups(others, rest)}`,
-      );
+      const [open, shut] = first.mode === "ghost" ? "‖‖" : "()";
+      return printer.given([first], ([name]) => ` ${open}${name}: ${type}${shut}${groups(others, rest)}`);
     };
     const text = groups(parameters, () => {
       if (kind === "theorem") return ` : ${printer.print(statement)}`;

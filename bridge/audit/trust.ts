@@ -34,6 +34,7 @@ export interface Trust {
 
 const BUILT = dirname(LIBRARY_CERTIFICATE);
 const ROOT = dirname(BUILT);
+const IMPORT = /^(?:import|export)\s(?:[^;"]*?\sfrom\s)?"([^"]+)";/gm;
 
 /** Each claim, with the files that the code for it starts from. */
 const CLAIMS: readonly (readonly [claim: string, entries: readonly string[]])[] = [
@@ -65,24 +66,17 @@ export function trustedCode(): Trust {
       if (seen.has(path)) return;
       seen.add(path);
       const text = path === LIBRARY_CERTIFICATE ? undefined : textOf(path);
-      files.push({
-        path: shown(path),
-        lines: text?.trimEnd().split("\n").length,
-        sha256: sha256(readBytes(path)),
-      });
-      for (const [, target = ""] of text?.matchAll(/^(?:import|export)\s(?:[^;"]*?\sfrom\s)?"([^"]+)";/gm) ??
-        []) {
+      const lines = text?.trimEnd().split("\n").length;
+      files.push({ path: shown(path), lines, sha256: sha256(readBytes(path)) });
+      for (const [, target = ""] of text?.matchAll(IMPORT) ?? []) {
         if (target.startsWith(".")) visit(join(dirname(path), target));
         else if (!seen.has(target)) packages.push(target);
         seen.add(target);
       }
     };
     for (const entry of entries) visit(join(BUILT, entry));
-    return {
-      claim,
-      files: files.sort((one, other) => (one.path < other.path ? -1 : 1)),
-      packages: packages.sort(),
-    };
+    files.sort((one, other) => (one.path < other.path ? -1 : 1));
+    return { claim, files, packages: packages.sort() };
   });
   return { claims, rules: placesOfRules() };
 }

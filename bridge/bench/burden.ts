@@ -4,6 +4,7 @@
 import { withGreek } from "../elaborate/builtins.ts";
 import type { Namespace } from "../project/source/namespace.ts";
 import { tokenize } from "../syntax/lexer.ts";
+import { partsOf } from "../syntax/locals.ts";
 import { parseFile } from "../syntax/parser.ts";
 import type { Span } from "../syntax/source.ts";
 import {
@@ -166,18 +167,8 @@ class AnnotationMarker {
       case "letRec":
         this.#definition(expression.definition);
         return [expression.body];
-      case "alias":
-        return [expression.value, expression.body];
-      case "ascription":
-        return [expression.inner, expression.type];
-      case "prefix":
-        return [expression.operand];
-      case "if":
-        return [expression.condition, expression.consequent, expression.alternative];
-      case "match":
-        return [...expression.scrutinees, ...expression.arms];
       default:
-        return [];
+        return partsOf(expression);
     }
   }
 

@@ -89,10 +89,8 @@ export async function measureFile(
     opened.listener(report);
   });
   const measured = (item: Definition, verdict: Verdict, tokens: number): Measured => {
-    const records =
-      verdict.failure === undefined
-        ? (verdict.parts ?? []).flatMap((part) => workspace.ledger.recordOf(part) ?? [])
-        : [];
+    const parts = verdict.failure === undefined ? (verdict.parts ?? []) : [];
+    const records = parts.flatMap((part) => workspace.ledger.recordOf(part) ?? []);
     const { elaborate = 0, solve: solving = 0, replay = 0, check = 0 } = verdict.times ?? {};
     return {
       status: reportOf(file, source, "", item, verdict).status,
@@ -108,11 +106,8 @@ export async function measureFile(
   };
   const burden = formatOf(file) === "source" ? burdensOf(file, { ...module, workspace, source }) : undefined;
   for (const [position, { item, verdict, filled }] of module.entries.entries()) {
-    if (
-      !("measure" in item) ||
-      (filled.length === 0 && (item.kind !== "theorem" || verdict.failure !== undefined))
-    )
-      continue;
+    const isProvedTheorem = item.kind === "theorem" && verdict.failure === undefined;
+    if (!("measure" in item) || (filled.length === 0 && !isProvedTheorem)) continue;
     const own = measured(item, verdict, tokenize(source.text.slice(item.body.start, item.end)).length);
     const tactics = [...new Set(filled.map(({ hole }) => hole.tactic))];
     const heading = {
@@ -131,11 +126,8 @@ export async function measureFile(
       const by = async (tactic: string): Promise<Measured> => {
         const name = { ...item.name, name: `${item.name.name}${GENERATED}${tactic}` };
         const body = { ...item.name, name: LIBRARY_PREFIX + tactic };
-        return measured(
-          item,
-          await module.attempt({ ...item, name, measure: undefined, steps: [], body }, earlier),
-          1,
-        );
+        const tried = await module.attempt({ ...item, name, measure: undefined, steps: [], body }, earlier);
+        return measured(item, tried, 1);
       };
       const [automatic, ms] = [await by("smt"), tenths(lap())];
       listener({ ...heading, explicit: own, automatic, auto: await by("auto"), z3: { ms } });

@@ -150,13 +150,8 @@ export class VersionChecker {
       problems.push({ start, end, severity: "error", code: "hole", message });
     }
     const finding = findingFor(name, report.status, { ...parts, problems });
-    return {
-      finding,
-      dependencies,
-      declared,
-      theorem: global?.kind === "theorem" ? global : undefined,
-      isSpoiled,
-    };
+    const theorem = global?.kind === "theorem" ? global : undefined;
+    return { finding, dependencies, declared, theorem, isSpoiled };
   }
 }
 

@@ -30,11 +30,9 @@ export interface Draft {
 export async function draftOf(given: FileState, equalities: Equalities, syntax: Declaration): Promise<Draft> {
   const sketching = { ...given, observer: { passesHoles: true, enter: () => undefined } };
   const { solution = [] } = mayInfer(syntax) ? await inferRefinements(sketching, equalities, syntax) : {};
-  const [collector, group, templates] = [
-    new InfoCollector(syntax, true),
-    new DeclarationGroup(given),
-    Templates.of(solution),
-  ];
+  const collector = new InfoCollector(syntax, true);
+  const group = new DeclarationGroup(given);
+  const templates = Templates.of(solution);
   const environment = new FileEnvironment({ ...given, observer: collector }, syntax.name.name, (type) =>
     equalities.on(type, group),
   );

@@ -16,6 +16,7 @@ import {
   unwrap,
 } from "../syntax/tree.ts";
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
+import { obtain } from "../term/memo.ts";
 import { withoutPrefix } from "../term/names.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { type ElaborationInfo, type ShownGoal, shifted } from "./finding.ts";
@@ -46,12 +47,8 @@ export class InfoCollector implements Observer {
     this.#syntax = syntax;
     if (syntax.kind === "broken") return;
     this.#names.set(syntax.name, undefined);
-    for (const { name, body } of localsOf(syntax)) {
-      if (body === undefined) continue;
-      const names = this.#bound.get(unwrap(body)) ?? [];
-      this.#bound.set(unwrap(body), names);
-      names.push(name);
-    }
+    for (const { name, body } of localsOf(syntax))
+      if (body !== undefined) obtain(this.#bound, unwrap(body), () => []).push(name);
   }
 
   enter(expression: Expression, expected: Term | undefined, scope: Scope): void {
@@ -88,8 +85,7 @@ export class InfoCollector implements Observer {
       const type = local ?? (global?.kind === "definition" ? global.statement : undefined);
       // An inferred predicate has names that are not in the text.
       if (type === undefined || text.slice(start, end) !== name) continue;
-      if (type !== "Type" && !shown.has(type)) shown.set(type, show(type));
-      types.set(start - origin, type === "Type" ? type : (shown.get(type) ?? ""));
+      types.set(start - origin, type === "Type" ? type : obtain(shown, type, () => show(type)));
     }
     const goals = [...this.#goals.values()].map(
       ({ span, isHole, context, target }): ShownGoal => ({

@@ -133,11 +133,8 @@ export class Session {
         if (version.isSpoiled) file.equalities = undefined;
         if (isNew && pass.isStale() && version.finding.status === "pending")
           return { prefix, namespace, failure, isPending: true };
-        if (isNew)
-          file.versions.set(
-            written,
-            [version, ...(file.versions.get(written) ?? [])].slice(0, MOST_VERSIONS),
-          );
+        const earlier = file.versions.get(written) ?? [];
+        if (isNew) file.versions.set(written, [version, ...earlier].slice(0, MOST_VERSIONS));
         if (version.theorem !== undefined) prefix.theorems.push(version.theorem);
         finding = version.finding;
         tell(finding, isNew);

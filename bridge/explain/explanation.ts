@@ -29,12 +29,8 @@ export async function explainFile(
   name: string | undefined,
 ): Promise<Outcome> {
   const wanted = name?.normalize("NFC");
-  const proved = await proveSource(
-    stdlib,
-    settings,
-    file,
-    wanted === undefined ? undefined : new Set([wanted]),
-  );
+  const only = wanted === undefined ? undefined : new Set([wanted]);
+  const proved = await proveSource(stdlib, settings, file, only);
   if (wanted !== undefined && !proved.entries.some(({ report }) => report.name === wanted))
     throw new FileError(`${file} has no declaration \`${name}\``);
   return explicitForm(file, proved, wanted);
@@ -56,18 +52,14 @@ export function explicitForm(
       wanted === undefined ? source.text.slice(position, item.start) : position === 0 ? "" : "\n\n",
     );
     position = item.end;
+    let text = source.text.slice(item.start, item.end);
     try {
-      pieces.push(
-        entry?.global === undefined
-          ? source.text.slice(item.start, item.end)
-          : written(workspace, spelling, source.text, entry),
-      );
+      if (entry?.global !== undefined) text = written(workspace, spelling, source.text, entry);
     } catch (error) {
-      failures.push(
-        reportOf(file, source, entry?.report.name ?? "", item, { ms: 0, failure: asFailure(error) }),
-      );
-      pieces.push(source.text.slice(item.start, item.end));
+      const verdict = { ms: 0, failure: asFailure(error) };
+      failures.push(reportOf(file, source, entry?.report.name ?? "", item, verdict));
     }
+    pieces.push(text);
   }
   return { text: pieces.join("") + (wanted === undefined ? source.text.slice(position) : ""), failures };
 }
@@ -146,14 +138,9 @@ function spellingIn(namespace: Namespace): Spelling {
       const prefixes = global.module === LIBRARY_MODULE ? [LIBRARY_PREFIX] : namespace.importPrefixes;
       const candidates = ["", ...prefixes].flatMap((prefix) => plain.map((name) => prefix + name));
       const found = candidates.find((name) => means(name, global, constructorIndex));
-      return (
-        found ??
-        fail(
-          "unsupported",
-          undefined,
-          `its proof uses \`${spelled(global.name)}\`, which another name hides; rename one of them`,
-        )
-      );
+      if (found !== undefined) return found;
+      const message = `its proof uses \`${spelled(global.name)}\`, which another name hides; rename one of them`;
+      return fail("unsupported", undefined, message);
     },
   };
 }

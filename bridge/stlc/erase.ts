@@ -150,11 +150,8 @@ function eraseElimination({ operands: [motive, scrutinee, ...rest] }: Ert.Compou
   if (expose(domain).kind === "sigma") {
     const { variables: bound, body } = at(branches, 0);
     const kept = bound.filter(({ mode }) => mode === "value");
-    return {
-      kind: kept.length === 2 ? "letPair" : "let",
-      value: eraseTerm(scrutinee),
-      scope: eraseScope(kept, body),
-    };
+    const kind = kept.length === 2 ? "letPair" : "let";
+    return { kind, value: eraseTerm(scrutinee), scope: eraseScope(kept, body) };
   }
   return {
     kind: "cases",

@@ -87,10 +87,8 @@ class Printer {
         const name = this.#name(type.datatype);
         if (type.types.length === 0) return name;
         if (!repeats.allows(type)) return "…";
-        return within(
-          LEVEL.application,
-          [name, ...type.types.map((each) => this.type(each, LEVEL.atom, repeats))].join(" "),
-        );
+        const values = type.types.map((each) => this.type(each, LEVEL.atom, repeats));
+        return within(LEVEL.application, [name, ...values].join(" "));
       }
       default: {
         if (!repeats.allows(type)) return "…";
@@ -146,10 +144,8 @@ class Printer {
         const value = this.term(term.value);
         const layout = this.#names.under(term.scope, (names) => {
           const pattern = term.kind === "let" ? at(names, 0) : `(${names.join(", ")})`;
-          return group(
-            [enclosed("", group([`let ${pattern} =`, value]), " in"), this.term(term.scope.body)],
-            0,
-          );
+          const binding = enclosed("", group([`let ${pattern} =`, value]), " in");
+          return group([binding, this.term(term.scope.body)], 0);
         });
         return [LEVEL.binder, layout];
       }
@@ -160,10 +156,8 @@ class Printer {
         return [LEVEL.application, this.#cases(term)];
       case "natrec": {
         const parts = [term.scrutinee, term.zero].map((part) => this.term(part, LEVEL.atom));
-        return [
-          LEVEL.application,
-          application(["natrec", ...parts, this.#branch(term.step, (names) => at(names, 0))]),
-        ];
+        const step = this.#branch(term.step, (names) => at(names, 0));
+        return [LEVEL.application, application(["natrec", ...parts, step])];
       }
     }
   }

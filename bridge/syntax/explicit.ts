@@ -37,7 +37,6 @@ interface Text {
 }
 
 interface Scope {
-  readonly variables: readonly Variable[];
   readonly names: string[];
   readonly lines: { readonly isProof: boolean; readonly text: string }[];
   readonly remembered: Term[];
@@ -117,7 +116,7 @@ export class ExplicitPrinter {
     const scopes = 1n << BigInt(this.#scopes.length);
     for (const [position, each] of variables.entries())
       this.#texts.set(each, { text: at(names, position), level: LEVEL.atom, scopes });
-    const scope = { variables, names, lines: [], remembered: [...variables] };
+    const scope = { names, lines: [], remembered: [...variables] };
     this.#scopes.push(scope);
     return scope;
   }
@@ -175,10 +174,7 @@ export class ExplicitPrinter {
   #form(term: Term): readonly [text: string, level: number] {
     const spelling = this.#spelling;
     const loose = (part: Term): string => this.#at(LEVEL.binder, part);
-    const annotated = (text: string): readonly [string, number] => [
-      `(${text} : ${loose(at(term.operands, 0))})`,
-      LEVEL.atom,
-    ];
+    const annotated = (text: string): string => `(${text} : ${loose(at(term.operands, 0))})`;
     if (term.sort === "proof" && spelling.isBrief && term.kind !== "bind") return ["_", LEVEL.atom];
     const numeral = numeralValue(term);
     if (numeral !== undefined) return [`${numeral}`, LEVEL.atom];
@@ -200,12 +196,8 @@ export class ExplicitPrinter {
       case "sigma":
         return this.#binder(term);
       case "sum":
-        return term.sort === "type"
-          ? [
-              `${this.#at(LEVEL.application, term.operands[0])} + ${this.#at(LEVEL.application, term.operands[1])}`,
-              LEVEL.sum,
-            ]
-          : this.#binary("∨", ...term.operands);
+        if (term.sort !== "type") return this.#binary("∨", ...term.operands);
+        return [term.operands.map((side) => this.#at(LEVEL.application, side)).join(" + "), LEVEL.sum];
       case "equal": {
         const [, left, right] = term.operands;
         const { head, values } = spine(left);
@@ -215,11 +207,11 @@ export class ExplicitPrinter {
           : this.#binary(operator, at(values, 0), at(values, 1));
       }
       case "pair":
-        return annotated(bracketed(term.operands[0], term.operands.slice(1).map(loose)));
+        return [annotated(bracketed(term.operands[0], term.operands.slice(1).map(loose))), LEVEL.atom];
       case "inl":
       case "inr":
       case "absurd":
-        return annotated(this.#applied(spelling.builtin(term.kind), [term.operands[1]])[0]);
+        return [annotated(this.#applied(spelling.builtin(term.kind), [term.operands[1]])[0]), LEVEL.atom];
       case "cases":
       case "natrec":
         return [this.#cases(term), LEVEL.application];
@@ -233,19 +225,14 @@ export class ExplicitPrinter {
   }
 
   #applied(head: string, values: readonly Term[]): readonly [string, number] {
-    return [
-      [head, ...values.map((value) => this.#at(LEVEL.atom, value))].join(" "),
-      values.length === 0 ? LEVEL.atom : LEVEL.application,
-    ];
+    const words = [head, ...values.map((value) => this.#at(LEVEL.atom, value))];
+    return [words.join(" "), values.length === 0 ? LEVEL.atom : LEVEL.application];
   }
 
   #binary(operator: Operator, left: Term, right: Term): readonly [string, number] {
     const { level, associates } = FIXITIES[operator];
-    const sides = [
-      this.#at(associates === "left" ? level : level + 1, left),
-      this.#at(associates === "right" ? level : level + 1, right),
-    ];
-    return [sides.join(` ${operator} `), level];
+    const first = this.#at(associates === "left" ? level : level + 1, left);
+    return [`${first} ${operator} ${this.#at(associates === "right" ? level : level + 1, right)}`, level];
   }
 
   #application(term: Term): readonly [string, number] {
@@ -262,15 +249,12 @@ export class ExplicitPrinter {
 
   #binder({ kind, operands: [bound, body], sort }: Binding): readonly [string, number] {
     const { mode } = bound;
-    if (
-      kind !== "lambda" &&
-      mode !== "ghost" &&
-      !(kind === "sigma" && mode === "value" && body.sort !== "type") &&
-      !mentions(body, [bound])
-    ) {
+    const isSubset = kind === "sigma" && mode === "value" && body.sort !== "type";
+    const arrow = mode === "proof" ? "⇒" : "→";
+    if (kind !== "lambda" && mode !== "ghost" && !isSubset && !mentions(body, [bound])) {
       if (body.kind === "falsity" && kind === "pi")
         return [`¬${this.#at(LEVEL.application, bound.type)}`, LEVEL.not];
-      if (kind === "pi") return this.#binary(mode === "proof" ? "⇒" : "→", bound.type, body);
+      if (kind === "pi") return this.#binary(arrow, bound.type, body);
       if (sort === "proposition") return this.#binary("∧", bound.type, body);
     }
     const type = this.#at(kind === "lambda" && mode === "ghost" ? LEVEL.atom : LEVEL.binder, bound.type);
@@ -278,8 +262,8 @@ export class ExplicitPrinter {
     if (kind === "lambda")
       return [`λ ${mode === "ghost" ? `‖${name}: ${type}‖` : `(${name}: ${type})`}, ${rest}`, LEVEL.binder];
     if (mode === "ghost") return [`${kind === "pi" ? "∀" : "∃"} (${name}: ${type}), ${rest}`, LEVEL.binder];
-    if (kind === "pi") return [`(${name}: ${type}) ${mode === "proof" ? "⇒" : "→"} ${rest}`, LEVEL.binder];
-    if (mode === "value" && body.sort !== "type") return [`{${name}: ${type} | ${rest}}`, LEVEL.atom];
+    if (kind === "pi") return [`(${name}: ${type}) ${arrow} ${rest}`, LEVEL.binder];
+    if (isSubset) return [`{${name}: ${type} | ${rest}}`, LEVEL.atom];
     return [`(${name}: ${type}) ${mode === "proof" ? "∧" : "×"} (${rest})`, LEVEL.binder];
   }
 

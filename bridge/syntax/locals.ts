@@ -32,15 +32,11 @@ export function localsOf(declaration: Declaration): Local[] {
     }
     waiting.push(body);
   };
+  const add = (name: Identifier, body: Expression, type?: Span, doubt?: Local["doubt"]): void => {
+    locals.push({ name, sight: body, body, type, doubt });
+  };
   const match = (pattern: Expression, body: Expression, type?: Span): void => {
-    for (const name of namesOf(pattern))
-      locals.push({
-        name,
-        sight: body,
-        body,
-        type: name === pattern ? type : undefined,
-        doubt: "constructor",
-      });
+    for (const name of namesOf(pattern)) add(name, body, name === pattern ? type : undefined, "constructor");
   };
   const define = (definition: Definition): void => {
     bind(definition.groups, definition.body, definition.body);
@@ -58,10 +54,10 @@ export function localsOf(declaration: Declaration): Local[] {
         match(part.pattern, part.body, part.type);
         break;
       case "subset":
-        locals.push({ name: part.name, sight: part.predicate, body: part.predicate, type: part.type });
+        add(part.name, part.predicate, part.type);
         break;
       case "alias":
-        locals.push({ name: part.name, sight: part.body, body: part.body, type: undefined });
+        add(part.name, part.body);
         break;
       case "letRec": {
         const { definition, body, end } = part;
@@ -74,16 +70,8 @@ export function localsOf(declaration: Declaration): Local[] {
         const { operator, left, right } = part;
         if (left.kind !== "ascription" || !["→", "⇒", "∧", "*"].includes(operator)) break;
         const { inner, type } = left;
-        for (const name of inner.kind === "application" ? [inner.callee, ...inner.values] : [inner]) {
-          if (name.kind !== "name") continue;
-          locals.push({
-            name,
-            sight: right,
-            body: right,
-            type,
-            ...(operator === "*" && { doubt: "ascription" }),
-          });
-        }
+        for (const name of inner.kind === "application" ? [inner.callee, ...inner.values] : [inner])
+          if (name.kind === "name") add(name, right, type, operator === "*" ? "ascription" : undefined);
         break;
       }
     }
@@ -103,7 +91,7 @@ export function localsOf(declaration: Declaration): Local[] {
 }
 
 /** Other than patterns and what is in parameter groups. */
-function partsOf(part: Expression): readonly (Expression | undefined)[] {
+export function partsOf(part: Expression): readonly Expression[] {
   switch (part.kind) {
     case "name":
     case "numeral":
@@ -129,7 +117,7 @@ function partsOf(part: Expression): readonly (Expression | undefined)[] {
     case "prefix":
       return [part.operand];
     case "let":
-      return [part.type, part.value, part.body];
+      return part.type === undefined ? [part.value, part.body] : [part.type, part.value, part.body];
     case "alias":
       return [part.value, part.body];
     case "if":
@@ -147,8 +135,7 @@ function namesOf(pattern: Expression): Identifier[] {
   for (const written of parts) {
     const part = unwrap(written);
     if (part.kind === "name") names.push(part);
-    for (const inner of part.kind === "application" ? part.values : partsOf(part))
-      if (inner) parts.push(inner);
+    for (const inner of part.kind === "application" ? part.values : partsOf(part)) parts.push(inner);
   }
   return names;
 }
