@@ -32,6 +32,8 @@ function define(elaborator: Elaborator, syntax: Definition, { parameters: all, r
     return plain(parameters, term, type);
   }
   return underLambdas(elaborator, syntax.body, parameters, result, (variables, rest, body) => {
+    if (variables.some((each) => each.name === name.name))
+      return plain(variables, elaborator.elaborate(body, rest).term, result);
     const recursion = evidence.recursion(syntax, variables, rest, body);
     if (!mentions(recursion.body, [recursion.self])) return plain(variables, recursion.body, result);
     scope.refuseGhosts(variables, recursion.body);

@@ -140,6 +140,7 @@ async function runBlock({ tag, word, line, text }, next, cwd, variables) {
       return undefined;
     case "text grammar":
     case "text rules":
+    case "text excerpt":
       return undefined;
     default:
       throw new Error(

@@ -3,6 +3,8 @@ import { test } from "uvu";
 import { table } from "../../prove.ts";
 
 table([
+  ["def t (k: Nat) : Nat → Nat := λ t, t + k"],
+  ["def t (m n: Nat) : Nat := match m, n with | a + 1, b + 1 => t a b + t m b | _, _ => 0 end"],
   [
     `theorem t (b m n: Nat) : pow b (m + n) = pow b m * pow b n :=
       match m with | 0 => smt | succ k => smt [t b k n] end`,
