@@ -50,7 +50,9 @@ export async function inferRefinements(
     );
     // A solution is text, so it depends on every name at a site: one that is no variable may hide a declaration.
     const scopes = constraints.sites.flatMap(({ names, locals }) => [names.join(" "), locals.join(" ")]);
-    const key = `inference ${digest(...parts, ...scopes, ...given.map(({ name }) => name))}`;
+    // The solution is text, in which a name of the library's must not come to mean the user's.
+    const hidden = [...state.names].filter((name) => workspace.stdlib.bytes(name) !== undefined);
+    const key = `inference ${digest(...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
     let cached = cache.get(key);
     if (cached?.kind !== "solution") {
       const { infer } = await import("../../liquid/inference.ts");
