@@ -2,20 +2,25 @@
 
 export type Pointer = number;
 
+/** The functions whose first argument is a context. */
 // biome-ignore format: one line for each family
-type Export =
-  | "mk_config" | "set_param_value" | "del_config" | "mk_context" | "del_context" | "get_error_code"
-  | "mk_params" | "params_inc_ref" | "params_dec_ref" | "params_set_bool" | "params_set_uint"
-  | "mk_simple_solver" | "solver_inc_ref" | "solver_dec_ref" | "solver_set_params" | "solver_assert"
-  | "solver_check" | "solver_get_proof" | "solver_get_model" | "model_inc_ref" | "model_dec_ref" | "model_eval"
-  | "mk_int_symbol" | "mk_string_symbol" | "mk_int_sort" | "mk_bool_sort" | "mk_uninterpreted_sort"
-  | "mk_func_decl" | "mk_app" | "mk_const" | "mk_int" | "mk_numeral" | "mk_add" | "mk_mul" | "mk_le" | "mk_eq"
-  | "eval_smtlib2_string" | "mk_true" | "mk_not" | "mk_or"
-  | "get_app_decl" | "get_decl_kind" | "get_app_num_args" | "get_app_arg" | "get_numeral_string"
-  | "solver_check_assumptions" | "solver_from_string" | "solver_get_reason_unknown" | "get_ast_kind" | "get_decl_name" | "get_symbol_string"
-  | "get_decl_num_parameters" | "get_decl_ast_parameter" | "get_quantifier_bound_name" | "get_quantifier_id";
+const IN_CONTEXT = [
+  "del_context", "get_error_code",
+  "mk_params", "params_inc_ref", "params_dec_ref", "params_set_bool", "params_set_uint",
+  "mk_simple_solver", "solver_inc_ref", "solver_dec_ref", "solver_set_params", "solver_assert",
+  "solver_check", "solver_get_proof", "solver_get_model", "model_inc_ref", "model_dec_ref", "model_eval",
+  "mk_int_symbol", "mk_string_symbol", "mk_int_sort", "mk_bool_sort", "mk_uninterpreted_sort",
+  "mk_func_decl", "mk_app", "mk_const", "mk_int", "mk_numeral", "mk_add", "mk_mul", "mk_le", "mk_eq",
+  "eval_smtlib2_string", "mk_true", "mk_not", "mk_or",
+  "get_app_decl", "get_decl_kind", "get_app_num_args", "get_app_arg", "get_numeral_string",
+  "solver_check_assumptions", "solver_from_string", "solver_get_reason_unknown", "get_ast_kind", "get_decl_name", "get_symbol_string",
+  "get_decl_num_parameters", "get_decl_ast_parameter", "get_quantifier_bound_name", "get_quantifier_id",
+] as const;
 
-export type Module = { readonly [Name in Export as `_Z3_${Name}`]: (...values: number[]) => number } & {
+type Export = (typeof IN_CONTEXT)[number] | "mk_config" | "set_param_value" | "del_config" | "mk_context";
+type Call = (...values: number[]) => number;
+
+export type Module = { readonly [Name in Export as `_Z3_${Name}`]: Call } & {
   readonly HEAPU32: Uint32Array;
   _set_noop_error_handler(context: Pointer): void;
   _malloc(bytes: number): Pointer;
@@ -25,6 +30,9 @@ export type Module = { readonly [Name in Export as `_Z3_${Name}`]: (...values: n
 
 export class Api {
   readonly module: Module;
+  /** Z3's functions, in the context that was opened last. */
+  readonly z3 = {} as Record<(typeof IN_CONTEXT)[number], Call>;
+  #context: Pointer = 0;
   /** The package's table of `Z3_decl_kind`, from numbers to names. */
   readonly #kinds: Readonly<Record<number, string>>;
   /** The time spent in Z3's search so far, in milliseconds. */
@@ -35,6 +43,10 @@ export class Api {
   constructor(module: Module, kinds: Readonly<Record<number, string>>) {
     this.module = module;
     this.#kinds = kinds;
+    for (const name of IN_CONTEXT) {
+      const call = module[`_Z3_${name}`];
+      this.z3[name] = (...values) => call(this.#context, ...values);
+    }
   }
 
   /** Copies words to a buffer that is good until the next call of this or `text`. */
@@ -48,6 +60,11 @@ export class Api {
     return this.#scratch;
   }
 
+  /** An array as Z3 takes it: its length, and its words. */
+  array(values: readonly Pointer[]): [number, Pointer] {
+    return [values.length, this.words(values)];
+  }
+
   /** Copies text, with a NUL after it. */
   text(text: string): Pointer {
     const bytes = new TextEncoder().encode(text);
@@ -56,46 +73,51 @@ export class Api {
     return address;
   }
 
-  context(proofs?: "no proofs"): Pointer {
+  openContext(proofs?: "no proofs"): void {
     const { module } = this;
     const configuration = module._Z3_mk_config();
     const setting = this.text(`proof\0${proofs === undefined}`);
     module._Z3_set_param_value(configuration, setting, setting + "proof\0".length);
-    const context = module._Z3_mk_context(configuration);
+    this.#context = module._Z3_mk_context(configuration);
     module._Z3_del_config(configuration);
-    module._set_noop_error_handler(context);
-    return context;
+    module._set_noop_error_handler(this.#context);
   }
 
   /** Runs `body` with a solver in a context of its own, so that its answer does not depend on earlier ones. */
   withSolver<Result>(
     settings: Readonly<Record<string, number | boolean>>,
-    body: (context: Pointer, solver: Pointer) => Result,
+    body: (solver: Pointer) => Result,
     proofs?: "no proofs",
   ): Result {
-    const { module } = this;
-    const context = this.context(proofs);
-    const solver = module._Z3_mk_simple_solver(context);
-    module._Z3_solver_inc_ref(context, solver);
-    const parameters = module._Z3_mk_params(context);
-    module._Z3_params_inc_ref(context, parameters);
+    const { z3 } = this;
+    this.openContext(proofs);
+    const solver = z3.mk_simple_solver();
+    z3.solver_inc_ref(solver);
+    const parameters = z3.mk_params();
+    z3.params_inc_ref(parameters);
     for (const [name, value] of Object.entries(settings)) {
-      const set = typeof value === "number" ? module._Z3_params_set_uint : module._Z3_params_set_bool;
-      set(context, parameters, module._Z3_mk_string_symbol(context, this.text(name)), Number(value));
+      const set = typeof value === "number" ? z3.params_set_uint : z3.params_set_bool;
+      set(parameters, z3.mk_string_symbol(this.text(name)), Number(value));
     }
-    module._Z3_solver_set_params(context, solver, parameters);
-    module._Z3_params_dec_ref(context, parameters);
-    const result = body(context, solver);
-    module._Z3_solver_dec_ref(context, solver);
-    module._Z3_del_context(context);
+    z3.solver_set_params(solver, parameters);
+    z3.params_dec_ref(parameters);
+    const result = body(solver);
+    z3.solver_dec_ref(solver);
+    z3.del_context();
     return result;
   }
 
-  /** The value of an expression in a model. */
-  evaluate(context: Pointer, model: Pointer, expression: Pointer): Pointer {
-    const result = this.words([0]);
-    this.module._Z3_model_eval(context, model, expression, 1, result);
-    return this.module.HEAPU32[result >>> 2] ?? 0;
+  /** Runs `body` with what each expression evaluates to in the solver's model. */
+  withModel<Result>(solver: Pointer, body: (evaluate: (expression: Pointer) => Pointer) => Result): Result {
+    const model = this.z3.solver_get_model(solver);
+    this.z3.model_inc_ref(model);
+    const result = body((expression) => {
+      const value = this.words([0]);
+      this.z3.model_eval(model, expression, 1, value);
+      return this.module.HEAPU32[value >>> 2] ?? 0;
+    });
+    this.z3.model_dec_ref(model);
+    return result;
   }
 
   searching<Result>(search: () => Result): Result {
@@ -106,21 +128,19 @@ export class Api {
   }
 
   /** Such as `Z3_OP_ADD` or `Z3_OP_PR_LEMMA`. */
-  kindOf(context: Pointer, expression: Pointer): string {
-    const { module } = this;
-    return this.#kinds[module._Z3_get_decl_kind(context, module._Z3_get_app_decl(context, expression))] ?? "";
+  kindOf(expression: Pointer): string {
+    return this.#kinds[this.z3.get_decl_kind(this.z3.get_app_decl(expression))] ?? "";
   }
 
-  operandsOf(context: Pointer, expression: Pointer): Pointer[] {
+  operandsOf(expression: Pointer): Pointer[] {
     const operands: Pointer[] = [];
-    const count = this.module._Z3_get_app_num_args(context, expression);
-    while (operands.length < count)
-      operands.push(this.module._Z3_get_app_arg(context, expression, operands.length));
+    const count = this.z3.get_app_num_args(expression);
+    while (operands.length < count) operands.push(this.z3.get_app_arg(expression, operands.length));
     return operands;
   }
 
   /** An integer, or a fraction `n/d`. */
-  numeralOf(context: Pointer, expression: Pointer): string {
-    return this.module.UTF8ToString(this.module._Z3_get_numeral_string(context, expression));
+  numeralOf(expression: Pointer): string {
+    return this.module.UTF8ToString(this.z3.get_numeral_string(expression));
   }
 }

@@ -2,103 +2,67 @@
 
 import { at } from "../../../../kernel/rejection.ts";
 import type { Linear } from "../../../proof/arithmetic/search/linear.ts";
+import { obtain } from "../../../term/memo.ts";
 import { type Atom, INTEGER_SORT, type Literal, type Query, TRUE } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
 
-export class Encoding {
-  readonly api: Api;
-  readonly context: Pointer;
-  readonly applications: Pointer[] = [];
+export interface Encoding {
+  readonly applications: readonly Pointer[];
   readonly clauses: readonly Pointer[];
   /** The atoms that occur in a clause. */
-  readonly literals = new Map<Pointer, Literal>();
-  readonly #query: Query;
-  readonly #expressions = new Map<Literal, Pointer>();
-  readonly #integers: Pointer;
-  #symbols = 0;
-
-  constructor(api: Api, context: Pointer, query: Query) {
-    const { module } = api;
-    this.api = api;
-    this.context = context;
-    this.#query = query;
-    this.#integers = module._Z3_mk_int_sort(context);
-    const sorts = new Map([[INTEGER_SORT, this.#integers]]);
-    const sortOf = (sort: number): Pointer =>
-      remembered(sorts, sort, () => module._Z3_mk_uninterpreted_sort(context, this.#symbol()));
-    const declarations = new Map<number, Pointer>();
-    for (const { sort, symbol, operands } of query.applications) {
-      const declaration = remembered(declarations, symbol, () => {
-        const domain = operands.map((operand) => sortOf(at(query.applications, operand).sort));
-        return module._Z3_mk_func_decl(
-          context,
-          this.#symbol(),
-          domain.length,
-          api.words(domain),
-          sortOf(sort),
-        );
-      });
-      const values = operands.map((operand) => at(this.applications, operand));
-      this.applications.push(module._Z3_mk_app(context, declaration, values.length, api.words(values)));
-    }
-    this.clauses = query.clauses.map((clause) => {
-      const parts = (clause.length === 0 ? [-TRUE] : clause).map((literal) => this.literal(literal));
-      return parts.length === 1 ? at(parts, 0) : module._Z3_mk_or(context, parts.length, api.words(parts));
-    });
-  }
-
-  #symbol(): Pointer {
-    return this.api.module._Z3_mk_int_symbol(this.context, this.#symbols++);
-  }
-
-  literal(literal: Literal): Pointer {
-    const { module } = this.api;
-    return remembered(this.#expressions, literal, () => {
-      if (literal < 0) return module._Z3_mk_not(this.context, this.literal(-literal));
-      const atom =
-        literal === TRUE ? module._Z3_mk_true(this.context) : this.#atom(at(this.#query.atoms, literal - 1));
-      this.literals.set(atom, literal);
-      return atom;
-    });
-  }
-
-  #atom(atom: Atom): Pointer {
-    const { context, applications } = this;
-    const { module } = this.api;
-    switch (atom.kind) {
-      case "flag":
-        return module._Z3_mk_const(context, this.#symbol(), module._Z3_mk_bool_sort(context));
-      case "equal":
-        return module._Z3_mk_eq(context, at(applications, atom.left), at(applications, atom.right));
-      default: {
-        const compare = atom.kind === "bound" ? module._Z3_mk_le : module._Z3_mk_eq;
-        return compare(context, this.#sum(atom.form), this.#numeral(-atom.form.constant));
-      }
-    }
-  }
-
-  #sum({ coefficients }: Linear): Pointer {
-    const { api, context } = this;
-    const summands = [...coefficients].map(([index, coefficient]) => {
-      const factor = at(this.applications, index);
-      return coefficient === 1n
-        ? factor
-        : api.module._Z3_mk_mul(context, 2, api.words([this.#numeral(coefficient), factor]));
-    });
-    return summands.length === 1
-      ? at(summands, 0)
-      : api.module._Z3_mk_add(context, summands.length, api.words(summands));
-  }
-
-  #numeral(value: bigint): Pointer {
-    const { api, context } = this;
-    return BigInt.asIntN(31, value) === value
-      ? api.module._Z3_mk_int(context, Number(value), this.#integers)
-      : api.module._Z3_mk_numeral(context, api.text(`${value}`), this.#integers);
-  }
+  readonly literals: ReadonlyMap<Pointer, Literal>;
+  readonly expressionOf: (literal: Literal) => Pointer;
 }
 
-export function remembered<Key, Value>(table: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!table.has(key)) table.set(key, compute());
-  return table.get(key) as Value;
+/** Asserts the clauses of a query in a solver. */
+export function encode(api: Api, solver: Pointer, query: Query): Encoding {
+  const { z3 } = api;
+  const integers = z3.mk_int_sort();
+  const sorts = new Map([[INTEGER_SORT, integers]]);
+  const declarations = new Map<number, Pointer>();
+  const expressions = new Map<Literal, Pointer>();
+  const literals = new Map<Pointer, Literal>();
+  const applications: Pointer[] = [];
+  let symbols = 0;
+  const newSymbol = (): Pointer => z3.mk_int_symbol(symbols++);
+  const sortOf = (sort: number): Pointer => obtain(sorts, sort, () => z3.mk_uninterpreted_sort(newSymbol()));
+  const numeral = (value: bigint): Pointer =>
+    BigInt.asIntN(31, value) === value
+      ? z3.mk_int(Number(value), integers)
+      : z3.mk_numeral(api.text(`${value}`), integers);
+  const sum = ({ coefficients }: Linear): Pointer => {
+    const summands = [...coefficients].map(([index, coefficient]) => {
+      const factor = at(applications, index);
+      return coefficient === 1n ? factor : z3.mk_mul(...api.array([numeral(coefficient), factor]));
+    });
+    return summands.length === 1 ? at(summands, 0) : z3.mk_add(...api.array(summands));
+  };
+  const formulaOf = (atom: Atom): Pointer => {
+    if (atom.kind === "flag") return z3.mk_const(newSymbol(), z3.mk_bool_sort());
+    if (atom.kind === "equal") return z3.mk_eq(at(applications, atom.left), at(applications, atom.right));
+    const compare = atom.kind === "bound" ? z3.mk_le : z3.mk_eq;
+    return compare(sum(atom.form), numeral(-atom.form.constant));
+  };
+  const expressionOf = (literal: Literal): Pointer =>
+    obtain(expressions, literal, () => {
+      if (literal < 0) return z3.mk_not(expressionOf(-literal));
+      const atom = literal === TRUE ? z3.mk_true() : formulaOf(at(query.atoms, literal - 1));
+      literals.set(atom, literal);
+      return atom;
+    });
+
+  for (const { sort, symbol, operands } of query.applications) {
+    const declaration = obtain(declarations, symbol, () => {
+      const domain = operands.map((operand) => sortOf(at(query.applications, operand).sort));
+      return z3.mk_func_decl(newSymbol(), ...api.array(domain), sortOf(sort));
+    });
+    const values = operands.map((operand) => at(applications, operand));
+    applications.push(z3.mk_app(declaration, ...api.array(values)));
+  }
+  const clauses = query.clauses.map((clause) => {
+    const parts = (clause.length === 0 ? [-TRUE] : clause).map(expressionOf);
+    return parts.length === 1 ? at(parts, 0) : z3.mk_or(...api.array(parts));
+  });
+  for (const clause of clauses) z3.solver_assert(solver, clause);
+  return { applications, clauses, literals, expressionOf };
 }

@@ -1,62 +1,45 @@
 // Answers the questions of inference, which need no proof: many small checks of one query, under assumptions.
 
 import { at } from "../../../../kernel/rejection.ts";
-import type { Answer, EntailmentQuery, Literal } from "../query.ts";
+import { type Answer, type EntailmentQuery, type Literal, TRUE } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
-import { Encoding } from "./encoding.ts";
+import { encode } from "./encoding.ts";
+
+/** Whether some literals cannot all hold. */
+type Clash = (literals: readonly Literal[]) => boolean;
 
 /** For each check, in Z3's own units of work. A check that needs more counts as satisfiable. */
 const ALLOWANCE = 500_000;
 
 export function decideEntailment(api: Api, { query, wanted, options, goals }: EntailmentQuery): Answer {
-  const { module } = api;
-  const body = (context: Pointer, solver: Pointer): readonly number[] | undefined => {
-    const encoding = new Encoding(api, context, query);
-    for (const clause of encoding.clauses) module._Z3_solver_assert(context, solver, clause);
+  const { z3 } = api;
+  const body = (solver: Pointer): readonly number[] | undefined => {
+    const { expressionOf } = encode(api, solver, query);
     const check = (literals: readonly Literal[]): number => {
-      const assumed = literals.map((literal) => encoding.literal(literal));
-      return api.searching(() =>
-        module._Z3_solver_check_assumptions(context, solver, assumed.length, api.words(assumed)),
-      );
+      const assumed = literals.map(expressionOf);
+      return api.searching(() => z3.solver_check_assumptions(solver, ...api.array(assumed)));
     };
+    const clash = (literals: readonly Literal[]): boolean => check(literals) < 0;
     /** That one of some literals is false. */
     const denyAll = (literals: readonly Literal[]): void => {
-      const denials = [-1, ...literals.map((literal) => -literal)].map((literal) =>
-        encoding.literal(literal),
-      );
-      module._Z3_solver_assert(
-        context,
-        solver,
-        module._Z3_mk_or(context, denials.length, api.words(denials)),
-      );
+      const denials = [TRUE, ...literals].map((literal) => expressionOf(-literal));
+      z3.solver_assert(solver, z3.mk_or(...api.array(denials)));
     };
     const positions = (all: readonly Literal[], kept: readonly Literal[]): number[] =>
       kept.map((each) => all.indexOf(each));
-    if (wanted === "basis")
-      return positions(
-        options,
-        basis(options, (literals) => check(literals) < 0),
-      );
+    if (wanted === "basis") return positions(options, basis(options, clash));
     if (wanted === "support") {
       denyAll(goals);
-      return check(options) < 0
-        ? positions(
-            options,
-            support([], options, true, (literals) => check(literals) < 0),
-          )
-        : undefined;
+      return clash(options) ? positions(options, support([], options, true, clash)) : undefined;
     }
     // Each model rules out all the goals that it makes false.
     for (let alive = goals; ; ) {
       denyAll(alive);
       const outcome = check(options);
       if (outcome <= 0) return outcome < 0 ? positions(goals, alive) : [];
-      const model = module._Z3_solver_get_model(context, solver);
-      module._Z3_model_inc_ref(context, model);
-      alive = alive.filter(
-        (goal) => api.kindOf(context, api.evaluate(context, model, encoding.literal(goal))) === "Z3_OP_TRUE",
+      alive = api.withModel(solver, (evaluate) =>
+        alive.filter((goal) => api.kindOf(evaluate(expressionOf(goal))) === "Z3_OP_TRUE"),
       );
-      module._Z3_model_dec_ref(context, model);
     }
   };
   return { kind: "entailment", kept: api.withSolver({ rlimit: ALLOWANCE }, body, "no proofs") };
@@ -67,7 +50,7 @@ function support(
   given: readonly Literal[],
   options: readonly Literal[],
   isNew: boolean,
-  clash: (literals: readonly Literal[]) => boolean,
+  clash: Clash,
 ): Literal[] {
   if (options.length === 0 || (isNew && clash(given))) return [];
   if (options.length === 1) return [at(options, 0)];
@@ -77,7 +60,7 @@ function support(
 }
 
 /** Without those that the others imply. Earlier ones are preferred. */
-function basis(options: readonly Literal[], clash: (literals: readonly Literal[]) => boolean): Literal[] {
+function basis(options: readonly Literal[], clash: Clash): Literal[] {
   const novel: Literal[] = [];
   for (const each of options) if (!clash([...novel, -each])) novel.push(each);
   return novel.reduceRight((kept, each) => {

@@ -10,9 +10,9 @@ import {
   scale,
   variable,
 } from "../../../proof/arithmetic/search/linear.ts";
-import { AtomTable, type Clause, INTEGER_SORT, type Literal, type Query, TRUE } from "../query.ts";
-import type { Pointer } from "./api.ts";
-import { type Encoding, remembered } from "./encoding.ts";
+import { type Atom, AtomTable, type Clause, INTEGER_SORT, type Literal, type Query, TRUE } from "../query.ts";
+import type { Api, Pointer } from "./api.ts";
+import type { Encoding } from "./encoding.ts";
 
 /** A cut may have fractions in it. The denominator is positive. */
 interface Fraction {
@@ -22,15 +22,15 @@ interface Fraction {
 
 export class Formulas {
   readonly table: AtomTable;
-  readonly #encoding: Encoding;
+  readonly #api: Api;
   readonly #query: Query;
   readonly #positions: ReadonlyMap<Pointer, number>;
   readonly #literals: Map<Pointer, Literal | undefined>;
   readonly #fractions = new Map<Pointer, Fraction | undefined>();
 
-  constructor(encoding: Encoding, query: Query) {
+  constructor(api: Api, encoding: Encoding, query: Query) {
     this.table = new AtomTable(query.atoms);
-    this.#encoding = encoding;
+    this.#api = api;
     this.#query = query;
     this.#positions = new Map(encoding.applications.map((pointer, position) => [pointer, position]));
     this.#literals = new Map(encoding.literals);
@@ -39,11 +39,10 @@ export class Formulas {
   /** Nothing if the formula is no clause, or is one that always holds. */
   clause(formula: Pointer): Clause | undefined {
     const literals = new Set<Literal>();
-    const { api, context } = this.#encoding;
     const gather = (part: Pointer): boolean => {
       const literal = this.literal(part);
       if (literal === undefined)
-        return api.kindOf(context, part) === "Z3_OP_OR" && api.operandsOf(context, part).every(gather);
+        return this.#api.kindOf(part) === "Z3_OP_OR" && this.#api.operandsOf(part).every(gather);
       if (literal !== -TRUE) literals.add(literal);
       return literal !== TRUE && !literals.has(-literal);
     };
@@ -52,11 +51,10 @@ export class Formulas {
 
   literal(formula: Pointer): Literal | undefined {
     return remembered(this.#literals, formula, () => {
-      const { api, context } = this.#encoding;
-      const kind = api.kindOf(context, formula);
+      const kind = this.#api.kindOf(formula);
       if (kind === "Z3_OP_TRUE" || kind === "Z3_OP_FALSE") return kind === "Z3_OP_TRUE" ? TRUE : -TRUE;
       if (kind === "Z3_OP_OR") return undefined;
-      const operands = api.operandsOf(context, formula);
+      const operands = this.#api.operandsOf(formula);
       if (kind !== "Z3_OP_NOT")
         return operands.length === 2 ? this.#comparison(kind, at(operands, 0), at(operands, 1)) : undefined;
       const inner = this.literal(at(operands, 0));
@@ -72,44 +70,45 @@ export class Formulas {
     const minuend = this.#fraction(first);
     const subtrahend = minuend && this.#fraction(second);
     if (minuend === undefined || subtrahend === undefined) return undefined;
-    const { form } = sum(minuend, subtrahend, -1n);
-    switch (kind) {
-      case "Z3_OP_EQ":
-        return table.literal({ kind: "zero", form });
-      case "Z3_OP_LE":
-        return table.literal({ kind: "bound", form });
-      case "Z3_OP_GE":
-        return table.literal({ kind: "bound", form: scale(form, -1n) });
-      case "Z3_OP_LT":
-        return table.literal({ kind: "bound", form: add(form, constant(1n)) });
-      case "Z3_OP_GT":
-        return table.literal({ kind: "bound", form: negate(form) });
-      default:
-        return undefined;
-    }
+    const atom = COMPARISONS.get(kind)?.(sum(minuend, subtrahend, -1n).form);
+    return atom && table.literal(atom);
   }
 
   #fraction(term: Pointer): Fraction | undefined {
     return remembered(this.#fractions, term, () => {
-      const { api, context } = this.#encoding;
       const position = this.#positions.get(term);
       if (position !== undefined) {
         const isInteger = at(this.#query.applications, position).sort === INTEGER_SORT;
         return isInteger ? { form: variable(position), denominator: 1n } : undefined;
       }
-      const kind = api.kindOf(context, term);
+      const kind = this.#api.kindOf(term);
       if (kind === "Z3_OP_ANUM") {
-        const [numerator = "0", denominator = "1"] = api.numeralOf(context, term).split("/");
+        const [numerator = "0", denominator = "1"] = this.#api.numeralOf(term).split("/");
         return { form: constant(BigInt(numerator)), denominator: BigInt(denominator) };
       }
       const combine = COMBINATIONS.get(kind);
       const [first, ...others] =
-        combine === undefined ? [] : api.operandsOf(context, term).map((operand) => this.#fraction(operand));
+        combine === undefined ? [] : this.#api.operandsOf(term).map((operand) => this.#fraction(operand));
       if (kind === "Z3_OP_UMINUS") return first && { ...first, form: scale(first.form, -1n) };
       return others.reduce((left, right) => left && right && combine?.(left, right), first);
     });
   }
 }
+
+/** Like `obtain`, but it also remembers that there is nothing. */
+function remembered<Key, Value>(table: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  if (!table.has(key)) table.set(key, compute());
+  return table.get(key) as Value;
+}
+
+/** From the difference of the two sides. */
+const COMPARISONS = new Map<string, (form: Linear) => Atom>([
+  ["Z3_OP_EQ", (form) => ({ kind: "zero", form })],
+  ["Z3_OP_LE", (form) => ({ kind: "bound", form })],
+  ["Z3_OP_GE", (form) => ({ kind: "bound", form: scale(form, -1n) })],
+  ["Z3_OP_LT", (form) => ({ kind: "bound", form: add(form, constant(1n)) })],
+  ["Z3_OP_GT", (form) => ({ kind: "bound", form: negate(form) })],
+]);
 
 type Combination = (left: Fraction, right: Fraction) => Fraction | undefined;
 

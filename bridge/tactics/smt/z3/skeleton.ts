@@ -3,13 +3,12 @@
 
 import { at } from "../../../../kernel/rejection.ts";
 import { type Clause, type Query, type Step, TRUE, type Unsatisfiable } from "../query.ts";
-import type { Pointer } from "./api.ts";
+import type { Api, Pointer } from "./api.ts";
 import type { Encoding } from "./encoding.ts";
 import { Formulas } from "./formulas.ts";
 
-export function skeleton(encoding: Encoding, query: Query, root: Pointer): Unsatisfiable {
-  const { api, context } = encoding;
-  const formulas = new Formulas(encoding, query);
+export function skeleton(api: Api, encoding: Encoding, query: Query, root: Pointer): Unsatisfiable {
+  const formulas = new Formulas(api, encoding, query);
   const inputs = new Map(encoding.clauses.map((pointer, position) => [pointer, position]));
   const steps: Step[] = [];
   const done = new Map<Pointer, readonly number[]>();
@@ -18,8 +17,8 @@ export function skeleton(encoding: Encoding, query: Query, root: Pointer): Unsat
   ];
 
   const convert = (proof: Pointer): readonly number[] => {
-    const kind = api.kindOf(context, proof);
-    const operands = api.operandsOf(context, proof);
+    const kind = api.kindOf(proof);
+    const operands = api.operandsOf(proof);
     const conclusion = operands.pop() ?? proof;
     const input = kind === "Z3_OP_PR_ASSERTED" ? inputs.get(conclusion) : undefined;
     if (input !== undefined) return add("input", at(query.clauses, input), [input]);

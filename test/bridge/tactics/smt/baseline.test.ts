@@ -10,10 +10,8 @@ const FALSE = "(set-logic QF_UF) (declare-const p Bool) (assert (and p (not p)))
 
 for (const script of [FALSE, `(set-option :produce-proofs false) ${FALSE}`]) {
   test(`a proof is made for ${script}`, () => {
-    const output = api.module._Z3_eval_smtlib2_string(
-      api.context(),
-      api.text(`${withProofs(script)} (get-proof)`),
-    );
+    api.openContext();
+    const output = api.z3.eval_smtlib2_string(api.text(`${withProofs(script)} (get-proof)`));
     assert.match(api.module.UTF8ToString(output), /^unsat\n.*\(asserted /s);
   });
 }
