@@ -2,11 +2,13 @@
 // other witnesses in each instance. It comes with a way to prove any ground instance.
 
 import { apply, assuming, at, close, hypothesis, not } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { expose, instantiate, mentions } from "../../term/substitute.ts";
-import { type Binding, FALSITY, node, type Term, TRIVIAL } from "../../term/term.ts";
+import { type Binding, FALSITY, node, type Term, TRIVIAL, type Variable } from "../../term/term.ts";
 import { exFalso, unpack } from "../rules/logic.ts";
 import { asQuantifier, isInhabited, vacuously } from "../rules/quantifiers.ts";
 import type { Fact } from "../rules/steps.ts";
+import { withDefinitions } from "./definitions.ts";
 import { Frame, type Ground } from "./frames.ts";
 import type { Scope, Signed, Tree, TreeSymbol } from "./trees.ts";
 import { isOpen, type Vocabulary } from "./vocabulary.ts";
@@ -55,13 +57,18 @@ export function propositionOf({ holds, atom }: Signed<Ground>): Term {
   return holds ? atom.term : not(atom.term);
 }
 
+/** For each literal, a hypothesis that it implies ⊥. */
+export function countersOf(literals: readonly Signed<Ground>[]): Variable[] {
+  return literals.map((literal) => hypothesis(not(propositionOf(literal))));
+}
+
 export function groundClause(
   frame: Frame,
   { literals, refute }: Input,
   groundOf: (variable: Tree) => Ground,
 ): GroundClause {
   const grounds = literals.map(({ holds, atom }) => ({ holds, atom: frame.ground(atom, groundOf) }));
-  const counters = grounds.map((literal) => hypothesis(not(propositionOf(literal))));
+  const counters = countersOf(grounds);
   const body = refute({
     groundOf: (tree) => frame.ground(tree, groundOf),
     counterOf: (literal) => at(counters, literals.indexOf(literal)),
@@ -88,33 +95,29 @@ function half(statement: Term, side: number): Term {
 /** What a connective with a sign comes to: both of two parts, or either. */
 function splitOf(shape: Term, holds: boolean): { isBoth: boolean; parts: readonly [Part, Part] } | undefined {
   const halves = halvesOf(shape);
-  const parts =
-    halves &&
-    ([
-      [halves[0], holds !== (shape.kind === "pi")],
-      [halves[1], holds],
-    ] as const);
-  return parts && { isBoth: holds === (shape.kind === "sigma"), parts };
+  if (halves === undefined) return undefined;
+  const first: Part = [halves[0], holds !== (shape.kind === "pi")];
+  return { isBoth: holds === (shape.kind === "sigma"), parts: [first, [halves[1], holds]] };
+}
+
+interface Hypotheses {
+  proofOf(statement: Term): Term | undefined;
 }
 
 export class Clausifier {
   readonly clauses: Input[] = [];
   readonly frame = new Frame();
   readonly vocabulary: Vocabulary;
-  readonly #proofOf: (statement: Term) => Term | undefined;
+  readonly #hypotheses: Hypotheses;
   readonly #tick: () => void;
   readonly #counts = [new Map<Term, number>(), new Map<Term, number>()];
   readonly #defined = [new Set<TreeSymbol>(), new Set<TreeSymbol>()];
 
-  /** `proofOf` finds a hypothesis. Throws `Undetermined`. */
-  constructor(
-    vocabulary: Vocabulary,
-    facts: readonly Fact[],
-    proofOf: (statement: Term) => Term | undefined,
-    tick: () => void,
-  ) {
+  /** The clauses of some facts, and of the definitions that they call. Throws `Undetermined`. */
+  constructor(vocabulary: Vocabulary, given: readonly Fact[], hypotheses: Hypotheses, tick: () => void) {
+    const facts = withDefinitions(vocabulary.library, given);
     this.vocabulary = vocabulary;
-    this.#proofOf = proofOf;
+    this.#hypotheses = hypotheses;
     this.#tick = tick;
     for (const [position, { proof, statement }] of facts.entries()) {
       for (const { literals, refute } of this.#clauses(statement, true, new Map()))
@@ -128,21 +131,15 @@ export class Clausifier {
 
   /** How many clauses a formula has. */
   #count([formula, holds]: Part): number {
-    const [shape, counts] = [expose(formula), at(this.#counts, holds ? 1 : 0)];
-    let count = counts.get(shape);
-    if (count === undefined) {
+    const shape = expose(formula);
+    return obtain(at(this.#counts, holds ? 1 : 0), shape, () => {
       const [split, quantifier] = [splitOf(shape, holds), asQuantifier(shape)];
-      if (split !== undefined) {
-        const named = this.#named(split.isBoth, split.parts);
-        const [first = 1, second = 1] = split.parts.map((part, side) =>
-          named[side] ? 1 : this.#count(part),
-        );
-        count = split.isBoth ? first + second : first * second;
-      } else if (quantifier !== undefined) count = this.#count([quantifier.operands[1], holds]);
-      else count = shape.kind === (holds ? "truth" : "falsity") ? 0 : 1;
-      counts.set(shape, count);
-    }
-    return count;
+      if (quantifier !== undefined) return this.#count([quantifier.operands[1], holds]);
+      if (split === undefined) return shape.kind === (holds ? "truth" : "falsity") ? 0 : 1;
+      const named = this.#named(split.isBoth, split.parts);
+      const [first = 1, second = 1] = split.parts.map((part, side) => (named[side] ? 1 : this.#count(part)));
+      return split.isBoth ? first + second : first * second;
+    });
   }
 
   #named(isBoth: boolean, parts: readonly [Part, Part]): boolean[] {
@@ -194,10 +191,8 @@ export class Clausifier {
       const whole = (instance: Instance): Term => {
         const [statement, counter] = [instance.groundOf(name.atom).term, instance.counterOf(name)];
         if (!holds) return refute(statement, counter, instance);
-        return apply(
-          counter,
-          assuming(statement, (evidence) => refute(statement, evidence, instance)),
-        );
+        const denial = assuming(statement, (evidence) => refute(statement, evidence, instance));
+        return apply(counter, denial);
       };
       this.clauses.push({ literals: [name, ...literals], isGoal: false, refute: whole });
     }
@@ -228,17 +223,14 @@ export class Clausifier {
           return refute(inner, isUniversal ? apply(evidence, term) : apply(definition, evidence), instance);
         const whole = (proof: Term): Term =>
           isUniversal ? node("pair", statement, term, proof) : apply(definition, proof);
-        return refute(
-          inner,
-          assuming(inner, (proof) => apply(evidence, whole(proof))),
-          instance,
-        );
+        const denial = assuming(inner, (proof) => apply(evidence, whole(proof)));
+        return refute(inner, denial, instance);
       },
     }));
   }
 
   #vacuous(type: Term, holds: boolean, isUniversal: boolean): Piece[] {
-    const emptiness = this.#proofOf(not(isInhabited(type)));
+    const emptiness = this.#hypotheses.proofOf(not(isInhabited(type)));
     if (emptiness === undefined) throw new Undetermined(type);
     const refute: Piece["refute"] = (statement, evidence) => {
       const quantifier = asQuantifier(statement);
@@ -285,11 +277,8 @@ function combined(kind: Term["kind"], first: Piece, second: Piece): Piece {
       kind === "pi"
         ? apply(evidence, one)
         : assuming(right, (other) => apply(evidence, node("pair", statement, one, other)));
-    return first.refute(
-      left,
-      assuming(left, (one) => second.refute(right, rest(one), instance)),
-      instance,
-    );
+    const denial = assuming(left, (one) => second.refute(right, rest(one), instance));
+    return first.refute(left, denial, instance);
   };
   return { literals: [...first.literals, ...second.literals], refute };
 }

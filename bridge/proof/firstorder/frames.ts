@@ -5,6 +5,7 @@
 // is chosen by cases: it is an earlier one if their arguments are equal, and otherwise it is new.
 
 import { applyAll, at, close, hypothesis } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { type Binding, FALSITY, node, type Term, type Variable, variable } from "../../term/term.ts";
 import {
   carry,
@@ -84,15 +85,11 @@ export class Frame {
   readonly #frames = new Map<TreeSymbol | undefined, Frame>();
   readonly #witnesses = new Map<Tree, Witness>();
   readonly #leaves = new Map<Term, Ground>();
-  readonly #skolems: Ground[] = [];
+  readonly skolems: Ground[] = [];
 
   constructor(outer?: Frame) {
     this.#root = outer === undefined ? this : outer.#root;
     this.#depth = outer === undefined ? 0 : outer.#depth + 1;
-  }
-
-  get skolems(): readonly Ground[] {
-    return this.#skolems;
   }
 
   /** A variable that is in scope in this frame. */
@@ -104,11 +101,8 @@ export class Frame {
 
   /** A term that is not looked into, and that is in scope in the root frame. */
   leaf(term: Term, sort: TreeSort): Ground {
-    const leaves = this.#root.#leaves;
     const build = (): Term => term;
-    const ground = leaves.get(term) ?? this.node(newSymbol("function", "", [], sort, build), []);
-    leaves.set(term, ground);
-    return ground;
+    return obtain(this.#root.#leaves, term, () => this.node(newSymbol("function", "", [], sort, build), []));
   }
 
   /** Some value of a sort that variables range over. */
@@ -147,7 +141,7 @@ export class Frame {
     const quantifier = quantifierOf(skolem.symbol, termsOf(skolem.operands));
     const value = variable("", "ghost", quantifier.operands[0].type);
     const definition = hypothesis(witnessing(quantifier, value));
-    const position = this.ownerOf([skolem]).#skolems.push(skolem) - 1;
+    const position = this.ownerOf([skolem]).skolems.push(skolem) - 1;
     this.#root.#witnesses.set(skolem, { position, value, definition, links: new Map() });
     return value;
   }
@@ -157,11 +151,8 @@ export class Frame {
     if (left === right) return reflexive(left.term);
     if (left.symbol.kind !== "skolem") {
       const claim = (values: readonly Term[]): Term => equals(left.term, left.symbol.build(values));
-      return {
-        left: left.term,
-        right: right.term,
-        proof: carryAll(equations, claim, node("rfl", left.term)),
-      };
+      const proof = carryAll(equations, claim, node("rfl", left.term));
+      return { left: left.term, right: right.term, proof };
     }
     if (this.#isLater(left, right)) return symmetric(this.congruent(right, left, equations.map(symmetric)));
     const proof = applyAll(this.link(left, right), evidenceFor(left, right, equations));
@@ -175,19 +166,15 @@ export class Frame {
 
   /** The hypothesis that two Skolem terms with one symbol are equal if their arguments are. */
   link(earlier: Ground, later: Ground): Variable {
-    const { links } = this.witnessOf(later);
-    let link = links.get(earlier);
-    if (link === undefined) {
-      link = hypothesis(close("pi", differences(earlier, later).assumed, equals(earlier.term, later.term)));
-      links.set(earlier, link);
-    }
-    return link;
+    return obtain(this.witnessOf(later).links, earlier, () =>
+      hypothesis(close("pi", differences(earlier, later).assumed, equals(earlier.term, later.term))),
+    );
   }
 
   /** Discharges the witnesses. An inner frame is closed before an outer one. */
   close(contradiction: Term): Term {
     // The last is closed first, since choosing it may call for links between earlier ones.
-    return this.#skolems.reduceRight((body, skolem) => this.#choose(skolem, body), contradiction);
+    return this.skolems.reduceRight((body, skolem) => this.#choose(skolem, body), contradiction);
   }
 
   #choose(skolem: Ground, body: Term): Term {

@@ -4,6 +4,7 @@
 import { apply, applyAll, assuming, at, close, spine } from "../../term/build.ts";
 import { type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
+import { obtain } from "../../term/memo.ts";
 import { booleanValue, integerValue, numeralValue } from "../../term/recognise.ts";
 import { contains, expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
@@ -83,9 +84,9 @@ export class Vocabulary extends TermBank {
     if (booleanValue(shape.operands[2]) !== true || isVariable(left) || test.kind === "skolem")
       return equation(left, this.tree(shape.operands[2], scope));
     const build = (values: readonly Term[]): Term => this.library.is(test.build(values), true);
-    const symbol =
-      this.#predicates.get(test) ?? this.declare("uninterpreted", test.domain, this.formulas, build);
-    this.#predicates.set(test, symbol);
+    const symbol = obtain(this.#predicates, test, () =>
+      this.declare("uninterpreted", test.domain, this.formulas, build),
+    );
     this.tests.set(symbol, test);
     return make(symbol, left.operands);
   }
@@ -108,12 +109,8 @@ export class Vocabulary extends TermBank {
     let rest = typeOf(head);
     for (const value of values) {
       const product = expose(rest);
-      if (
-        product.kind !== "pi" ||
-        value.sort !== "term" ||
-        mentions(product.operands[1], [product.operands[0]])
-      )
-        return undefined;
+      if (product.kind !== "pi" || value.sort !== "term") return undefined;
+      if (mentions(product.operands[1], [product.operands[0]])) return undefined;
       domain.push(this.sortOf(product.operands[0].type));
       rest = product.operands[1];
     }
@@ -121,13 +118,8 @@ export class Vocabulary extends TermBank {
     const kind = number !== undefined ? "numeral" : head.kind === "variable" ? "uninterpreted" : "function";
     const name =
       head.kind === "succ" ? "succ" : (number ?? booleanValue(head) ?? libraryName(head))?.toString();
-    known[values.length] ??= this.declare(
-      kind,
-      domain,
-      this.sortOf(rest),
-      (all) => applyAll(head, all),
-      name,
-    );
+    const build = (all: readonly Term[]): Term => applyAll(head, all);
+    known[values.length] ??= this.declare(kind, domain, this.sortOf(rest), build, name);
     return this.#applied(at(known, values.length), values, scope);
   }
 

@@ -2,6 +2,7 @@
 
 import { make, parameter, type Signed, type Tree } from "../../proof/firstorder/trees.ts";
 import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
+import { obtain } from "../../term/memo.ts";
 
 export interface Clause {
   /** The name that it has in the output of the prover. */
@@ -45,9 +46,6 @@ export function applicationOf(vocabulary: Vocabulary, name: string, operands: re
 
 /** Makes the variables of one clause its parameters, from position 0 on. */
 export function numbering({ unsorted }: Vocabulary): (name: string) => Tree {
-  const positions = new Map<string, number>();
-  return (name) => {
-    if (!positions.has(name)) positions.set(name, positions.size);
-    return parameter(unsorted, positions.get(name) ?? 0);
-  };
+  const parameters = new Map<string, Tree>();
+  return (name) => obtain(parameters, name, () => parameter(unsorted, parameters.size));
 }

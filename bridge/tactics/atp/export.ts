@@ -15,6 +15,7 @@ import {
 } from "../../proof/firstorder/trees.ts";
 import { fail } from "../../syntax/failure.ts";
 import { apply } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { TRIVIAL, TRUTH } from "../../term/term.ts";
 
 /** A term may be a DAG, and TPTP cannot share. */
@@ -26,15 +27,13 @@ function nakedVariables({ literals }: Input): Tree[] {
 }
 
 export function guarded({ clauses, vocabulary, frame }: Clausifier): Input[] {
-  const { sorts, variables, symbols } = vocabulary;
+  const { sorts, variables, symbols, formulas } = vocabulary;
   const used = new Set([...variables, ...symbols.flatMap(({ domain }) => domain)]);
   if (used.size <= 1 && sorts.length <= 2 && !hasOtherEquations(clauses, used)) return [...clauses];
   const guards = new Map<TreeSort, TreeSymbol>();
   const guardOf = (tree: Tree): Tree => {
     const { sort } = tree.symbol;
-    const symbol =
-      guards.get(sort) ?? vocabulary.declare("function", [sort], vocabulary.formulas, () => TRUTH);
-    guards.set(sort, symbol);
+    const symbol = obtain(guards, sort, () => vocabulary.declare("function", [sort], formulas, () => TRUTH));
     return make(symbol, [tree]);
   };
   const inputs = clauses.map((clause) => {

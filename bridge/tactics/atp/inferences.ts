@@ -17,7 +17,7 @@ export interface Conclusion {
   readonly unifier: Unifier;
 }
 
-type Literals = readonly Signed[];
+export type Literals = readonly Signed[];
 
 /** An atom, and for an equation also its reverse. */
 export function orientations(atom: Tree): Tree[] {
@@ -95,11 +95,8 @@ export function* paramodulants(main: Literals, side: Literals, since: number): G
           const [own, others] = [under(main, unifier), under(side.toSpliced(place, 1), unifier)];
           const everywhere = mapAtoms(own, (each) => replaceAll(each, old, value));
           const once = { holds, atom: replacedAt(at(own, position).atom, path, value) };
-          for (const literals of [
-            own.with(position, once),
-            everywhere,
-            own.with(position, at(everywhere, position)),
-          ])
+          const inLiteral = own.with(position, at(everywhere, position));
+          for (const literals of [own.with(position, once), everywhere, inLiteral])
             yield { literals: tidied([...literals, ...others]), unifier };
         }
       }

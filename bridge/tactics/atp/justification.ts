@@ -14,7 +14,15 @@ import {
 import { resolve, type Unifier, unify } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
 import type { Clause, Inference } from "./derivation.ts";
-import { type Conclusion, factors, orientations, paramodulants, resolvents, tidied } from "./inferences.ts";
+import {
+  type Conclusion,
+  factors,
+  type Literals,
+  orientations,
+  paramodulants,
+  resolvents,
+  tidied,
+} from "./inferences.ts";
 import { type Rewriting, reordered, unfolded } from "./rewriting.ts";
 
 /** For the parameters of a premise. A value may have the conclusion's parameters, and unknowns that may be anything. */
@@ -39,7 +47,7 @@ const SKIPPING_COST = 3;
 const SPARE_ROUNDS = 4;
 
 /** A copy of a clause, with an unknown for each parameter. */
-function renamed(clause: readonly Signed[]): { literals: Signed[]; values: Values } {
+function renamed(clause: Literals): { literals: Signed[]; values: Values } {
   const values = new Map(variablesOf(clause).map((each) => [each, unknown(each.symbol.sort)]));
   const rename = (part: Tree): Tree | undefined => (part.hasParameter ? values.get(part) : part);
   return { literals: mapAtoms(clause, (atom) => replace(atom, rename)), values };
@@ -51,8 +59,8 @@ function resolved(values: Values, unifier: Unifier): Values {
 
 /** Makes each literal one of the target's, or else `t ≠ t`. Only unknowns after the serial `since` are bound. */
 function subsume(
-  literals: readonly Signed[],
-  target: readonly Signed[],
+  literals: Literals,
+  target: Literals,
   unifier: Unifier,
   tick: () => void,
   since = 0,
@@ -81,12 +89,7 @@ function subsume(
 }
 
 /** Subsumption resolution: `side` subsumes `main` but for the sign of one literal, which any number of its own may match. */
-function* cuts(
-  main: readonly Signed[],
-  side: readonly Signed[],
-  since: number,
-  tick: () => void,
-): Generator<Conclusion> {
+function* cuts(main: Literals, side: Literals, since: number, tick: () => void): Generator<Conclusion> {
   for (const [position, { holds, atom }] of main.entries()) {
     // Where just one can match, a resolvent does as well.
     if (side.filter((each) => each.holds !== holds && each.atom.symbol === atom.symbol).length < 2) continue;
@@ -96,11 +99,7 @@ function* cuts(
 }
 
 /** The instance of a clause that subsumes another. */
-export function subsumption(
-  general: readonly Signed[],
-  target: readonly Signed[],
-  tick: () => void,
-): Values | undefined {
+export function subsumption(general: Literals, target: Literals, tick: () => void): Values | undefined {
   const since = general[0]?.atom.symbol.sort.bank.serials;
   const { literals, values } = renamed(general);
   const unifier = subsume(literals, target, null, tick, since);
@@ -110,7 +109,7 @@ export function subsumption(
 export function justify(
   bank: TermBank,
   inference: Inference,
-  literals: readonly Signed[],
+  literals: Literals,
   tick: () => void,
 ): Use[] | undefined {
   for (const width of WIDTHS) {
@@ -139,7 +138,7 @@ class Search {
   }
 
   /** The ways to understand an inference that is said to give `conclusion`, the likeliest first. */
-  *readings(inference: Inference, conclusion: readonly Signed[]): Generator<Iterable<Candidate>> {
+  *readings(inference: Inference, conclusion: Literals): Generator<Iterable<Candidate>> {
     const { rule, parents } = inference;
     if (rule === "unfold") yield this.#rewritten(parents, (main, laws) => unfolded(main, laws, conclusion));
     yield this.#candidates(inference);
@@ -153,20 +152,11 @@ class Search {
   *#candidates(source: Clause | Inference): Generator<Candidate> {
     if ("literals" in source) {
       const { literals, values } = renamed(source.literals);
-      yield {
-        literals: tidied(literals),
-        unifier: null,
-        parents: [],
-        cost: 0,
-        uses: [{ premise: source, values }],
-      };
-      return;
+      const uses = [{ premise: source, values }];
+      return yield { literals: tidied(literals), unifier: null, parents: [], cost: 0, uses };
     }
     const { rule, parents } = source;
-    if (rule === "reorder") {
-      yield* this.#rewritten(parents, reordered);
-      return;
-    }
+    if (rule === "reorder") return yield* this.#rewritten(parents, reordered);
     const mains = this.#best(parents.length > 2 ? { rule, parents: parents.slice(0, -1) } : at(parents, 0));
     const since = this.#bank.serials;
     const sides = parents.length > 1 ? this.#best(at(parents, parents.length - 1)) : undefined;
@@ -187,11 +177,8 @@ class Search {
         sides.flatMap((side) => [...this.#combined(rule, main, side, since)]),
       );
       yield* next;
-      mains = this.#kept(
-        next
-          .filter((each) => each.parents.length > 1)
-          .map((each) => ({ ...each, cost: each.literals.length })),
-      );
+      const advanced = next.filter((each) => each.parents.length > 1);
+      mains = this.#kept(advanced.map((each) => ({ ...each, cost: each.literals.length })));
     }
   }
 
@@ -223,7 +210,7 @@ class Search {
   /** The first parent, rewritten outright with the others as laws. */
   *#rewritten(
     parents: Inference["parents"],
-    rewrite: (main: readonly Signed[], laws: readonly (readonly Signed[])[]) => Rewriting,
+    rewrite: (main: Literals, laws: readonly Literals[]) => Rewriting,
   ): Generator<Candidate> {
     const premises = [...new Set(parents.slice(1))].filter((each) => "literals" in each);
     const laws = premises.map((each) => each.literals);
@@ -255,6 +242,7 @@ class Search {
 
   /** An earlier step may have done this one's work already, since it can rewrite several places at once. */
   *#simplified(main: Candidate, side: Candidate, since: number): Generator<Candidate> {
+    const cost = main.cost + side.cost;
     let rank = 0;
     for (const all of [
       resolvents(main.literals, side.literals),
@@ -262,11 +250,7 @@ class Search {
       cuts(main.literals, side.literals, since, this.#tick),
     ]) {
       for (const conclusion of all)
-        yield {
-          ...conclusion,
-          parents: [main, side],
-          cost: main.cost + side.cost + Math.log2(1 + rank++ / 3),
-        };
+        yield { ...conclusion, parents: [main, side], cost: cost + Math.log2(1 + rank++ / 3) };
     }
     yield { literals: main.literals, unifier: null, parents: [main], cost: main.cost + SKIPPING_COST };
   }

@@ -3,10 +3,10 @@
 
 import {
   type Clausifier,
+  countersOf,
   type GroundClause,
   groundClause,
   type Input,
-  propositionOf,
 } from "../../proof/firstorder/clausify.ts";
 import { Frame, type Ground } from "../../proof/firstorder/frames.ts";
 import {
@@ -20,8 +20,8 @@ import {
   variableOf,
   variablesOf,
 } from "../../proof/firstorder/trees.ts";
-import type { Vocabulary } from "../../proof/firstorder/vocabulary.ts";
 import { apply, applyAll, assuming, at, close, hypothesis, not } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { compound, FALSITY, type Term, type Variable } from "../../term/term.ts";
 import { type Clause, type Discharge, Unreadable } from "./derivation.ts";
 import { isSameAtom } from "./inferences.ts";
@@ -44,74 +44,53 @@ interface Step {
 
 const MOST_WORK = 300_000;
 
-export class Rebuilder {
-  readonly #root: Frame;
-  readonly #vocabulary: Vocabulary;
-  readonly #inputs: readonly Input[];
-  readonly #tick: () => void;
-  readonly #steps = new Map<Clause, Step>();
+/** A proof of ⊥ inside the clausifier's frame, from the empty clause of a derivation. Throws `Unreadable`. */
+export type Rebuilder = (empty: Clause) => Term;
 
-  constructor({ frame, vocabulary }: Clausifier, inputs: readonly Input[], tick: () => void) {
-    this.#root = frame;
-    this.#vocabulary = vocabulary;
-    this.#inputs = inputs;
-    this.#tick = tick;
-  }
-
-  /** A proof of ⊥, inside the root frame. Throws `Unreadable`. */
-  refute(empty: Clause): Term {
-    return this.#instance(this.#stepOf(empty), []).proof;
-  }
+export function rebuilderOf(clausifier: Clausifier, inputs: readonly Input[], tick: () => void): Rebuilder {
+  const { frame: root, vocabulary } = clausifier;
+  const steps = new Map<Clause, Step>();
+  return (empty) => instanceOf(stepOf(empty), []).proof;
 
   /** One step must not take the time that another derivation could use. */
-  #bounded(name: string): () => void {
+  function bounded(name: string): () => void {
     let work = 0;
     return () => {
-      this.#tick();
+      tick();
       if (++work > MOST_WORK) throw new Unreadable(`no way is found to its clause ${name}`);
     };
   }
 
-  #stepOf(clause: Clause): Step {
-    let step = this.#steps.get(clause);
-    if (step === undefined) {
+  function stepOf(clause: Clause): Step {
+    return obtain(steps, clause, () => {
       const { name, literals, split: own } = clause;
       const split =
         typeof own === "object"
-          ? {
-              assumption: this.#stepOf(own.assumption),
-              empty: this.#stepOf(own.empty),
-              joint: this.#stepOf(own.joint),
-            }
+          ? { assumption: stepOf(own.assumption), empty: stepOf(own.empty), joint: stepOf(own.joint) }
           : own;
-      const uses = split === undefined ? this.#usesOf(clause) : [];
+      const uses = split === undefined ? usesOf(clause) : [];
       const sorts =
         typeof split === "object"
           ? split.joint.sorts.slice(0, variablesOf(literals).length)
-          : this.#sortsOf(literals, uses);
-      step = { name, literals, uses, sorts, split, instances: new Map() };
-      this.#steps.set(clause, step);
-    }
-    return step;
+          : sortsOf(literals, uses);
+      return { name, literals, uses, sorts, split, instances: new Map() };
+    });
   }
 
-  #usesOf(clause: Clause): Step["uses"] {
+  function usesOf(clause: Clause): Step["uses"] {
     const { name, literals, inference } = clause;
     const isTautology = literals.some(({ holds, atom }) =>
       literals.some((other) => other.holds !== holds && isSameAtom(atom, other.atom)),
     );
     if (isTautology) return [];
-    const found = inference && justify(this.#vocabulary, inference, literals, this.#bounded(name));
-    return (
-      found?.map(({ premise, values }) => ({ premise: this.#stepOf(premise), values })) ?? [
-        this.#inputFor(clause),
-      ]
-    );
+    const found = inference && justify(vocabulary, inference, literals, bounded(name));
+    if (found === undefined) return [inputFor(clause)];
+    return found.map(({ premise, values }) => ({ premise: stepOf(premise), values }));
   }
 
-  #inputFor({ name, literals, inference }: Clause): Step["uses"][number] {
-    for (const premise of inference === undefined ? this.#inputs : []) {
-      const values = subsumption(premise.literals, literals, this.#tick);
+  function inputFor({ name, literals, inference }: Clause): Step["uses"][number] {
+    for (const premise of inference === undefined ? inputs : []) {
+      const values = subsumption(premise.literals, literals, tick);
       if (values !== undefined) return { premise, values };
     }
     throw new Unreadable(
@@ -119,7 +98,7 @@ export class Rebuilder {
     );
   }
 
-  #sortsOf(literals: readonly Signed[], uses: Step["uses"]): TreeSort[] {
+  function sortsOf(literals: readonly Signed[], uses: Step["uses"]): TreeSort[] {
     const found: TreeSort[] = [];
     const sortOf = (tree: Tree): TreeSort | undefined =>
       isVariable(tree) ? found[tree.symbol.index] : tree.symbol.sort;
@@ -137,42 +116,31 @@ export class Rebuilder {
       for (const [own, value] of values) visit(value, sortIn(premise, own));
     for (const { atom } of literals) visit(atom, undefined);
     return variablesOf(literals).map((_, position) => {
-      const sort = found[position] ?? this.#vocabulary.variables[0];
+      const sort = found[position] ?? vocabulary.variables[0];
       if (sort?.inhabitant === undefined)
         throw new Unreadable("it has a variable of a type that may be empty");
       return sort;
     });
   }
 
-  #instance(step: Step, values: readonly Ground[]): GroundClause {
+  function instanceOf(step: Step, values: readonly Ground[]): GroundClause {
     const key = values.map(({ serial }) => serial).join();
-    let instance = step.instances.get(key);
-    if (instance === undefined) {
-      const frame = this.#root.ownerOf(values);
+    return obtain(step.instances, key, () => {
+      const frame = root.ownerOf(values);
       const literals = groundLiterals(frame, step, values);
       const isLemma = step.split === "assumed" || (values.length > 0 && !hasSkolemFunction(step));
-      const proof = isLemma
-        ? applyAll(
-            this.#lemma(step),
-            values.map(({ term }) => term),
-          )
-        : this.#prove(frame, step, values);
-      instance = { literals, proof };
-      step.instances.set(key, instance);
-    }
-    return instance;
+      const terms = values.map(({ term }) => term);
+      return { literals, proof: isLemma ? applyAll(lemmaOf(step), terms) : prove(frame, step, values) };
+    });
   }
 
-  #lemma(step: Step): Term {
+  function lemmaOf(step: Step): Term {
     if (step.lemma !== undefined) return step.lemma;
-    const { frame, variables, values } = generic(this.#root, step);
-    if (step.split !== "assumed")
-      step.lemma = close(
-        "lambda",
-        variables,
-        this.#prove(frame, step, values, (body) => frame.close(body)),
-      );
-    else {
+    const { frame, variables, values } = generic(root, step);
+    if (step.split !== "assumed") {
+      const proof = prove(frame, step, values, (body) => frame.close(body));
+      step.lemma = close("lambda", variables, proof);
+    } else {
       const counters = countersOf(groundLiterals(frame, step, values));
       if (frame.skolems.length > 0)
         throw new Unreadable("it assumes something of all the values of a Skolem function");
@@ -182,7 +150,7 @@ export class Rebuilder {
   }
 
   /** The empty clause, with its assumption proved from the denial of a clause. */
-  #discharge(
+  function discharge(
     outer: Frame,
     { assumption, empty, joint }: Record<keyof Discharge, Step>,
     given: readonly Ground[],
@@ -190,16 +158,21 @@ export class Rebuilder {
   ): Term {
     const { frame, variables, values } = generic(outer, assumption);
     const own = countersOf(groundLiterals(frame, assumption, values));
-    const clash = applyAll(this.#instance(joint, [...given, ...values]).proof, [...counters, ...own]);
-    assumption.refutation ??= compound("lambda", [this.#lemma(assumption), this.#instance(empty, []).proof]);
+    const clash = applyAll(instanceOf(joint, [...given, ...values]).proof, [...counters, ...own]);
+    assumption.refutation ??= compound("lambda", [lemmaOf(assumption), instanceOf(empty, []).proof]);
     return apply(assumption.refutation, close("lambda", [...variables, ...own], frame.close(clash)));
   }
 
-  #prove(frame: Frame, step: Step, given: readonly Ground[], finish = (body: Term): Term => body): Term {
+  function prove(
+    frame: Frame,
+    step: Step,
+    given: readonly Ground[],
+    finish = (body: Term): Term => body,
+  ): Term {
     const literals = groundLiterals(frame, step, given);
     const counters = countersOf(literals);
     if (typeof step.split === "object")
-      return close("lambda", counters, finish(this.#discharge(frame, step.split, given, counters)));
+      return close("lambda", counters, finish(discharge(frame, step.split, given, counters)));
     const premises = step.uses.map(({ premise, values }) => {
       const ground = (tree: Tree | undefined, sort: TreeSort): Ground => {
         if (tree === undefined || tree.symbol.kind === "unknown") return frame.any(sort);
@@ -210,13 +183,13 @@ export class Rebuilder {
       };
       const valueFor = (own: Tree): Ground => ground(values.get(own), sortIn(premise, own));
       if (!("sorts" in premise)) return groundClause(frame, premise, valueFor);
-      const parameters = premise.sorts.map((_, position) => parameter(this.#vocabulary.unsorted, position));
-      return this.#instance(premise, parameters.map(valueFor));
+      const parameters = premise.sorts.map((_, position) => parameter(vocabulary.unsorted, position));
+      return instanceOf(premise, parameters.map(valueFor));
     });
     const denials = literals.map(({ holds, atom }, position) =>
       denialOf(holds, atom, at(counters, position)),
     );
-    const contradiction = refuteGround(frame, [...denials, ...premises], this.#bounded(step.name));
+    const contradiction = refuteGround(frame, [...denials, ...premises], bounded(step.name));
     if (contradiction === undefined)
       throw new Unreadable(`its clause ${step.name} does not follow as it says`);
     return close("lambda", counters, finish(contradiction));
@@ -237,10 +210,6 @@ function generic(outer: Frame, { sorts }: Step): { frame: Frame; variables: Vari
   const frame = new Frame(outer);
   const values = sorts.map((sort) => frame.variable(sort));
   return { frame, variables: values.map(variableOf), values };
-}
-
-function countersOf(literals: readonly Signed<Ground>[]): Variable[] {
-  return literals.map((literal) => hypothesis(not(propositionOf(literal))));
 }
 
 function groundLiterals(frame: Frame, { literals }: Step, values: readonly Ground[]): Signed<Ground>[] {

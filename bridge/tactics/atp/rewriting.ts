@@ -10,16 +10,15 @@ import {
   mapOperands,
   partsOf,
   replace,
-  type Signed,
   type Tree,
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
-import { orientations } from "./inferences.ts";
+import { type Literals, orientations } from "./inferences.ts";
 
 export interface Rewriting {
   /** What is left of the clause. */
-  readonly literals: readonly Signed[];
+  readonly literals: Literals;
   /** Each is an instance of one of the laws that were used. */
   readonly equations: readonly Tree[];
 }
@@ -28,7 +27,7 @@ export interface Rewriting {
  * E drops a literal `s ≠ t` whose sides are the same up to associativity and commutativity. This brings both sides to
  * one sorted sum. `laws` are unit equations, among which are both laws of each symbol that may be reordered.
  */
-export function reordered(literals: readonly Signed[], laws: readonly (readonly Signed[])[]): Rewriting {
+export function reordered(literals: Literals, laws: readonly Literals[]): Rewriting {
   const heads = laws.flatMap((law) => law[0]?.atom.operands[0] ?? []);
   const symbols = new Set(heads.map(({ symbol }) => symbol));
   const equations: Tree[] = [];
@@ -66,7 +65,7 @@ function merged(symbol: TreeSymbol, left: Tree, right: Tree, used: Tree[]): Tree
   return sum(head, merged(symbol, first, rest, used));
 }
 
-function symbolsOf(literals: readonly Signed[]): Set<TreeSymbol> {
+function symbolsOf(literals: Literals): Set<TreeSymbol> {
   return new Set([...partsOf(literals.map(({ atom }) => atom))].map(({ symbol }) => symbol));
 }
 
@@ -83,11 +82,7 @@ function isDefinition(head: Tree, body: Tree): boolean {
  * Vampire replaces every call of some defined symbols. `laws` are the definitions, whose bodies are unfolded already.
  * `conclusion` is what the prover says that it got.
  */
-export function unfolded(
-  literals: readonly Signed[],
-  laws: readonly (readonly Signed[])[],
-  conclusion: readonly Signed[],
-): Rewriting {
+export function unfolded(literals: Literals, laws: readonly Literals[], conclusion: Literals): Rewriting {
   const remaining = symbolsOf(conclusion);
   const definitions = new Map<TreeSymbol, readonly [head: Tree, body: Tree]>();
   for (const [law, another] of laws) {

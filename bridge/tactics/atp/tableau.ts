@@ -32,13 +32,12 @@ export function refuteGround(
   );
   const others = clauses.filter(({ literals }) => literals.length !== 1);
   const attempt = (nodes: ReadonlySet<Ground>): Term | undefined => {
-    const contradiction = refute(new Branch(frame, nodes, units), others, tick)?.();
-    return (
-      contradiction &&
-      units.reduceRight(
-        (body, { evidence, proof }) => apply(proof, node("lambda", evidence, body)),
-        contradiction,
-      )
+    const root = new Branch((known) => closureOf(frame, nodes, known), units);
+    const contradiction = refute(root, others, tick)?.();
+    if (contradiction === undefined) return undefined;
+    return units.reduceRight(
+      (body, { evidence, proof }) => apply(proof, node("lambda", evidence, body)),
+      contradiction,
     );
   };
   return attempt(plain) ?? (plain.size < terms.size ? attempt(terms) : undefined);
@@ -76,26 +75,19 @@ function refute(
 }
 
 class Branch {
-  readonly #frame: Frame;
-  readonly #nodes: ReadonlySet<Ground>;
+  readonly #closureOf: (known: readonly Known[]) => Closure<Ground>;
   readonly #known: readonly Known[];
   readonly #closure: Closure<Ground>;
 
-  constructor(frame: Frame, nodes: ReadonlySet<Ground>, known: readonly Known[], closure?: Closure<Ground>) {
-    this.#frame = frame;
-    this.#nodes = nodes;
+  constructor(close: (known: readonly Known[]) => Closure<Ground>, known: Known[], closure = close(known)) {
+    this.#closureOf = close;
     this.#known = known;
-    this.#closure = closure ?? closureOf(frame, nodes, known);
+    this.#closure = closure;
   }
 
   with(literal: Known): Branch {
     const mergesClasses = literal.holds && isEquation(literal.atom);
-    return new Branch(
-      this.#frame,
-      this.#nodes,
-      [...this.#known, literal],
-      mergesClasses ? undefined : this.#closure,
-    );
+    return new Branch(this.#closureOf, [...this.#known, literal], mergesClasses ? undefined : this.#closure);
   }
 
   has({ holds, atom }: Signed<Ground>): boolean {

@@ -8,6 +8,7 @@ import { apply, assuming, at, hypothesis, lazy, not, spine, telescope } from "..
 import { same } from "../../term/compare.ts";
 import { isBool, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
+import { obtain } from "../../term/memo.ts";
 import { booleanValue } from "../../term/recognise.ts";
 import { expose, instantiate, mentions } from "../../term/substitute.ts";
 import { type Binding, type Compound, FALSITY, node, type Term, TRIVIAL } from "../../term/term.ts";
@@ -77,8 +78,7 @@ export class Claims {
 
   /** A literal that has the same evidence as a claim. */
   nameOf({ formula, holds }: Claim): Literal {
-    const flag = this.#flags.get(formula) ?? this.#literals.flag(formula);
-    this.#flags.set(formula, flag);
+    const flag = obtain(this.#flags, formula, () => this.#literals.flag(formula));
     return holds ? flag : -flag;
   }
 
@@ -90,8 +90,7 @@ export class Claims {
   }
 
   rulesOf(claim: Claim): readonly Rule[] {
-    const rules = this.#rules.get(claim) ?? this.#expand(claim);
-    this.#rules.set(claim, rules);
+    const rules = obtain(this.#rules, claim, () => this.#expand(claim));
     const quantifier = this.#unregistered.get(claim);
     if (quantifier !== undefined && claim.formula !== this.#explained) {
       this.#unregistered.delete(claim);
@@ -249,10 +248,8 @@ export class Claims {
     const graph = this.#graph;
     if (!graph.isLifted(type))
       return this.comparing(claim, { relation, left: graph.normalise(left), right: graph.normalise(right) });
-    return this.#equivalent(
-      claim,
-      instance(graph.library.global(relation === "≤" ? "toInt_le" : "toInt_equal"), [], [left, right]),
-    );
+    const lifting = graph.library.global(relation === "≤" ? "toInt_le" : "toInt_equal");
+    return this.#equivalent(claim, instance(lifting, [], [left, right]));
   }
 
   /** For a claim whose formula states this comparison. */
@@ -266,10 +263,8 @@ export class Claims {
     if (atom > 0 && same(own.formula.term, formula.term)) return [{ parts: [literal], prove: identity }];
     if (atom > 0 && isReversal(own.formula.term, formula.term)) return [reversal(claim, literal)];
     const conversion = lazy(() => {
-      const [given, opposite] = [
-        hypothesis(literals.proposition(literal)),
-        hypothesis(formula.signed(!holds)),
-      ];
+      const given = hypothesis(literals.proposition(literal));
+      const opposite = hypothesis(formula.signed(!holds));
       const constraints: Constraint[] = [{ ...comparison, holds: !holds, evidence: () => opposite }];
       if (own.comparison !== undefined)
         constraints.push({ ...own.comparison, holds: literal > 0, evidence: () => given });

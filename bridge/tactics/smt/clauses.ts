@@ -47,14 +47,7 @@ export class Clauses {
   forbid(parts: readonly Part[], refute: Rule["prove"], choices: readonly Claim[] = []): void {
     this.#tick();
     const leaves = new Set<Part>(choices);
-    const builders = [
-      ...parts.map((part) => this.#flatten(part, leaves)),
-      ...choices.map(
-        (choice): Builder =>
-          (evidenceOf) =>
-            evidenceOf(choice),
-      ),
-    ];
+    const builders = parts.map((part) => this.#flatten(part, leaves));
     if ([...leaves].some((leaf) => typeof leaf === "number" && (leaf === -TRUE || leaves.has(-leaf)))) return;
     const open = [...leaves].filter((leaf) => typeof leaf !== "number");
     const combinations = open.reduce((count, choice) => count * this.claims.rulesOf(choice).length, 1);
@@ -73,14 +66,11 @@ export class Clauses {
       );
       for (const choice of spread) assumed.set(choice, hypothesis(choice.formula.signed(choice.holds)));
       const evidenceOf = (leaf: Part): Term => assumed.get(leaf) ?? assumed.get(literalOf(leaf)) ?? TRIVIAL;
-      return close("lambda", [...assumed.values()], refute(...builders.map((build) => build(evidenceOf))));
+      const evidence = [...builders.map((build) => build(evidenceOf)), ...choices.map(evidenceOf)];
+      return close("lambda", [...assumed.values()], refute(...evidence));
     });
     const [first, ...others] = spread;
-    if (first === undefined)
-      this.#add(
-        literals.map((literal) => -literal),
-        proof,
-      );
+    if (first === undefined) this.#add(literals, proof);
     for (const { parts: own, prove } of first === undefined ? [] : this.claims.rulesOf(first)) {
       const [start, end] = [literals.length, literals.length + own.length];
       const step: Rule["prove"] = (...evidence) =>
@@ -105,7 +95,8 @@ export class Clauses {
     return this.claims.rulesOf(claim).every(({ parts }) => parts.every(isLiteral));
   }
 
-  #add(clause: Clause, proof: () => Term): void {
+  #add(forbidden: readonly Literal[], proof: () => Term): void {
+    const clause = forbidden.map((literal) => -literal);
     const key = clause.toSorted((one, other) => one - other).join();
     if (this.#keys.has(key)) return;
     this.#keys.add(key);

@@ -7,17 +7,22 @@ import { apply, at } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import type { Term } from "../../term/term.ts";
 import type { Graph, Vertex } from "./graph.ts";
+import type { Literals } from "./literals.ts";
+import type { Literal } from "./query.ts";
 
-/** That two vertices are equal, or that they are not. The evidence speaks of their sides. */
-export interface Equality {
-  readonly left: Vertex;
-  readonly right: Vertex;
-  readonly holds: boolean;
-  readonly evidence: Term;
-}
-
-/** A proof of ⊥, if the equalities clash. */
-export function refuteEqualities(graph: Graph, equalities: readonly Equality[]): Term | undefined {
+/** A proof of ⊥, if those of some literals clash that are about the equality of two vertices. */
+export function refuteEqualities(
+  literals: Literals,
+  members: readonly Literal[],
+  evidence: readonly Term[],
+): Term | undefined {
+  const { graph } = literals;
+  const equalities = members.flatMap((literal, index) => {
+    const atom = literals.atomOf(literal);
+    if (atom.kind !== "equal") return [];
+    const [left, right] = [at(graph.vertices, atom.left), at(graph.vertices, atom.right)];
+    return { left, right, holds: literal > 0, proof: at(evidence, index) };
+  });
   const denied = equalities.filter(({ holds }) => !holds);
   if (denied.length === 0) return undefined;
   const closure = new Closure<Vertex>({
@@ -27,15 +32,9 @@ export function refuteEqualities(graph: Graph, equalities: readonly Equality[]):
     sideOf: (vertex) => graph.sideOf(vertex),
     congruent: (left, right, own) => congruent(graph, left, right, own),
   });
-  for (const { left, right, holds, evidence } of equalities) {
-    if (holds)
-      closure.merge(left, right, () => ({
-        left: graph.sideOf(left),
-        right: graph.sideOf(right),
-        proof: evidence,
-      }));
-  }
-  const broken = (): Equality | undefined =>
+  for (const { left, right, proof } of equalities.filter(({ holds }) => holds))
+    closure.merge(left, right, () => ({ left: graph.sideOf(left), right: graph.sideOf(right), proof }));
+  const broken = (): (typeof denied)[number] | undefined =>
     denied.find(({ left, right }) => closure.rootOf(left) === closure.rootOf(right));
   // Most steps are one congruence at most, so the terms are looked into only as deep as it takes.
   const seen = new Set(equalities.flatMap(({ left, right }) => [left, right]));
@@ -47,7 +46,7 @@ export function refuteEqualities(graph: Graph, equalities: readonly Equality[]):
     for (const { operands } of [...seen])
       for (const operand of operands) seen.add(at(graph.vertices, operand));
   }
-  return found && apply(found.evidence, proofOf(closure.explain(found.left, found.right)));
+  return found && apply(found.proof, proofOf(closure.explain(found.left, found.right)));
 }
 
 function congruent(graph: Graph, left: Vertex, right: Vertex, closure: Closure<Vertex>): Equation {
@@ -59,11 +58,8 @@ function congruent(graph: Graph, left: Vertex, right: Vertex, closure: Closure<V
     if (pair === undefined) return "inside";
     const sides = closure.explain(...pair);
     if (!graph.isLifted(pair[0].type)) return sides;
-    return {
-      left: one,
-      right: other,
-      proof: graph.library.call("toInt_injective", one, other, proofOf(sides)),
-    };
+    const proof = graph.library.call("toInt_injective", one, other, proofOf(sides));
+    return { left: one, right: other, proof };
   });
   if (whole === undefined) throw new Unreplayable();
   return graph.isLifted(left.type) ? within(whole, (side) => graph.library.toInt(side)) : whole;

@@ -68,8 +68,8 @@ export class Counterexamples {
   }
 
   fromModel(graph: Graph, model: Model, readValue: ValueReader): Counterexample | undefined {
-    const reading = new Reading(graph, model, readValue);
-    const found = this.#shown(this.#tester.confirm((variable) => reading.read(variable), STEPS_FOR_A_MODEL));
+    const read = readerOf(graph, model, readValue);
+    const found = this.#shown(this.#tester.confirm((variable) => read(variable), STEPS_FOR_A_MODEL));
     // Z3 gives large numbers where any would do.
     const isLarge = [...(found?.shown.values() ?? [])].some((text) => /\d{4}/.test(text));
     return (isLarge ? this.byTesting(TESTS, 8, STEPS_FOR_A_SMALLER_ONE) : undefined) ?? found;
@@ -112,83 +112,62 @@ export function showAssignment(context: readonly Variable[], values: Assignment)
 }
 
 /** Reads values off a model. An abstract type is taken to be Nat. */
-class Reading {
-  readonly #graph: Graph;
-  readonly #readValue: ValueReader;
-  readonly #model: Model;
-  readonly #sampler = new Sampler();
-  readonly #constructions: ReadonlyMap<string, Vertex>;
-  readonly #classes = new Map<string, Value | "pending">();
-  readonly #counts = new Map<number, number>();
+function readerOf(graph: Graph, model: Model, readValue: ValueReader): (term: Term) => Value {
+  const sampler = new Sampler();
+  const constructions = graph.constructionsIn(model);
+  const classes = new Map<string, Value | "pending">();
+  const counts = new Map<number, number>();
+  const sample = (type: Term): Value => sampler.sample(type, 0);
 
-  constructor(graph: Graph, model: Model, readValue: ValueReader) {
-    this.#graph = graph;
-    this.#readValue = readValue;
-    this.#model = model;
-    this.#constructions = graph.constructionsIn(model);
-  }
-
-  read(term: Term, type: Term = term.kind === "variable" ? term.type : term): Value {
-    const graph = this.#graph;
+  function read(term: Term, type: Term = term.kind === "variable" ? term.type : term): Value {
     if (term.sort === "proof") return null;
-    if (expose(type).kind === "pi") return this.#table(term, type);
+    if (expose(type).kind === "pi") return table(term, type);
     const vertex = graph.find(term);
-    return vertex === undefined ? this.#sampler.sample(type, 0) : this.#ofVertex(vertex);
+    return vertex === undefined ? sample(type) : ofVertex(vertex);
   }
 
-  #ofVertex(vertex: Vertex): Value {
-    const graph = this.#graph;
-    if (vertex.sort === INTEGER_SORT) return at(this.#model, vertex.position);
-    const key = classOf(this.#model, vertex);
+  function ofVertex(vertex: Vertex): Value {
+    if (vertex.sort === INTEGER_SORT) return at(model, vertex.position);
+    const key = classOf(model, vertex);
     if (isBool(vertex.type)) {
       const truth = graph.find(graph.library.boolean(true));
-      return boolean(truth !== undefined && classOf(this.#model, truth) === key);
+      return boolean(truth !== undefined && classOf(model, truth) === key);
     }
-    const known = this.#classes.get(key);
+    const known = classes.get(key);
     if (known === "pending") throw new Undecided();
     if (known !== undefined) return known;
-    this.#classes.set(key, "pending");
-    const construction = this.#constructions.get(key);
-    const sample = (type: Term): Value => this.#sampler.sample(type, 0);
-    const special = construction
-      ? undefined
-      : this.#readValue(vertex, this.#model, (term) => this.read(term), sample);
-    const value = special ?? this.#build(vertex, construction);
-    this.#classes.set(key, value);
+    classes.set(key, "pending");
+    const construction = constructions.get(key);
+    const special = construction ? undefined : readValue(vertex, model, read, sample);
+    const value = special ?? build(vertex, construction);
+    classes.set(key, value);
     return value;
   }
 
-  #build({ sort, type }: Vertex, construction: Vertex | undefined): Value {
+  function build({ sort, type }: Vertex, construction: Vertex | undefined): Value {
     const built = construction && destructure(construction.term);
     if (built !== undefined) {
       const shape = at(alternatives(type) ?? [], built.index);
-      return data(
-        built.index,
-        shape.fields,
-        built.fields.map((field, position) => this.read(field, at(shape.fields, position).type)),
-      );
+      const fields = built.fields.map((field, position) => read(field, at(shape.fields, position).type));
+      return data(built.index, shape.fields, fields);
     }
-    const count = this.#counts.get(sort) ?? 0;
-    this.#counts.set(sort, count + 1);
-    return expose(type).kind === "variable" ? BigInt(count) : this.#sampler.sample(type, count);
+    const count = counts.get(sort) ?? 0;
+    counts.set(sort, count + 1);
+    return expose(type).kind === "variable" ? BigInt(count) : sampler.sample(type, count);
   }
 
   /** A function, from the calls of it that the model has values for. */
-  #table(callee: Term, type: Term): Value {
-    const entries = this.#graph.vertices.flatMap((vertex) => {
+  function table(callee: Term, type: Term): Value {
+    const entries = graph.verticesIn(model).flatMap((vertex) => {
       const { head, values } = spine(vertex.term);
-      if (head !== callee || vertex.position >= this.#model.length || expose(vertex.type).kind === "pi")
-        return [];
+      if (head !== callee || expose(vertex.type).kind === "pi") return [];
       const given = values
         .map(bare)
         .filter(({ sort }, position) => sort === "term" && at(values, position).kind !== "ghost");
-      return [
-        {
-          given: given.map((each) => this.read(each, this.#graph.find(each)?.type)),
-          result: this.#ofVertex(vertex),
-        },
-      ];
+      return { given: given.map((each) => read(each, graph.find(each)?.type)), result: ofVertex(vertex) };
     });
-    return tabulated(type, entries, (result) => this.#sampler.sample(result, 0));
+    return tabulated(type, entries, sample);
   }
+
+  return read;
 }

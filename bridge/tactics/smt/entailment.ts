@@ -3,6 +3,7 @@
 
 import { at, hypothesis } from "../../term/build.ts";
 import { isBool } from "../../term/library.ts";
+import { obtain } from "../../term/memo.ts";
 import { freeVariables } from "../../term/substitute.ts";
 import { FALSITY, type Term, TRUTH, type Variable } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";
@@ -117,10 +118,8 @@ export class Entailment {
   /** The positions of those of some propositions that the others do not imply. */
   async basis(goals: readonly Term[]): Promise<readonly number[]> {
     const built = await this.#build({ ...NO_OPTIONS, context: [], goals });
-    return (
-      (built && (await this.#ask({ ...built.question, options: built.question.goals, wanted: "basis" }))) ??
-      []
-    );
+    if (built === undefined) return [];
+    return (await this.#ask({ ...built.question, options: built.question.goals, wanted: "basis" })) ?? [];
   }
 
   async #ask(question: EntailmentQuery): Promise<readonly number[] | undefined> {
@@ -174,9 +173,7 @@ export class Entailment {
         if (options === "false") return false;
         isPlain &&= options === undefined;
         for (const { key, proposition } of options ?? []) {
-          const own = switches.get(key) ?? newFlag();
-          switches.set(key, own);
-          suppose(own, [library.is(term, true)], proposition);
+          suppose(obtain(switches, key, newFlag), [library.is(term, true)], proposition);
         }
       }
       return true;

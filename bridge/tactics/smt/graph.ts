@@ -9,6 +9,7 @@ import { matchOf } from "../../proof/rules/steps.ts";
 import { at, bare, spine } from "../../term/build.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
+import { obtain } from "../../term/memo.ts";
 import { destructure, integerValue, libraryCall, numeralValue } from "../../term/recognise.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
@@ -176,14 +177,8 @@ export class Graph {
       return this.#add(term, "term", term.kind, vertices(term.operands.slice(1)));
     }
     const { head, values } = spine(term);
-    if (
-      values.length === 0 ||
-      head.kind === "lambda" ||
-      matchOf(term) !== undefined ||
-      this.#isSpecified(head, values)
-    ) {
-      return this.#add(term, "term");
-    }
+    const isConstant = values.length === 0 || head.kind === "lambda" || matchOf(term) !== undefined;
+    if (isConstant || this.#isSpecified(head, values)) return this.#add(term, "term");
     if (this.features.has("functions") && term.kind === "apply" && head.kind !== "construct") {
       return this.#add(term, "term", "apply", vertices(term.operands));
     }
@@ -195,10 +190,7 @@ export class Graph {
     if (head.kind !== "global") return false;
     const divisor = /^(?:Int\.)?(?:div|mod)$/.test(libraryName(head) ?? "") ? values[1] : undefined;
     if (divisor !== undefined && (numeralValue(divisor) ?? integerValue(divisor)) === undefined) return false;
-    return (
-      (this.library.companion(head.global, "spec") ?? this.library.companion(head.global, "iff")) !==
-      undefined
-    );
+    return (["spec", "iff"] as const).some((role) => this.library.companion(head.global, role) !== undefined);
   }
 
   #numberOf(term: Term): number {
@@ -217,8 +209,7 @@ export class Graph {
     if (expose(type).kind === "pi") this.require("functions");
     const sort = this.isNumeric(type) ? INTEGER_SORT : this.#numberOf(type);
     const key = name && `${name} ${sort} ${operands.map((operand) => operand.sort).join()}`;
-    const symbol = (key === undefined ? undefined : this.#symbols.get(key)) ?? ++this.#serial;
-    if (key !== undefined) this.#symbols.set(key, symbol);
+    const symbol = key === undefined ? ++this.#serial : obtain(this.#symbols, key, () => ++this.#serial);
     const isConstruction =
       role === "term" &&
       sort !== INTEGER_SORT &&

@@ -6,8 +6,8 @@ import { content } from "../../proof/arithmetic/search/linear.ts";
 import { equals } from "../../proof/rules/equation.ts";
 import { doubleNegation } from "../../proof/rules/logic.ts";
 import { apply, at, lazy, not } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { node, type Term, TRUTH } from "../../term/term.ts";
-import type { Equality } from "./closure.ts";
 import type { Graph, Vertex } from "./graph.ts";
 import { type Atom, AtomTable, INTEGER_SORT, type Literal, TRUE } from "./query.ts";
 
@@ -38,20 +38,18 @@ export function clash(holds: boolean, evidence: Term, counter: Term): Term {
 
 export interface Meaning {
   readonly formula: Formula;
-  readonly comparison: Comparison | undefined;
+  readonly comparison?: Comparison;
 }
 
 export class Literals {
   readonly table = new AtomTable();
-  readonly #graph: Graph;
-  readonly #meanings = new Map<Literal, Meaning>([
-    [TRUE, { formula: new Formula(TRUTH), comparison: undefined }],
-  ]);
+  readonly graph: Graph;
+  readonly #meanings = new Map<Literal, Meaning>([[TRUE, { formula: new Formula(TRUTH) }]]);
   /** The atoms that the solver invented for the refutation at hand. */
   #invented: readonly Atom[] = [];
 
   constructor(graph: Graph) {
-    this.#graph = graph;
+    this.graph = graph;
   }
 
   adopt(invented: readonly Atom[]): void {
@@ -69,7 +67,7 @@ export class Literals {
   /** A new atom that says no more than a formula does. */
   flag(formula: Formula): Literal {
     const literal = this.table.literal({ kind: "flag" });
-    this.#meanings.set(literal, { formula, comparison: undefined });
+    this.#meanings.set(literal, { formula });
     return literal;
   }
 
@@ -89,48 +87,25 @@ export class Literals {
   }
 
   meaningOf(literal: Literal): Meaning {
-    let meaning = this.#meanings.get(Math.abs(literal));
-    if (meaning === undefined) {
-      meaning = this.#interpret(this.atomOf(literal));
-      this.#meanings.set(Math.abs(literal), meaning);
-    }
-    return meaning;
+    return obtain(this.#meanings, Math.abs(literal), () => this.#interpret(this.atomOf(literal)));
   }
 
   #interpret(atom: Atom): Meaning {
-    const graph = this.#graph;
+    const graph = this.graph;
     if (atom.kind === "flag") throw new Error("the solver has invented a proposition");
     if (atom.kind !== "equal")
       return this.#stating(comparisonOf(graph.polynomials, atom.kind === "bound" ? "≤" : "=", atom.form));
     const [left, right] = [at(graph.vertices, atom.left), at(graph.vertices, atom.right)];
-    if (left.sort !== INTEGER_SORT)
-      return { formula: new Formula(equals(left.term, right.term)), comparison: undefined };
+    if (left.sort !== INTEGER_SORT) return { formula: new Formula(equals(left.term, right.term)) };
     return this.#stating({ relation: "=", left: graph.variableOf(left), right: graph.variableOf(right) });
   }
 
   #stating(comparison: Comparison): Meaning {
-    const { carrier } = this.#graph;
+    const { carrier } = this.graph;
     const [left, right] = [comparison.left.term(), comparison.right.term()];
     const term =
       comparison.relation === "≤" ? carrier.atMost(left, right) : node("equal", carrier.type, left, right);
     return { formula: new Formula(term), comparison };
-  }
-
-  /** Those of some literals that are about the equality of two vertices. */
-  equalities(members: readonly Literal[], evidence: readonly Term[]): Equality[] {
-    const { vertices } = this.#graph;
-    return members.flatMap((literal, index) => {
-      const atom = this.atomOf(literal);
-      if (atom.kind !== "equal") return [];
-      return [
-        {
-          left: at(vertices, atom.left),
-          right: at(vertices, atom.right),
-          holds: literal > 0,
-          evidence: at(evidence, index),
-        },
-      ];
-    });
   }
 
   proposition(literal: Literal): Term {

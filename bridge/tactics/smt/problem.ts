@@ -14,7 +14,7 @@ import { Clauses } from "./clauses.ts";
 import { type Feature, Graph, type Vertex } from "./graph.ts";
 import { clash, Formula, Literals } from "./literals.ts";
 import type { Answer, Query } from "./query.ts";
-import { Replay } from "./replay.ts";
+import { replay } from "./replay.ts";
 import type { Setting, Theory, TheoryClass, TheoryContext } from "./theory.ts";
 
 export type Ending =
@@ -84,21 +84,10 @@ export class Problem implements TheoryContext {
   complete(): void {
     const [done, { graph }, { claims }, { facts }] = [this.#done, this, this.clauses, this.assumptions];
     for (;;) {
-      const [fact, compared, vertex] = [
-        facts[done.facts],
-        claims.compared[done.compared],
-        graph.vertices[done.vertices],
-      ];
-      if (fact !== undefined) {
-        done.facts++;
-        this.add(fact);
-      } else if (compared !== undefined) {
-        done.compared++;
-        this.#decide(compared);
-      } else if (vertex !== undefined) {
-        done.vertices++;
-        this.#describe(vertex);
-      } else break;
+      if (done.facts < facts.length) this.add(at(facts, done.facts++));
+      else if (done.compared < claims.compared.length) this.#decide(at(claims.compared, done.compared++));
+      else if (done.vertices < graph.vertices.length) this.#describe(at(graph.vertices, done.vertices++));
+      else break;
     }
   }
 
@@ -120,7 +109,7 @@ export class Problem implements TheoryContext {
 
   /** A proof of ⊥ from the assumptions, if the answer is a refutation and each of its steps can be proved. */
   replay(answer: Answer): Term | undefined {
-    return answer.kind === "unsat" ? new Replay(this.graph, this.clauses, answer).run() : undefined;
+    return answer.kind === "unsat" ? replay(this.clauses, answer) : undefined;
   }
 
   #describe(vertex: Vertex): void {
@@ -144,15 +133,9 @@ export class Problem implements TheoryContext {
   #name(vertex: Vertex): void {
     const { graph } = this;
     const side = graph.sideOf(vertex);
-    const comparison = {
-      relation: "=",
-      left: graph.variableOf(vertex),
-      right: graph.normalise(side),
-    } as const;
-    for (const { parts, prove } of this.clauses.claims.comparing(
-      { formula: new Formula(equals(side, side)), holds: false },
-      comparison,
-    )) {
+    const [left, right] = [graph.variableOf(vertex), graph.normalise(side)];
+    const denial = { formula: new Formula(equals(side, side)), holds: false };
+    for (const { parts, prove } of this.clauses.claims.comparing(denial, { relation: "=", left, right })) {
       this.clauses.forbid(parts, (...evidence) => clash(false, prove(...evidence), node("rfl", side)));
     }
   }

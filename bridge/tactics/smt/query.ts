@@ -1,6 +1,7 @@
 // What is asked of a solver and what it answers, as plain data. No name of the user's is in it.
 
 import { content, type Linear, negate, scale, tighten } from "../../proof/arithmetic/search/linear.ts";
+import { obtain } from "../../term/memo.ts";
 
 /** An atom's position plus one, or minus that for its negation. */
 export type Literal = number;
@@ -161,20 +162,13 @@ export class AtomTable {
       const [left, right] = first[1] > 0n ? [first[0], second[0]] : [second[0], first[0]];
       return this.literal({ kind: "equal", left, right });
     }
-    return this.#find(`${textOf(leadingSign(form) > 0 ? form : scale(form, -1n))}=`, 1, {
-      kind: "zero",
-      form,
-    });
+    const key = `${textOf(leadingSign(form) > 0 ? form : scale(form, -1n))}=`;
+    return this.#find(key, 1, { kind: "zero", form });
   }
 
   /** The key spells the atom, or its negation if `sign` is negative. */
   #find(key: string, sign: number, atom: Atom): Literal {
-    let literal = this.#literals.get(key);
-    if (literal === undefined) {
-      literal = sign * this.atoms.push(atom);
-      this.#literals.set(key, literal);
-    }
-    return sign * literal;
+    return sign * obtain(this.#literals, key, () => sign * this.atoms.push(atom));
   }
 }
 
@@ -186,6 +180,7 @@ function leadingSign({ coefficients }: Linear): number {
   return sign;
 }
 
-function textOf({ coefficients, constant }: Linear): string {
+/** The same for equal forms. */
+export function textOf({ coefficients, constant }: Linear): string {
   return `${[...coefficients].sort(([left], [right]) => left - right).join(" ")} ${constant}`;
 }

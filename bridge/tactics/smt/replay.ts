@@ -6,8 +6,7 @@ import { applyAll, assuming, at, close, hypothesis, lazy } from "../../term/buil
 import { type Term, TRIVIAL } from "../../term/term.ts";
 import type { Clauses } from "./clauses.ts";
 import { refuteEqualities, Unreplayable } from "./closure.ts";
-import type { Graph } from "./graph.ts";
-import { clash, type Literals } from "./literals.ts";
+import { clash } from "./literals.ts";
 import { type Clause, type Literal, type Step, TRUE, type Unsatisfiable } from "./query.ts";
 
 interface Proved {
@@ -27,56 +26,40 @@ interface Frame {
   readonly done: Map<number, Proved>;
 }
 
-export class Replay {
-  readonly #graph: Graph;
-  readonly #literals: Literals;
-  readonly #clauses: Clauses;
-  readonly #steps: readonly Step[];
+/** A proof of ⊥, unless a step defeats us. */
+export function replay({ literals, proofs }: Clauses, { atoms, steps }: Unsatisfiable): Term | undefined {
+  const { graph } = literals;
+  const outermost: Frame = { hypotheses: new Map(), done: new Map() };
+  const lemmas = new Map<string, Term | undefined>();
   /** Whether a step rests on a hypothesis. */
-  readonly #isOpen: boolean[] = [];
-  readonly #outermost: Frame = { hypotheses: new Map(), done: new Map() };
-  readonly #lemmas = new Map<string, Term | undefined>();
-
-  constructor(graph: Graph, clauses: Clauses, { atoms, steps }: Unsatisfiable) {
-    this.#graph = graph;
-    this.#literals = clauses.literals;
-    this.#clauses = clauses;
-    this.#steps = steps;
-    clauses.literals.adopt(atoms);
-    for (const { rule, premises } of steps) {
-      const isDerived = rule === "arithmetic" || rule === "logic";
-      this.#isOpen.push(
-        rule === "hypothesis" || (isDerived && premises.some((premise) => this.#isOpen[premise])),
-      );
-    }
+  const isOpen: boolean[] = [];
+  for (const { rule, premises } of steps) {
+    const isDerived = rule === "arithmetic" || rule === "logic";
+    isOpen.push(rule === "hypothesis" || (isDerived && premises.some((premise) => isOpen[premise])));
+  }
+  literals.adopt(atoms);
+  try {
+    return prove(steps.length - 1, outermost).proof();
+  } catch (error) {
+    if (error instanceof Unreplayable) return undefined;
+    throw error;
+  } finally {
+    literals.adopt([]);
   }
 
-  /** A proof of ⊥, unless a step defeats us. */
-  run(): Term | undefined {
-    try {
-      return this.#prove(this.#steps.length - 1, this.#outermost).proof();
-    } catch (error) {
-      if (error instanceof Unreplayable) return undefined;
-      throw error;
-    } finally {
-      this.#literals.adopt([]);
-    }
-  }
-
-  #prove(position: number, inner: Frame): Proved {
-    const frame = this.#isOpen[position] ? inner : this.#outermost;
+  function prove(position: number, inner: Frame): Proved {
+    const frame = isOpen[position] ? inner : outermost;
     let proved = frame.done.get(position);
     if (proved === undefined) {
-      this.#graph.carrier.tick();
-      proved = this.#step(at(this.#steps, position), frame);
+      graph.carrier.tick();
+      proved = proveStep(at(steps, position), frame);
       frame.done.set(position, proved);
     }
     return proved;
   }
 
-  #step({ rule, clause, premises }: Step, frame: Frame): Proved {
-    const literals = this.#literals;
-    if (rule === "input") return this.#proved(clause, at(this.#clauses.proofs, at(premises, 0)));
+  function proveStep({ rule, clause, premises }: Step, frame: Frame): Proved {
+    if (rule === "input") return provedBy(clause, at(proofs, at(premises, 0)));
     if (rule === "hypothesis") {
       const literal = at(clause, 0);
       const evidence = frame.hypotheses.get(literal);
@@ -88,18 +71,17 @@ export class Replay {
     const assumed = clause.map((literal) => hypothesis(literals.proposition(-literal)));
     const known: Known = new Map(assumed.map((each, index) => [-at(clause, index), each]));
     const own = rule === "lemma" ? { hypotheses: new Map(known), done: new Map() } : frame;
-    const proved = premises.map((premise) => this.#prove(premise, own));
-    const proof = close("lambda", assumed, this.#refute(known, proved, rule === "arithmetic"));
-    return this.#proved(clause, () => proof);
+    const proved = premises.map((premise) => prove(premise, own));
+    const proof = close("lambda", assumed, refute(known, proved, rule === "arithmetic"));
+    return provedBy(clause, () => proof);
   }
 
-  #proved(clause: Clause, proof: () => Term): Proved {
-    return { clause, proof, evidence: lazy(() => this.#literals.byContradiction(at(clause, 0), proof())) };
+  function provedBy(clause: Clause, proof: () => Term): Proved {
+    return { clause, proof, evidence: lazy(() => literals.byContradiction(at(clause, 0), proof())) };
   }
 
   /** ⊥, from what is known and some clauses. */
-  #refute(known: Known, premises: readonly Proved[], isArithmetic: boolean): Term {
-    const literals = this.#literals;
+  function refute(known: Known, premises: readonly Proved[], isArithmetic: boolean): Term {
     const counter = (literal: Literal): Term | undefined =>
       literal === -TRUE ? TRIVIAL : known.get(-literal);
     let waiting = premises.toSorted(
@@ -124,16 +106,15 @@ export class Replay {
       }
       waiting = remaining;
     }
-    return this.#byTheory(known, isArithmetic) ?? this.#byCases(known, waiting, isArithmetic);
+    return byTheory(known, isArithmetic) ?? byCases(known, waiting, isArithmetic);
   }
 
-  #byCases(known: Known, [first, ...others]: readonly Proved[], isArithmetic: boolean): Term {
+  function byCases(known: Known, [first, ...others]: readonly Proved[], isArithmetic: boolean): Term {
     if (first === undefined) throw new Unreplayable();
-    const literals = this.#literals;
     const counters = first.clause.map((literal) => {
       const refutation = (): Term =>
         assuming(literals.proposition(literal), (evidence) =>
-          this.#refute(new Map(known).set(literal, evidence), others, isArithmetic),
+          refute(new Map(known).set(literal, evidence), others, isArithmetic),
         );
       return known.get(-literal) ?? literals.byContradiction(-literal, refutation());
     });
@@ -141,37 +122,30 @@ export class Replay {
   }
 
   /** The lemma is proved apart from the evidence, so that other steps can share it. */
-  #byTheory(known: Known, isArithmetic: boolean): Term | undefined {
+  function byTheory(known: Known, isArithmetic: boolean): Term | undefined {
     const members = [...known.keys()]
-      .filter((literal) => this.#literals.atomOf(literal).kind !== "flag")
+      .filter((literal) => literals.atomOf(literal).kind !== "flag")
       .sort((one, other) => one - other);
     const key = members.join();
-    if (!this.#lemmas.has(key)) {
-      const assumed = members.map((literal) => hypothesis(this.#literals.proposition(literal)));
-      const theories = [
-        () => refuteEqualities(this.#graph, this.#literals.equalities(members, assumed)),
-        () => this.#byArithmetic(members, assumed),
-      ];
-      const contradiction = at(theories, isArithmetic ? 1 : 0)() ?? at(theories, isArithmetic ? 0 : 1)();
-      this.#lemmas.set(key, contradiction && close("lambda", assumed, contradiction));
+    if (!lemmas.has(key)) {
+      const assumed = members.map((literal) => hypothesis(literals.proposition(literal)));
+      const contradiction = isArithmetic
+        ? (byArithmetic(members, assumed) ?? refuteEqualities(literals, members, assumed))
+        : (refuteEqualities(literals, members, assumed) ?? byArithmetic(members, assumed));
+      lemmas.set(key, contradiction && close("lambda", assumed, contradiction));
     }
-    const lemma = this.#lemmas.get(key);
-    return (
-      lemma &&
-      applyAll(
-        lemma,
-        members.map((literal) => known.get(literal) ?? TRIVIAL),
-      )
-    );
+    const lemma = lemmas.get(key);
+    const evidence = members.map((literal) => known.get(literal) ?? TRIVIAL);
+    return lemma && applyAll(lemma, evidence);
   }
 
-  #byArithmetic(members: Clause, evidence: readonly Term[]): Term | undefined {
+  function byArithmetic(members: Clause, evidence: readonly Term[]): Term | undefined {
     const constraints = members.flatMap((literal, index): Constraint[] => {
-      const { comparison } = this.#literals.meaningOf(literal);
+      const { comparison } = literals.meaningOf(literal);
       return comparison === undefined
         ? []
         : [{ ...comparison, holds: literal > 0, evidence: () => at(evidence, index) }];
     });
-    return constraints.length === 0 ? undefined : new Farkas(this.#graph.polynomials).refute(constraints);
+    return constraints.length === 0 ? undefined : new Farkas(graph.polynomials).refute(constraints);
   }
 }

@@ -4,6 +4,7 @@ import { at, bare, type Spine, spine } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { libraryName } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
+import { obtain } from "../../../term/memo.ts";
 import { refinedIn } from "../../../term/recognise.ts";
 import { mentions } from "../../../term/substitute.ts";
 import { type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
@@ -28,9 +29,8 @@ export class Matcher {
   constructor(graph: Graph, model: Model) {
     this.#graph = graph;
     this.#model = model;
-    for (const vertex of graph.vertices.slice(0, model.length)) {
-      const key = classOf(model, vertex);
-      if (this.#classes.get(key)?.push(vertex) === undefined) this.#classes.set(key, [vertex]);
+    for (const vertex of graph.verticesIn(model)) {
+      obtain(this.#classes, classOf(model, vertex), () => []).push(vertex);
       if (vertex.term.kind === "apply") this.#calls.obtain(spine(vertex.term).head, () => []).push(vertex);
     }
   }
@@ -102,12 +102,9 @@ export class Matcher {
     const [, prefix = "", operator] = /^(Int\.)?(add|sub)$/.exec(name) ?? [];
     if (operator === undefined || first === undefined) return;
     const inverse = prefix + (operator === "add" ? "sub" : "add");
-    const solution = !mentions(second, holes)
-      ? ([first, library.call(inverse, term, second)] as const)
-      : operator === "add" &&
-        !mentions(first, holes) &&
-        ([second, library.call(inverse, term, first)] as const);
-    if (solution && solution[0].kind === "variable" && !found.has(solution[0]))
-      yield new Map(found).set(...solution);
+    // Only a sum may have its variable second.
+    const [hole, known] = operator === "add" && mentions(second, holes) ? [second, first] : [first, second];
+    if (hole.kind === "variable" && !found.has(hole) && !mentions(known, holes))
+      yield new Map(found).set(hole, library.call(inverse, term, known));
   }
 }

@@ -105,10 +105,7 @@ export function scriptOf({ clauses, vocabulary }: Clausifier): { script: string;
   };
   const exported = clauses.map(withoutEquations);
   const assertions = exported.map(({ literals }, position) => {
-    const variables = variablesOf(literals).map((each) => ({
-      name: text(each),
-      sort: each.symbol.sort,
-    }));
+    const variables = variablesOf(literals).map((each) => ({ name: text(each), sort: each.symbol.sort }));
     const guards = variables.filter(({ sort }) => isNat(sort.type)).map(({ name }) => `(< ${name} 0)`);
     const parts = literals.map(({ holds, atom }) => (holds ? text(atom) : `(not ${text(atom)})`));
     const body = `(or false ${[...guards, ...parts].join(" ")})`;

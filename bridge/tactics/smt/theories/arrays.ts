@@ -25,14 +25,9 @@ export class Arrays extends Theory {
     const { variables, isGround } = problem.setting;
     if (isGround || !variables.some(({ mode, type }) => mode !== "type" && isArray(baseOf(type)))) return;
     const inSight = variables.map((each) => (each.mode === "proof" ? each.type : each));
-    const has = (name: string): boolean =>
-      inSight.some((term) =>
-        contains(
-          term,
-          -1,
-          (part) => part.kind === "apply" && libraryName(part.operands[0]) === `Array.${name}`,
-        ),
-      );
+    const isCallOf = (name: string) => (part: Term) =>
+      part.kind === "apply" && libraryName(part.operands[0]) === `Array.${name}`;
+    const has = (name: string): boolean => inSight.some((term) => contains(term, -1, isCallOf(name)));
     const makers = has("get") ? ["set", "swap", "make", "tabulate"].filter(has) : [];
     const theorems = makers.flatMap((name) => this.library.find(`Array.get_${name}`) ?? []);
     for (const fact of instancesOf(theorems, inSight)) problem.assumptions.assume(fact);

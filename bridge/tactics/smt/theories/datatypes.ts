@@ -57,13 +57,8 @@ export class Datatypes extends Theory {
     const built = graph.constructionsIn(model);
     for (const vertex of graph.isFull ? [] : graph.verticesIn(model)) {
       const { sort, type } = vertex;
-      if (
-        built.has(classOf(model, vertex)) ||
-        sort === INTEGER_SORT ||
-        isBool(type) ||
-        this.#exhausted.has(vertex)
-      )
-        continue;
+      if (sort === INTEGER_SORT || isBool(type)) continue;
+      if (built.has(classOf(model, vertex)) || this.#exhausted.has(vertex)) continue;
       const level = vertex.level + GUESS;
       const isInReach = level <= TOP_LEVEL && alternatives(type) !== undefined;
       problem
@@ -82,12 +77,8 @@ export class Datatypes extends Theory {
       if (step !== undefined) this.problem.add(factOf(step));
     };
     if (shapes.length > 1) {
-      const tag = eliminate(
-        motive(vertex.type, () => NAT),
-        vertex.term,
-        shapes,
-        (_, __, own) => library.numeral(BigInt(own)),
-      );
+      const toNat = motive(vertex.type, () => NAT);
+      const tag = eliminate(toNat, vertex.term, shapes, (_, __, own) => library.numeral(BigInt(own)));
       reduce(tag, "tag");
     }
     const own = at(shapes, index).fields;
@@ -168,14 +159,10 @@ export class Datatypes extends Theory {
     // Nothing is said of the default, so the selector must not be the same term as a `match` of the user's.
     const itself = variable("", "value", result);
     const hidden = otherwise && apply(node("lambda", itself, itself), otherwise);
-    return (
-      hidden &&
-      eliminate(
-        motive(type, () => result),
-        value,
-        shapes,
-        ({ fields }, _, own) => (own === index ? at(fields, position) : hidden),
-      )
+    if (hidden === undefined) return undefined;
+    const toField = motive(type, () => result);
+    return eliminate(toField, value, shapes, ({ fields }, _, own) =>
+      own === index ? at(fields, position) : hidden,
     );
   }
 }

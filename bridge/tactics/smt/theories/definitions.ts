@@ -72,7 +72,10 @@ export class Definitions extends Theory {
   override check(model: Model): void {
     const [calls, count] = [this.#closed ?? [], this.unfoldings.length];
     this.#closed = undefined;
-    for (const call of calls) this.#at(call.level, () => this.describe(call));
+    for (const call of calls) {
+      this.graph.level = call.level;
+      this.describe(call);
+    }
     if (this.unfoldings.length > count) return;
     const built = this.graph.constructionsIn(model);
     for (const { match, scrutinee, level, taken } of [...this.#stuck]) {
@@ -89,7 +92,7 @@ export class Definitions extends Theory {
     this.#isBoundReached ||= this.graph.isFull;
     if (this.graph.isFull) return;
     const calls = this.#postponed.splice(0).filter(({ level }) => this.#mayReach(level + GUESS));
-    for (const { body, level } of calls) this.#at(level + GUESS, () => this.#equate(body));
+    for (const { body, level } of calls) this.#equate(body, level + GUESS);
     for (const { match, scrutinee, level, taken } of [...this.#stuck]) {
       if (scrutinee.sort !== INTEGER_SORT || taken.has(scrutinee)) continue;
       taken.add(scrutinee);
@@ -127,24 +130,24 @@ export class Definitions extends Theory {
 
   /** Like `#construction`, but a value with just one way to be built is taken apart. */
   #opened(term: Term): Equation | undefined {
-    const known = this.#construction(term, MOST_LINKS);
+    const known = this.#construction(term);
     if (known !== undefined || expose(typeOf(term)).kind !== "sigma") return known;
     this.problem.assumptions.open(term);
-    return this.#construction(term, MOST_LINKS);
+    return this.#construction(term);
   }
 
   #isInteger(type: Term): boolean {
     return isInt(type) && this.graph.isNumeric(type);
   }
 
-  #equate(equation: Equation): void {
+  #equate(equation: Equation, level?: number): void {
     this.problem.assumptions.learn(equation);
-    this.#assert(factOf(equation));
+    this.#assert(factOf(equation), level);
   }
 
-  #assert(fact: Fact): void {
+  #assert(fact: Fact, level?: number): void {
     this.unfoldings.push(fact);
-    this.problem.add(fact);
+    this.problem.add(fact, level);
   }
 
   #call(vertex: Vertex, head: GlobalUse, values: readonly Term[]): void {
@@ -164,8 +167,7 @@ export class Definitions extends Theory {
     const isGuarded =
       matchOf(body.right)?.head.kind === "cases" || this.problem.theory(Folding).isClosed(term);
     if (equation === undefined) this.#equate(this.#decided(body));
-    else if (isGuarded || level === 0)
-      this.#at(level + (isGuarded ? 1 : GUESS), () => this.#equate(this.#decided(body)));
+    else if (isGuarded || level === 0) this.#equate(this.#decided(body), level + (isGuarded ? 1 : GUESS));
     else this.#postponed.push({ body, level });
   }
 
@@ -186,9 +188,7 @@ export class Definitions extends Theory {
   #decided(equation: Equation): Equation {
     const match = matchOf(equation.right);
     const known =
-      match?.head.kind === "cases" && this.#mayReach(0)
-        ? this.#construction(match.scrutinee, MOST_LINKS)
-        : undefined;
+      match?.head.kind === "cases" && this.#mayReach(0) ? this.#construction(match.scrutinee) : undefined;
     const taken = match && known && select(this.library, match, known);
     return taken === undefined ? equation : this.#decided(transitive(equation, taken));
   }
@@ -199,11 +199,6 @@ export class Definitions extends Theory {
     return isAllowed;
   }
 
-  #at(level: number, work: () => void): void {
-    this.graph.level = level;
-    work();
-  }
-
   #match(match: Match, level: number): void {
     const graph = this.graph;
     const type = typeOf(match.scrutinee);
@@ -211,8 +206,7 @@ export class Definitions extends Theory {
     const known = this.#opened(match.scrutinee);
     const taken = known && this.#mayReach(level) ? select(graph.library, match, known) : undefined;
     const shifted = predecessorOf(graph, match.scrutinee);
-    if (taken !== undefined)
-      this.#at(match.head.kind === "natrec" ? level + 1 : level, () => this.#equate(taken));
+    if (taken !== undefined) this.#equate(taken, match.head.kind === "natrec" ? level + 1 : level);
     else if (known !== undefined || this.#isInteger(type)) return;
     else if (scrutinee === undefined)
       for (const value of [false, true]) this.#take(match, graph.library.boolean(value), level);
@@ -221,7 +215,7 @@ export class Definitions extends Theory {
   }
 
   /** From a term to a constructor that it is known to be. */
-  #construction(term: Term, links: number): Equation | undefined {
+  #construction(term: Term, links = MOST_LINKS): Equation | undefined {
     if (destructure(term) !== undefined) return reflexive(term);
     const value = numeralValue(term);
     if (value !== undefined) return this.graph.carrier.numerals.asSuccessor(value);
@@ -242,10 +236,7 @@ export class Definitions extends Theory {
     const { proof, statement } = factOf(taken);
     // A branch that uses the proof of its case can be stated only where that is a hypothesis.
     if (mentions(taken.right, [link])) this.problem.wanted.push(match.scrutinee);
-    else
-      this.#at(level, () =>
-        this.#assert({ proof: node("lambda", link, proof), statement: node("pi", link, statement) }),
-      );
+    else this.#assert({ proof: node("lambda", link, proof), statement: node("pi", link, statement) }, level);
   }
 }
 

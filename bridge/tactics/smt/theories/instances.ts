@@ -6,6 +6,7 @@ import type { Fact } from "../../../proof/rules/steps.ts";
 import { at, not } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { TermMap } from "../../../term/map.ts";
+import { obtain } from "../../../term/memo.ts";
 import { libraryCall } from "../../../term/recognise.ts";
 import { mentions, substitute } from "../../../term/substitute.ts";
 import type { Binding, Term } from "../../../term/term.ts";
@@ -86,10 +87,8 @@ export class Instances extends Theory {
 
   #witness(quantifier: Binding): void {
     const { type } = quantifier.operands[0];
-    const [inhabitant, emptiness] = [
-      this.problem.inhabitants.of(type),
-      this.problem.assumptions.proofOf(not(isInhabited(type))),
-    ];
+    const inhabitant = this.problem.inhabitants.of(type);
+    const emptiness = this.problem.assumptions.proofOf(not(isInhabited(type)));
     if (emptiness !== undefined) this.#assert(vacuously(quantifier, emptiness), quantifier);
     else if (inhabitant !== undefined) {
       const { length } = this.problem.assumptions.facts;
@@ -104,14 +103,11 @@ export class Instances extends Theory {
   }
 
   #stateOf(quantifier: Binding): State {
-    let state = this.#states.get(quantifier);
-    if (state === undefined) {
+    return obtain(this.#states, quantifier, () => {
       const universal = new Universal(quantifier);
       const triggers = triggersOf(this.library, universal.variables, universal.body);
-      state = { universal, triggers, taken: [], isCurried: false };
-      this.#states.set(quantifier, state);
-    }
-    return state;
+      return { universal, triggers, taken: [], isCurried: false };
+    });
   }
 
   #instantiate(state: State, matcher: Matcher, effort: Effort): void {
@@ -130,9 +126,8 @@ export class Instances extends Theory {
     // The model has not been told about the first kind. The second saves a round, if there is room for it.
     const [novel, alike]: [Term[][], Term[][]] = [[], []];
     let looked = 0;
-    for (const values of effort === "blind"
-      ? this.#blind(state, matcher)
-      : this.#matched(state, matcher, effort)) {
+    const choices = effort === "blind" ? this.#blind(state, matcher) : this.#matched(state, matcher, effort);
+    for (const values of choices) {
       if (++looked > MOST_CHOICES + taken.length || novel.length >= MOST_TAKEN) break;
       if (keys.has(keyOf(values)) || !fits(universal, values)) continue;
       (classes.has(classesOf(values)) ? alike : novel).push(values);

@@ -13,7 +13,7 @@ import { type Fact, factOf, instance } from "../../../proof/rules/steps.ts";
 import { at, hypothesis } from "../../../term/build.ts";
 import { node, type Term } from "../../../term/term.ts";
 import type { Graph, Vertex } from "../graph.ts";
-import { type Atom, INTEGER_SORT, type Literal, type Model, type Query } from "../query.ts";
+import { type Atom, INTEGER_SORT, type Literal, type Model, type Query, textOf } from "../query.ts";
 import { Theory } from "../theory.ts";
 
 /** The lemmas may never run out, so only for the first rounds that have any do they come before other guesses. */
@@ -92,17 +92,12 @@ export class Products extends Theory {
     const valuation = new Valuation(this.graph, model, products);
     if (products.every(({ position }) => valuation.isRight(position))) return [];
     const factors = new Set(products.flatMap(({ position }) => valuation.factorsOf(position)));
-    const all = atoms.flatMap((atom) =>
-      formsOf(this.graph, atom).map((form) => ({ form, isEquation: atom.kind !== "bound" })),
-    );
-    const stated = new Set(all.filter(({ isEquation }) => isEquation).map(({ form }) => form));
+    const all = atoms.flatMap((atom) => formsOf(this.graph, atom).map((form) => ({ form, kind: atom.kind })));
+    const stated = new Set(all.filter(({ kind }) => kind !== "bound").map(({ form }) => form));
+    const isValued = (form: Linear): boolean => variablesOf(form).every((each) => each < model.length);
     const comparisons = all
       .map(({ form }) => form)
-      .filter(
-        (form) =>
-          variablesOf(form).every((each) => each < model.length) &&
-          variablesOf(form).some((each) => factors.has(each)),
-      )
+      .filter((form) => isValued(form) && variablesOf(form).some((each) => factors.has(each)))
       .slice(-MOST_FORMS);
     const halves = products.flatMap(({ factors: own }): Pair[] =>
       own ? [[variable(own[0]), variable(own[1])]] : [],
@@ -114,13 +109,10 @@ export class Products extends Theory {
     );
     const written = this.graph.normaliser.products
       .map(([left, right]): Pair => [linearOf(left), linearOf(right)])
-      .filter((pair) => pair.flatMap(variablesOf).every((each) => each < model.length));
-    const signs = this.#ordering(
-      valuation,
-      [...written, ...halves, ...candidates(products, comparisons)].flatMap((pair) =>
-        valuation.sharpened(pair),
-      ),
-    );
+      .filter((pair) => pair.every(isValued));
+    const pairs = [...written, ...halves, ...candidates(products, comparisons)];
+    const sharpened = pairs.flatMap((pair) => valuation.sharpened(pair));
+    const signs = this.#ordering(valuation, sharpened);
     const tight = (forms: readonly Linear[]): Linear[] =>
       products.length < MOST_MONOMIALS ? forms.filter((form) => valuation.of(form) === 0n) : [];
     const equations = tight(comparisons.filter((form) => stated.has(form)));
@@ -134,16 +126,11 @@ export class Products extends Theory {
     return second.length > 0 ? second : this.#ordering(valuation, tangents);
   }
 
-  /** Those of some pairs that have not been stated yet, as many as one round takes. */
-  #fresh(pairs: readonly Pair[]): Pair[] {
-    const chosen: Pair[] = [];
-    for (const pair of pairs) {
-      const key = pair.map(textOf).sort().join();
-      if (this.#stated.has(key) || chosen.length >= MOST_LEMMAS_A_ROUND) continue;
-      this.#stated.add(key);
-      chosen.push(pair);
-    }
-    return chosen;
+  /** Whether a lemma has not been stated yet, and a round that has `count` has room for it. It then counts as stated. */
+  #admits(key: string, count: number): boolean {
+    if (this.#stated.has(key) || count >= MOST_LEMMAS_A_ROUND) return false;
+    this.#stated.add(key);
+    return true;
   }
 
   #sides(form: Linear): [Term, Term] {
@@ -153,13 +140,14 @@ export class Products extends Theory {
 
   #ordering(valuation: Valuation, pairs: readonly Pair[]): Fact[] {
     const { library, carrier } = this.graph;
-    return this.#fresh(pairs.flatMap((pair) => valuation.broken(pair))).map((pair) =>
-      instance(
-        library.global(carrier.isInt ? "Int.mul_le_mul_cross" : "mul_le_mul_cross"),
-        [],
-        pair.flatMap((form) => this.#sides(form)),
-      ),
-    );
+    const law = carrier.isInt ? "Int.mul_le_mul_cross" : "mul_le_mul_cross";
+    const facts: Fact[] = [];
+    for (const pair of pairs.flatMap((each) => valuation.broken(each))) {
+      if (!this.#admits(pair.map(textOf).sort().join(), facts.length)) continue;
+      const sides = pair.flatMap((form) => this.#sides(form));
+      facts.push(instance(library.global(law), [], sides));
+    }
+    return facts;
   }
 
   /** Equations that replace a factor in a monomial. Each is solved for at most `pivots` of its variables, the latest. */
@@ -182,9 +170,7 @@ export class Products extends Theory {
           .map(({ position }) => valuation.factorsOf(position))
           .filter((own) => own.includes(pivot))) {
           const others = factors.toSpliced(factors.indexOf(pivot), 1);
-          const key = `${textOf(form)} by ${others}`;
-          if (this.#stated.has(key) || facts.length >= MOST_LEMMAS_A_ROUND) continue;
-          this.#stated.add(key);
+          if (!this.#admits(`${textOf(form)} by ${others}`, facts.length)) continue;
           const cofactor = others
             .map((each) => graph.sideOf(at(graph.vertices, each)))
             .reduce((one, other) => carrier.call("mul", one, other));
@@ -199,10 +185,6 @@ export class Products extends Theory {
     }
     return facts;
   }
-}
-
-function textOf({ coefficients, constant: rest }: Linear): string {
-  return `${[...coefficients].sort().join(" ")} ${rest}`;
 }
 
 function variablesOf({ coefficients }: Linear): number[] {

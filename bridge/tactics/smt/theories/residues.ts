@@ -6,25 +6,19 @@ import { isInt, isNat } from "../../../term/library.ts";
 import { integerValue, libraryCall, numeralValue } from "../../../term/recognise.ts";
 import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
-import type { Assumptions } from "../assumptions.ts";
-import type { Graph } from "../graph.ts";
-import { Theory } from "../theory.ts";
+import { Theory, type TheoryContext } from "../theory.ts";
 
 const LARGEST_MODULUS = 8n;
 
 export class Residues extends Theory {
   /** The cases of one variable are many, so they are begun only as a last resort, but then gone through at once. */
   override check(): void {
-    const next = this.#next();
+    const next = nextResidue(this.problem);
     if (next?.isBegun) this.problem.split(next.proposition);
   }
 
   override lastResort(): void {
-    this.problem.split(this.#next()?.proposition);
-  }
-
-  #next(): Residue | undefined {
-    return this.problem.setting.isQuick ? undefined : nextResidue(this.graph, this.problem.assumptions);
+    this.problem.split(nextResidue(this.problem)?.proposition);
   }
 }
 
@@ -36,7 +30,9 @@ interface Residue {
 }
 
 /** The next case of a variable that is a factor of a product, and occurs in what is divided by a small numeral. */
-function nextResidue({ library, vertices }: Graph, assumptions: Assumptions): Residue | undefined {
+function nextResidue({ graph, assumptions, setting }: TheoryContext): Residue | undefined {
+  if (setting.isQuick) return undefined;
+  const { library, vertices } = graph;
   const factors = freeVariables(
     ...vertices.flatMap((vertex) => vertex.factors ?? []).map((position) => at(vertices, position).term),
   );

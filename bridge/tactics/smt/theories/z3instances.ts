@@ -2,11 +2,10 @@
 // goal with no quantifier.
 
 import { Clausifier, Undetermined } from "../../../proof/firstorder/clausify.ts";
-import { withDefinitions } from "../../../proof/firstorder/definitions.ts";
 import { Vocabulary } from "../../../proof/firstorder/vocabulary.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { Failure } from "../../../syntax/failure.ts";
-import { Grounding } from "../quantifiers/grounding.ts";
+import { groundFacts, skolemLinks } from "../quantifiers/grounding.ts";
 import { scriptOf } from "../quantifiers/script.ts";
 import { ask } from "../resources.ts";
 import { Theory } from "../theory.ts";
@@ -57,11 +56,8 @@ export class Z3Instances extends Theory {
     const { assumptions, setting } = problem;
     const { budget, refuteGround } = setting;
     const vocabulary = new Vocabulary(library, problem.inhabitants);
-    const facts = withDefinitions(library, [
-      ...(this.#given ?? []),
-      ...problem.theory(Definitions).unfoldings,
-    ]);
-    const clausifier = new Clausifier(vocabulary, facts, (each) => assumptions.proofOf(each), budget.tick);
+    const facts = [...(this.#given ?? []), ...problem.theory(Definitions).unfoldings];
+    const clausifier = new Clausifier(vocabulary, facts, assumptions, budget.tick);
     const { script, exported } = scriptOf(clausifier);
     const answer = await ask(setting, { script, allowance });
     if (answer.kind !== "instances" || refuteGround === undefined) return;
@@ -69,12 +65,12 @@ export class Z3Instances extends Theory {
       this.#outcome = answer.found;
       return;
     }
-    const grounding = new Grounding(clausifier, exported, answer.found);
+    const instances = groundFacts(clausifier, exported, answer.found);
     for (const isLinked of [false, true]) {
       const inner = assumptions.fork();
-      const links = isLinked ? grounding.links() : [];
+      const links = isLinked ? skolemLinks(clausifier.frame) : [];
       if (isLinked && links.length === 0) return;
-      for (const fact of [...grounding.facts, ...links]) inner.assume(fact);
+      for (const fact of [...instances, ...links]) inner.assume(fact);
       try {
         problem.conclude(clausifier.frame.close(await refuteGround(inner)));
         return;
