@@ -11,7 +11,7 @@ import {
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
-import { type Conjecture, conjectureOf, equationBetween } from "./clauses.ts";
+import { apart, type Conjecture, conjectureOf, equationBetween, valued } from "./clauses.ts";
 import { accumulates, isBinary, isOperation } from "./recursion.ts";
 
 /** Conjectures about a function, alone or over the simpler ones. They are still to be tested. */
@@ -82,17 +82,12 @@ function ofOperation(
 
 /** Totality, antisymmetry and transitivity, of a relation and of its complement. */
 function ofRelation(symbol: TreeSymbol, [a, b, c]: readonly [Tree, Tree, Tree]): Conjecture[] {
-  return [1, 0].flatMap((truth) => {
-    const is = (left: Tree, right: Tree, isGoal = false): Literal => ({
-      relation: "is",
-      left: make(symbol, [left, right]),
-      right: make(at(symbol.sort.constructors, isGoal ? 1 - truth : truth)),
-      isGoal,
-    });
+  return [true, false].flatMap((truth) => {
+    const holds = (left: Tree, right: Tree): Literal => valued(make(symbol, [left, right]), truth);
     return [
-      [is(a, b), is(b, a)],
-      [is(a, b), is(b, a), { relation: "differs", left: a, right: b, isGoal: true } as const],
-      [is(a, b), is(b, c), is(a, c, true)],
+      [holds(a, b), holds(b, a)],
+      [holds(a, b), holds(b, a), apart(a, b)],
+      [holds(a, b), holds(b, c), valued(make(symbol, [a, c]), !truth, true)],
     ].map(conjectureOf);
   });
 }

@@ -8,17 +8,24 @@ import {
   make,
   occurs,
   parameter,
-  partsOf,
-  replace,
-  sidesOf,
   type Tree,
   type TreeSymbol,
   unknown,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { globalUse } from "../../term/term.ts";
-import { type Conjecture, conjectureOf, mapSides } from "./clauses.ts";
-import { onlyDifference, withoutDefinitions } from "./generalisation.ts";
+import {
+  apart,
+  type Conjecture,
+  conjectureAt,
+  conjectureOf,
+  onlyDifference,
+  partsIn,
+  replaceIn,
+  valued,
+} from "./clauses.ts";
+import { withoutDefinitions } from "./generalisation.ts";
 import type { Reader } from "./reader.ts";
 import { isArithmetic, type Theory } from "./theory.ts";
 
@@ -45,39 +52,28 @@ const LAWS: ReadonlyMap<string, readonly string[]> = new Map([
   ["Int.mul", ["mul 1 a = a", "mul a 1 = a", ...PRODUCTS]],
 ]);
 
-function readLaw(reader: Reader, { name, domain }: TreeSymbol, law: string): Literal {
-  const { library } = reader;
+function readLaw(reader: Reader, { name, domain, sort: result }: TreeSymbol, law: string): Literal {
   const sort = at(domain, 0);
   const words = law.split(" ").filter((word) => word !== "=");
   const read = (): Tree => {
     const word = words.shift() ?? "";
-    if (word === "true" || word === "false") return reader.truth(word === "true");
+    if (word === "true" || word === "false") return make(at(result.constructors, Number(word === "true")));
     if (word === "succ") return make(at(sort.constructors, 1), [read()]);
-    if (/^\d$/.test(word))
-      return reader.read(
-        sort.kind === "integer" ? library.integer(BigInt(word)) : library.numeral(BigInt(word)),
-        new Map(),
-      );
+    if (/^\d$/.test(word)) return reader.number(sort, BigInt(word));
     if (word.length === 1) return parameter(sort, "abc".indexOf(word));
-    const head = globalUse(library.global(name.startsWith("Int.") ? `Int.${word}` : word));
+    const head = globalUse(reader.library.global(name.startsWith("Int.") ? `Int.${word}` : word));
     return make(reader.global(head), [read(), read()]);
   };
-  return { relation: "differs", left: read(), right: read(), isGoal: true };
+  return apart(read(), read());
 }
 
 /** That a Boolean function decides equality. */
-export function equalityLaws(reader: Reader, test: TreeSymbol): Literal[][] {
+export function equalityLaws(test: TreeSymbol): Literal[][] {
   const [a, b] = [parameter(at(test.domain, 0), 0), parameter(at(test.domain, 0), 1)];
-  const is = (left: Tree, value: boolean): Literal => ({
-    relation: "is",
-    left,
-    right: reader.truth(value),
-    isGoal: !value,
-  });
   return [
-    [is(make(test, [a, a]), false)],
-    [is(make(test, [a, b]), true), { relation: "differs", left: a, right: b, isGoal: true }],
-    [{ relation: "differs", left: make(test, [a, b]), right: make(test, [b, a]), isGoal: true }],
+    [valued(make(test, [a, a]), false, true)],
+    [valued(make(test, [a, b]), true), apart(a, b)],
+    [apart(make(test, [a, b]), make(test, [b, a]))],
   ];
 }
 
@@ -87,7 +83,7 @@ export function arithmeticLaws(reader: Reader): Conjecture[] {
   for (const symbol of reader.symbols) {
     const own = symbol.kind === "primitive" ? (LAWS.get(symbol.name) ?? []) : [];
     laws.push(...own.map((law) => [readLaw(reader, symbol, law)]));
-    if (reader.equalities.has(symbol)) laws.push(...equalityLaws(reader, symbol));
+    if (reader.equalities.has(symbol)) laws.push(...equalityLaws(symbol));
   }
   return laws.map(conjectureOf);
 }
@@ -101,19 +97,14 @@ export function isCyclic({ relation, left, right }: Literal): boolean {
 
 /** The facts about numbers, with a variable for each call in them. Nothing if rewriting has said all there is to say. */
 export function arithmeticPart(theory: Theory, facts: readonly Literal[]): Conjecture | undefined {
-  const meanings = new Map<Tree, Tree>();
   const names = new Map<Tree, Tree>();
-  const named = (part: Tree): Tree | undefined => {
-    if (isArithmetic(part) || isVariable(part) || isConstructed(part)) return undefined;
-    const name = names.get(part) ?? unknown(part.symbol.sort);
-    names.set(part, name);
-    meanings.set(name, part);
-    return name;
-  };
+  const named = (part: Tree): Tree | undefined =>
+    isArithmetic(part) || isVariable(part) || isConstructed(part)
+      ? undefined
+      : obtain(names, part, () => unknown(part.symbol.sort));
   const numeric = (literal: Literal | undefined): Literal[] => {
     if (literal === undefined) return [];
-    const inner =
-      literal.relation === "differs" && !isArithmetic(literal.left) ? numeric(onlyDifference(literal)) : [];
+    const inner = isArithmetic(literal.left) ? [] : numeric(onlyDifference(literal));
     if (inner.length > 0) return inner;
     const isTest = [literal.left, literal.right].some(({ symbol }) => symbol.kind === "primitive");
     return isNumeric(literal.left) || isTest ? [literal] : [];
@@ -121,11 +112,9 @@ export function arithmeticPart(theory: Theory, facts: readonly Literal[]): Conje
   const cycle = facts.find(isCyclic);
   const chosen = cycle === undefined ? facts.flatMap(numeric) : [cycle];
   theory.meter.spend(chosen.length);
-  const literals = withoutDefinitions(chosen.map((each) => mapSides(each, (side) => replace(side, named))));
-  const isWorthwhile = [...partsOf(sidesOf(literals))].some(({ symbol }) =>
-    ["primitive", "numeral"].includes(symbol.kind),
-  );
+  const literals = withoutDefinitions(replaceIn(chosen, named));
+  const isWorthwhile = partsIn(literals).some(({ symbol }) => ["primitive", "numeral"].includes(symbol.kind));
   if (cycle === undefined && !isWorthwhile) return undefined;
-  const conjecture = conjectureOf(literals);
-  return { ...conjecture, values: conjecture.values.map((each) => meanings.get(each) ?? each) };
+  const meanings = new Map([...names].map(([part, name]) => [name, part]));
+  return conjectureAt(literals, (name) => meanings.get(name) ?? name);
 }

@@ -20,12 +20,13 @@ import {
   deny,
   distinctness,
   equationOf,
-  type Fact,
   injectivity,
+  onlyDifference,
   opposite,
+  type Premise,
   type Proof,
 } from "./clauses.ts";
-import { congruence, equationFrom, Rewriter, type Step } from "./rewriting.ts";
+import { congruence, equationFrom, type Rewrite, Rewriter } from "./rewriting.ts";
 import type { Theory } from "./theory.ts";
 
 /** Equations that are turned towards a constructor may go round in a circle. */
@@ -35,20 +36,16 @@ export class Branch {
   readonly theory: Theory;
   /** A proof of ⊥, if the facts contradict each other. */
   refutation: Proof | undefined;
-  #facts: readonly Fact[] = [];
-  #rewriter: Rewriter;
+  #facts: readonly Premise[] = [];
+  rewriter: Rewriter;
 
   constructor(theory: Theory) {
     this.theory = theory;
-    this.#rewriter = new Rewriter(theory);
-  }
-
-  get rewriter(): Rewriter {
-    return this.#rewriter;
+    this.rewriter = new Rewriter(theory);
   }
 
   /** Without those that only say what a variable stands for. */
-  get facts(): Fact[] {
+  get facts(): Premise[] {
     return this.#facts.filter(({ relation, left }) => relation === "differs" || !isVariable(left));
   }
 
@@ -56,10 +53,10 @@ export class Branch {
     return partsOf(sidesOf(this.facts));
   }
 
-  with(facts: readonly Fact[]): Branch {
+  with(facts: readonly Premise[]): Branch {
     if (facts.length === 0 || this.refutation !== undefined) return this;
     const next = new Branch(this.theory);
-    [next.#facts, next.#rewriter] = [this.#facts, this.#rewriter];
+    [next.#facts, next.rewriter] = [this.#facts, this.rewriter];
     const queue = [...facts];
     for (let round = 0; next.refutation === undefined; round++) {
       const fact = queue.shift();
@@ -70,27 +67,25 @@ export class Branch {
     return next;
   }
 
-  simplified(fact: Fact): Fact {
-    return rewritten(fact, this.#rewriter.normalise(fact.left), this.#rewriter.normalise(fact.right));
+  simplified(fact: Premise): Premise {
+    return rewritten(fact, this.rewriter.normalise(fact.left), this.rewriter.normalise(fact.right));
   }
 
   /** Whether a literal is seen to hold, or not to, by normal forms alone. */
   truthOf({ relation, left, right }: Literal): boolean | undefined {
-    const [one, other] = [this.#rewriter.normalise(left).to, this.#rewriter.normalise(right).to];
+    const [one, other] = [this.rewriter.normalForm(left), this.rewriter.normalForm(right)];
+    const separates = ({ left, right }: Literal): boolean =>
+      (left === one && right === other) || (left === other && right === one);
     const isApart =
       (isConstructed(one) && isConstructed(other) && one.symbol !== other.symbol) ||
-      this.#facts.some(
-        (each) =>
-          each.relation === "differs" &&
-          ((each.left === one && each.right === other) || (each.left === other && each.right === one)),
-      );
+      this.#facts.some((each) => each.relation === "differs" && separates(each));
     return one === other || isApart ? isApart === (relation === "differs") : undefined;
   }
 
   /** A proof of a literal, if its opposite contradicts the facts. */
   establish(literal: Literal): Proof | undefined {
     const { relation, left, right } = literal;
-    const [one, other] = [this.#rewriter.normalise(left), this.#rewriter.normalise(right)];
+    const [one, other] = [this.rewriter.normalise(left), this.rewriter.normalise(right)];
     if (relation !== "differs" && one.to === other.to)
       return () => proofOf(transitive(equationFrom(left, one), symmetric(equationFrom(right, other))));
     const denial = assume(opposite(literal));
@@ -99,7 +94,7 @@ export class Branch {
   }
 
   /** Takes in a fact whose sides are normal. The result is what has to be taken in next. */
-  #absorb(fact: Fact): readonly Fact[] {
+  #absorb(fact: Premise): readonly Premise[] {
     if (fact.relation === "differs") return this.#absorbDifference(fact);
     const { left, right, isGoal } = fact;
     if (left === right) return [];
@@ -117,22 +112,20 @@ export class Branch {
     this.#keep([...older, { ...oriented, relation: isTruth ? "is" : "equals" }]);
     const stale = older.filter((each) => {
       const own = each.relation === "differs" ? undefined : each.left;
-      const isNormal = this.#rewriter.reduce(each.left, own).to === each.left;
-      return !isNormal || this.#rewriter.normalise(each.right).to !== each.right;
+      const isNormal = this.rewriter.reduce(each.left, own).to === each.left;
+      return !isNormal || this.rewriter.normalForm(each.right) !== each.right;
     });
     if (stale.length > 0) this.#keep(this.#facts.filter((each) => !stale.includes(each)));
     return stale;
   }
 
-  #absorbDifference(fact: Fact): readonly Fact[] {
+  #absorbDifference(fact: Premise): readonly Premise[] {
     const { left, right, isGoal } = fact;
     if (left === right) return this.#refute(() => apply(fact.proof(), node("rfl", termOf(left))));
     if (isConstructed(left) && isConstructed(right)) {
       if (left.symbol !== right.symbol) return [];
-      const differing = left.operands.flatMap((field, position) =>
-        field === right.operands[position] ? [] : position,
-      );
-      if (differing.length === 1) return [betweenFields(fact, at(differing, 0))];
+      const inner = onlyDifference(fact);
+      if (inner !== undefined) return [betweenFields(fact, inner)];
     } else if (left.symbol.sort.kind === "boolean" && (isConstructed(left) || isConstructed(right))) {
       const turned = isConstructed(right) ? fact : reversed(fact);
       const denied = assume({ relation: "is", left: turned.left, right: turned.right, isGoal });
@@ -144,18 +137,18 @@ export class Branch {
     return [];
   }
 
-  #refute(proof: Proof): readonly Fact[] {
+  #refute(proof: Proof): readonly Premise[] {
     this.refutation = lazy(proof);
     return [];
   }
 
-  #keep(facts: readonly Fact[]): void {
-    const equations = new Map<Tree, Step>();
+  #keep(facts: readonly Premise[]): void {
+    const equations = new Map<Tree, Rewrite>();
     for (const fact of facts)
       if (fact.relation !== "differs")
         equations.set(fact.left, { to: fact.right, build: () => equationOf(fact) });
     this.#facts = facts;
-    this.#rewriter = new Rewriter(this.theory, equations);
+    this.rewriter = new Rewriter(this.theory, equations);
   }
 }
 
@@ -166,7 +159,7 @@ function isOriented(left: Tree, right: Tree): boolean {
   return isConstructed(left) === isConstructed(right) ? isGreater(left, right) : isConstructed(right);
 }
 
-function reversed(fact: Fact): Fact {
+function reversed(fact: Premise): Premise {
   const { relation, left, right, isGoal } = fact;
   const proof = (): Term =>
     relation === "differs"
@@ -177,7 +170,7 @@ function reversed(fact: Fact): Fact {
   return { relation, left: right, right: left, isGoal, proof: lazy(proof) };
 }
 
-function rewritten(fact: Fact, one: Step, other: Step): Fact {
+function rewritten(fact: Premise, one: Rewrite, other: Rewrite): Premise {
   if (one.to === fact.left && other.to === fact.right) return fact;
   const proof = (): Term => {
     const [first, second] = [equationFrom(fact.left, one), equationFrom(fact.right, other)];
@@ -191,12 +184,11 @@ function rewritten(fact: Fact, one: Step, other: Step): Fact {
 }
 
 /** Two constructions that differ, and are the same but for one field, differ there. */
-function betweenFields(fact: Fact, position: number): Fact {
-  const [left, right] = [at(fact.left.operands, position), at(fact.right.operands, position)];
+function betweenFields(fact: Premise, { left, right }: Literal): Premise {
   const agreement = assume({ relation: "equals", left, right, isGoal: fact.isGoal });
   const steps = fact.right.operands.map((to, each) => ({
     to,
-    build: each === position ? () => equationOf(agreement) : undefined,
+    build: to === fact.left.operands[each] ? undefined : () => equationOf(agreement),
   }));
   const proof = (): Term => deny(agreement, apply(fact.proof(), proofOf(congruence(fact.left, steps))));
   return { ...opposite(agreement), proof: lazy(proof) };

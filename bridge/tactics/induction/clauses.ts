@@ -13,6 +13,7 @@ import {
   sidesOf,
   type Tree,
   termOf,
+  unknown,
   variableOf,
 } from "../../proof/firstorder/trees.ts";
 import { type Equation, equals, proofOf, symmetric, transitive, within } from "../../proof/rules/equation.ts";
@@ -27,7 +28,8 @@ import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 /** Built only if the search succeeds with it. */
 export type Proof = () => Term;
 
-export interface Fact extends Literal {
+/** A literal that holds where it is used, with its proof. */
+export interface Premise extends Literal {
   readonly proof: Proof;
 }
 
@@ -49,9 +51,50 @@ export interface Conjecture extends Clause {
   readonly values: readonly Tree[];
 }
 
+/** The literal that a Boolean is `true`, or that it is `false`. */
+export function valued(left: Tree, truth: boolean, isGoal = false): Literal {
+  return { relation: "is", left, right: make(at(left.symbol.sort.constructors, Number(truth))), isGoal };
+}
+
+/** The denial of an equation. */
+export function apart(left: Tree, right: Tree, isGoal = true): Literal {
+  return { relation: "differs", left, right, isGoal };
+}
+
+export function sizeOf({ left, right }: Literal): number {
+  return left.size + right.size;
+}
+
+export function partsIn(literals: readonly Literal[]): Tree[] {
+  return [...partsOf(sidesOf(literals))];
+}
+
+export function unknownsFor(parameters: readonly Tree[]): Tree[] {
+  return parameters.map(({ symbol }) => unknown(symbol.sort));
+}
+
+/** The ways in which two applications of one symbol may differ. */
+export function differences({ left, right, isGoal }: Literal): Literal[] {
+  return left.operands.flatMap((part, position) =>
+    part === right.operands[position] ? [] : apart(part, at(right.operands, position), isGoal),
+  );
+}
+
+/** From `f a c ≠ f b c`, the goal `a ≠ b`. Nothing unless just one operand differs. */
+export function onlyDifference(literal: Literal): Literal | undefined {
+  if (literal.relation !== "differs" || literal.left.symbol !== literal.right.symbol) return undefined;
+  const [only, another] = differences(literal);
+  return only && !another ? apart(only.left, only.right) : undefined;
+}
+
 export function mapSides(literal: Literal, change: (side: Tree) => Tree): Literal {
   const { relation, left, right, isGoal } = literal;
   return { relation, left: change(left), right: relation === "is" ? right : change(right), isGoal };
+}
+
+/** Replaces the outermost parts for which `change` has something. */
+export function replaceIn(literals: readonly Literal[], change: (part: Tree) => Tree | undefined): Literal[] {
+  return literals.map((each) => mapSides(each, (side) => replace(side, change)));
 }
 
 export function literalAt(literal: Literal, bindings: Bindings): Literal {
@@ -59,39 +102,38 @@ export function literalAt(literal: Literal, bindings: Bindings): Literal {
 }
 
 export function opposite({ relation, left, right, isGoal }: Literal): Literal {
-  if (relation !== "is")
-    return { relation: relation === "equals" ? "differs" : "equals", left, right, isGoal };
-  return {
-    relation,
-    left,
-    right: make(at(right.symbol.sort.constructors, 1 - right.symbol.index)),
-    isGoal,
-  };
+  if (relation === "is") return valued(left, right.symbol.index === 0, isGoal);
+  return { relation: relation === "equals" ? "differs" : "equals", left, right, isGoal };
 }
 
 export function conjectureOf(given: readonly Literal[]): Conjecture {
-  const weight = ({ left, right }: Literal): number => left.size + right.size;
   const ordered = given
     .map((each) =>
       each.left.size < each.right.size ? { ...each, left: each.right, right: each.left } : each,
     )
-    .sort((one, other) => Number(one.isGoal) - Number(other.isGoal) || weight(one) - weight(other));
-  const values = [...partsOf(sidesOf(ordered))].filter(isVariable);
+    .sort((one, other) => Number(one.isGoal) - Number(other.isGoal) || sizeOf(one) - sizeOf(other));
+  const values = partsIn(ordered).filter(isVariable);
   const parameters = values.map(({ symbol }, position) => parameter(symbol.sort, position));
-  const renamed = (part: Tree): Tree | undefined =>
-    isVariable(part) ? parameters[values.indexOf(part)] : undefined;
-  const literals = ordered.map((each) => mapSides(each, (side) => replace(side, renamed)));
+  const literals = replaceIn(ordered, (part) =>
+    isVariable(part) ? parameters[values.indexOf(part)] : undefined,
+  );
   const key = literals
     .map(({ relation, left, right }) => `${left.serial}${relation[0]}${right.serial}`)
     .join();
-  return { parameters, literals, key, values, size: literals.reduce((sum, each) => sum + weight(each), 0) };
+  return { parameters, literals, key, values, size: literals.reduce((sum, each) => sum + sizeOf(each), 0) };
+}
+
+/** The conjecture of some literals whose variables stand for other trees. */
+export function conjectureAt(literals: readonly Literal[], meaningOf: (name: Tree) => Tree): Conjecture {
+  const conjecture = conjectureOf(literals);
+  return { ...conjecture, values: conjecture.values.map(meaningOf) };
 }
 
 export function equationBetween(left: Tree, right: Tree): Conjecture {
-  return conjectureOf([{ relation: "differs", left, right, isGoal: true }]);
+  return conjectureOf([apart(left, right)]);
 }
 
-export function propositionOf({ relation, left, right }: Literal): Term {
+function propositionOf({ relation, left, right }: Literal): Term {
   const equation = equals(termOf(left), termOf(right));
   return relation === "differs" ? not(equation) : equation;
 }
@@ -105,14 +147,19 @@ function claimOf(literals: readonly Literal[]): Term {
     .reduceRight((rest, premise) => implies(propositionOf(premise), rest), conclusion);
 }
 
-export function statementOf({ parameters, literals }: Clause): Term {
+/** `∀` over copies of some variables. */
+export function quantified(variables: readonly Variable[], body: Term): Term {
   const renamer = new Substituter();
-  const variables = parameters.map((each) => renamer.rename(variableOf(each)));
-  return close("pi", variables, renamer.apply(claimOf(literals)));
+  const copies = variables.map((each) => renamer.rename(each));
+  return close("pi", copies, renamer.apply(body));
+}
+
+export function statementOf({ parameters, literals }: Clause): Term {
+  return quantified(parameters.map(variableOf), claimOf(literals));
 }
 
 /** A literal as a hypothesis, which a proof is to bind. */
-export interface Assumption extends Fact {
+export interface Assumption extends Premise {
   readonly proof: () => Variable;
 }
 
@@ -146,7 +193,7 @@ export function conclude(law: Law, bindings: Bindings, premises: readonly Term[]
   return applyAll(law.proof(), [...values, ...premises]);
 }
 
-export function equationOf({ left, right, proof }: Fact): Equation {
+export function equationOf({ left, right, proof }: Premise): Equation {
   return { left: termOf(left), right: termOf(right), proof: proof() };
 }
 
@@ -156,7 +203,7 @@ export function required<Value>(value: Value | undefined): Value {
 }
 
 /** Applies to both sides a match that gives `own` for the constructor on the left, and `other` for the rest. */
-function observe(fact: Fact, own: (fields: readonly Variable[]) => Term, other: Term): Equation {
+function observe(fact: Premise, own: (fields: readonly Variable[]) => Term, other: Term): Equation {
   const { sort, index } = fact.left.symbol;
   const matched = within(equationOf(fact), (side) =>
     eliminate(
@@ -169,25 +216,21 @@ function observe(fact: Fact, own: (fields: readonly Variable[]) => Term, other: 
   return transitive(symmetric(required(contract(matched.left))), matched, required(contract(matched.right)));
 }
 
-export function injectivity(fact: Fact, position: number): Term {
+export function injectivity(fact: Premise, position: number): Term {
   return proofOf(observe(fact, (fields) => at(fields, position), termOf(at(fact.left.operands, position))));
 }
 
-export function distinctness(library: Library, fact: Fact): Term {
+export function distinctness(library: Library, fact: Premise): Term {
   const equation = observe(fact, () => library.boolean(false), library.boolean(true));
   return library.call("Bool.false_ne_true", proofOf(equation));
 }
 
-/** ⊥, from proofs of all the literals of a law at some values. `last` is the last of those literals. */
-export function violation(
-  library: Library,
-  law: Law,
-  bindings: Bindings,
-  last: Literal,
-  proofs: readonly Term[],
-): Term {
-  const conclusion = conclude(law, bindings, proofs.slice(0, -1));
-  const denial = at(proofs, proofs.length - 1);
+/** ⊥, from proofs of all the literals of a law at some values. */
+export function violation(library: Library, law: Law, bindings: Bindings, proofs: readonly Proof[]): Term {
+  const premises = proofs.map((proof) => proof());
+  const denial = required(premises.pop());
+  const last = literalAt(required(law.literals.at(-1)), bindings);
+  const conclusion = conclude(law, bindings, premises);
   if (last.relation === "equals") return apply(conclusion, denial);
   if (last.relation === "differs") return apply(denial, conclusion);
   const [isFalse, isTrue] = last.right.symbol.index === 0 ? [denial, conclusion] : [conclusion, denial];

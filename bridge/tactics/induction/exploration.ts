@@ -13,13 +13,13 @@ import {
   type Tree,
   type TreeSort,
   type TreeSymbol,
-  unknown,
 } from "../../proof/firstorder/trees.ts";
 import { matches } from "../../proof/firstorder/unification.ts";
 import { at } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { globalUse, type Term } from "../../term/term.ts";
 import { algebraOf, distributionsOf } from "./algebra.ts";
-import { type Conjecture, equationBetween } from "./clauses.ts";
+import { type Conjecture, equationBetween, partsIn, unknownsFor } from "./clauses.ts";
 import { ifFirstOrder, type Reader } from "./reader.ts";
 import { isOperation, isRecursive, reachedFrom } from "./recursion.ts";
 import { Rewriter } from "./rewriting.ts";
@@ -50,7 +50,7 @@ export class Exploration {
   readonly #representatives = new Map<TreeSort, Evaluated[][]>();
   readonly #classes = new Map<string, Evaluated[]>();
   readonly #seen = new Set<string>();
-  #postponed: Conjecture[] = [];
+  readonly #postponed: Conjecture[] = [];
   #size = 0;
 
   constructor(search: Search, functions: readonly TreeSymbol[]) {
@@ -85,35 +85,28 @@ export class Exploration {
       for (const conjecture of found) await this.#consider(conjecture, 1);
       if (this.#size === SIZE_OF_AN_OPERATION) await this.#exploreAlgebra();
       if (this.#size === SIZE_OF_A_CHANGE) await this.#exploreDistributions();
-      await this.#retry(depth - 1);
+      // What could not be proved is tried again.
+      this.#search.reconsider();
+      for (const conjecture of this.#postponed.splice(0)) await this.#consider(conjecture, depth - 1);
     }
-  }
-
-  /** Tries again what could not be proved. */
-  async #retry(depth: number): Promise<void> {
-    this.#search.reconsider();
-    const waiting = this.#postponed;
-    this.#postponed = [];
-    for (const conjecture of waiting) await this.#consider(conjecture, depth);
   }
 
   async #consider(conjecture: Conjecture, depth: number): Promise<void> {
     const search = this.#search;
-    const normal = await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () =>
-      this.#normalForms(conjecture),
-    );
+    const { meter } = search.theory;
+    const normal = await meter.within(WORK_FOR_A_NORMAL_FORM, () => this.#normalForms(conjecture));
     if (normal === undefined) return;
-    const simplest = equationBetween(at(normal, 0), at(normal, 1));
+    const [left, right] = [at(normal, 0), at(normal, 1)];
+    const simplest = equationBetween(left, right);
     // An equation between constructions, or one that has grown, says nothing that a smaller one does not.
     if (normal.every(isConstructed) || simplest.size > conjecture.size + 4) return;
     if (this.#postponed.some((each) => isInstance(simplest, each) || isInstance(conjecture, each))) return;
     if (search.tester.test(simplest) !== "likely") return;
     if (normal.some((side) => side.symbol.kind === "primitive")) {
-      const larger = isGreater(at(normal, 0), at(normal, 1)) ? at(normal, 0) : at(normal, 1);
+      const larger = isGreater(left, right) ? left : right;
       // Of the many things that are true of sums of calls, only small inequalities are worth a proof.
       if (isArithmetic(larger) && (larger.symbol.name !== "le" || simplest.size > LARGEST_BOUND)) return;
-      if (await search.theory.meter.within(WORK_FOR_A_NORMAL_FORM, () => search.seemsArithmetical(simplest)))
-        return;
+      if (await meter.within(WORK_FOR_A_NORMAL_FORM, () => search.seemsArithmetical(simplest))) return;
     }
     const theorem = await search.prove(simplest, depth);
     if (theorem === undefined && this.#postponed.length < MOST_POSTPONED) this.#postponed.push(simplest);
@@ -122,12 +115,9 @@ export class Exploration {
   /** The normal forms of the sides, if they differ. What a rule such as commutativity does depends on the order of the variables. */
   #normalForms({ parameters, literals }: Conjecture): Tree[] | undefined {
     const rewriter = new Rewriter(this.#search.theory);
-    const reversed = parameters
-      .toReversed()
-      .map(({ symbol }) => unknown(symbol.sort))
-      .reverse();
+    const reversed = unknownsFor(parameters.toReversed()).reverse();
     for (const values of [parameters, reversed]) {
-      const normal = sidesOf(literals).map((side) => rewriter.normalise(instantiate(side, values)).to);
+      const normal = sidesOf(literals).map((side) => rewriter.normalForm(instantiate(side, values)));
       if (normal[0] !== normal[1]) return normal;
     }
     return undefined;
@@ -155,32 +145,32 @@ export class Exploration {
 
   #enumerate(size: number): Conjecture[] {
     const conjectures: Conjecture[] = [];
-    const { tester } = this.#search;
     for (const symbol of this.#symbols) {
       let left = MOST_OF_A_SIZE / this.#symbols.length;
       for (const parts of this.#tuples(symbol.domain, size - 1)) {
         if (left-- < 0) break;
-        const values: Hashed[] = [];
-        for (let test = 0; test === values.length && test < TESTS.length; test++) {
-          const value = tester.apply(
-            symbol,
-            parts.map((part) => at(part.values, test)),
-          );
-          if (value !== undefined) values.push(value);
-        }
-        if (values.length < TESTS.length) continue;
-        const tree = make(
-          symbol,
-          parts.map((part) => part.tree),
-        );
-        const conjecture = this.#classify({ tree, values });
-        if (conjecture === undefined || this.#seen.has(conjecture.key)) continue;
+        const evaluated = this.#applied(symbol, parts);
+        const conjecture = evaluated && this.#classify(evaluated);
+        if (!evaluated || !conjecture || this.#seen.has(conjecture.key)) continue;
         this.#seen.add(conjecture.key);
-        const isAboutCalls = [...partsOf([tree])].some((part) => part.symbol.kind === "function");
-        if (isAboutCalls) conjectures.push(conjecture);
+        if ([...partsOf([evaluated.tree])].some((part) => part.symbol.kind === "function"))
+          conjectures.push(conjecture);
       }
     }
     return conjectures;
+  }
+
+  /** Nothing if it has no value in some test. */
+  #applied(symbol: TreeSymbol, parts: readonly Evaluated[]): Evaluated | undefined {
+    const values: Hashed[] = [];
+    for (const test of TESTS.keys()) {
+      const operands = parts.map((part) => at(part.values, test));
+      const value = this.#search.tester.apply(symbol, operands);
+      if (value === undefined) return undefined;
+      values.push(value);
+    }
+    const trees = parts.map(({ tree }) => tree);
+    return { tree: make(symbol, trees), values };
   }
 
   *#tuples(domain: readonly TreeSort[], size: number): Generator<Evaluated[]> {
@@ -198,24 +188,22 @@ export class Exploration {
   #classify(evaluated: Evaluated): Conjecture | undefined {
     const { tree, values } = evaluated;
     const { sort } = tree.symbol;
-    const key = `${sort.index} ${values.map(hashOf).join()}`;
-    const alike = this.#classes.get(key) ?? [];
+    const alike = obtain(this.#classes, `${sort.index} ${values.map(hashOf).join()}`, () => []);
     for (const other of alike) {
       const conjecture = equationBetween(tree, other.tree);
       if (this.#search.tester.test(conjecture) !== "false") return conjecture;
     }
-    this.#classes.set(key, [...alike, evaluated]);
-    const bySize = this.#representatives.get(sort) ?? [];
+    alike.push(evaluated);
+    const bySize = obtain(this.#representatives, sort, () => []);
     bySize[tree.size] ??= [];
     at(bySize, tree.size).push(evaluated);
-    this.#representatives.set(sort, bySize);
     return undefined;
   }
 }
 
 /** What is true of the simpler functions is proved first. */
 function rankOf({ literals }: Conjecture): number {
-  return Math.max(...[...partsOf(sidesOf(literals))].map(({ symbol }) => symbol.rank));
+  return Math.max(...partsIn(literals).map(({ symbol }) => symbol.rank));
 }
 
 function isInstance(special: Conjecture, general: Conjecture): boolean {

@@ -10,14 +10,14 @@ import { isBool, isInt, type Library, libraryName } from "../../term/library.ts"
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import { isBinding, node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
-import { byMeasure, type Closer, type Step, type Stepwise } from "./stepwise.ts";
-import type { Task } from "./task.ts";
+import { byMeasure, type Closer, type Descent, type Stepwise } from "./stepwise.ts";
+import { asHypotheses, type Task } from "./task.ts";
 
 const MOST_CALLS = 2;
 const MOST_CASES = 64;
 
-/** The calls in some terms that have all their arguments, and no variable but those in scope. */
-function callsIn(terms: readonly Term[], scope: readonly Variable[]): Term[] {
+/** The calls in a term that have all their arguments, and no variable but those in scope. */
+function callsIn(whole: Term, scope: readonly Variable[]): Term[] {
   const [seen, calls] = [new Set<Term>(), [] as Term[]];
   const visit = (given: Term): void => {
     if (given.sort === "proof" || given.sort === "type" || seen.has(given)) return;
@@ -32,7 +32,7 @@ function callsIn(terms: readonly Term[], scope: readonly Variable[]): Term[] {
     if (isBinding(term)) [term.operands[0].type, term.operands[1]].forEach(visit);
     else if (term.kind !== "variable") term.operands.forEach(visit);
   };
-  terms.forEach(visit);
+  visit(whole);
   return calls;
 }
 
@@ -57,7 +57,7 @@ export async function following(task: Task, library: Library, closer: Closer): P
     );
     return isDistinct && libraryName(head) === undefined && bodyOf(library, call) !== undefined;
   };
-  for (const call of callsIn([task.target], task.context).filter(isOnVariables).slice(0, MOST_CALLS)) {
+  for (const call of callsIn(task.target, task.context).filter(isOnVariables).slice(0, MOST_CALLS)) {
     const measure = measureOf(call);
     const subject = measure && task.values.find((each) => freeVariables(measure).includes(each));
     if (measure === undefined || subject === undefined) continue;
@@ -72,7 +72,7 @@ export async function following(task: Task, library: Library, closer: Closer): P
 /** Proves the step of the induction by the cases of the body of a call. */
 async function byCasesOf(
   followed: Term,
-  step: Step,
+  step: Descent,
   library: Library,
   closer: Closer,
 ): Promise<Term | undefined> {
@@ -108,18 +108,12 @@ async function byCasesOf(
 
   async function finish(body: Term, context: readonly Variable[]): Promise<Term | undefined> {
     if (++count > MOST_CASES) return undefined;
-    const facts = callsIn([body], context)
+    const facts = callsIn(body, context)
       .filter((call) => same(spine(call).head, spine(followed).head))
       .flatMap((call) => hypothesisAt(call) ?? []);
-    const names = facts.map(({ statement }) => hypothesis(statement));
+    const { names, supply } = asHypotheses(facts);
     const proof = await closer([...context, ...names], step.result);
-    return (
-      proof &&
-      applyAll(
-        close("lambda", names, proof),
-        facts.map((fact) => fact.proof),
-      )
-    );
+    return proof && supply(proof);
   }
 
   /** What is not an argument stays as it is. Nothing if its type would then change. */

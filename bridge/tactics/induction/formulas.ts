@@ -48,28 +48,23 @@ export class Formulas {
       case "truth":
       case "falsity":
         return truth === (shape.kind === "truth") ? ALWAYS : NEVER;
-      case "equal":
-        return (
-          this.#readable(() => [[this.#literal(shape.operands[1], shape.operands[2], truth, isGoal)]]) ??
-          ALWAYS
-        );
-      case "sum":
-        return this.#joined(
-          !truth,
-          shape.operands.map((side) => this.disjuncts(side, truth, isGoal)),
-        );
+      case "equal": {
+        const literal = this.#readable(() => this.#literal(shape.operands[1], shape.operands[2], isGoal));
+        return literal ? [[truth ? literal : opposite(literal)]] : ALWAYS;
+      }
+      case "sum": {
+        const sides = shape.operands.map((side) => this.disjuncts(side, truth, isGoal));
+        return truth ? sides.flat() : this.together(sides);
+      }
       case "pi":
       case "sigma": {
         const [bound, body] = shape.operands;
         const isConjunctive = truth === (shape.kind === "sigma");
         if (bound.mode === "proof") {
           const isPremise = shape.kind === "pi" && expose(body).kind !== "falsity";
-          const first = this.disjuncts(
-            bound.type,
-            shape.kind === "sigma" ? truth : !truth,
-            isGoal && !isPremise,
-          );
-          return this.#joined(isConjunctive, [first, this.disjuncts(body, truth, isGoal)]);
+          const first = this.disjuncts(bound.type, isConjunctive, isGoal && !isPremise);
+          const parts = [first, this.disjuncts(body, truth, isGoal)];
+          return isConjunctive ? this.together(parts) : parts.flat();
         }
         if (!isConjunctive) return this.#lost();
         this.bind(bound);
@@ -91,22 +86,12 @@ export class Formulas {
     );
   }
 
-  #joined(isConjunctive: boolean, parts: readonly Disjunction[]): Disjunction {
-    return isConjunctive ? this.together(parts) : parts.flat();
-  }
-
-  #literal(one: Term, other: Term, truth: boolean, isGoal: boolean): Literal {
+  #literal(one: Term, other: Term, isGoal: boolean): Literal {
     const [first, second] = booleanValue(one) === undefined ? [one, other] : [other, one];
     const read = (side: Term): Tree =>
       this.#reader.read(unwrapped(this.#reader.library, side, this.#opened), this.scope);
-    const [left, right] = [read(first), read(second)];
-    const literal: Literal = {
-      relation: booleanValue(second) === undefined ? "equals" : "is",
-      left,
-      right,
-      isGoal,
-    };
-    return truth ? literal : opposite(literal);
+    const relation = booleanValue(second) === undefined ? "equals" : "is";
+    return { relation, left: read(first), right: read(second), isGoal };
   }
 
   #lost(): Disjunction {

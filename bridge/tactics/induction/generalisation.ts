@@ -8,9 +8,7 @@ import {
   type Literal,
   make,
   occurs,
-  partsOf,
   replace,
-  replaceAll,
   sidesOf,
   type Tree,
   type TreeSort,
@@ -18,7 +16,16 @@ import {
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
 import type { Branch } from "./branch.ts";
-import { type Conjecture, conjectureOf, mapSides } from "./clauses.ts";
+import {
+  type Conjecture,
+  conjectureAt,
+  conjectureOf,
+  mapSides,
+  onlyDifference,
+  partsIn,
+  replaceIn,
+  sizeOf,
+} from "./clauses.ts";
 
 const MOST_SIZE = 90;
 const MOST_FERTILISED = 6;
@@ -28,7 +35,7 @@ const MOST_OCCURRENCES = 6;
 type Literals = readonly Literal[];
 
 function replaced(literals: Literals, from: Tree, to: Tree): Literal[] {
-  return literals.map((each) => mapSides(each, (side) => replaceAll(side, from, to)));
+  return replaceIn(literals, (part) => (part === from ? to : undefined));
 }
 
 function count(part: Tree, whole: Tree): number {
@@ -37,21 +44,6 @@ function count(part: Tree, whole: Tree): number {
 
 function countIn(part: Tree, literals: Literals): number {
   return sidesOf(literals).reduce((sum, side) => sum + count(part, side), 0);
-}
-
-/** The only operands in which two applications of one symbol differ. */
-export function onlyDifference({ left, right }: Literal): Literal | undefined {
-  if (left.symbol !== right.symbol) return undefined;
-  const [position, another] = left.operands.flatMap((part, each) =>
-    part === right.operands[each] ? [] : each,
-  );
-  if (position === undefined || another !== undefined) return undefined;
-  return {
-    relation: "differs",
-    left: at(left.operands, position),
-    right: at(right.operands, position),
-    isGoal: true,
-  };
 }
 
 /** Cross-fertilisation: the facts after one use of an equation, on one side of a denied equation or everywhere. */
@@ -76,25 +68,22 @@ function fertilised(facts: Literals, { left, right }: Literal): Literals[] {
 function transported(facts: Literals): Literals {
   const [goals, premises] = [facts.filter(({ isGoal }) => isGoal), facts.filter(({ isGoal }) => !isGoal)];
   const images = new Map<Tree, Tree>();
-  for (const part of partsOf(sidesOf(goals))) {
+  for (const part of partsIn(goals)) {
     const source = part.operands.find((each) => isVariable(each) && each.symbol.sort === part.symbol.sort);
     if (source !== undefined && !isConstructed(part) && countIn(part, goals) > 1) images.set(source, part);
   }
-  return [
-    ...premises.map((each) => mapSides(each, (side) => replace(side, (part) => images.get(part)))),
-    ...goals,
-  ];
+  return [...replaceIn(premises, (part) => images.get(part)), ...goals];
 }
 
 /** The facts with `f x` for `x`, where they have `f x` and `f` is known to undo itself, as reversal does. */
 export function mirrored({ facts, parts, rewriter }: Branch): Conjecture[] {
-  const normal = (tree: Tree): Tree => rewriter.normalise(tree).to;
+  const normal = (tree: Tree): Tree => rewriter.normalForm(tree);
   return [...parts].flatMap((image) => {
     const [source, another] = image.operands;
     if (source === undefined || another !== undefined || !isVariable(source)) return [];
     if (source.symbol.sort !== image.symbol.sort || normal(make(image.symbol, [image])) !== source) return [];
-    const conjecture = conjectureOf(replaced(facts, source, image).map((each) => mapSides(each, normal)));
-    return { ...conjecture, values: conjecture.values.map((each) => (each === source ? image : each)) };
+    const literals = replaced(facts, source, image).map((each) => mapSides(each, normal));
+    return conjectureAt(literals, (each) => (each === source ? image : each));
   });
 }
 
@@ -117,7 +106,7 @@ export class Generaliser {
 
   /** The smallest first. `known` are the facts that come from induction hypotheses. */
   conjectures(facts: Literals, known: Literals): Conjecture[] {
-    const parts = partsOf(sidesOf(facts));
+    const parts = new Set(partsIn(facts));
     const isNear = ({ left, right }: Literal): boolean =>
       [left, right].some((side) =>
         [side, ...side.operands].some((part) => !isConstructed(part) && parts.has(part)),
@@ -149,10 +138,8 @@ export class Generaliser {
         const conjecture = conjectureOf(literals);
         if (literals.length === 0 || found.has(conjecture.key) || this.#tester.test(conjecture) === "false")
           continue;
-        found.set(conjecture.key, {
-          ...conjecture,
-          values: conjecture.values.map((each) => this.#restored(each)),
-        });
+        const values = conjecture.values.map((each) => this.#restored(each));
+        found.set(conjecture.key, { ...conjecture, values });
       }
     }
     return [...found.values()].sort(
@@ -189,9 +176,7 @@ export class Generaliser {
 
   /** Without the literals that it does not need. */
   #pruned(literals: Literals): Literals {
-    const order = literals.toSorted(
-      (one, other) => other.left.size + other.right.size - one.left.size - one.right.size,
-    );
+    const order = literals.toSorted((one, other) => sizeOf(other) - sizeOf(one));
     return order.reduce((kept: Literals, literal) => {
       const rest = kept.filter((each) => each !== literal);
       return rest.length > 0 && this.#seemsTrue(rest) ? rest : kept;
@@ -201,7 +186,7 @@ export class Generaliser {
   /** From `f a = f b` to `a = b`. */
   #cancelled(literals: Literals): Literals {
     for (const [position, literal] of literals.entries()) {
-      const inner = literal.relation === "differs" ? onlyDifference(literal) : undefined;
+      const inner = onlyDifference(literal);
       const next = inner && literals.with(position, inner);
       if (next !== undefined && this.#seemsTrue(next)) return this.#cancelled(next);
     }
@@ -210,7 +195,7 @@ export class Generaliser {
 
   /** Replaces by a variable each part that occurs at least so often, where the tests still pass without it. */
   #abstracted(literals: Literals, least: number): Literals {
-    const parts = [...partsOf(sidesOf(literals))].filter(
+    const parts = partsIn(literals).filter(
       (part) => !isVariable(part) && !(isConstructed(part) && part.symbol.sort.kind === "boolean"),
     );
     const general = parts
@@ -225,15 +210,15 @@ export class Generaliser {
 
   /** Generalises apart: renames some occurrences of a variable, where the tests still pass. */
   #separated(literals: Literals): Literals {
-    for (const part of [...partsOf(sidesOf(literals))].filter(isVariable)) {
+    for (const part of partsIn(literals).filter(isVariable)) {
       const total = countIn(part, literals);
       if (total < 3 || total > MOST_OCCURRENCES) continue;
       const name = this.#nameFor(part);
       for (let chosen = 1; chosen < 2 ** (total - 1); chosen++) {
         let seen = 0;
-        const rename = (each: Tree): Tree | undefined =>
-          each === part && (chosen >> seen++) & 1 ? name : undefined;
-        const next = literals.map((literal) => mapSides(literal, (side) => replace(side, rename)));
+        const next = replaceIn(literals, (each) =>
+          each === part && (chosen >> seen++) & 1 ? name : undefined,
+        );
         if (this.#seemsTrue(next)) return this.#separated(next);
       }
     }
@@ -248,13 +233,8 @@ export function withoutDefinitions(literals: Literals): Literals {
       ? [literal.left, literal.right]
       : [literal.right, literal.left];
     if (literal.relation === "differs" || !isVariable(name) || occurs(name, value)) continue;
-    return withoutDefinitions(
-      replaced(
-        literals.filter((each) => each !== literal),
-        name,
-        value,
-      ),
-    );
+    const others = literals.filter((each) => each !== literal);
+    return withoutDefinitions(replaced(others, name, value));
   }
   return literals;
 }

@@ -13,27 +13,37 @@ import { conjunct } from "../../proof/rules/logic.ts";
 import { and, applyAll, at, close, motive } from "../../term/build.ts";
 import { substitute } from "../../term/substitute.ts";
 import { node, type Term } from "../../term/term.ts";
-import type { Alternative } from "../../term/typing.ts";
-import { eliminate } from "../../term/typing.ts";
-import { assume, type Clause, discharge, type Fact, literalAt, type Proof, statementOf } from "./clauses.ts";
+import { type Alternative, eliminate } from "../../term/typing.ts";
+import {
+  assume,
+  type Clause,
+  discharge,
+  literalAt,
+  type Premise,
+  type Proof,
+  required,
+  statementOf,
+  unknownsFor,
+} from "./clauses.ts";
 import type { Hypothesis } from "./instances.ts";
+import type { InductionChoice } from "./theory.ts";
 
-export interface Case {
-  readonly facts: readonly Fact[];
-  readonly hypotheses: readonly Hypothesis[];
-}
-
+/** A way to prove a clause, by refuting each of some cases. */
 export interface Scheme {
   readonly cases: readonly Case[];
+  readonly induction?: InductionChoice;
   /** The clause, from a proof of ⊥ for each case. */
   readonly build: (refutations: readonly Proof[]) => Term;
 }
 
+interface Case {
+  readonly facts: readonly Premise[];
+  readonly hypotheses: readonly Hypothesis[];
+}
+
 export function freshValue(built: TreeSymbol): Tree {
-  return make(
-    built,
-    built.domain.map((sort) => unknown(sort, "value")),
-  );
+  const fields = built.domain.map((sort) => unknown(sort, "value"));
+  return make(built, fields);
 }
 
 function recursiveFields({ domain, sort }: TreeSymbol): number[] {
@@ -42,12 +52,8 @@ function recursiveFields({ domain, sort }: TreeSymbol): number[] {
 
 export function alternativeOf(value: Tree): Alternative {
   const { symbol, operands } = value;
-  return {
-    name: symbol.name,
-    fields: operands.map(variableOf),
-    recursive: recursiveFields(symbol),
-    value: termOf(value),
-  };
+  const fields = operands.map(variableOf);
+  return { name: symbol.name, fields, recursive: recursiveFields(symbol), value: termOf(value) };
 }
 
 /** The constructor that adds one to a number or a list, if the sort is like those. */
@@ -58,146 +64,94 @@ export function stepOf({ constructors }: TreeSort): TreeSymbol | undefined {
 
 /** The clause at new variables, with no induction. */
 export function direct({ parameters, literals }: Clause): Scheme {
-  const values = parameters.map(({ symbol }) => unknown(symbol.sort));
+  const values = unknownsFor(parameters);
   const facts = literals.map((each) => assume(literalAt(each, values)));
   return {
     cases: [{ facts, hypotheses: [] }],
-    build: (refutations) => close("lambda", values.map(variableOf), discharge(facts, at(refutations, 0)())),
+    build: (refutations) => forAll(values, discharge(facts, at(refutations, 0)())),
   };
 }
 
-export class Induction {
-  readonly #clause: Clause;
-  readonly #position: number;
-  readonly #sort: TreeSort;
-  readonly #cases: Case[] = [];
-  #refutations: readonly Proof[] = [];
-  /** For each recursive field, the proof of the motive at it. */
-  readonly #results = new Map<Tree, Term>();
-
-  constructor(clause: Clause, position: number) {
-    this.#clause = clause;
-    this.#position = position;
-    this.#sort = at(clause.parameters, position).symbol.sort;
-  }
-
-  byOneStep(): Scheme {
-    const values = this.#sort.constructors.map(freshValue);
-    const branches = values.map((value) =>
-      this.#case(
-        value,
-        this.#fieldsOf(value).map((field) => [field, () => this.#result(field)] as const),
-      ),
-    );
-    return this.#scheme(
-      values,
-      branches,
-      (value) => this.#claim(value),
-      (proof) => proof,
-    );
-  }
-
-  /** Proves the clause of a value together with that of the values one step above it. */
-  byTwoSteps(step: TreeSymbol): Scheme {
-    const link = at(recursiveFields(step), 0);
-    const others = (): Tree[] => step.domain.map((sort) => unknown(sort));
-    const claim = (value: Term): Term => {
-      const fields = others().map(variableOf);
-      const above = step.build((fields as readonly Term[]).with(link, value));
-      return and(this.#claim(value), close("pi", fields.toSpliced(link, 1), this.#claim(above)));
-    };
-    const half = (field: Tree, side: 0 | 1): Term =>
-      conjunct(this.#result(field), claim(termOf(field)), side);
-    const values = this.#sort.constructors.map(freshValue);
-    const branches = values.map((value): Proof => {
-      const [field] = this.#fieldsOf(value);
-      const own: Proof = field
-        ? () => applyAll(half(field, 1), value.operands.toSpliced(link, 1).map(termOf))
-        : this.#case(value, []);
-      const fields = others();
-      const above = this.#case(
-        make(step, fields.with(link, value)),
-        field
-          ? [
-              [field, () => half(field, 0)],
-              [value, own],
-            ]
-          : [],
-      );
-      return () =>
-        node(
-          "pair",
-          claim(termOf(value)),
-          own(),
-          close("lambda", fields.toSpliced(link, 1).map(variableOf), above()),
-        );
-    });
-    return this.#scheme(values, branches, claim, (proof, value) => conjunct(proof, claim(value), 0));
-  }
-
-  #fieldsOf(value: Tree): Tree[] {
-    return recursiveFields(value.symbol).map((position) => at(value.operands, position));
-  }
-
-  #result(field: Tree): Term {
-    const result = this.#results.get(field);
-    if (result === undefined) throw new Error("an induction hypothesis is used outside its case");
-    return result;
-  }
+/** By two steps, the motive is the clause at a value together with the clause at the values one step above it. */
+export function inductive({ parameters, literals }: Clause, induction: InductionChoice): Scheme {
+  const { position, steps } = induction;
+  const { sort } = at(parameters, position).symbol;
+  const others = parameters.toSpliced(position, 1);
+  const step = steps === 2 ? stepOf(sort) : undefined;
+  const cases: Case[] = [];
+  let refutations: readonly Proof[] = [];
+  /** For each recursive field, the proof of the motive at it, once its branch is being built. */
+  const results = new Map<Tree, Term>();
+  const values = sort.constructors.map(freshValue);
+  const branches = values.map((value) => (step ? byTwoSteps(value, step) : byOneStep(value)));
+  return { cases, induction, build };
 
   /** The clause at a value, for all values of the other parameters. */
-  #claim(value: Term): Term {
-    const { parameters, literals } = this.#clause;
-    const statement = statementOf({ parameters: parameters.toSpliced(this.#position, 1), literals });
-    return substitute(statement, [variableOf(at(parameters, this.#position))], [value]);
+  function claim(value: Term): Term {
+    const statement = statementOf({ parameters: others, literals });
+    return substitute(statement, [variableOf(at(parameters, position))], [value]);
   }
 
-  /** Adds the case for a value. The result proves the claim at it. */
-  #case(value: Tree, smaller: readonly (readonly [Tree, Proof])[]): Proof {
-    const [{ parameters, literals }, position] = [this.#clause, this.#position];
-    const defaults = parameters.map(({ symbol }) => unknown(symbol.sort)).with(position, value);
+  function motiveAt(value: Term): Term {
+    if (step === undefined) return claim(value);
+    const link = at(recursiveFields(step), 0);
+    const fields = step.domain.map((each) => variableOf(unknown(each)));
+    const above = step.build((fields as readonly Term[]).with(link, value));
+    return and(claim(value), close("pi", fields.toSpliced(link, 1), claim(above)));
+  }
+
+  /** Adds the case for a value, given the claim at some smaller ones. The result proves the claim at it. */
+  function addCase(value: Tree, smaller: readonly (readonly [Tree, Proof])[]): Proof {
+    const defaults = unknownsFor(parameters).with(position, value);
     const facts = literals.map((each) => assume(literalAt(each, defaults)));
     const hypotheses = smaller.map(([field, proof]) => ({
-      parameters: parameters.toSpliced(position, 1),
+      parameters: others,
       literals: literals.map((each) => literalAt(each, parameters.with(position, field))),
       defaults,
       proof,
     }));
-    const index = this.#cases.push({ facts, hypotheses }) - 1;
-    return () =>
-      close(
-        "lambda",
-        defaults.toSpliced(position, 1).map(variableOf),
-        discharge(facts, at(this.#refutations, index)()),
-      );
+    const index = cases.push({ facts, hypotheses }) - 1;
+    return () => forAll(defaults.toSpliced(position, 1), discharge(facts, at(refutations, index)()));
   }
 
-  #scheme(
-    values: readonly Tree[],
-    branches: readonly Proof[],
-    claim: (value: Term) => Term,
-    project: (proof: Term, value: Term) => Term,
-  ): Scheme {
-    const build = (refutations: readonly Proof[]): Term => {
-      this.#refutations = refutations;
-      const variables = this.#clause.parameters.map(({ symbol }) => variableOf(unknown(symbol.sort)));
-      const subject = at(variables, this.#position);
-      const analysis = eliminate(
-        motive(this.#sort.type, claim),
-        subject,
-        values.map(alternativeOf),
-        (_, results, index) => {
-          for (const [each, field] of this.#fieldsOf(at(values, index)).entries())
-            this.#results.set(field, at(results, each));
-          return at(branches, index)();
-        },
-      );
-      return close(
-        "lambda",
-        variables,
-        applyAll(project(analysis, subject), variables.toSpliced(this.#position, 1)),
-      );
-    };
-    return { cases: this.#cases, build };
+  function byOneStep(value: Tree): Proof {
+    const smaller = smallerParts(value).map((field) => [field, () => required(results.get(field))] as const);
+    return addCase(value, smaller);
   }
+
+  function byTwoSteps(value: Tree, step: TreeSymbol): Proof {
+    const link = at(recursiveFields(step), 0);
+    const half = (field: Tree, side: 0 | 1): Term =>
+      conjunct(required(results.get(field)), motiveAt(termOf(field)), side);
+    const [field] = smallerParts(value);
+    const own: Proof = field
+      ? () => applyAll(half(field, 1), value.operands.toSpliced(link, 1).map(termOf))
+      : addCase(value, []);
+    const fields = step.domain.map((each) => unknown(each));
+    const smaller = field ? [[field, () => half(field, 0)] as const, [value, own] as const] : [];
+    const above = addCase(make(step, fields.with(link, value)), smaller);
+    return () => node("pair", motiveAt(termOf(value)), own(), forAll(fields.toSpliced(link, 1), above()));
+  }
+
+  function build(found: readonly Proof[]): Term {
+    refutations = found;
+    const variables = unknownsFor(parameters).map(variableOf);
+    const subject = at(variables, position);
+    const branch = (_: Alternative, proofs: readonly Term[], index: number): Term => {
+      for (const [each, field] of smallerParts(at(values, index)).entries())
+        results.set(field, at(proofs, each));
+      return at(branches, index)();
+    };
+    const analysis = eliminate(motive(sort.type, motiveAt), subject, values.map(alternativeOf), branch);
+    const proof = step ? conjunct(analysis, motiveAt(subject), 0) : analysis;
+    return close("lambda", variables, applyAll(proof, variables.toSpliced(position, 1)));
+  }
+}
+
+function smallerParts({ symbol, operands }: Tree): Tree[] {
+  return operands.filter((field) => field.symbol.sort === symbol.sort);
+}
+
+function forAll(variables: readonly Tree[], proof: Term): Term {
+  return close("lambda", variables.map(variableOf), proof);
 }

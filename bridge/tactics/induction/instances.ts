@@ -18,12 +18,11 @@ import {
   assume,
   conclude,
   deny,
-  type Fact,
   type Law,
   literalAt,
   opposite,
+  type Premise,
   type Proof,
-  required,
   violation,
 } from "./clauses.ts";
 import { largestFirst, type Triggered } from "./theory.ts";
@@ -34,8 +33,8 @@ export interface Hypothesis extends Law {
   readonly defaults: Bindings;
 }
 
-export interface Consequences {
-  readonly facts: Fact[];
+interface Consequences {
+  readonly facts: Premise[];
   /** Premises that are not known to hold or to fail. */
   readonly undecided: Literal[];
 }
@@ -72,7 +71,7 @@ function distinct(law: Law, all: readonly Bindings[]): Bindings[] {
   return [...seen.values()];
 }
 
-export function fromTheorems(branch: Branch, laws: readonly Triggered[]): Fact[] {
+export function fromTheorems(branch: Branch, laws: readonly Triggered[]): Premise[] {
   const consequences: Consequences = { facts: [], undecided: [] };
   const parts = laws.length === 0 ? [] : [...branch.parts];
   for (const law of laws)
@@ -83,7 +82,7 @@ export function fromTheorems(branch: Branch, laws: readonly Triggered[]): Fact[]
 
 export function fromHypotheses(branch: Branch, hypotheses: readonly Hypothesis[]): Consequences {
   const consequences: Consequences = { facts: [], undecided: [] };
-  const normal = (tree: Tree): Tree => branch.rewriter.normalise(tree).to;
+  const normal = (tree: Tree): Tree => branch.rewriter.normalForm(tree);
   const parts = largestFirst(branch.parts);
   for (const law of hypotheses) {
     const sides = sidesOf(law.literals);
@@ -123,18 +122,15 @@ function infer(branch: Branch, law: Law, bindings: Bindings, { facts, undecided 
   if (open.length === 2) undecided.push(at(literals, at(open, 0)));
   if (open.length > 1) return;
   const position = open[0] ?? last;
-  const proofs = literals.map((literal, each) => (each === position ? undefined : branch.establish(literal)));
-  if (proofs.some((proof, each) => proof === undefined && each !== position)) return;
   const denied = assume(at(literals, position));
+  const proofs = literals.map((literal, each) =>
+    each === position ? denied.proof : branch.establish(literal),
+  );
+  if (!proofs.every((each) => each !== undefined)) return;
   const proof = (): Term => {
-    if (position === last)
-      return conclude(
-        law,
-        bindings,
-        proofs.slice(0, -1).map((each) => required(each)()),
-      );
-    const all = proofs.map((each) => (each ?? denied.proof)());
-    return deny(denied, violation(branch.theory.reader.library, law, bindings, at(literals, last), all));
+    if (position < last) return deny(denied, violation(branch.theory.reader.library, law, bindings, proofs));
+    const premises = proofs.slice(0, -1).map((each) => each());
+    return conclude(law, bindings, premises);
   };
   facts.push(branch.simplified({ ...opposite(denied), isGoal: false, proof: lazy(proof) }));
 }
@@ -152,19 +148,11 @@ export function refutationBy(
     if (proof === undefined) return undefined;
     proofs.push(proof);
   }
-  const { library } = branch.theory.reader;
-  return (law) => () =>
-    violation(
-      library,
-      law,
-      values,
-      at(instance, instance.length - 1),
-      proofs.map((proof) => proof()),
-    );
+  return (law) => () => violation(branch.theory.reader.library, law, values, proofs);
 }
 
 /** Whether a fact rewrites or contradicts something in sight. */
-export function isRelevant({ relation, left, right }: Fact, parts: ReadonlySet<Tree>): boolean {
+export function isRelevant({ relation, left, right }: Premise, parts: ReadonlySet<Tree>): boolean {
   if (isConstructed(left) && isConstructed(right)) return true;
   if (relation !== "equals") return parts.has(left) && (relation === "is" || parts.has(right));
   const shrinks = (from: Tree, to: Tree): boolean =>

@@ -9,7 +9,7 @@ import type { Term, Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { type Clause, statementOf } from "./clauses.ts";
 import type { Found } from "./prover.ts";
-import { definitionsIn } from "./relevance.ts";
+import { definitionsIn, speaksOnlyOf } from "./relevance.ts";
 import type { Stepwise } from "./stepwise.ts";
 import type { Known, Task } from "./task.ts";
 import type { Theorem } from "./theory.ts";
@@ -33,51 +33,35 @@ export interface Draft {
 /** Ways to write a proof, the shortest first. None is sure to be accepted. */
 export type Outline = readonly ((wording: Wording) => Draft)[];
 
-const LETTERS = {
-  list: ["xs", "ys", "zs"],
-  number: ["n", "m", "k"],
-  function: ["f", "g"],
-  other: ["x", "y", "z"],
-} as const;
+/** By the name of a type, or else its kind. */
+const LETTERS: readonly (readonly [RegExp, readonly string[]])[] = [
+  [/list/i, ["xs", "ys", "zs"]],
+  [/^nat|^Int$/i, ["n", "m", "k"]],
+  [/^pi$/, ["f", "g"]],
+];
 
-/** Gives variables names that suit their types, and that none of `taken` has. */
-class Names {
-  readonly #taken: Set<string>;
-
-  constructor(taken: Iterable<string> = []) {
-    this.#taken = new Set(taken);
-  }
-
-  for(type: Term): string {
+/** Gives new names that suit their types, and that none of some variables has. */
+function namerBeside(variables: readonly Variable[]): (type: Term) => string {
+  const taken = new Set(variables.map(({ name }) => name));
+  return (type) => {
     const shape = expose(type);
     const name = shape.kind === "global" ? shape.global.name : shape.kind;
-    const kind = /list/i.test(name)
-      ? "list"
-      : /^nat|^Int$/i.test(name)
-        ? "number"
-        : name === "pi"
-          ? "function"
-          : "other";
+    const letters = LETTERS.find(([pattern]) => pattern.test(name))?.[1] ?? ["x", "y", "z"];
     for (let round = 0; ; round++) {
-      const free = LETTERS[kind]
-        .map((letter) => letter + (round || ""))
-        .find((each) => !this.#taken.has(each));
+      const free = letters.map((letter) => letter + (round || "")).find((each) => !taken.has(each));
       if (free === undefined) continue;
-      this.#taken.add(free);
+      taken.add(free);
       return free;
     }
-  }
+  };
 }
 
 /** The variables and the rest of a clause's statement, with names. */
 function named(clause: Clause): { variables: Variable[]; body: Term } {
   const { variables, body } = telescope("pi", statementOf(clause), clause.parameters.length);
-  const [renamer, names] = [
-    new Substituter(),
-    new Names(freeVariables(close("pi", variables, body)).map(({ name }) => name)),
-  ];
+  const [renamer, nameFor] = [new Substituter(), namerBeside(freeVariables(close("pi", variables, body)))];
   return {
-    variables: variables.map((each) => renamer.rename(each, names.for(each.type))),
+    variables: variables.map((each) => renamer.rename(each, nameFor(each.type))),
     body: renamer.apply(body),
   };
 }
@@ -99,14 +83,15 @@ function namesOf(known: readonly Known[]): string[] {
 function matching(
   subject: Variable,
   steps: number,
-  names: Names,
+  inScope: readonly Variable[],
   recall: (part: string) => string,
   facts: readonly string[],
 ): string {
+  const nameFor = namerBeside(inScope);
   const isList = libraryName(expose(subject.type)) === "List";
   const patterns = (depth: number): { text: string; parts: string[] }[] =>
     (alternatives(subject.type) ?? []).flatMap(({ name, fields, recursive }) => {
-      const own = fields.map(({ type }) => names.for(type));
+      const own = fields.map(({ type }) => nameFor(type));
       const written = (words: readonly string[]): string =>
         isList ? words.join(" :: ") || "[]" : [name, ...words].join(" ");
       const [link] = recursive;
@@ -141,11 +126,10 @@ function lemma(
     ...(types.length > 0 ? [`[${types.map((each) => printer.name(each)).join(" ")}]`] : []),
     ...outer.map((each) => `(${printer.name(each)}: ${printer.print(each.type)})`),
   ];
-  const names = new Names([...types, ...variables].map((each) => each.name));
   const proof =
     subject === undefined
       ? ` ${call("smt", facts)}`
-      : matching(subject, steps, names, (part) => `${name} ${part}`, facts);
+      : matching(subject, steps, [...types, ...variables], (part) => `${name} ${part}`, facts);
   return `theorem ${heading.join(" ")} : ${printer.print(close("pi", inner, body))} :=${proof}`;
 }
 
@@ -160,15 +144,13 @@ function inPlace(
   const parameters = task.context.filter((each) => each.mode !== "type" && each.name !== "");
   const recall = (part: string): string =>
     [theorem, ...parameters.map((each) => (each === subject ? part : each.name))].join(" ");
-  return matching(subject, steps, new Names(task.context.map(({ name }) => name)), recall, facts);
+  return matching(subject, steps, task.context, recall, facts);
 }
 
 export function outlineOfTactic(task: Task, tactic: string, known: readonly Known[]): Outline {
   const own = known.filter(({ global }) => global?.module !== LIBRARY_MODULE);
   const stated = definitionsIn([task.target, ...task.hypotheses.map(({ type }) => type)]);
-  const nearest = known.filter(({ statement }) =>
-    [...definitionsIn([statement])].every((each) => stated.has(each)),
-  );
+  const nearest = known.filter(({ statement }) => speaksOnlyOf(statement, stated));
   return [[], own, nearest, known].map(namesOf).map((names) => ({ facts }) => ({
     lemmas: [],
     proof: call(tactic, [...facts, ...names]),
@@ -184,24 +166,18 @@ export function outlineOfStep(
     const note = `-- By the cases of \`${new Printer().print(followed)}\`, with the statement assumed at its recursive calls.`;
     return [() => ({ lemmas: [note], proof: "auto" })];
   }
-  const apart = (wording: Wording): Draft => {
+  const cited = ({ facts }: Wording): string[] => [...facts, ...namesOf(known)];
+  const asLemma = (wording: Wording): Draft => {
     const name = wording.fresh();
     const variables = task.context.filter((each) => each.mode !== "type" && !task.facts.includes(each));
-    const facts = [...wording.facts, ...namesOf(known)];
-    const text = lemma(name, variables, task.target, subject, 1, facts);
+    const text = lemma(name, variables, task.target, subject, 1, cited(wording));
     const note =
       measure === undefined
         ? ""
         : `-- with the statement assumed wherever \`${new Printer().print(measure)}\` is smaller\n`;
     return { lemmas: [note + text], proof: call("smt", [name]) };
   };
-  return [
-    (wording) => ({
-      lemmas: [],
-      proof: inPlace(task, subject, 1, wording, [...wording.facts, ...namesOf(known)]),
-    }),
-    apart,
-  ];
+  return [(wording) => ({ lemmas: [], proof: inPlace(task, subject, 1, wording, cited(wording)) }), asLemma];
 }
 
 export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {

@@ -16,12 +16,12 @@ import { type Conjecture, conjectureOf, statementOf } from "./clauses.ts";
 import { Exploration, functionsToExplore } from "./exploration.ts";
 import { Formulas } from "./formulas.ts";
 import { Reader } from "./reader.ts";
-import { assignRanks, isBinary, isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
+import { assignRanks, isBinary } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { isStructural } from "./stepwise.ts";
 import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
-import { type Theorem, Theory, type Use } from "./theory.ts";
+import { type Citation, type Theorem, Theory } from "./theory.ts";
 
 /** How large the trees that are explored, how deep lemmas may nest, and how much work exploring may take. */
 export interface Round {
@@ -32,7 +32,7 @@ export interface Round {
 
 export interface Found {
   readonly proof: Term;
-  readonly uses: readonly Use[];
+  readonly uses: readonly Citation[];
   /** The clauses of the goal, and the variables of the goal that their parameters stand for. */
   readonly goals: ReadonlyMap<Theorem, readonly (Variable | undefined)[]>;
 }
@@ -41,11 +41,8 @@ export interface Found {
 const ORACLE_SHARE = 0.1;
 
 export class InductiveProver {
-  /** Whether every function in sight recurses on a part of an argument. */
-  readonly isStructural: boolean;
-  /** Whether some function in sight recurses irregularly, and whether one takes two steps. */
-  readonly isIrregular: boolean;
-  readonly takesTwoSteps: boolean;
+  /** Those that the goal depends on. */
+  readonly functions: readonly TreeSymbol[];
   readonly #task: Task;
   readonly #resources: Resources;
   readonly #theory: Theory;
@@ -54,7 +51,6 @@ export class InductiveProver {
   readonly #goals: readonly Conjecture[];
   readonly #proved = new Map<Conjecture, Theorem>();
   readonly #given: readonly Theorem[];
-  readonly #functions: readonly TreeSymbol[];
   #exploration: Exploration | undefined;
 
   constructor(task: Task, resources: Resources) {
@@ -78,10 +74,7 @@ export class InductiveProver {
     this.#formulas = formulas;
     this.#goals = formulas.together([formulas.disjuncts(task.target, false), ...premises]).map(conjectureOf);
     const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
-    this.#functions = functionsToExplore(sides, reader);
-    this.isStructural = !this.#functions.some(recursesOnMeasure);
-    this.isIrregular = this.#functions.some(isIrregular);
-    this.takesTwoSteps = this.#functions.some(takesTwoSteps);
+    this.functions = functionsToExplore(sides, reader);
     const given = [
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
       ...task.known,
@@ -109,8 +102,8 @@ export class InductiveProver {
     if (this.#exploration === undefined) {
       for (const theorem of this.#given) await search.learn(theorem);
       await this.#recogniseEqualities();
+      this.#exploration = new Exploration(search, this.functions);
     }
-    this.#exploration ??= new Exploration(search, this.#functions);
     const exploration = this.#exploration;
     await this.#theory.meter.within(work, () => exploration.reach(size, depth));
     search.reconsider();
@@ -124,9 +117,9 @@ export class InductiveProver {
 
   async #recogniseEqualities(): Promise<void> {
     const search = this.#search;
-    for (const test of this.#functions) {
+    for (const test of this.functions) {
       if (test.kind !== "function" || test.sort.kind !== "boolean" || !isBinary(test)) continue;
-      const laws = equalityLaws(this.#theory.reader, test).map(conjectureOf);
+      const laws = equalityLaws(test).map(conjectureOf);
       if (laws.every((law) => search.tester.test(law) === "likely"))
         for (const law of laws) await search.prove(law, 1);
     }
@@ -141,10 +134,8 @@ export class InductiveProver {
     const leading = firstPremise < 0 ? variables : variables.slice(0, firstPremise);
     return clauses.map(conjectureOf).map((clause) => {
       const positions = leading.map((each) => clause.values.indexOf(formulas.scope.get(each) as Tree));
-      const given = (values: readonly Term[]): Fact => {
-        const chosen = positions.includes(-1) ? [] : positions.map((position) => at(values, position));
-        return { proof: applyAll(known.proof, chosen), statement: resultType(known.statement, chosen) };
-      };
+      const given = (values: readonly Term[]): Fact =>
+        specialised(known, positions.includes(-1) ? [] : positions.map((position) => at(values, position)));
       return this.#theory.state(clause, { kind: "given", given, global: known.global });
     });
   }
@@ -156,10 +147,7 @@ export class InductiveProver {
       const inScope = this.#task.values.filter((each) => variables.includes(each));
       const chosen = inScope.length === variables.length ? (variables as Variable[]) : [];
       goals.set(theorem, variables);
-      return {
-        proof: applyAll(theorem.proof(), chosen),
-        statement: resultType(statementOf(theorem), chosen),
-      };
+      return specialised({ proof: theorem.proof(), statement: statementOf(theorem) }, chosen);
     });
     const { context, target } = this.#task;
     let proof = await this.#derive(context, facts, target);
@@ -172,17 +160,16 @@ export class InductiveProver {
   async #bySolver(theorem: Theorem): Promise<Term> {
     const { origin, parameters } = theorem;
     const { variables, body } = telescope("pi", statementOf(theorem), parameters.length);
-    return close(
-      "lambda",
-      variables,
-      await this.#derive(variables, origin.kind === "given" ? [origin.given(variables)] : [], body),
-    );
+    const facts = origin.kind === "given" ? [origin.given(variables)] : [];
+    return close("lambda", variables, await this.#derive(variables, facts, body));
   }
 
   async #derive(context: readonly Variable[], facts: readonly Fact[], target: Term): Promise<Term> {
-    return (
-      facts.find(({ statement }) => same(statement, target))?.proof ??
-      withFacts(smt, context, facts, target, this.#resources)
-    );
+    const known = facts.find(({ statement }) => same(statement, target));
+    return known?.proof ?? withFacts(smt, context, facts, target, this.#resources);
   }
+}
+
+function specialised({ proof, statement }: Fact, values: readonly Term[]): Fact {
+  return { proof: applyAll(proof, values), statement: resultType(statement, values) };
 }

@@ -20,6 +20,7 @@ import { applyLambdas, matchOf, select, unfold, unroll } from "../../proof/rules
 import { applyAll, at, close, hypothesis, spine } from "../../term/build.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
+import { obtain } from "../../term/memo.ts";
 import { destructure, integerValue, numeralValue } from "../../term/recognise.ts";
 import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import { type GlobalUse, type Term, type Variable, variable } from "../../term/term.ts";
@@ -60,8 +61,9 @@ export class Reader extends TermBank {
     this.#tick = tick;
   }
 
-  truth(value: boolean): Tree {
-    return make(at(this.sort(this.library.bool).constructors, value ? 1 : 0));
+  number({ kind }: TreeSort, value: bigint): Tree {
+    const { library } = this;
+    return this.read(kind === "integer" ? library.integer(value) : library.numeral(value), new Map());
   }
 
   sort(type: Term): TreeSort {
@@ -103,14 +105,13 @@ export class Reader extends TermBank {
 
   /** The symbol that applies a function of this sort to all its arguments. */
   call(callee: TreeSort): TreeSymbol {
-    const known = this.#calls.get(callee);
-    if (known !== undefined) return known;
-    const { domain, sort } = this.#arrow(callee.type);
-    const build = (values: readonly Term[]): Term => applyAll(at(values, 0), values.slice(1));
-    const symbol = newSymbol("call", "", [callee, ...domain], sort, build);
-    this.#calls.set(callee, symbol);
-    this.symbols.push(symbol);
-    return symbol;
+    return obtain(this.#calls, callee, () => {
+      const { domain, sort } = this.#arrow(callee.type);
+      const build = (values: readonly Term[]): Term => applyAll(at(values, 0), values.slice(1));
+      const symbol = newSymbol("call", "", [callee, ...domain], sort, build);
+      this.symbols.push(symbol);
+      return symbol;
+    });
   }
 
   global(head: GlobalUse): TreeSymbol {

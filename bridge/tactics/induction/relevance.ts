@@ -34,6 +34,10 @@ export function definitionsIn(terms: readonly Term[], library?: Library): Set<Gl
   return found;
 }
 
+export function speaksOnlyOf(statement: Term, definitions: ReadonlySet<Global>): boolean {
+  return [...definitionsIn([statement])].every((each) => definitions.has(each));
+}
+
 export function hasQuantifier(proposition: Term): boolean {
   let found = false;
   walk([proposition], (part) => {

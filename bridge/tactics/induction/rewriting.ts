@@ -14,11 +14,12 @@ import { matches } from "../../proof/firstorder/unification.ts";
 import { type Equation, reflexive, symmetric, transitive, within } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select } from "../../proof/rules/steps.ts";
 import { at, lazy } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { conclude, required } from "./clauses.ts";
 import type { Theory } from "./theory.ts";
 
 /** An equation from one tree to another. */
-export interface Step {
+export interface Rewrite {
   readonly to: Tree;
   /** Nothing if they are the same. */
   readonly build: (() => Equation) | undefined;
@@ -36,11 +37,11 @@ const MOST_SIZE = 600;
 /** A numeral up to this is written with successors. A larger one is taken apart only by a match. */
 const LARGEST_COUNTED = 4;
 
-export function equationFrom(from: Tree, { build }: Step): Equation {
+export function equationFrom(from: Tree, { build }: Rewrite): Equation {
   return build?.() ?? reflexive(termOf(from));
 }
 
-function chain(first: Step, second: Step): Step {
+function chain(first: Rewrite, second: Rewrite): Rewrite {
   const [one, other] = [first.build, second.build];
   if (one === undefined || other === undefined) return one === undefined ? second : first;
   return { to: second.to, build: lazy(() => transitive(one(), other())) };
@@ -49,26 +50,25 @@ function chain(first: Step, second: Step): Step {
 export class Rewriter {
   readonly obstacles = new Map<Tree, Obstacle>();
   readonly #theory: Theory;
-  readonly #equations: ReadonlyMap<Tree, Step>;
-  readonly #normal = new Map<Tree, Step>();
+  readonly #equations: ReadonlyMap<Tree, Rewrite>;
+  readonly #normal = new Map<Tree, Rewrite>();
   #depth = 0;
 
-  constructor(theory: Theory, equations: ReadonlyMap<Tree, Step> = new Map()) {
+  constructor(theory: Theory, equations: ReadonlyMap<Tree, Rewrite> = new Map()) {
     this.#theory = theory;
     this.#equations = equations;
   }
 
-  normalise(tree: Tree): Step {
-    let step = this.#normal.get(tree);
-    if (step === undefined) {
-      step = this.reduce(tree);
-      this.#normal.set(tree, step);
-    }
-    return step;
+  normalise(tree: Tree): Rewrite {
+    return obtain(this.#normal, tree, () => this.reduce(tree));
+  }
+
+  normalForm(tree: Tree): Tree {
+    return this.normalise(tree).to;
   }
 
   /** A normal form that is not remembered. The equation whose left side is `exempt` is not used at the root. */
-  reduce(tree: Tree, exempt?: Tree): Step {
+  reduce(tree: Tree, exempt?: Tree): Rewrite {
     const { meter } = this.#theory;
     meter.spend();
     if (this.#depth > MOST_DEPTH || tree.size > MOST_SIZE) meter.abandon();
@@ -84,18 +84,15 @@ export class Rewriter {
     }
   }
 
-  #inside(tree: Tree): Step {
+  #inside(tree: Tree): Rewrite {
     const { symbol, operands } = tree;
     const steps = operands.map((operand) => this.normalise(operand));
     if (steps.every(({ to }, position) => to === operands[position])) return { to: tree, build: undefined };
-    const to = make(
-      symbol,
-      steps.map((step) => step.to),
-    );
-    return { to, build: lazy(() => congruence(tree, steps)) };
+    const normal = steps.map(({ to }) => to);
+    return { to: make(symbol, normal), build: lazy(() => congruence(tree, steps)) };
   }
 
-  #unfold(call: Tree): Step | undefined {
+  #unfold(call: Tree): Rewrite | undefined {
     const { symbol, operands } = call;
     if (symbol.kind === "numeral") return symbol.index <= LARGEST_COUNTED ? this.#counted(call) : undefined;
     const callee = symbol.kind === "call" ? at(operands, 0) : undefined;
@@ -103,7 +100,7 @@ export class Rewriter {
     const definition = isDefined ? (callee ?? call).symbol.definition : undefined;
     if (definition === undefined) return undefined;
     const bindings = callee === undefined ? [...operands] : [...callee.operands, ...operands.slice(1)];
-    const path: (readonly [Tree, Step] | undefined)[] = [];
+    const path: (readonly [Tree, Rewrite] | undefined)[] = [];
     let cases: CaseTree = definition.cases;
     while (cases.kind !== "value") {
       if (cases.kind === "opaque") return undefined;
@@ -124,30 +121,25 @@ export class Rewriter {
       cases = at(cases.branches, known.to.symbol.index);
     }
     const { library } = this.#theory.reader;
-    const build = (): Equation =>
-      path.reduce(
-        (sofar: Equation, taken) => {
-          if (taken === undefined) return applyLambdas(sofar, 1);
-          return transitive(
-            sofar,
-            required(select(library, required(matchOf(sofar.right)), equationFrom(...taken))),
-          );
-        },
-        required(definition.open(termOf(call))),
-      );
+    const follow = (sofar: Equation, taken: (typeof path)[number]): Equation => {
+      if (taken === undefined) return applyLambdas(sofar, 1);
+      const match = required(matchOf(sofar.right));
+      return transitive(sofar, required(select(library, match, equationFrom(...taken))));
+    };
+    const build = (): Equation => path.reduce(follow, required(definition.open(termOf(call))));
     return { to: instantiate(cases.value, bindings), build: lazy(build) };
   }
 
   /** A numeral as a successor. */
-  #counted({ symbol: { kind, sort, index } }: Tree): Step | undefined {
+  #counted({ symbol: { kind, sort, index } }: Tree): Rewrite | undefined {
     if (kind !== "numeral" || sort.kind !== "natural" || !Number.isSafeInteger(index)) return undefined;
     const { reader } = this.#theory;
-    const before = reader.read(reader.library.numeral(BigInt(index - 1)), new Map());
+    const before = reader.number(sort, BigInt(index - 1));
     const build = (): Equation => new Numerals(reader.library, () => undefined).asSuccessor(BigInt(index));
     return { to: make(at(sort.constructors, 1), [before]), build };
   }
 
-  #byRule(tree: Tree): Step | undefined {
+  #byRule(tree: Tree): Rewrite | undefined {
     for (const { law, from, to, isReversed, isOriented } of this.#theory.rules.get(tree.symbol) ?? []) {
       const bindings: Tree[] = [];
       if (from.size > tree.size || !matches(from, tree, bindings)) continue;
@@ -165,16 +157,15 @@ export class Rewriter {
 }
 
 /** From a tree to the one whose operands the steps lead to. */
-export function congruence(tree: Tree, steps: readonly Step[]): Equation {
+export function congruence(tree: Tree, steps: readonly Rewrite[]): Equation {
   const { symbol, operands } = tree;
   const terms = operands.map(termOf);
-  return steps.reduce(
-    (sofar, { to, build }, position) => {
-      if (build === undefined) return sofar;
-      const step = within(build(), (side) => symbol.build(terms.with(position, side)));
-      terms[position] = termOf(to);
-      return transitive(sofar, step);
-    },
-    reflexive(termOf(tree)),
-  );
+  let whole = reflexive(termOf(tree));
+  for (const [position, { to, build }] of steps.entries()) {
+    if (build === undefined) continue;
+    const step = within(build(), (side) => symbol.build(terms.with(position, side)));
+    terms[position] = termOf(to);
+    whole = transitive(whole, step);
+  }
+  return whole;
 }

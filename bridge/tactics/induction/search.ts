@@ -1,26 +1,29 @@
 // The search for a proof of a clause: simplification, case splits, induction, and lemmas conjectured on the way.
 
 import { ConjectureTester } from "../../evaluate/conjectures.ts";
-import {
-  isVariable,
-  type Literal,
-  partsOf,
-  sidesOf,
-  type Tree,
-  termOf,
-} from "../../proof/firstorder/trees.ts";
+import { isVariable, type Literal, sidesOf, type Tree, termOf } from "../../proof/firstorder/trees.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
 import { FALSITY, node, type Term } from "../../term/term.ts";
 import { arithmeticPart, isCyclic } from "./arithmetic.ts";
 import { Branch } from "./branch.ts";
-import { assume, type Conjecture, deny, type Fact, opposite, type Proof } from "./clauses.ts";
+import {
+  assume,
+  type Conjecture,
+  deny,
+  opposite,
+  type Premise,
+  type Proof,
+  partsIn,
+  valued,
+} from "./clauses.ts";
 import { corollariesOf } from "./corollaries.ts";
 import { Generaliser, mirrored, withoutDefinitions } from "./generalisation.ts";
-import { alternativeOf, direct, freshValue, Induction, type Scheme, stepOf } from "./induction.ts";
+import { alternativeOf, direct, freshValue, inductive, type Scheme, stepOf } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
 import { reachedFrom, takesTwoSteps } from "./recursion.ts";
+import { proveEach } from "./task.ts";
 import type { InductionChoice, Theorem, Theory } from "./theory.ts";
 
 /** What a case may use: its induction hypotheses, and how many more splits on a value and on a condition. */
@@ -86,18 +89,9 @@ export class Search {
     this.#goal = goal.key;
     const isDefining = withoutDefinitions(goal.literals).length < goal.literals.length;
     const found = isDefining ? undefined : await this.prove(goal, depth);
-    const work = (): Promise<Proof | undefined> => this.#byScheme(direct(goal), goal, depth + 1);
-    const proof = found ? undefined : await this.theory.meter.within(at(WORK, depth + 1), work);
+    const theorem = found ?? (await this.#byScheme(direct(goal), goal, depth + 1));
     this.#goal = undefined;
-    return found ?? (proof && this.theory.state(goal, { kind: "search", proof, induction: undefined }));
-  }
-
-  /** Whether a clause follows from the theory by splitting cases. */
-  async follows(conjecture: Conjecture): Promise<Theorem | undefined> {
-    const proof = await this.theory.meter.within(at(WORK, 0), () =>
-      this.#byScheme(direct(conjecture), conjecture, 0, 1),
-    );
-    return proof && this.theory.state(conjecture, { kind: "search", proof, induction: undefined });
+    return theorem;
   }
 
   /** The theory learns what is proved. */
@@ -107,7 +101,9 @@ export class Search {
     if (known !== undefined || this.#open.has(key) || (this.#failures.get(key) ?? -1) >= depth) return known;
     this.#open.add(key);
     try {
-      const theorem = (await this.follows(conjecture)) ?? (await this.#byInduction(conjecture, depth));
+      const theorem =
+        (await this.#byScheme(direct(conjecture), conjecture, 0, 1)) ??
+        (await this.#byInduction(conjecture, depth));
       if (theorem === undefined) this.#failures.set(key, depth);
       else {
         this.#theorems.set(key, theorem);
@@ -125,16 +121,8 @@ export class Search {
     // A shallow proof on any variable is better than a deep one on the first.
     for (const allowed of new Set([Math.min(depth, 1), depth])) {
       for (const induction of choices) {
-        const cases = new Induction(conjecture, induction.position);
-        const step =
-          induction.steps === 2
-            ? stepOf(at(conjecture.parameters, induction.position).symbol.sort)
-            : undefined;
-        const scheme = step === undefined ? cases.byOneStep() : cases.byTwoSteps(step);
-        const proof = await theory.meter.within(at(WORK, allowed), () =>
-          this.#byScheme(scheme, conjecture, allowed),
-        );
-        if (proof !== undefined) return theory.state(conjecture, { kind: "search", proof, induction });
+        const theorem = await this.#byScheme(inductive(conjecture, induction), conjecture, allowed);
+        if (theorem !== undefined) return theorem;
       }
     }
     return undefined;
@@ -143,44 +131,34 @@ export class Search {
   #inductions({ parameters, literals }: Conjecture, depth: number): InductionChoice[] {
     const branch = new Branch(this.theory).with(literals.map(assume));
     const { variables } = obstaclesOf(branch);
-    const sides = sidesOf(literals);
-    const striding = [...reachedFrom(sides)].some(takesTwoSteps);
-    const counters = [...partsOf(sides)].flatMap(({ symbol, operands }) =>
+    const striding = [...reachedFrom(sidesOf(literals))].some(takesTwoSteps);
+    const counters = partsIn(literals).flatMap(({ symbol, operands }) =>
       symbol.kind === "primitive" ? operands : [],
     );
     const preferred = [...new Set([...variables, ...counters])].filter((each) => parameters.includes(each));
     return [...new Set([...preferred, ...(preferred.length === 0 || depth > 1 ? parameters : [])])]
       .filter(({ symbol: { sort } }) => sort.kind === "data" || sort.kind === "natural")
       .slice(0, MOST_INDUCTIONS)
-      .flatMap(({ symbol: { index, sort } }) =>
-        (striding && stepOf(sort) ? ([2, 1] as const) : ([1] as const)).map((steps) => ({
-          position: index,
-          steps,
-        })),
+      .flatMap(({ symbol: { index: position, sort } }) =>
+        (striding && stepOf(sort) ? ([2, 1] as const) : ([1] as const)).map((steps) => ({ position, steps })),
       );
   }
 
   async #byScheme(
-    { cases, build }: Scheme,
-    { size }: Conjecture,
+    { cases, induction, build }: Scheme,
+    conjecture: Conjecture,
     depth: number,
     splits = SPLITS,
-  ): Promise<Proof | undefined> {
-    const refutations: Proof[] = [];
-    // The steps fail more often than the bases.
-    for (const [index, { facts, hypotheses }] of [...cases.entries()].reverse()) {
-      const branch = new Branch(this.theory).with(facts);
-      const refutation = await this.#refute(branch, {
-        hypotheses,
-        depth,
-        splits,
-        conditions: CONDITIONS,
-        size,
-      });
-      if (refutation === undefined) return undefined;
-      refutations[index] = refutation;
-    }
-    return () => build(refutations);
+  ): Promise<Theorem | undefined> {
+    const { theory } = this;
+    const limits = { depth, splits, conditions: CONDITIONS, size: conjecture.size };
+    const refutations = await theory.meter.within(at(WORK, depth), () =>
+      proveEach(cases, ({ facts, hypotheses }) =>
+        this.#refute(new Branch(theory).with(facts), { ...limits, hypotheses }),
+      ),
+    );
+    if (refutations === undefined) return undefined;
+    return theory.state(conjecture, { kind: "search", proof: () => build(refutations), induction });
   }
 
   async #refute(given: Branch, limits: Limits): Promise<Proof | undefined> {
@@ -223,16 +201,13 @@ export class Search {
   }
 
   /** The branch, with the `known` instances of the induction hypotheses, and a few more that those make possible. */
-  #withHypotheses(branch: Branch, known: readonly Fact[], { hypotheses }: Limits): Branch {
+  #withHypotheses(branch: Branch, known: readonly Premise[], { hypotheses }: Limits): Branch {
     const once = this.#propagated(branch.with(known));
     if (once.refutation !== undefined || hypotheses.every(({ parameters }) => parameters.length === 0))
       return once;
-    const parts = once.parts;
-    return once.with(
-      fromHypotheses(once, hypotheses)
-        .facts.filter((each) => isRelevant(each, parts))
-        .slice(0, 4),
-    );
+    const { parts } = once;
+    const further = fromHypotheses(once, hypotheses).facts.filter((each) => isRelevant(each, parts));
+    return once.with(further.slice(0, 4));
   }
 
   #bounded(branch: Branch): Branch {
@@ -298,12 +273,7 @@ export class Search {
     const equivalence = branch.facts.find(
       ({ relation, left }) => relation === "differs" && left.symbol.sort.kind === "boolean",
     );
-    const truth: Literal | undefined = equivalence && {
-      relation: "is",
-      left: equivalence.left,
-      right: this.theory.reader.truth(true),
-      isGoal: false,
-    };
+    const truth = equivalence && valued(equivalence.left, true);
     const others = limits.hypotheses.length > 0 ? variables.filter((each) => each !== first).slice(0, 2) : [];
     const options: readonly (readonly [Tree | Literal | undefined, cost: number])[] = [
       [first, 1],
@@ -331,13 +301,12 @@ export class Search {
 
   async #byCases(branch: Branch, subject: Tree, limits: Limits): Promise<Proof | undefined> {
     const values = subject.symbol.sort.constructors.map(freshValue);
-    const branches: Proof[] = [];
-    for (const [index, right] of [...values.entries()].reverse()) {
+    const branches = await proveEach(values, async (right) => {
       const link = assume({ relation: "equals", left: subject, right, isGoal: false });
       const refutation = await this.#refute(branch.with([link]), limits);
-      if (refutation === undefined) return undefined;
-      branches[index] = () => node("lambda", link.proof(), refutation());
-    }
+      return refutation && (() => node("lambda", link.proof(), refutation()));
+    });
+    if (branches === undefined) return undefined;
     return () =>
       analyse(termOf(subject), values.map(alternativeOf), FALSITY, (_, link, index) =>
         apply(at(branches, index)(), link),

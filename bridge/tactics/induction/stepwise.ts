@@ -7,7 +7,8 @@ import { isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { expose, freeVariables, mentions, Substituter, substitute } from "../../term/substitute.ts";
 import { node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, eliminate } from "../../term/typing.ts";
-import type { Task } from "./task.ts";
+import { quantified } from "./clauses.ts";
+import { proveEach, type Task } from "./task.ts";
 
 /** Proves a target in a context, or gives up. */
 export type Closer = (context: readonly Variable[], target: Term) => Promise<Term | undefined>;
@@ -21,7 +22,7 @@ export interface Stepwise {
 }
 
 /** The step of an induction on a measure, over copies of the variables that may change. */
-export interface Step {
+export interface Descent {
   readonly fixed: readonly Variable[];
   readonly parameters: readonly Variable[];
   /** The statement at all values of the parameters whose measure is smaller. */
@@ -53,7 +54,7 @@ export async function stepwise(task: Task, library: Library, closer: Closer): Pr
     const proof = await structurally(task, subject, closer);
     if (proof !== undefined) return { proof, subject, measure: undefined };
   }
-  const atOnce = ({ fixed, parameters, assumed, result }: Step): Promise<Term | undefined> =>
+  const atOnce = ({ fixed, parameters, assumed, result }: Descent): Promise<Term | undefined> =>
     closer([...fixed, ...parameters, assumed], result);
   for (const subject of subjects) {
     const measure = measureOf(library, subject);
@@ -81,27 +82,17 @@ function split({ context }: Task, subject: Variable): { fixed: Variable[]; gener
   return { fixed: context.filter((each) => !general.includes(each)), general };
 }
 
-function renamed(variables: readonly Variable[], body: Term): Term {
-  const renamer = new Substituter();
-  return close(
-    "pi",
-    variables.map((each) => renamer.rename(each)),
-    renamer.apply(body),
-  );
-}
-
 async function structurally(task: Task, subject: Variable, closer: Closer): Promise<Term | undefined> {
   const { fixed, general } = split(task, subject);
   const others = general.filter((each) => each !== subject);
-  const claim = (value: Term): Term => substitute(renamed(others, task.target), [subject], [value]);
+  const claim = (value: Term): Term => substitute(quantified(others, task.target), [subject], [value]);
   const shapes = alternatives(subject.type) ?? [];
-  const branches: Term[] = [];
-  for (const [index, { fields, recursive, value }] of [...shapes.entries()].reverse()) {
+  const branches = await proveEach(shapes, async ({ fields, recursive, value }) => {
     const hypotheses = recursive.map((position) => hypothesis(claim(at(fields, position))));
     const proof = await closer([...fixed, ...fields, ...hypotheses], claim(value));
-    if (proof === undefined) return undefined;
-    branches[index] = close("lambda", hypotheses, proof);
-  }
+    return proof && close("lambda", hypotheses, proof);
+  });
+  if (branches === undefined) return undefined;
   const analysis = eliminate(motive(subject.type, claim), subject, shapes, (_, results, index) =>
     applyAll(at(branches, index), results),
   );
@@ -113,7 +104,7 @@ export async function byMeasure(
   library: Library,
   subject: Variable,
   measure: Term,
-  prove: (step: Step) => Promise<Term | undefined>,
+  prove: (step: Descent) => Promise<Term | undefined>,
 ): Promise<Term | undefined> {
   const { fixed, general } = split(task, subject);
   const outer = new Substituter();

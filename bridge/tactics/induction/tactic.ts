@@ -2,6 +2,7 @@
 
 import type { Goal } from "../../elaborate/output.ts";
 import { testStatement } from "../../evaluate/testing.ts";
+import type { TreeSymbol } from "../../proof/firstorder/trees.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { hypothesis, not } from "../../term/build.ts";
 import { freeVariables } from "../../term/substitute.ts";
@@ -13,9 +14,10 @@ import { type Conjecture, statementOf } from "./clauses.ts";
 import { following } from "./following.ts";
 import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic, showClause } from "./outline.ts";
 import { InductiveProver, type Round } from "./prover.ts";
-import { definitionsIn, hasQuantifier } from "./relevance.ts";
+import { isIrregular, recursesOnMeasure, takesTwoSteps } from "./recursion.ts";
+import { definitionsIn, hasQuantifier, speaksOnlyOf } from "./relevance.ts";
 import { stepwise, subjectsOf } from "./stepwise.ts";
-import { briefly, type Known, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
+import { briefly, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
 
 export interface Outlined {
   readonly proof: Term;
@@ -47,51 +49,29 @@ export async function auto(
   theorems: readonly Global[],
 ): Promise<Outlined> {
   const task = new Task(goal, theorems);
-  const { proof, outline } = await new Strategy(task, resources).run();
-  return { proof: task.close(proof), outline };
-}
-
-class Strategy {
-  readonly #task: Task;
-  readonly #resources: ProverResources;
+  const { library, budget } = resources;
+  const { context, facts, target } = task;
+  const reached = definitionsIn([target, ...context.map(({ type }) => type)], library);
   /** What the solvers are given: the user's facts, and the theorems that speak of nothing new. */
-  readonly #known: readonly Known[];
-  readonly #isRecursive: boolean;
-  #started: InductiveProver | undefined;
-
-  constructor(task: Task, resources: ProverResources) {
-    const { library } = resources;
-    const reached = definitionsIn([task.target, ...task.context.map(({ type }) => type)], library);
-    this.#task = task;
-    this.#resources = resources;
-    this.#known = task.known.filter(
-      ({ global, statement }) =>
-        !global || [...definitionsIn([statement])].every((each) => reached.has(each)),
-    );
-    this.#isRecursive = [...reached].some((each) => library.companion(each, "equation") !== undefined);
+  const known = task.known.filter(({ global, statement }) => !global || speaksOnlyOf(statement, reached));
+  let started: InductiveProver | undefined;
+  try {
+    test();
+    const found = (await search()) ?? giveUp("`auto` found neither a proof nor a counterexample");
+    return { ...found, proof: task.close(found.proof) };
+  } catch (error) {
+    const isLate = error instanceof Failure && error.cause === "unknown" && budget.remaining <= 0;
+    if (!isLate) throw error;
+    return giveUp(`the time limit of ${budget.seconds} s ran out`);
   }
 
-  get #prover(): InductiveProver {
-    this.#started ??= new InductiveProver(this.#task, this.#resources);
-    return this.#started;
-  }
-
-  async run(): Promise<Outlined> {
-    const { budget } = this.#resources;
-    try {
-      this.#test();
-      return (await this.#search()) ?? this.#giveUp("`auto` found neither a proof nor a counterexample");
-    } catch (error) {
-      const isLate = error instanceof Failure && error.cause === "unknown" && budget.remaining <= 0;
-      if (!isLate) throw error;
-      return this.#giveUp(`the time limit of ${budget.seconds} s ran out`);
-    }
+  function prover(): InductiveProver {
+    started ??= new InductiveProver(task, resources);
+    return started;
   }
 
   /** The facts are proved, so there is no need to test them; and a general one could not be confirmed. */
-  #test(tests: Tests = []): undefined {
-    const { library, budget } = this.#resources;
-    const { context, facts, target } = this.#task;
+  function test(tests: Tests = []): undefined {
     const variables = context.filter((each) => !facts.includes(each) || !hasQuantifier(each.type));
     refuteBy(
       new Counterexamples(library, [...variables, hypothesis(not(target))], budget.tick).byTesting(...tests),
@@ -99,88 +79,80 @@ class Strategy {
   }
 
   /** The cheap ways first. */
-  async #search(): Promise<Outlined | undefined> {
-    const { target, hypotheses } = this.#task;
-    const isQuantified = [target, ...hypotheses.map(({ type }) => type)].some(hasQuantifier);
-    if (!this.#isRecursive) {
+  async function search(): Promise<Outlined | undefined> {
+    const isQuantified = [target, ...task.hypotheses.map(({ type }) => type)].some(hasQuantifier);
+    if (![...reached].some((each) => library.companion(each, "equation"))) {
       const byProver = (share: number): Promise<Outlined | undefined> =>
-        isQuantified ? this.#byTactic("atp", atp, share) : this.#byTactic("smt", smt, share);
-      const quick = await this.#byTactic("smt", quickly, SHARE);
-      if (quick !== undefined || subjectsOf(this.#task).length === 0) return quick ?? byProver(1);
+        isQuantified ? byTactic("atp", atp, share) : byTactic("smt", smt, share);
+      const quick = await byTactic("smt", quickly, SHARE);
+      if (quick !== undefined || subjectsOf(task).length === 0) return quick ?? byProver(1);
       return (
         (await byProver(SHARE)) ??
-        (await this.#byStep()) ??
-        (await this.#byRewriting(ROUNDS.slice(0, 2))) ??
-        this.#test(LARGE_TESTS) ??
+        (await byStep()) ??
+        (await byRewriting(ROUNDS.slice(0, 2))) ??
+        test(LARGE_TESTS) ??
         byProver(1)
       );
     }
+    const uses = (kind: (symbol: TreeSymbol) => boolean): boolean => prover().functions.some(kind);
     const first =
-      (await this.#byTactic("smt", rationed(quickly, QUERIES_AT_FIRST), SHARE)) ??
-      (this.#prover.isIrregular ? await this.#byStep(following) : undefined) ??
-      (await this.#byRewriting(ROUNDS.slice(0, 1)));
+      (await byTactic("smt", rationed(quickly, QUERIES_AT_FIRST), SHARE)) ??
+      (uses(isIrregular) ? await byStep(following) : undefined) ??
+      (await byRewriting(ROUNDS.slice(0, 1)));
     if (first !== undefined) return first;
-    const { isStructural, isIrregular, takesTwoSteps } = this.#prover;
+    const isStructural = !uses(recursesOnMeasure);
     return (
-      this.#test(LARGE_TESTS) ??
-      (takesTwoSteps && !isIrregular ? await this.#byStep(following) : undefined) ??
-      (isQuantified ? await this.#byTactic("atp", atp, SHARE) : undefined) ??
-      (isStructural ? undefined : await this.#byStep()) ??
-      (await this.#byRewriting(ROUNDS.slice(1, 3))) ??
-      (await this.#byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE), SHARE)) ??
-      (isStructural ? await this.#byStep() : undefined) ??
-      (await this.#byRewriting(ROUNDS.slice(3)))
+      test(LARGE_TESTS) ??
+      (uses(takesTwoSteps) && !uses(isIrregular) ? await byStep(following) : undefined) ??
+      (isQuantified ? await byTactic("atp", atp, SHARE) : undefined) ??
+      (isStructural ? undefined : await byStep()) ??
+      (await byRewriting(ROUNDS.slice(1, 3))) ??
+      (await byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE), SHARE)) ??
+      (isStructural ? await byStep() : undefined) ??
+      (await byRewriting(ROUNDS.slice(3)))
     );
   }
 
-  async #byTactic(
+  async function byTactic(
     name: "smt" | "atp",
     tactic: Tactic<ProverResources>,
     share: number,
   ): Promise<Outlined | undefined> {
-    const { context, target } = this.#task;
     const proof = await briefly(
-      this.#resources,
+      resources,
       share,
-      (own) => withFacts(tactic, context, this.#known, target, own),
+      (own) => withFacts(tactic, context, known, target, own),
       true,
     );
-    return proof && { proof, outline: () => outlineOfTactic(this.#task, name, this.#known) };
+    return proof && { proof, outline: () => outlineOfTactic(task, name, known) };
   }
 
-  async #byRewriting(rounds: readonly Round[]): Promise<Outlined | undefined> {
-    for (const round of this.#prover.isPromising ? rounds : []) {
-      const found = await this.#prover.attempt(round);
-      if (found !== undefined)
-        return { proof: found.proof, outline: () => outlineOfSearch(this.#task, found) };
+  async function byRewriting(rounds: readonly Round[]): Promise<Outlined | undefined> {
+    for (const round of prover().isPromising ? rounds : []) {
+      const found = await prover().attempt(round);
+      if (found !== undefined) return { proof: found.proof, outline: () => outlineOfSearch(task, found) };
     }
     return undefined;
   }
 
-  async #byStep(induction = stepwise): Promise<Outlined | undefined> {
-    const task = this.#task;
-    const found = await briefly(this.#resources, 2 * SHARE, (all) =>
+  async function byStep(induction = stepwise): Promise<Outlined | undefined> {
+    const found = await briefly(resources, 2 * SHARE, (all) =>
       induction(task, all.library, (context, target) =>
-        briefly(all, 0.5, (own) =>
-          withFacts(rationed(smt, QUERIES_FOR_A_CASE), context, this.#known, target, own),
-        ),
+        briefly(all, 0.5, (own) => withFacts(rationed(smt, QUERIES_FOR_A_CASE), context, known, target, own)),
       ),
     );
-    return found && { proof: found.proof, outline: () => outlineOfStep(task, found, this.#known) };
+    return found && { proof: found.proof, outline: () => outlineOfStep(task, found, known) };
   }
 
   /** The search's own tests are too small to give advice on. These are counted, and go on after the time limit. */
-  #isPlausible(conjecture: Conjecture): boolean {
+  function isPlausible(conjecture: Conjecture): boolean {
     const statement = statementOf(conjecture);
-    const context = freeVariables(statement).some(({ sort }) => sort === "term") ? this.#task.context : [];
-    return (
-      testStatement(this.#resources.library, context, statement, this.#resources.budget.another().tick)
-        .kind === "passed"
-    );
+    const scope = freeVariables(statement).some(({ sort }) => sort === "term") ? context : [];
+    return testStatement(library, scope, statement, budget.another().tick).kind === "passed";
   }
 
-  #giveUp(reason: string): never {
-    const stuck = this.#started?.stuck.slice(0, MOST_TESTED).find((each) => this.#isPlausible(each));
+  function giveUp(reason: string): never {
+    const stuck = started?.stuck.slice(0, MOST_TESTED).find(isPlausible);
     const advice =
       stuck === undefined
         ? "no induction that it tried went through, so generalise the statement, or give facts, as in `auto [p]`"

@@ -29,31 +29,31 @@ export class Task {
   readonly known: readonly Known[];
   /** For each value of a subset type, the pair that it has been taken apart into. */
   readonly opened = new Map<Term, Term>();
-  readonly #introduced: Variable[] = [];
-  readonly #scopes: ((proof: Term) => Term)[] = [];
+  /** A proof of the goal, from one of the target. */
+  readonly close: (proof: Term) => Term;
 
   constructor(goal: Goal, theorems: readonly Global[]) {
     const renamer = new Substituter();
+    const introduced: Variable[] = [];
     let rest = goal.target;
-    for (
-      let shape = expose(rest);
-      shape.kind === "pi" && expose(shape.operands[1]).kind !== "falsity";
-      shape = expose(rest)
-    ) {
-      this.#introduced.push(renamer.rename(shape.operands[0]));
+    for (let shape = expose(rest); shape.kind === "pi"; shape = expose(rest)) {
+      if (expose(shape.operands[1]).kind === "falsity") break;
+      introduced.push(renamer.rename(shape.operands[0]));
       rest = shape.operands[1];
     }
-    const context = [...goal.context, ...this.#introduced];
+    const context = [...goal.context, ...introduced];
+    const scopes: ((proof: Term) => Term)[] = [(proof) => close("lambda", introduced, proof)];
     for (const value of context) {
       const [shape] = value.sort === "term" && asSubset(value.type) ? (alternatives(value.type) ?? []) : [];
       if (shape === undefined) continue;
       const link = hypothesis(equals(value, shape.value));
       context.push(...shape.fields, link);
       this.opened.set(value, shape.value);
-      this.#scopes.push((proof) =>
+      scopes.push((proof) =>
         analyse(value, [shape], this.target, (_, own) => apply(node("lambda", link, proof), own)),
       );
     }
+    this.close = (proof) => scopes.reduceRight((body, scope) => scope(body), proof);
     this.context = context;
     this.target = renamer.apply(rest);
     this.facts = goal.facts;
@@ -74,18 +74,16 @@ export class Task {
   get values(): Variable[] {
     return this.context.filter(({ sort }) => sort === "term");
   }
-
-  /** A proof of the goal, from one of the target. */
-  close(proof: Term): Term {
-    return close(
-      "lambda",
-      this.#introduced,
-      this.#scopes.reduceRight((body, scope) => scope(body), proof),
-    );
-  }
 }
 
 export type Tactic<Own extends Resources> = (goal: Goal, resources: Own) => Promise<Term>;
+
+/** Hypotheses that stand for some facts. `supply` puts the facts' own proofs in their place. */
+export function asHypotheses(facts: readonly Fact[]): { names: Variable[]; supply: (proof: Term) => Term } {
+  const names = facts.map(({ statement }) => hypothesis(statement));
+  const proofs = facts.map(({ proof }) => proof);
+  return { names, supply: (proof) => applyAll(close("lambda", names, proof), proofs) };
+}
 
 /** Runs a tactic with some facts as further hypotheses. The context need not have what only the facts mention. */
 export async function withFacts<Own extends Resources>(
@@ -95,15 +93,24 @@ export async function withFacts<Own extends Resources>(
   target: Term,
   resources: Own,
 ): Promise<Term> {
-  const names = facts.map(({ statement }) => hypothesis(statement));
-  const outer = freeVariables(target, ...names.map(({ type }) => type)).filter(
-    (each) => !context.includes(each),
-  );
-  const proof = await tactic({ context: [...outer, ...context, ...names], facts: names, target }, resources);
-  return applyAll(
-    close("lambda", names, proof),
-    facts.map((fact) => fact.proof),
-  );
+  const { names, supply } = asHypotheses(facts);
+  const mentioned = freeVariables(target, ...names.map(({ type }) => type));
+  const outer = mentioned.filter((each) => !context.includes(each));
+  return supply(await tactic({ context: [...outer, ...context, ...names], facts: names, target }, resources));
+}
+
+/** A proof for each case, or nothing. The last goes first, since the steps fail more often than the bases. */
+export async function proveEach<Case, Result>(
+  cases: readonly Case[],
+  prove: (each: Case) => Promise<Result | undefined>,
+): Promise<Result[] | undefined> {
+  const proofs: Result[] = [];
+  for (const each of cases.toReversed()) {
+    const proof = await prove(each);
+    if (proof === undefined) return undefined;
+    proofs.unshift(proof);
+  }
+  return proofs;
 }
 
 /** Gives some work a share of the time limit. Nothing if it gives up; a refutation is thrown on if `isDecisive`. */

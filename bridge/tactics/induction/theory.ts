@@ -7,24 +7,24 @@ import {
   isNumeric,
   isVariable,
   occurs,
-  partsOf,
   sidesOf,
   type Tree,
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
-import type { Fact as Given } from "../../proof/rules/steps.ts";
+import type { Fact } from "../../proof/rules/steps.ts";
 import { hypothesis, lazy } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
-import { type Clause, type Law, opposite, type Proof, statementOf } from "./clauses.ts";
+import { type Clause, type Law, opposite, type Proof, partsIn, statementOf } from "./clauses.ts";
 import type { Reader } from "./reader.ts";
 
 /** Where the proof of a theorem comes from. */
 export type Origin =
-  | { readonly kind: "search"; readonly proof: Proof; readonly induction: InductionChoice | undefined }
+  | { readonly kind: "search"; readonly proof: Proof; readonly induction?: InductionChoice | undefined }
   /** It is one of the facts, which `given` states at terms for its parameters. */
   | {
       readonly kind: "given";
-      readonly given: (values: readonly Term[]) => Given;
+      readonly given: (values: readonly Term[]) => Fact;
       readonly global: Global | undefined;
     }
   /** `smt` has proved it, or is to. */
@@ -41,7 +41,7 @@ export interface Theorem extends Law {
 }
 
 /** A theorem that the proof uses, and the hypothesis that stands for it there. */
-export interface Use {
+export interface Citation {
   readonly theorem: Theorem;
   readonly name: Variable;
   /** Nothing if it is left to `smt`. */
@@ -93,7 +93,7 @@ export class Theory {
   /** The laws that relate calls to arithmetic, such as `length (filter p l) ≤ length l`. */
   readonly bounds: Triggered[] = [];
   /** Filled as proofs are built. Each comes after those that it needs. */
-  readonly uses: Use[] = [];
+  readonly uses: Citation[] = [];
   #needs = new Set<Theorem>();
 
   constructor(reader: Reader, meter: Meter) {
@@ -123,7 +123,7 @@ export class Theory {
   learn(law: Law): void {
     const [only, another] = law.literals;
     if (only === undefined) return;
-    const parts = [...partsOf(sidesOf(law.literals))];
+    const parts = partsIn(law.literals);
     const isMixed = parts.some((part) => !isArithmetic(part) && !isVariable(part));
     const { relation, left, right } = opposite(only);
     const isUnit = another === undefined && relation !== "differs";
@@ -142,6 +142,6 @@ export class Theory {
     if (isVariable(from) || !isDetermined || isGreater(to, from, true)) return;
     if (isConstructed(from) && !isConstructed(to)) return;
     const rule = { law, from, to, isReversed, isOriented: isGreater(from, to, true) };
-    this.rules.set(from.symbol, [...(this.rules.get(from.symbol) ?? []), rule]);
+    obtain(this.rules, from.symbol, () => []).push(rule);
   }
 }
