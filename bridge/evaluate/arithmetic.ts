@@ -1,6 +1,6 @@
 // The library's functions on numbers, on `bigint`s. Division is Euclidean, with x / 0 = 0 and x % 0 = x.
 
-type Native = (a: bigint, b: bigint) => bigint | boolean;
+export type Native = (a: bigint, b: bigint) => bigint | boolean;
 
 function remainder(a: bigint, b: bigint): bigint {
   if (b === 0n) return a;
@@ -21,10 +21,8 @@ const SHARED: Readonly<Record<string, Native>> = {
 
 /** By the library's name. A function's `length` is its number of arguments. */
 export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
-  ...Object.entries(SHARED).flatMap(([name, native]) => [
-    [name, native] as const,
-    [`Int.${name}`, native] as const,
-  ]),
+  ...Object.entries(SHARED),
+  ...Object.entries(SHARED).map(([name, native]) => [`Int.${name}`, native] as const),
   ["bit0", (a) => 2n * a],
   ["bit1", (a) => 2n * a + 1n],
   ["sub", (a, b) => (a <= b ? 0n : a - b)],

@@ -11,6 +11,7 @@ import {
   type TreeSymbol,
 } from "../proof/firstorder/trees.ts";
 import { at } from "../term/build.ts";
+import { obtain } from "../term/memo.ts";
 import { NATIVES } from "./arithmetic.ts";
 import type { Meter } from "./meter.ts";
 import { attempt } from "./propositions.ts";
@@ -23,6 +24,16 @@ export type Hashed =
 
 /** `untested` if evaluation could tell too little. */
 export type Plausibility = "false" | "likely" | "untested";
+
+/** That the literals never all hold. `key` tells it from other claims. */
+interface Claim {
+  readonly key: string;
+  readonly parameters: readonly Tree[];
+  readonly literals: readonly Literal[];
+}
+
+/** A value for each test, or for each parameter. There is none of a type that seems to be empty. */
+type Samples = readonly (Hashed | undefined)[];
 
 const TESTS = 240;
 const SIZES: readonly number[] = [2, 3, 1, 3, 2, 4, 2, 5];
@@ -66,7 +77,7 @@ export class ConjectureTester {
   readonly #meter: Meter;
   readonly #sampler = new Sampler("bushy");
   readonly #results = new Map<TreeSort, (Hashed | undefined)[]>();
-  readonly #samples = new Map<Tree, (Hashed | undefined)[]>();
+  readonly #samples = new Map<Tree, Samples>();
   readonly #outcomes = new Map<string, Plausibility>();
   readonly #shortcuts = new Map<TreeSymbol, Operation | undefined>();
   #steps = 0;
@@ -76,43 +87,33 @@ export class ConjectureTester {
   }
 
   /** The value of a parameter in each test. In some tests, parameters are likely to be equal. */
-  samplesOf(parameter: Tree): readonly (Hashed | undefined)[] {
+  samplesOf(parameter: Tree): Samples {
     const { sort, index } = parameter.symbol;
-    const samples =
-      this.#samples.get(parameter) ??
+    return obtain(this.#samples, parameter, () =>
       Array.from({ length: TESTS }, (_, test) => {
         const seed = mix(mix(test, test % 7 === 6 ? mix(test, index) % 2 : index), 5);
         return this.#sample(sort, at(SIZES, test % SIZES.length), seed);
-      });
-    this.#samples.set(parameter, samples);
-    return samples;
+      }),
+    );
   }
 
-  /** The conjecture is that the literals never all hold. `key` tells it from other conjectures. */
-  test({
-    key,
-    parameters,
-    literals,
-  }: {
-    key: string;
-    parameters: readonly Tree[];
-    literals: readonly Literal[];
-  }): Plausibility {
-    const known = this.#outcomes.get(key);
-    if (known !== undefined) return known;
-    const samples = parameters.map((each) => this.samplesOf(each));
-    let [outcome, undecided]: [Plausibility, number] = ["likely", 0];
-    for (let test = 0; test < TESTS && outcome === "likely"; test++) {
-      const values = samples.map((each) => each[test]);
-      const isViolated = this.#metered(() => this.#allHold(literals, values));
-      if (isViolated) outcome = "false";
-      else if (isViolated === undefined && ++undecided > TESTS / 8 + test / 2) outcome = "untested";
-    }
-    if (outcome === "likely" && this.#failsNearNumerals(literals, parameters, samples)) outcome = "false";
-    const premises = literals.filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
-    if (outcome === "likely" && premises.length > 0 && !this.#areMet(premises, samples)) outcome = "untested";
-    this.#outcomes.set(key, outcome);
-    return outcome;
+  test(claim: Claim): Plausibility {
+    return obtain(this.#outcomes, claim.key, () => {
+      const { parameters, literals } = claim;
+      const samples = parameters.map((each) => this.samplesOf(each));
+      const valuesIn = (test: number): Samples => samples.map((each) => each[test]);
+      for (let [test, undecided] = [0, 0]; test < TESTS; test++) {
+        const isViolated = this.#allHold(literals, valuesIn(test));
+        if (isViolated) return "false";
+        if (isViolated === undefined && ++undecided > TESTS / 8 + test / 2) return "untested";
+      }
+      if (this.#failsNearNumerals(claim, valuesIn)) return "false";
+      const premises = literals.filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
+      if (premises.length === 0) return "likely";
+      for (let [test, relevant] = [0, 0]; test < TESTS; test++)
+        if (this.#allHold(premises, valuesIn(test)) && ++relevant === LEAST_RELEVANT) return "likely";
+      return "untested";
+    });
   }
 
   /** Nothing if it takes too long, or has no definition. */
@@ -120,7 +121,6 @@ export class ConjectureTester {
     return this.#metered(() => this.#apply(symbol, values));
   }
 
-  /** Nothing for a type that seems to be empty. */
   #sample(sort: TreeSort, size: number, seed: number): Hashed | undefined {
     const sampler = this.#sampler;
     const hashed = (sample: Sample, { kind, constructors }: TreeSort): Hashed => {
@@ -138,37 +138,23 @@ export class ConjectureTester {
 
   /** What an arbitrary function gives. The hash is of the function and its arguments. */
   #result(sort: TreeSort, hash: number): Hashed | undefined {
-    const results = this.#results.get(sort) ?? [];
-    this.#results.set(sort, results);
+    const results = obtain(this.#results, sort, () => []);
     results[hash % RESULTS] ??= this.#sample(sort, 3, mix(mix(hash % RESULTS, 3), 7));
     return results[hash % RESULTS];
   }
 
   /** Small values say little of `n < 100`. */
-  #failsNearNumerals(
-    literals: readonly Literal[],
-    parameters: readonly Tree[],
-    samples: readonly (readonly (Hashed | undefined)[])[],
-  ): boolean {
+  #failsNearNumerals({ parameters, literals }: Claim, valuesIn: (test: number) => Samples): boolean {
     const numerals = [...partsOf(sidesOf(literals))].filter(({ symbol }) => symbol.kind === "numeral");
     const largest = Math.max(0, ...numerals.map(({ symbol }) => Math.abs(symbol.index)));
     for (let test = 0; largest > 3 && test < TESTS / 8; test++) {
-      const values = samples.map((each, position) => {
+      const values = valuesIn(test).map((value, position) => {
         const isShifted = isNumeric(at(parameters, position)) && mix(test, position) % 2 === 0;
-        return isShifted ? hashOf(each[test] ?? 0) + largest - 1 : each[test];
+        return isShifted ? hashOf(value ?? 0) + largest - 1 : value;
       });
-      if (this.#metered(() => this.#allHold(literals, values))) return true;
+      if (this.#allHold(literals, values)) return true;
     }
     return false;
-  }
-
-  #areMet(literals: readonly Literal[], samples: readonly (readonly (Hashed | undefined)[])[]): boolean {
-    let count = 0;
-    for (let test = 0; test < TESTS && count < LEAST_RELEVANT; test++) {
-      const values = samples.map((each) => each[test]);
-      if (this.#metered(() => this.#allHold(literals, values))) count++;
-    }
-    return count === LEAST_RELEVANT;
   }
 
   #shortcut(symbol: TreeSymbol): Operation | undefined {
@@ -190,17 +176,19 @@ export class ConjectureTester {
     return result;
   }
 
-  #allHold(literals: readonly Literal[], values: readonly (Hashed | undefined)[]): boolean | undefined {
-    let isCertain = true;
-    for (const { relation, left, right } of literals) {
-      const [one, other] = [this.#evaluate(left, values), this.#evaluate(right, values)];
-      if (one === undefined || other === undefined) isCertain = false;
-      else if ((hashOf(one) === hashOf(other)) === (relation === "differs")) return false;
-    }
-    return isCertain || undefined;
+  #allHold(literals: readonly Literal[], values: Samples): boolean | undefined {
+    return this.#metered(() => {
+      let isCertain = true;
+      for (const { relation, left, right } of literals) {
+        const [one, other] = [this.#evaluate(left, values), this.#evaluate(right, values)];
+        if (one === undefined || other === undefined) isCertain = false;
+        else if ((hashOf(one) === hashOf(other)) === (relation === "differs")) return false;
+      }
+      return isCertain || undefined;
+    });
   }
 
-  #evaluate({ symbol, operands }: Tree, bindings: readonly (Hashed | undefined)[]): Hashed | undefined {
+  #evaluate({ symbol, operands }: Tree, bindings: Samples): Hashed | undefined {
     if (symbol.kind === "parameter") return bindings[symbol.index];
     const values: Hashed[] = [];
     for (const operand of operands) {
@@ -220,10 +208,8 @@ export class ConjectureTester {
       case "numeral":
         return Math.abs(symbol.index) < LARGEST ? symbol.index : undefined;
       case "primitive": {
-        const result = NATIVES.get(symbol.name)?.(
-          BigInt(hashOf(at(values, 0))),
-          BigInt(hashOf(values[1] ?? 0)),
-        );
+        const [a, b] = [hashOf(at(values, 0)), hashOf(values[1] ?? 0)];
+        const result = NATIVES.get(symbol.name)?.(BigInt(a), BigInt(b));
         if (typeof result === "boolean") return built(at(symbol.sort.constructors, Number(result)), []);
         return result !== undefined && result < LARGEST && result > -LARGEST ? Number(result) : undefined;
       }

@@ -3,6 +3,7 @@
 
 import { same } from "../term/compare.ts";
 import { isInt, isNat, type Library, libraryName } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { numeralValue } from "../term/recognise.ts";
 import { asSubset, baseOf } from "../term/subsets.ts";
 import { expose, freeVariables, mentions } from "../term/substitute.ts";
@@ -24,6 +25,7 @@ const OFFSETS: readonly bigint[] = [0n, 0n, 1n, -1n, 2n, -2n];
 interface Slot {
   readonly parameter: Variable;
   readonly conditions: Term[];
+  comparisons?: readonly Term[];
 }
 
 /** The numerals in some terms, and in the user's definitions and types that they reach. */
@@ -49,7 +51,6 @@ export class Inputs extends Sampler {
   readonly #interpreter: Interpreter;
   readonly #judge: Judge;
   readonly #constants: readonly bigint[];
-  readonly #suggestions = new Map<Slot, readonly Term[]>();
   readonly #slots = new Map<readonly Variable[], readonly Slot[]>();
   /** For the value that is being drawn: the numbers that it may be near, and the variables that its type may mention. */
   #near: readonly bigint[] = [];
@@ -73,7 +74,7 @@ export class Inputs extends Sampler {
    */
   draw(parameters: readonly Variable[], round: number, base?: Assignment): Assignment | undefined {
     const input = new Map<Variable, Value>();
-    for (const slot of this.#slotsOf(parameters)) {
+    for (const slot of obtain(this.#slots, parameters, () => slotsOf(parameters))) {
       const kept = this.below(3) === 0 ? undefined : base?.get(slot.parameter);
       const value = this.#fill(slot, localsOf(input), round, kept);
       if (value === undefined) return undefined;
@@ -133,11 +134,8 @@ export class Inputs extends Sampler {
 
   /** Now and then a structure is as large as a constant, since a loop over it may count to that. */
   #size(round: number): number {
-    if (round < SMALL_DRAWS || this.below(6) > 0)
-      return Math.min(
-        Math.ceil((round * LARGEST_SMALL_SIZE) / SMALL_DRAWS),
-        1 + this.below(LARGEST_SMALL_SIZE),
-      );
+    const grown = Math.ceil((round * LARGEST_SMALL_SIZE) / SMALL_DRAWS);
+    if (round < SMALL_DRAWS || this.below(6) > 0) return Math.min(grown, 1 + this.below(LARGEST_SMALL_SIZE));
     return Math.min(2 * (LARGEST_SMALL_SIZE + Math.abs(Number(this.#pick(this.#constants)))), LARGEST_SIZE);
   }
 
@@ -155,28 +153,23 @@ export class Inputs extends Sampler {
 
   /** The values that the conditions on a parameter compare it with, such as that of `e` in `x = e`. */
   #suggested(slot: Slot, locals: Locals): Value[] {
-    const terms = this.#suggestions.get(slot) ?? comparedWith(slot);
-    this.#suggestions.set(slot, terms);
-    return terms
+    slot.comparisons ??= comparedWith(slot);
+    return slot.comparisons
       .map((term) => attempt(() => this.#interpreter.evaluate(term, locals)))
       .filter((value) => value !== undefined);
   }
-
-  #slotsOf(parameters: readonly Variable[]): readonly Slot[] {
-    const known = this.#slots.get(parameters);
-    if (known !== undefined) return known;
-    const slots: Slot[] = parameters
-      .filter(({ sort }) => sort === "term")
-      .map((parameter) => ({ parameter, conditions: [] }));
-    for (const { type } of parameters.filter(({ sort }) => sort === "proof"))
-      for (const condition of conjunctsOf(type))
-        slots.findLast(({ parameter }) => mentions(condition, [parameter]))?.conditions.push(condition);
-    this.#slots.set(parameters, slots);
-    return slots;
-  }
 }
 
-export function localsOf(input: Assignment): Locals {
+function slotsOf(parameters: readonly Variable[]): Slot[] {
+  const values = parameters.filter(({ sort }) => sort === "term");
+  const slots = values.map((parameter): Slot => ({ parameter, conditions: [] }));
+  for (const { type } of parameters.filter(({ sort }) => sort === "proof"))
+    for (const condition of conjunctsOf(type))
+      slots.findLast(({ parameter }) => mentions(condition, [parameter]))?.conditions.push(condition);
+  return slots;
+}
+
+export function localsOf(input: Iterable<readonly [Variable, Value]>): Locals {
   let locals: Locals;
   for (const [variable, value] of input) locals = extend(locals, variable, value);
   return locals;
@@ -200,15 +193,13 @@ function comparedWith({ parameter, conditions }: Slot): Term[] {
   const base = baseOf(parameter.type);
   const known = new Set(freeVariables(parameter.type, ...conditions).filter((each) => each !== parameter));
   const [found, results] = [[] as Term[], new Map<Term, boolean>()];
-  const isKnown = (term: Term): boolean => {
-    const earlier = results.get(term);
-    if (earlier !== undefined) return earlier;
-    const parts = numeralValue(term) === undefined ? term.operands : [];
-    const result = term.kind === "variable" ? known.has(term) : !parts.map(isKnown).includes(false);
-    results.set(term, result);
-    if (result && term.sort === "term" && same(typeOf(term), base)) found.push(term);
-    return result;
-  };
+  const isKnown = (term: Term): boolean =>
+    obtain(results, term, () => {
+      const parts = numeralValue(term) === undefined ? term.operands : [];
+      const result = term.kind === "variable" ? known.has(term) : !parts.map(isKnown).includes(false);
+      if (result && term.sort === "term" && same(typeOf(term), base)) found.push(term);
+      return result;
+    });
   for (const condition of [parameter.type, ...conditions]) isKnown(expose(condition));
   return found;
 }

@@ -2,10 +2,11 @@
 
 import { at, lazy, telescope } from "../term/build.ts";
 import { isInt, type Library, libraryName } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { expose, mentions } from "../term/substitute.ts";
-import type { Compound, Construct, Global, Term, Variable } from "../term/term.ts";
+import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
-import { NATIVES } from "./arithmetic.ts";
+import { NATIVES, type Native } from "./arithmetic.ts";
 import {
   type Assignment,
   boolean,
@@ -24,6 +25,11 @@ export type Locals =
 
 export function extend(outer: Locals, variable: Variable, value: Value): Locals {
   return variable.mode === "proof" ? outer : { variable, value, outer };
+}
+
+/** Binds the first variables of a branch to the fields of a value. */
+export function extendAll(outer: Locals, variables: readonly Variable[], fields: readonly Value[]): Locals {
+  return fields.reduce((locals, field, position) => extend(locals, at(variables, position), field), outer);
 }
 
 /** A branch of a match, with the position of the field for each recursive result that it uses. */
@@ -161,7 +167,7 @@ export class Interpreter {
         return value;
       }
       case "global":
-        return this.#global(term.global, libraryName(term));
+        return this.#global(term);
       case "construct":
         return constructorOf(term);
       case "ghost":
@@ -193,24 +199,22 @@ export class Interpreter {
     }
   }
 
-  #global(global: Global, name: string | undefined): Value {
-    const value = this.#globals.get(global) ?? nativeOf(name) ?? this.#define(global);
-    this.#globals.set(global, value);
-    return value;
-  }
-
-  #define(global: Global): Value {
-    const body = this.#observer?.bodyOf(global) ?? this.#library.asWritten(global);
-    return body === undefined ? null : this.evaluate(body);
+  #global(use: GlobalUse): Value {
+    const { global } = use;
+    return obtain(this.#globals, global, () => {
+      const native = NATIVES.get(libraryName(use) ?? "");
+      if (native !== undefined) return procedureOf(native);
+      const body = this.#observer?.bodyOf(global) ?? this.#library.asWritten(global);
+      return body === undefined ? null : this.evaluate(body);
+    });
   }
 
   #select(term: Compound<"cases" | "natrec">, scrutinee: Value, outer: Locals): Pending {
     this.tick();
     const { index, fields } = viewOf(scrutinee, term.operands[1]);
-    if (!this.#branches.has(term)) this.#branches.set(term, branchesOf(term));
-    const { variables, body, results } = at(this.#branches.get(term) ?? [], index);
-    let locals = outer;
-    for (const [position, field] of fields.entries()) locals = extend(locals, at(variables, position), field);
+    const branches = obtain(this.#branches, term, () => branchesOf(term));
+    const { variables, body, results } = at(branches, index);
+    let locals = extendAll(outer, variables, fields);
     for (const [result, position] of results) {
       const part = fields[position] ?? null;
       const value =
@@ -264,9 +268,7 @@ function constructorOf({ operands: [type], index }: Construct): Value {
   return from([]);
 }
 
-function nativeOf(name: string | undefined): Value | undefined {
-  const native = name === undefined ? undefined : NATIVES.get(name);
-  if (native === undefined) return undefined;
+function procedureOf(native: Native): Value {
   const run = (first: Value, second: Value): Value => {
     const result = native(number(first), number(second));
     if (typeof result === "boolean") return boolean(result);

@@ -4,13 +4,14 @@
 import { at, close, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import type { Library } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { isFuelled } from "../term/names.ts";
 import { asSubset } from "../term/subsets.ts";
 import { expose, freeVariables, substitute } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { Inputs, localsOf } from "./inputs.ts";
-import { extend, Interpreter, type Locals, viewOf } from "./interpreter.ts";
+import { extend, extendAll, Interpreter, type Locals, type Observer, viewOf } from "./interpreter.ts";
 import { Meter } from "./meter.ts";
 import { attempt, Judge } from "./propositions.ts";
 import { type Assignment, isData, isProcedure, type Value } from "./values.ts";
@@ -81,20 +82,16 @@ export class Monitor {
   /** `onStep` may throw to end the work. */
   constructor(library: Library, program: Program, watches: ReadonlyMap<Global, Watch>, onStep: () => void) {
     this.meter = new Meter(onStep);
-    const tick = this.meter.step;
-    const bodyOf = (global: Global): Term | undefined =>
-      !program.parts.includes(global)
-        ? undefined
-        : isFuelled(global)
-          ? refuelled(library, global)
-          : global.body;
+    const bodyOf = (global: Global): Term | undefined => {
+      if (!program.parts.includes(global)) return undefined;
+      return isFuelled(global) ? refuelled(library, global) : global.body;
+    };
     this.#program = program;
     this.#watches = watches;
-    this.#runner = new Interpreter(library, new Map(), tick, {
-      bodyOf,
-      onErased: (erased, locals) => this.#walk(erased, locals),
-    });
-    this.#evaluator = new Interpreter(library, new Map(), tick, { bodyOf, onErased: () => undefined });
+    const reporting = (onErased: Observer["onErased"]): Interpreter =>
+      new Interpreter(library, new Map(), this.meter.step, { bodyOf, onErased });
+    this.#runner = reporting((erased, locals) => this.#walk(erased, locals));
+    this.#evaluator = reporting(() => undefined);
     this.#judge = new Judge(this.#evaluator);
     this.inputs = new Inputs(this.#evaluator, program.constants);
   }
@@ -102,9 +99,7 @@ export class Monitor {
   /** The input must meet the preconditions. */
   run(input: Assignment, steps: number): Outcome {
     const { parameters, body, result } = this.#program;
-    const locals = localsOf(
-      new Map([...input].map(([each, value]) => [each, this.#callingBack(each, value, input)])),
-    );
+    const locals = localsOf([...input].map(([each, value]) => [each, this.#callingBack(each, value, input)]));
     const watched = (): Outcome => {
       attempt(() => this.#exercise(this.#runner.evaluate(body, locals), result, locals));
       for (const type of [...parameters.map((each) => each.type), result]) this.#walk(type, locals);
@@ -192,10 +187,7 @@ export class Monitor {
       this.#runner.tick();
       const { index, fields } = viewOf(value, scrutinee);
       const { variables, body } = telescope("bind", at(branches, index));
-      const inner = fields.reduce(
-        (rest, field, position) => extend(rest, at(variables, position), field),
-        locals,
-      );
+      const inner = extendAll(locals, variables, fields);
       this.#walk(body, inner, count === 0 ? given : []);
       const used = new Set(freeVariables(body));
       for (const [order, position] of at(shapes, index).recursive.entries())
@@ -229,8 +221,7 @@ export class Monitor {
     const watch = this.#watches.get(lemma);
     if (watch === undefined || given.length < watch.variables.length) return;
     const { variables, target, around } = watch;
-    const needed = this.#needed.get(watch) ?? new Set(freeVariables(target));
-    this.#needed.set(watch, needed);
+    const needed = obtain(this.#needed, watch, () => new Set(freeVariables(target)));
     const stateOf = (isWanted: (variable: Variable) => boolean): Assignment => {
       const state = new Map<Variable, Value>();
       for (const [position, each] of variables.entries())
@@ -238,13 +229,11 @@ export class Monitor {
           attempt(() => state.set(each, this.#valueOf(at(given, position), locals)));
       return state;
     };
-    const isBroken = this.#aside(
-      () =>
-        this.#judge.decide(target, localsOf(stateOf((each) => needed.has(each)))) === false &&
-        (around === undefined ||
-          attempt(() => this.#judge.inhabits(this.#valueOf(around, locals), typeOf(around), locals)) ===
-            false),
-    );
+    const isFalse = (): boolean =>
+      this.#judge.decide(target, localsOf(stateOf((each) => needed.has(each)))) === false;
+    const missesItsType = (term: Term): boolean =>
+      attempt(() => this.#judge.inhabits(this.#valueOf(term, locals), typeOf(term), locals)) === false;
+    const isBroken = this.#aside(() => isFalse() && (around === undefined || missesItsType(around)));
     // A call that the goal does not need may be one that never ends.
     const isShown = (each: Variable): boolean =>
       needed.has(each) || given[variables.indexOf(each)]?.kind === "variable";

@@ -45,13 +45,12 @@ export class Judge {
     const interpreter = this.#interpreter;
     interpreter.tick();
     switch (shape.kind) {
-      case "equal":
+      case "equal": {
+        const [, left, right] = shape.operands;
         return attempt(() =>
-          areEqual(
-            interpreter.evaluate(shape.operands[1], locals),
-            interpreter.evaluate(shape.operands[2], locals),
-          ),
+          areEqual(interpreter.evaluate(left, locals), interpreter.evaluate(right, locals)),
         );
+      }
       case "sum":
         return either(this.decide(shape.operands[0], locals), () => this.decide(shape.operands[1], locals));
       case "pi":
@@ -78,11 +77,8 @@ export class Judge {
       const truth = attempt(() => {
         const value = all?.[index] ?? this.#sampler.sample(bound.type, index >> 1);
         const belongs = this.inhabits(value, bound.type, locals);
-        return belongs
-          ? this.decide(body, extend(locals, bound, value))
-          : belongs === false
-            ? !telling
-            : undefined;
+        if (belongs === undefined) return undefined;
+        return belongs ? this.decide(body, extend(locals, bound, value)) : !telling;
       });
       if (truth === telling) return telling;
       isCertain &&= truth !== undefined;

@@ -2,6 +2,7 @@
 
 import { at } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
@@ -38,8 +39,7 @@ export class Sampler {
     if (isInt(shape)) return BigInt(this.below(2 * size + 1) - size);
     if (shape.kind === "natType" || shape.kind === "variable") return BigInt(this.below(size + 1));
     if (shape.kind === "pi") return this.#procedure(type, size, tick);
-    const all = this.#alternatives.get(type) ?? alternatives(type) ?? [];
-    this.#alternatives.set(type, all);
+    const all = obtain(this.#alternatives, type, () => alternatives(type) ?? []);
     const leaves = all.filter(({ recursive }) => recursive.length === 0);
     if (leaves.length === 0) throw new Undecided();
     const isNode = leaves.length < all.length && this.below(size + 1) > 0;

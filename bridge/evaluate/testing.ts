@@ -1,6 +1,6 @@
 // Testing, with a counted bound on the work: of a context, of a statement, and of the goals of a program.
 
-import { close, telescope } from "../term/build.ts";
+import { at, close, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term, Variable } from "../term/term.ts";
@@ -14,10 +14,11 @@ import { type Assignment, showValue, type Value } from "./values.ts";
 
 const DRAWS = 1200;
 const [STEPS_FOR_A_DRAW, STEPS_FOR_A_RUN, STEPS_FOR_ALL] = [20_000, 20_000, 3_000_000];
-/** How many of the runs that did not finish are made again, and with how many steps. */
-const LONG_RUNS: readonly (readonly [count: number, steps: number])[] = [
-  [8, 500_000],
-  [1, 20_000_000],
+/** The steps for each run of a pass. A later pass takes only so many of the inputs whose runs did not finish. */
+const PASSES: readonly { readonly steps: number; readonly retries?: number }[] = [
+  { steps: STEPS_FOR_A_RUN },
+  { steps: 500_000, retries: 8 },
+  { steps: 20_000_000, retries: 1 },
 ];
 /** A statement has passed only if so many different inputs met its premises. */
 const LEAST_RELEVANT = 20;
@@ -79,15 +80,13 @@ function* inputsOf(
   first?: Assignment,
 ): Generator<Assignment> {
   const [seen, end] = [new Set<string>(), meter.spent + STEPS_FOR_ALL];
+  const given = (): Assignment | undefined => (first && inputs.meet(parameters, first) ? first : undefined);
   let latest: Assignment | undefined;
   for (let round = -1; round < DRAWS && meter.spent < end; round++) {
     const base = round % 2 === 1 ? latest : undefined;
+    const drawn = (): Assignment | undefined => inputs.draw(parameters, round, base);
     const input =
-      round < 0
-        ? meter.evaluating(STEPS_FOR_ALL / 2, () =>
-            first && inputs.meet(parameters, first) ? first : undefined,
-          )
-        : meter.evaluating(STEPS_FOR_A_DRAW, () => inputs.draw(parameters, round, base));
+      round < 0 ? meter.evaluating(STEPS_FOR_ALL / 2, given) : meter.evaluating(STEPS_FOR_A_DRAW, drawn);
     if (input === undefined) continue;
     const key = [...input].map(([{ type }, value]) => showValue(value, type)).join();
     latest = input;
@@ -107,35 +106,22 @@ export function findFault(
   first: Assignment | undefined,
   onStep: () => void,
 ): Fault | undefined {
-  const searches = groups
+  const monitors = groups
     .filter(({ size }) => size > 0)
-    .map((watches) => ({
-      monitor: new Monitor(library, program, watches, onStep),
-      unfinished: [] as Assignment[],
-    }));
-  const among = (
-    monitor: Monitor,
-    inputs: Iterable<Assignment>,
-    steps: number,
-    unfinished: Assignment[],
-  ): Fault | undefined => {
-    for (const input of inputs) {
-      const outcome = monitor.run(input, steps);
-      if (outcome === "unfinished") unfinished.push(input);
-      else if (outcome !== "passed")
-        return { ...outcome, input: new Map([...input, ...(outcome.callbacks ?? [])]) };
-    }
-    return undefined;
-  };
-  for (const { monitor, unfinished } of searches) {
-    const fault = among(monitor, inputsOf(monitor, program.parameters, first), STEPS_FOR_A_RUN, unfinished);
-    if (fault !== undefined) return fault;
-  }
-  for (const [count, steps] of LONG_RUNS)
-    for (const { monitor, unfinished } of searches) {
-      const inputs = spread(unfinished.splice(0), count);
-      const fault = among(monitor, inputs, steps, unfinished);
-      if (fault !== undefined) return fault;
+    .map((watches) => new Monitor(library, program, watches, onStep));
+  const unfinished = monitors.map((): Assignment[] => []);
+  for (const { steps, retries } of PASSES)
+    for (const [position, monitor] of monitors.entries()) {
+      const waiting = at(unfinished, position);
+      const inputs = retries
+        ? spread(waiting.splice(0), retries)
+        : inputsOf(monitor, program.parameters, first);
+      for (const input of inputs) {
+        const outcome = monitor.run(input, steps);
+        if (outcome === "unfinished") waiting.push(input);
+        else if (outcome !== "passed")
+          return { ...outcome, input: new Map([...input, ...(outcome.callbacks ?? [])]) };
+      }
     }
   return undefined;
 }

@@ -2,6 +2,7 @@
 
 import { at, telescope } from "../term/build.ts";
 import { libraryName } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
@@ -111,8 +112,8 @@ export function showValue(value: Value, type: Term, style: "whole" | "erased" = 
       }
       return `[${items.join(", ")}]`;
     }
-    if (!known.has(shape)) known.set(shape, alternatives(shape) ?? []);
-    const { name, fields } = at(known.get(shape) ?? [], part.index);
+    const shapes = obtain(known, shape, () => alternatives(shape) ?? []);
+    const { name, fields } = at(shapes, part.index);
     const isWrapper =
       name === "" && fields.some(({ mode }) => mode === "proof" || (mode === "ghost" && style === "erased"));
     const parts = fields.map(({ mode, type: inner }, position) => {
@@ -131,12 +132,10 @@ function showProcedure({ table }: Procedure, type: Term): string {
   if (table === undefined) return "<function>";
   const { parameters, result } = signatureOf(type);
   const values = parameters.filter(({ mode }) => mode === "value");
-  const nameOf = (each: Variable): string =>
-    table.entries.length === 0 || each.mode !== "value"
-      ? "_"
-      : values.length === 1
-        ? "x"
-        : `x${values.indexOf(each) + 1}`;
+  const nameOf = (each: Variable): string => {
+    if (table.entries.length === 0 || each.mode !== "value") return "_";
+    return values.length === 1 ? "x" : `x${values.indexOf(each) + 1}`;
+  };
   const cases = table.entries.map(({ given, result: own }) => {
     const tests = values.map(
       (each, position) => `${nameOf(each)} = ${showValue(given[position] ?? null, each.type)}`,

@@ -95,106 +95,99 @@ function isHardToTest(literals: Literals): boolean {
   );
 }
 
-export class Generaliser {
-  readonly #tester: ConjectureTester;
-  /** What each new variable stands for. */
-  readonly #meanings = new Map<Tree, Tree>();
-
-  constructor(tester: ConjectureTester) {
-    this.#tester = tester;
-  }
-
-  /** The smallest first. `known` are the facts that come from induction hypotheses. */
-  conjectures(facts: Literals, known: Literals): Conjecture[] {
-    const parts = new Set(partsIn(facts));
-    const isNear = ({ left, right }: Literal): boolean =>
-      [left, right].some((side) =>
-        [side, ...side.operands].some((part) => !isConstructed(part) && parts.has(part)),
-      );
-    const near = known.filter(isNear).slice(0, 3);
-    const equations = known.filter(({ relation }) => relation === "equals");
-    const once = equations.flatMap((each) => fertilised(facts, each)).slice(0, MOST_FERTILISED);
-    const rewrites = (isForward: boolean): Literals =>
-      equations.reduce((sofar, { left, right }) => {
-        const [from, to] = isForward ? [left, right] : [right, left];
-        return isVariable(from) ? sofar : replaced(sofar, from, to);
-      }, facts);
-    const starts = [
-      ...once,
-      ...(equations.length > 1 ? [rewrites(true), rewrites(false)] : []),
-      ...once.slice(0, 2).map(transported),
-      [...facts, ...near],
-      facts,
-    ];
-    const found = new Map<string, Conjecture>();
-    const seen = new Set<string>();
-    for (const start of starts) {
-      const { key, size } = conjectureOf(start);
-      if (seen.has(key) || size > MOST_SIZE) continue;
-      seen.add(key);
-      const lean = this.#pruned(start);
-      const general = this.#widened(this.#pruned(this.#abstracted(start, 2)));
-      for (const literals of [general, this.#widened(lean), lean]) {
-        const conjecture = conjectureOf(literals);
-        if (literals.length === 0 || found.has(conjecture.key) || this.#tester.test(conjecture) === "false")
-          continue;
-        const values = conjecture.values.map((each) => this.#restored(each));
-        found.set(conjecture.key, { ...conjecture, values });
-      }
-    }
-    return [...found.values()].sort(
-      (one, other) =>
-        Number(isHardToTest(one.literals)) - Number(isHardToTest(other.literals)) ||
-        one.size - other.size ||
-        other.parameters.length - one.parameters.length,
+/** The facts, with those that are `known` put to use in various ways. */
+function startsFrom(facts: Literals, known: Literals): Literals[] {
+  const parts = new Set(partsIn(facts));
+  const isNear = ({ left, right }: Literal): boolean =>
+    [left, right].some((side) =>
+      [side, ...side.operands].some((part) => !isConstructed(part) && parts.has(part)),
     );
-  }
+  const near = known.filter(isNear).slice(0, 3);
+  const equations = known.filter(({ relation }) => relation === "equals");
+  const once = equations.flatMap((each) => fertilised(facts, each)).slice(0, MOST_FERTILISED);
+  const rewrites = (isForward: boolean): Literals =>
+    equations.reduce((sofar, { left, right }) => {
+      const [from, to] = isForward ? [left, right] : [right, left];
+      return isVariable(from) ? sofar : replaced(sofar, from, to);
+    }, facts);
+  return [
+    ...once,
+    ...(equations.length > 1 ? [rewrites(true), rewrites(false)] : []),
+    ...once.slice(0, 2).map(transported),
+    [...facts, ...near],
+    facts,
+  ];
+}
 
-  #restored(tree: Tree): Tree {
+/** The smallest first. `known` are the facts that come from induction hypotheses. */
+export function generalisations(tester: ConjectureTester, facts: Literals, known: Literals): Conjecture[] {
+  /** What each new variable stands for. */
+  const meanings = new Map<Tree, Tree>();
+  const found = new Map<string, Conjecture>();
+  const seen = new Set<string>();
+  for (const start of startsFrom(facts, known)) {
+    const { key, size } = conjectureOf(start);
+    if (seen.has(key) || size > MOST_SIZE) continue;
+    seen.add(key);
+    const lean = pruned(start);
+    const general = widened(pruned(abstracted(start, 2)));
+    for (const literals of [general, widened(lean), lean]) {
+      const conjecture = conjectureOf(literals);
+      if (literals.length === 0 || found.has(conjecture.key) || tester.test(conjecture) === "false") continue;
+      const values = conjecture.values.map(restored);
+      found.set(conjecture.key, { ...conjecture, values });
+    }
+  }
+  return [...found.values()].sort(
+    (one, other) =>
+      Number(isHardToTest(one.literals)) - Number(isHardToTest(other.literals)) ||
+      one.size - other.size ||
+      other.parameters.length - one.parameters.length,
+  );
+
+  function restored(tree: Tree): Tree {
     return replace(tree, (part) => {
-      const meaning = this.#meanings.get(part);
-      return meaning && this.#restored(meaning);
+      const meaning = meanings.get(part);
+      return meaning && restored(meaning);
     });
   }
 
-  #nameFor(part: Tree): Tree {
+  function nameFor(part: Tree): Tree {
     const name = unknown(part.symbol.sort);
-    this.#meanings.set(name, part);
+    meanings.set(name, part);
     return name;
   }
 
-  #seemsTrue(literals: Literals): boolean {
-    return this.#tester.test(conjectureOf(literals)) === "likely";
+  function seemsTrue(literals: Literals): boolean {
+    return tester.test(conjectureOf(literals)) === "likely";
   }
 
-  #widened(literals: Literals): Literals {
-    const cancelled = this.#cancelled(literals);
-    return isHardToTest(cancelled)
-      ? this.#abstracted(cancelled, 2)
-      : this.#separated(this.#abstracted(cancelled, 1));
+  function widened(literals: Literals): Literals {
+    const inner = cancelled(literals);
+    return isHardToTest(inner) ? abstracted(inner, 2) : separated(abstracted(inner, 1));
   }
 
   /** Without the literals that it does not need. */
-  #pruned(literals: Literals): Literals {
+  function pruned(literals: Literals): Literals {
     const order = literals.toSorted((one, other) => sizeOf(other) - sizeOf(one));
     return order.reduce((kept: Literals, literal) => {
       const rest = kept.filter((each) => each !== literal);
-      return rest.length > 0 && this.#seemsTrue(rest) ? rest : kept;
+      return rest.length > 0 && seemsTrue(rest) ? rest : kept;
     }, literals);
   }
 
   /** From `f a = f b` to `a = b`. */
-  #cancelled(literals: Literals): Literals {
+  function cancelled(literals: Literals): Literals {
     for (const [position, literal] of literals.entries()) {
       const inner = onlyDifference(literal);
       const next = inner && literals.with(position, inner);
-      if (next !== undefined && this.#seemsTrue(next)) return this.#cancelled(next);
+      if (next !== undefined && seemsTrue(next)) return cancelled(next);
     }
     return literals;
   }
 
   /** Replaces by a variable each part that occurs at least so often, where the tests still pass without it. */
-  #abstracted(literals: Literals, least: number): Literals {
+  function abstracted(literals: Literals, least: number): Literals {
     const parts = partsIn(literals).filter(
       (part) => !isVariable(part) && !(isConstructed(part) && part.symbol.sort.kind === "boolean"),
     );
@@ -202,24 +195,24 @@ export class Generaliser {
       .sort((one, other) => other.size - one.size)
       .reduce((sofar: Literals, part) => {
         if (countIn(part, sofar) < least) return sofar;
-        const next = replaced(sofar, part, this.#nameFor(part));
-        return this.#seemsTrue(next) ? next : sofar;
+        const next = replaced(sofar, part, nameFor(part));
+        return seemsTrue(next) ? next : sofar;
       }, literals);
     return withoutDefinitions(general);
   }
 
   /** Generalises apart: renames some occurrences of a variable, where the tests still pass. */
-  #separated(literals: Literals): Literals {
+  function separated(literals: Literals): Literals {
     for (const part of partsIn(literals).filter(isVariable)) {
       const total = countIn(part, literals);
       if (total < 3 || total > MOST_OCCURRENCES) continue;
-      const name = this.#nameFor(part);
+      const name = nameFor(part);
       for (let chosen = 1; chosen < 2 ** (total - 1); chosen++) {
         let seen = 0;
         const next = replaceIn(literals, (each) =>
           each === part && (chosen >> seen++) & 1 ? name : undefined,
         );
-        if (this.#seemsTrue(next)) return this.#separated(next);
+        if (seemsTrue(next)) return separated(next);
       }
     }
     return literals;

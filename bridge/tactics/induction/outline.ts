@@ -199,9 +199,8 @@ export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {
       else if (induction === undefined) citations.set(theorem, cited(needs));
       else {
         const [name, { variables, body }] = [wording.fresh(), named(theorem)];
-        lemmas.push(
-          lemma(name, variables, body, at(variables, induction.position), induction.steps, cited(needs)),
-        );
+        const { position, steps } = induction;
+        lemmas.push(lemma(name, variables, body, at(variables, position), steps, cited(needs)));
         citations.set(theorem, [name]);
       }
     }

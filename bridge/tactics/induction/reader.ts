@@ -41,6 +41,7 @@ export function ifFirstOrder<Result>(read: () => Result): Result | undefined {
 /** The most matches in one definition, and the most functions, that are read. */
 const MOST_MATCHES = 400;
 const MOST_FUNCTIONS = 300;
+const OPAQUE: CaseTree = { kind: "opaque" };
 
 export class Reader extends TermBank {
   readonly library: Library;
@@ -126,10 +127,8 @@ export class Reader extends TermBank {
     this.symbols.push(symbol);
     if (/equal\d*$/.test(name) && this.library.companion(head.global, "iff")) this.equalities.add(symbol);
     const equation = this.library.companion(head.global, "equation");
-    if (kind === "function")
-      this.#define(symbol, domain, symbol.build, (call) =>
-        equation ? unroll(call, equation) : unfold(call),
-      );
+    const open: Definition["open"] = (call) => (equation ? unroll(call, equation) : unfold(call));
+    if (kind === "function") this.#define(symbol, domain, symbol.build, open);
     return symbol;
   }
 
@@ -176,7 +175,7 @@ export class Reader extends TermBank {
   }
 
   #caseTree(body: Term, variables: readonly Variable[]): CaseTree {
-    return ifFirstOrder(() => this.#readCases(body, variables)) ?? { kind: "opaque" };
+    return ifFirstOrder(() => this.#readCases(body, variables)) ?? OPAQUE;
   }
 
   #readCases(body: Term, variables: readonly Variable[]): CaseTree {
@@ -190,13 +189,11 @@ export class Reader extends TermBank {
     if (match === undefined) return { kind: "value", value: this.read(body, scope) };
     const scrutinee = this.read(match.scrutinee, scope);
     const { type, constructors } = scrutinee.symbol.sort;
-    if (constructors.length === 0 || ++this.#matches > MOST_MATCHES) return { kind: "opaque" };
-    const branches = (alternatives(type) ?? []).map(({ fields, value }): CaseTree => {
+    if (constructors.length === 0 || ++this.#matches > MOST_MATCHES) return OPAQUE;
+    const branches = (alternatives(type) ?? []).map(({ fields, value }) => {
       const proof = hypothesis(equals(match.scrutinee, value));
       const taken = select(this.library, match, { left: match.scrutinee, right: value, proof });
-      return taken === undefined
-        ? { kind: "opaque" }
-        : this.#caseTree(taken.right, [...variables, ...fields]);
+      return taken ? this.#caseTree(taken.right, [...variables, ...fields]) : OPAQUE;
     });
     return { kind: "match", scrutinee, branches };
   }

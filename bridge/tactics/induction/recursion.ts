@@ -46,10 +46,8 @@ export function takesTwoSteps(symbol: TreeSymbol): boolean {
       return visit(branch, [...depths, ...fields.map(() => depthOf(cases.scrutinee) + 1)]);
     });
   };
-  return visit(
-    symbol.definition?.cases,
-    symbol.domain.map(() => 0),
-  );
+  const depths = symbol.domain.map(() => 0);
+  return visit(symbol.definition?.cases, depths);
 }
 
 function isField(owner: TreeSymbol, { symbol: { kind, index } }: Tree): boolean {
@@ -70,10 +68,8 @@ export function isIrregular(symbol: TreeSymbol): boolean {
     calls.every(({ operands }) => isField(symbol, at(operands, position)));
   const isMoved = (part: Tree, position: number): boolean =>
     part.symbol.kind === "parameter" && !isField(symbol, part) && part.symbol.index !== position;
-  return (
-    calls.some(({ operands }) => operands.some(isMoved)) ||
-    (calls.length > 0 && !symbol.domain.some(descends))
-  );
+  if (calls.some(({ operands }) => operands.some(isMoved))) return true;
+  return calls.length > 0 && !symbol.domain.some(descends);
 }
 
 export function accumulates(symbol: TreeSymbol): boolean {

@@ -18,7 +18,7 @@ import {
   valued,
 } from "./clauses.ts";
 import { corollariesOf } from "./corollaries.ts";
-import { Generaliser, mirrored, withoutDefinitions } from "./generalisation.ts";
+import { generalisations, mirrored, withoutDefinitions } from "./generalisation.ts";
 import { alternativeOf, direct, freshValue, inductive, type Scheme, stepOf } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
 import { type Obstacles, obstaclesOf } from "./obstacles.ts";
@@ -177,7 +177,7 @@ export class Search {
     if (shallow !== undefined || limits.depth === 0) return shallow;
     const conjectures = [
       ...(limits.hypotheses.length === 0 ? mirrored(branch) : []),
-      ...new Generaliser(this.tester).conjectures(branch.facts, known).slice(0, MOST_CONJECTURES),
+      ...generalisations(this.tester, branch.facts, known).slice(0, MOST_CONJECTURES),
     ];
     const modest = conjectures.filter(({ size }) => size <= limits.size + 4);
     const larger = conjectures.filter((each) => !modest.includes(each));
