@@ -37,10 +37,6 @@ export class Formulas {
     this.#readable(() => this.scope.set(variable, unknown(this.#reader.sort(variable.type))));
   }
 
-  variableFor(value: Tree): Variable | undefined {
-    return [...this.scope].find(([, each]) => each === value)?.[0];
-  }
-
   /** The disjunctive normal form of a proposition, or of its negation. */
   disjuncts(proposition: Term, truth: boolean, isGoal: boolean = !truth): Disjunction {
     const shape = expose(proposition);

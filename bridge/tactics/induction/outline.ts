@@ -33,6 +33,13 @@ export interface Draft {
 /** Ways to write a proof, the shortest first. None is sure to be accepted. */
 export type Outline = readonly ((wording: Wording) => Draft)[];
 
+/** An induction to write: on what, how many constructors a step adds, and what each case cites. */
+interface Plan {
+  readonly subject: Variable;
+  readonly steps: number;
+  readonly facts: readonly string[];
+}
+
 /** By the name of a type, or else its kind. */
 const LETTERS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/list/i, ["xs", "ys", "zs"]],
@@ -80,13 +87,8 @@ function namesOf(known: readonly Known[]): string[] {
 }
 
 /** A `match` whose cases call `smt`. `recall` gives the theorem at a part of the subject. */
-function matching(
-  subject: Variable,
-  steps: number,
-  inScope: readonly Variable[],
-  recall: (part: string) => string,
-  facts: readonly string[],
-): string {
+function matching(plan: Plan, inScope: readonly Variable[], recall: (part: string) => string): string {
+  const { subject, steps, facts } = plan;
   const nameFor = namerBeside(inScope);
   const isList = libraryName(expose(subject.type)) === "List";
   const patterns = (depth: number): { text: string; parts: string[] }[] =>
@@ -108,43 +110,27 @@ function matching(
   return `\n  match ${subject.name} with\n${arms.join("")}  end`;
 }
 
-/** A theorem about some variables, by induction on the one that is `subject`. */
-function lemma(
-  name: string,
-  variables: readonly Variable[],
-  body: Term,
-  subject: Variable | undefined,
-  steps: number,
-  facts: readonly string[],
-): string {
+/** A theorem about some variables. Only the subject is a parameter, so that the others are generalised. */
+function lemma(name: string, variables: readonly Variable[], body: Term, plan: Plan): string {
+  const { subject } = plan;
   const printer = new Printer();
   const types = freeVariables(close("pi", variables, body)).filter(({ mode }) => mode === "type");
-  const [outer, inner] =
-    subject === undefined ? [variables, []] : [[subject], variables.filter((each) => each !== subject)];
+  const others = variables.filter((each) => each !== subject);
   const heading = [
     name,
     ...(types.length > 0 ? [`[${types.map((each) => printer.name(each)).join(" ")}]`] : []),
-    ...outer.map((each) => `(${printer.name(each)}: ${printer.print(each.type)})`),
+    `(${printer.name(subject)}: ${printer.print(subject.type)})`,
   ];
-  const proof =
-    subject === undefined
-      ? ` ${call("smt", facts)}`
-      : matching(subject, steps, [...types, ...variables], (part) => `${name} ${part}`, facts);
-  return `theorem ${heading.join(" ")} : ${printer.print(close("pi", inner, body))} :=${proof}`;
+  const proof = matching(plan, [...types, ...variables], (part) => `${name} ${part}`);
+  return `theorem ${heading.join(" ")} : ${printer.print(close("pi", others, body))} :=${proof}`;
 }
 
 /** A theorem that calls itself with a part for the subject, and with its other arguments as they are. */
-function inPlace(
-  task: Task,
-  subject: Variable,
-  steps: number,
-  { theorem }: Wording,
-  facts: readonly string[],
-): string {
+function inPlace(task: Task, { theorem }: Wording, plan: Plan): string {
   const parameters = task.context.filter((each) => each.mode !== "type" && each.name !== "");
   const recall = (part: string): string =>
-    [theorem, ...parameters.map((each) => (each === subject ? part : each.name))].join(" ");
-  return matching(subject, steps, task.context, recall, facts);
+    [theorem, ...parameters.map((each) => (each === plan.subject ? part : each.name))].join(" ");
+  return matching(plan, task.context, recall);
 }
 
 export function outlineOfTactic(task: Task, tactic: string, known: readonly Known[]): Outline {
@@ -166,18 +152,18 @@ export function outlineOfStep(
     const note = `-- By the cases of \`${new Printer().print(followed)}\`, with the statement assumed at its recursive calls.`;
     return [() => ({ lemmas: [note], proof: "auto" })];
   }
-  const cited = ({ facts }: Wording): string[] => [...facts, ...namesOf(known)];
+  const plan = ({ facts }: Wording): Plan => ({ subject, steps: 1, facts: [...facts, ...namesOf(known)] });
   const asLemma = (wording: Wording): Draft => {
     const name = wording.fresh();
     const variables = task.context.filter((each) => each.mode !== "type" && !task.facts.includes(each));
-    const text = lemma(name, variables, task.target, subject, 1, cited(wording));
+    const text = lemma(name, variables, task.target, plan(wording));
     const note =
       measure === undefined
         ? ""
         : `-- with the statement assumed wherever \`${new Printer().print(measure)}\` is smaller\n`;
     return { lemmas: [note + text], proof: call("smt", [name]) };
   };
-  return [(wording) => ({ lemmas: [], proof: inPlace(task, subject, 1, wording, cited(wording)) }), asLemma];
+  return [(wording) => ({ lemmas: [], proof: inPlace(task, wording, plan(wording)) }), asLemma];
 }
 
 export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {
@@ -189,18 +175,16 @@ export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {
       [...theorems].flatMap((each) => citations.get(each) ?? []);
     for (const { theorem, needs } of uses) {
       const { origin } = theorem;
-      const induction = origin.kind === "search" ? origin.induction : undefined;
-      const own =
-        isInPlace && goals.size === 1 && induction ? goals.get(theorem)?.[induction.position] : undefined;
-      if (induction && own?.name)
-        return { lemmas, proof: inPlace(task, own, induction.steps, wording, cited(needs)) };
+      const facts = cited(needs);
       if (origin.kind === "given")
         citations.set(theorem, origin.global ? [spelled(origin.global.name)] : wording.facts);
-      else if (induction === undefined) citations.set(theorem, cited(needs));
+      else if (origin.kind === "solver" || origin.induction === undefined) citations.set(theorem, facts);
       else {
+        const { position, steps } = origin.induction;
+        const subject = isInPlace && goals.size === 1 ? goals.get(theorem)?.[position] : undefined;
+        if (subject?.name) return { lemmas, proof: inPlace(task, wording, { subject, steps, facts }) };
         const [name, { variables, body }] = [wording.fresh(), named(theorem)];
-        const { position, steps } = induction;
-        lemmas.push(lemma(name, variables, body, at(variables, position), steps, cited(needs)));
+        lemmas.push(lemma(name, variables, body, { subject: at(variables, position), steps, facts }));
         citations.set(theorem, [name]);
       }
     }

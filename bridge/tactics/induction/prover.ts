@@ -2,7 +2,7 @@
 // the proof together from the lemmas that it used.
 
 import { Meter } from "../../evaluate/meter.ts";
-import { sidesOf, type Tree, type TreeSymbol } from "../../proof/firstorder/trees.ts";
+import { type Scope, sidesOf, type Tree, type TreeSymbol } from "../../proof/firstorder/trees.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, close, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
@@ -47,7 +47,7 @@ export class InductiveProver {
   readonly #resources: Resources;
   readonly #theory: Theory;
   readonly #search: Search;
-  readonly #formulas: Formulas;
+  readonly #scope: Scope;
   readonly #goals: readonly Conjecture[];
   readonly #proved = new Map<Conjecture, Theorem>();
   readonly #given: readonly Theorem[];
@@ -71,7 +71,7 @@ export class InductiveProver {
     const formulas = new Formulas(reader, task.opened);
     for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
     const premises = task.hypotheses.map(({ type }) => formulas.disjuncts(type, true));
-    this.#formulas = formulas;
+    this.#scope = formulas.scope;
     this.#goals = formulas.together([formulas.disjuncts(task.target, false), ...premises]).map(conjectureOf);
     const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
     this.functions = functionsToExplore(sides, reader);
@@ -143,7 +143,7 @@ export class InductiveProver {
   async #assemble(): Promise<Found> {
     const goals = new Map<Theorem, (Variable | undefined)[]>();
     const facts = [...this.#proved].map(([{ values }, theorem]): Fact => {
-      const variables = values.map((value) => this.#formulas.variableFor(value));
+      const variables = values.map((value) => [...this.#scope].find(([, each]) => each === value)?.[0]);
       const inScope = this.#task.values.filter((each) => variables.includes(each));
       const chosen = inScope.length === variables.length ? (variables as Variable[]) : [];
       goals.set(theorem, variables);

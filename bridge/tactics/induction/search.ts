@@ -116,11 +116,10 @@ export class Search {
   }
 
   async #byInduction(conjecture: Conjecture, depth: number): Promise<Theorem | undefined> {
-    const { theory } = this;
-    const choices = (await theory.meter.within(at(WORK, 0), () => this.#inductions(conjecture, depth))) ?? [];
+    const choices = await this.theory.meter.within(at(WORK, 0), () => this.#inductions(conjecture, depth));
     // A shallow proof on any variable is better than a deep one on the first.
     for (const allowed of new Set([Math.min(depth, 1), depth])) {
-      for (const induction of choices) {
+      for (const induction of choices ?? []) {
         const theorem = await this.#byScheme(inductive(conjecture, induction), conjecture, allowed);
         if (theorem !== undefined) return theorem;
       }

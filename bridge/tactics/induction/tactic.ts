@@ -81,7 +81,8 @@ export async function auto(
   /** The cheap ways first. */
   async function search(): Promise<Outlined | undefined> {
     const isQuantified = [target, ...task.hypotheses.map(({ type }) => type)].some(hasQuantifier);
-    if (![...reached].some((each) => library.companion(each, "equation"))) {
+    const isRecursive = [...reached].some((each) => library.companion(each, "equation") !== undefined);
+    if (!isRecursive) {
       const byProver = (share: number): Promise<Outlined | undefined> =>
         isQuantified ? byTactic("atp", atp, share) : byTactic("smt", smt, share);
       const quick = await byTactic("smt", quickly, SHARE);
