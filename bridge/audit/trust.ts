@@ -47,7 +47,7 @@ const CLAIMS: readonly (readonly [claim: string, entries: readonly string[]])[] 
       relative(BUILT, LIBRARY_INDEX),
     ],
   ],
-  ["the extracted program behaves so", ["bridge/extract/module.js"]],
+  ["the extracted program behaves so", ["bridge/extract/module.js", "bridge/proof/recursion/fuel.js"]],
 ];
 
 function textOf(path: string): string {
