@@ -79,7 +79,8 @@ function written(
       replace: (original: string) => render(predicate, original),
     })),
   ].sort((one, other) => one.span.start - other.span.start || other.span.end - one.span.end);
-  const note: string[] = [];
+  // With anything after `with`, the solver is not asked about type parameters either.
+  const note = verdict.hasRejections ? [""] : [];
   for (const { site, text: predicate } of verdict.refinements ?? []) note[site.ordinal] = predicate;
   /** An inferred result goes around the type that was written, which may have edits of its own. */
   const edited = ({ start, end }: Span): string => {

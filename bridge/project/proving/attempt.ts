@@ -20,6 +20,7 @@ export interface Verdict {
   readonly parts?: readonly Global[];
   readonly filled?: readonly Filled[];
   readonly remarks?: readonly Remark[];
+  readonly hasRejections?: boolean;
   readonly refinements?: readonly Refinement[];
 }
 
@@ -69,6 +70,7 @@ export class Attempt {
       failure.inferred = refinements.map(({ site, text }) => `${site.title}: ${text}`);
     return {
       refinements,
+      hasRejections: this.#elaborated.hasRejections,
       ms: times.elaborate + times.solve + times.replay + times.check,
       times,
       parts: globals,

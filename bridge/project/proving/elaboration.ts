@@ -31,6 +31,8 @@ export class ElaboratedDeclaration {
   readonly group: DeclarationGroup;
   readonly environment: FileEnvironment;
   readonly refinements: Refinement[] = [];
+  /** Whether the solver has ruled out a candidate for a type parameter. */
+  readonly hasRejections: boolean;
   products: readonly Product[] = [];
   warnings: readonly Warning[] = [];
   readonly #file: string;
@@ -43,6 +45,7 @@ export class ElaboratedDeclaration {
     rejections?: Rejections,
   ) {
     this.syntax = syntax;
+    this.hasRejections = (rejections?.size ?? 0) > 0;
     this.#file = state.file;
     this.group = new DeclarationGroup(state);
     this.environment = new FileEnvironment(state, syntax.name?.name ?? "", (type) =>

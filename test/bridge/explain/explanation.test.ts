@@ -46,6 +46,9 @@ const SOURCES = {
     ]),
   ),
   "awkward names and hidden holes": AWKWARD,
+  "type parameters that the solver chose": `type Pos := {n: Nat | 0 < n}
+    def padded (l: List Pos) := 0 :: l
+    def longer (l: List Pos) : List Pos := let m = 1 :: l in m`,
 };
 
 for (const [title, source] of Object.entries(SOURCES)) {
@@ -58,7 +61,7 @@ for (const [title, source] of Object.entries(SOURCES)) {
     const note = (report) =>
       report.status === "proved" ||
       problems.push(`${report.name} ${report.line}:${report.column} ${report.message}`);
-    const solver = { solve: () => assert.unreachable("the solver is asked") };
+    const solver = { solve: () => Promise.reject(problems.push("the solver is asked")) };
     await proveFile(stdlib, { timeout: 60, fresh: true, solver }, file, out, note);
     assert.equal(problems, []);
     assert.ok(await checkAgainst(stdlib, out, join(folder, "a.ert"), note), problems.join());
