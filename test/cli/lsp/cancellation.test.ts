@@ -10,7 +10,8 @@ import { startEditor } from "./client.ts";
 
 // It shows itself only once it has its problem, by when the server has been told of it.
 const folder = folderWith({
-  eprover: '#!/bin/sh\n/bin/cat >/dev/null\necho $$ > "$0.new"\n/bin/mv "$0.new" "$0.pid"\nexec /bin/sleep 600\n',
+  eprover:
+    '#!/bin/sh\n/bin/cat >/dev/null\necho $$ > "$0.new"\n/bin/mv "$0.new" "$0.pid"\nexec /bin/sleep 600\n',
 });
 const RECORD = join(folder, "eprover.pid");
 chmodSync(join(folder, "eprover"), 0o755);
