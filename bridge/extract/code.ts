@@ -23,6 +23,7 @@ export interface Routine {
 }
 
 interface Forms {
+  /** A constant or a name from the top of the module. Never a local variable: a twin would not capture it. */
   literal: { text: string };
   operator: { operator: string; operands: readonly Code[] };
   /** A call of a named function. `types` is as in a routine. If it is open, `twin` is given, with the type of the result. */

@@ -48,8 +48,9 @@ export class Operators {
   /** TypeScript rejects a comparison of two numbers that it knows to differ. */
   #widened(code: Code, isLeft: boolean): string {
     const isConstant = code.kind === "literal" || (code.kind === "operator" && code.operands.length === 1);
+    const mayBeKnown = isConstant || code.kind === "field";
     const isNarrow =
-      code.kind === "name" ? this.#compared.has(code) : code.kind === "if" || (isConstant && isLeft);
+      code.kind === "name" ? this.#compared.has(code) : code.kind === "if" || (mayBeKnown && isLeft);
     if (code.kind === "name") this.#compared.add(code);
     const text = this.#operand(code, PRECEDENCE["+"]);
     return isNarrow ? typed("(") + text + typed(" as bigint)") : text;

@@ -158,11 +158,17 @@ export class Guard {
       for (const [position, each] of [...values, ...ghosts].entries()) {
         const name = at(names, position);
         this.#names.set(each, name.text);
-        this.#lowering.assign(each, each.mode === "value" ? name : literal(`${name.text}.value`));
+        this.#lowering.assign(each, each.mode === "value" ? name : this.#contentOf(name));
       }
       const lines = binders.flatMap((binder) => this.#statements(binder, role));
       return finish({ names: names.slice(0, values.length), lines });
     });
+  }
+
+  /** A twin captures the cell, not its content, which may be found later. */
+  #contentOf(ghost: Name): Code {
+    const cell: Name = { ...ghost, type: `${this.#use("Ghost")}<${ghost.type}>` };
+    return { kind: "field", subject: cell, access: ".value" };
   }
 
   #statements({ variable, contract, clauses }: Binder, role: Role): string[] {

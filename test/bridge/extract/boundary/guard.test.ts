@@ -268,6 +268,30 @@ for (const [name, expected] of [
 ])
   test(`obligations of ${name}`, () => assert.equal(obligationsOf(text, name), expected));
 
+// Node has a variable `global`, so there a ghost that is out of scope would raise no error.
+for (const ghost of ["n", "global"])
+  test(`the twin of a closure in a test sees the ghost ${ghost}`, async () => {
+    const source = `
+def any [A] (p: A → Bool) (l: List A) : Bool :=
+  match l with | [] => false | x :: r => if any p r then true else p x end
+def ok ‖${ghost}: Nat‖ (k: Nat) (e: k = ${ghost}) (m: List (List Nat))
+    (h: any (λ r, any (λ x, x ≥ ${ghost}) r) m = false) : {b: Bool | b = false} :=
+  {any (λ r, any (λ x, x ≥ k) r) m, subst [z ↦ any (λ r, any (λ x, x ≥ z) r) m = false] (symm e) h}`;
+    const { ok, fromArray } = await compile(await extracted(source));
+    for (const size of [3, 5000]) {
+      const rows = (last) => fromArray([...Array(size).fill(fromArray([0n])), fromArray([last])]);
+      assert.is(ok(1n, rows(0n)), false);
+      assert.throws(() => ok(1n, rows(9n)), /^ok: .*any \(λ r/);
+    }
+  });
+
+test("a test may compare a ghost with two numbers", async () => {
+  const source = "def f ‖n: Nat‖ (k: Nat) (e: k = n) (h: n = 1 → n ≠ 2) (g: n ≠ 3) : Nat := k";
+  const { f } = await compile(await extracted(source));
+  assert.is(f(1n), 1n);
+  assert.throws(() => f(3n), /^f: .*n ≠ 3/);
+});
+
 test("a user's text stays text", async () => {
   const source = "def f (x₁: Nat) (h: x₁ * (x₁ / 2) = 0 ∧ ∀ k': Nat, k' * x₁ ≥ 0) : Nat := x₁";
   const { reports, workspace } = await proveText(source);
