@@ -12,6 +12,7 @@ import {
   IS_ENOUGH_FUEL,
   isBinding,
   type Term,
+  UNIT_TYPE,
   type Variable,
 } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
@@ -266,17 +267,19 @@ class Comparison {
     });
   }
 
-  /** The certificate may not put off a computation until a proof is given, since that proof might be of `⊥`. */
-  #suspendsAlike(one: Closure, other: Closure): boolean {
-    const suspends = (type: Closure): boolean => {
-      this.#spend();
-      const { term, frame } = exposed(type);
-      if (term.sort !== "type" || term.kind === "pi")
-        return term.sort === "type" && at(term.operands, 0).sort === "proof";
-      const parts = isBinding(term) ? [term.operands[0].type, term.operands[1]] : term.operands;
-      return parts.some((part) => suspends(frame.close(part)));
-    };
-    return !suspends(other) || this.#types(one, other, 1, "inferred");
+  /** The certificate may not put a computation off behind a parameter, for which there might never be an argument. */
+  #suspendsAlike(first: Closure, second: Closure): boolean {
+    this.#spend();
+    const [one, other] = [unrefined(first), unrefined(second)];
+    if (other.term.sort !== "type") return true;
+    if (other.term.kind === "pi")
+      return other.term.operands[0].mode === "proof"
+        ? this.#types(one, other, 1, "inferred")
+        : one.term.kind === "pi";
+    const own = one.term.kind === other.term.kind ? partsOf(one) : [];
+    return partsOf(other).every((part, position) =>
+      this.#suspendsAlike(own[position] ?? one.frame.close(UNIT_TYPE), part),
+    );
   }
 
   /** What a `cases` takes apart, if each branch only puts it together again. That is a coercion of data. */
@@ -310,6 +313,18 @@ function exposed({ term, frame }: Closure): Closure {
   const shape = expose(term);
   const value = shape.kind === "variable" ? frame.lookup(shape) : undefined;
   return value === undefined ? frame.close(shape) : exposed(value);
+}
+
+function unrefined(type: Closure): Closure {
+  const shape = exposed(type);
+  const subset = asSubset(shape.term);
+  return subset === undefined ? shape : unrefined(shape.frame.close(subset.operands[0].type));
+}
+
+function partsOf({ term, frame }: Closure): Closure[] {
+  return (isBinding(term) ? [term.operands[0].type, term.operands[1]] : term.operands).map((part) =>
+    frame.close(part),
+  );
 }
 
 function partOf({ term, frame }: Closure, position: number): Closure {

@@ -5,6 +5,7 @@
 import { at, telescope } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE } from "../term/names.ts";
 import { asSubset } from "../term/subsets.ts";
+import { mentions } from "../term/substitute.ts";
 import { ASCRIBED, type Global, type Term, type Variable, variable } from "../term/term.ts";
 
 /** The values of some variables. */
@@ -57,8 +58,8 @@ export interface Bound {
   readonly isAnnotated: boolean;
   readonly type: Closure;
   readonly value: Closure | undefined;
-  /** Whether it only names what a refined value holds. */
-  readonly isUnpacked?: true;
+  /** Whether it only names what a refined value holds, which is compared where it is used. */
+  readonly isUnpacked?: boolean;
 }
 
 export interface Value {
@@ -138,7 +139,12 @@ export class Eraser {
         if (asSubset(scrutineeType(term)) === undefined) return undefined;
         const { variables, body } = telescope("bind", at(term.operands, 2));
         const [carrier, value] = [at(variables, 0), frame.close(term.operands[1])];
-        bound.push({ isAnnotated: false, type: frame.close(carrier.type), value, isUnpacked: true });
+        bound.push({
+          isAnnotated: false,
+          type: frame.close(carrier.type),
+          value,
+          isUnpacked: mentions(body, [carrier]),
+        });
         return new Frame(frame, [carrier], [value]).close(body);
       }
       case "global": {

@@ -98,7 +98,7 @@ class Instantiation {
       innerFlexibility(elaborator, one.value) - innerFlexibility(elaborator, other.value);
     const untyped = values
       .sort(byFlexibility)
-      .filter((slot) => !this.#hasOwnType(slot) || !this.#infer(slot));
+      .filter((slot) => !this.#hasOwnType(slot) || !this.#infer(slot, this.#mayLearn(slot)));
     for (const { parameter } of untyped) this.#bounds.constrain(parameter.type, undefined);
     this.#inferUntyped(untyped.filter(({ parameter }) => !this.#isDependent(parameter.type)));
   }
@@ -147,8 +147,11 @@ class Instantiation {
     }
   }
 
-  /** Whether the argument's type agrees with the bounds so far. If not, it may still do so once it is told what is wanted. */
-  #infer(slot: Slot): boolean {
+  /**
+   * Whether the argument's type agrees with the bounds so far.
+   * If not, or if it fails and `mayFail`, it is forgotten: it may do once it is told its type.
+   */
+  #infer(slot: Slot, mayFail: boolean): boolean {
     const [elaborator, { type }] = [this.#elaborator, slot.parameter];
     const substituter = new Substituter();
     for (const parameter of unknownsIn(type)) {
@@ -161,13 +164,25 @@ class Instantiation {
       (each) => !this.#isDependent(each) && expose(each).kind !== "unknown",
     );
     const forget = checkpoint(elaborator);
-    const typed = erasing(elaborator, slot, () =>
-      elaborator.infer(slot.value, hint && substituter.apply(hint)),
+    try {
+      const typed = erasing(elaborator, slot, () =>
+        elaborator.infer(slot.value, hint && substituter.apply(hint)),
+      );
+      if (typed.term.sort === "term" && this.#bounds.constrain(type, typed.type))
+        this.inferred.set(slot, typed);
+    } catch (error) {
+      if (!mayFail || !(error instanceof Failure) || error.cause !== "type") throw error;
+    }
+    if (!this.inferred.has(slot)) forget();
+    return this.inferred.has(slot);
+  }
+
+  /** An argument that fails is tried again only if it can then be told more, or else a nest of calls would take exponential time. */
+  #mayLearn({ parameter, value }: Slot): boolean {
+    const isExpected = openIn(parameter.type).some((each) =>
+      this.#bounds.of(each).some((bound) => bound.isExpected),
     );
-    const agrees = typed.term.sort === "term" && this.#bounds.constrain(type, typed.type);
-    if (agrees) this.inferred.set(slot, typed);
-    else forget();
-    return agrees;
+    return isExpected || !["application", "binary"].includes(unwrap(value).kind);
   }
 
   /** An argument with no type of its own is asked for one only if some parameter has no other bound. */
@@ -189,15 +204,8 @@ class Instantiation {
       waiting = waiting.filter((each) => each !== slot);
       this.choose(slot.parameter.type);
       if (lowest === FLEXIBLE) elaborator.unifier.guess(slot.parameter.type);
-      const forget = checkpoint(elaborator);
-      try {
-        this.#infer(slot);
-      } catch (error) {
-        // A λ may take apart a parameter whose type a later argument shows.
-        const mayWait = unwrap(slot.value).kind === "binder" && waiting.length > 0;
-        if (!mayWait || !(error instanceof Failure) || error.cause !== "type") throw error;
-        forget();
-      }
+      // A λ may take apart a parameter whose type a later argument shows.
+      this.#infer(slot, unwrap(slot.value).kind === "binder" && waiting.length > 0);
     }
   }
 }

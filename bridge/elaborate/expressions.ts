@@ -209,7 +209,7 @@ export class Elaboration implements Elaborator {
       return matchValues(this, [subject], [{ ...span, patterns: [pattern], body }], span, expected);
     }
     return letIn(this, nameOf(name), bound, expected, (variable) => {
-      variable.isAnnotated = type !== undefined;
+      variable.isAnnotated = type !== undefined || unwrap(value).kind === "ascription";
       const names = [naming(variable.name, variable, variable.type)];
       return this.scope.within({ names }, () => this.elaborate(body, expected));
     });

@@ -35,6 +35,7 @@ table([
   ["def t (l: List Int) : Int := let s = foldr (λ x a, a + x) 0 l in s"],
   ["def t (l: List Pos) : Pos := let r = foldl (λ a x, a + x) (least l) l in r"],
   ["def t (l: List Pos) : Nat := let r = foldl (λ a x, a - x) (least l) l in r"],
+  ["def t (c: Bool) : Array Int := Array.ofList (reverse (if c then let x = 1 in [1] else [-1]))"],
   ["def t : List Pos := reverse (replicate 3 1)"],
   ["def t (a: Array Pos) : Nat := let rec go (i: Nat) : Nat decreasing size a - i := if i = size a then 0 else size (Array.set a i 0) + go (i + 1) in go 0", "refuted"],
   ["def t (l: List Pos) : Pos := let rec go (i: Nat) : Pos decreasing 9 - i := let m = i :: l in if i < 9 then go (i + 1) else least m in go 1"],

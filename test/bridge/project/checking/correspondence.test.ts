@@ -81,6 +81,10 @@ for (const [what, text, verdicts] of [
   ["a `let` that waits for a proof of ⊥", "def f : Nat := let _ = ‹λ h: ⊥,¦› holds (0 = 1) in 3", "-"],
   ["an element that waits for a proof of ⊥", "def f (a: Array Nat) : Nat := length [‹λ h: ⊥,¦› Array.get a 9]", "-"],
   ["a part that waits for a proof of ⊥", "def f : Nat := let (_, b) = (‹λ h: ⊥,¦› holds false, 3) in b", "-"],
+  ["a `let` that waits for a value of an empty type", "def f : Nat := let x = ‹λ e: {k: Nat | 1 = 2},¦› (have h : 1 = 2 := smt in absurd smt : Nat) in 0", "-"],
+  ["an element that waits for one", "theorem t : length [‹λ e: {k: Nat | 1 = 2},¦› (absurd smt : Nat)] = 1 := smt", "-"],
+  ["a refined value that is unpacked and not used", "def f (n: Nat) : Nat := let {m, h} = (‹1¦0› : Pos) in n", "-"],
+  ["a `have` with an ascription", "def f : Nat := have h := (smt : 1 = ‹1¦2›) in 0", "-"],
   ["a missing case", "def f (n: Nat) : Nat := match n with | 0 => 0 ‹| _ + 1 => 0¦› end", "-"],
   ["another type of numerals", "def f : Bool := (1 - 2 : ‹Int¦Nat›) < 0", "-"],
   ["∧ for ∨", "def f (a b: Bool) : Bool := a ‹∧¦∨› b", "-"],
@@ -116,7 +120,7 @@ test("an error in the source is worded as `prove` words it", async () => {
   for (const [source, message] of [
     ["def f (n: Nat) : Int := n", "but this is a term of type `Nat`; convert it with `toInt`"],
     ["def f : Nat := lenght [1]", "did you mean `length`?"],
-    ["def f (n: Nat) := match n with | succ k => k end", "no case for `0`"],
+    ["def f (n: Nat) := match n with | succ k => 0 end", "no case for `0`"],
   ])
     assert.match((await against(path, source)).verdicts, message);
 });
