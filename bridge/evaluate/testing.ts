@@ -22,6 +22,8 @@ const PASSES: readonly { readonly steps: number; readonly retries?: number }[] =
 ];
 /** A statement has passed only if so many different inputs met its premises. */
 const LEAST_RELEVANT = 20;
+/** Past so many inputs at which evaluation cannot tell, and none at which it can, more are not worth their time. */
+const MOST_UNDECIDED = 40;
 /** Guesses say little of a statement with more variables and hypotheses than this. */
 const MOST_PARAMETERS = 100;
 
@@ -160,7 +162,7 @@ export function testStatement(
     const truth = meter.evaluating(STEPS_FOR_A_RUN, () => judge.decide(conclusion, localsOf(input)));
     if (truth === false) return { kind: "false", parameters, input };
     if (truth === true) passed++;
-    else undecided++;
+    else if (++undecided > MOST_UNDECIDED && passed === 0) break;
   }
   return { kind: passed >= LEAST_RELEVANT && passed > undecided ? "passed" : "untested" };
 }

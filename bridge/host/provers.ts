@@ -91,7 +91,9 @@ export class Provers implements ProverRunner {
       return { ms: 0, output: "", fault: { reason, isMissing: true } };
     }
     const { spawn } = await import("node:child_process");
-    const started = performance.now();
+    // While this thread works on another hole it cannot hear that the prover has ended, so that time is not counted.
+    const started = performance.eventLoopUtilization();
+    const waited = (): number => performance.eventLoopUtilization(started).idle;
     // Its own limit is the later one, and ends it if this process is killed. In a group of its own, all that it starts can be ended.
     const seconds = Math.min(Math.ceil(limit / 1000) + 1, 1_000_000);
     let child: ChildProcessByStdio<Writable, Readable, null>;
@@ -114,7 +116,11 @@ export class Provers implements ProverRunner {
       if (cause !== undefined) child.stdout.destroy();
     };
     if (pid !== undefined) this.#watcher?.(pid, true);
-    const timer = setTimeout(() => stop("time"), Math.min(limit, 2 ** 31 - 1));
+    const expire = (): void => {
+      if (waited() >= limit) stop("time");
+      else timer = setTimeout(expire, Math.min(limit - waited(), 2 ** 31 - 1));
+    };
+    let timer = setTimeout(expire, 0);
     child.stdin.on("error", () => undefined).end(problem);
     child.stdout.on("data", (chunk: Buffer) => {
       chunks.push(chunk);
@@ -127,6 +133,6 @@ export class Provers implements ProverRunner {
     clearTimeout(timer);
     if (pid !== undefined) this.#watcher?.(pid, false);
     const output = Buffer.concat(chunks).toString().replaceAll("\r\n", "\n");
-    return { ms: performance.now() - started, output, fault };
+    return { ms: waited(), output, fault };
   }
 }
