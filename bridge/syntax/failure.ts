@@ -1,5 +1,6 @@
 // Why a declaration is not proved, in the terms of the command line's contract.
 
+import type { Part } from "../term/parts.ts";
 import type { Span } from "./source.ts";
 
 export type ErrorCode =
@@ -26,6 +27,8 @@ export class Failure extends Error {
   /** Each refinement that was inferred in the declaration, after what it is of. */
   inferred: readonly string[] | undefined;
   counterexample: ReadonlyMap<string, string> | undefined;
+  /** The part of a goal that failed, if the goal was split. */
+  part: Part | undefined;
 
   constructor(cause: Cause, message: string, span?: Span) {
     super(message);

@@ -34,6 +34,8 @@ export interface Query {
   readonly isRetry: boolean;
   /** The literals whose truth in a model is wanted. */
   readonly watched: readonly Literal[];
+  /** The most work that the solver may do, in its own units. With none it may run for ever. */
+  readonly allowance?: number;
 }
 
 /** SMT-LIB text with quantifiers, of which the instances that refute it are wanted. */
@@ -98,14 +100,17 @@ export interface Satisfiable {
   readonly truths: readonly boolean[];
 }
 
-export type Answer =
+type Outcome =
   | Unsatisfiable
   | Satisfiable
   /** For an entailment query: positions. Nothing if there is no support. */
   | { readonly kind: "entailment"; readonly kept: readonly number[] | undefined }
   /** For a script. With "later", a larger allowance may find some. */
   | { readonly kind: "instances"; readonly found: readonly Instantiation[] | "none" | "later" }
-  | { readonly kind: "unknown"; readonly reason: "time" | { readonly fault: string } };
+  | { readonly kind: "unknown"; readonly reason: "time" | "work" | { readonly fault: string } };
+
+/** With the work that it took, in the solver's own units. */
+export type Answer = Outcome & { readonly work?: number };
 
 export interface Reply {
   readonly answer: Answer;

@@ -17,15 +17,22 @@ export interface Resources {
   readonly knowsLengths?: boolean;
 }
 
-/** Fails if the solver does, or runs out of time. */
+/** Fails if the solver does, or if the budget ends. */
 export async function ask(
   { budget, solver }: Resources,
   question: Question,
 ): Promise<Exclude<Answer, { kind: "unknown" }>> {
   if (budget.remaining <= 0) budget.expire();
-  const { answer } = await budget.wait(solver.solve(question, budget.remaining));
+  const { answer } = await budget.wait(solver.solve(within(question, budget.workLeft), budget.remaining));
+  budget.charge(answer.work ?? 0);
   if (answer.kind !== "unknown") return answer;
-  return answer.reason === "time"
+  return typeof answer.reason === "string"
     ? budget.expire()
     : fail("unknown", undefined, `Z3 failed: ${answer.reason.fault}`);
+}
+
+/** An entailment query has an allowance of its own. */
+function within(question: Question, work: number): Question {
+  if (work === Number.POSITIVE_INFINITY || "wanted" in question) return question;
+  return { ...question, allowance: Math.min(question.allowance || work + 1, work + 1) };
 }

@@ -2,7 +2,7 @@
 // refutation is shown to the theories, and the solver is asked again with what they add.
 
 import type { Goal } from "../../elaborate/output.ts";
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { byCases, byContradiction } from "../denial.ts";
 import type { Assumptions } from "./assumptions.ts";
@@ -12,6 +12,7 @@ import { type Ending, Problem } from "./problem.ts";
 import type { Answer } from "./query.ts";
 import { ask, type Resources } from "./resources.ts";
 import { SCHEDULE } from "./schedule.ts";
+import { byParts, hasParts } from "./splitting.ts";
 import { attempt } from "./strategy.ts";
 import type { Setting } from "./theory.ts";
 
@@ -21,11 +22,43 @@ export type { Resources };
 const [MOST_ROUNDS, MOST_QUICK_ROUNDS] = [60, 10];
 const MOST_SPLITS = 12;
 
+/** For the one query that a goal with parts gets as a whole. */
+const WORK_FOR_THE_WHOLE = 200_000;
+
 /** A proof of the goal's target in its context. Otherwise throws a failure that is `refuted` or `unknown`. */
-export function smt(goal: Goal, resources: Resources): Promise<Term> {
+export async function smt(goal: Goal, resources: Resources): Promise<Term> {
+  if (resources.isGround || !hasParts(goal.target)) return prove(goal, resources);
+  return (
+    (await atOnce(goal, resources)) ??
+    byParts(goal.context, goal.target, ({ context, target }, proved) =>
+      prove({ ...goal, context, target }, resources, proved),
+    )
+  );
+}
+
+/** Most goals need no search, and one query is cheaper than one for each part. */
+async function atOnce(goal: Goal, resources: Resources): Promise<Term | undefined> {
+  const budget = resources.budget.limited(WORK_FOR_THE_WHOLE);
+  try {
+    return await byContradiction(goal, (variables) => (assumptions) => {
+      const [setting, features] = [{ ...resources, budget, variables }, new Set<Feature>()];
+      return restarting(features, async () => {
+        const problem = new Problem(setting, features, assumptions, SCHEDULE.theories);
+        const proof = problem.replay(await ask(setting, problem.query(false)));
+        return assumptions.close(proof ?? fail("unknown", undefined, "it needs a search"));
+      });
+    });
+  } catch (error) {
+    if (!(error instanceof Failure) || resources.budget.remaining <= 0) throw error;
+    return undefined;
+  }
+}
+
+/** A counterexample need not be shown to meet the hypotheses that are `proved`. */
+function prove(goal: Goal, resources: Resources, proved?: ReadonlySet<Variable>): Promise<Term> {
   const { library, budget, isQuick, isGround } = resources;
   return byContradiction(goal, (variables) => {
-    const tested = isGround ? variables.filter((each) => !isLaw(each)) : variables;
+    const tested = variables.filter((each) => !proved?.has(each) && !(isGround && isLaw(each)));
     const counterexamples = isQuick ? undefined : new Counterexamples(library, tested, budget.tick);
     const refuteGround = (assumptions: Assumptions): Promise<Term> =>
       refute({ ...resources, variables, isGround: true }, assumptions);

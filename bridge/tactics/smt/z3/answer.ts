@@ -8,6 +8,11 @@ import { runScript, search } from "./search.ts";
 
 export function answerTo(api: Api, question: Question | string): Answer {
   if (typeof question === "string") return runScript(api, question);
+  api.work = 0;
+  return { ...outcomeOf(api, question), work: api.work };
+}
+
+function outcomeOf(api: Api, question: Question): Answer {
   if ("script" in question) return searchInstances(api, question);
   return "wanted" in question ? decideEntailment(api, question) : search(api, question);
 }

@@ -15,7 +15,11 @@ const IN_CONTEXT = [
   "get_app_decl", "get_decl_kind", "get_app_num_args", "get_app_arg", "get_numeral_string",
   "solver_check_assumptions", "solver_from_string", "solver_get_reason_unknown", "get_ast_kind", "get_decl_name", "get_symbol_string",
   "get_decl_num_parameters", "get_decl_ast_parameter", "get_quantifier_bound_name", "get_quantifier_id",
+  "solver_get_statistics", "stats_inc_ref", "stats_dec_ref", "stats_size", "stats_get_key", "stats_get_uint_value",
 ] as const;
+
+/** Z3 does not count the making of a context, which takes as long as this much of its search. */
+const WORK_FOR_A_CONTEXT = 8000;
 
 type Export = (typeof IN_CONTEXT)[number] | "mk_config" | "set_param_value" | "del_config" | "mk_context";
 type Call = (...values: number[]) => number;
@@ -37,6 +41,8 @@ export class Api {
   readonly #kinds: Readonly<Record<number, string>>;
   /** The time spent in Z3's search so far, in milliseconds. */
   searchMs = 0;
+  /** Z3's own count of its work so far. */
+  work = 0;
   #scratch = 0;
   #capacity = 0;
 
@@ -102,9 +108,22 @@ export class Api {
     z3.solver_set_params(solver, parameters);
     z3.params_dec_ref(parameters);
     const result = body(solver);
+    this.work += WORK_FOR_A_CONTEXT + this.#workOf(solver);
     z3.solver_dec_ref(solver);
     z3.del_context();
     return result;
+  }
+
+  #workOf(solver: Pointer): number {
+    const { z3, module } = this;
+    const statistics = z3.solver_get_statistics(solver);
+    z3.stats_inc_ref(statistics);
+    let position = z3.stats_size(statistics) - 1;
+    while (position >= 0 && module.UTF8ToString(z3.stats_get_key(statistics, position)) !== "rlimit count")
+      position--;
+    const work = position < 0 ? 0 : z3.stats_get_uint_value(statistics, position) >>> 0;
+    z3.stats_dec_ref(statistics);
+    return work;
   }
 
   /** Runs `body` with what each expression evaluates to in the solver's model. */

@@ -10,7 +10,7 @@ import { skeleton } from "./skeleton.ts";
 /** Z3's two arithmetic solvers. The first gives smaller proofs, and each is stuck where the other is not. */
 const ARITHMETIC = [2, 6] as const;
 
-/** In Z3's own units of work, which unlike time are the same in every run. Zero is no limit. */
+/** In Z3's own units of work, which unlike time are the same in every run. */
 const FIRST_ALLOWANCE = 2_000_000;
 /** Each turn starts the search again, and a problem with many cases needs long turns whichever solver has it. */
 const ALLOWANCE_FOR_A_CLAUSE = 20_000;
@@ -18,20 +18,33 @@ const LARGEST_ALLOWANCE = 2 ** 31;
 
 const GAVE_UP: Answer = { kind: "unknown", reason: { fault: "it gave up" } };
 
-/** It may run for ever. The thread that asked keeps the time. */
+/** With no allowance it may run for ever. The thread that asked keeps the time. */
 export function search(api: Api, query: Query): Answer {
-  const hasArithmetic = query.applications.some(({ sort }) => sort === INTEGER_SORT);
-  if (hasArithmetic && !query.isRetry) {
-    const first =
-      FIRST_ALLOWANCE + ALLOWANCE_FOR_A_CLAUSE * query.clauses.filter(({ length }) => length > 1).length;
-    for (let allowance = first; allowance < LARGEST_ALLOWANCE; allowance *= 4) {
-      for (const arithmetic of ARITHMETIC) {
-        const answer = run(api, query, arithmetic, allowance);
-        if (answer !== undefined) return answer;
-      }
-    }
+  const end = api.work + (query.allowance ?? Number.POSITIVE_INFINITY);
+  for (const [arithmetic, turn] of turnsOf(query)) {
+    const allowance = Math.min(turn, end - api.work);
+    if (allowance <= 0) break;
+    const answer = run(api, query, arithmetic, allowance < LARGEST_ALLOWANCE ? allowance : 0);
+    if (answer !== undefined) return answer;
   }
-  return run(api, query, ARITHMETIC[query.isRetry ? 1 : 0], 0) ?? GAVE_UP;
+  return api.work >= end ? { kind: "unknown", reason: "work" } : GAVE_UP;
+}
+
+/** Which arithmetic solver is to run next, and for how much work. */
+function* turnsOf({
+  applications,
+  clauses,
+  isRetry,
+  allowance,
+}: Query): Generator<readonly [number, number]> {
+  if (!isRetry && applications.some(({ sort }) => sort === INTEGER_SORT)) {
+    const usual =
+      FIRST_ALLOWANCE + ALLOWANCE_FOR_A_CLAUSE * clauses.filter(({ length }) => length > 1).length;
+    const first = Math.min(usual, Math.ceil((allowance ?? Number.POSITIVE_INFINITY) / 2));
+    for (let turn = first; turn < LARGEST_ALLOWANCE; turn *= 4)
+      for (const arithmetic of ARITHMETIC) yield [arithmetic, turn];
+  }
+  yield [ARITHMETIC[isRetry ? 1 : 0], Number.POSITIVE_INFINITY];
 }
 
 /** A script takes no notice of its context's setting. The proof is to be made, but not printed. */
