@@ -1,6 +1,15 @@
 // What is asked of a solver and what it answers, as plain data. No name of the user's is in it.
 
-import { content, type Linear, negate, scale, tighten } from "../../proof/arithmetic/search/linear.ts";
+import {
+  add,
+  content,
+  type Linear,
+  negate,
+  scale,
+  textOf,
+  tighten,
+  variable,
+} from "../../proof/arithmetic/search/linear.ts";
 import { obtain } from "../../term/memo.ts";
 
 /** An atom's position plus one, or minus that for its negation. */
@@ -185,7 +194,20 @@ function leadingSign({ coefficients }: Linear): number {
   return sign;
 }
 
-/** The same for equal forms. */
-export function textOf({ coefficients, constant }: Linear): string {
-  return `${[...coefficients].sort(([left], [right]) => left - right).join(" ")} ${constant}`;
+/** What an atom compares with zero, if it is about numbers. */
+export function formOf(applications: readonly Application[], atom: Atom): Linear | undefined {
+  if (atom.kind !== "equal") return atom.kind === "flag" ? undefined : atom.form;
+  const isNumeric = applications[atom.left]?.sort === INTEGER_SORT;
+  return isNumeric ? add(variable(atom.left), variable(atom.right), -1n) : undefined;
+}
+
+/** Nothing if the form has a variable that came after the model. */
+export function valueIn(model: Model, { coefficients, constant }: Linear): bigint | undefined {
+  let total = constant;
+  for (const [position, coefficient] of coefficients) {
+    const value = model[position];
+    if (value === undefined) return undefined;
+    total += coefficient * value;
+  }
+  return total;
 }

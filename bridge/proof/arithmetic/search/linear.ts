@@ -76,3 +76,8 @@ export function tighten(form: Linear): Linear {
 export function negate(form: Linear): Linear {
   return add(constant(1n), form, -1n);
 }
+
+/** The same for equal forms. */
+export function textOf({ coefficients, constant }: Linear): string {
+  return `${[...coefficients].sort(([left], [right]) => left - right).join(" ")} ${constant}`;
+}

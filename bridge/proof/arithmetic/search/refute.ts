@@ -98,6 +98,12 @@ function leaves(witness: Witness): number {
   return witness.kind === "farkas" ? 1 : leaves(witness.below) + leaves(witness.above);
 }
 
+/** The positions of the rows that a witness uses. Those of its own splits come after the given ones. */
+export function rowsOf(witness: Witness): Set<number> {
+  if (witness.kind === "farkas") return new Set(witness.combination.map(({ row }) => row));
+  return new Set([...rowsOf(witness.below), ...rowsOf(witness.above)]);
+}
+
 function uses(witness: Witness, row: number): boolean {
   if (witness.kind === "farkas") return witness.combination.some((term) => term.row === row);
   return uses(witness.below, row) || uses(witness.above, row);

@@ -1,21 +1,49 @@
-// Lemmas about products of variables, chosen because a model breaks them. An equation is multiplied by a
-// variable, or else the lemma is an instance of one law:
+// Lemmas about products of variables. A search first looks for those that rule out a model's whole case. Failing that,
+// they are chosen because the model breaks them. An equation is multiplied out, or else the lemma is an instance of one law:
 //
 //   a ≤ b  ⇒  c ≤ d  ⇒  a·d + b·c ≤ a·c + b·d
 //
 // With numerals for a and c it gives signs and tangent planes; with c = 0, monotonicity.
 
-import { comparisonOf } from "../../../proof/arithmetic/farkas.ts";
 import { linearOf } from "../../../proof/arithmetic/polynomials.ts";
-import { add, constant, type Linear, scale, variable } from "../../../proof/arithmetic/search/linear.ts";
-import { within } from "../../../proof/rules/equation.ts";
-import { type Fact, factOf, instance } from "../../../proof/rules/steps.ts";
-import { at, hypothesis } from "../../../term/build.ts";
-import { node, type Term } from "../../../term/term.ts";
+import { factsOf } from "../../../proof/arithmetic/products.ts";
+import type { Lemma } from "../../../proof/arithmetic/search/elimination.ts";
+import {
+  add,
+  constant,
+  type Linear,
+  scale,
+  textOf,
+  variable,
+} from "../../../proof/arithmetic/search/linear.ts";
+import type { Stage } from "../../../proof/arithmetic/search/positivity.ts";
+import { Ring } from "../../../proof/arithmetic/search/ring.ts";
+import { at } from "../../../term/build.ts";
+import type { Term } from "../../../term/term.ts";
 import type { Graph, Vertex } from "../graph.ts";
-import { type Atom, INTEGER_SORT, type Literal, type Model, type Query, textOf } from "../query.ts";
+import {
+  type Atom,
+  type Clause,
+  INTEGER_SORT,
+  type Literal,
+  type Model,
+  type Query,
+  valueIn,
+} from "../query.ts";
 import { Theory } from "../theory.ts";
+import { leavesOfEach, NonlinearCase } from "./nonlinear.ts";
 
+/** A search for a certificate: how far it looks, its work in one case, and how often it may fail. */
+interface Search {
+  readonly stages: readonly Stage[];
+  readonly work: number;
+  readonly failures: number;
+}
+
+const SHALLOW: Search = { stages: ["divisors", "neighbours"], work: 60_000, failures: 4 };
+const DEEP: Search = { stages: ["divisors", "neighbours", "degree", "higher"], work: 400_000, failures: 2 };
+/** The rounds in which a case is ruled out whole. They are not among those below. */
+const MOST_CASES = 16;
 /** The lemmas may never run out, so only for the first rounds that have any do they come before other guesses. */
 const [EARLY_ROUNDS, MOST_ROUNDS] = [4, 30];
 const MOST_LEMMAS_A_ROUND = 40;
@@ -34,6 +62,9 @@ export class Products extends Theory {
   readonly #stated = new Set<string>();
   /** The atoms that only the lemmas have. */
   readonly #lemmaAtoms = new Set<Atom>();
+  readonly #lemmaClauses = new Set<Clause>();
+  readonly #failures = new Map<Search, number>();
+  #cases = 0;
   /** The models that multiplied wrongly, and those of them for which there were lemmas. */
   #rounds = 0;
   #fruitful = 0;
@@ -41,12 +72,14 @@ export class Products extends Theory {
   #wasNonlinear: boolean | undefined;
 
   override check(model: Model): void {
-    if (this.#fruitful < EARLY_ROUNDS) this.#multiply(model);
+    this.#multiply(model, SHALLOW, this.#fruitful < EARLY_ROUNDS);
   }
 
   override guess(model: Model): void {
     this.#wasNonlinear ??= !this.isIdle();
-    if (this.#fruitful >= EARLY_ROUNDS && this.#fruitful < MOST_ROUNDS) this.#multiply(model);
+    const { isQuick, isEntailment } = this.problem.setting;
+    const isDue = this.#fruitful >= EARLY_ROUNDS && this.#fruitful < MOST_ROUNDS;
+    this.#multiply(model, isQuick || isEntailment ? undefined : DEEP, isDue);
   }
 
   override isIdle(): boolean {
@@ -76,21 +109,47 @@ export class Products extends Theory {
     return { ...query, atoms, clauses };
   }
 
-  #multiply(model: Model): void {
+  #multiply(model: Model, search: Search | undefined, mayFollowModel: boolean): void {
+    const products = this.graph.verticesIn(model).filter(({ role }) => role === "product");
+    if (products.length === 0) return;
+    const valuation = new Valuation(this.graph, model);
+    if (products.every(({ position }) => valuation.isRight(position))) return;
+    if (search !== undefined && this.#ruleOutCase(model, search)) this.#cases++;
+    else if (mayFollowModel) {
+      const own = this.problem.clauses.literals.table.atoms.filter((atom) => !this.#lemmaAtoms.has(atom));
+      if (this.#state(this.#lemmas(model, valuation, products, own), valuation.ring)) this.#fruitful++;
+    }
+  }
+
+  #ruleOutCase(model: Model, search: Search): boolean {
+    const failures = this.#failures.get(search) ?? 0;
+    if (failures >= search.failures || this.#cases >= MOST_CASES) return false;
     const { all, literals } = this.problem.clauses;
-    const { atoms } = literals.table;
-    const [count, earlier] = [all.length, atoms.length];
-    const own = atoms.filter((atom) => !this.#lemmaAtoms.has(atom));
-    for (const fact of this.#lemmas(model, own)) this.problem.add(fact);
-    for (const atom of atoms.slice(earlier)) this.#lemmaAtoms.add(atom);
-    if (all.length > count) this.#fruitful++;
+    const clauses = all.filter((clause) => !this.#lemmaClauses.has(clause));
+    const own = new NonlinearCase(this.graph, model, literals.table.atoms, clauses);
+    const isRuledOut =
+      this.#state(own.refutation(search.stages, search.work), own.ring) ||
+      this.#state(own.quotients(search.work), own.ring);
+    if (!isRuledOut) this.#failures.set(search, failures + 1);
+    return isRuledOut;
+  }
+
+  /** Whether any was new. */
+  #state(lemmas: readonly Lemma[], ring: Ring): boolean {
+    const { graph } = this;
+    const { all, literals } = this.problem.clauses;
+    const [count, earlier] = [all.length, literals.table.atoms.length];
+    const termsOf = (monomial: number): Term[] =>
+      ring.factorsOf(monomial).map((leaf) => graph.sideOf(at(graph.vertices, leaf)));
+    for (const lemma of new Set(lemmas))
+      for (const fact of factsOf(graph.carrier, lemma, termsOf)) this.problem.add(fact);
+    for (const atom of literals.table.atoms.slice(earlier)) this.#lemmaAtoms.add(atom);
+    for (const clause of all.slice(count)) this.#lemmaClauses.add(clause);
+    return all.length > count;
   }
 
   /** Lemmas that rule out a model, of the first kind that has any. `atoms` are the comparisons that the goal makes. */
-  #lemmas(model: Model, atoms: readonly Atom[]): Fact[] {
-    const products = this.graph.verticesIn(model).filter(({ role }) => role === "product");
-    const valuation = new Valuation(this.graph, model, products);
-    if (products.every(({ position }) => valuation.isRight(position))) return [];
+  #lemmas(model: Model, valuation: Valuation, products: readonly Vertex[], atoms: readonly Atom[]): Lemma[] {
     const factors = new Set(products.flatMap(({ position }) => valuation.factorsOf(position)));
     const all = atoms.flatMap((atom) => formsOf(this.graph, atom).map((form) => ({ form, kind: atom.kind })));
     const stated = new Set(all.filter(({ kind }) => kind !== "bound").map(({ form }) => form));
@@ -133,21 +192,12 @@ export class Products extends Theory {
     return true;
   }
 
-  #sides(form: Linear): [Term, Term] {
-    const { left, right } = comparisonOf(this.graph.polynomials, "≤", form);
-    return [left.term(), right.term()];
-  }
-
-  #ordering(valuation: Valuation, pairs: readonly Pair[]): Fact[] {
-    const { library, carrier } = this.graph;
-    const law = carrier.isInt ? "Int.mul_le_mul_cross" : "mul_le_mul_cross";
-    const facts: Fact[] = [];
-    for (const pair of pairs.flatMap((each) => valuation.broken(each))) {
-      if (!this.#admits(pair.map(textOf).sort().join(), facts.length)) continue;
-      const sides = pair.flatMap((form) => this.#sides(form));
-      facts.push(instance(library.global(law), [], sides));
-    }
-    return facts;
+  #ordering(valuation: Valuation, pairs: readonly Pair[]): Lemma[] {
+    const lemmas: Lemma[] = [];
+    for (const pair of pairs.flatMap((each) => valuation.broken(each)))
+      if (this.#admits(pair.map(textOf).sort().join(), lemmas.length))
+        lemmas.push({ kind: "signs", factors: pair });
+    return lemmas;
   }
 
   /** Equations that replace a factor in a monomial. Each is solved for at most `pivots` of its variables, the latest. */
@@ -156,10 +206,8 @@ export class Products extends Theory {
     products: readonly Vertex[],
     equations: readonly Linear[],
     pivots: number,
-  ): Fact[] {
-    const graph = this.graph;
-    const { carrier } = graph;
-    const facts: Fact[] = [];
+  ): Lemma[] {
+    const lemmas: Lemma[] = [];
     for (const form of equations) {
       const leaves = variablesOf(form).flatMap((each) => valuation.factorsOf(each));
       const solved = variablesOf(form)
@@ -170,20 +218,12 @@ export class Products extends Theory {
           .map(({ position }) => valuation.factorsOf(position))
           .filter((own) => own.includes(pivot))) {
           const others = factors.toSpliced(factors.indexOf(pivot), 1);
-          if (!this.#admits(`${textOf(form)} by ${others}`, facts.length)) continue;
-          const cofactor = others
-            .map((each) => graph.sideOf(at(graph.vertices, each)))
-            .reduce((one, other) => carrier.call("mul", one, other));
-          const [left, right] = this.#sides(form);
-          const given = hypothesis(node("equal", carrier.type, left, right));
-          const { proof, statement } = factOf(
-            within({ left, right, proof: given }, (side) => carrier.call("mul", side, cofactor)),
-          );
-          facts.push({ proof: node("lambda", given, proof), statement: node("pi", given, statement) });
+          if (this.#admits(`${textOf(form)} by ${others}`, lemmas.length))
+            lemmas.push({ kind: "multiple", factors: [form, variable(valuation.ring.monomialOf(others))] });
         }
       }
     }
-    return facts;
+    return lemmas;
   }
 }
 
@@ -225,22 +265,16 @@ function candidates(products: readonly Vertex[], comparisons: readonly Linear[])
 
 /** What a model makes of forms, and of their products when it takes each monomial for a variable. */
 class Valuation {
-  readonly #graph: Graph;
+  readonly ring: Ring;
   readonly #model: Model;
-  readonly #monomials: ReadonlyMap<string, number>;
 
-  constructor(graph: Graph, model: Model, products: readonly Vertex[]) {
-    this.#graph = graph;
+  constructor(graph: Graph, model: Model) {
+    this.ring = new Ring(leavesOfEach(graph.verticesIn(model)), graph.carrier.tick);
     this.#model = model;
-    this.#monomials = new Map(
-      products.map(({ position }) => [this.factorsOf(position).sort().join(), position]),
-    );
   }
 
-  factorsOf(position: number): number[] {
-    return (
-      at(this.#graph.vertices, position).factors?.flatMap((factor) => this.factorsOf(factor)) ?? [position]
-    );
+  factorsOf(position: number): readonly number[] {
+    return this.ring.factorsOf(position);
   }
 
   /** Whether a monomial has the value that its factors give it. */
@@ -251,30 +285,13 @@ class Valuation {
     );
   }
 
-  of({ coefficients, constant: rest }: Linear): bigint {
-    return [...coefficients].reduce(
-      (sum, [position, coefficient]) => sum + coefficient * at(this.#model, position),
-      rest,
-    );
+  of(form: Linear): bigint {
+    return valueIn(this.#model, form) ?? 0n;
   }
 
   /** Nothing if the product has a monomial that the model has not. */
   ofProduct([first, second]: Pair): bigint | undefined {
-    this.#graph.carrier.tick();
-    const summands = new Map<string, bigint>();
-    for (const [x, a] of first.coefficients) {
-      for (const [y, b] of second.coefficients) {
-        const key = [...this.factorsOf(x), ...this.factorsOf(y)].sort().join();
-        summands.set(key, (summands.get(key) ?? 0n) + a * b);
-      }
-    }
-    let total = first.constant * this.of(second) + second.constant * (this.of(first) - first.constant);
-    for (const [key, coefficient] of summands) {
-      const monomial = this.#monomials.get(key);
-      if (monomial !== undefined) total += coefficient * at(this.#model, monomial);
-      else if (coefficient !== 0n) return undefined;
-    }
-    return total;
+    return valueIn(this.#model, this.ring.multiply(first, second));
   }
 
   /** A pair as it is, and with each form that is not zero moved one step towards zero. */

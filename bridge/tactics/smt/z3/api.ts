@@ -9,7 +9,7 @@ const IN_CONTEXT = [
   "mk_params", "params_inc_ref", "params_dec_ref", "params_set_bool", "params_set_uint",
   "mk_simple_solver", "solver_inc_ref", "solver_dec_ref", "solver_set_params", "solver_assert",
   "solver_check", "solver_get_proof", "solver_get_model", "model_inc_ref", "model_dec_ref", "model_eval",
-  "mk_int_symbol", "mk_string_symbol", "mk_int_sort", "mk_bool_sort", "mk_uninterpreted_sort",
+  "mk_int_symbol", "mk_string_symbol", "mk_int_sort", "mk_real_sort", "mk_bool_sort", "mk_uninterpreted_sort",
   "mk_func_decl", "mk_app", "mk_const", "mk_int", "mk_numeral", "mk_add", "mk_mul", "mk_le", "mk_eq",
   "eval_smtlib2_string", "mk_true", "mk_not", "mk_or",
   "get_app_decl", "get_decl_kind", "get_app_num_args", "get_app_arg", "get_numeral_string",

@@ -1,7 +1,7 @@
 // A query as expressions in a Z3 context.
 
 import { at } from "../../../../kernel/rejection.ts";
-import type { Linear } from "../../../proof/arithmetic/search/linear.ts";
+import { type Linear, negate } from "../../../proof/arithmetic/search/linear.ts";
 import { obtain } from "../../../term/memo.ts";
 import { type Atom, INTEGER_SORT, type Literal, type Query, TRUE } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
@@ -14,11 +14,11 @@ export interface Encoding {
   readonly expressionOf: (literal: Literal) => Pointer;
 }
 
-/** Asserts the clauses of a query in a solver. */
-export function encode(api: Api, solver: Pointer, query: Query): Encoding {
+/** Asserts the clauses of a query in a solver. Over the rationals, a bound that fails still does so by at least one. */
+export function encode(api: Api, solver: Pointer, query: Query, over?: "rationals"): Encoding {
   const { z3 } = api;
-  const integers = z3.mk_int_sort();
-  const sorts = new Map([[INTEGER_SORT, integers]]);
+  const numbers = over === undefined ? z3.mk_int_sort() : z3.mk_real_sort();
+  const sorts = new Map([[INTEGER_SORT, numbers]]);
   const declarations = new Map<number, Pointer>();
   const expressions = new Map<Literal, Pointer>();
   const literals = new Map<Pointer, Literal>();
@@ -28,8 +28,8 @@ export function encode(api: Api, solver: Pointer, query: Query): Encoding {
   const sortOf = (sort: number): Pointer => obtain(sorts, sort, () => z3.mk_uninterpreted_sort(newSymbol()));
   const numeral = (value: bigint): Pointer =>
     BigInt.asIntN(31, value) === value
-      ? z3.mk_int(Number(value), integers)
-      : z3.mk_numeral(api.text(`${value}`), integers);
+      ? z3.mk_int(Number(value), numbers)
+      : z3.mk_numeral(api.text(`${value}`), numbers);
   const sum = ({ coefficients }: Linear): Pointer => {
     const summands = [...coefficients].map(([index, coefficient]) => {
       const factor = at(applications, index);
@@ -64,5 +64,10 @@ export function encode(api: Api, solver: Pointer, query: Query): Encoding {
     return parts.length === 1 ? at(parts, 0) : z3.mk_or(...api.array(parts));
   });
   for (const clause of clauses) z3.solver_assert(solver, clause);
+  for (const [position, atom] of over === undefined ? [] : query.atoms.entries()) {
+    if (atom.kind !== "bound") continue;
+    const sides = [expressionOf(position + 1), formulaOf({ kind: "bound", form: negate(atom.form) })];
+    z3.solver_assert(solver, z3.mk_or(...api.array(sides)));
+  }
   return { applications, clauses, literals, expressionOf };
 }

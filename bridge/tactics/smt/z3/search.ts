@@ -5,6 +5,7 @@ import { obtain } from "../../../term/memo.ts";
 import { type Answer, INTEGER_SORT, type Query, type Satisfiable } from "../query.ts";
 import type { Api, Pointer } from "./api.ts";
 import { encode } from "./encoding.ts";
+import { mayDrift, strengthened, withLemmas } from "./relaxation.ts";
 import { skeleton } from "./skeleton.ts";
 
 /** Z3's two arithmetic solvers. The first gives smaller proofs, and each is stuck where the other is not. */
@@ -14,6 +15,8 @@ const ARITHMETIC = [2, 6] as const;
 const FIRST_ALLOWANCE = 2_000_000;
 /** Each turn starts the search again, and a problem with many cases needs long turns whichever solver has it. */
 const ALLOWANCE_FOR_A_CLAUSE = 20_000;
+const [BRIEF_ALLOWANCE, BRIEF_ALLOWANCE_FOR_A_CLAUSE] = [8000, 300];
+const ALLOWANCE_FOR_RATIONALS = 300_000;
 const LARGEST_ALLOWANCE = 2 ** 31;
 
 const GAVE_UP: Answer = { kind: "unknown", reason: { fault: "it gave up" } };
@@ -21,6 +24,8 @@ const GAVE_UP: Answer = { kind: "unknown", reason: { fault: "it gave up" } };
 /** With no allowance it may run for ever. The thread that asked keeps the time. */
 export function search(api: Api, query: Query): Answer {
   const end = api.work + (query.allowance ?? Number.POSITIVE_INFINITY);
+  const early = !query.isRetry && mayDrift(query) ? withoutDrift(api, query, end) : undefined;
+  if (early !== undefined) return early;
   for (const [arithmetic, turn] of turnsOf(query)) {
     const allowance = Math.min(turn, end - api.work);
     if (allowance <= 0) break;
@@ -28,6 +33,17 @@ export function search(api: Api, query: Query): Answer {
     if (answer !== undefined) return answer;
   }
   return api.work >= end ? { kind: "unknown", reason: "work" } : GAVE_UP;
+}
+
+/** A brief turn of Z3's own, and then one that has the help of our branching. */
+function withoutDrift(api: Api, query: Query, end: number): Answer | undefined {
+  const within = (turn: number): number => Math.max(1, Math.min(turn, end - api.work));
+  const brief = BRIEF_ALLOWANCE + BRIEF_ALLOWANCE_FOR_A_CLAUSE * query.clauses.length;
+  const own = run(api, query, ARITHMETIC[0], within(brief));
+  const stronger = own === undefined ? strengthened(api, query, within(ALLOWANCE_FOR_RATIONALS)) : undefined;
+  if (stronger === undefined) return own;
+  const answer = run(api, stronger, ARITHMETIC[0], within(FIRST_ALLOWANCE));
+  return answer?.kind === "unsat" ? withLemmas(query, stronger, answer) : undefined;
 }
 
 /** Which arithmetic solver is to run next, and for how much work. */
