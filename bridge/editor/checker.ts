@@ -14,6 +14,7 @@ import type { Namespace } from "../project/source/namespace.ts";
 import type { Source } from "../syntax/source.ts";
 import type { Broken, Declaration } from "../syntax/tree.ts";
 import { TACTICS } from "../tactics/registry.ts";
+import type { Rule } from "../tactics/smt/rules/rule.ts";
 import { moduleAt } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 import { type Dependency, DependencyTracker, type FilePrefix } from "./dependencies.ts";
@@ -28,6 +29,7 @@ export interface Version {
   readonly dependencies: readonly Dependency[];
   readonly declared: Parameters<Namespace["declare"]> | undefined;
   readonly theorem: Global | undefined;
+  readonly rule?: Rule | undefined;
   /** Whether it needs a derived equality whose proof was cancelled. */
   readonly isSpoiled: boolean;
 }
@@ -37,6 +39,8 @@ export interface CheckOptions {
   readonly limitMs: number;
   /** Whether an earlier one has been put off. */
   readonly isAfterPending: boolean;
+  /** Whether that may be an `@[smt]` theorem. */
+  readonly mayLackRule: boolean;
   /** Told the types and goals that elaboration has found, before any hole is waited for. */
   readonly onElaborated: (finding: Finding) => void;
 }
@@ -123,7 +127,9 @@ export class VersionChecker {
     const isSpoiled =
       (wasCancelled || equalities.mayBeSpoiled) && [...tracker.derived].some((each) => each.failure);
     equalities.mayBeSpoiled ||= failure !== undefined && tracker.derived.size > 0;
-    const mayLackLemma = options.isAfterPending && filled.some(({ search }) => search.tactic.loadSelector);
+    const mayLackLemma = filled.some(({ search }) =>
+      search.tactic.loadSelector ? options.isAfterPending : options.mayLackRule,
+    );
     const isUnsettled =
       tracker.usesPostponed || mayLackLemma || (isSpoiled && Number.isFinite(options.limitMs));
     const isPending = wasCancelled || (failure !== undefined && isUnsettled);
@@ -151,7 +157,7 @@ export class VersionChecker {
     }
     const finding = findingFor(name, report.status, { ...parts, problems });
     const theorem = global?.kind === "theorem" ? global : undefined;
-    return { finding, dependencies, declared, theorem, isSpoiled };
+    return { finding, dependencies, declared, theorem, rule: verdict.rule, isSpoiled };
   }
 }
 

@@ -3,6 +3,7 @@
 import { realPathOf } from "../host/paths.ts";
 import { type Snapshot, snapshotOf } from "../host/snapshots.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
+import { isRule } from "../project/proving/attributes.ts";
 import { adoptTheorems } from "../project/proving/modules.ts";
 import { declaredNames, ImportGraph, type Loaded, readSource } from "../project/source/graph.ts";
 import { parseFile } from "../syntax/parser.ts";
@@ -112,6 +113,7 @@ export class Session {
     const prefix = this.#emptyPrefix(path, file, text, items);
     const { namespace } = prefix;
     let [failure, isPending]: [Outcome["failure"], boolean] = [undefined, false];
+    let mayLackRule = false;
     for (const item of items) {
       if (item.end > limit) break;
       if (pass.isStale()) return { prefix, namespace, failure, isPending: true };
@@ -128,6 +130,7 @@ export class Session {
         version ??= await this.#checker.check(prefix, source, item, {
           limitMs: pass.limitMs,
           isAfterPending: isPending,
+          mayLackRule,
           onElaborated: (elaborated) => tell(elaborated, true),
         });
         if (version.isSpoiled) file.equalities = undefined;
@@ -136,10 +139,12 @@ export class Session {
         const earlier = file.versions.get(written) ?? [];
         if (isNew) file.versions.set(written, [version, ...earlier].slice(0, MOST_VERSIONS));
         if (version.theorem !== undefined) prefix.theorems.push(version.theorem);
+        if (version.rule !== undefined) prefix.rules.push(version.rule);
         finding = version.finding;
         tell(finding, isNew);
       }
       isPending ||= finding.status === "pending";
+      mayLackRule ||= finding.status === "pending" && (item.kind === "import" || isRule(item));
       const error = finding.problems.find(({ severity }) => severity === "error");
       if (failure !== undefined || error === undefined) continue;
       const { line, column } = source.place(shifted(error, item.start));
@@ -158,6 +163,7 @@ export class Session {
       namespace: new TrackedNamespace(this.#stdlib),
       names: declaredNames(items),
       theorems: [],
+      rules: [],
       hasNotes: true,
       lostImport: undefined,
     };
@@ -166,6 +172,7 @@ export class Session {
       file.equalities = new TrackedEqualities({
         ...state,
         theorems: [],
+        rules: [],
         module: this.#checker.newModule(),
       });
     return { ...state, equalities: file.equalities };
@@ -198,7 +205,7 @@ export class Session {
       (path, source) => this.#pass(realPathOf(path), path, source, { ...pass, onFinding: undefined }),
       (path) => pass.onImport?.(snapshotOf(path)),
     );
-    adoptTheorems(importer, module?.prefix.theorems ?? []);
+    if (module !== undefined) adoptTheorems(importer, module.prefix);
     if (module?.isPending) return findingFor(item.path, "pending");
     if (failure === undefined) return findingFor(item.path, "proved");
     const [span, { cause: code, message }] = [shifted(item, -item.start), failure];

@@ -17,6 +17,8 @@ export interface Goal {
   readonly facts: readonly Variable[];
   /** The polymorphic theorems that were given as facts, with no types. */
   readonly lemmas?: readonly Global[];
+  /** The opaque definitions that were given, as `unfold f` or `f.equation`. */
+  readonly revealed?: readonly Global[];
   readonly target: Term;
 }
 

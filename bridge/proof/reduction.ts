@@ -44,6 +44,7 @@ const STEP_COST = 8;
 export class Reducer {
   readonly #library: Library;
   readonly #tick: (cost?: number) => void;
+  readonly #opensOpaque: boolean;
   readonly #numerals: Numerals;
   readonly #heads = new Map<Term, Equation>();
   readonly #calls = new TermMap<Equation>();
@@ -55,8 +56,9 @@ export class Reducer {
   /** The innermost pair of terms that could not be made the same. */
   mismatch: readonly [Term, Term] | undefined;
 
-  /** `tick` is called at every step, and may throw to end the work. */
-  constructor(library: Library, tick: (cost?: number) => void) {
+  /** `tick` is called at every step, and may throw to end the work. Only `β` itself `opensOpaque` definitions. */
+  constructor(library: Library, tick: (cost?: number) => void, opensOpaque = false) {
+    this.#opensOpaque = opensOpaque;
     this.#library = library;
     this.#tick = tick;
     this.#numerals = new Numerals(library, tick);
@@ -161,6 +163,7 @@ export class Reducer {
   #call(term: Term, head: GlobalUse, values: readonly Term[]): Equation | undefined {
     const library = this.#library;
     if (numeralValue(term) !== undefined && library.has("Binary.succ_odd")) return undefined;
+    if (library.hides(head) && !this.#opensOpaque) return undefined;
     const name = libraryName(head) ?? "";
     // While the library proves an operator's lemmas, the operator is an ordinary definition.
     if (OPERATORS.get(name)?.every(([, , lemma]) => library.has(lemma))) {

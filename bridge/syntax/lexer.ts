@@ -34,7 +34,10 @@ const WORD = String.raw`${LETTER}[\p{L}\p{M}\p{N}_']*`;
 const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
   ["space", /\s+|--[^\n]*/uy],
   ["name", new RegExp(`${WORD}(?:\\.${WORD})*`, "uy")],
-  ["symbol", /<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~@]/uy],
+  [
+    "symbol",
+    /@\[|<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~@]/uy,
+  ],
   ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
   ["hole", new RegExp(`\\?(?:${WORD})?`, "uy")],
   ["string", /"[^"\n]*"/uy],

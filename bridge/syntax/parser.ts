@@ -5,17 +5,31 @@ import { Cursor } from "./cursor.ts";
 import { ExpressionParser } from "./expressions.ts";
 import { Failure } from "./failure.ts";
 import { DECLARATION_WORDS, type Token, tokenize } from "./lexer.ts";
-import type { Broken, Datatype, Declaration, Definition, Identifier, Import, Item } from "./tree.ts";
+import type {
+  Attribute,
+  Broken,
+  Datatype,
+  Declaration,
+  Definition,
+  Expression,
+  Import,
+  Item,
+} from "./tree.ts";
 
 export function parseFile(text: string): Item[] {
   const pieces: Token[][] = [];
   for (const token of tokenize(text)) {
     const piece = pieces.at(-1);
-    const starts = token.kind === "symbol" && DECLARATION_WORDS.has(token.text);
-    if (starts || piece === undefined) pieces.push([token]);
+    const starts = isKeyword(token) || (token.kind === "symbol" && token.text === "@[");
+    if (piece === undefined || (starts && (piece[0]?.text !== "@[" || piece.some(isKeyword))))
+      pieces.push([token]);
     else piece.push(token);
   }
   return pieces.flatMap((tokens) => itemsOf(text, tokens));
+}
+
+function isKeyword({ kind, text }: Token): boolean {
+  return kind === "symbol" && DECLARATION_WORDS.has(text);
 }
 
 /** What starts a line and belongs to another language is an error of its own, and not of the declaration before it. */
@@ -59,7 +73,8 @@ function recovering<Parsed>(
   follower: string,
 ): Parsed | Broken {
   const cursor = new Cursor(tokens);
-  const [keyword, second] = [cursor.peek(), cursor.peek(1)];
+  const [{ start: from }, skipped] = [cursor.peek(), Math.max(0, tokens.findIndex(isKeyword))];
+  const [keyword, second] = [cursor.peek(skipped), cursor.peek(skipped + 1)];
   try {
     const parsed = parse(cursor);
     if (cursor.peek().kind !== "end") cursor.unexpected(follower);
@@ -72,20 +87,14 @@ function recovering<Parsed>(
       (DECLARATION_WORDS.has(keyword.text) || FOREIGN_DECLARATIONS.has(keyword.text)) &&
       second.kind === "name";
     const { start, end } = second;
-    const name: Identifier | undefined = named ? { kind: "name", name: second.text, start, end } : undefined;
-    return {
-      kind: "broken",
-      keyword: keyword.text,
-      name,
-      failure,
-      start: keyword.start,
-      end: tokens.at(-1)?.end ?? keyword.end,
-    };
+    const name = named ? ({ kind: "name", name: second.text, start, end } as const) : undefined;
+    const span = { start: from, end: tokens.at(-1)?.end ?? keyword.end };
+    return { kind: "broken", keyword: keyword.text, name, failure, ...span };
   }
 }
 
 function item(cursor: Cursor): Item {
-  const head = bareItem(cursor);
+  const head = cursor.at("@[") ? attributed(cursor) : bareItem(cursor);
   const steps: Definition[] = [];
   const isWrittenOut = head.kind !== "import" && cursor.at("with");
   while (isWrittenOut && cursor.at("with")) {
@@ -96,6 +105,19 @@ function item(cursor: Cursor): Item {
     } else steps.push(new ExpressionParser(cursor).definition("theorem", start));
   }
   return isWrittenOut ? { ...head, steps, ...cursor.since(head) } : head;
+}
+
+function attributed(cursor: Cursor): Declaration | Import {
+  const [{ start }, attributes] = [cursor.peek(), [] as Attribute[]];
+  while (cursor.accept("@[")) {
+    const [word, patterns] = [cursor.identifier(), [] as Expression[]];
+    while (patterns.length === 0 ? !cursor.at("]") : cursor.accept(","))
+      patterns.push(new ExpressionParser(cursor).expression());
+    cursor.expect("]", "to close the attribute");
+    attributes.push({ word, patterns });
+  }
+  const head = cursor.at("import") ? cursor.refuse("an import has no attributes") : bareItem(cursor);
+  return head.kind === "import" ? head : { ...head, attributes, start };
 }
 
 function bareItem(cursor: Cursor): Declaration | Import {

@@ -94,9 +94,13 @@ export interface Broken extends Span {
   readonly failure: Failure;
 }
 
+/** `@[name p, q]`. It is advice to tactics, and has no say in what a declaration means. */
+export type Attribute = { readonly word: Identifier; readonly patterns: readonly Expression[] };
+
 /** `steps` are the lemmas after `with`, which fill its holes. After `with inferred` alone, there are none. */
 export type Declaration = (Definition | Abbreviation | Datatype) & {
   readonly steps?: readonly Definition[];
+  readonly attributes?: readonly Attribute[];
 };
 export type Item = Declaration | Import | Broken;
 

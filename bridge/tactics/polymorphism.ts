@@ -28,7 +28,12 @@ function typesIn(terms: readonly Term[]): Term[] {
 }
 
 /** Adds what the parameters in a pattern must be, for it to be a type. */
-function match(given: Term, other: Term, parameters: readonly Variable[], found: Map<Term, Term>): boolean {
+export function matchType(
+  given: Term,
+  other: Term,
+  parameters: readonly Variable[],
+  found: Map<Term, Term>,
+): boolean {
   const [pattern, type] = [expose(given), expose(other)];
   if (parameters.some((each) => each === pattern)) {
     if (!found.has(pattern)) found.set(pattern, type);
@@ -39,7 +44,9 @@ function match(given: Term, other: Term, parameters: readonly Variable[], found:
     isBinding(term) ? [term.operands[0].type, term.operands[1]] : term.operands;
   return (
     sameHead(pattern, type) &&
-    partsOf(pattern).every((part, position) => match(part, at(partsOf(type), position), parameters, found))
+    partsOf(pattern).every((part, position) =>
+      matchType(part, at(partsOf(type), position), parameters, found),
+    )
   );
 }
 
@@ -56,7 +63,7 @@ export function instancesOf(lemmas: readonly Global[], inSight: readonly Term[])
     const matches = patterns.flatMap((pattern) =>
       types.flatMap((type) => {
         const found = new Map<Term, Term>();
-        return match(pattern, type, parameters, found) ? [found] : [];
+        return matchType(pattern, type, parameters, found) ? [found] : [];
       }),
     );
     const choices = parameters.reduce<Term[][]>(

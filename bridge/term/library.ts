@@ -20,7 +20,8 @@ export class Library {
   #companions = new WeakMap<Global, Map<Role, Global>>();
   /** The lemma that this view is for. */
   #lemma = "";
-  readonly #written = new WeakMap<Global, Term>();
+  #revealed: readonly Global[] = [];
+  #written = new WeakMap<Global, Term>();
   readonly #numerals = new LRUCache<bigint, Term>({ max: 4096 });
 
   constructor(find: (name: string) => Global | undefined) {
@@ -46,12 +47,17 @@ export class Library {
   }
 
   /** The library for the hole of a lemma. The holes of a derived `iff` must not use that theorem itself. */
-  before({ name }: Global): Library {
-    if (!name.startsWith(DERIVED_EQUALITY)) return this;
+  before({ name }: Global, revealed: readonly Global[] = []): Library {
+    if (!name.startsWith(DERIVED_EQUALITY) && revealed.length === 0) return this;
     const view = new Library(this.find);
-    view.#companions = this.#companions;
-    view.#lemma = name;
+    [view.#companions, view.#written, view.#revealed] = [this.#companions, this.#written, revealed];
+    view.#lemma = name.startsWith(DERIVED_EQUALITY) ? name : "";
     return view;
+  }
+
+  /** Whether a term is a use of a definition that tactics are to know by its type alone. */
+  hides(head: Term): boolean {
+    return head.kind === "global" && head.global.isOpaque === true && !this.#revealed.includes(head.global);
   }
 
   attach(global: Global, role: Role, companion: Global): void {

@@ -119,6 +119,8 @@ export interface Global extends Name {
   readonly constructors: readonly Constructor[];
   /** For a `let rec`: how many of its first parameters stand for variables around it. */
   captured?: number;
+  /** `@[opaque]`. A tactic asks `Library.hides`. */
+  isOpaque?: boolean;
   /** For a definition whose result type the source leaves out. */
   readonly isResultInferred?: boolean;
 }

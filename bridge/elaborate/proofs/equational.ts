@@ -61,7 +61,7 @@ function beta(use: Use): Typed {
       goal,
     );
   let steps = 0;
-  const reducer = new Reducer(elaborator.library, (cost = 1) => {
+  const tick = (cost = 1): void => {
     steps += cost;
     if (steps > MOST_STEPS)
       complain(
@@ -72,7 +72,8 @@ function beta(use: Use): Typed {
           "this is more computation than `β` will write out as a proof; prove a lemma by induction, or use `ert-auto run`",
         goal,
       );
-  });
+  };
+  const reducer = new Reducer(elaborator.library, tick, true);
   const equation = reducer.convert(left, right);
   if (equation !== undefined) return { term: proofOf(equation), type: goal };
   const [one, other] = reducer.mismatch ?? [left, right];

@@ -38,6 +38,7 @@ export interface Request {
   readonly word?: Span;
   readonly facts?: readonly Typed[];
   readonly lemmas?: readonly Global[];
+  readonly revealed?: readonly Global[];
   readonly isAboutMeasure?: boolean;
   readonly choice?: string | undefined;
   readonly cited?: Hole["cited"];
@@ -60,6 +61,7 @@ export function defer(
     word,
     facts = [],
     lemmas = [],
+    revealed = [],
     isAboutMeasure = false,
     choice,
     cited,
@@ -102,7 +104,7 @@ export function defer(
     const given = variables
       .slice(Math.max(0, variables.length - facts.length))
       .filter(({ mode }) => mode === "proof");
-    const goal = { context: [...types, ...variables], facts: given, lemmas, target: claim };
+    const goal = { context: [...types, ...variables], facts: given, lemmas, revealed, target: claim };
     return {
       global: lemma,
       hole: { tactic, goal, span, word, isAboutMeasure, choice, cited, reword, ...basis },

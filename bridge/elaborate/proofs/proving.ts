@@ -129,7 +129,9 @@ class Proving implements Evidence {
       );
     if (target.sort !== "proposition")
       unexpected(elaborator, span, target, `\`${tactic}\` finds only proofs`);
-    const items = first?.kind === "brackets" ? first.items : [];
+    const given = first?.kind === "brackets" ? first.items : [];
+    const revealed = given.flatMap((item) => this.#revealed(item) ?? []);
+    const items = given.filter((item) => this.#revealed(item) === undefined);
     const polymorphic = items.map((item) => this.#polymorphic(unwrap(item)));
     const facts = items.flatMap((item, position) =>
       polymorphic[position] ? [] : [inferred(elaborator, item, "proof")],
@@ -139,7 +141,21 @@ class Proving implements Evidence {
       facts: items.filter((_, position) => !polymorphic[position]),
       lemmas: items.filter((_, position) => polymorphic[position]),
     };
-    return { term: defer(elaborator, { tactic, target, span, word, facts, lemmas, cited }), type: target };
+    const request = { tactic, target, span, word, facts, lemmas, revealed, cited };
+    return { term: defer(elaborator, request), type: target };
+  }
+
+  /** The opaque definition `f`, if a fact is just `unfold f` or `f.equation`. */
+  #revealed(fact: Expression): Global | undefined {
+    const { elaborator } = this;
+    const { head, values } = applicationOf(fact);
+    const isUnfolding = values.length === 1 && builtinAt(elaborator, head) === "unfold";
+    const written = unwrap(isUnfolding ? at(values, 0) : fact);
+    if (written.kind !== "name" || elaborator.scope.lookup(written.name) !== undefined) return undefined;
+    const name = isUnfolding ? written.name : /^(.+)\.equation$/.exec(written.name)?.[1];
+    const global =
+      name === undefined ? undefined : elaborator.environment.resolve({ ...written, name })?.global;
+    return global?.isOpaque ? global : undefined;
   }
 
   /** The theorem with type parameters that a fact just names. The tactic chooses the types. */

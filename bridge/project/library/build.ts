@@ -12,6 +12,7 @@ import { Workspace } from "../proving/workspace.ts";
 import type { Report } from "../report.ts";
 import { readSource } from "../source/graph.ts";
 import { type Index, InstalledLibrary, LIBRARY_CERTIFICATE, LIBRARY_INDEX } from "./installed.ts";
+import { indexEntryOf } from "./rules.ts";
 
 const ROOT = fileURLToPath(new URL("../../../../stdlib/index.ert", import.meta.url));
 const BRIDGE = fileURLToPath(new URL("../..", import.meta.url));
@@ -27,7 +28,7 @@ function complain({ status, code, file, line, column, name, message, goal = [] }
 const solver = new Z3();
 const empty = new InstalledLibrary({ digest: "", names: [], constructors: [] }, []);
 const workspace = new Workspace(empty, { timeout: TIMEOUT, fresh: true, solver }, "");
-const { failure } = await new Modules(workspace, ROOT, "library").prove(readSource(ROOT), complain);
+const { failure, rules } = await new Modules(workspace, ROOT, "library").prove(readSource(ROOT), complain);
 await solver.close();
 
 if (failure === undefined) {
@@ -42,6 +43,7 @@ if (failure === undefined) {
     digest: digest(certificate, ...filesAt(BRIDGE, ".js").map(readBytes)),
     names,
     constructors,
+    rules: rules.map((rule) => indexEntryOf(workspace.library, rule)),
   };
   writeAtomically(LIBRARY_CERTIFICATE, certificate);
   writeAtomically(LIBRARY_INDEX, JSON.stringify(index));

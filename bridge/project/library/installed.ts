@@ -18,6 +18,8 @@ export interface Index {
   /** The name of each record, in order. */
   readonly names: readonly string[];
   readonly constructors: readonly (readonly [name: string, datatype: string, index: number])[];
+  /** Each `@[smt]` theorem, the definitions that each of its triggers calls, and the record of those in Base64. */
+  readonly rules?: readonly (readonly [name: string, symbols: readonly string[][], triggers: string])[];
 }
 
 export class InstalledLibrary {

@@ -1,6 +1,7 @@
 // One declaration of the source, from its elaboration to its verdict.
 
 import type { Failure } from "../../syntax/failure.ts";
+import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import type { Global } from "../../term/term.ts";
 import { asWarnings, type Remark } from "../report.ts";
 import { type FileState, refuseUse } from "../source/environment.ts";
@@ -15,6 +16,8 @@ export interface Verdict {
   readonly failure: Failure | undefined;
   /** The declaration under its own name, unless it failed. */
   readonly global?: Global | undefined;
+  /** If it has `@[smt]`, unless it failed. */
+  readonly rule?: Rule | undefined;
   readonly times?: Times;
   /** Itself, and all that was made for it. */
   readonly parts?: readonly Global[];
@@ -76,6 +79,7 @@ export class Attempt {
       parts: globals,
       failure,
       global: failure === undefined ? global : undefined,
+      rule: failure === undefined ? this.#elaborated.rule : undefined,
       filled: this.#filled,
       remarks: [...this.#warnings, ...(failure === undefined ? remarks : [])],
     };

@@ -11,12 +11,15 @@ import { digest } from "../../host/hashing.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Warning } from "../../syntax/source.ts";
 import type { Broken, Declaration, Definition } from "../../syntax/tree.ts";
+import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import type { Global } from "../../term/term.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
 import { constructorsOf, Namespace, type Owner, refuseDuplicates } from "../source/namespace.ts";
+import { applyAttributes, checkAttributes } from "./attributes.ts";
 import type { Equalities } from "./equalities.ts";
 import { DeclarationGroup } from "./group.ts";
 import { type Inferred, inferRefinements, mayInfer } from "./refinements.ts";
+import { rulesIn } from "./rules.ts";
 import { isSameLemma } from "./search.ts";
 
 /** What was inferred at one site. */
@@ -35,6 +38,8 @@ export class ElaboratedDeclaration {
   readonly hasRejections: boolean;
   products: readonly Product[] = [];
   warnings: readonly Warning[] = [];
+  /** If it has `@[smt]`. */
+  rule: Rule | undefined;
   readonly #file: string;
 
   constructor(
@@ -55,6 +60,7 @@ export class ElaboratedDeclaration {
     this.group.timed("elaborate", () => {
       if (syntax.kind === "broken") throw syntax.failure;
       refuseDuplicates(state.namespace, syntax);
+      checkAttributes(syntax);
       if (error !== undefined) throw error;
       const templates = Templates.of(solution);
       const { products, warnings } = elaborateDeclaration(this.environment, syntax, {
@@ -63,6 +69,7 @@ export class ElaboratedDeclaration {
       });
       [this.products, this.warnings] = [products, warnings];
       this.group.add(products);
+      if (this.global !== undefined) this.rule = applyAttributes(this.environment, syntax, this.global);
       for (const site of templates.sites.flat()) {
         const text = solution[site.ordinal];
         if (text !== undefined) this.refinements.push({ site, text });
@@ -159,18 +166,25 @@ function fittingSteps(
 
 /** The proof is thrown away, so nothing rests on the answer. */
 async function isProvable(
-  { workspace, cache }: FileState,
+  state: FileState,
   products: readonly Product[],
   lemma: Global,
   { goal }: Hole,
 ): Promise<boolean> {
+  const [{ workspace, cache }, rules] = [state, rulesIn(state)];
   const meanings = [lemma, ...products.flatMap(({ global }) => (global.kind === "theorem" ? [] : global))];
-  const key = `choice ${digest(...meanings.map((each) => workspace.digestOf(encodeDeclaration(each))))}`;
+  const key = `choice ${digest(rules.digest, ...meanings.map((each) => workspace.digestOf(encodeDeclaration(each))))}`;
   let entry = cache.get(key);
   if (entry?.kind !== "choice") {
     const { smt } = await import("../../tactics/smt/tactic.ts");
     const [{ library, settings }, budget] = [workspace, workspace.budget()];
-    const holds = await smt(goal, { library, budget, solver: settings.solver, knowsLengths: true }).then(
+    const holds = await smt(goal, {
+      library,
+      budget,
+      rules,
+      solver: settings.solver,
+      knowsLengths: true,
+    }).then(
       () => true,
       () => false,
     );

@@ -5,6 +5,7 @@ import { lookalikesIn } from "../../syntax/lookalikes.ts";
 import { parseFile } from "../../syntax/parser.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Broken, Declaration, Item } from "../../syntax/tree.ts";
+import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
 import { asWarnings, type Listener, type Report, reportOf } from "../report.ts";
@@ -13,6 +14,7 @@ import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
 import { Namespace } from "../source/namespace.ts";
 import { select } from "../source/selection.ts";
 import { Attempt, type Verdict } from "./attempt.ts";
+import { isRule } from "./attributes.ts";
 import { Cache } from "./cache.ts";
 import { elaborate } from "./elaboration.ts";
 import { Equalities } from "./equalities.ts";
@@ -26,6 +28,7 @@ export interface Module extends Loaded {
   readonly entries: readonly Entry[];
   /** Those that are proved, its imports' too. */
   readonly theorems: readonly Global[];
+  readonly rules: readonly Rule[];
   /** Proves one more declaration, as if it stood at the end of the file. A tactic selects premises from `theorems`. */
   readonly attempt: (syntax: Declaration | Broken, theorems?: Global[]) => Promise<Verdict>;
 }
@@ -51,6 +54,7 @@ export class Modules {
   readonly #purpose: Purpose;
   /** The files of the library share one module and one namespace. */
   readonly #shared: Namespace | undefined;
+  readonly #sharedRules: Rule[] = [];
   readonly #graph: ImportGraph<Module>;
 
   constructor(workspace: Workspace, root: string, purpose: Purpose = "proofs") {
@@ -89,6 +93,7 @@ export class Modules {
         ...(suggestion && { suggestion }),
       };
       if (verdict.global?.kind === "theorem") state.theorems.push(verdict.global);
+      if (verdict.rule !== undefined) state.rules.push(verdict.rule);
       entries.push({
         item,
         verdict,
@@ -112,7 +117,7 @@ export class Modules {
           (path, text) => this.#prove(path, text, heard),
           onImport,
         );
-        adoptTheorems(state, module?.theorems ?? []);
+        if (module !== undefined) adoptTheorems(state, module);
         if (failure !== undefined) announce(item, { ms: 0, failure });
         continue;
       }
@@ -126,14 +131,17 @@ export class Modules {
           isWanted ? await suggestionFor(state, source.text, item, verdict.filled ?? []) : undefined,
         );
       });
-      // A tactic must not see a part of the library that comes after its hole.
-      await drain(this.#shared === undefined && !isSerial && !suggests ? LOOKAHEAD : 0);
+      // A tactic must not see a part of the library that comes after its hole, and must see every rule before it.
+      const isAwaited = this.#shared !== undefined || isSerial || suggests || isRule(item);
+      await drain(isAwaited ? 0 : LOOKAHEAD);
     }
     await drain(0);
     const failure = entries.find(({ report }) => report.status !== "proved")?.report;
     state.cache.save(failure === undefined && wanted === undefined);
     const attempt: Module["attempt"] = async (syntax, theorems = state.theorems) => {
-      const own = { ...state, theorems };
+      const isBefore = (theorem: Global): boolean =>
+        theorems.includes(theorem) || !state.theorems.includes(theorem);
+      const own = { ...state, theorems, rules: state.rules.filter(({ theorem }) => isBefore(theorem)) };
       return new Attempt(own, await elaborate(own, equalities, syntax)).verdict();
     };
     return {
@@ -142,6 +150,7 @@ export class Modules {
       items,
       entries,
       theorems: state.theorems,
+      rules: state.rules,
       attempt,
     };
   }
@@ -161,18 +170,20 @@ export class Modules {
       cache,
       names,
       theorems: [],
+      rules: shared === undefined ? [] : this.#sharedRules,
       hasNotes,
       lostImport: undefined,
     };
   }
 }
 
-/** A theorem whose name the importer takes for itself could not be cited, and is left out. */
+/** A theorem whose name the importer takes for itself could not be cited, and is left out. Its rule is not. */
 export function adoptTheorems(
-  importer: Pick<FileState, "theorems" | "names">,
-  theorems: readonly Global[],
+  importer: Pick<FileState, "theorems" | "rules" | "names">,
+  { theorems, rules }: Pick<Module, "theorems" | "rules">,
 ): void {
   const known = new Set(importer.theorems);
   for (const theorem of theorems)
     if (!known.has(theorem) && !importer.names.has(theorem.name)) importer.theorems.push(theorem);
+  for (const rule of rules) if (!importer.rules.includes(rule)) importer.rules.push(rule);
 }

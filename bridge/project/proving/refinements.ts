@@ -10,6 +10,7 @@ import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
 import type { Equalities } from "./equalities.ts";
 import { DeclarationGroup } from "./group.ts";
+import { rulesIn } from "./rules.ts";
 
 /** Starts the name of each `prop` that inference is to try as a qualifier. */
 export const QUALIFIER = "Qualifier.";
@@ -52,13 +53,19 @@ export async function inferRefinements(
     const scopes = constraints.sites.flatMap(({ names, locals }) => [names.join(" "), locals.join(" ")]);
     // The solution is text, in which a name of the library's must not come to mean the user's.
     const hidden = [...state.names].filter((name) => workspace.stdlib.bytes(name) !== undefined);
-    const key = `inference ${digest(...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
+    const rules = rulesIn(state);
+    const key = `inference ${digest(rules.digest, ...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
     let cached = cache.get(key);
     if (cached?.kind !== "solution") {
       const { infer } = await import("../../liquid/inference.ts");
       cached = {
         kind: "solution",
-        solution: await infer(constraints, environment, given, { library, budget, solver: settings.solver }),
+        solution: await infer(constraints, environment, given, {
+          library,
+          budget,
+          rules,
+          solver: settings.solver,
+        }),
       };
     }
     cache.set(key, cached);

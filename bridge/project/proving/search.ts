@@ -12,11 +12,14 @@ import type { Answer, Solver } from "../../tactics/smt/query.ts";
 import type { PremiseSelector, TacticEntry } from "../../tactics/tactic.ts";
 import { close } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
+import type { Library } from "../../term/library.ts";
 import { keyOf } from "../../term/names.ts";
 import { freeVariables } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { FileState } from "../source/environment.ts";
 import type { CacheEntry } from "./cache.ts";
+import { revealedIn, withOpaqueNamed } from "./opacity.ts";
+import { rulesIn, type VisibleRules } from "./rules.ts";
 
 /** What a search ends in. An error is a value, since a search may end long before it is awaited. */
 type Found =
@@ -33,6 +36,9 @@ export class HoleSearch {
   readonly #file: FileState;
   readonly #lemma: Global;
   readonly #hole: Hole;
+  readonly #rules: VisibleRules;
+  readonly #revealed: readonly Global[];
+  readonly #library: Library;
   #selector: PremiseSelector | undefined;
   #premises: readonly Global[] = [];
   #unused: readonly number[] = [];
@@ -45,6 +51,9 @@ export class HoleSearch {
     this.#lemma = lemma;
     this.#hole = hole;
     this.#times = times;
+    this.#rules = rulesIn(file);
+    this.#revealed = revealedIn(file.workspace.library, hole.goal);
+    this.#library = file.workspace.library.before(lemma, this.#revealed);
     this.tactic =
       TACTICS.find(({ name }) => name === hole.tactic) ??
       fail("internal", hole.span, `there is no tactic \`${hole.tactic}\``);
@@ -58,14 +67,14 @@ export class HoleSearch {
     const digests = [this.#lemma, ...(this.#hole.goal.lemmas ?? []), ...this.#premises].map((each) =>
       workspace.digestOf(encodeDeclaration({ ...each, body: undefined })),
     );
-    this.#key = [name, ...digests].join(" ");
+    this.#key = [name, this.#rules.digest, ...this.#revealed.map(keyOf), ...digests].join(" ");
     this.#cached = hasOutline && workspace.settings.suggests ? undefined : cache.get(this.#key);
     this.#search = this.#cached?.kind === "proof" ? undefined : this.#find();
   }
 
   /** What the tactic would select of these theorems and of the library's `citable` ones. None before its turn. */
   premisesAmong(theorems: readonly Global[], citable: readonly string[] = []): Global[] {
-    return this.#selector?.(this.#hole.goal, theorems, this.#file.workspace.library, citable) ?? [];
+    return this.#selector?.(this.#hole.goal, theorems, this.#library, citable) ?? [];
   }
 
   /** Once the hole is filled: whether the variable at a position of its context is used. */
@@ -136,7 +145,8 @@ export class HoleSearch {
     const budget = workspace.budget();
     try {
       const resources = {
-        library: workspace.library.before(this.#lemma),
+        library: this.#library,
+        rules: this.#rules,
         budget,
         provers,
         isGround: settings.isGround === true,
@@ -155,7 +165,7 @@ export class HoleSearch {
       const isKnown =
         cached?.kind === "answers" && [...answers.keys()].every((key) => cached.answers.has(key));
       cache.set(this.#key, isKnown ? cached : { kind: "answers", answers });
-      return { error };
+      return { error: withOpaqueNamed(this.#library, goal, error) };
     } finally {
       this.#times.solve += budget.waited;
       this.#times.replay += budget.spent - budget.waited;

@@ -82,7 +82,14 @@ function trialIn(outer: FileState): FileState {
   const namespace = new Namespace(outer.workspace.stdlib);
   namespace.import(outer.namespace);
   const module = `.${GENERATED}trial${++outer.workspace.trials}`;
-  return { ...outer, namespace, module, cache: new Cache(undefined, true), theorems: [] };
+  return {
+    ...outer,
+    namespace,
+    module,
+    cache: new Cache(undefined, true),
+    theorems: [],
+    rules: [...outer.rules],
+  };
 }
 
 async function isProved(outer: FileState, source: string): Promise<boolean> {

@@ -8,10 +8,12 @@ import { posix } from "../../host/paths.ts";
 import { Provers } from "../../host/provers.ts";
 import { Budget } from "../../proof/budget.ts";
 import type { Solver } from "../../tactics/smt/query.ts";
+import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import { Library } from "../../term/library.ts";
 import { keyOf, LIBRARY_MODULE, moduleAt, ROOT_MODULE } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
+import { InstalledRules } from "../library/rules.ts";
 import { Ledger } from "./ledger.ts";
 
 export interface Settings {
@@ -45,6 +47,12 @@ export class Workspace {
   readonly library: Library;
   readonly wording = wording;
   readonly ledger: Ledger;
+  readonly rules: InstalledRules;
+  /** Remembered by rules.ts. */
+  readonly ruleSummaries = new WeakMap<
+    Rule,
+    { readonly digest: string; readonly symbols: readonly Global[][] }
+  >();
   /** How many modules have been made to try a suggestion in. The kernel takes each name only once. */
   trials = 0;
   /** The root file's own name, as a module. */
@@ -58,6 +66,7 @@ export class Workspace {
     this.provers = settings.provers ?? new Provers();
     this.#root = `./${rootName}`;
     this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
+    this.rules = new InstalledRules(stdlib);
     this.ledger = new Ledger(stdlib);
   }
 
@@ -78,7 +87,8 @@ export class Workspace {
 
   /** A theorem needs no `record`: how it is proved does not change what its users mean. */
   declare(global: Global, record?: DeclarationRecord): void {
-    this.#declared.set(keyOf(global), { global, digest: record === undefined ? "" : this.digestOf(record) });
+    const meaning = record === undefined ? "" : this.digestOf(record);
+    this.#declared.set(keyOf(global), { global, digest: global.isOpaque ? `opaque ${meaning}` : meaning });
   }
 
   /** Of a record, and of the definitions under it. It is the same whichever file is the root. */

@@ -11,6 +11,7 @@ import { BELOW } from "../../elaborate/output.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Identifier } from "../../syntax/tree.ts";
 import { TACTIC_NAMES } from "../../tactics/registry.ts";
+import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import type { Library } from "../../term/library.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { Cache } from "../proving/cache.ts";
@@ -36,6 +37,8 @@ export interface FileState extends FileScope {
   readonly cache: Cache;
   /** The theorems that have been proved so far, in it and in its imports. */
   readonly theorems: Global[];
+  /** Likewise those that have `@[smt]`. */
+  readonly rules: Rule[];
   /** Whether somebody wrote the file, and may want notes on it. */
   readonly hasNotes: boolean;
 }

@@ -4,6 +4,7 @@ import { tokenize } from "../../syntax/lexer.ts";
 import type { Item } from "../../syntax/tree.ts";
 import { TACTICS } from "../../tactics/registry.ts";
 import { LIBRARY_PREFIX } from "../../term/names.ts";
+import { isRule } from "../proving/attributes.ts";
 import { QUALIFIER } from "../proving/refinements.ts";
 
 /** The spellings of the tactics that may use any earlier theorem. */
@@ -23,13 +24,20 @@ export function namesIn(text: string): Set<string> {
 
 export function select(text: string, items: readonly Item[], wanted: ReadonlySet<string>): Item[] {
   const needed = new Set(wanted);
+  let isBeforeWanted = items.every((item) => item.kind === "import" || !wanted.has(item.name?.name ?? ""));
   const isNeeded = (item: Item): boolean => {
     if (item.kind === "import") return true;
     const declared = [item.name, ...(item.kind === "data" ? item.constructors.map(({ name }) => name) : [])];
     const mayServe = item.kind === "theorem" && SELECTING.some((name) => needed.has(name));
     const isQualifier = item.name?.name.startsWith(QUALIFIER);
-    if (!mayServe && !isQualifier && !declared.some((name) => name !== undefined && needed.has(name.name)))
+    if (
+      !mayServe &&
+      !isQualifier &&
+      !(isRule(item) && isBeforeWanted) &&
+      !declared.some((name) => name !== undefined && needed.has(name.name))
+    )
       return false;
+    isBeforeWanted = true;
     for (const name of namesIn(text.slice(item.start, item.end))) needed.add(name);
     return true;
   };

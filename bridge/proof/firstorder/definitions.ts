@@ -19,6 +19,7 @@ function unfolded(library: Library, call: Term): Equation | undefined {
   const isPlain =
     head.kind === "global" &&
     libraryName(head) === undefined &&
+    !library.hides(head) &&
     library.companion(head.global, "equation") === undefined;
   const step = isPlain ? unfold(call) : undefined;
   const equation = step && applyLambdas(step);

@@ -39,7 +39,7 @@ function callsIn(whole: Term, scope: readonly Variable[]): Term[] {
 function bodyOf(library: Library, call: Term): Term | undefined {
   const { head } = spine(call);
   const equation = head.kind === "global" ? library.companion(head.global, "equation") : undefined;
-  return equation && unroll(call, equation)?.right;
+  return equation && !library.hides(head) ? unroll(call, equation)?.right : undefined;
 }
 
 /** A recursive definition gives its fuelled form one more than its measure. */

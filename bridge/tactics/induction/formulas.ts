@@ -124,7 +124,7 @@ function unwrapped(library: Library, given: Term, opened: ReadonlyMap<Term, Term
     if (head.kind === "lambda" && values.length > 0) return visit(applyLambdas(reflexive(term), 1).right);
     const isRefined = [term, ...values].some((each) => each.sort === "term" && asSubset(typeOf(each)));
     const isPlain = head.kind === "global" && library.companion(head.global, "equation") === undefined;
-    const body = isRefined && isPlain ? unfold(term) : undefined;
+    const body = isRefined && isPlain && !library.hides(head) ? unfold(term) : undefined;
     if (body !== undefined) return visit(body.right);
     return (
       opened.get(term) ??

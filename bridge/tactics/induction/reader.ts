@@ -128,7 +128,7 @@ export class Reader extends TermBank {
     if (/equal\d*$/.test(name) && this.library.companion(head.global, "iff")) this.equalities.add(symbol);
     const equation = this.library.companion(head.global, "equation");
     const open: Definition["open"] = (call) => (equation ? unroll(call, equation) : unfold(call));
-    if (kind === "function") this.#define(symbol, domain, symbol.build, open);
+    if (kind === "function" && !this.library.hides(head)) this.#define(symbol, domain, symbol.build, open);
     return symbol;
   }
 

@@ -29,7 +29,7 @@ export function definitionsIn(terms: readonly Term[], library?: Library): Set<Gl
     const name = libraryName(part) ?? "";
     if (NATIVES.has(name) || ["ite", "and", "or", "not"].includes(name)) return undefined;
     found.add(part.global);
-    return library?.asWritten(part.global);
+    return library?.hides(part) ? undefined : library?.asWritten(part.global);
   });
   return found;
 }

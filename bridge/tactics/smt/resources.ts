@@ -4,11 +4,13 @@ import type { Budget } from "../../proof/budget.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Library } from "../../term/library.ts";
 import type { Answer, Question, Solver } from "./query.ts";
+import type { RuleBase } from "./rules/rule.ts";
 
 export interface Resources {
   readonly library: Library;
   readonly budget: Budget;
   readonly solver: Solver;
+  readonly rules?: RuleBase;
   /** Whether quantified formulas are left as atoms. */
   readonly isGround?: boolean;
   /** Whether to give up early, for a caller that has other ways to try. */

@@ -9,6 +9,7 @@ import { Instances } from "./theories/instances.ts";
 import { Lengths } from "./theories/lengths.ts";
 import { Products } from "./theories/products.ts";
 import { Residues } from "./theories/residues.ts";
+import { Rules } from "./theories/rules.ts";
 import { Splits } from "./theories/splits.ts";
 import { Testing } from "./theories/testing.ts";
 import { Transitivity } from "./theories/transitivity.ts";
@@ -17,8 +18,8 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Products];
 
-const deduce = first(Testing, all(Datatypes, Definitions), Lengths, Splits, Residues, Instances);
-const widen = guess(Instances, Arrays, Definitions, Datatypes, Z3Instances);
+const deduce = first(Testing, all(Datatypes, Definitions, Rules), Lengths, Splits, Residues, Instances);
+const widen = guess(Instances, Rules, Arrays, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 
 /** One round of the search for a proof. The solver is asked again for as long as a round makes progress. */

@@ -94,6 +94,8 @@ export interface TheoryContext {
   readonly wanted: Term[];
   /** Adds a lemma. Its new terms get `level`. */
   add(lemma: Fact, level?: number): void;
+  /** Describes the terms of the lemmas so far, as is otherwise done before the next query. */
+  complete(): void;
   /** Ends the problem, if it may be split: the search goes on in each case of a term, or of a proposition. */
   split(subject: Term | undefined): void;
   /** Ends the problem with a proof of ⊥. */

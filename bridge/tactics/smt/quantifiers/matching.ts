@@ -11,6 +11,7 @@ import { type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
 import { classOf, type Graph, type Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
 
+/** The values of holes, and the term that each pattern of a trigger matched. */
 export type Match = ReadonlyMap<Term, Term>;
 
 /** Packing and unpacking are taken for calls. */
@@ -26,12 +27,15 @@ export class Matcher {
   readonly #classes = new Map<string, Vertex[]>();
   readonly #calls = new TermMap<Vertex[]>();
 
-  constructor(graph: Graph, model: Model) {
+  /** Those of the `vertices` that came after the model are equal only to themselves. */
+  constructor(graph: Graph, model: Model, vertices: readonly Vertex[] = graph.verticesIn(model)) {
     this.#graph = graph;
     this.#model = model;
-    for (const vertex of graph.verticesIn(model)) {
-      obtain(this.#classes, classOf(model, vertex), () => []).push(vertex);
-      if (vertex.term.kind === "apply") this.#calls.obtain(spine(vertex.term).head, () => []).push(vertex);
+    for (const vertex of vertices) {
+      const { term, position } = vertex;
+      if (position < model.length) obtain(this.#classes, classOf(model, vertex), () => []).push(vertex);
+      if (term.kind === "apply" || term.kind === "global")
+        this.#calls.obtain(spine(term).head, () => []).push(vertex);
     }
   }
 
@@ -58,7 +62,8 @@ export class Matcher {
     if (first === undefined) yield found;
     else {
       for (const { term } of this.#calls.get(spine(first).head) ?? [])
-        for (const match of this.#call(first, term, holes, found)) yield* this.matches(others, holes, match);
+        for (const match of first.kind === "global" ? [found] : this.#call(first, term, holes, found))
+          yield* this.matches(others, holes, new Map(match).set(first, term));
     }
   }
 

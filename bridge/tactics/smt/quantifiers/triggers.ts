@@ -23,7 +23,7 @@ const LINEAR = /^(?:Int\.)?(?:add|neg|le|lt|bit0|bit1|toInt|ite)$|^Int\.sub$/;
 const MOST_COMBINED = 4;
 
 /** Whether arithmetic or logic reads a call, so that no vertex need stand for it. */
-function isInterpreted(library: Library, head: Term, values: readonly Term[]): boolean {
+export function isInterpreted(library: Library, head: Term, values: readonly Term[]): boolean {
   const name = libraryName(head) ?? "";
   const hasNumeral = values.some((value) => (numeralValue(value) ?? integerValue(value)) !== undefined);
   if (head.kind !== "global") return head.kind !== "variable" && head.kind !== "construct";

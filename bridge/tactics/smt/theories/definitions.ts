@@ -154,7 +154,7 @@ export class Definitions extends Theory {
     const [{ library }, { term, level }] = [this, vertex];
     const specification = library.companion(head.global, "spec");
     if (specification !== undefined) this.#assert(instance(specification, head.operands, values));
-    if (specification !== undefined || isPrimitive(this.graph, head)) return;
+    if (specification !== undefined || isPrimitive(this.graph, head) || library.hides(head)) return;
     if (this.#isModular(term, head)) {
       this.#closed?.push(vertex);
       return;
