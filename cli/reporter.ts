@@ -146,6 +146,7 @@ function describe(
     goal = [],
     counterexample,
     inferred = [],
+    part,
   }: Report,
   paint: Paint,
 ): string[] {
@@ -165,6 +166,7 @@ function describe(
   }
   const values = Object.entries(counterexample ?? {}).map(([own, value]) => `${own} = ${value}`);
   const details = [
+    ...(part ? [`  the part is written at ${part.file}:${part.line}:${part.column}: ${part.text}`] : []),
     ...goal.map((each) => `    ${each}`),
     ...inferred.map((each) => `  inferred as ${each}`),
     ...(values.length > 0 ? [`  counterexample: ${values.join(", ")}`] : []),

@@ -30,6 +30,13 @@ export interface Report {
   readonly message?: string;
   /** The value of each variable, in source syntax. */
   readonly counterexample?: Readonly<Record<string, string>>;
+  /** The conjunct that fails, as it is written and where. `line` and `column` above are where it had to hold. */
+  readonly part?: {
+    readonly file: string;
+    readonly line: number;
+    readonly column: number;
+    readonly text: string;
+  };
   /** The refinements that were inferred in a declaration that fails. */
   readonly inferred?: readonly string[];
   /** The hypotheses and the goal, a line each. */

@@ -4,8 +4,9 @@ import { withGreek } from "../elaborate/builtins.ts";
 import type { Observer } from "../elaborate/elaborator.ts";
 import type { Scope } from "../elaborate/scope.ts";
 import type { Namespace } from "../project/source/namespace.ts";
+import { showGoal } from "../syntax/goals.ts";
 import { localsOf } from "../syntax/locals.ts";
-import { show, showGoal } from "../syntax/printer.ts";
+import { show } from "../syntax/printer.ts";
 import type { Span } from "../syntax/source.ts";
 import {
   applicationOf,

@@ -90,6 +90,8 @@ export interface Evidence {
   recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion;
   /** A recursion as a term. With `types`, it is the declaration itself, which is then added to the output. */
   compile(syntax: Definition, recursion: Recursion, types?: readonly Variable[]): Term;
+  /** Told what each written type or proposition has become. */
+  stated?(expression: Expression, classifier: Term): void;
   /** Told when a declaration's parameters, and then its result, have been elaborated. */
   passed(part: "parameter" | "result"): void;
 }

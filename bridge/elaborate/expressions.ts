@@ -61,7 +61,9 @@ export class Elaboration implements Elaborator {
   classifier(expression: Expression): Term {
     this.environment.observer?.enter(expression, undefined, this.scope);
     warnOfUse(this, expression);
-    return this.scope.upgraded(() => classifier(this, expression));
+    const stated = this.scope.upgraded(() => classifier(this, expression));
+    this.evidence.stated?.(expression, stated);
+    return stated;
   }
 
   elaborate(expression: Expression, expected?: Term): Typed {

@@ -5,7 +5,8 @@ import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 
-export { Printer, showGoal } from "../syntax/printer.ts";
+export { showGoal } from "../syntax/goals.ts";
+export { Printer } from "../syntax/printer.ts";
 
 const FOREIGN_TACTIC =
   /^(?:simp|omega|lia|linarith|nlinarith|ring|decide|trivial|tauto|grind|aesop|intro|intros|exact|apply|rw)$/;

@@ -13,12 +13,16 @@ import { extend, type Interpreter, type Locals } from "./interpreter.ts";
 import { attempt, Judge } from "./propositions.ts";
 import { Sampler } from "./samples.ts";
 import { type Assignment, isData, type Value } from "./values.ts";
+import { arranged, mutated, numbersIn } from "./variants.ts";
 
 /** How many values are tried for one parameter, and for one refined part of a value. */
 const [TRIES, TRIES_FOR_A_PART] = [24, 8];
 /** The first draws have only small numbers, so that a fault that needs no large one is shown without. */
 const SMALL_DRAWS = 60;
 const [LARGEST_SMALL_SIZE, LARGEST_SIZE] = [10, 600];
+const ORDERS = ["ascending", "strict", "descending"] as const;
+/** Of the numbers in one structure, so many are landmarks. */
+const MOST_ELEMENTS = 8;
 const OFFSETS: readonly bigint[] = [0n, 0n, 1n, -1n, 2n, -2n];
 
 /** A parameter, and the conditions that can be decided once it has a value. */
@@ -127,9 +131,24 @@ export class Inputs extends Sampler {
         others.length > 0
           ? refined(others[this.below(others.length)] ?? null, parameter.type)
           : attempt(() => this.sample(parameter.type, this.#size(round) + (tries >> 2)));
-      if (fits(value)) return value;
+      if (value === undefined) continue;
+      if (fits(value)) return tries === 0 ? value : this.#grown(value, parameter.type, round, fits);
+      if (!isData(value) || numbersIn(value).length < 2) continue;
+      const ordered = ORDERS.map((order) => arranged(value, order)).find(fits);
+      if (ordered !== undefined) return ordered;
     }
     return undefined;
+  }
+
+  /** Where few values fit, those that do by chance are tiny. So one is grown, by the steps that keep it fitting. */
+  #grown(start: Value, type: Term, round: number, fits: (value: Value) => boolean): Value {
+    const size = Math.min(this.#size(round), LARGEST_SMALL_SIZE);
+    let value = start;
+    for (let tries = isData(start) ? this.below(4 * size + 1) : 0; tries > 0; tries--) {
+      const next = attempt(() => mutated(value, type, this, size));
+      if (next !== undefined && fits(next)) value = next;
+    }
+    return value;
   }
 
   /** Now and then a structure is as large as a constant, since a loop over it may count to that. */
@@ -139,14 +158,12 @@ export class Inputs extends Sampler {
     return Math.min(2 * (LARGEST_SMALL_SIZE + Math.abs(Number(this.#pick(this.#constants)))), LARGEST_SIZE);
   }
 
-  /** The constants, the sum and the product of two of them, and the numbers that have been chosen. */
+  /** The constants, the sum and the product of two of them, and the numbers in what has been chosen. */
   #landmarks(locals: Locals): bigint[] {
     const [one, other] = [this.#pick(this.#constants), this.#pick(this.#constants)];
     const numbers = [...this.#constants, one + other, one * other];
     for (let entry = locals; entry !== undefined; entry = entry.outer) {
-      const { value, variable } = entry;
-      const carrier = asSubset(variable.type) && isData(value) ? value.fields[0] : value;
-      if (typeof carrier === "bigint") numbers.push(carrier);
+      numbers.push(...numbersIn(entry.value).slice(0, MOST_ELEMENTS));
     }
     return numbers;
   }

@@ -7,6 +7,8 @@ import { expose, mentions } from "../term/substitute.ts";
 import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { NATIVES, type Native } from "./arithmetic.ts";
+import { sequenceFunction } from "./sequences.ts";
+import { along, isAtMost, minus, plus } from "./stretches.ts";
 import {
   type Assignment,
   boolean,
@@ -14,6 +16,7 @@ import {
   data,
   isData,
   isProcedure,
+  numeric,
   type Procedure,
   Undecided,
   type Value,
@@ -55,6 +58,7 @@ export interface Observer {
 
 /** Repeated squaring must not take all the memory. */
 const LARGEST = 1n << 100_000n;
+const SMALLEST = -LARGEST;
 /** Well within the stack of the bridge's thread, so that where a run ends does not depend on the engine. */
 const DEEPEST = 200_000;
 
@@ -175,7 +179,7 @@ export class Interpreter {
       case "zero":
         return 0n;
       case "succ":
-        return { call: (argument) => number(argument) + 1n };
+        return { call: (argument) => plus(numeric(argument), 1n) };
       case "unit":
         return null;
       case "lambda": {
@@ -202,8 +206,10 @@ export class Interpreter {
   #global(use: GlobalUse): Value {
     const { global } = use;
     return obtain(this.#globals, global, () => {
-      const native = NATIVES.get(libraryName(use) ?? "");
-      if (native !== undefined) return procedureOf(native);
+      const name = libraryName(use) ?? "";
+      const native = NATIVES.get(name);
+      const builtIn = native === undefined ? sequenceFunction(name, this.tick) : procedureOf(name, native);
+      if (builtIn !== undefined) return builtIn;
       const body = this.#observer?.bodyOf(global) ?? this.#library.asWritten(global);
       return body === undefined ? null : this.evaluate(body);
     });
@@ -250,14 +256,14 @@ function branchesOf(term: Compound<"cases" | "natrec">): readonly Branch[] {
 /** The value of a term as its constructor builds it. The second constructor of Int holds n for −(n + 1). */
 export function viewOf(given: Value, term: Term): Data {
   if (isData(given)) return given;
-  const value = number(given);
+  const value = numeric(given);
   if (isInt(typeOf(term)))
-    return value < 0n ? { index: 1, fields: [-value - 1n] } : { index: 0, fields: [value] };
-  return value === 0n ? { index: 0, fields: [] } : { index: 1, fields: [value - 1n] };
+    return isAtMost(0n, value) ? { index: 0, fields: [value] } : { index: 1, fields: [minus(-1n, value)] };
+  return isAtMost(value, 0n) ? { index: 0, fields: [] } : { index: 1, fields: [plus(value, -1n)] };
 }
 
 function constructorOf({ operands: [type], index }: Construct): Value {
-  if (isInt(type)) return { call: (argument) => (index === 0 ? number(argument) : -number(argument) - 1n) };
+  if (isInt(type)) return { call: (argument) => (index === 0 ? argument : minus(-1n, numeric(argument))) };
   const shape = expose(type);
   const declared =
     shape.kind === "global" ? telescope("pi", at(shape.global.constructors, index).type).variables : [];
@@ -268,21 +274,19 @@ function constructorOf({ operands: [type], index }: Construct): Value {
   return from([]);
 }
 
-function procedureOf(native: Native): Value {
+function procedureOf(name: string, native: Native): Value {
   const run = (first: Value, second: Value): Value => {
-    const result = native(number(first), number(second));
+    const result =
+      typeof first === "bigint" && typeof second === "bigint"
+        ? native(first, second)
+        : along(name, native, numeric(first), numeric(second));
     if (typeof result === "boolean") return boolean(result);
-    if (result > LARGEST || result < -LARGEST) throw new Undecided();
+    if (typeof result === "bigint" && (result > LARGEST || result < SMALLEST)) throw new Undecided();
     return result;
   };
   return {
     call: (first) => (native.length === 1 ? run(first, 0n) : { call: (second) => run(first, second) }),
   };
-}
-
-function number(value: Value): bigint {
-  if (typeof value !== "bigint") throw new Undecided();
-  return value;
 }
 
 function call(callee: Value, argument: Value): Value {

@@ -13,7 +13,7 @@ import { alternatives, typeOf } from "../term/typing.ts";
 import { Inputs, localsOf } from "./inputs.ts";
 import { extend, extendAll, Interpreter, type Locals, type Observer, viewOf } from "./interpreter.ts";
 import { Meter } from "./meter.ts";
-import { attempt, Judge } from "./propositions.ts";
+import { attempt, Judge, type Truth } from "./propositions.ts";
 import { type Assignment, isData, isProcedure, type Value } from "./values.ts";
 
 /** A declaration whose holes may be open. */
@@ -111,6 +111,18 @@ export class Monitor {
       if (error instanceof Stop) return error.violation;
       throw error;
     }
+  }
+
+  /** What the program gives, and whether that has its type. Nothing if the run does not end. */
+  resultOn(
+    input: Assignment,
+    steps: number,
+  ): { readonly result: Value; readonly isRight: Truth } | undefined {
+    const [{ body, result: type }, locals] = [this.#program, localsOf(input)];
+    return this.meter.evaluating(steps, () => {
+      const result = this.#valueOf(body, locals);
+      return { result, isRight: this.#judge.inhabits(result, type, locals) };
+    });
   }
 
   /** A function that is a parameter calls the functions that it is given, since some such function does. */

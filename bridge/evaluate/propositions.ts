@@ -1,31 +1,26 @@
 // Decides propositions and refinements by evaluation, where that can be done.
 
 import { at, spine } from "../term/build.ts";
-import { isNat, libraryName } from "../term/library.ts";
-import { booleanValue, libraryCall } from "../term/recognise.ts";
+import { isInt, isNat, libraryName } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { expose, mentions } from "../term/substitute.ts";
-import { type Binding, isBinding, type Term, type Variable } from "../term/term.ts";
-import { alternatives } from "../term/typing.ts";
+import type { Binding, Term, Variable } from "../term/term.ts";
+import { type Alternative, alternatives } from "../term/typing.ts";
 import { extend, type Interpreter, type Locals } from "./interpreter.ts";
 import { Sampler } from "./samples.ts";
-import {
-  type Assignment,
-  areEqual,
-  isData,
-  isProcedure,
-  signatureOf,
-  Undecided,
-  type Value,
-} from "./values.ts";
+import { attempt, both, either, negation, type Truth } from "./truth.ts";
+import { type Assignment, areEqual, isData, isProcedure, signatureOf, type Value } from "./values.ts";
+import { type Examiner, oneOf, type Test, WitnessSearch } from "./witnesses.ts";
 
-/** Nothing if evaluation cannot tell. */
-export type Truth = boolean | undefined;
+export { attempt, type Truth };
 
-/** How many values a quantifier is tried at, in search of a witness. */
+/** How many samples a quantifier is tried at, if its values are not numbers and cannot all be gone through. */
 const INSTANCES = 24;
-const LARGEST_RANGE = 1000n;
+const LARGEST_TOTAL = 1000n;
 
-export class Judge {
+export class Judge implements Examiner {
+  depth = 0;
+  readonly #alternatives = new Map<Term, readonly Alternative[]>();
   readonly #interpreter: Interpreter;
   readonly #sampler = new Sampler();
   readonly #shared = new Map<Term, Truth>();
@@ -56,48 +51,66 @@ export class Judge {
       case "pi":
       case "sigma": {
         const [bound, body] = shape.operands;
-        if (bound.mode !== "proof") return this.#quantifier(shape, locals);
+        if (bound.mode !== "proof") {
+          const hasWitness = this.#search(shape, locals);
+          return shape.kind === "sigma" ? hasWitness : negation(hasWitness);
+        }
         const denied = negation(this.decide(bound.type, locals));
         const rest = (): Truth =>
           denied === undefined && mentions(body, [bound]) ? undefined : this.decide(body, locals);
-        return shape.kind === "pi" ? either(denied, rest) : negation(either(denied, () => negation(rest())));
+        return shape.kind === "pi" ? either(denied, rest) : both(negation(denied), rest);
       }
       default:
         return shape.kind === "truth";
     }
   }
 
-  /** An instance can show ∀ false, or ∃ true. The opposite is shown only where all the values can be listed. */
-  #quantifier(quantifier: Binding, locals: Locals): Truth {
-    const [bound, body] = quantifier.operands;
-    const telling = quantifier.kind === "sigma";
-    const all = this.#range(quantifier, locals);
-    let isCertain = all !== undefined;
-    for (let index = 0; index < (all?.length ?? INSTANCES); index++) {
-      const truth = attempt(() => {
-        const value = all?.[index] ?? this.#sampler.sample(bound.type, index >> 1);
-        const belongs = this.inhabits(value, bound.type, locals);
-        if (belongs === undefined) return undefined;
-        return belongs ? this.decide(body, extend(locals, bound, value)) : !telling;
-      });
-      if (truth === telling) return telling;
-      isCertain &&= truth !== undefined;
-    }
-    return isCertain ? !telling : undefined;
+  /** A value at which a ∀ is false, or an ∃ true. */
+  witness(quantifier: Binding, locals: Locals): Value | undefined {
+    let found: Value | undefined;
+    const hasWitness = this.#search(quantifier, locals, (value) => {
+      found = oneOf(value);
+    });
+    return hasWitness ? found : undefined;
   }
 
-  /** All the values that matter: those of an enumeration, or the numbers up to a bound that the body sets. */
-  #range(quantifier: Binding, locals: Locals): Value[] | undefined {
+  /** Whether there is such a value. */
+  #search(quantifier: Binding, locals: Locals, onWitness?: (value: Value) => void): Truth {
     const [bound, body] = quantifier.operands;
-    const shapes = alternatives(bound.type);
-    if (shapes?.every(({ fields }) => fields.length === 0))
-      return shapes.map((_, index) => ({ index, fields: [] }));
-    if (!isNat(bound.type)) return undefined;
-    const isExistential = quantifier.kind === "sigma";
-    const limit = limitIn(body, bound, isExistential) ?? (isExistential ? totalIn(body, [bound]) : undefined);
-    const most = limit && attempt(() => this.#interpreter.evaluate(limit, locals));
-    if (typeof most !== "bigint" || most > LARGEST_RANGE) return undefined;
-    return Array.from({ length: Number(most) + 1 }, (_, index) => BigInt(index));
+    const test: Test = (value) => {
+      const truth = this.decide(body, extend(locals, bound, value));
+      const isWitness = quantifier.kind === "sigma" ? truth : negation(truth);
+      if (isWitness) onWitness?.(value);
+      return isWitness;
+    };
+    const found = new WitnessSearch(this).some(bound.type, locals, test);
+    if (found !== undefined) return found;
+    if (isNat(bound.type))
+      return quantifier.kind === "sigma" ? this.#upToTotal(quantifier, locals, test) : undefined;
+    if (isInt(bound.type) || expose(bound.type).kind === "variable") return undefined;
+    for (let index = 0; index < INSTANCES; index++) {
+      const value = this.inhabitant(bound.type, locals, index >> 1);
+      if (value !== undefined && test(value)) return true;
+    }
+    return undefined;
+  }
+
+  #upToTotal({ operands: [bound, body] }: Binding, locals: Locals, test: Test): Truth {
+    const total = totalIn(body, [bound]);
+    const most = total && attempt(() => this.#interpreter.evaluate(total, locals));
+    if (typeof most !== "bigint" || most > LARGEST_TOTAL) return undefined;
+    let found: Truth = false;
+    for (let value = 0n; value <= most; value++) found = either(found, () => test(value));
+    return found;
+  }
+
+  alternatives(type: Term): readonly Alternative[] {
+    return obtain(this.#alternatives, type, () => alternatives(type) ?? []);
+  }
+
+  inhabitant(type: Term, locals: Locals, size = 0): Value | undefined {
+    const value = attempt(() => this.#sampler.sample(type, size));
+    return value !== undefined && this.inhabits(value, type, locals) ? value : undefined;
   }
 
   /** Whether some values meet all that a context asks: the refinements of its variables, and its hypotheses. */
@@ -122,7 +135,7 @@ export class Judge {
     }
     if (!isData(value)) return true;
     let inner = locals;
-    for (const [position, field] of at(alternatives(type) ?? [], value.index).fields.entries()) {
+    for (const [position, field] of at(this.alternatives(type), value.index).fields.entries()) {
       const own = value.fields[position] ?? null;
       const truth = this.inhabits(own, field.type, inner);
       if (truth !== true) return truth;
@@ -130,22 +143,6 @@ export class Judge {
     }
     return true;
   }
-}
-
-/** A number that a variable does not exceed, wherever a proposition has this truth. */
-function limitIn(proposition: Term, subject: Variable, truth: boolean): Term | undefined {
-  const shape = expose(proposition);
-  if (shape.kind === "equal") {
-    const call = truth && booleanValue(shape.operands[2]) ? libraryCall(shape.operands[1]) : undefined;
-    const [left, right] = call?.name === "le" || call?.name === "lt" ? call.values : [];
-    return left === subject && right !== undefined && !mentions(right, [subject]) ? right : undefined;
-  }
-  if (shape.kind !== (truth ? "sigma" : "pi") || !isBinding(shape)) return undefined;
-  const [bound, body] = shape.operands;
-  const limit =
-    (bound.mode === "proof" ? limitIn(bound.type, subject, true) : undefined) ??
-    limitIn(body, subject, truth);
-  return limit && !mentions(limit, [bound]) ? limit : undefined;
 }
 
 /**
@@ -167,24 +164,4 @@ function totalIn(proposition: Term, witnesses: readonly Variable[]): Term | unde
   const [, left, right] = shape.operands;
   const [total, polynomial] = mentions(left, witnesses) ? [right, left] : [left, right];
   return !mentions(total, witnesses) && isPolynomial(polynomial) ? total : undefined;
-}
-
-/** Nothing if evaluation cannot tell. */
-export function attempt<Result>(decide: () => Result): Result | undefined {
-  try {
-    return decide();
-  } catch (error) {
-    if (error instanceof Undecided) return undefined;
-    throw error;
-  }
-}
-
-function negation(truth: Truth): Truth {
-  return truth === undefined ? undefined : !truth;
-}
-
-function either(first: Truth, second: () => Truth): Truth {
-  if (first === true) return true;
-  const other = second();
-  return other === true || (first === false && other === false ? false : undefined);
 }

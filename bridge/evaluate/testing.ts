@@ -1,35 +1,26 @@
-// Testing, with a counted bound on the work: of a context, of a statement, and of the goals of a program.
+// Testing, with a counted bound on the work: of a context, and of a statement.
 
-import { at, close, telescope } from "../term/build.ts";
+import { close, hypothesis, not, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
-import type { Global, Term, Variable } from "../term/term.ts";
+import type { Term, Variable } from "../term/term.ts";
 import { constantsIn, Inputs, localsOf } from "./inputs.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Meter } from "./meter.ts";
-import { Monitor, type Program, type Violation, type Watch } from "./monitor.ts";
 import { Judge } from "./propositions.ts";
 import { Sampler } from "./samples.ts";
 import { type Assignment, showValue, type Value } from "./values.ts";
+import { shrunk } from "./variants.ts";
 
 const DRAWS = 1200;
-const [STEPS_FOR_A_DRAW, STEPS_FOR_A_RUN, STEPS_FOR_ALL] = [20_000, 20_000, 3_000_000];
-/** The steps for each run of a pass. A later pass takes only so many of the inputs whose runs did not finish. */
-const PASSES: readonly { readonly steps: number; readonly retries?: number }[] = [
-  { steps: STEPS_FOR_A_RUN },
-  { steps: 500_000, retries: 8 },
-  { steps: 20_000_000, retries: 1 },
-];
+export const STEPS_FOR_A_RUN = 20_000;
+const [STEPS_FOR_A_DRAW, STEPS_FOR_SHRINKING, STEPS_FOR_ALL] = [40_000, 200_000, 3_000_000];
 /** A statement has passed only if so many different inputs met its premises. */
 const LEAST_RELEVANT = 20;
 /** Past so many inputs at which evaluation cannot tell, and none at which it can, more are not worth their time. */
 const MOST_UNDECIDED = 40;
 /** Guesses say little of a statement with more variables and hypotheses than this. */
 const MOST_PARAMETERS = 100;
-
-export interface Fault extends Violation {
-  readonly input: Assignment;
-}
 
 /** Looks for values that satisfy a context. If its last hypothesis denies a goal, they are a counterexample. */
 export class Tester {
@@ -54,6 +45,16 @@ export class Tester {
     return undefined;
   }
 
+  /** Values that satisfy the context, and are as small as can easily be found from some that do. */
+  shrink(values: Assignment): Assignment {
+    const end = this.#meter.spent + STEPS_FOR_SHRINKING;
+    const check = (smaller: Assignment): { input: Assignment } | undefined => {
+      const input = this.confirm((variable) => smaller.get(variable) ?? null, STEPS_FOR_A_RUN);
+      return input && { input };
+    };
+    return shrunk({ input: values }, check, () => this.#meter.spent < end).input;
+  }
+
   /** The chosen values, if they satisfy the context, or do once each hypothesis `x = e` has given `x` its value. */
   confirm(choose: (variable: Variable) => Value, steps: number): Assignment | undefined {
     return this.#meter.evaluating(steps, () => {
@@ -75,12 +76,12 @@ export class Tester {
   }
 }
 
-/** Different inputs that meet the preconditions: `first` if it does, and then ever larger ones. */
-function* inputsOf(
-  { inputs, meter }: Pick<Monitor, "inputs" | "meter">,
+/** Different inputs that meet the preconditions: `first` if it does, and then ever larger ones. A draw may give none. */
+export function* inputsOf(
+  { inputs, meter }: { readonly inputs: Inputs; readonly meter: Meter },
   parameters: readonly Variable[],
   first?: Assignment,
-): Generator<Assignment> {
+): Generator<Assignment | undefined> {
   const [seen, end] = [new Set<string>(), meter.spent + STEPS_FOR_ALL];
   const given = (): Assignment | undefined => (first && inputs.meet(parameters, first) ? first : undefined);
   let latest: Assignment | undefined;
@@ -89,55 +90,17 @@ function* inputsOf(
     const drawn = (): Assignment | undefined => inputs.draw(parameters, round, base);
     const input =
       round < 0 ? meter.evaluating(STEPS_FOR_ALL / 2, given) : meter.evaluating(STEPS_FOR_A_DRAW, drawn);
-    if (input === undefined) continue;
-    const key = [...input].map(([{ type }, value]) => showValue(value, type)).join();
-    latest = input;
-    if (!seen.has(key)) yield input;
-    seen.add(key);
+    const key = [...(input ?? [])].map(([{ type }, value]) => showValue(value, type)).join();
+    latest = input ?? latest;
+    yield seen.has(key) ? undefined : input;
+    if (input !== undefined) seen.add(key);
   }
 }
 
-/**
- * An input on which a program breaks a goal. Each group of goals is watched in turn, in short runs and then in long
- * ones. `first` is the input to start with.
- */
-export function findFault(
-  library: Library,
-  program: Program,
-  groups: readonly ReadonlyMap<Global, Watch>[],
-  first: Assignment | undefined,
-  onStep: () => void,
-): Fault | undefined {
-  const monitors = groups
-    .filter(({ size }) => size > 0)
-    .map((watches) => new Monitor(library, program, watches, onStep));
-  const unfinished = monitors.map((): Assignment[] => []);
-  for (const { steps, retries } of PASSES)
-    for (const [position, monitor] of monitors.entries()) {
-      const waiting = at(unfinished, position);
-      const inputs = retries
-        ? spread(waiting.splice(0), retries)
-        : inputsOf(monitor, program.parameters, first);
-      for (const input of inputs) {
-        const outcome = monitor.run(input, steps);
-        if (outcome === "unfinished") waiting.push(input);
-        else if (outcome !== "passed")
-          return { ...outcome, input: new Map([...input, ...(outcome.callbacks ?? [])]) };
-      }
-    }
-  return undefined;
-}
-
-/** So many of some items, from all over the list, the first among them. */
-function spread<Item>(items: readonly Item[], count: number): Item[] {
-  const stride = Math.ceil(items.length / count);
-  return items.filter((_, position) => position % stride === 0);
-}
-
-/** `untested` if too few inputs met the premises, or evaluation could tell too little. */
+/** `untested` if too few inputs met the premises, or evaluation could tell too little. `context` ends in the denial. */
 export type Trial =
   | { readonly kind: "passed" | "untested" }
-  | { readonly kind: "false"; readonly parameters: readonly Variable[]; readonly input: Assignment };
+  | { readonly kind: "false"; readonly context: readonly Variable[]; readonly input: Assignment };
 
 /** Tests a proposition at values of its `∀`s and of its context. */
 export function testStatement(
@@ -145,6 +108,7 @@ export function testStatement(
   context: readonly Variable[],
   statement: Term,
   onStep: () => void,
+  steps = STEPS_FOR_ALL,
 ): Trial {
   const { variables, body } = telescope("pi", expose(statement));
   // A negation is the conclusion, and no premise.
@@ -159,8 +123,11 @@ export function testStatement(
   const [inputs, judge] = [new Inputs(interpreter, constants), new Judge(interpreter)];
   let [passed, undecided] = [0, 0];
   for (const input of inputsOf({ inputs, meter }, parameters)) {
+    if (meter.spent > steps) break;
+    if (input === undefined) continue;
     const truth = meter.evaluating(STEPS_FOR_A_RUN, () => judge.decide(conclusion, localsOf(input)));
-    if (truth === false) return { kind: "false", parameters, input };
+    if (truth === false)
+      return { kind: "false", context: [...parameters, hypothesis(not(conclusion))], input };
     if (truth === true) passed++;
     else if (++undecided > MOST_UNDECIDED && passed === 0) break;
   }

@@ -6,9 +6,13 @@ import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
+import { isSame, Moving, type Numeric } from "./stretches.ts";
 
-/** `null` is the unit, and any proof. Numbers of both types are `bigint`s, as are the values of an abstract type. */
-export type Value = bigint | null | Data | Procedure;
+/**
+ * `null` is the unit, and any proof. Numbers of both types are `bigint`s, as are the values of an abstract type.
+ * Only under a quantifier that is being decided can a number be `Moving`.
+ */
+export type Value = Numeric | null | Data | Procedure;
 
 /** Built by a constructor, a pair or an injection. */
 export interface Data {
@@ -59,8 +63,14 @@ export function isProcedure(value: Value): value is Procedure {
   return typeof value === "object" && value !== null && "call" in value;
 }
 
+export function numeric(value: Value): Numeric {
+  if (typeof value !== "bigint" && !(value instanceof Moving)) throw new Undecided();
+  return value;
+}
+
 export function areEqual(left: Value, right: Value): boolean {
   if (left === right) return true;
+  if (left instanceof Moving || right instanceof Moving) return isSame(numeric(left), numeric(right));
   if (isProcedure(left)) throw new Undecided();
   if (!isData(left) || !isData(right) || left.index !== right.index) return false;
   return left.fields.every(
@@ -104,6 +114,7 @@ export function showValue(value: Value, type: Term, style: "whole" | "erased" = 
     if (part === null) return "()";
     if (typeof part === "bigint") return part < 0n ? enclosed(`${part}`) : `${part}`;
     if (isProcedure(part)) return enclosed(showProcedure(part, own));
+    if (!isData(part)) return "_";
     const shape = expose(own);
     if (libraryName(shape) === "List") {
       const items: string[] = [];

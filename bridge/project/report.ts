@@ -19,6 +19,15 @@ export interface Note {
   readonly column: number;
 }
 
+/** The conjunct that fails, where it is written. */
+export interface WrittenPart {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** On one line. */
+  readonly text: string;
+}
+
 export interface Report {
   readonly file: string;
   readonly name: string;
@@ -29,6 +38,7 @@ export interface Report {
   readonly column?: number;
   readonly message?: string;
   readonly counterexample?: Readonly<Record<string, string>>;
+  readonly part?: WrittenPart;
   /** Source to put in the place of a declaration whose tactic gave an outline. */
   readonly suggestion?: string;
   readonly inferred?: readonly string[];

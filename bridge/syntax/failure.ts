@@ -1,6 +1,7 @@
 // Why a declaration is not proved, in the terms of the command line's contract.
 
 import type { Part } from "../term/parts.ts";
+import type { Origin } from "../term/term.ts";
 import type { Span } from "./source.ts";
 
 export type ErrorCode =
@@ -29,6 +30,8 @@ export class Failure extends Error {
   counterexample: ReadonlyMap<string, string> | undefined;
   /** The part of a goal that failed, if the goal was split. */
   part: Part | undefined;
+  /** Where that part is written. */
+  declare origin?: Origin | undefined;
 
   constructor(cause: Cause, message: string, span?: Span) {
     super(message);

@@ -1,19 +1,22 @@
-// Prints terms in the user's notation. What the elaborator would supply is left out: packing, unpacking, and
-// proofs that have no name. No comparison sees those.
+// Prints terms in the user's notation. What the elaborator would supply is left out: coercions, the proofs that a
+// call takes last, and those that have no name.
 
 import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { libraryName } from "../term/library.ts";
 import { DERIVED_EQUALITY } from "../term/names.ts";
-import { booleanValue, integerValue, numeralValue, refinedIn } from "../term/recognise.ts";
-import { contains, expose, mentions } from "../term/substitute.ts";
+import { booleanValue, integerValue, numeralValue } from "../term/recognise.ts";
+import { contains, expose, freeVariables, mentions } from "../term/substitute.ts";
 import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
 import { FIXITIES, LEVEL } from "./expressions.ts";
+import { uncoerced } from "./inserted.ts";
 import type { Operator } from "./tree.ts";
 
 /** A DAG can stand for a tree of any size, so one term shows no more nodes than this. */
 const MOST_NODES = 600;
+/** For a variable that the source does not name. */
+const LETTERS = ["x", "y", "z", "u", "v", "w"];
 
 // biome-ignore format: one line for each family
 const OPERATORS: ReadonlyMap<string, Operator> = new Map([
@@ -47,7 +50,8 @@ interface Options {
 /** Prints the terms of one message, giving each variable one name and no two variables the same. */
 export class Printer {
   readonly #names = new Map<Variable, string>();
-  readonly #taken = new Set<string>();
+  readonly #holders = new Map<string, Variable>();
+  readonly #meanings = new Map<Variable, Term>();
   readonly #blanks: boolean;
   readonly #spell: (name: string, head: Term) => string;
   #budget = 0;
@@ -59,17 +63,30 @@ export class Printer {
 
   name(variable: Variable): string {
     if (this.#blanks) return "_";
-    let name = this.#names.get(variable);
-    if (name !== undefined) return name;
+    const known = this.#names.get(variable);
+    if (known !== undefined) return known;
     const base = variable.name === "" ? (variable.mode === "proof" ? "h" : "x") : variable.name;
-    name = base;
-    for (let suffix = 1; this.#taken.has(name); suffix++) name = `${base}_${suffix}`;
-    this.#names.set(variable, name);
-    this.#taken.add(name);
+    const choices = base === "x" && variable.name === "" ? LETTERS : [base, `${base}'`, `${base}''`];
+    let name = choices.find((each) => !this.#holders.has(each));
+    for (let count = 4; name === undefined; count++)
+      if (!this.#holders.has(`${base}${count}`)) name = `${base}${count}`;
+    this.call(variable, name);
     return name;
   }
 
+  call(variable: Variable, name: string): void {
+    this.#names.set(variable, name);
+    this.#holders.set(name, variable);
+  }
+
+  /** Shows a term wherever a variable stands. */
+  define(variable: Variable, meaning: Term): void {
+    this.#meanings.set(variable, meaning);
+  }
+
   print(term: Term): string {
+    // A free variable has the first claim on its name.
+    for (const each of freeVariables(term)) if (each.name !== "" && mentions(term, [each])) this.name(each);
     this.#budget = MOST_NODES;
     return this.#at(LEVEL.binder, term);
   }
@@ -82,8 +99,8 @@ export class Printer {
   #text(term: Term): Text {
     if (term.sort === "proof")
       return atom(term.kind === "variable" && term.name !== "" ? this.name(term) : "_");
-    const refined = refinedIn(term);
-    if (refined !== undefined) return this.#text(refined);
+    const plain = term.kind === "variable" ? (this.#meanings.get(term) ?? term) : uncoerced(term);
+    if (plain !== term) return this.#text(plain);
     const numeral = numeralValue(term) ?? integerValue(term);
     if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
     const show = (part: Term): string => this.#at(LEVEL.binder, part);
@@ -118,7 +135,6 @@ export class Printer {
       case "equal":
         return this.#equation(term.operands[1], term.operands[2]);
       case "pair": {
-        if (term.operands[2].sort === "proof" && term.sort === "term") return this.#text(term.operands[1]);
         const parts = `${show(term.operands[1])}, ${show(term.operands[2])}`;
         return atom(`(${parts})`);
       }
@@ -191,6 +207,16 @@ export class Printer {
       );
       return { text: `if ${condition} then ${yes} else ${no}`, level: LEVEL.binder };
     }
+    if (head.kind === "lambda" && head.operands[0].mode !== "proof" && values.length === 1) {
+      const [bound, body] = head.operands;
+      const value = this.#at(LEVEL.binder, bare(at(values, 0)));
+      const text = this.#under(
+        [bound],
+        body,
+        ([own]) => `let ${own} = ${value} in ${this.#at(LEVEL.binder, body)}`,
+      );
+      return { text, level: LEVEL.binder };
+    }
     return this.#applied(
       this.#at(LEVEL.application, head),
       values
@@ -216,21 +242,41 @@ export class Printer {
     };
   }
 
-  /** Prints under a binder. Afterwards its variable's name is free again. */
-  #under(variables: readonly Variable[], body: (names: string[]) => string): string {
-    const names = variables.map((bound) => this.name(bound));
+  /** Prints under a binder, which may take the name of a variable that its `scope` does not mention. */
+  #under(variables: readonly Variable[], scope: Term, body: (names: string[]) => string): string {
+    const outer = variables.map((bound) => [this.#names.get(bound), this.#holders.get(bound.name)] as const);
+    const names = variables.map((bound) => {
+      const holder = this.#holders.get(bound.name);
+      if (bound.name === "" && !mentions(scope, [bound])) return "_";
+      if (holder !== undefined && !variables.includes(holder) && !mentions(scope, [holder]))
+        this.call(bound, bound.name);
+      return this.name(bound);
+    });
     const text = body(names);
-    for (const name of names) this.#taken.delete(name);
-    for (const bound of variables) this.#names.delete(bound);
+    for (const [position, bound] of variables.entries()) {
+      const [name, holder] = at(outer, position);
+      if (name !== undefined) continue;
+      if (this.#holders.get(at(names, position)) === bound) this.#holders.delete(at(names, position));
+      this.#names.delete(bound);
+      if (holder !== undefined) this.#holders.set(bound.name, holder);
+    }
     return text;
   }
 
-  #binder(symbol: string, { operands: [bound, body] }: Binding): Text {
+  /** Neighbouring variables of one type share a `∀` or an `∃`. */
+  #binder(symbol: string, whole: Binding): Text {
+    const [bound] = whole.operands;
     const type = this.#at(LEVEL.binder, bound.type);
     const bar = symbol === "λ" && bound.mode === "ghost" ? "‖" : "";
+    const { variables: all } = telescope(whole.kind, whole, symbol === "λ" ? 1 : undefined);
+    const other = all.findIndex(
+      (each) => each !== bound && (each.mode !== bound.mode || each.type !== bound.type),
+    );
+    const { variables, body } = telescope(whole.kind, whole, other < 0 ? all.length : other);
     const text = this.#under(
-      [bound],
-      ([name]) => `${symbol} ${bar}${name}: ${type}${bar}, ${this.#at(LEVEL.binder, body)}`,
+      variables,
+      body,
+      (names) => `${symbol} ${bar}${names.join(" ")}: ${type}${bar}, ${this.#at(LEVEL.binder, body)}`,
     );
     return { text, level: LEVEL.binder };
   }
@@ -241,7 +287,9 @@ export class Printer {
     if (bound.mode === "ghost") return this.#binder(term.kind === "pi" ? "∀" : "∃", term);
     if (term.kind === "sigma" && bound.mode === "value" && body.sort === "proposition") {
       const type = this.#at(LEVEL.binder, domain);
-      return atom(this.#under([bound], ([name]) => `{${name}: ${type} | ${this.#at(LEVEL.binder, body)}}`));
+      return atom(
+        this.#under([bound], body, ([name]) => `{${name}: ${type} | ${this.#at(LEVEL.binder, body)}}`),
+      );
     }
     if (term.kind === "pi" && body.kind === "falsity") {
       const isEquation = domain.kind === "equal" && booleanValue(domain.operands[2]) === undefined;
@@ -250,12 +298,13 @@ export class Printer {
     const sides = equivalenceSides(term);
     if (sides !== undefined) return this.#binary("⇔", ...sides);
     const [operator, level] = FORMERS[`${term.kind} ${bound.mode}`] ?? ["→", LEVEL.arrow];
-    if (!contains(body, bound.mask, (part) => part === bound)) {
+    if ((bound.mode === "proof" && bound.name === "") || !mentions(body, [bound])) {
       return this.#typeOperator(operator, level, this.#at(level + 1, domain), body);
     }
     const type = this.#at(LEVEL.binder, domain);
     const text = this.#under(
       [bound],
+      body,
       ([name]) => this.#typeOperator(operator, level, `(${name}: ${type})`, body).text,
     );
     return { text, level };
@@ -265,17 +314,26 @@ export class Printer {
     const [motive, scrutinee, ...branches] = term.operands;
     const shapes = alternatives(at(telescope("bind", motive).variables, 0).type) ?? [];
     const shown = this.#at(LEVEL.atom, scrutinee);
+    const isRecursive = shapes.some(({ fields }, index) => {
+      const { variables, body } = telescope("bind", at(branches, index));
+      return mentions(body, variables.slice(fields.length));
+    });
+    const isMatch = term.kind === "cases" && !isRecursive;
     const arms = shapes.map(({ name, fields, value }, index) => {
       const { variables, body } = telescope("bind", at(branches, index));
-      return this.#under(variables, (names) => {
+      return this.#under(variables, body, (names) => {
         const result = this.#at(LEVEL.binder, body);
         if (value.kind === "pair") return `let ${pairPattern(value, names)} = ${shown} in ${result}`;
         const pattern = [name, ...names.slice(0, fields.length)].join(" ");
+        if (isMatch && isListConstructor(spine(value).head))
+          return `| ${index === 0 ? "[]" : `${names[0]} :: ${names[1]}`} => ${result}`;
+        if (isMatch) return `| ${pattern} => ${result}`;
         const patterns = [term.kind === "natrec" ? `‖${pattern}‖` : pattern, ...names.slice(fields.length)];
         return term.kind === "natrec" && index === 0 ? `(${result})` : `(${patterns.join(", ")} ↦ ${result})`;
       });
     });
     if (shapes[0]?.value.kind === "pair") return { text: arms.join(""), level: LEVEL.binder };
+    if (isMatch) return { text: ["match", shown, "with", ...arms, "end"].join(" "), level: LEVEL.binder };
     return { text: [term.kind, shown, ...arms].join(" "), level: LEVEL.application };
   }
 }
@@ -321,23 +379,4 @@ function equivalenceSides({ kind, operands: [bound, body] }: Binding): [Term, Te
 
 export function show(term: Term): string {
   return new Printer().print(term);
-}
-
-/** The hypotheses and the goal, a line each. Neighbours of one type share a line. */
-export function showGoal(
-  context: readonly Variable[],
-  target: Term,
-  printer: Printer = new Printer(),
-): string[] {
-  // The innermost of two variables with one name is the one that the user can refer to, so it keeps it.
-  for (const each of context.toReversed()) if (each.name !== "") printer.name(each);
-  const lines: { names: string[]; type: string }[] = [];
-  for (const each of context) {
-    const type = each.mode === "type" ? "Type" : printer.print(each.type);
-    const name = each.name === "" && each.mode === "proof" ? "_" : printer.name(each);
-    const previous = lines.at(-1);
-    if (previous?.type === type && each.mode !== "proof") previous.names.push(name);
-    else lines.push({ names: [name], type });
-  }
-  return [...lines.map(({ names, type }) => `${names.join(" ")} : ${type}`), `⊢ ${printer.print(target)}`];
 }

@@ -64,6 +64,13 @@ export type Compound<K extends Kind = Kind> = {
   [Each in K]: Common & { readonly kind: Each; readonly operands: Readonly<Operands[Each]> };
 }[K];
 
+/** Where a conjunct is written: in which declaration of which module, and between which offsets of its file. */
+export interface Origin {
+  readonly module: string;
+  readonly declaration: string;
+  readonly span: { readonly start: number; readonly end: number };
+}
+
 export interface Variable extends Common {
   readonly kind: "variable";
   readonly operands: readonly [];
@@ -75,6 +82,8 @@ export interface Variable extends Common {
   type: Term;
   /** Whether the source writes that type, and so claims it of every value that the variable takes. */
   isAnnotated: boolean;
+  /** For the variable of a `∧`, where its sides are written. Only messages use it. */
+  origins: { readonly left: Origin; readonly right: Origin } | undefined;
 }
 
 export interface GlobalUse extends Common {
@@ -182,6 +191,7 @@ export function variable(name: string, mode: Mode, type: Term = UNIT_TYPE): Vari
     mode,
     type,
     isAnnotated: false,
+    origins: undefined,
   };
 }
 

@@ -40,6 +40,7 @@ import { Choices, isWithin, type Rejections } from "./choices.ts";
 import { coerce } from "./coercions.ts";
 import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
 import { defer, obligation } from "./holes.ts";
+import { noteOrigin } from "./origins.ts";
 import { blankRefinement, templateMotive, withInvariant } from "./sites.ts";
 import { Templates } from "./templates.ts";
 
@@ -230,6 +231,10 @@ class Proving implements Evidence {
     const own = types === undefined ? `${output.generatedName()}.${name.name}` : output.name;
     const parameters = types ?? scope.variables.filter(({ mode }) => mode === "type");
     return lift(this.elaborator, own, recursion, name, parameters, this.templates.isForConstraints);
+  }
+
+  stated(expression: Expression, classifier: Term): void {
+    noteOrigin(this.elaborator.output, expression, classifier);
   }
 
   passed(part: "parameter" | "result"): void {

@@ -1,93 +1,96 @@
 // The failure that a hole is reported with. A goal that is false in its context is `refuted` only if a run breaks it.
 
-import type { Hole, Product } from "../../elaborate/output.ts";
+import type { Hole } from "../../elaborate/output.ts";
 import { Unreached } from "../../elaborate/proofs/holes.ts";
-import { constantsIn } from "../../evaluate/inputs.ts";
-import type { Program, Watch } from "../../evaluate/monitor.ts";
-import { type Fault, findFault, testStatement } from "../../evaluate/testing.ts";
-import type { Assignment, Value } from "../../evaluate/values.ts";
+import type { Diagnosis, Fault, Harm } from "../../evaluate/faults.ts";
+import { localsOf } from "../../evaluate/inputs.ts";
+import { extend } from "../../evaluate/interpreter.ts";
+import { Tester, testStatement } from "../../evaluate/testing.ts";
+import { type Assignment, isData, showValue, type Value } from "../../evaluate/values.ts";
 import { Failure } from "../../syntax/failure.ts";
-import { showGoal } from "../../syntax/printer.ts";
+import { SHADOWED, showGoal } from "../../syntax/goals.ts";
+import { show } from "../../syntax/printer.ts";
 import { Refutation, showAssignment } from "../../tactics/smt/counterexample.ts";
-import { spine, telescope } from "../../term/build.ts";
+import { hypothesis, not, spine } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
+import type { Direction } from "../../term/parts.ts";
+import { asSubset } from "../../term/subsets.ts";
 import { contains } from "../../term/substitute.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
-import { resultType } from "../../term/typing.ts";
-import { type Approximation, positionsIn } from "./approximation.ts";
+import type { Approximation } from "./approximation.ts";
+import { breachOf, conjunctAt } from "./conjuncts.ts";
+import type { Runs } from "./runs.ts";
 
-interface Obligation {
-  readonly global: Global;
-  readonly hole: Hole;
+/** For a state at which a goal under a loop is false. It only says why the goal is not proved. */
+const STEPS_FOR_A_STATE = 600_000;
+
+export interface Inquiry {
+  readonly library: Library;
+  /** Nothing for a hole in a type or a `prop`. */
+  readonly runs: Runs | undefined;
+  /** Throws a `Failure` when time is up. */
+  readonly tick: () => void;
 }
 
-/** `products` are all that was made for the declaration, and `error` is what the hole's tactic threw. */
-export function failureOf(
-  library: Library,
-  products: readonly Product[],
-  failed: Obligation,
-  thrown: unknown,
-  tick: () => void,
-): unknown {
+/** `thrown` is what the hole's tactic threw. */
+export function failureOf(inquiry: Inquiry, lemma: Global, hole: Hole, thrown: unknown): unknown {
   if (!(thrown instanceof Failure)) return thrown;
-  const { hole } = failed;
-  const error = thrown.cause === "unknown" ? (refutationOf(library, hole, tick) ?? thrown) : thrown;
-  const owner = failed.global.name.replace(/#\d+$/, "");
-  const main = products.find(({ global }) => global.name === owner)?.global;
-  if (!["refuted", "unknown"].includes(error.cause) || main?.body === undefined) return placed(hole, error);
-  const parts = products.map(({ global }) => global).filter(({ kind }) => kind === "definition");
-  const positions = positionsIn(main, parts);
-  const approximation = positions.get(failed.global)?.approximation ?? { kind: "exact" };
-  if (approximation.kind === "exact" && !hole.hidesCalls) return placed(hole, withLoopNamed(hole, error));
-  const hints = error instanceof Refutation ? error.values : new Map<Variable, Value>();
+  if (thrown.cause !== "refuted" && thrown.cause !== "unknown") return placed(hole, thrown, []);
+  const { library, runs, tick } = inquiry;
+  const isExact = runs?.isExact(lemma) ?? true;
+  const found = thrown instanceof Refutation ? thrown : undefined;
+  const path = hole.tactic === "smt" ? thrown.part?.path : undefined;
+  const isSettled = found !== undefined && !runs?.hasLoop && !hasShadowing(hole);
+  const isRun = runs !== undefined && !(isExact && (runs.isTheorem || isSettled));
+  const diagnosis = isRun
+    ? inTime(() => runs.thoroughly(lemma, found?.values ?? new Map(), tick))
+    : undefined;
+  if (runs !== undefined && diagnosis !== undefined) return reached(inquiry, runs, diagnosis);
+  const steps = isRun ? STEPS_FOR_A_STATE : undefined;
+  const large =
+    found ?? (thrown.cause === "unknown" ? inTime(() => refutationOf(inquiry, hole, steps)) : undefined);
+  if (large === undefined) return placed(hole, isExact ? withLoopNamed(hole, thrown) : thrown, path ?? []);
+  const refutation = inTime(() => smallest(inquiry, large)) ?? large;
+  const failure = isExact || !runs ? refutation : unreached(hole, runs.approximationAt(lemma), refutation);
+  const breach = (): readonly Direction[] =>
+    breachOf(library, hole.goal.target, localsOf(refutation.values), tick).path;
+  return placed(hole, failure, (found && path) ?? inTime(breach) ?? []);
+}
 
-  const obligations = products.flatMap(({ global, hole }) => (hole === undefined ? [] : { global, hole }));
-  // The earlier ones are proved. A later one may be the fault that kept a better invariant from being inferred.
-  const later = obligations.slice(obligations.findIndex(({ global }) => global === failed.global) + 1);
-  const watchOf = ({ global, hole }: Obligation): [Global, Watch] => {
-    // A motive that the user did not write is only a guess, and it is no fault to miss it on the way.
-    const around = hole.followsMotive ? positions.get(global)?.natrec : undefined;
-    return [global, { variables: variablesOf(hole), target: hole.goal.target, around }];
-  };
-  const { variables: parameters, body } = telescope("lambda", main.body);
-  const numbers = [...hints.values()].filter((value) => typeof value === "bigint");
-  const program: Program = {
-    parameters,
-    body,
-    result: resultType(main.statement, parameters),
-    parts,
-    hints,
-    constants: [...new Set([...constantsIn(library, [main.statement, main.body]), ...numbers])],
-  };
-  const groups = [[failed], later].map((group) => new Map(group.map(watchOf)));
-  const first = modelOf(parameters, hole, hints);
-  const fault = findFault(library, program, groups, first, tick);
-  if (fault === undefined)
-    return placed(hole, error instanceof Refutation ? unreached(hole, approximation, error) : error);
-  return reached((later.find(({ global }) => global === fault.lemma) ?? failed).hole, parameters, fault);
+/** The failure of a declaration that a short run has found a fault in, before any tactic failed. */
+export function failureByRun(inquiry: Inquiry, runs: Runs, fault: Fault): Failure {
+  return reached(
+    inquiry,
+    runs,
+    inTime(() => runs.diagnose(fault, inquiry.tick)) ?? { fault, harm: undefined },
+  );
+}
+
+/** Nothing if time runs out. */
+function inTime<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
+}
+
+function hasShadowing({ goal }: Hole): boolean {
+  const names = goal.context
+    .filter(({ sort, name }) => sort === "term" && name !== "")
+    .map(({ name }) => name);
+  return new Set(names).size < names.length;
 }
 
 /** A tactic that gives up advises how to prove its goal, so the goal is tested first. */
-function refutationOf(library: Library, { goal }: Hole, tick: () => void): Refutation | undefined {
-  const trial = testStatement(library, goal.context, goal.target, tick);
-  return trial.kind === "false"
-    ? new Refutation({ values: trial.input, shown: showAssignment(trial.parameters, trial.input) })
-    : undefined;
+function refutationOf({ library, tick }: Inquiry, { goal }: Hole, steps?: number): Refutation | undefined {
+  const trial = testStatement(library, goal.context, goal.target, tick, steps);
+  return trial.kind === "false" ? new Refutation({ context: trial.context, values: trial.input }) : undefined;
 }
 
-function variablesOf({ goal }: Hole): Variable[] {
-  return goal.context.filter(({ mode }) => mode !== "type");
-}
-
-/** The solver's values for the parameters, which are the first variables of a goal in the body. */
-function modelOf(parameters: readonly Variable[], hole: Hole, values: Assignment): Map<Variable, Value> {
-  const [own, input] = [variablesOf(hole), new Map<Variable, Value>()];
-  for (const [position, parameter] of parameters.entries()) {
-    const copy = own[position];
-    const value = copy?.name === parameter.name ? values.get(copy) : undefined;
-    if (value !== undefined) input.set(parameter, value);
-  }
-  return input;
+function smallest({ library, tick }: Inquiry, { context, values }: Refutation): Refutation {
+  return new Refutation({ context, values: new Tester(library, context, tick).shrink(values) });
 }
 
 /** Of a `let rec` that a goal calls, a tactic knows the result type and a few unfoldings. */
@@ -101,23 +104,70 @@ function withLoopNamed({ goal }: Hole, failure: Failure): Failure {
   return failure;
 }
 
-function placed({ goal, span, reword }: Hole, failure: Failure): Failure {
+/** With the goal narrowed to the conjunct that a path leads to. */
+function placed({ goal, span, reword }: Hole, failure: Failure, path: readonly Direction[]): Failure {
+  const { opened, target, origin } = conjunctAt(goal.target, path);
   failure.span ??= span;
-  failure.goal ??= showGoal(goal.context, goal.target);
-  return reword?.(failure) ?? failure;
+  failure.goal ??= showGoal([...goal.context, ...opened], target);
+  if (reword === undefined && target !== goal.target) {
+    const part = `the part \`${failure.goal.at(-1)?.replace("⊢ ", "")}\` of`;
+    failure.message = `${part} ${failure.cause === "refuted" ? "" : "this goal is left: "}${failure.message}`;
+  }
+  return Object.assign(reword?.(failure) ?? failure, { origin });
 }
 
 function listed(shown: Iterable<readonly [string, string]>): string {
   return [...shown].map(([name, value]) => `${name} = ${value}`).join(", ");
 }
 
-function reached(hole: Hole, parameters: readonly Variable[], { input, state }: Fault): Failure {
-  const failure = placed(hole, new Refutation({ values: input, shown: showAssignment(parameters, input) }));
-  const others = [...showAssignment(hole.goal.context, state)].filter(
-    ([name, value]) => failure.counterexample?.get(name) !== value && value !== "<function>",
+function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Failure {
+  const { lemma, state, callbacks = [] } = fault;
+  const [hole, { parameters }] = [runs.holeOf(lemma), runs.program];
+  const { context, target } = hole.goal;
+  const { path = [], witnesses = new Map<Variable, Value>() } =
+    inTime(() => breachOf(inquiry.library, target, localsOf(state), inquiry.tick)) ?? {};
+  const here = {
+    context: [...context, ...witnesses.keys(), hypothesis(not(target))],
+    values: new Map([...state, ...witnesses]),
+  };
+  const input = { context: parameters, values: new Map([...fault.input, ...callbacks]) };
+  const isWhole = runs.isExact(lemma) && (runs.isTheorem || !(runs.hasLoop || hasShadowing(hole)));
+  const failure = placed(hole, new Refutation(isWhole ? here : input), path);
+  if (isWhole) return failure;
+  const given = new Set(parameters.map(({ name }) => name));
+  const others = [...showAssignment(context, state)].filter(
+    ([name, value]) =>
+      failure.counterexample?.get(name) !== value &&
+      value !== "<function>" &&
+      !(name.startsWith(SHADOWED) && given.has(name.replaceAll(SHADOWED, ""))),
   );
+  if (witnesses.size > 0)
+    failure.message += `, at ${listed(showAssignment([...witnesses.keys()], witnesses))}`;
   if (others.length > 0) failure.message += `; the run gets here with ${listed(others)}`;
+  if (harm === "none")
+    failure.message +=
+      ". No run that was tried goes wrong in any other way, so the fault may be in what is stated here, and not in the code";
+  else if (harm !== undefined) failure.message += inTime(() => consequence(inquiry, runs, fault, harm)) ?? "";
   return failure;
+}
+
+function consequence({ library, tick }: Inquiry, runs: Runs, fault: Fault, harm: Harm): string {
+  const broken = (claim: Term, values: Assignment, subject?: readonly [Variable, Value]): string => {
+    const locals = subject ? extend(localsOf(values), ...subject) : localsOf(values);
+    return `\`${show(conjunctAt(claim, breachOf(library, claim, locals, tick).path).target)}\``;
+  };
+  if (harm.kind === "call") {
+    const { lemma, state } = harm.violation;
+    if (lemma === fault.lemma) return "";
+    return `. It goes on to a call that needs ${broken(runs.holeOf(lemma).goal.target, state)}, which is false there`;
+  }
+  const { result } = runs.program;
+  const [subset, carrier] = [asSubset(result), isData(harm.result) ? harm.result.fields[0] : undefined];
+  const claim =
+    subset && carrier !== undefined && !asSubset(subset.operands[0].type)
+      ? broken(subset.operands[1], harm.input, [subset.operands[0], carrier])
+      : `its type, \`${show(result)}\``;
+  return `. The result is ${showValue(harm.result, result)}, which breaks ${claim}`;
 }
 
 function unreached(hole: Hole, approximation: Approximation, { counterexample }: Refutation): Failure {

@@ -5,10 +5,11 @@ import type { DeclarationRecord } from "../../../kernel/decode.ts";
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import { BELOW, type Draft, type Hole, type Product } from "../../elaborate/output.ts";
 import { Failure } from "../../syntax/failure.ts";
-import { showGoal } from "../../syntax/printer.ts";
+import { showGoal } from "../../syntax/goals.ts";
 import type { Global } from "../../term/term.ts";
 import { asFailure } from "../report.ts";
 import type { FileState } from "../source/environment.ts";
+import { Screening } from "./screening.ts";
 import { HoleSearch, isSameLemma, type Times } from "./search.ts";
 
 /** A hole that a tactic was asked to fill, and the name of its lemma. */
@@ -44,6 +45,7 @@ export class DeclarationGroup {
   /** Fills each hole with the lemma after `with` that states its goal, or starts a search. Gives the searches. */
   start(steps: readonly Global[]): Filled[] {
     const { workspace } = this.#state;
+    const screening = new Screening(workspace, this.#products);
     const filled = [...this.needs].flatMap((needed) => needed.start(steps));
     for (const { global, hole } of this.#unstarted.splice(0)) {
       const step = hole && steps.find((each) => isSameLemma(each, global));
@@ -57,7 +59,7 @@ export class DeclarationGroup {
       }
       const isOpen = hole !== undefined && step === undefined;
       const work = isOpen
-        ? new HoleSearch(this.#state, global, hole, this.times)
+        ? new HoleSearch(this.#state, global, hole, this.times, screening)
         : encodeDeclaration({ ...(step ?? global), module: global.module, name: global.name });
       if (!(work instanceof HoleSearch) && global.kind !== "theorem") workspace.declare(global, work);
       if (isOpen && work instanceof HoleSearch) filled.push({ name: global, hole, search: work });
@@ -77,7 +79,7 @@ export class DeclarationGroup {
     for (const { global, work } of this.#waiting.splice(0)) {
       if (this.failure !== undefined) break;
       if (work instanceof HoleSearch) {
-        this.timed("check", await work.finish(this.#products));
+        this.timed("check", await work.finish());
         if (this.failure === undefined) workspace.declare(global);
         continue;
       }

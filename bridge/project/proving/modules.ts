@@ -7,8 +7,8 @@ import type { Source } from "../../syntax/source.ts";
 import type { Broken, Declaration, Item } from "../../syntax/tree.ts";
 import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
-import type { Global } from "../../term/term.ts";
-import { asWarnings, type Listener, type Report, reportOf } from "../report.ts";
+import type { Global, Origin } from "../../term/term.ts";
+import { asWarnings, type Listener, type Report, reportOf, type WrittenPart } from "../report.ts";
 import type { FileState } from "../source/environment.ts";
 import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
 import { Namespace } from "../source/namespace.ts";
@@ -56,6 +56,8 @@ export class Modules {
   readonly #shared: Namespace | undefined;
   readonly #sharedRules: Rule[] = [];
   readonly #graph: ImportGraph<Module>;
+  /** By module. */
+  readonly #sources = new Map<string, { readonly file: string; readonly source: Source }>();
 
   constructor(workspace: Workspace, root: string, purpose: Purpose = "proofs") {
     this.#purpose = purpose;
@@ -79,6 +81,7 @@ export class Modules {
     const all = parseFile(source.text);
     const items = wanted === undefined ? all : select(source.text, all, wanted);
     const state = this.#stateOf(file, declaredNames(all));
+    this.#sources.set(state.module, { file, source });
     const equalities = new Equalities(state);
     const { isSerial, suggests, onImport } = this.#workspace.settings;
     const entries: Entry[] = [];
@@ -88,8 +91,10 @@ export class Modules {
         ...asWarnings(state.hasNotes ? lookalikesIn(source.text, item) : []),
         ...(verdict.remarks ?? []),
       ];
+      const part = this.#written(verdict.failure?.origin);
       const report = {
         ...reportOf(file, source, name?.name ?? "", name ?? item, { ...verdict, remarks }),
+        ...(part && { part }),
         ...(suggestion && { suggestion }),
       };
       if (verdict.global?.kind === "theorem") state.theorems.push(verdict.global);
@@ -153,6 +158,17 @@ export class Modules {
       rules: state.rules,
       attempt,
     };
+  }
+
+  #written(origin: Origin | undefined): WrittenPart | undefined {
+    const home = origin && this.#shared === undefined ? this.#sources.get(origin.module) : undefined;
+    if (origin === undefined || home === undefined || (formatOf(home.file) ?? "source") !== "source")
+      return undefined;
+    const { line, column } = home.source.place(origin.span);
+    const text = home.source.text
+      .slice(origin.span.start, origin.span.end)
+      .replace(/\s*(?:--.*)?\n\s*/g, " ");
+    return { file: home.file, line, column, text };
   }
 
   #stateOf(file: string, names: ReadonlySet<string>): FileState {

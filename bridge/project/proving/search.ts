@@ -3,7 +3,7 @@
 import type { DeclarationRecord } from "../../../kernel/decode.ts";
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import { loadDeclaration } from "../../certificate/load.ts";
-import type { Goal, Hole, Product } from "../../elaborate/output.ts";
+import type { Goal, Hole } from "../../elaborate/output.ts";
 import { digest } from "../../host/hashing.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Outline } from "../../tactics/induction/outline.ts";
@@ -20,6 +20,7 @@ import type { FileState } from "../source/environment.ts";
 import type { CacheEntry } from "./cache.ts";
 import { revealedIn, withOpaqueNamed } from "./opacity.ts";
 import { rulesIn, type VisibleRules } from "./rules.ts";
+import { FaultFound, type Screening } from "./screening.ts";
 
 /** What a search ends in. An error is a value, since a search may end long before it is awaited. */
 type Found =
@@ -39,6 +40,7 @@ export class HoleSearch {
   readonly #rules: VisibleRules;
   readonly #revealed: readonly Global[];
   readonly #library: Library;
+  readonly #screening: Screening;
   #selector: PremiseSelector | undefined;
   #premises: readonly Global[] = [];
   #unused: readonly number[] = [];
@@ -46,7 +48,8 @@ export class HoleSearch {
   #cached: CacheEntry | undefined;
   #search: Promise<Found> | undefined;
 
-  constructor(file: FileState, lemma: Global, hole: Hole, times: Times) {
+  constructor(file: FileState, lemma: Global, hole: Hole, times: Times, screening: Screening) {
+    this.#screening = screening;
     this.#file = file;
     this.#lemma = lemma;
     this.#hole = hole;
@@ -87,7 +90,7 @@ export class HoleSearch {
   }
 
   /** Waits for the search, and gives what is left to do then: to have the kernel check the lemma, or to fail. */
-  async finish(products: readonly Product[]): Promise<() => void> {
+  async finish(): Promise<() => void> {
     const { workspace, cache, theorems, names } = this.#file;
     if (this.tactic.loadSelector !== undefined) {
       this.#selector = await this.tactic.loadSelector();
@@ -98,11 +101,13 @@ export class HoleSearch {
     if (this.#search === undefined && this.#reuse()) return () => undefined;
     const found = await (this.#search ?? this.#find());
     if ("error" in found) {
-      const { failureOf } = await import("./confirmation.ts");
-      const obligation = { global: this.#lemma, hole: this.#hole };
+      const { failureByRun, failureOf } = await import("./confirmation.ts");
+      const [{ error }, runs] = [found, await this.#screening.runs(this.#lemma)];
       return () => {
-        const { tick } = workspace.budget(Infinity);
-        throw failureOf(workspace.library, products, obligation, found.error, tick);
+        const inquiry = { library: workspace.library, runs, tick: workspace.budget().tick };
+        throw error instanceof FaultFound && runs !== undefined
+          ? failureByRun(inquiry, runs, error.fault)
+          : failureOf(inquiry, this.#lemma, this.#hole, error);
       };
     }
     return () => {
@@ -172,11 +177,13 @@ export class HoleSearch {
     }
   }
 
-  /** Answers as the solver did last time, and notes what it answers now. */
+  /** Answers as the solver did last time, and notes what it answers now. Runs come between the queries. */
   #withCachedAnswers(solver: Solver, asked: (() => readonly [string, Answer])[]): Solver {
     const earlier = this.#cached?.kind === "answers" ? this.#cached.answers : undefined;
+    let queries = 0;
     return {
       solve: async (query, limit) => {
+        if (this.#file.hasNotes) await this.#screening.before(queries++, this.#lemma, this.#hole.goal);
         const key = (): string => digest(JSON.stringify(query, textOf));
         const known = earlier?.get(key());
         const reply = known === undefined ? await solver.solve(query, limit) : { answer: known, ms: 0 };

@@ -11,21 +11,23 @@ import {
   Undecided,
   type Value,
 } from "../../evaluate/values.ts";
+import { numbersIn } from "../../evaluate/variants.ts";
 import { Failure } from "../../syntax/failure.ts";
+import { introduce } from "../../syntax/goals.ts";
 import { Printer } from "../../syntax/printer.ts";
 import { at, bare, spine } from "../../term/build.ts";
 import { isBool, type Library } from "../../term/library.ts";
 import { destructure } from "../../term/recognise.ts";
-import { expose, freeVariables } from "../../term/substitute.ts";
+import { expose } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { classOf, type Graph, type Vertex } from "./graph.ts";
 import { INTEGER_SORT, type Model } from "./query.ts";
 
 export interface Counterexample {
+  /** Variables, and hypotheses that the values meet. One of those denies the goal. */
+  readonly context: readonly Variable[];
   readonly values: Assignment;
-  /** From the user's names to values in source syntax. */
-  readonly shown: ReadonlyMap<string, string>;
 }
 
 /** Reads a value that no constructor builds in a model, given how to read a term and to make up a value of a type. */
@@ -43,12 +45,14 @@ const STEPS_FOR_A_SMALLER_ONE = 500;
 
 /** A goal is false in its context. Whether a run can get there with these values is not yet known. */
 export class Refutation extends Failure {
+  readonly context: readonly Variable[];
   readonly values: Assignment;
 
-  constructor({ values, shown }: Counterexample) {
+  constructor({ context, values }: Counterexample) {
     super("refuted", "this goal is false");
     this.values = values;
-    this.counterexample = shown;
+    this.context = context;
+    this.counterexample = showAssignment(context, values);
   }
 }
 
@@ -69,9 +73,10 @@ export class Counterexamples {
 
   fromModel(graph: Graph, model: Model, readValue: ValueReader): Counterexample | undefined {
     const read = readerOf(graph, model, readValue);
-    const found = this.#shown(this.#tester.confirm((variable) => read(variable), STEPS_FOR_A_MODEL));
+    const found = this.#found(this.#tester.confirm((variable) => read(variable), STEPS_FOR_A_MODEL));
     // Z3 gives large numbers where any would do.
-    const isLarge = [...(found?.shown.values() ?? [])].some((text) => /\d{4}/.test(text));
+    const numbers = [...(found?.values.values() ?? [])].flatMap((value) => numbersIn(value));
+    const isLarge = numbers.some((number) => number >= 1000n || number <= -1000n);
     return (isLarge ? this.byTesting(TESTS, 8, STEPS_FOR_A_SMALLER_ONE) : undefined) ?? found;
   }
 
@@ -79,34 +84,28 @@ export class Counterexamples {
   byTesting(tests = TESTS, largest = 8, steps = STEPS_FOR_A_TEST): Counterexample | undefined {
     const found = this.#isTested ? undefined : this.#tester.guess(tests, largest, steps);
     this.#isTested = found === undefined;
-    return this.#shown(found);
+    return this.#found(found);
   }
 
   /** The last thing to try. */
   byLargerValues(): Counterexample | undefined {
-    return this.#shown(
+    return this.#found(
       this.#tester.guess(24, 60, STEPS_FOR_A_TEST) ?? this.#tester.guess(8, 2000, STEPS_FOR_A_TEST),
     );
   }
 
-  #shown(values: Assignment | undefined): Counterexample | undefined {
-    return values && { values, shown: showAssignment(this.#variables, values) };
+  #found(values: Assignment | undefined): Counterexample | undefined {
+    return values && { context: this.#variables, values };
   }
 }
 
 /** The variables of a context that have a value, and that the user can tell: by a name, or from a hypothesis. */
 export function showAssignment(context: readonly Variable[], values: Assignment): Map<string, string> {
   const printer = new Printer();
-  const named = context.filter(({ name }) => name !== "");
-  for (const each of named.toReversed()) printer.name(each);
-  const hypotheses = context.filter(({ sort }) => sort === "proof");
-  const mentioned = new Set(freeVariables(...hypotheses.map(({ type }) => type)));
   const shown = new Map<string, string>();
-  for (const each of context.filter(({ sort }) => sort === "term")) {
-    // Unnamed variables are named in the order of the context, as in the goal that is shown beside this.
-    const [name, value] = [printer.name(each), values.get(each)];
-    if (value !== undefined && (each.name !== "" || mentioned.has(each)))
-      shown.set(name, showValue(value, each.type));
+  for (const each of introduce(printer, context)) {
+    const value = each.sort === "term" ? values.get(each) : undefined;
+    if (value !== undefined) shown.set(printer.name(each), showValue(value, each.type));
   }
   return shown;
 }

@@ -28,7 +28,7 @@ table([
   ["theorem t (x: Int) : ∃ y: Int, y < x := smt"],
   ["theorem t (x: Nat) : ∃ y: Nat, y < x := smt", "refuted", { x: "0" }],
   ["theorem t (f: Nat → Nat) (h: ∀ x: Nat, f x < 1) : f 7 = 0 := smt"],
-  ["theorem t (f: Int → Int) (h: ∀ x: Nat, f (toInt x) = 0) : f (-1) = 0 := smt", "unknown", NO_INSTANCE],
+  ["theorem t (f: Int → Int) (h: ∀ x: Nat, f (toInt x) = 0) : f (-1) = 0 := smt", "refuted"],
   ["theorem t (a: Nat → Nat) (n: Nat) (h: ∀ i: Nat, i < n ⇒ a i = 0) : a n = 0 := smt", "refuted"],
   // A witness of a polynomial equation is bounded.
   ["theorem t : Divides 3 10 := smt", "refuted", {}],
@@ -41,7 +41,7 @@ table([
   ["theorem t [A] (h: ∀ x: A, ⊥) : ⊥ := smt", "unknown", NO_INSTANCE],
   // Subsets, and statements that use the proof of their premise.
   ["theorem t : ∃ v: {n: Nat | n > 5}, ⊤ := smt"],
-  ["theorem t (h: ∀ v: {n: Nat | n < 0}, ⊥) : ⊥ := smt", "unknown", NO_INSTANCE],
+  ["theorem t (h: ∀ v: {n: Nat | n < 0}, ⊥) : ⊥ := smt", "refuted"],
   ["theorem t : ¬ ∃ v: {n: Nat | n < 0}, ⊤ := smt"],
   ["theorem t (f: {n: Nat | n > 5} → Nat) (h: ∀ v: {n: Nat | n > 5}, f v > 0) (w: {n: Nat | n > 5}) : f w ≠ 0 := smt"],
   ["theorem t (l: List Nat) (h: ∀ i: Nat, (u: i < length l) ⇒ get l i u = 0) (k: 2 < length l) : get l 2 k = 0 := smt"],

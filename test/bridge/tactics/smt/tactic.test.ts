@@ -13,7 +13,7 @@ table(
     ["(x: Nat) (h: 2 * x ≤ 3) : x ≤ 1"],
     ["(x: Nat) : x * (7 / 2) + x / (1 + 1) ≤ 4 * x"],
     ["(x: Nat) : x ≠ 123456789012345678901234567890", "refuted", { x: "123456789012345678901234567890" }],
-    ["(x: Nat) : ∀ x: Nat, x < 5 ⇒ x ≠ 4", "refuted", { x: "4", x_1: "0" }],
+    ["(x: Nat) : ∀ x: Nat, x < 5 ⇒ x ≠ 4", "refuted", { x: "4", "outer.x": "0" }],
     [
       "(div0 __proto__: Nat) (h: div0 = 3) : div0 ≠ __proto__",
       "refuted",

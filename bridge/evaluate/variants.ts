@@ -1,0 +1,143 @@
+// Values near a given one: smaller ones, to make a counterexample easy to read, and ordered or grown ones, to meet
+// a precondition that few values do. They have its type's shape, and may miss its refinements.
+
+import { at } from "../term/build.ts";
+import { isInt, isNat } from "../term/library.ts";
+import type { Term, Variable } from "../term/term.ts";
+import { alternatives } from "../term/typing.ts";
+import type { Sampler } from "./samples.ts";
+import { type Assignment, type Data, data, isData, type Value } from "./values.ts";
+
+/** The most inputs that are tried in the place of a counterexample. */
+const MOST_CANDIDATES = 600;
+
+/** In the order of the fields. */
+export function numbersIn(value: Value, found: bigint[] = []): bigint[] {
+  if (typeof value === "bigint") found.push(value);
+  else if (isData(value)) for (const field of value.fields) numbersIn(field, found);
+  return found;
+}
+
+function mapNumbers(value: Value, change: (number: bigint) => bigint): Value {
+  if (typeof value === "bigint") return change(value);
+  return isData(value) ? { ...value, fields: value.fields.map((each) => mapNumbers(each, change)) } : value;
+}
+
+/** The same shape with its numbers in order. That makes a sorted list, a heap, or with `strict` a search tree. */
+export function arranged(value: Value, order: "ascending" | "strict" | "descending"): Value {
+  const numbers = numbersIn(value).sort((one, other) => (one < other ? -1 : 1));
+  if (order === "descending") numbers.reverse();
+  let position = -1;
+  return mapNumbers(value, () => at(numbers, ++position) + (order === "strict" ? BigInt(position) : 0n));
+}
+
+function withField(value: Data, position: number, field: Value): Data {
+  return { ...value, fields: value.fields.with(position, field) };
+}
+
+/** With one more node somewhere, or one number changed. */
+export function mutated(value: Value, type: Term, sampler: Sampler, size: number): Value {
+  if (!isData(value)) return isNat(type) || isInt(type) ? sampler.sample(type, size) : value;
+  const shapes = alternatives(type) ?? [];
+  const { fields, recursive } = at(shapes, value.index);
+  const nodes = shapes.filter((each) => each.recursive.length > 0);
+  if (nodes.length > 0 && (recursive.length === 0 || sampler.below(4) === 0)) {
+    const node = at(nodes, sampler.below(nodes.length));
+    const kept = at(node.recursive, sampler.below(node.recursive.length));
+    const parts = node.fields.map((field, position) =>
+      position === kept ? value : sampler.sample(field.type, node.recursive.includes(position) ? 0 : size),
+    );
+    return data(shapes.indexOf(node), node.fields, parts);
+  }
+  const all = [...fields.keys()].filter((position) => at(fields, position).mode !== "proof");
+  const places = recursive.length > 0 && sampler.below(6) > 0 ? recursive : all;
+  if (places.length === 0) return sampler.sample(type, size);
+  const place = at(places, sampler.below(places.length));
+  return withField(value, place, mutated(value.fields[place] ?? null, at(fields, place).type, sampler, size));
+}
+
+/** With fewer nodes: a part stands in the place of the whole, here or further in. */
+function* pruned(value: Value, type: Term): Generator<Value> {
+  if (!isData(value)) return;
+  const shapes = alternatives(type) ?? [];
+  const { fields, recursive } = at(shapes, value.index);
+  const empty = shapes.findIndex((each) => each.fields.length === 0);
+  if (empty >= 0 && (fields.length > 0 || empty < value.index)) yield { index: empty, fields: [] };
+  for (const position of recursive) yield value.fields[position] ?? null;
+  for (const [position, field] of fields.entries())
+    for (const part of pruned(value.fields[position] ?? null, field.type))
+      yield withField(value, position, part);
+}
+
+/** With one number nearer to 0, by the longest step first. */
+function* lowered(value: Value): Generator<Value> {
+  if (typeof value === "bigint") {
+    for (let step = value; step !== 0n; step /= 2n) yield value - step;
+    if (value < 0n) yield -value;
+  } else if (isData(value))
+    for (const [position, field] of value.fields.entries())
+      for (const part of lowered(field)) yield withField(value, position, part);
+}
+
+/** Values may be tied to one another, as by equal lengths or a difference, so they are also made smaller together. */
+function* smaller(input: Assignment): Generator<Assignment> {
+  const all = (change: (value: Value, variable: Variable) => Value): Assignment =>
+    new Map([...input].map(([variable, value]) => [variable, change(value, variable)]));
+  for (const [variable, value] of input)
+    for (const part of pruned(value, variable.type)) {
+      yield new Map(input).set(variable, part);
+      const indices = [...input].filter(([{ type }, each]) => isNat(type) && each !== 0n);
+      if (indices.length > 0)
+        yield all((each, own) => {
+          if (own === variable) return part;
+          return isNat(own.type) && typeof each === "bigint" && each > 0n ? each - 1n : each;
+        });
+    }
+  const prunings = new Map([...input].map(([variable, value]) => [variable, pruned(value, variable.type)]));
+  for (let changed = 2; changed > 1; ) {
+    changed = 0;
+    const together = all((value, variable) => {
+      const next = prunings.get(variable)?.next();
+      if (next?.done !== false) return value;
+      changed++;
+      return next.value;
+    });
+    if (changed > 1) yield together;
+  }
+  if ([...input.values()].flatMap((value) => numbersIn(value)).filter((each) => each !== 0n).length > 1) {
+    yield all((value) => mapNumbers(value, (number) => number / 2n));
+    yield all((value) => mapNumbers(value, (number) => number - (number > 0n ? 1n : number < 0n ? -1n : 0n)));
+  }
+  for (const [variable, value] of input)
+    for (const part of lowered(value)) yield new Map(input).set(variable, part);
+}
+
+/** A smallest input that `check` still finds something on, with what it finds. It may give other values back. */
+export function shrunk<Found extends { readonly input: Assignment }>(
+  start: Found,
+  check: (input: Assignment) => Found | undefined,
+  mayGoOn: () => boolean,
+): Found {
+  let [best, count] = [start, 0];
+  for (let isSmaller = true; isSmaller; ) {
+    isSmaller = false;
+    for (const input of smaller(best.input)) {
+      if (++count > MOST_CANDIDATES || !mayGoOn()) return best;
+      const found = check(input);
+      if (found === undefined || weightOf(found.input) >= weightOf(best.input)) continue;
+      [best, isSmaller] = [found, true];
+      break;
+    }
+  }
+  return best;
+}
+
+/** Any node counts for more than a number that is easy to read. */
+function weightOf(input: Assignment): bigint {
+  const weigh = (value: Value): bigint => {
+    if (typeof value === "bigint") return value < 0n ? 1n - 2n * value : 2n * value;
+    if (!isData(value)) return 0n;
+    return value.fields.reduce<bigint>((sum, field) => sum + 1000n + weigh(field), BigInt(value.index));
+  };
+  return [...input.values()].reduce<bigint>((sum, value) => sum + weigh(value), 0n);
+}

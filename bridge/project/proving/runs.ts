@@ -1,0 +1,142 @@
+// A declaration as a program to run, with its holes as the goals to watch.
+
+import type { Hole, Product } from "../../elaborate/output.ts";
+import { type Diagnosis, diagnose, type Fault, FaultSearch, type Watches } from "../../evaluate/faults.ts";
+import { constantsIn } from "../../evaluate/inputs.ts";
+import type { Program, Watch } from "../../evaluate/monitor.ts";
+import type { Assignment, Value } from "../../evaluate/values.ts";
+import { applyAll, spine, telescope } from "../../term/build.ts";
+import type { Library } from "../../term/library.ts";
+import { isFuelled } from "../../term/names.ts";
+import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
+import { resultType } from "../../term/typing.ts";
+import { type Approximation, type Position, positionsIn } from "./approximation.ts";
+
+export class Runs {
+  readonly program: Program;
+  readonly isTheorem: boolean;
+  /** Whether it has a recursive function of its own. */
+  readonly hasLoop: boolean;
+  readonly #library: Library;
+  readonly #main: Global;
+  readonly #holes: ReadonlyMap<Global, Hole>;
+  readonly #positions: ReadonlyMap<Global, Position>;
+  readonly #watches: Watches;
+  #short: FaultSearch | undefined;
+
+  /** `products` are all that was made for the declaration that a hole's lemma serves. */
+  static of(library: Library, products: readonly Product[], lemma: Global): Runs | undefined {
+    const owner = lemma.name.replace(/#\d+$/, "");
+    const main = products.find(({ global }) => global.name === owner)?.global;
+    return main?.body && new Runs(library, products, main, main.body);
+  }
+
+  private constructor(library: Library, products: readonly Product[], main: Global, whole: Term) {
+    const parts = products.map(({ global }) => global).filter(({ kind }) => kind === "definition");
+    this.#library = library;
+    this.#main = main;
+    this.isTheorem = main.kind === "theorem";
+    this.hasLoop = parts.some(isFuelled);
+    this.#holes = new Map(products.flatMap(({ global, hole }) => (hole ? [[global, hole] as const] : [])));
+    this.#positions = positionsIn(main, parts);
+    this.#watches = new Map([...this.#holes].map(([lemma, hole]) => [lemma, this.#watchOf(lemma, hole)]));
+    // A theorem that is one hole is that hole's lemma, with no λ.
+    const only = whole.kind === "global" ? this.#holes.get(whole.global) : undefined;
+    const { variables: parameters, body } = only
+      ? { variables: variablesOf(only), body: applyAll(whole, variablesOf(only)) }
+      : telescope("lambda", whole);
+    const constants = constantsIn(library, [main.statement, whole]);
+    const result = only?.goal.target ?? resultType(main.statement, parameters);
+    this.program = { parameters, body, result, parts, hints: new Map(), constants };
+  }
+
+  #watchOf(lemma: Global, hole: Hole): Watch {
+    // A motive that the user did not write is only a guess, and it is no fault to miss it on the way.
+    const around = hole.followsMotive ? this.#positions.get(lemma)?.natrec : undefined;
+    return { variables: variablesOf(hole), target: hole.goal.target, around };
+  }
+
+  holeOf(lemma: Global): Hole {
+    const hole = this.#holes.get(lemma);
+    if (hole === undefined) throw new Error(`${lemma.name} is no hole`);
+    return hole;
+  }
+
+  approximationAt(lemma: Global): Approximation {
+    return this.#positions.get(lemma)?.approximation ?? { kind: "exact" };
+  }
+
+  /** Whether any counterexample to a goal in its context is a run. */
+  isExact(lemma: Global): boolean {
+    return this.approximationAt(lemma).kind === "exact" && !this.holeOf(lemma).hidesCalls;
+  }
+
+  /** The holes share this search, so together they pay only for the most steps that one of them asks. */
+  briefly(steps: number, tick: () => void): Fault | undefined {
+    this.#short ??= new FaultSearch(this.#library, this.program, this.#watches, tick);
+    return this.#short.within(steps);
+  }
+
+  /**
+   * For a goal that a tactic failed on, starting from its counterexample if it has one. The earlier goals are proved.
+   * A later one may be the fault that kept a better invariant from being inferred.
+   */
+  thoroughly(failed: Global, hints: Assignment, tick: () => void): Diagnosis | undefined {
+    const numbers = [...hints.values()].filter((value) => typeof value === "bigint");
+    const constants = [...new Set([...this.program.constants, ...numbers])];
+    const program = { ...this.program, hints, constants };
+    const all = [...this.#watches];
+    const open = new Map(all.slice(all.findIndex(([lemma]) => lemma === failed)));
+    const first = modelOf(program.parameters, this.holeOf(failed), hints);
+    const fault = new FaultSearch(this.#library, program, open, tick, first).exhaust();
+    return fault && this.diagnose(fault, tick, program);
+  }
+
+  diagnose(fault: Fault, tick: () => void, program = this.program): Diagnosis {
+    const mayBeHarmless = this.hasLoop && !this.isTheorem && !this.holeOf(fault.lemma).isAboutMeasure;
+    const lemmas = mayBeHarmless ? preconditionsIn(this.#main, program.parts) : undefined;
+    const preconditions = lemmas && new Map([...this.#watches].filter(([lemma]) => lemmas.has(lemma)));
+    return diagnose(this.#library, program, this.#watches, preconditions, fault, tick);
+  }
+}
+
+function variablesOf({ goal }: Hole): Variable[] {
+  return goal.context.filter(({ mode }) => mode !== "type");
+}
+
+/** The solver's values for the parameters, which are the first variables of a goal in the body. */
+function modelOf(parameters: readonly Variable[], hole: Hole, values: Assignment): Map<Variable, Value> {
+  const [own, input] = [variablesOf(hole), new Map<Variable, Value>()];
+  for (const [position, parameter] of parameters.entries()) {
+    const copy = own[position];
+    const value = copy?.name === parameter.name ? values.get(copy) : undefined;
+    if (value !== undefined) input.set(parameter, value);
+  }
+  return input;
+}
+
+/** The lemmas that show a case to be impossible, or are given to a function or a constructor from elsewhere. */
+function preconditionsIn(main: Global, parts: readonly Global[]): Set<Global> {
+  const [found, seen] = [new Set<Global>(), new Set<Term>()];
+  const parameters = new Set<Term>();
+  const take = (argument: Term): void => {
+    if (argument.kind === "global") found.add(argument.global);
+    else if (argument.kind === "use") take(argument.operands[0]);
+    else if (argument.kind === "pair") argument.operands.slice(1).forEach(take);
+  };
+  const visit = (term: Term): void => {
+    if (term.sort !== "term" || seen.has(term)) return;
+    seen.add(term);
+    const { head, values } = spine(term);
+    const isForeign = head.kind === "global" && !parts.includes(head.global);
+    if (isForeign || head.kind === "construct" || parameters.has(head)) values.forEach(take);
+    if (term.kind === "absurd") take(term.operands[1]);
+    (isBinding(term) ? [term.operands[1]] : term.operands).forEach(visit);
+  };
+  for (const { body } of new Set([main, ...parts])) {
+    if (body === undefined) continue;
+    for (const each of telescope("lambda", body).variables) parameters.add(each);
+    visit(body);
+  }
+  return found;
+}

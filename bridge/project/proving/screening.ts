@@ -1,0 +1,79 @@
+// Runs a declaration on small inputs while its holes are being filled, so that no search is spent on a false goal.
+// A hole pays for that only once it is seen to be hard, and the further its search goes, the more runs are made.
+
+import type { Goal, Product } from "../../elaborate/output.ts";
+import type { Fault } from "../../evaluate/faults.ts";
+import { Failure } from "../../syntax/failure.ts";
+import { expose } from "../../term/substitute.ts";
+import type { Global, Term } from "../../term/term.ts";
+import type { Runs } from "./runs.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The steps of evaluation, in all, by how many queries a hole has had answered. */
+const STEPS: ReadonlyMap<number, number> = new Map([
+  [2, 40_000],
+  [12, 200_000],
+  [40, 800_000],
+]);
+/** For a goal on which even the first query may be slow. */
+const STEPS_AT_ONCE = 40_000;
+
+/** Ends a search. It is no `Failure`, so that no tactic takes it for that of one attempt. */
+export class FaultFound {
+  readonly fault: Fault;
+
+  constructor(fault: Fault) {
+    this.fault = fault;
+  }
+}
+
+/** One for each declaration. */
+export class Screening {
+  readonly #workspace: Workspace;
+  readonly #products: readonly Product[];
+  #runs: Promise<Runs | undefined> | undefined;
+  #tick = (): void => undefined;
+  #isLate = false;
+
+  constructor(workspace: Workspace, products: readonly Product[]) {
+    this.#workspace = workspace;
+    this.#products = products;
+  }
+
+  /** `lemma` is that of any of the holes. */
+  runs(lemma: Global): Promise<Runs | undefined> {
+    this.#runs ??= import("./runs.ts").then(({ Runs }) =>
+      Runs.of(this.#workspace.library, this.#products, lemma),
+    );
+    return this.#runs;
+  }
+
+  /** To be called before each query of a hole. Throws `FaultFound`. */
+  async before(query: number, lemma: Global, goal: Goal): Promise<void> {
+    const steps = query === 0 && isQuantified(goal) ? STEPS_AT_ONCE : STEPS.get(query);
+    const runs = steps === undefined || this.#isLate ? undefined : await this.runs(lemma);
+    if (steps === undefined || runs === undefined) return;
+    this.#tick = this.#workspace.budget().tick;
+    try {
+      const fault = runs.briefly(steps, () => this.#tick());
+      if (fault !== undefined) throw new FaultFound(fault);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      this.#isLate = true;
+    }
+  }
+}
+
+function isQuantified({ context, target }: Goal): boolean {
+  const seen = new Set<Term>();
+  const hasQuantifier = (proposition: Term): boolean => {
+    const shape = expose(proposition);
+    if (seen.has(shape)) return false;
+    seen.add(shape);
+    if (shape.kind === "sum") return shape.operands.some(hasQuantifier);
+    if (shape.kind !== "pi" && shape.kind !== "sigma") return false;
+    const [bound, body] = shape.operands;
+    return bound.mode === "ghost" || hasQuantifier(bound.type) || hasQuantifier(body);
+  };
+  return hasQuantifier(target) || context.some(({ type }) => hasQuantifier(type));
+}

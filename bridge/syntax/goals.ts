@@ -1,0 +1,82 @@
+// A goal as the user would write it. A variable that the source does not name is shown by what it stands for, and one
+// whose name an inner binder has taken is `outer.x`.
+
+import { bare, spine } from "../term/build.ts";
+import { destructure } from "../term/recognise.ts";
+import { mentions } from "../term/substitute.ts";
+import { isBinding, type Term, type Variable } from "../term/term.ts";
+import { uncoerced } from "./inserted.ts";
+import { Printer } from "./printer.ts";
+
+/** Before the name of a variable, once for each later one with the same name. */
+export const SHADOWED = "outer.";
+
+/** Tells a printer what to call the variables of a context, and gives those that are worth a line. */
+export function introduce(printer: Printer, context: readonly Variable[], target?: Term): Variable[] {
+  const counts = new Map<string, number>();
+  for (const each of context.toReversed()) {
+    if (each.name === "") continue;
+    const count = counts.get(each.name) ?? 0;
+    counts.set(each.name, count + 1);
+    printer.call(each, SHADOWED.repeat(count) + each.name);
+  }
+  const hidden = new Set<Variable>();
+  const isNameless = (term: Term): term is Variable =>
+    term.kind === "variable" && term.sort === "term" && term.name === "" && !hidden.has(term);
+  for (const link of context) {
+    if (link.name !== "" || link.type.kind !== "equal") continue;
+    const [, subject, found] = link.type.operands;
+    const carrier = uncoerced(found);
+    const [variable, meaning] =
+      isNameless(subject) && (found.kind === "pair" || destructure(found))
+        ? [subject, found]
+        : [carrier !== found && isNameless(carrier) ? carrier : undefined, subject];
+    if (variable === undefined || mentions(meaning, [variable]) || !context.includes(variable)) continue;
+    printer.define(variable, meaning);
+    hidden.add(variable).add(link);
+  }
+  const nameless = context.filter(isNameless);
+  const statements = context.filter((each) => !hidden.has(each)).map(({ type }) => type);
+  const used =
+    nameless.length === 0 ? new Set() : outsidePatterns([...statements, ...(target ? [target] : [])]);
+  for (const each of nameless) {
+    if (used.has(each) || each.type.kind === "sigma") printer.name(each);
+    else {
+      printer.call(each, "_");
+      hidden.add(each);
+    }
+  }
+  return context.filter((each) => !hidden.has(each));
+}
+
+/** The terms that stand somewhere other than as a field of a constructor or a pair. */
+function outsidePatterns(statements: readonly Term[]): Set<Term> {
+  const found = new Set<Term>();
+  const visit = (term: Term): void => {
+    if (found.has(term) || term.sort === "proof") return;
+    found.add(term);
+    const fields =
+      term.sort === "term" && spine(term).head.kind !== "succ" ? destructure(term)?.fields : undefined;
+    const parts = isBinding(term) ? [term.operands[0].type, term.operands[1]] : term.operands;
+    (fields?.filter((field) => bare(field).kind !== "variable") ?? parts).forEach(visit);
+  };
+  statements.forEach(visit);
+  return found;
+}
+
+/** The hypotheses and the goal, a line each. Neighbours of one type share a line. */
+export function showGoal(
+  context: readonly Variable[],
+  target: Term,
+  printer: Printer = new Printer(),
+): string[] {
+  const lines: { names: string[]; type: string }[] = [];
+  for (const each of introduce(printer, context, target)) {
+    const type = each.mode === "type" ? "Type" : printer.print(each.type);
+    const name = each.name === "" && each.mode === "proof" ? "_" : printer.name(each);
+    const previous = lines.at(-1);
+    if (previous?.type === type && each.mode !== "proof") previous.names.push(name);
+    else lines.push({ names: [name], type });
+  }
+  return [...lines.map(({ names, type }) => `${names.join(" ")} : ${type}`), `⊢ ${printer.print(target)}`];
+}
