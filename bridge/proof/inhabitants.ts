@@ -13,16 +13,18 @@ const DEEPEST = 4;
 export class Inhabitants {
   readonly #library: Library;
   readonly #values: readonly Variable[];
+  readonly #isUsable: (term: Term) => boolean;
   readonly #known = new TermMap<Term>();
 
-  /** `values` are the variables in scope. The list may grow. */
-  constructor(library: Library, values: readonly Variable[]) {
+  /** `values` are the variables in scope. The list may grow. A term that is seen counts only if it `isUsable`. */
+  constructor(library: Library, values: readonly Variable[], isUsable: (term: Term) => boolean = () => true) {
+    this.#isUsable = isUsable;
     this.#library = library;
     this.#values = values;
   }
 
   see(term: Term, type: Term): void {
-    this.#known.obtain(type, () => term);
+    if (this.#isUsable(term)) this.#known.obtain(type, () => term);
   }
 
   /** Once a value has been given for a type, it is always that one. */

@@ -10,11 +10,13 @@ import { isBool, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { obtain } from "../../term/memo.ts";
 import { booleanValue } from "../../term/recognise.ts";
-import { expose, instantiate, mentions } from "../../term/substitute.ts";
+import { expose, instantiate, mentions, substitute } from "../../term/substitute.ts";
 import { type Binding, type Compound, FALSITY, node, type Term, TRIVIAL } from "../../term/term.ts";
 import type { Assumptions } from "./assumptions.ts";
 import type { Graph, Vertex } from "./graph.ts";
+import { isWithin } from "./guards.ts";
 import { Formula, type Literals } from "./literals.ts";
+import { Preconditions } from "./preconditions.ts";
 import { type Literal, TRUE } from "./query.ts";
 
 /** That a formula holds, or that it does not. Its evidence is a proof of the formula, or of its negation. */
@@ -41,17 +43,14 @@ export interface Quantified {
 const identity = (evidence: Term): Term => evidence;
 
 export class Claims {
-  /** Hypotheses that some formula cannot be read without. */
-  readonly wanted: Term[] = [];
-  /** Those that a clause asserts, so that one side of a split on them is most often closed at once. */
-  readonly forced: Term[] = [];
+  readonly preconditions: Preconditions;
   /** Boolean vertices that must be known to be `true` or `false`. */
   readonly compared: Vertex[] = [];
   readonly quantified: Quantified[] = [];
   readonly #graph: Graph;
   readonly #literals: Literals;
   readonly #assumptions: Assumptions;
-  readonly #claims = new TermMap<readonly [Claim, Claim]>();
+  readonly #claims = new TermMap<(readonly [Claim, Claim])[]>();
   readonly #rules = new Map<Claim, readonly Rule[]>();
   /** Claims about quantifiers that are not yet in `quantified`. */
   readonly #unregistered = new Map<Claim, Binding>();
@@ -62,17 +61,23 @@ export class Claims {
     this.#graph = graph;
     this.#literals = literals;
     this.#assumptions = assumptions;
+    this.preconditions = new Preconditions(graph, assumptions);
   }
 
-  /** One object for each claim. */
-  claim(term: Term, holds: boolean): Claim {
-    const both = this.#claims.obtain(term, () => {
+  /** One object for each claim. Formulas that differ only in their proofs are one, unless they differ in their guards. */
+  claim(given: Term, holds: boolean): Claim {
+    const { guards } = this.#assumptions;
+    const term = guards.isEmpty ? given : this.preconditions.canonical(expose(given));
+    const versions = this.#claims.obtain(term, () => []);
+    let both = versions.find(([{ formula }]) => isWithin(guards.of(formula.term), guards.of(term)));
+    if (both === undefined) {
       const formula = new Formula(term);
-      return [
+      both = [
         { formula, holds: false },
         { formula, holds: true },
       ];
-    });
+      versions.push(both);
+    }
     return both[holds ? 1 : 0];
   }
 
@@ -146,39 +151,49 @@ export class Claims {
         },
       ];
     }
-    const second = this.#consequent(shape, holds === (shape.kind === "pi"));
+    const { second, using } = this.#consequent(shape);
     const withRight = (others: readonly Claim[], prove: Rule["prove"]): Rule[] =>
       second === undefined ? [] : [{ parts: [...others, this.claim(second, holds)], prove }];
     if (shape.kind === "pi") {
       if (!holds)
         return withRight([left(true)], (premise, denial) =>
-          assuming(term, (whole) => apply(denial, apply(whole, premise))),
+          assuming(term, (whole) => apply(using(premise, denial), apply(whole, premise))),
         );
       const vacuously = (denial: Term): Term =>
         assuming(first, (premise) => exFalso(instantiate(shape, premise), apply(denial, premise)));
       return [
         { parts: [left(false)], prove: vacuously },
-        ...withRight([], (conclusion) => assuming(first, () => conclusion)),
+        ...withRight([], (conclusion) => assuming(first, (premise) => using(premise, conclusion))),
       ];
     }
-    if (holds) return withRight([left(true)], (one, other) => node("pair", term, one, other));
+    if (holds) return withRight([left(true)], (one, other) => node("pair", term, one, using(one, other)));
     const refuting =
       (position: number): Rule["prove"] =>
       (denial) =>
         assuming(term, (both) =>
-          unpack(both, term, FALSITY, (fields) => apply(denial, at(fields, position))),
+          unpack(both, term, FALSITY, (fields) =>
+            apply(position === 0 ? denial : using(at(fields, 0), denial), at(fields, position)),
+          ),
         );
     return [{ parts: [left(false)], prove: refuting(0) }, ...withRight([], refuting(1))];
   }
 
-  /** The second half of a connective. If it mentions the proof of the first, it needs one that is in scope. */
-  #consequent(shape: Binding, isForced: boolean): Term | undefined {
-    const [bound, body] = shape.operands;
-    if (!mentions(body, [bound])) return body;
-    const proof = this.#assumptions.proofOf(bound.type);
-    if (proof === undefined && this.#assumptions.proofOf(not(bound.type)) === undefined)
-      (isForced ? this.forced : this.wanted).push(bound.type);
-    return proof && instantiate(shape, proof);
+  /**
+   * The second half of a connective, unless the first is known to be false. If it mentions the proof of the first and
+   * none is in scope, it gets a guard, which `using` replaces by a proof in the evidence.
+   */
+  #consequent(shape: Binding): { second: Term | undefined; using: (proof: Term, evidence: Term) => Term } {
+    const [[bound, body], assumptions] = [shape.operands, this.#assumptions];
+    const using = (_: Term, evidence: Term): Term => evidence;
+    if (!mentions(body, [bound])) return { second: body, using };
+    const proof = assumptions.proofOf(bound.type);
+    if (proof !== undefined || assumptions.proofOf(not(bound.type)) !== undefined)
+      return { second: proof && instantiate(shape, proof), using };
+    const guard = assumptions.guards.obtain(this.claim(bound.type, true).formula.term);
+    return {
+      second: instantiate(shape, guard),
+      using: (own, evidence) => substitute(evidence, [guard], [own]),
+    };
   }
 
   #equation(claim: Claim, { operands: [type, left, right] }: Compound<"equal">): Rule[] {

@@ -1,12 +1,9 @@
 // Entailment queries: which of many propositions follow from some hypotheses? No proof is made, and none is needed:
 // the answer only chooses what is then proved.
 
-import { at, hypothesis } from "../../term/build.ts";
-import { isBool } from "../../term/library.ts";
+import { at } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { freeVariables } from "../../term/substitute.ts";
 import { FALSITY, type Term, TRUTH, type Variable } from "../../term/term.ts";
-import { typeOf } from "../../term/typing.ts";
 import { Assumptions } from "./assumptions.ts";
 import { Counterexamples } from "./counterexample.ts";
 import { type Feature, restarting } from "./graph.ts";
@@ -42,7 +39,6 @@ interface Built<Key> {
   readonly isPlain: boolean;
 }
 
-const MOST_SPLITS = 3;
 const MOST_ROUNDS = 16;
 /** How many tests, the largest size in them, and the steps for each. */
 const QUICK_TESTS = [24, 12, 500] as const;
@@ -60,12 +56,8 @@ export class Entailment {
   /** The positions of the goals that follow from all the options. Nothing if the hypotheses cannot hold. */
   implied<Key>(request: Request<Key>): Promise<readonly number[] | undefined> {
     return restarting(this.#features, async () => {
-      let kept: readonly number[] | undefined;
-      for (const built of await this.#cases(request)) {
-        const own = await this.#implied(built);
-        kept = own.filter((position) => kept?.includes(position) ?? true);
-      }
-      return kept;
+      const built = this.#translate(request);
+      return built && this.#implied(built);
     });
   }
 
@@ -98,13 +90,13 @@ export class Entailment {
   async support<Key>(
     request: Request<Key>,
   ): Promise<{ readonly holds: boolean; readonly keys: readonly Key[] }> {
-    const found = { holds: true, keys: [] as Key[] };
-    for (const { question, keys, isPlain } of await this.#cases(request)) {
-      const kept = isPlain ? [] : await this.#ask({ ...question, wanted: "support" });
-      found.holds &&= kept !== undefined;
-      found.keys.push(...keys.filter((_, position) => kept?.includes(position) ?? true));
-    }
-    return found;
+    const built = await this.#build(request);
+    if (built === undefined || built.isPlain) return { holds: true, keys: [] };
+    const kept = await this.#ask({ ...built.question, wanted: "support" });
+    return {
+      holds: kept !== undefined,
+      keys: built.keys.filter((_, position) => kept?.includes(position) ?? true),
+    };
   }
 
   async isContradictory(context: readonly Variable[]): Promise<boolean> {
@@ -125,23 +117,6 @@ export class Entailment {
   async #ask(question: EntailmentQuery): Promise<readonly number[] | undefined> {
     const answer = await ask(this.#resources, question);
     return answer.kind === "entailment" ? answer.kept : undefined;
-  }
-
-  /** A branch whose proofs use its condition can be looked into only where that is a hypothesis. */
-  async #cases<Key>(request: Request<Key>, splits = 0): Promise<Built<Key>[]> {
-    const [built, { context }] = [await this.#build(request), request];
-    const isInScope = (term: Term): boolean =>
-      term.sort === "term" &&
-      isBool(typeOf(term)) &&
-      freeVariables(term).every((each) => context.includes(each));
-    const condition = splits < MOST_SPLITS ? built?.problem.wanted.find(isInScope) : undefined;
-    if (condition === undefined) return built === undefined ? [] : [built];
-    const where = (value: boolean): Promise<Built<Key>[]> =>
-      this.#cases(
-        { ...request, context: [...context, hypothesis(this.#resources.library.is(condition, value))] },
-        splits + 1,
-      );
-    return [...(await where(true)), ...(await where(false))];
   }
 
   #build<Key>(request: Request<Key>): Promise<Built<Key> | undefined> {

@@ -13,8 +13,7 @@ import { Claims } from "./claims.ts";
 import { Clauses } from "./clauses.ts";
 import { type Feature, Graph, type Vertex } from "./graph.ts";
 import { clash, Formula, Literals } from "./literals.ts";
-import type { Answer, Query } from "./query.ts";
-import { replay } from "./replay.ts";
+import type { Query } from "./query.ts";
 import type { Setting, Theory, TheoryClass, TheoryContext } from "./theory.ts";
 
 export type Ending =
@@ -32,7 +31,7 @@ export class Problem implements TheoryContext {
   ending: Ending | undefined;
   readonly #decided = new Set<Vertex>();
   /** How much of each growing list has been dealt with. */
-  readonly #done = { facts: 0, vertices: 0, compared: 0 };
+  readonly #done = { facts: 0, preconditions: 0, vertices: 0, compared: 0 };
 
   constructor(
     setting: Setting,
@@ -50,8 +49,13 @@ export class Problem implements TheoryContext {
       ),
     );
     const literals = new Literals(this.graph);
-    this.clauses = new Clauses(new Claims(this.graph, literals, assumptions), literals, budget.tick);
-    this.inhabitants = new Inhabitants(library, assumptions.values);
+    this.clauses = new Clauses(
+      new Claims(this.graph, literals, assumptions),
+      literals,
+      assumptions.guards,
+      budget.tick,
+    );
+    this.inhabitants = new Inhabitants(library, assumptions.values, (term) => !assumptions.isGuarded(term));
     this.theories = kinds.map((kind) => new kind(this));
     for (const value of assumptions.values)
       if (!isNat(value.type) && expose(value.type).kind !== "pi") this.graph.vertex(value);
@@ -67,7 +71,10 @@ export class Problem implements TheoryContext {
   }
 
   split(subject: Term | undefined): void {
-    if (subject !== undefined && this.setting.maySplit) this.ending ??= { kind: "split", subject };
+    if (subject === undefined || !this.setting.maySplit) return;
+    const [guard] = this.assumptions.guards.of(subject);
+    if (guard === undefined || this.assumptions.proofOf(not(guard.type)) === undefined)
+      this.ending ??= { kind: "split", subject: guard?.type ?? subject };
   }
 
   conclude(contradiction: Term): void {
@@ -83,8 +90,10 @@ export class Problem implements TheoryContext {
   /** Says all that is to be said at once of the facts and the terms so far. */
   complete(): void {
     const [done, { graph }, { claims }, { facts }] = [this.#done, this, this.clauses, this.assumptions];
+    const { lemmas } = claims.preconditions;
     for (;;) {
       if (done.facts < facts.length) this.add(at(facts, done.facts++));
+      else if (done.preconditions < lemmas.length) this.add(at(lemmas, done.preconditions++));
       else if (done.compared < claims.compared.length) this.#decide(at(claims.compared, done.compared++));
       else if (done.vertices < graph.vertices.length) this.#describe(at(graph.vertices, done.vertices++));
       else break;
@@ -105,11 +114,6 @@ export class Problem implements TheoryContext {
       isRetry,
       watched: clauses.claims.quantified.map(({ literal }) => literal),
     };
-  }
-
-  /** A proof of ⊥ from the assumptions, if the answer is a refutation and each of its steps can be proved. */
-  replay(answer: Answer): Term | undefined {
-    return answer.kind === "unsat" ? replay(this.clauses, answer) : undefined;
   }
 
   #describe(vertex: Vertex): void {

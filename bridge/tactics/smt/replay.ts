@@ -4,9 +4,8 @@
 import { type Constraint, Farkas } from "../../proof/arithmetic/farkas.ts";
 import { applyAll, assuming, at, close, hypothesis, lazy } from "../../term/build.ts";
 import { type Term, TRIVIAL } from "../../term/term.ts";
-import type { Clauses } from "./clauses.ts";
 import { refuteEqualities, Unreplayable } from "./closure.ts";
-import { clash } from "./literals.ts";
+import { clash, type Literals } from "./literals.ts";
 import { type Clause, type Literal, type Step, TRUE, type Unsatisfiable } from "./query.ts";
 
 interface Proved {
@@ -26,8 +25,12 @@ interface Frame {
   readonly done: Map<number, Proved>;
 }
 
-/** A proof of ⊥, unless a step defeats us. */
-export function replay({ literals, proofs }: Clauses, { atoms, steps }: Unsatisfiable): Term | undefined {
+/** A proof of ⊥ from those of the clauses, unless a step defeats us. */
+export function replay(
+  literals: Literals,
+  proofs: readonly (() => Term)[],
+  { atoms, steps }: Unsatisfiable,
+): Term | undefined {
   const { graph } = literals;
   const outermost: Frame = { hypotheses: new Map(), done: new Map() };
   const lemmas = new Map<string, Term | undefined>();

@@ -18,7 +18,7 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Products];
 
-const deduce = first(Testing, all(Datatypes, Definitions, Rules), Lengths, Splits, Residues, Instances);
+const deduce = first(Testing, all(Datatypes, Definitions, Rules), Lengths, Residues, Instances);
 const widen = guess(Instances, Rules, Arrays, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 

@@ -7,9 +7,10 @@ import type { Term, Variable } from "../../term/term.ts";
 import { byCases, byContradiction } from "../denial.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Counterexamples } from "./counterexample.ts";
+import { discharge, guardsUsed } from "./discharge.ts";
 import { type Feature, restarting } from "./graph.ts";
 import { type Ending, Problem } from "./problem.ts";
-import type { Answer } from "./query.ts";
+import type { Answer, Query } from "./query.ts";
 import { ask, type Resources } from "./resources.ts";
 import { SCHEDULE } from "./schedule.ts";
 import { byParts, hasParts } from "./splitting.ts";
@@ -44,7 +45,9 @@ async function atOnce(goal: Goal, resources: Resources): Promise<Term | undefine
       const [setting, features] = [{ ...resources, budget, variables }, new Set<Feature>()];
       return restarting(features, async () => {
         const problem = new Problem(setting, features, assumptions, SCHEDULE.theories);
-        const proof = problem.replay(await ask(setting, problem.query(false)));
+        const query = problem.query(false);
+        const answer = await ask(setting, query);
+        const proof = answer.kind === "unsat" ? await discharge(problem, query, answer) : undefined;
         return assumptions.close(proof ?? fail("unknown", undefined, "it needs a search"));
       });
     });
@@ -90,8 +93,9 @@ function refute(
 async function solve(problem: Problem): Promise<Ending> {
   const { setting, theories } = problem;
   for (let round = 0; round < (setting.isQuick ? MOST_QUICK_ROUNDS : MOST_ROUNDS); round++) {
-    const answer = await ask(setting, problem.query(false));
-    if (answer.kind !== "sat") return { kind: "proof", contradiction: await replay(problem, answer) };
+    const query = problem.query(false);
+    const answer = await ask(setting, query);
+    if (answer.kind !== "sat") return rebuild(problem, query, answer);
     if (!(await attempt(SCHEDULE, problem, answer)) || problem.ending !== undefined) break;
   }
   for (const theory of theories) if (problem.ending === undefined) await theory.lastResort?.();
@@ -102,12 +106,13 @@ async function solve(problem: Problem): Promise<Ending> {
   return fail("unknown", undefined, `\`smt\` found neither a proof nor a counterexample: ${obstacle}`);
 }
 
-/** If a step cannot be rebuilt, the solver's other way of doing arithmetic may give a proof that can. */
-async function replay(problem: Problem, answer: Answer): Promise<Term> {
+/** If a step cannot be rebuilt, the solver's other way of doing arithmetic may give a proof that can, or else a split. */
+async function rebuild(problem: Problem, query: Query, answer: Answer): Promise<Ending> {
+  const contradiction = answer.kind === "unsat" ? await discharge(problem, query, answer) : undefined;
+  if (contradiction !== undefined) return { kind: "proof", contradiction };
+  const retry = { ...query, isRetry: true };
+  if (!query.isRetry) return rebuild(problem, retry, await ask(problem.setting, retry));
+  for (const guard of answer.kind === "unsat" ? guardsUsed(problem, answer) : []) problem.split(guard);
   const message = "Z3 finds the goal true, but its proof could not be rebuilt; split the goal with `have`";
-  return (
-    problem.replay(answer) ??
-    problem.replay(await ask(problem.setting, problem.query(true))) ??
-    fail("unknown", undefined, message)
-  );
+  return problem.ending ?? fail("unknown", undefined, message);
 }

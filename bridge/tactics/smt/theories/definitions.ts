@@ -18,7 +18,7 @@ import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { GENERATED } from "../../../term/names.ts";
 import { destructure, libraryCall, numeralValue, refinedIn } from "../../../term/recognise.ts";
 import { asSubset } from "../../../term/subsets.ts";
-import { expose, mentions } from "../../../term/substitute.ts";
+import { expose } from "../../../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
 import { isBuilt } from "../assumptions.ts";
@@ -234,9 +234,7 @@ export class Definitions extends Theory {
     const taken = select(this.library, match, { left: match.scrutinee, right: value, proof: link });
     if (taken === undefined) return;
     const { proof, statement } = factOf(taken);
-    // A branch that uses the proof of its case can be stated only where that is a hypothesis.
-    if (mentions(taken.right, [link])) this.problem.wanted.push(match.scrutinee);
-    else this.#assert({ proof: node("lambda", link, proof), statement: node("pi", link, statement) }, level);
+    this.#assert({ proof: node("lambda", link, proof), statement: node("pi", link, statement) }, level);
   }
 }
 

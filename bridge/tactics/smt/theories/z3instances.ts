@@ -56,7 +56,9 @@ export class Z3Instances extends Theory {
     const { assumptions, setting } = problem;
     const { budget, refuteGround } = setting;
     const vocabulary = new Vocabulary(library, problem.inhabitants);
-    const facts = [...(this.#given ?? []), ...problem.theory(Definitions).unfoldings];
+    const facts = [...(this.#given ?? []), ...problem.theory(Definitions).unfoldings].filter(
+      ({ proof }) => !assumptions.isGuarded(proof),
+    );
     const clausifier = new Clausifier(vocabulary, facts, assumptions, budget.tick);
     const { script, exported } = scriptOf(clausifier);
     const answer = await ask(setting, { script, allowance });
