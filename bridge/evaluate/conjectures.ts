@@ -228,14 +228,11 @@ export class ConjectureTester {
     }
   }
 
-  #run({ definition }: TreeSymbol, bindings: Hashed[]): Hashed | undefined {
-    let cases = definition?.cases;
+  #run({ definition, sort, serial }: TreeSymbol, bindings: Hashed[]): Hashed | undefined {
+    let cases = definition;
     while (cases !== undefined && cases.kind !== "opaque") {
       if (cases.kind === "value") return this.#evaluate(cases.value, bindings);
-      if (cases.kind === "let") {
-        cases = cases.rest;
-        continue;
-      }
+      if (cases.kind !== "match") return this.#result(sort, bindings.map(hashOf).reduce(mix, serial) >>> 4);
       const value = this.#evaluate(cases.scrutinee, bindings);
       if (value === undefined) return undefined;
       if (typeof value !== "number") for (const field of value.fields) bindings.push(field);

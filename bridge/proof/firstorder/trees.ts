@@ -3,7 +3,7 @@
 
 import { at, lazy } from "../../term/build.ts";
 import { type Term, TRUTH, type Variable, variable } from "../../term/term.ts";
-import { type Equation, equals } from "../rules/equation.ts";
+import { equals } from "../rules/equation.ts";
 
 export interface TreeSort {
   readonly bank: TermBank;
@@ -41,25 +41,20 @@ export interface TreeSymbol {
   readonly index: number;
   readonly build: (values: readonly Term[]) => Term;
   /** A closure's takes what it captures, and then its arguments. */
-  definition: Definition | undefined;
+  definition: CaseTree | undefined;
   /** Its precedence in the ordering. */
   rank: number;
   /** The trees that it keeps, by their hashes. */
   readonly table: Map<number, Tree[]>;
 }
 
-export interface Definition {
-  /** From a call to the body at its arguments. */
-  readonly open: (call: Term) => Equation | undefined;
-  readonly cases: CaseTree;
-}
-
 /** A body, in terms of parameters. The fields that a branch binds are the next parameters. */
 export type CaseTree =
-  | { readonly kind: "value"; readonly value: Tree }
-  | { readonly kind: "let"; readonly rest: CaseTree }
+  /** `law` says, of all the parameters, that the call has this value if the matches on the way go as they do here. */
+  | { readonly kind: "value"; readonly value: Tree; readonly law: () => Term }
   | { readonly kind: "match"; readonly scrutinee: Tree; readonly branches: CaseTree[] }
-  | { readonly kind: "opaque" };
+  /** What could not be read; and where a precondition fails. */
+  | { readonly kind: "opaque" | "unspecified" };
 
 export interface Tree {
   readonly serial: number;

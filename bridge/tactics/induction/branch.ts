@@ -183,8 +183,8 @@ function rewritten(fact: Premise, one: Rewrite, other: Rewrite): Premise {
   return { relation: fact.relation, left: one.to, right: other.to, isGoal: fact.isGoal, proof: lazy(proof) };
 }
 
-/** Two constructions that differ, and are the same but for one field, differ there. */
-function betweenFields(fact: Premise, { left, right }: Literal): Premise {
+/** Two trees that differ, and are the same but for one operand, differ there. */
+export function betweenFields(fact: Premise, { left, right }: Literal): Premise {
   const agreement = assume({ relation: "equals", left, right, isGoal: fact.isGoal });
   const steps = fact.right.operands.map((to, each) => ({
     to,

@@ -22,7 +22,7 @@ import { contract } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, close, hypothesis, implies, lazy, motive, not } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { Substituter } from "../../term/substitute.ts";
-import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
+import { FALSITY, type Mode, node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 
 /** Built only if the search succeeds with it. */
@@ -106,6 +106,10 @@ export function opposite({ relation, left, right, isGoal }: Literal): Literal {
   return { relation: relation === "equals" ? "differs" : "equals", left, right, isGoal };
 }
 
+export function keyOf(literals: readonly Literal[]): string {
+  return literals.map(({ relation, left, right }) => `${left.serial}${relation[0]}${right.serial}`).join();
+}
+
 export function conjectureOf(given: readonly Literal[]): Conjecture {
   const ordered = given
     .map((each) =>
@@ -117,9 +121,7 @@ export function conjectureOf(given: readonly Literal[]): Conjecture {
   const literals = replaceIn(ordered, (part) =>
     isVariable(part) ? parameters[values.indexOf(part)] : undefined,
   );
-  const key = literals
-    .map(({ relation, left, right }) => `${left.serial}${relation[0]}${right.serial}`)
-    .join();
+  const key = keyOf(literals);
   return { parameters, literals, key, values, size: literals.reduce((sum, each) => sum + sizeOf(each), 0) };
 }
 
@@ -139,7 +141,7 @@ function propositionOf({ relation, left, right }: Literal): Term {
 }
 
 /** What a clause says of its parameters. */
-function claimOf(literals: readonly Literal[]): Term {
+export function claimOf(literals: readonly Literal[]): Term {
   const last = literals.at(-1);
   const conclusion = last === undefined ? FALSITY : propositionOf(opposite(last));
   return literals
@@ -147,11 +149,22 @@ function claimOf(literals: readonly Literal[]): Term {
     .reduceRight((rest, premise) => implies(propositionOf(premise), rest), conclusion);
 }
 
-/** `∀` over copies of some variables. */
-export function quantified(variables: readonly Variable[], body: Term): Term {
+function overCopies(kind: "pi" | "lambda", variables: readonly Variable[], body: Term, mode: Mode): Term {
   const renamer = new Substituter();
-  const copies = variables.map((each) => renamer.rename(each));
-  return close("pi", copies, renamer.apply(body));
+  const copies = variables.map((each) =>
+    renamer.rename(each, each.name, each.sort === "term" ? mode : each.mode),
+  );
+  return close(kind, copies, renamer.apply(body));
+}
+
+/** `∀` over copies of some variables, or with the mode `value` a function's type. */
+export function quantified(variables: readonly Variable[], body: Term, mode: Mode = "ghost"): Term {
+  return overCopies("pi", variables, body, mode);
+}
+
+/** A proof of what `quantified` states, from one about the variables themselves. */
+export function generalised(variables: readonly Variable[], proof: Term): Term {
+  return overCopies("lambda", variables, proof, "ghost");
 }
 
 export function statementOf({ parameters, literals }: Clause): Term {

@@ -3,13 +3,14 @@
 
 import { type Equation, equals, reflexive } from "../../proof/rules/equation.ts";
 import { analyse } from "../../proof/rules/logic.ts";
-import { applyLambdas, type Fact, matchOf, select, unfold, unroll } from "../../proof/rules/steps.ts";
+import { applyLambdas, type Fact, matchOf, select, unroll } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, bare, close, hypothesis, spine, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import { isBool, isInt, type Library, libraryName } from "../../term/library.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import { isBinding, node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
+import { measureOf } from "./recursion.ts";
 import { byMeasure, type Closer, type Descent, type Stepwise } from "./stepwise.ts";
 import { asHypotheses, type Task } from "./task.ts";
 
@@ -40,12 +41,6 @@ function bodyOf(library: Library, call: Term): Term | undefined {
   const { head } = spine(call);
   const equation = head.kind === "global" ? library.companion(head.global, "equation") : undefined;
   return equation && !library.hides(head) ? unroll(call, equation)?.right : undefined;
-}
-
-/** A recursive definition gives its fuelled form one more than its measure. */
-function measureOf(call: Term): Term | undefined {
-  const { values } = spine(unfold(call)?.right ?? call);
-  return values.map(spine).find(({ head }) => head.kind === "succ")?.values[0];
 }
 
 export async function following(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {

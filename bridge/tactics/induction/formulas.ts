@@ -2,16 +2,11 @@
 // left to pass between a proposition and its clauses.
 
 import { type Literal, type Tree, unknown } from "../../proof/firstorder/trees.ts";
-import { equals, reflexive } from "../../proof/rules/equation.ts";
-import { applyLambdas, matchOf, select, unfold } from "../../proof/rules/steps.ts";
-import { applyAll, hypothesis, spine } from "../../term/build.ts";
-import type { Library } from "../../term/library.ts";
+import { type Fact, factOf } from "../../proof/rules/steps.ts";
 import { booleanValue } from "../../term/recognise.ts";
-import { asSubset } from "../../term/subsets.ts";
-import { expose } from "../../term/substitute.ts";
+import { expose, freeVariables } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
-import { typeOf } from "../../term/typing.ts";
-import { opposite } from "./clauses.ts";
+import { generalised, opposite, quantified } from "./clauses.ts";
 import { ifFirstOrder, type Reader } from "./reader.ts";
 
 /** Of conjunctions. */
@@ -22,19 +17,28 @@ const [ALWAYS, NEVER]: readonly [Disjunction, Disjunction] = [[[]], []];
 
 export class Formulas {
   readonly #reader: Reader;
-  readonly #opened: ReadonlyMap<Term, Term>;
+  readonly #erasures: Fact[] = [];
   /** The variables that the clauses are to hold of, whatever their values. */
   readonly scope = new Map<Variable, Tree>();
   /** Whether a part of a proposition has been left out. */
   isLossy = false;
 
-  constructor(reader: Reader, opened: ReadonlyMap<Term, Term> = new Map()) {
-    this.#opened = opened;
+  constructor(reader: Reader) {
     this.#reader = reader;
   }
 
   bind(variable: Variable): void {
     this.#readable(() => this.scope.set(variable, unknown(this.#reader.sort(variable.type))));
+  }
+
+  /** The equations between the terms and what was read of them, for all values of what is not in a context. */
+  erasures(context: readonly Variable[]): Fact[] {
+    return this.#erasures.map(({ statement, proof }) => {
+      const bound = freeVariables(statement, proof).filter(
+        (each) => each.mode !== "type" && !context.includes(each) && !this.#reader.totals.binds(each),
+      );
+      return { statement: quantified(bound, statement), proof: generalised(bound, proof) };
+    });
   }
 
   /** The disjunctive normal form of a proposition, or of its negation. */
@@ -84,8 +88,12 @@ export class Formulas {
 
   #literal(one: Term, other: Term, isGoal: boolean): Literal {
     const [first, second] = booleanValue(one) === undefined ? [one, other] : [other, one];
-    const read = (side: Term): Tree =>
-      this.#reader.read(unwrapped(this.#reader.library, side, this.#opened), this.scope);
+    const read = (side: Term): Tree => {
+      const erased = this.#reader.eraser.erase(side);
+      const tree = this.#reader.read(erased.right, this.scope);
+      if (erased.proof !== undefined) this.#erasures.push(factOf(erased));
+      return tree;
+    };
     const relation = booleanValue(second) === undefined ? "equals" : "is";
     return { relation, left: read(first), right: read(second), isGoal };
   }
@@ -100,36 +108,4 @@ export class Formulas {
     this.isLossy ||= result === undefined;
     return result;
   }
-}
-
-const MOST_STEPS = 2000;
-
-/**
- * No dependent type can be read, so this is a term that `smt` can show equal to the given one, with the plain
- * functions on subsets unfolded. `opened` has the pair that each variable of such a type is known to be.
- */
-function unwrapped(library: Library, given: Term, opened: ReadonlyMap<Term, Term>): Term {
-  let steps = 0;
-  const visit = (term: Term): Term => {
-    if (term.sort !== "term" || ++steps > MOST_STEPS) return term;
-    const { head, values } = spine(term);
-    const match = matchOf(term);
-    if (match !== undefined) {
-      const { scrutinee } = match;
-      const right = asSubset(typeOf(scrutinee)) ? visit(scrutinee) : scrutinee;
-      const known = { left: scrutinee, right, proof: hypothesis(equals(scrutinee, right)) };
-      const taken = right.kind === "pair" ? select(library, match, known) : undefined;
-      return taken === undefined ? term : visit(taken.right);
-    }
-    if (head.kind === "lambda" && values.length > 0) return visit(applyLambdas(reflexive(term), 1).right);
-    const isRefined = [term, ...values].some((each) => each.sort === "term" && asSubset(typeOf(each)));
-    const isPlain = head.kind === "global" && library.companion(head.global, "equation") === undefined;
-    const body = isRefined && isPlain && !library.hides(head) ? unfold(term) : undefined;
-    if (body !== undefined) return visit(body.right);
-    return (
-      opened.get(term) ??
-      (isRefined || values.some(({ sort }) => sort !== "term") ? term : applyAll(head, values.map(visit)))
-    );
-  };
-  return visit(given);
 }

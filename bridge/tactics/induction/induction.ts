@@ -26,7 +26,7 @@ import {
   unknownsFor,
 } from "./clauses.ts";
 import type { Hypothesis } from "./instances.ts";
-import type { InductionChoice } from "./theory.ts";
+import type { InductionChoice, StructuralChoice } from "./theory.ts";
 
 /** A way to prove a clause, by refuting each of some cases. */
 export interface Scheme {
@@ -36,7 +36,7 @@ export interface Scheme {
   readonly build: (refutations: readonly Proof[]) => Term;
 }
 
-interface Case {
+export interface Case {
   readonly facts: readonly Premise[];
   readonly hypotheses: readonly Hypothesis[];
 }
@@ -73,7 +73,7 @@ export function direct({ parameters, literals }: Clause): Scheme {
 }
 
 /** By two steps, the motive is the clause at a value together with the clause at the values one step above it. */
-export function inductive({ parameters, literals }: Clause, induction: InductionChoice): Scheme {
+export function inductive({ parameters, literals }: Clause, induction: StructuralChoice): Scheme {
   const { position, steps } = induction;
   const { sort } = at(parameters, position).symbol;
   const others = parameters.toSpliced(position, 1);
@@ -152,6 +152,6 @@ function smallerParts({ symbol, operands }: Tree): Tree[] {
   return operands.filter((field) => field.symbol.sort === symbol.sort);
 }
 
-function forAll(variables: readonly Tree[], proof: Term): Term {
+export function forAll(variables: readonly Tree[], proof: Term): Term {
   return close("lambda", variables.map(variableOf), proof);
 }

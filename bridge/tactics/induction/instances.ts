@@ -25,6 +25,7 @@ import {
   type Proof,
   violation,
 } from "./clauses.ts";
+import { entailed, isAboutNumbers } from "./numbers.ts";
 import { largestFirst, type Triggered } from "./theory.ts";
 
 /** An induction hypothesis. */
@@ -119,12 +120,20 @@ function infer(branch: Branch, law: Law, bindings: Bindings, { facts, undecided 
     literals.push(literal);
   }
   const last = literals.length - 1;
+  const derived = new Map<number, Proof>();
+  if (open.filter((each) => !isAboutNumbers(at(literals, each))).length <= 1)
+    for (const each of [...open]) {
+      const fact = open.length > 1 && each < last ? entailed(branch, at(literals, each)) : undefined;
+      if (fact === undefined) continue;
+      derived.set(each, fact.proof);
+      open.splice(open.indexOf(each), 1);
+    }
   if (open.length === 2) undecided.push(at(literals, at(open, 0)));
   if (open.length > 1) return;
   const position = open[0] ?? last;
   const denied = assume(at(literals, position));
   const proofs = literals.map((literal, each) =>
-    each === position ? denied.proof : branch.establish(literal),
+    each === position ? denied.proof : (derived.get(each) ?? branch.establish(literal)),
   );
   if (!proofs.every((each) => each !== undefined)) return;
   const proof = (): Term => {

@@ -1,39 +1,79 @@
 // What keeps the calls in a branch from unfolding, and so what to split or to do induction on.
 
-import { isConstructed, isVariable, type Literal, type Tree } from "../../proof/firstorder/trees.ts";
+import {
+  isConstructed,
+  isVariable,
+  type Literal,
+  type Tree,
+  type TreeSort,
+} from "../../proof/firstorder/trees.ts";
 import type { Branch } from "./branch.ts";
-import { differences, valued } from "./clauses.ts";
+import { apart, differences, opposite, valued } from "./clauses.ts";
+import { defaultOf } from "./defaults.ts";
+import type { Obstacle } from "./rewriting.ts";
+
+/** A split on data that lets a body go on, and that does not call for ever more of its kind. */
+export interface Finite {
+  readonly subject: Tree;
+  /** That the call has the value which many of its cases share, as those of a last `_` do. */
+  readonly isDefault: Literal | undefined;
+}
 
 export interface Obstacles {
   /** A literal that is sure to be worth deciding. */
   readonly condition: Literal | undefined;
+  readonly finite: Finite | undefined;
+  /** The first test of a function that recurses on a measure. To decide it brings up the same test again. */
+  readonly entry: Literal | undefined;
   /** What holds up a call that has begun to unfold: variables, the oldest first, and then calls. */
   readonly partial: readonly Tree[];
   /** All the variables that hold up a call, the most hindering first. */
   readonly variables: readonly Tree[];
 }
 
-export function obstaclesOf(branch: Branch): Obstacles {
-  const { rewriter, facts, parts } = branch;
-  const conditions: Tree[] = [];
+function isRecursiveSort(sort: TreeSort): boolean {
+  return sort.constructors.some(({ domain }) => domain.includes(sort));
+}
+
+function isTest({ scrutinee }: Obstacle): boolean {
+  return scrutinee.symbol.sort.kind === "boolean";
+}
+
+/** With `isMerging`, the cases of a call that share a value may be taken as one. */
+export function obstaclesOf(branch: Branch, isMerging = false): Obstacles {
+  const { rewriter, facts, parts, theory } = branch;
+  const isFlat = ({ call }: Obstacle): boolean => theory.recursionOf(call.symbol) === "none";
+  const isEntry = (each: Obstacle): boolean =>
+    isTest(each) &&
+    !each.isPartial &&
+    each.cases.branches[0]?.kind !== "unspecified" &&
+    theory.recursionOf(each.call.symbol) === "measured";
+  const isBounded = (each: Obstacle): boolean =>
+    !isTest(each) &&
+    (each.isComputed ||
+      (isRecursiveSort(each.scrutinee.symbol.sort)
+        ? isFlat(each) && each.call.symbol.sort.kind === "data"
+        : each.isPartial || isFlat(each)));
   const partial = new Set<Tree>();
   const weights = new Map<Tree, number>();
+  let [condition, entry, finite]: [Tree?, Tree?, Finite?] = [];
   for (const part of parts) {
     rewriter.reduce(part, part);
-    const trail = new Set<Tree>();
+    const trail: Obstacle[] = [];
     let isPartial = false;
     let next = rewriter.obstacles.get(part);
-    for (; next && !trail.has(next.scrutinee); next = rewriter.obstacles.get(next.scrutinee)) {
-      trail.add(next.scrutinee);
-      isPartial ||= next.isPartial;
-      if (isPartial && next.scrutinee.symbol.sort.kind !== "boolean") partial.add(next.scrutinee);
+    for (; next && !trail.includes(next); next = rewriter.obstacles.get(next.scrutinee)) {
+      trail.push(next);
+      isPartial ||= next.isPartial || (isFlat(next) && !isTest(next));
+      if (isPartial && !isTest(next)) partial.add(next.scrutinee);
     }
-    const condition = [...trail].findLast(({ symbol }) => symbol.sort.kind === "boolean");
-    if (condition !== undefined) conditions.push(condition);
-    const last = [...trail].at(-1);
+    const test = trail.findLast(isTest);
+    if (test !== undefined && isEntry(test)) entry ??= test.scrutinee;
+    else condition ??= test?.scrutinee;
+    for (const each of trail.toReversed()) finite ??= isBounded(each) ? finiteSplit(each) : undefined;
+    const last = trail.at(-1)?.scrutinee;
     if (last !== undefined && isVariable(last)) weights.set(last, (weights.get(last) ?? 0) + 1);
   }
-  const [left] = conditions;
   const isUndecided = (fact: Literal): boolean =>
     fact.relation === "differs" &&
     isConstructed(fact.left) &&
@@ -41,7 +81,9 @@ export function obstaclesOf(branch: Branch): Obstacles {
     !differences(fact).some((each) => branch.truthOf(each));
   const pair = facts.find(isUndecided);
   return {
-    condition: left ? valued(left, true) : pair && differences(pair)[0],
+    condition: condition ? valued(condition, true) : pair && differences(pair)[0],
+    finite,
+    entry: entry && valued(entry, true),
     partial: [...partial].sort(
       (one, other) => Number(isVariable(other)) - Number(isVariable(one)) || one.serial - other.serial,
     ),
@@ -49,4 +91,12 @@ export function obstaclesOf(branch: Branch): Obstacles {
       .sort(([one, many], [other, more]) => more - many || one.serial - other.serial)
       .map(([each]) => each),
   };
+
+  /** Nothing if the call is known to have its default. */
+  function finiteSplit({ call, scrutinee: subject, cases, bindings }: Obstacle): Finite | undefined {
+    const value = isMerging ? defaultOf(cases, bindings) : undefined;
+    const isDefault = value && opposite(apart(call, value, false));
+    const truth = isDefault && branch.truthOf(isDefault);
+    return truth ? undefined : { subject, isDefault: truth === undefined ? isDefault : undefined };
+  }
 }

@@ -110,19 +110,29 @@ function matching(plan: Plan, inScope: readonly Variable[], recall: (part: strin
   return `\n  match ${subject.name} with\n${arms.join("")}  end`;
 }
 
-/** A theorem about some variables. Only the subject is a parameter, so that the others are generalised. */
-function lemma(name: string, variables: readonly Variable[], body: Term, plan: Plan): string {
-  const { subject } = plan;
+/** Of a theorem about some variables. Those that are not `parameters` are under `∀`. */
+function heading(
+  name: string,
+  variables: readonly Variable[],
+  parameters: readonly Variable[],
+  body: Term,
+): string {
   const printer = new Printer();
   const types = freeVariables(close("pi", variables, body)).filter(({ mode }) => mode === "type");
-  const others = variables.filter((each) => each !== subject);
-  const heading = [
+  const others = variables.filter((each) => !parameters.includes(each));
+  const words = [
     name,
     ...(types.length > 0 ? [`[${types.map((each) => printer.name(each)).join(" ")}]`] : []),
-    `(${printer.name(subject)}: ${printer.print(subject.type)})`,
+    ...parameters.map((each) => `(${printer.name(each)}: ${printer.print(each.type)})`),
   ];
-  const proof = matching(plan, [...types, ...variables], (part) => `${name} ${part}`);
-  return `theorem ${heading.join(" ")} : ${printer.print(close("pi", others, body))} :=${proof}`;
+  return `theorem ${words.join(" ")} : ${printer.print(close("pi", others, body))}`;
+}
+
+/** Only the subject is a parameter, so that the other variables are generalised. */
+function lemma(name: string, variables: readonly Variable[], body: Term, plan: Plan): string {
+  const inScope = [...freeVariables(close("pi", variables, body)), ...variables];
+  const proof = matching(plan, inScope, (part) => `${name} ${part}`);
+  return `${heading(name, variables, [plan.subject], body)} :=${proof}`;
 }
 
 /** A theorem that calls itself with a part for the subject, and with its other arguments as they are. */
@@ -179,7 +189,14 @@ export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {
       if (origin.kind === "given")
         citations.set(theorem, origin.global ? [spelled(origin.global.name)] : wording.facts);
       else if (origin.kind === "solver" || origin.induction === undefined) citations.set(theorem, facts);
-      else {
+      else if ("call" in origin.induction) {
+        const note = `-- By the cases of \`${spelled(origin.induction.call.symbol.name)}\`, with the statement assumed at its recursive calls.`;
+        if (goals.size === 1 && goals.has(theorem))
+          return { lemmas: [...lemmas, note], proof: call("auto", wording.facts) };
+        const [name, { variables, body }] = [wording.fresh(), named(theorem)];
+        lemmas.push(`${note}\n${heading(name, variables, [], body)} := auto`);
+        citations.set(theorem, [name]);
+      } else {
         const { position, steps } = origin.induction;
         const subject = isInPlace && goals.size === 1 ? goals.get(theorem)?.[position] : undefined;
         if (subject?.name) return { lemmas, proof: inPlace(task, wording, { subject, steps, facts }) };

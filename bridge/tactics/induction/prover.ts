@@ -7,7 +7,7 @@ import type { Fact } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, close, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import { isNat } from "../../term/library.ts";
-import { expose, freeVariables, mentions } from "../../term/substitute.ts";
+import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import { node, type Term, type Variable } from "../../term/term.ts";
 import { resultType } from "../../term/typing.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
@@ -16,7 +16,7 @@ import { type Conjecture, conjectureOf, statementOf } from "./clauses.ts";
 import { Exploration, functionsToExplore } from "./exploration.ts";
 import { Formulas } from "./formulas.ts";
 import { Reader } from "./reader.ts";
-import { assignRanks, isBinary } from "./recursion.ts";
+import { assignRanks, isBinary, isLegible, reachedFrom } from "./recursion.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
 import { isStructural } from "./stepwise.ts";
@@ -37,12 +37,14 @@ export interface Found {
   readonly goals: ReadonlyMap<Theorem, readonly (Variable | undefined)[]>;
 }
 
-/** Of the time limit, for one question about numbers. Only products of variables come near it. */
-const ORACLE_SHARE = 0.1;
+/** For one question about products of variables or about a measure; and for all that a found proof leaves to `smt`. */
+const [WORK_FOR_THE_ORACLE, WORK_FOR_THE_PROOF] = [200_000, 8_000_000];
 
 export class InductiveProver {
   /** Those that the goal depends on. */
   readonly functions: readonly TreeSymbol[];
+  /** Whether the goal, and the definitions that it depends on, could be read in full. */
+  readonly isLegible: boolean;
   readonly #task: Task;
   readonly #resources: Resources;
   readonly #theory: Theory;
@@ -51,16 +53,21 @@ export class InductiveProver {
   readonly #goals: readonly Conjecture[];
   readonly #proved = new Map<Conjecture, Theorem>();
   readonly #given: readonly Theorem[];
+  readonly #erasures: readonly Fact[];
+  /** Whether a proof was found that could not be put together. */
+  #isSpent = false;
   #exploration: Exploration | undefined;
 
-  constructor(task: Task, resources: Resources) {
+  constructor(task: Task, known: readonly Known[], resources: Resources) {
     const { library, budget } = resources;
-    const reader = new Reader(library, budget.tick);
+    const reader = new Reader(library, budget.tick, task.values, task.opened);
     this.#task = task;
     this.#resources = resources;
     this.#theory = new Theory(reader, new Meter(budget.tick));
     this.#search = new Search(this.#theory, (conjecture) =>
-      briefly(resources, ORACLE_SHARE, (own) => withFacts(quickly, [], [], statementOf(conjecture), own)),
+      briefly({ ...resources, knowsLengths: true }, WORK_FOR_THE_ORACLE, (own) =>
+        withFacts(quickly, [], [], statementOf(conjecture), own),
+      ),
     );
     // What a general hypothesis speaks of stays fixed. If that is a structure, induction needs it more.
     const structures = task.values.filter((each) => isStructural(each) && !isNat(each.type));
@@ -68,16 +75,18 @@ export class InductiveProver {
       ({ type }) => expose(type).kind === "pi" && hasQuantifier(type) && !mentions(type, structures),
     );
     const fixed = freeVariables(...general.map(({ type }) => type));
-    const formulas = new Formulas(reader, task.opened);
+    const formulas = new Formulas(reader);
     for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
     const premises = task.hypotheses.map(({ type }) => formulas.disjuncts(type, true));
     this.#scope = formulas.scope;
     this.#goals = formulas.together([formulas.disjuncts(task.target, false), ...premises]).map(conjectureOf);
+    this.#erasures = formulas.erasures(task.context);
     const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
     this.functions = functionsToExplore(sides, reader);
+    this.isLegible = !formulas.isLossy && [...reachedFrom(sides)].every(isLegible);
     const given = [
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
-      ...task.known,
+      ...known,
     ];
     this.#given = given.flatMap((fact) => this.#theoremsOf(fact));
     const laws = arithmeticLaws(reader).map((law) => this.#theory.state(law, { kind: "solver" }));
@@ -92,8 +101,9 @@ export class InductiveProver {
 
   /** False if some of the goal could not be read, and the rest does not hold without it. */
   get isPromising(): boolean {
-    return this.#goals.every(
-      (goal) => goal.literals.length > 0 && this.#search.tester.test(goal) !== "false",
+    return (
+      !this.#isSpent &&
+      this.#goals.every((goal) => goal.literals.length > 0 && this.#search.tester.test(goal) !== "false")
     );
   }
 
@@ -112,7 +122,8 @@ export class InductiveProver {
       if (theorem === undefined) return undefined;
       this.#proved.set(goal, theorem);
     }
-    return this.#assemble();
+    this.#isSpent = true;
+    return briefly(this.#resources, WORK_FOR_THE_PROOF, (own) => this.#assemble(own));
   }
 
   async #recogniseEqualities(): Promise<void> {
@@ -134,13 +145,22 @@ export class InductiveProver {
     const leading = firstPremise < 0 ? variables : variables.slice(0, firstPremise);
     return clauses.map(conjectureOf).map((clause) => {
       const positions = leading.map((each) => clause.values.indexOf(formulas.scope.get(each) as Tree));
-      const given = (values: readonly Term[]): Fact =>
-        specialised(known, positions.includes(-1) ? [] : positions.map((position) => at(values, position)));
+      const given = (values: readonly Term[]): Fact[] => {
+        if (positions.includes(-1)) return [known, ...formulas.erasures(this.#task.context)];
+        const chosen = positions.map((position) => at(values, position));
+        const erasures = formulas
+          .erasures([...this.#task.context, ...leading])
+          .map(({ proof, statement }) => ({
+            proof: substitute(proof, leading, chosen),
+            statement: substitute(statement, leading, chosen),
+          }));
+        return [specialised(known, chosen), ...erasures];
+      };
       return this.#theory.state(clause, { kind: "given", given, global: known.global });
     });
   }
 
-  async #assemble(): Promise<Found> {
+  async #assemble(resources: Resources): Promise<Found> {
     const goals = new Map<Theorem, (Variable | undefined)[]>();
     const facts = [...this.#proved].map(([{ values }, theorem]): Fact => {
       const variables = values.map((value) => [...this.#scope].find(([, each]) => each === value)?.[0]);
@@ -150,24 +170,32 @@ export class InductiveProver {
       return specialised({ proof: theorem.proof(), statement: statementOf(theorem) }, chosen);
     });
     const { context, target } = this.#task;
-    let proof = await this.#derive(context, facts, target);
-    const { uses } = this.#theory;
+    let proof = await derive(context, [...facts, ...this.#erasures], target, resources);
+    const { uses, reader } = this.#theory;
     for (const use of uses.toReversed())
-      proof = apply(node("lambda", use.name, proof), use.proof ?? (await this.#bySolver(use.theorem)));
+      proof = apply(node("lambda", use.name, proof), use.proof ?? (await bySolver(use.theorem, resources)));
+    proof = await reader.totals.supply(reader.supply(proof), (statement) =>
+      derive([], [], statement, resources),
+    );
     return { proof, uses, goals };
   }
+}
 
-  async #bySolver(theorem: Theorem): Promise<Term> {
-    const { origin, parameters } = theorem;
-    const { variables, body } = telescope("pi", statementOf(theorem), parameters.length);
-    const facts = origin.kind === "given" ? [origin.given(variables)] : [];
-    return close("lambda", variables, await this.#derive(variables, facts, body));
-  }
+async function bySolver(theorem: Theorem, resources: Resources): Promise<Term> {
+  const { origin, parameters } = theorem;
+  const { variables, body } = telescope("pi", statementOf(theorem), parameters.length);
+  const facts = origin.kind === "given" ? origin.given(variables) : [];
+  return close("lambda", variables, await derive(variables, facts, body, resources));
+}
 
-  async #derive(context: readonly Variable[], facts: readonly Fact[], target: Term): Promise<Term> {
-    const known = facts.find(({ statement }) => same(statement, target));
-    return known?.proof ?? withFacts(smt, context, facts, target, this.#resources);
-  }
+async function derive(
+  context: readonly Variable[],
+  facts: readonly Fact[],
+  target: Term,
+  resources: Resources,
+): Promise<Term> {
+  const known = facts.find(({ statement }) => same(statement, target));
+  return known?.proof ?? withFacts(smt, context, facts, target, resources);
 }
 
 function specialised({ proof, statement }: Fact, values: readonly Term[]): Fact {

@@ -1,11 +1,10 @@
-// Reads the kernel's terms as trees, and definitions as case trees. What has a dependent type, a ghost or a proof
-// in it is left unread. Writing a tree out gives back the term that it was read from.
+// Reads the kernel's terms as trees, and definitions as case trees. A term must be erased first if it has a dependent
+// type, a ghost or a proof in it. Writing a tree out gives back the term that it was read from.
 
 import { NATIVES } from "../../evaluate/arithmetic.ts";
 import { signatureOf } from "../../evaluate/values.ts";
 import {
   type CaseTree,
-  type Definition,
   make,
   newSymbol,
   parameter,
@@ -15,16 +14,27 @@ import {
   type TreeSort,
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
-import { equals, reflexive } from "../../proof/rules/equation.ts";
-import { applyLambdas, matchOf, select, unfold, unroll } from "../../proof/rules/steps.ts";
-import { applyAll, at, close, hypothesis, spine } from "../../term/build.ts";
+import {
+  type Equation,
+  equals,
+  proofOf,
+  reflexive,
+  symmetric,
+  transitive,
+} from "../../proof/rules/equation.ts";
+import { matchOf, select } from "../../proof/rules/steps.ts";
+import { apply, applyAll, at, close, hypothesis, lazy, spine } from "../../term/build.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { obtain } from "../../term/memo.ts";
-import { destructure, integerValue, numeralValue } from "../../term/recognise.ts";
+import { destructure, integerValue, numeralValue, refinedIn } from "../../term/recognise.ts";
 import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
-import { type GlobalUse, type Term, type Variable, variable } from "../../term/term.ts";
+import { type GlobalUse, node, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
+import { generalised, quantified } from "./clauses.ts";
+import { Eraser } from "./erasure.ts";
+import { measureOf } from "./recursion.ts";
+import { type Total, Totals } from "./totals.ts";
 
 class NotFirstOrder extends Error {}
 
@@ -49,15 +59,28 @@ export class Reader extends TermBank {
   readonly symbols: TreeSymbol[] = [];
   /** The Boolean functions that the library knows to decide equality. */
   readonly equalities = new Set<TreeSymbol>();
+  readonly totals: Totals;
+  readonly eraser: Eraser;
   readonly #tick: () => void;
+  readonly #measures = new Map<TreeSymbol, () => Tree | undefined>();
+  /** The laws of definitions that a proof has used, each with its own proof. */
+  readonly #laws: (readonly [name: Variable, proof: Term])[] = [];
   readonly #sorts = new TermMap<TreeSort>();
   readonly #named = new TermMap<TreeSymbol>();
   readonly #lifted = new TermMap<TreeSymbol>();
   readonly #calls = new Map<TreeSort, TreeSymbol>();
   #matches = 0;
 
-  constructor(library: Library, tick: () => void) {
+  /** `opened` has, for some variables of subset types, the equations with the pairs that they are. */
+  constructor(
+    library: Library,
+    tick: () => void,
+    inScope: readonly Variable[],
+    opened: ReadonlyMap<Term, Equation>,
+  ) {
     super();
+    this.totals = new Totals(library, inScope);
+    this.eraser = new Eraser(library, this.totals, opened, tick);
     this.library = library;
     this.#tick = tick;
   }
@@ -93,6 +116,8 @@ export class Reader extends TermBank {
     const all = (parts: readonly Term[]): Tree[] => parts.map((part) => this.read(part, scope));
     const number = term.kind === "zero" ? undefined : (numeralValue(term) ?? integerValue(term));
     if (number !== undefined) return this.#constant("numeral", term, sort, Number(number));
+    const total = this.totals.withStandIn(head);
+    if (total !== undefined) return make(this.#standIn(total), all(values));
     if (term.kind === "variable" || term.kind === "unit") return this.#constant("function", term, sort);
     if (sort.kind === "function") return this.#lift("closure", term, sort, scope);
     const built = sort.constructors.length > 0 ? destructure(term) : undefined;
@@ -126,9 +151,11 @@ export class Reader extends TermBank {
     this.#named.add(head, symbol);
     this.symbols.push(symbol);
     if (/equal\d*$/.test(name) && this.library.companion(head.global, "iff")) this.equalities.add(symbol);
-    const equation = this.library.companion(head.global, "equation");
-    const open: Definition["open"] = (call) => (equation ? unroll(call, equation) : unfold(call));
-    if (kind === "function" && !this.library.hides(head)) this.#define(symbol, domain, symbol.build, open);
+    if (kind !== "function") return symbol;
+    const variables = variablesFor(domain);
+    this.#noteMeasure(symbol, variables, symbol.build(variables));
+    const body = this.eraser.opened(symbol.build(variables));
+    this.#define(symbol, () => body && this.#caseTree(body, variables, []));
     return symbol;
   }
 
@@ -154,49 +181,117 @@ export class Reader extends TermBank {
     const symbol = this.#lifted.add(key, newSymbol(kind, "", domain, sort, build));
     this.symbols.push(symbol);
     const further = kind === "closure" ? this.#arrow(sort.type).domain : [];
-    const called = (values: readonly Term[]): Term => applyAll(build(values), values.slice(free.length));
-    this.#define(symbol, [...domain, ...further], called, reflexive);
+    const variables = variablesFor([...domain, ...further]);
+    const called = applyAll(build(variables), variables.slice(free.length));
+    this.#define(symbol, () => this.#caseTree(reflexive(called), variables, []));
     return make(symbol, operands);
   }
 
-  #define(
-    symbol: TreeSymbol,
-    domain: readonly TreeSort[],
-    call: TreeSymbol["build"],
-    open: Definition["open"],
-  ): void {
+  /** Over the parameters of the function. Nothing for a function whose recursion is not on a measure. */
+  measureOf(symbol: TreeSymbol): Tree | undefined {
+    return this.#measures.get(symbol)?.();
+  }
+
+  /** A proof that no longer mentions the laws of definitions. */
+  supply(proof: Term): Term {
+    return this.#laws.reduce((body, [name, own]) => apply(node("lambda", name, body), own), proof);
+  }
+
+  #standIn(total: Total): TreeSymbol {
+    const { head, standIn, values, preconditions, call } = total;
+    const known = this.#named.get(standIn);
+    if (known !== undefined) return known;
+    const { domain, sort } = this.#arrow(standIn.type);
+    const symbol = newSymbol("function", head.global.name, domain, sort, (all) => applyAll(standIn, all));
+    this.symbols.push(this.#named.add(standIn, symbol));
+    this.#noteMeasure(symbol, values, refinedIn(call) ?? call);
+    /** The preconditions are tested in turn. `proofs` are of the earlier ones. */
+    const guarded = (links: readonly Variable[], proofs: readonly Term[]): CaseTree => {
+      const evidence = preconditions.slice(0, proofs.length).map((each) => each.evidence);
+      const here = (term: Term): Term => substitute(term, evidence, proofs);
+      const next = preconditions[proofs.length];
+      if (next === undefined) {
+        const agreement = here(applyAll(total.agreement, total.parameters));
+        const start = { left: here(call), right: symbol.build(values), proof: agreement };
+        const body = this.eraser.opened(start.left);
+        return body ? this.#caseTree(transitive(symmetric(start), body), values, links) : OPAQUE;
+      }
+      const test = this.eraser.erase(here(next.test));
+      const link = hypothesis(this.library.is(test.right, true));
+      const passed = transitive(test, { left: test.right, right: this.library.boolean(true), proof: link });
+      const scrutinee = this.read(test.right, this.#scopeOf(values));
+      const rest = guarded(
+        [...links, link],
+        [...proofs, substitute(next.enter(link), [...evidence, link], [...proofs, proofOf(passed)])],
+      );
+      return { kind: "match", scrutinee, branches: [{ kind: "unspecified" }, rest] };
+    };
+    this.#define(symbol, () => guarded([], []));
+    return symbol;
+  }
+
+  #noteMeasure(symbol: TreeSymbol, variables: readonly Variable[], call: Term): void {
+    const read = (): Tree | undefined => {
+      const measure = measureOf(call);
+      return (
+        measure && ifFirstOrder(() => this.read(this.eraser.erase(measure).right, this.#scopeOf(variables)))
+      );
+    };
+    this.#measures.set(symbol, lazy(read));
+  }
+
+  #define(symbol: TreeSymbol, read: () => CaseTree | undefined): void {
     if (this.symbols.length > MOST_FUNCTIONS) return;
-    const variables = domain.map(({ type }) => variable("", "value", type));
-    const body = open(call(variables))?.right;
     const outer = this.#matches;
     this.#matches = 0;
-    if (body !== undefined) symbol.definition = { open, cases: this.#caseTree(body, variables) };
+    symbol.definition = ifFirstOrder(read);
     this.#matches = outer;
   }
 
-  #caseTree(body: Term, variables: readonly Variable[]): CaseTree {
-    return ifFirstOrder(() => this.#readCases(body, variables)) ?? OPAQUE;
+  #scopeOf(variables: readonly Variable[]): Scope {
+    return new Map(variables.map((each, position) => [each, parameter(this.sort(each.type), position)]));
   }
 
-  #readCases(body: Term, variables: readonly Variable[]): CaseTree {
-    const scope = new Map(
-      variables.map((each, position) => [each, parameter(this.sort(each.type), position)]),
-    );
-    const { head, values } = spine(body);
-    if (head.kind === "lambda" && values.length > 0)
-      return { kind: "let", rest: this.#caseTree(applyLambdas(reflexive(body), 1).right, variables) };
-    const match = matchOf(body);
-    if (match === undefined) return { kind: "value", value: this.read(body, scope) };
-    const scrutinee = this.read(match.scrutinee, scope);
+  /** `chain` goes from the call to what is left of its body, given the `links` of the matches so far. */
+  #caseTree(chain: Equation, variables: readonly Variable[], links: readonly Variable[]): CaseTree {
+    return ifFirstOrder(() => this.#readCases(chain, variables, links)) ?? OPAQUE;
+  }
+
+  #readCases(given: Equation, variables: readonly Variable[], links: readonly Variable[]): CaseTree {
+    const { eraser, library } = this;
+    const scope = this.#scopeOf(variables);
+    const { step, waiting } = eraser.nextMatch(given.right);
+    const chain = transitive(given, step);
+    if (waiting === undefined) {
+      const whole = transitive(chain, eraser.erase(chain.right));
+      const law = lazy(() => {
+        const name = hypothesis(quantified([...variables, ...links], equals(whole.left, whole.right)));
+        this.#laws.push([name, generalised([...variables, ...links], proofOf(whole))]);
+        return name;
+      });
+      return { kind: "value", value: this.read(whole.right, scope), law };
+    }
+    const erased = eraser.erase(waiting.match.scrutinee);
+    const scrutinee = this.read(erased.right, scope);
     const { type, constructors } = scrutinee.symbol.sort;
     if (constructors.length === 0 || ++this.#matches > MOST_MATCHES) return OPAQUE;
     const branches = (alternatives(type) ?? []).map(({ fields, value }) => {
-      const proof = hypothesis(equals(match.scrutinee, value));
-      const taken = select(this.library, match, { left: match.scrutinee, right: value, proof });
-      return taken ? this.#caseTree(taken.right, [...variables, ...fields]) : OPAQUE;
+      const link = hypothesis(equals(erased.right, value));
+      const known = transitive(erased, { left: erased.right, right: value, proof: link });
+      const taken = select(library, waiting.match, known);
+      if (taken === undefined) return OPAQUE;
+      return this.#caseTree(
+        transitive(chain, waiting.around(taken)),
+        [...variables, ...fields],
+        [...links, link],
+      );
     });
     return { kind: "match", scrutinee, branches };
   }
+}
+
+function variablesFor(domain: readonly TreeSort[]): Variable[] {
+  return domain.map(({ type }) => variable("", "value", type));
 }
 
 function areSimple(variables: readonly Variable[]): boolean {

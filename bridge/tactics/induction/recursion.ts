@@ -9,16 +9,23 @@ import {
   type TreeSort,
   type TreeSymbol,
 } from "../../proof/firstorder/trees.ts";
-import { at } from "../../term/build.ts";
+import { unfold } from "../../proof/rules/steps.ts";
+import { at, spine } from "../../term/build.ts";
+import type { Term } from "../../term/term.ts";
 
-function treesOf(cases: CaseTree | undefined): Tree[] {
-  if (cases === undefined || cases.kind === "opaque") return [];
-  if (cases.kind === "value") return [cases.value];
-  return cases.kind === "let" ? treesOf(cases.rest) : [cases.scrutinee, ...cases.branches.flatMap(treesOf)];
+/** A recursive definition gives its fuelled form one more than its measure. */
+export function measureOf(call: Term): Term | undefined {
+  const { values } = spine(unfold(call)?.right ?? call);
+  return values.map(spine).find(({ head }) => head.kind === "succ")?.values[0];
+}
+
+export function treesOf(cases: CaseTree | undefined): Tree[] {
+  if (cases?.kind === "value") return [cases.value];
+  return cases?.kind === "match" ? [cases.scrutinee, ...cases.branches.flatMap(treesOf)] : [];
 }
 
 function bodyOf({ definition }: TreeSymbol): Tree[] {
-  return [...partsOf(treesOf(definition?.cases))];
+  return [...partsOf(treesOf(definition))];
 }
 
 /** The symbols in some trees, and in the definitions of those in turn. */
@@ -28,15 +35,19 @@ export function reachedFrom(trees: readonly Tree[]): Set<TreeSymbol> {
   return reached;
 }
 
+/** Whether something of a function's body could be read. A case that cannot arise never can. */
+export function isLegible({ kind, definition }: TreeSymbol): boolean {
+  return kind !== "function" || definition?.kind !== "opaque";
+}
+
 export function isRecursive(symbol: TreeSymbol): boolean {
-  return reachedFrom(treesOf(symbol.definition?.cases)).has(symbol);
+  return reachedFrom(treesOf(symbol.definition)).has(symbol);
 }
 
 /** Whether a function calls itself on a field of a field, as one that halves a number does. */
 export function takesTwoSteps(symbol: TreeSymbol): boolean {
   const visit = (cases: CaseTree | undefined, depths: readonly number[]): boolean => {
     const depthOf = (part: Tree): number => (isVariable(part) ? (depths[part.symbol.index] ?? 0) : 0);
-    if (cases?.kind === "let") return visit(cases.rest, depths);
     if (cases?.kind !== "match") {
       const calls = [...partsOf(treesOf(cases))].filter((part) => part.symbol === symbol);
       return calls.some(({ operands }) => operands.some((part) => depthOf(part) > 1));
@@ -47,7 +58,7 @@ export function takesTwoSteps(symbol: TreeSymbol): boolean {
     });
   };
   const depths = symbol.domain.map(() => 0);
-  return visit(symbol.definition?.cases, depths);
+  return visit(symbol.definition, depths);
 }
 
 function isField(owner: TreeSymbol, { symbol: { kind, index } }: Tree): boolean {
@@ -72,8 +83,17 @@ export function isIrregular(symbol: TreeSymbol): boolean {
   return calls.length > 0 && !symbol.domain.some(descends);
 }
 
+/** `plain` is structural, one step at a time. */
+export type Recursion = "none" | "plain" | "striding" | "irregular" | "measured";
+
+export function recursionOf(symbol: TreeSymbol): Recursion {
+  if (!isRecursive(symbol)) return "none";
+  if (recursesOnMeasure(symbol)) return "measured";
+  return isIrregular(symbol) ? "irregular" : takesTwoSteps(symbol) ? "striding" : "plain";
+}
+
 export function accumulates(symbol: TreeSymbol): boolean {
-  return treesOf(symbol.definition?.cases).some(
+  return treesOf(symbol.definition).some(
     (call) =>
       call.symbol === symbol &&
       call.operands.some((part) => part.symbol.sort === symbol.sort && !isVariable(part)),

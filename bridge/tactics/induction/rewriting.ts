@@ -6,16 +6,23 @@ import {
   instantiate,
   isConstructed,
   isGreater,
+  isVariable,
   make,
   type Tree,
   termOf,
 } from "../../proof/firstorder/trees.ts";
 import { matches } from "../../proof/firstorder/unification.ts";
-import { type Equation, reflexive, symmetric, transitive, within } from "../../proof/rules/equation.ts";
-import { applyLambdas, matchOf, select } from "../../proof/rules/steps.ts";
-import { at, lazy } from "../../term/build.ts";
+import {
+  type Equation,
+  proofOf,
+  reflexive,
+  symmetric,
+  transitive,
+  within,
+} from "../../proof/rules/equation.ts";
+import { applyAll, at, lazy } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { conclude, required } from "./clauses.ts";
+import { conclude } from "./clauses.ts";
 import type { Theory } from "./theory.ts";
 
 /** An equation from one tree to another. */
@@ -27,9 +34,15 @@ export interface Rewrite {
 
 /** Why a call does not unfold. */
 export interface Obstacle {
+  readonly call: Tree;
   readonly scrutinee: Tree;
-  /** Whether an earlier match of the call was decided. */
+  /** Whether an earlier match of the call, on an argument, was decided. */
   readonly isPartial: boolean;
+  /** Whether the body has come to match on data that it computes. */
+  readonly isComputed: boolean;
+  /** The match that waits, and the values of its parameters. */
+  readonly cases: CaseTree & { readonly kind: "match" };
+  readonly bindings: readonly Tree[];
 }
 
 const MOST_DEPTH = 400;
@@ -100,34 +113,34 @@ export class Rewriter {
     const definition = isDefined ? (callee ?? call).symbol.definition : undefined;
     if (definition === undefined) return undefined;
     const bindings = callee === undefined ? [...operands] : [...callee.operands, ...operands.slice(1)];
-    const path: (readonly [Tree, Rewrite] | undefined)[] = [];
-    let cases: CaseTree = definition.cases;
+    const path: (readonly [Tree, Rewrite])[] = [];
+    let [cases, isPartial, isComputed] = [definition, false, false];
     while (cases.kind !== "value") {
-      if (cases.kind === "opaque") return undefined;
-      if (cases.kind === "let") {
-        path.push(undefined);
-        cases = cases.rest;
-        continue;
-      }
+      if (cases.kind !== "match") return undefined;
       const scrutinee = instantiate(cases.scrutinee, bindings);
       const normal = this.normalise(scrutinee);
       const known = chain(normal, this.#counted(normal.to) ?? { to: normal.to, build: undefined });
+      const isData = scrutinee.symbol.sort.kind !== "boolean";
+      isComputed ||= isData && !isVariable(cases.scrutinee);
       if (!isConstructed(known.to)) {
-        this.obstacles.set(call, { scrutinee: known.to, isPartial: path.some((each) => each !== undefined) });
+        this.obstacles.set(call, { call, scrutinee: known.to, isPartial, isComputed, cases, bindings });
         return undefined;
       }
+      isPartial ||= isData || isVariable(cases.scrutinee);
       path.push([scrutinee, known]);
       bindings.push(...known.to.operands);
       cases = at(cases.branches, known.to.symbol.index);
     }
-    const { library } = this.#theory.reader;
-    const follow = (sofar: Equation, taken: (typeof path)[number]): Equation => {
-      if (taken === undefined) return applyLambdas(sofar, 1);
-      const match = required(matchOf(sofar.right));
-      return transitive(sofar, required(select(library, match, equationFrom(...taken))));
+    const [to, { law }] = [instantiate(cases.value, bindings), cases];
+    const build = (): Equation => {
+      const links = path.map((taken) => proofOf(equationFrom(...taken)));
+      return {
+        left: termOf(call),
+        right: termOf(to),
+        proof: applyAll(law(), [...bindings.map(termOf), ...links]),
+      };
     };
-    const build = (): Equation => path.reduce(follow, required(definition.open(termOf(call))));
-    return { to: instantiate(cases.value, bindings), build: lazy(build) };
+    return { to, build: lazy(build) };
   }
 
   /** A numeral as a successor. */

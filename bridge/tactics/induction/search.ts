@@ -1,30 +1,32 @@
 // The search for a proof of a clause: simplification, case splits, induction, and lemmas conjectured on the way.
 
 import { ConjectureTester } from "../../evaluate/conjectures.ts";
-import { isVariable, type Literal, sidesOf, type Tree, termOf } from "../../proof/firstorder/trees.ts";
+import { isVariable, type Literal, type Tree, termOf } from "../../proof/firstorder/trees.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
 import { FALSITY, node, type Term } from "../../term/term.ts";
 import { arithmeticPart, isCyclic } from "./arithmetic.ts";
 import { Branch } from "./branch.ts";
+import { inductionsFor } from "./choices.ts";
 import {
   assume,
   type Conjecture,
+  conjectureOf,
   deny,
   opposite,
   type Premise,
   type Proof,
-  partsIn,
   valued,
 } from "./clauses.ts";
 import { corollariesOf } from "./corollaries.ts";
+import { functional } from "./functional.ts";
 import { generalisations, mirrored, withoutDefinitions } from "./generalisation.ts";
-import { alternativeOf, direct, freshValue, inductive, type Scheme, stepOf } from "./induction.ts";
+import { alternativeOf, direct, freshValue, inductive, type Scheme } from "./induction.ts";
 import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
-import { type Obstacles, obstaclesOf } from "./obstacles.ts";
-import { reachedFrom, takesTwoSteps } from "./recursion.ts";
+import { byLinearArithmetic, decisionOn, hiddenEquation, numericFacts } from "./numbers.ts";
+import { type Finite, type Obstacles, obstaclesOf } from "./obstacles.ts";
 import { proveEach } from "./task.ts";
-import type { InductionChoice, Theorem, Theory } from "./theory.ts";
+import type { Theorem, Theory } from "./theory.ts";
 
 /** What a case may use: its induction hypotheses, and how many more splits on a value and on a condition. */
 interface Limits {
@@ -35,17 +37,18 @@ interface Limits {
   readonly conditions: number;
   /** The size of the clause that the case belongs to. */
   readonly size: number;
+  /** Whether the cases of a call that share a value may be taken as one. */
+  readonly isMerging: boolean;
 }
 
 /** A proof of a statement by `smt`, if it finds one quickly. */
 export type Oracle = (conjecture: Conjecture) => Promise<Term | undefined>;
 
 const SPLITS = 4;
-const CONDITIONS = 10;
+const CONDITIONS = 24;
 const MOST_CONJECTURES = 5;
 const MOST_BOUNDS = 8;
-const MOST_INDUCTIONS = 4;
-/** The work for one induction, by how deep its lemmas may nest. */
+/** The work for one case of an induction, by how deep its lemmas may nest. */
 const WORK: readonly number[] = [15_000, 60_000, 250_000, 1_000_000, 4_000_000];
 const WORK_OF_THE_ORACLE = 3000;
 
@@ -116,31 +119,35 @@ export class Search {
   }
 
   async #byInduction(conjecture: Conjecture, depth: number): Promise<Theorem | undefined> {
-    const choices = await this.theory.meter.within(at(WORK, 0), () => this.#inductions(conjecture, depth));
+    const { theory } = this;
+    const choices = await theory.meter.within(at(WORK, 0), () =>
+      inductionsFor(theory, conjecture, depth > 1),
+    );
     // A shallow proof on any variable is better than a deep one on the first.
     for (const allowed of new Set([Math.min(depth, 1), depth])) {
-      for (const induction of choices ?? []) {
-        const theorem = await this.#byScheme(inductive(conjecture, induction), conjecture, allowed);
+      for (const choice of choices ?? []) {
+        const scheme =
+          "call" in choice
+            ? await theory.meter.within(at(WORK, 1), () =>
+                functional(theory.reader, conjecture, choice.call, (facts) => this.#terminates(facts)),
+              )
+            : inductive(conjecture, choice);
+        const theorem = scheme && (await this.#byScheme(scheme, conjecture, allowed));
         if (theorem !== undefined) return theorem;
       }
     }
     return undefined;
   }
 
-  #inductions({ parameters, literals }: Conjecture, depth: number): InductionChoice[] {
-    const branch = new Branch(this.theory).with(literals.map(assume));
-    const { variables } = obstaclesOf(branch);
-    const striding = [...reachedFrom(sidesOf(literals))].some(takesTwoSteps);
-    const counters = partsIn(literals).flatMap(({ symbol, operands }) =>
-      symbol.kind === "primitive" ? operands : [],
-    );
-    const preferred = [...new Set([...variables, ...counters])].filter((each) => parameters.includes(each));
-    return [...new Set([...preferred, ...(preferred.length === 0 || depth > 1 ? parameters : [])])]
-      .filter(({ symbol: { sort } }) => sort.kind === "data" || sort.kind === "natural")
-      .slice(0, MOST_INDUCTIONS)
-      .flatMap(({ symbol: { index: position, sort } }) =>
-        (striding && stepOf(sort) ? ([2, 1] as const) : ([1] as const)).map((steps) => ({ position, steps })),
-      );
+  async #terminates(facts: readonly Premise[]): Promise<Proof | undefined> {
+    const branch = new Branch(this.theory).with(facts);
+    const direct = branch.refutation ?? (await this.#byArithmetic(branch));
+    if (direct !== undefined) return direct;
+    const conjecture = conjectureOf(branch.facts);
+    if (this.tester.test(conjecture) === "false") return undefined;
+    const close = refutationBy(branch, conjecture.literals, conjecture.values);
+    const theorem = close && ((await this.#byOracle(conjecture)) ?? (await this.prove(conjecture, 1)));
+    return theorem && close?.(theorem);
   }
 
   async #byScheme(
@@ -150,9 +157,9 @@ export class Search {
     splits = SPLITS,
   ): Promise<Theorem | undefined> {
     const { theory } = this;
-    const limits = { depth, splits, conditions: CONDITIONS, size: conjecture.size };
-    const refutations = await theory.meter.within(at(WORK, depth), () =>
-      proveEach(cases, ({ facts, hypotheses }) =>
+    const limits = { depth, splits, conditions: CONDITIONS, size: conjecture.size, isMerging: true };
+    const refutations = await proveEach(cases, ({ facts, hypotheses }) =>
+      theory.meter.within(at(WORK, depth), () =>
         this.#refute(new Branch(theory).with(facts), { ...limits, hypotheses }),
       ),
     );
@@ -167,12 +174,23 @@ export class Search {
     const informed = known.length === 0 ? branch : this.#withHypotheses(branch, known, limits);
     const direct = informed.refutation ?? (await this.#byArithmetic(informed));
     if (direct !== undefined) return direct;
-    const obstacles = obstaclesOf(branch);
-    const condition =
-      obstacles.condition ?? (informed === branch ? undefined : obstaclesOf(informed).condition);
-    if (condition !== undefined && limits.conditions > 0 && branch.truthOf(condition) === undefined)
-      return this.#byCondition(branch, condition, { ...limits, conditions: limits.conditions - 1 });
-    const shallow = await this.#bySplitting(branch, obstacles, undecided, { ...limits, depth: 0 });
+    const obstacles = obstaclesOf(branch, limits.isMerging);
+    const further = informed === branch || obstacles.condition ? undefined : obstaclesOf(informed);
+    const condition = obstacles.condition ?? (obstacles.finite ? undefined : further?.condition);
+    const next = { ...limits, conditions: limits.conditions - 1 };
+    if (limits.conditions > 0) {
+      if (condition !== undefined && branch.truthOf(condition) === undefined)
+        return this.#byCondition(branch, condition, next);
+      const equation = obstacles.finite ? undefined : hiddenEquation(informed);
+      const fact = equation && branch.truthOf(equation) === undefined ? equation : undefined;
+      if (fact !== undefined) return this.#refute(branch.with([fact]), next);
+    }
+    const { finite } = obstacles;
+    const split = (depth: number, variables: readonly Tree[]): Promise<Proof | undefined> =>
+      finite !== undefined && limits.conditions > 0
+        ? this.#byFinite(branch, finite, { ...next, depth })
+        : this.#bySplitting(branch, { ...obstacles, variables }, undecided, { ...limits, depth });
+    const shallow = await split(0, obstacles.variables);
     if (shallow !== undefined || limits.depth === 0) return shallow;
     const conjectures = [
       ...(limits.hypotheses.length === 0 ? mirrored(branch) : []),
@@ -182,7 +200,7 @@ export class Search {
     const larger = conjectures.filter((each) => !modest.includes(each));
     return (
       (await this.#byLemma([informed, branch], modest, limits)) ??
-      (await this.#bySplitting(branch, { ...obstacles, variables: [] }, undecided, limits)) ??
+      (await split(limits.depth, [])) ??
       (await this.#byLemma([informed, branch], larger, limits))
     );
   }
@@ -224,21 +242,31 @@ export class Search {
     const { theory } = this;
     const branch = this.#bounded(given);
     if (branch.refutation !== undefined) return branch.refutation;
+    const numeric = numericFacts(branch.facts);
+    const linear = byLinearArithmetic(theory, numeric);
+    if (linear !== undefined) return linear;
+    if (!branch.facts.some(isCyclic) && decisionOn(theory, numeric).isLinear) return undefined;
     const part = arithmeticPart(theory, branch.facts);
     if (part === undefined || this.#refused.has(part.key) || this.tester.test(part) === "false")
       return undefined;
     const close = refutationBy(branch, part.literals, part.values);
     if (close === undefined) return undefined;
     // That no value is a part of itself is sure to be proved, so that can wait until it is needed.
-    if (part.literals.some(isCyclic)) return close(theory.state(part, { kind: "solver" }));
-    if (!this.#theorems.has(part.key)) {
-      theory.meter.spend(WORK_OF_THE_ORACLE);
-      const proof = await this.#oracle(part);
-      if (proof === undefined) this.#refused.add(part.key);
-      else this.#theorems.set(part.key, theory.state(part, { kind: "solver", proof }));
-    }
-    const theorem = this.#theorems.get(part.key);
+    const theorem = part.literals.some(isCyclic)
+      ? theory.state(part, { kind: "solver" })
+      : await this.#byOracle(part);
     return theorem && close(theorem);
+  }
+
+  async #byOracle(conjecture: Conjecture): Promise<Theorem | undefined> {
+    const [{ theory }, { key }] = [this, conjecture];
+    if (!this.#theorems.has(key) && !this.#refused.has(key)) {
+      theory.meter.spend(WORK_OF_THE_ORACLE);
+      const proof = await this.#oracle(conjecture);
+      if (proof === undefined) this.#refused.add(key);
+      else this.#theorems.set(key, theory.state(conjecture, { kind: "solver", proof }));
+    }
+    return this.#theorems.get(key);
   }
 
   async #byLemma(
@@ -260,9 +288,19 @@ export class Search {
     return undefined;
   }
 
+  /** The cases that share a value are taken as one, unless the proof needs to know that the others do not apply. */
+  async #byFinite(
+    branch: Branch,
+    { subject, isDefault }: Finite,
+    limits: Limits,
+  ): Promise<Proof | undefined> {
+    const merged = isDefault && (await this.#byCondition(branch, opposite(isDefault), limits));
+    return merged ?? this.#byCases(branch, subject, { ...limits, isMerging: limits.isMerging && !isDefault });
+  }
+
   async #bySplitting(
     branch: Branch,
-    { partial, variables }: Obstacles,
+    { partial, variables, entry }: Obstacles,
     undecided: readonly Literal[],
     limits: Limits,
   ): Promise<Proof | undefined> {
@@ -277,6 +315,7 @@ export class Search {
     const options: readonly (readonly [Tree | Literal | undefined, cost: number])[] = [
       [first, 1],
       [undecided[0], 2],
+      [entry, 2],
       [truth, 2],
       [call, 3],
       ...others.map((each) => [each, 3] as const),

@@ -1,7 +1,7 @@
 // A goal as `auto` sees it: with its `∀` introduced, its subsets opened, and the theorems that bear on it.
 
 import type { Goal } from "../../elaborate/output.ts";
-import { equals } from "../../proof/rules/equation.ts";
+import { type Equation, equals } from "../../proof/rules/equation.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
@@ -27,8 +27,8 @@ export class Task {
   readonly facts: readonly Variable[];
   /** The user's polymorphic facts, and then earlier theorems. */
   readonly known: readonly Known[];
-  /** For each value of a subset type, the pair that it has been taken apart into. */
-  readonly opened = new Map<Term, Term>();
+  /** For each value of a subset type, its equation with the pair that it has been taken apart into. */
+  readonly opened = new Map<Term, Equation>();
   /** A proof of the goal, from one of the target. */
   readonly close: (proof: Term) => Term;
 
@@ -48,7 +48,7 @@ export class Task {
       if (shape === undefined) continue;
       const link = hypothesis(equals(value, shape.value));
       context.push(...shape.fields, link);
-      this.opened.set(value, shape.value);
+      this.opened.set(value, { left: value, right: shape.value, proof: link });
       scopes.push((proof) =>
         analyse(value, [shape], this.target, (_, own) => apply(node("lambda", link, proof), own)),
       );
@@ -113,26 +113,23 @@ export async function proveEach<Case, Result>(
   return proofs;
 }
 
-/** Gives some work a share of the time limit. Nothing if it gives up; a refutation is thrown on if `isDecisive`. */
+/** Gives a search so much counted work. Nothing if it gives up; a refutation is thrown on if `isDecisive`. */
 export async function briefly<Own extends Resources, Result>(
   resources: Own,
-  share: number,
-  work: (resources: Own) => Promise<Result>,
+  work: number,
+  search: (resources: Own) => Promise<Result>,
   isDecisive = false,
 ): Promise<Result | undefined> {
   const { budget } = resources;
   if (budget.remaining <= 0) budget.expire();
-  const own = budget.another(Math.min(budget.remaining / 1000, budget.seconds * share));
-  const ending = work({ ...resources, budget: own }).then(
-    (result) => ({ result, error: undefined, ms: own.spent }),
-    (error: unknown) => ({ result: undefined, error, ms: own.spent }),
-  );
-  const { result, error, ms } = await budget.wait(ending);
-  budget.waited -= ms - own.waited;
-  const isOver =
-    error instanceof Failure && (error.cause === "unknown" || (error.cause === "refuted" && !isDecisive));
-  if (error !== undefined && !isOver) throw error;
-  return result;
+  try {
+    return await search({ ...resources, budget: budget.limited(work) });
+  } catch (error) {
+    const isOver =
+      error instanceof Failure && (error.cause === "unknown" || (error.cause === "refuted" && !isDecisive));
+    if (!isOver) throw error;
+    return budget.remaining <= 0 ? budget.expire() : undefined;
+  }
 }
 
 /** `smt`, giving up early. */

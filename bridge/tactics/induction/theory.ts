@@ -16,7 +16,9 @@ import { hypothesis, lazy } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
 import { type Clause, type Law, opposite, type Proof, partsIn, statementOf } from "./clauses.ts";
+import type { Decision } from "./linear.ts";
 import type { Reader } from "./reader.ts";
+import { type Recursion, recursionOf } from "./recursion.ts";
 
 /** Where the proof of a theorem comes from. */
 export type Origin =
@@ -24,17 +26,24 @@ export type Origin =
   /** It is one of the facts, which `given` states at terms for its parameters. */
   | {
       readonly kind: "given";
-      readonly given: (values: readonly Term[]) => Fact;
+      readonly given: (values: readonly Term[]) => readonly Fact[];
       readonly global: Global | undefined;
     }
   /** `smt` has proved it, or is to. */
   | { readonly kind: "solver"; readonly proof?: Term };
 
 /** On which parameter, and how many constructors a step adds. */
-export interface InductionChoice {
+export interface StructuralChoice {
   readonly position: number;
   readonly steps: 1 | 2;
 }
+
+/** Along the recursion of a call in the clause. */
+export interface FunctionalChoice {
+  readonly call: Tree;
+}
+
+export type InductionChoice = StructuralChoice | FunctionalChoice;
 
 export interface Theorem extends Law {
   readonly origin: Origin;
@@ -94,11 +103,19 @@ export class Theory {
   readonly bounds: Triggered[] = [];
   /** Filled as proofs are built. Each comes after those that it needs. */
   readonly uses: Citation[] = [];
+  /** What linear arithmetic has said of some literals, and the laws that it has been cited for, by their keys. */
+  readonly decisions = new Map<string, Decision>();
+  readonly numerical = new Map<string, Theorem>();
+  readonly #recursions = new Map<TreeSymbol, Recursion>();
   #needs = new Set<Theorem>();
 
   constructor(reader: Reader, meter: Meter) {
     this.reader = reader;
     this.meter = meter;
+  }
+
+  recursionOf(symbol: TreeSymbol): Recursion {
+    return obtain(this.#recursions, symbol, () => recursionOf(symbol));
   }
 
   state({ parameters, literals }: Clause, origin: Origin): Theorem {

@@ -1,0 +1,145 @@
+// The ways in which `auto` tries a goal with one set of earlier theorems, the cheap ones first. Each is bounded by
+// counted work of its own, so what it finds does not depend on what was tried before with other theorems.
+
+import { lazy } from "../../term/build.ts";
+import type { Global, Term } from "../../term/term.ts";
+import type { ProverRunner } from "../atp/provers.ts";
+import { atp, type ProverResources } from "../atp/tactic.ts";
+import { smt } from "../smt/tactic.ts";
+import type { Conjecture } from "./clauses.ts";
+import { following } from "./following.ts";
+import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic } from "./outline.ts";
+import { InductiveProver, type Round } from "./prover.ts";
+import { recursionOf } from "./recursion.ts";
+import { hasQuantifier, speaksOnlyOf } from "./relevance.ts";
+import { stepwise, subjectsOf } from "./stepwise.ts";
+import { briefly, type Known, quickly, rationed, type Tactic, type Task, withFacts } from "./task.ts";
+
+export interface Outlined {
+  readonly proof: Term;
+  readonly outline: () => Outline;
+}
+
+export type Stage = () => Promise<Outlined | undefined> | undefined;
+
+export interface Strategy {
+  readonly stages: readonly Stage[];
+  /** This one may take all the time that is left. */
+  readonly lastResort: Stage;
+  /** The conjectures that the latest search could not prove, the smallest first. */
+  readonly stuck: () => readonly Conjecture[];
+}
+
+const ROUNDS = [
+  { size: 0, depth: 1, work: 0 },
+  { size: 4, depth: 2, work: 300_000 },
+  { size: 5, depth: 2, work: 1_500_000 },
+  { size: 6, depth: 2, work: 3_000_000 },
+  { size: 7, depth: 3, work: 8_000_000 },
+  { size: 8, depth: 3, work: 16_000_000 },
+] as const satisfies readonly Round[];
+/** For a call of another tactic on the whole goal, for an induction whose cases are left to `smt`, and for one such case. */
+const [WORK_FOR_A_TACTIC, WORK_FOR_AN_INDUCTION, WORK_FOR_A_CASE] = [600_000, 1_200_000, 400_000];
+/** The work of an installed prover cannot be counted. */
+const MS_FOR_A_PROVER = 1000;
+/** How often `smt` may ask Z3: on the whole goal, too seldom to start splitting cases; and on one case. */
+const [QUERIES_AT_FIRST, QUERIES_FOR_A_CASE] = [2, 12];
+
+/** `reached` are the definitions that the goal depends on. `test` throws if larger tests refute the goal. */
+export function strategyFor(
+  task: Task,
+  all: readonly Known[],
+  reached: ReadonlySet<Global>,
+  resources: ProverResources,
+  test: Stage,
+): Strategy {
+  const { context, target, hypotheses } = task;
+  /** What the solvers are given: the user's facts, and the theorems that speak of nothing new. */
+  const known = all.filter(({ global, statement }) => !global || speaksOnlyOf(statement, reached));
+  let started: InductiveProver | undefined;
+  const prover = lazy(() => {
+    started = new InductiveProver(task, all, resources);
+    return started;
+  });
+  const isQuantified = [target, ...hypotheses.map(({ type }) => type)].some(hasQuantifier);
+  const isRecursive = [...reached].some(
+    (each) => resources.library.companion(each, "equation") !== undefined,
+  );
+  const [name, tactic] = isQuantified ? (["atp", atp] as const) : (["smt", smt] as const);
+  return {
+    stages: isRecursive ? withRecursion() : withoutRecursion(),
+    lastResort: isRecursive ? () => undefined : byTactic(name, tactic, Number.POSITIVE_INFINITY),
+    stuck: () => started?.stuck ?? [],
+  };
+
+  function withoutRecursion(): Stage[] {
+    const inductions = [byStep(stepwise), ...ROUNDS.slice(0, 2).map(byRewriting), test];
+    return [
+      byTactic("smt", quickly),
+      byTactic(name, tactic, 3 * WORK_FOR_A_TACTIC),
+      ...(subjectsOf(task).length === 0 ? [] : inductions),
+    ];
+  }
+
+  function withRecursion(): Stage[] {
+    const when =
+      (isWorthwhile: () => boolean, stage: Stage): Stage =>
+      () =>
+        isWorthwhile() ? stage() : undefined;
+    /** Whether rewriting is likely to do better than `smt` does on the cases. */
+    const isLegible = (): boolean => prover().isLegible;
+    const isPlain = (): boolean =>
+      prover().functions.every((each) => ["none", "plain"].includes(recursionOf(each)));
+    return [
+      byTactic("smt", rationed(quickly, QUERIES_AT_FIRST)),
+      when(() => !isLegible(), byStep(following)),
+      byRewriting(ROUNDS[0]),
+      test,
+      when(() => !isLegible(), byStep(stepwise)),
+      when(() => isQuantified, byTactic("atp", atp)),
+      byRewriting(ROUNDS[1]),
+      when(() => isLegible() && !isPlain(), byStep(following)),
+      byRewriting(ROUNDS[2]),
+      byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE)),
+      when(isLegible, byStep(stepwise)),
+      ...ROUNDS.slice(3).map(byRewriting),
+    ];
+  }
+
+  function byTactic(name: "smt" | "atp", tactic: Tactic<ProverResources>, work = WORK_FOR_A_TACTIC): Stage {
+    return async () => {
+      const own = Number.isFinite(work) ? { ...resources, provers: hurried(resources.provers) } : resources;
+      const proof = await briefly(own, work, (part) => withFacts(tactic, context, known, target, part), true);
+      return proof && { proof, outline: () => outlineOfTactic(task, name, known) };
+    };
+  }
+
+  function byRewriting(round: Round): Stage {
+    return async () => {
+      const found = prover().isPromising ? await prover().attempt(round) : undefined;
+      return found && { proof: found.proof, outline: () => outlineOfSearch(task, found) };
+    };
+  }
+
+  function byStep(induction: typeof stepwise): Stage {
+    const closer = rationed(smt, QUERIES_FOR_A_CASE);
+    return async () => {
+      const found = await briefly(resources, WORK_FOR_AN_INDUCTION, (whole) =>
+        induction(task, whole.library, (context, target) =>
+          briefly(whole, WORK_FOR_A_CASE, (own) => withFacts(closer, context, known, target, own)),
+        ),
+      );
+      return found && { proof: found.proof, outline: () => outlineOfStep(task, found, known) };
+    };
+  }
+}
+
+function hurried(provers: ProverRunner): ProverRunner {
+  return {
+    chosen: provers.chosen,
+    isAskedFor: provers.isAskedFor,
+    besides: (prover) => provers.besides(prover),
+    run: (prover, problem, strategy, limit) =>
+      provers.run(prover, problem, strategy, Math.min(limit, MS_FOR_A_PROVER)),
+  };
+}
