@@ -57,7 +57,8 @@ export class Library {
 
   /** Whether a term is a use of a definition that tactics are to know by its type alone. */
   hides(head: Term): boolean {
-    return head.kind === "global" && head.global.isOpaque === true && !this.#revealed.includes(head.global);
+    if (head.kind !== "global" || head.global.module === LIBRARY_MODULE) return false;
+    return head.global.isOpaque === true && !this.#revealed.includes(head.global);
   }
 
   attach(global: Global, role: Role, companion: Global): void {

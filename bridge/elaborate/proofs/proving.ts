@@ -16,7 +16,7 @@ import {
 } from "../../syntax/tree.ts";
 import { apply, at, hypothesis } from "../../term/build.ts";
 import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
-import { FALSITY, type Global, type Term, type Variable, variable } from "../../term/term.ts";
+import { FALSITY, type Global, globalUse, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
 import { declare, type Elaborated } from "../declarations.ts";
@@ -156,7 +156,7 @@ class Proving implements Evidence {
     const name = isUnfolding ? written.name : /^(.+)\.equation$/.exec(written.name)?.[1];
     const global =
       name === undefined ? undefined : elaborator.environment.resolve({ ...written, name })?.global;
-    return global?.isOpaque ? global : undefined;
+    return global && elaborator.library.hides(globalUse(global)) ? global : undefined;
   }
 
   /** The theorem with type parameters that a fact just names. The tactic chooses the types. */

@@ -43,6 +43,7 @@ if (failure === undefined) {
     digest: digest(certificate, ...filesAt(BRIDGE, ".js").map(readBytes)),
     names,
     constructors,
+    opaque: names.filter((name) => workspace.library.find(name)?.isOpaque),
     rules: rules.map((rule) => indexEntryOf(workspace.library, rule)),
   };
   writeAtomically(LIBRARY_CERTIFICATE, certificate);

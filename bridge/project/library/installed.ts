@@ -18,6 +18,7 @@ export interface Index {
   /** The name of each record, in order. */
   readonly names: readonly string[];
   readonly constructors: readonly (readonly [name: string, datatype: string, index: number])[];
+  readonly opaque?: readonly string[];
   /** Each `@[smt]` theorem, the definitions that each of its triggers calls, and the record of those in Base64. */
   readonly rules?: readonly (readonly [name: string, symbols: readonly string[][], triggers: string])[];
 }
@@ -62,7 +63,10 @@ export class InstalledLibrary {
         record,
         (reference) => this.global(reference.name) ?? missing(reference.name),
       );
-      this.#globals.set(name, loaded);
+      this.#globals.set(
+        name,
+        Object.assign(loaded, { isOpaque: this.index.opaque?.includes(name) ?? false }),
+      );
     }
     return this.#globals.get(name);
   }

@@ -183,7 +183,6 @@ async function isProvable(
       budget,
       rules,
       solver: settings.solver,
-      knowsLengths: true,
     }).then(
       () => true,
       () => false,

@@ -155,7 +155,6 @@ export class HoleSearch {
         budget,
         provers,
         isGround: settings.isGround === true,
-        knowsLengths: this.#hole.word === undefined,
         solver: this.#withCachedAnswers(settings.solver, asked),
       };
       const result = await tactic(goal, resources, this.#premises);

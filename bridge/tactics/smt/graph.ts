@@ -179,7 +179,10 @@ export class Graph {
     const { head, values } = spine(term);
     const isConstant = values.length === 0 || head.kind === "lambda" || matchOf(term) !== undefined;
     if (isConstant || this.#isSpecified(head, values)) return this.#add(term, "term");
-    if (this.features.has("functions") && term.kind === "apply" && head.kind !== "construct") {
+    // The type of `get l i` speaks of `i`, so one argument at a time there would be no congruence.
+    const isWhole =
+      head.kind === "construct" || (head.kind === "global" && values.some(({ sort }) => sort === "proof"));
+    if (this.features.has("functions") && term.kind === "apply" && !isWhole) {
       return this.#add(term, "term", "apply", vertices(term.operands));
     }
     return this.#add(term, "term", `${this.#numberOf(head)}/${values.length}`, vertices(values));

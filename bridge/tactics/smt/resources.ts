@@ -15,8 +15,6 @@ export interface Resources {
   readonly isGround?: boolean;
   /** Whether to give up early, for a caller that has other ways to try. */
   readonly isQuick?: boolean;
-  /** Whether to use the library's theorems on lengths, for a hole that the user could give no facts to. */
-  readonly knowsLengths?: boolean;
 }
 
 /** Fails if the solver does, or if the budget ends. */

@@ -2,11 +2,13 @@
 
 import { all, first, guess } from "./strategy.ts";
 import { Arrays } from "./theories/arrays.ts";
+import { Coercions } from "./theories/coercions.ts";
 import { Datatypes } from "./theories/datatypes.ts";
 import { Definitions } from "./theories/definitions.ts";
+import { Extensionality } from "./theories/extensionality.ts";
 import { Folding } from "./theories/folding.ts";
 import { Instances } from "./theories/instances.ts";
-import { Lengths } from "./theories/lengths.ts";
+import { Opacity } from "./theories/opacity.ts";
 import { Products } from "./theories/products.ts";
 import { Residues } from "./theories/residues.ts";
 import { Rules } from "./theories/rules.ts";
@@ -18,9 +20,17 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Products];
 
-const deduce = first(Testing, all(Datatypes, Definitions, Rules), Lengths, Residues, Instances);
-const widen = guess(Instances, Rules, Arrays, Definitions, Datatypes, Z3Instances);
+const deduce = first(Testing, Arrays, all(Datatypes, Definitions, Rules), Coercions, Residues, Instances);
+const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 
 /** One round of the search for a proof. The solver is asked again for as long as a round makes progress. */
-export const SCHEDULE = first(deduce, guess(Testing), ...PLAIN, guess(Splits), explore);
+export const SCHEDULE = first(
+  deduce,
+  guess(Testing),
+  Extensionality,
+  guess(Rules),
+  ...PLAIN,
+  guess(Splits),
+  explore,
+);

@@ -25,6 +25,8 @@ export class Matcher {
   readonly #graph: Graph;
   readonly #model: Model;
   readonly #classes = new Map<string, Vertex[]>();
+  /** By the class of their first halves. */
+  readonly #pairs = new Map<string | undefined, Term[]>();
   readonly #calls = new TermMap<Vertex[]>();
 
   /** Those of the `vertices` that came after the model are equal only to themselves. */
@@ -34,6 +36,8 @@ export class Matcher {
     for (const vertex of vertices) {
       const { term, position } = vertex;
       if (position < model.length) obtain(this.#classes, classOf(model, vertex), () => []).push(vertex);
+      if (term.kind === "pair")
+        obtain(this.#pairs, this.classOf(bare(term.operands[1])), () => []).push(term);
       if (term.kind === "apply" || term.kind === "global")
         this.#calls.obtain(spine(term).head, () => []).push(vertex);
     }
@@ -94,6 +98,11 @@ export class Matcher {
     else {
       const members = this.#classes.get(this.classOf(term) ?? "")?.map((member) => member.term) ?? [term];
       const matches = members.flatMap((member) => [...this.#call(pattern, member, holes, found)]);
+      // What is taken out of a refined value may go by a name of its own, which is then packed in an equal value.
+      const refined = matches.length === 0 ? refinedIn(pattern) : undefined;
+      if (refined !== undefined)
+        for (const pair of this.#pairs.get(this.classOf(term) ?? "") ?? [])
+          matches.push(...this.#term(refined, pair, holes, found));
       yield* matches.length > 0 ? matches : this.#solved(pattern, term, holes, found);
     }
   }

@@ -71,7 +71,8 @@ export function chosenRule(library: Library, theorem: Global): Rule {
   return { theorem, holes: [...new Set(holes)], triggers: strict.length > 0 ? strict : liberal };
 }
 
-function closedCalls(library: Library, given: Term, bound: readonly Variable[]): Term[] {
+/** The calls in a proposition that have none of its bound variables. */
+export function closedCalls(library: Library, given: Term, bound: readonly Variable[]): Term[] {
   if (given.sort === "proof" || given.sort === "type") return [];
   const term = expose(given);
   const { head, values } = spine(term);

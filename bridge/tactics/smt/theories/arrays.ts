@@ -1,49 +1,17 @@
-// The library's arrays. Their types and the theorems on reading them mostly say all that a goal needs, and one may
-// have millions of elements, so they are looked into as lists only when all else fails.
+// Reads an array off a model, for a counterexample. What is true of arrays is in the library.
 
 import { data, Undecided, type Value } from "../../../evaluate/values.ts";
-import { at, spine } from "../../../term/build.ts";
-import { isArray, libraryName } from "../../../term/library.ts";
+import { at } from "../../../term/build.ts";
+import { isArray } from "../../../term/library.ts";
 import { libraryCall } from "../../../term/recognise.ts";
-import { baseOf } from "../../../term/subsets.ts";
-import { contains, expose } from "../../../term/substitute.ts";
-import type { Term } from "../../../term/term.ts";
-import { typeOf } from "../../../term/typing.ts";
-import { instancesOf } from "../../polymorphism.ts";
+import { expose } from "../../../term/substitute.ts";
 import type { ValueReader } from "../counterexample.ts";
 import { classOf } from "../graph.ts";
-import { Theory, type TheoryContext } from "../theory.ts";
+import { Theory } from "../theory.ts";
 
 const LARGEST_COUNTEREXAMPLE = 1000n;
-/** The feature under which operations on arrays are unfolded. */
-const ELEMENTS = "elements";
 
 export class Arrays extends Theory {
-  /** Assumes the theorems that say what is read from an array, for the ways in which the goal makes arrays. */
-  constructor(problem: TheoryContext) {
-    super(problem);
-    const { variables, isGround } = problem.setting;
-    if (isGround || !variables.some(({ mode, type }) => mode !== "type" && isArray(baseOf(type)))) return;
-    const inSight = variables.map((each) => (each.mode === "proof" ? each.type : each));
-    const isCallOf = (name: string) => (part: Term) =>
-      part.kind === "apply" && libraryName(part.operands[0]) === `Array.${name}`;
-    const has = (name: string): boolean => inSight.some((term) => contains(term, -1, isCallOf(name)));
-    const makers = has("get") ? ["set", "swap", "make", "tabulate"].filter(has) : [];
-    const theorems = makers.flatMap((name) => this.library.find(`Array.get_${name}`) ?? []);
-    for (const fact of instancesOf(theorems, inSight)) problem.assumptions.assume(fact);
-  }
-
-  override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
-    if (this.graph.features.has(ELEMENTS)) return false;
-    if (to === "unfolding") return /^(?:size$|Array\.)/.test(libraryName(spine(term).head) ?? "");
-    return (term.kind === "apply" || term.kind === "global") && isArray(baseOf(typeOf(term)));
-  }
-
-  override guess(): void {
-    const { graph } = this;
-    if (!graph.isFull && graph.vertices.some(({ type }) => isArray(type))) graph.require(ELEMENTS);
-  }
-
   /** An array with the size and the elements that a model gives it. Nothing if the model has no size for it. */
   override readValue(...[array, model, read, sample]: Parameters<ValueReader>): Value | undefined {
     if (!isArray(array.type)) return undefined;

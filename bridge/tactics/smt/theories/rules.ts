@@ -3,23 +3,34 @@
 // A goal's own terms are of generation 0. The new terms of an instance are one generation later than the latest of the
 // values that it is taken at. So a rule may go down a term of any depth, but feeds on its own results only a few times.
 
+import { asQuantifier } from "../../../proof/rules/quantifiers.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { applyAll, at, close } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
+import { isBool, isInt } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
-import { mentions, Substituter } from "../../../term/substitute.ts";
+import { baseOf } from "../../../term/subsets.ts";
+import { expose, mentions, Substituter, substitute } from "../../../term/substitute.ts";
 import type { Term, Variable } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
 import { GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
-import { Matcher } from "../quantifiers/matching.ts";
+import { type Match, Matcher } from "../quantifiers/matching.ts";
 import type { Model } from "../query.ts";
 import { Reach, type TypedRule } from "../rules/reach.ts";
-import { opened } from "../rules/rule.ts";
+import { closedCalls, opened } from "../rules/rule.ts";
 import { Theory } from "../theory.ts";
 
-/** The last generation that is made at once, and the last that is made as a guess. */
-const [EARLY_GENERATIONS, MOST_GENERATIONS] = [3, 8];
+/** The last generation that is made. For triggers of several patterns, it is that of the terms that they match. */
+interface Limits {
+  readonly single: number;
+  readonly joint: number;
+  readonly level: number;
+}
+
+/** A trigger of several patterns often builds up what another takes apart, so most of its instances are guesses. */
+const AT_ONCE: Limits = { single: 3, joint: 1, level: GUESS - 1 };
+const GUESSED: Limits = { single: 8, joint: 4, level: TOP_LEVEL };
 /** In one problem, and for one model. */
 const [MOST_INSTANCES, MOST_AT_ONCE] = [600, 120];
 /** For one trigger in one pass. */
@@ -40,30 +51,71 @@ export class Rules extends Theory {
   readonly #numbers = new TermMap<number>();
   #serial = 0;
   #count = 0;
-  #lastGeneration = EARLY_GENERATIONS;
-  /** The rules that had a match in too late a generation. */
-  readonly #looping = new Set<string>();
+  #guesses = 0;
+  /** How many have been looked under. */
+  #quantifiers = 0;
+  #model: Model | undefined;
+  /** For the preconditions of the problem's calls, the proofs that those carry. */
+  readonly #proofs = new TermMap<Term>();
 
   override describe({ term, role }: Vertex): void {
-    if (role !== "selection") this.#reach.see(term);
+    if (role === "selection") return;
+    this.#reach.see(term);
+    for (const { proof, statement } of preconditionsOf(term))
+      if (!this.problem.assumptions.isGuarded(proof)) this.#proofs.obtain(statement, () => proof);
   }
 
-  /** An entailment query has no rounds, so what matches as it is written is all that it gets. */
+  /**
+   * Most goals need no rule, so the first query has none. After it, what other theories have added is matched at once,
+   * which saves a round. An entailment query has no rounds, so what matches as it is written is all that it gets.
+   */
   override prepare(): void {
-    if (this.problem.setting.isEntailment) this.#saturate([], GUESS);
+    const model = this.problem.setting.isEntailment ? [] : this.#model;
+    if (model !== undefined) this.#saturate(model, AT_ONCE);
   }
 
   override check(model: Model): void {
-    this.#saturate(model, 2 * GUESS);
+    this.#model = model;
+    this.#lookUnderQuantifiers();
+    this.#saturate(model, AT_ONCE);
   }
 
+  /** Each guess goes one generation further. */
   override guess(model: Model): void {
-    this.#lastGeneration = Math.min(this.#lastGeneration + 2, MOST_GENERATIONS);
-    if (!this.graph.isFull) this.#saturate(model, TOP_LEVEL);
+    const { size } = this.problem;
+    while (!this.graph.isFull) {
+      const [single, joint] = [AT_ONCE.single + this.#guesses + 1, AT_ONCE.joint + this.#guesses + 1];
+      this.#saturate(model, { ...GUESSED, single, joint: Math.min(joint, GUESSED.joint) });
+      if (single >= GUESSED.single) return;
+      this.#guesses++;
+      if (this.problem.size > size) return;
+    }
+  }
+
+  /** A closed call that stands only under a quantifier may match too, and so bring about the instance that is needed. */
+  #lookUnderQuantifiers(): void {
+    const { graph, problem } = this;
+    const { quantified } = problem.clauses.claims;
+    for (const { quantifier, holds } of quantified.slice(this.#quantifiers)) {
+      if (holds !== (quantifier.kind === "pi")) continue;
+      for (const call of closedCalls(this.library, quantifier, [])) {
+        const type = baseOf(typeOf(call));
+        graph.level = 0;
+        if (expose(type).kind === "global" && !isInt(type) && !isBool(type)) graph.vertex(call);
+      }
+    }
+    this.#quantifiers = quantified.length;
+  }
+
+  /** A term that no rule made is as late as its operands. */
+  #generationOf(vertex: Vertex): number {
+    return obtain(this.#generations, vertex, () =>
+      Math.max(0, ...vertex.operands.map((each) => this.#generationOf(at(this.graph.vertices, each)))),
+    );
   }
 
   /** The terms of new instances are matched too, though the model has no values for them. */
-  #saturate(model: Model, levels: number): void {
+  #saturate(model: Model, limits: Limits): void {
     const { problem, graph } = this;
     const most = Math.min(this.#count + MOST_AT_ONCE, MOST_INSTANCES);
     while (this.#count < most) {
@@ -72,19 +124,20 @@ export class Rules extends Theory {
       if (rules.length === 0) return;
       const matcher = new Matcher(graph, model, graph.vertices);
       const candidates = rules
-        .flatMap((rule) => this.#candidates(rule, matcher))
-        .filter(({ level }) => level < levels)
+        .flatMap((rule) => this.#candidates(rule, matcher, limits))
         .sort((one, other) => one.generation - other.generation || one.level - other.level);
       if (candidates.length === 0) return;
       for (const candidate of candidates.slice(0, most - this.#count)) this.#add(candidate);
     }
   }
 
-  #candidates(rule: TypedRule, matcher: Matcher): Candidate[] {
+  #candidates(rule: TypedRule, matcher: Matcher, limits: Limits): Candidate[] {
     const [{ graph }, found] = [this, [] as Candidate[]];
     const numberOf = (value: Term): number => this.#numbers.obtain(value, () => this.#serial++);
     const taken = obtain(this.#taken, rule, () => new Map());
-    const keys = new Set(taken.keys());
+    const classesOf = (values: readonly Term[]): string =>
+      values.map((each) => matcher.classOf(each) ?? numberOf(each)).join();
+    const [keys, classes] = [new Set(taken.keys()), new Set([...taken.values()].map(classesOf))];
     const holes = rule.holes.slice(0, opened(rule.statement).values.length);
     for (const trigger of rule.triggers) {
       let looked = 0;
@@ -93,14 +146,27 @@ export class Rules extends Theory {
         const values = holes.flatMap((each) => match.get(each) ?? this.#anyValue(rule, each) ?? []);
         const key = values.map(numberOf).join();
         if (values.length < holes.length || keys.has(key)) continue;
-        keys.add(key);
         const matched = trigger.flatMap((pattern) => graph.find(match.get(pattern) ?? pattern) ?? []);
+        const isJoint = trigger.length > 1;
         // A value that is no term of the problem was solved for, from the terms that matched.
-        const sources = values.flatMap((value) => graph.find(value) ?? matched);
-        const generation = 1 + Math.max(0, ...sources.map((each) => this.#generations.get(each) ?? 0));
+        const sources = isJoint ? matched : values.flatMap((value) => graph.find(value) ?? matched);
+        // Equalities can make a term a part of itself, so a match that needs them counts twice.
+        const isLiteral =
+          isJoint ||
+          trigger.every((pattern) => same(filled(pattern, rule.holes, match), match.get(pattern) ?? pattern));
+        const generation =
+          (isLiteral ? 1 : 2) + Math.max(0, ...sources.map((each) => this.#generationOf(each)));
         const level = Math.max(0, ...[...matched, ...sources].map((each) => each.level));
-        if (generation <= this.#lastGeneration) found.push({ rule, values, key, generation, level });
-        else this.#looping.add(rule.name);
+        if (
+          generation > (isJoint ? limits.joint : limits.single) ||
+          level > (isJoint ? AT_ONCE : limits).level
+        )
+          continue;
+        // An instance at values that equal earlier ones says nothing new to this model.
+        if (generation > 1 && classes.has(classesOf(values))) continue;
+        keys.add(key);
+        classes.add(classesOf(values));
+        found.push({ rule, values, key, generation, level });
       }
     }
     return found;
@@ -116,22 +182,27 @@ export class Rules extends Theory {
     this.#count++;
     const [fact, { length }] = [this.#instance(rule, values), graph.vertices];
     if (fact === undefined) return;
-    problem.add(fact, Math.max(level, 1));
+    graph.level = Math.max(level, 1);
+    // A witness that is opened here spares the search for quantifiers.
+    if (asQuantifier(fact.statement)?.kind === "sigma") problem.assumptions.assume(fact);
+    else problem.add(fact);
     problem.complete();
     for (const vertex of graph.vertices.slice(length)) this.#generations.set(vertex, generation);
   }
 
-  /** Its hypotheses are premises. Nothing if a value is not of its variable's type. */
+  /** A hypothesis that no call has a proof of is a premise. Nothing if a value is not of its variable's type. */
   #instance({ proof, statement }: TypedRule, values: readonly Term[]): Fact | undefined {
     const [{ variables, conclusion }, substituter] = [opened(statement), new Substituter()];
     const [premises, given] = [[] as Variable[], [] as Term[]];
     for (const bound of variables) {
       if (bound.mode === "proof") {
-        premises.push(substituter.rename(bound));
-        given.push(at(premises, premises.length - 1));
+        const known = this.#proofs.get(substituter.apply(bound.type));
+        if (known === undefined) premises.push(substituter.rename(bound));
+        else substituter.set(bound, known);
+        given.push(substituter.apply(bound));
         continue;
       }
-      const value = at(values, given.length - premises.length);
+      const value = at(values, given.filter(({ sort }) => sort !== "proof").length);
       if (!same(substituter.apply(bound.type), typeOf(value))) return undefined;
       substituter.set(bound, value);
       given.push(value);
@@ -141,4 +212,22 @@ export class Rules extends Theory {
       statement: close("pi", premises, substituter.apply(conclusion)),
     };
   }
+}
+
+function preconditionsOf(call: Term): Fact[] {
+  if (call.kind !== "apply") return [];
+  const [callee, proof] = call.operands;
+  const type = proof.sort === "proof" ? expose(typeOf(callee)) : undefined;
+  return [
+    ...preconditionsOf(callee),
+    ...(type?.kind === "pi" ? [{ proof, statement: type.operands[0].type }] : []),
+  ];
+}
+
+function filled(pattern: Term, holes: readonly Variable[], match: Match): Term {
+  return substitute(
+    pattern,
+    holes,
+    holes.map((each) => match.get(each) ?? each),
+  );
 }

@@ -1,0 +1,38 @@
+// The library's opaque definitions. Their types and its rules mostly say all that a goal needs, and computing one may
+// take millions of steps, so they are unfolded only when all else fails. The user's are never unfolded unasked.
+
+import { spine } from "../../../term/build.ts";
+import { obtain } from "../../../term/memo.ts";
+import { LIBRARY_MODULE } from "../../../term/names.ts";
+import type { Global, Term } from "../../../term/term.ts";
+import { headsIn } from "../rules/rule.ts";
+import { Theory } from "../theory.ts";
+
+/** The feature under which they are unfolded. */
+const REVEALED = "revealed";
+
+export class Opacity extends Theory {
+  readonly #reaches = new Map<Global, boolean>();
+
+  override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
+    if (this.graph.features.has(REVEALED)) return false;
+    return to === "unfolding" ? isVeiled(spine(term).head) : this.#reachesOpaque(term);
+  }
+
+  override guess(): void {
+    const { graph } = this;
+    if (!graph.isFull && graph.vertices.some(({ term }) => isVeiled(spine(term).head)))
+      graph.require(REVEALED);
+  }
+
+  #reachesOpaque(head: Term): boolean {
+    if (head.kind !== "global" || head.global.module === LIBRARY_MODULE) return isVeiled(head);
+    return obtain(this.#reaches, head.global, () =>
+      headsIn([head.global.body ?? []].flat()).some((each) => this.#reachesOpaque(each)),
+    );
+  }
+}
+
+function isVeiled(head: Term): boolean {
+  return head.kind === "global" && head.global.module === LIBRARY_MODULE && head.global.isOpaque === true;
+}
