@@ -16,6 +16,9 @@ const WORDS = [
   "--",
   '"',
   "@",
+  "@[",
+  "@[opaque]",
+  "@[smt f x, g y]",
   "\ud800",
   "\0",
   "\r",
@@ -33,7 +36,7 @@ export function random(seed) {
 
 /** The declarations of a file up to a damaged one, and that one. */
 export function damaged(below) {
-  const pieces = FILES[below(FILES.length)].split(/^(?=def|theorem|data|type|prop)/m);
+  const pieces = FILES[below(FILES.length)].split(/^(?=@\[|def|theorem|data|type|prop)/m);
   const position = below(pieces.length);
   let text = pieces[position];
   for (let count = 1 + below(2); count > 0; count--) {
