@@ -2,6 +2,7 @@
 
 import { all, first, guess } from "./strategy.ts";
 import { Arrays } from "./theories/arrays.ts";
+import { Bodies } from "./theories/bodies.ts";
 import { Coercions } from "./theories/coercions.ts";
 import { Datatypes } from "./theories/datatypes.ts";
 import { Definitions } from "./theories/definitions.ts";
@@ -20,7 +21,7 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Products];
 
-const deduce = first(Testing, Arrays, all(Datatypes, Definitions, Rules), Coercions, Residues, Instances);
+const deduce = first(Testing, Arrays, all(Datatypes, Definitions, Instances, Rules), Coercions, Residues, Bodies);
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 

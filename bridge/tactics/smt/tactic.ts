@@ -20,7 +20,7 @@ import type { Setting } from "./theory.ts";
 export type { Resources };
 
 /** The most queries for one case, and the most splits of the whole goal on the way to one. */
-const [MOST_ROUNDS, MOST_QUICK_ROUNDS] = [60, 10];
+const [MOST_ROUNDS, MOST_QUICK_ROUNDS] = [80, 10];
 const MOST_SPLITS = 12;
 
 /** For the one query that a goal with parts gets as a whole. */

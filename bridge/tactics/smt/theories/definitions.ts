@@ -48,7 +48,7 @@ export class Definitions extends Theory {
   #isBoundReached = false;
   /** Recursive calls that no constructor guards. */
   readonly #postponed: { readonly body: Equation; readonly level: number }[] = [];
-  /** The calls that are left to their types until the first model. */
+  /** The calls that are left to their types until `open`. */
   #closed: Vertex[] | undefined = [];
   /** The calls of the user's functions that are not recursive, so far. */
   #plain = 0;
@@ -68,15 +68,18 @@ export class Definitions extends Theory {
     else if (head.kind === "global" && isSaturated) this.#call(vertex, head, values);
   }
 
-  /** Unfolds the calls that were left to their types, or else takes each match at the constructor that the model has. */
-  override check(model: Model): void {
-    const [calls, count] = [this.#closed ?? [], this.unfoldings.length];
+  /** Unfolds the calls that were left to their types. */
+  open(): void {
+    const calls = this.#closed ?? [];
     this.#closed = undefined;
     for (const call of calls) {
       this.graph.level = call.level;
       this.describe(call);
     }
-    if (this.unfoldings.length > count) return;
+  }
+
+  /** Takes each match at the constructor that the model has. */
+  override check(model: Model): void {
     const built = this.graph.constructionsIn(model);
     for (const { match, scrutinee, level, taken } of [...this.#stuck]) {
       const construction = built.get(classOf(model, scrutinee));

@@ -1,5 +1,8 @@
 // A quantified formula is an atom to the solver. When a model takes one to hold or to fail, this adds what that
-// means: a witness, or instances at terms of the goal.
+// means: a witness, or the instances that the model does not satisfy already.
+//
+// A goal's own terms are of generation 0, and the new terms of an instance are one later than those that called for it.
+// Earlier generations go first, so a quantifier that feeds on its own instances cannot crowd out the others.
 
 import { hasWitness, isInhabited, vacuously } from "../../../proof/rules/quantifiers.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
@@ -7,40 +10,62 @@ import { at, not } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
-import { libraryCall } from "../../../term/recognise.ts";
-import { mentions, substitute } from "../../../term/substitute.ts";
+import { substitute } from "../../../term/substitute.ts";
 import type { Binding, Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
-import { boundsOf, combinationsOf } from "../quantifiers/bounds.ts";
+import type { Quantified } from "../claims.ts";
+import type { Vertex } from "../graph.ts";
+import { blindChoices, matchedChoices, type Supply } from "../quantifiers/choices.ts";
 import { Matcher } from "../quantifiers/matching.ts";
 import { type Triggers, triggersOf } from "../quantifiers/triggers.ts";
 import { Universal } from "../quantifiers/universal.ts";
+import { type Truth, Valuation } from "../quantifiers/valuation.ts";
 import type { Model } from "../query.ts";
 import { Theory } from "../theory.ts";
 
-/** strict and liberal: by those triggers. blind: at any terms of the right types, and at the bounds of numbers. */
-type Effort = "strict" | "liberal" | "blind";
+/**
+ * strict and liberal: by those triggers. witnesses: blind, but only for an `∃` that is denied. blind: at any terms of the
+ * right types, and at the bounds of numbers.
+ */
+type Effort = "strict" | "liberal" | "witnesses" | "blind";
 
-/** Instances may never run out, so they take turns with the other theories. */
-const [STRICT_ROUNDS, MOST_GUESSES] = [4, 6];
+/** The last generation that is made before any guess. Each guess allows one more. */
+const EARLY_GENERATIONS = 3;
+const [MOST_WITNESS_ROUNDS, MOST_GUESSES] = [4, 8];
 const MOST_INSTANCES = 3000;
+/** After so many rounds in a row, the other theories get a turn. */
+const MOST_ROUNDS_IN_A_ROW = 12;
 /** For one quantifier in one round: how many choices are looked at, and how many are taken. */
-const [MOST_CHOICES, MOST_TAKEN] = [2000, 40];
+const [MOST_CHOICES, MOST_MATCHED, MOST_BLIND] = [2000, 30, 12];
 
 interface State {
   readonly universal: Universal;
   readonly triggers: Triggers;
-  readonly taken: (readonly Term[])[];
+  readonly taken: Set<string>;
   isCurried: boolean;
+}
+
+interface Candidate {
+  readonly values: readonly Term[];
+  readonly key: string;
+  readonly generation: number;
+  /** Whether the model satisfies the instance. */
+  readonly truth: Truth;
+}
+
+interface Round extends Supply {
+  readonly valuation: Valuation;
 }
 
 export class Instances extends Theory {
   readonly #states = new Map<Binding, State>();
   readonly #witnessed = new Set<Binding>();
+  readonly #generations = new Map<Vertex, number>();
   readonly #numbers = new TermMap<number>();
   #serial = 0;
   #count = 0;
-  #strictRounds = 0;
+  #roundsInARow = 0;
+  #witnessRounds = 0;
   #guesses = 0;
 
   /** Whether there is a quantifier, and time to spend on it. */
@@ -50,15 +75,15 @@ export class Instances extends Theory {
   }
 
   override check(model: Model, truths: readonly boolean[]): void {
-    if (this.problem.setting.isGround || this.#strictRounds >= STRICT_ROUNDS) return;
-    if (this.#add(model, truths, "strict")) this.#strictRounds++;
+    const mayGoOn = !this.problem.setting.isGround && this.#roundsInARow < MOST_ROUNDS_IN_A_ROW;
+    const efforts: Effort[] = this.#witnessRounds < MOST_WITNESS_ROUNDS ? ["strict", "witnesses"] : ["strict"];
+    const effort = mayGoOn ? this.#add(model, truths, efforts) : undefined;
+    this.#roundsInARow = effort === undefined ? 0 : this.#roundsInARow + 1;
+    if (effort === "witnesses") this.#witnessRounds++;
   }
 
-  /** Each round of guesses earns one more strict round. */
   override guess(model: Model, truths: readonly boolean[]): void {
-    this.#strictRounds = Math.min(this.#strictRounds, STRICT_ROUNDS - 1);
-    if (!this.mayGuess || this.#guesses++ >= MOST_GUESSES) return;
-    if (!this.#add(model, truths, "liberal")) this.#add(model, truths, "blind");
+    if (this.mayGuess && this.#guesses++ < MOST_GUESSES) this.#add(model, truths, ["strict", "liberal", "blind"]);
   }
 
   override obstacle(): string | undefined {
@@ -67,18 +92,36 @@ export class Instances extends Theory {
       : undefined;
   }
 
-  /** For the claims that a model relies on. Whether anything was new. */
-  #add(model: Model, truths: readonly boolean[], effort: Effort): boolean {
-    const { problem } = this;
+  /** For the claims that a model relies on, with the first effort that adds anything. Gives that one. */
+  #add(model: Model, truths: readonly boolean[], efforts: readonly Effort[]): Effort | undefined {
+    const { problem, graph, library } = this;
+    const { inhabitants, assumptions, size } = problem;
     const relied = problem.clauses.claims.quantified.filter((_, position) => truths[position]);
-    if (relied.length === 0) return false;
-    const [{ size }, matcher] = [problem, new Matcher(this.graph, model)];
-    for (const { quantifier, holds } of relied) {
-      if (this.#count >= MOST_INSTANCES) break;
-      if (holds === (quantifier.kind === "pi")) this.#instantiate(this.#stateOf(quantifier), matcher, effort);
-      else if (!this.#witnessed.has(quantifier)) this.#witness(quantifier);
+    if (relied.length === 0) return undefined;
+    const matcher = new Matcher(graph, model);
+    const valuation = new Valuation(graph, model, matcher);
+    const round = {
+      library,
+      matcher,
+      valuation,
+      inhabitants,
+      variables: assumptions.values,
+      tick: graph.carrier.tick,
+    };
+    for (const claim of relied) if (!isUniversal(claim)) this.#witness(claim.quantifier);
+    for (const effort of efforts) {
+      const states = relied
+        .filter((claim) => isUniversal(claim) && (effort !== "witnesses" || !claim.holds))
+        .map(({ quantifier }) => this.#stateOf(quantifier));
+      const found = states.map((state) => this.#candidates(state, round, effort));
+      if (effort === "blind") for (const state of states) this.#curry(state);
+      if (found.flat().some(({ truth }) => truth !== true)) {
+        for (const [position, state] of states.entries())
+          for (const candidate of at(found, position)) this.#instantiate(state, candidate);
+      }
+      if (problem.size > size) return effort;
     }
-    return problem.size > size;
+    return undefined;
   }
 
   #assert(fact: Fact, quantifier: Binding): void {
@@ -86,6 +129,7 @@ export class Instances extends Theory {
   }
 
   #witness(quantifier: Binding): void {
+    if (this.#witnessed.has(quantifier) || this.#count >= MOST_INSTANCES) return;
     const { type } = quantifier.operands[0];
     const inhabitant = this.problem.inhabitants.of(type);
     const emptiness = this.problem.assumptions.proofOf(not(isInhabited(type)));
@@ -106,93 +150,73 @@ export class Instances extends Theory {
     return obtain(this.#states, quantifier, () => {
       const universal = new Universal(quantifier);
       const triggers = triggersOf(this.library, universal.variables, universal.body);
-      return { universal, triggers, taken: [], isCurried: false };
+      return { universal, triggers, taken: new Set(), isCurried: false };
     });
   }
 
-  #instantiate(state: State, matcher: Matcher, effort: Effort): void {
-    const { universal, taken } = state;
-    const curried = effort === "blind" && !state.isCurried ? universal.curried() : undefined;
-    if (curried !== undefined) {
-      state.isCurried = true;
-      this.#assert(curried, universal.quantifier);
-      this.#count++;
-    }
+  #curry(state: State): void {
+    const curried = state.isCurried ? undefined : state.universal.curried();
+    state.isCurried = true;
+    if (curried !== undefined) this.#assert(curried, state.universal.quantifier);
+  }
+
+  /** The best first. One that the model satisfies may save a round, so it is among them if it is sure to be cheap. */
+  #candidates({ universal, triggers, taken }: State, round: Round, effort: Effort): Candidate[] {
+    const isMatched = effort === "strict" || effort === "liberal";
+    const choices = isMatched
+      ? matchedChoices(universal, triggers[effort], triggers.holes, round)
+      : blindChoices(universal, triggers, round);
+    const isFlat = effort === "strict" && triggers.holes.length === universal.variables.length;
     const numberOf = (value: Term): number => this.#numbers.obtain(value, () => this.#serial++);
-    const keyOf = (values: readonly Term[]): string => values.map(numberOf).join();
-    const classesOf = (values: readonly Term[]): string =>
-      values.map((each) => matcher.classOf(each) ?? numberOf(each)).join();
-    const [keys, classes] = [new Set(taken.map(keyOf)), new Set(taken.map(classesOf))];
-    // The model has not been told about the first kind. The second saves a round, if there is room for it.
-    const [novel, alike]: [Term[][], Term[][]] = [[], []];
+    const [found, keys, classes] = [[] as Candidate[], new Set<string>(), new Set<string>()];
     let looked = 0;
-    const choices = effort === "blind" ? this.#blind(state, matcher) : this.#matched(state, matcher, effort);
-    for (const values of choices) {
-      if (++looked > MOST_CHOICES + taken.length || novel.length >= MOST_TAKEN) break;
-      if (keys.has(keyOf(values)) || !fits(universal, values)) continue;
-      (classes.has(classesOf(values)) ? alike : novel).push(values);
-      keys.add(keyOf(values));
-      classes.add(classesOf(values));
+    for (const { values, matched } of choices) {
+      if (++looked > MOST_CHOICES + taken.size) break;
+      const key = values.map(numberOf).join();
+      if (taken.has(key) || keys.has(key)) continue;
+      keys.add(key);
+      const generation = 1 + Math.max(0, ...[...values, ...matched].map((each) => this.#generationOf(each)));
+      if (generation > EARLY_GENERATIONS + this.#guesses || !fits(universal, values)) continue;
+      const body = round.valuation.truthOf(universal.body, universal.variables, values);
+      const own = values.map((each) => round.matcher.classOf(each) ?? numberOf(each)).join();
+      const truth =
+        classes.has(own) || (body === undefined ? body : body === (universal.quantifier.kind === "pi"));
+      classes.add(own);
+      if (truth !== true || (isFlat && generation === 1)) found.push({ values, key, generation, truth });
     }
-    for (const values of novel.length === 0 ? [] : [...novel, ...alike].slice(0, MOST_TAKEN)) {
-      taken.push(values);
-      this.graph.level = Math.max(0, ...values.map((value) => this.graph.find(value)?.level ?? 0));
-      this.#assert(universal.instance(values), universal.quantifier);
-      this.#count++;
-    }
+    const rank = ({ truth }: Candidate): number => (truth === undefined ? 1 : truth ? 2 : 0);
+    found.sort((one, other) => rank(one) - rank(other) || one.generation - other.generation);
+    return found.slice(0, isMatched ? MOST_MATCHED : MOST_BLIND);
   }
 
-  *#matched(
-    { universal, triggers }: State,
-    matcher: Matcher,
-    effort: "strict" | "liberal",
-  ): Generator<Term[]> {
-    for (const trigger of triggers[effort]) {
-      for (const match of matcher.matches(trigger, triggers.holes)) {
-        const values = universal.variables.flatMap(
-          (each) => match.get(each) ?? this.#closedValue(universal, each.type) ?? [],
-        );
-        if (values.length === universal.variables.length) yield values;
-      }
-    }
+  /** An `∃` that the instance asserts gets its witness at once. */
+  #instantiate({ universal, taken }: State, { values, key, generation }: Candidate): void {
+    const { problem, graph } = this;
+    if (++this.#count > MOST_INSTANCES) return;
+    taken.add(key);
+    const { quantified } = problem.clauses.claims;
+    const [vertices, claims] = [graph.vertices.length, quantified.length];
+    graph.level = Math.max(0, ...values.map((value) => graph.find(value)?.level ?? 0));
+    this.#assert(universal.instance(values), universal.quantifier);
+    for (const claim of quantified.slice(claims)) if (!isUniversal(claim)) this.#witness(claim.quantifier);
+    problem.complete();
+    for (const vertex of graph.vertices.slice(vertices)) this.#generations.set(vertex, generation);
   }
 
-  #closedValue({ variables }: Universal, type: Term): Term | undefined {
-    return mentions(type, variables) ? undefined : this.problem.inhabitants.of(type);
+  /** What another theory made is as late as its operands. */
+  #generationOf(term: Term): number {
+    const of = (vertex: Vertex): number =>
+      obtain(this.#generations, vertex, () =>
+        Math.max(0, ...vertex.operands.map((operand) => of(at(this.graph.vertices, operand)))),
+      );
+    const vertex = this.graph.find(term);
+    return vertex === undefined ? 0 : of(vertex);
   }
+}
 
-  /** Choices with the earlier candidates first. */
-  *#blind({ universal: { variables, body }, triggers }: State, matcher: Matcher): Generator<Term[]> {
-    const isUntriggered = triggers.liberal.flat().every((call) => libraryCall(call) !== undefined);
-    const candidates = (chosen: readonly Term[]): Term[] => {
-      const subject = at(variables, chosen.length);
-      const own = (term: Term): Term => substitute(term, variables.slice(0, chosen.length), chosen);
-      const type = own(subject.type);
-      const constants = this.problem.inhabitants.ofEachShape(type);
-      const values = this.problem.assumptions.values.filter((value) => same(value.type, type));
-      const found = [
-        ...boundsOf(this.library, subject, variables.slice(chosen.length), own(body)),
-        ...constants,
-        ...values,
-        ...(isUntriggered ? combinationsOf(this.library, type, values) : []),
-        ...matcher.representatives(type),
-      ];
-      return found.length > 0 ? found : [this.problem.inhabitants.of(type) ?? []].flat();
-    };
-    let isCut = true;
-    const tick = this.graph.carrier.tick;
-    function* from(chosen: Term[], width: number): Generator<Term[]> {
-      tick();
-      const options = chosen.length === variables.length ? undefined : candidates(chosen);
-      if (options === undefined) yield chosen;
-      isCut ||= options !== undefined && options.length > width;
-      for (const option of options?.slice(0, width) ?? []) yield* from([...chosen, option], width);
-    }
-    for (let width = 2; isCut; width *= 2) {
-      isCut = false;
-      yield* from([], width);
-    }
-  }
+/** Whether it is a `∀` that holds or an `∃` that fails. */
+function isUniversal({ quantifier, holds }: Quantified): boolean {
+  return holds === (quantifier.kind === "pi");
 }
 
 function fits({ variables }: Universal, values: readonly Term[]): boolean {

@@ -1,0 +1,82 @@
+// The values that are tried for the variables of a quantifier.
+
+import type { Inhabitants } from "../../../proof/inhabitants.ts";
+import { at } from "../../../term/build.ts";
+import { same } from "../../../term/compare.ts";
+import type { Library } from "../../../term/library.ts";
+import { libraryCall } from "../../../term/recognise.ts";
+import { mentions, substitute } from "../../../term/substitute.ts";
+import type { Term, Variable } from "../../../term/term.ts";
+import { boundsOf, combinationsOf } from "./bounds.ts";
+import type { Matcher } from "./matching.ts";
+import type { Trigger, Triggers } from "./triggers.ts";
+import type { Universal } from "./universal.ts";
+
+export interface Choice {
+  readonly values: readonly Term[];
+  /** The terms that called for it. */
+  readonly matched: readonly Term[];
+}
+
+/** What values are drawn from. */
+export interface Supply {
+  readonly library: Library;
+  readonly matcher: Matcher;
+  readonly inhabitants: Inhabitants;
+  readonly variables: readonly Variable[];
+  readonly tick: () => void;
+}
+
+/** Where one of some triggers matches. A variable that no trigger holds gets any value. */
+export function* matchedChoices(
+  { variables }: Universal,
+  triggers: readonly Trigger[],
+  holes: readonly Variable[],
+  { matcher, inhabitants }: Supply,
+): Generator<Choice> {
+  const any = (type: Term): Term | undefined =>
+    mentions(type, variables) ? undefined : inhabitants.of(type);
+  for (const trigger of triggers) {
+    for (const match of matcher.matches(trigger, holes)) {
+      const values = variables.flatMap((each) => match.get(each) ?? any(each.type) ?? []);
+      if (values.length === variables.length)
+        yield { values, matched: trigger.flatMap((pattern) => match.get(pattern) ?? []) };
+    }
+  }
+}
+
+/** Any terms of the right types, and the bounds of numbers. Choices among the earlier candidates come first. */
+export function* blindChoices(
+  { variables, body }: Universal,
+  triggers: Triggers,
+  supply: Supply,
+): Generator<Choice> {
+  const { library, matcher, inhabitants } = supply;
+  const isUntriggered = triggers.liberal.flat().every((call) => libraryCall(call) !== undefined);
+  const candidates = (chosen: readonly Term[]): Term[] => {
+    const subject = at(variables, chosen.length);
+    const own = (term: Term): Term => substitute(term, variables.slice(0, chosen.length), chosen);
+    const type = own(subject.type);
+    const values = supply.variables.filter((value) => same(value.type, type));
+    const found = [
+      ...boundsOf(library, subject, variables.slice(chosen.length), own(body)),
+      ...inhabitants.ofEachShape(type),
+      ...values,
+      ...(isUntriggered ? combinationsOf(library, type, values) : []),
+      ...matcher.representatives(type),
+    ];
+    return found.length > 0 ? found : [inhabitants.of(type) ?? []].flat();
+  };
+  let isCut = true;
+  function* from(chosen: Term[], width: number): Generator<Choice> {
+    supply.tick();
+    const options = chosen.length === variables.length ? undefined : candidates(chosen);
+    if (options === undefined) yield { values: chosen, matched: [] };
+    isCut ||= options !== undefined && options.length > width;
+    for (const option of options?.slice(0, width) ?? []) yield* from([...chosen, option], width);
+  }
+  for (let width = 2; isCut; width *= 2) {
+    isCut = false;
+    yield* from([], width);
+  }
+}
