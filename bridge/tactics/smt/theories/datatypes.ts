@@ -4,13 +4,13 @@
 import { sizeOf } from "../../../proof/recursion/size.ts";
 import { congruence } from "../../../proof/rules/congruence.ts";
 import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
-import { contract, factOf } from "../../../proof/rules/steps.ts";
-import { apply, at, motive } from "../../../term/build.ts";
+import { contract, factOf, matchOf } from "../../../proof/rules/steps.ts";
+import { apply, at, motive, spine } from "../../../term/build.ts";
 import { isBool } from "../../../term/library.ts";
 import { destructure } from "../../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
 import { NAT, node, type Term, UNIT, type Variable, variable } from "../../../term/term.ts";
-import { alternatives, eliminate } from "../../../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../../../term/typing.ts";
 import { classOf, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { INTEGER_SORT, type Model } from "../query.ts";
 import { Theory } from "../theory.ts";
@@ -27,7 +27,7 @@ export class Datatypes extends Theory {
     if (role === "construction") this.#construction(vertex);
     else if (kind === "unitType")
       this.problem.add({ proof: node("uniq", term), statement: equals(term, UNIT) });
-    else if (kind === "sigma" && !destructure(assumptions.equationFor(term)?.right ?? term))
+    else if (kind === "sigma" && !isRedex(term) && !destructure(assumptions.equationFor(term)?.right ?? term))
       assumptions.open(term);
   }
 
@@ -165,6 +165,12 @@ export class Datatypes extends Theory {
       own === index ? at(fields, position) : hidden,
     );
   }
+}
+
+/** It will be equated with its branches or its body, and those are taken apart. */
+function isRedex(term: Term): boolean {
+  const match = matchOf(term);
+  return match === undefined ? spine(term).head.kind === "lambda" : isBool(typeOf(match.scrutinee));
 }
 
 /** A ghost cannot be taken out of a value, and a field whose type speaks of another has no type on its own. */

@@ -170,7 +170,8 @@ export class Definitions extends Theory {
     const isGuarded =
       matchOf(body.right)?.head.kind === "cases" || this.problem.theory(Folding).isClosed(term);
     if (equation === undefined) this.#equate(this.#decided(body));
-    else if (isGuarded || level === 0) this.#equate(this.#decided(body), level + (isGuarded ? 1 : GUESS));
+    else if (isGuarded || (level === 0 && asSubset(vertex.type) === undefined))
+      this.#equate(this.#decided(body), level + (isGuarded ? 1 : GUESS));
     else this.#postponed.push({ body, level });
   }
 

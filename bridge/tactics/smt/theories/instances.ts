@@ -24,19 +24,19 @@ import type { Model } from "../query.ts";
 import { Theory } from "../theory.ts";
 
 /**
- * strict and liberal: by those triggers. witnesses: blind, but only for an `∃` that is denied. blind: at any terms of the
- * right types, and at the bounds of numbers.
+ * strict and liberal: by those triggers. blind: at the bounds of numbers, and at any terms of the right types.
+ * sparing: blind, but only for an `∃` that is denied, and a few for a `∀` that nothing has called for.
  */
-type Effort = "strict" | "liberal" | "witnesses" | "blind";
+type Effort = "strict" | "liberal" | "sparing" | "blind";
 
 /** The last generation that is made before any guess. Each guess allows one more. */
 const EARLY_GENERATIONS = 3;
-const [MOST_WITNESS_ROUNDS, MOST_GUESSES] = [4, 8];
+const [MOST_SPARING_ROUNDS, MOST_GUESSES] = [4, 8];
 const MOST_INSTANCES = 3000;
 /** After so many rounds in a row, the other theories get a turn. */
 const MOST_ROUNDS_IN_A_ROW = 12;
 /** For one quantifier in one round: how many choices are looked at, and how many are taken. */
-const [MOST_CHOICES, MOST_MATCHED, MOST_BLIND] = [2000, 30, 12];
+const [MOST_CHOICES, MOST_MATCHED, MOST_BLIND, MOST_SPARING] = [2000, 30, 12, 2];
 
 interface State {
   readonly universal: Universal;
@@ -65,7 +65,7 @@ export class Instances extends Theory {
   #serial = 0;
   #count = 0;
   #roundsInARow = 0;
-  #witnessRounds = 0;
+  #sparingRounds = 0;
   #guesses = 0;
 
   /** Whether there is a quantifier, and time to spend on it. */
@@ -76,14 +76,15 @@ export class Instances extends Theory {
 
   override check(model: Model, truths: readonly boolean[]): void {
     const mayGoOn = !this.problem.setting.isGround && this.#roundsInARow < MOST_ROUNDS_IN_A_ROW;
-    const efforts: Effort[] = this.#witnessRounds < MOST_WITNESS_ROUNDS ? ["strict", "witnesses"] : ["strict"];
+    const efforts: Effort[] = this.#sparingRounds < MOST_SPARING_ROUNDS ? ["strict", "sparing"] : ["strict"];
     const effort = mayGoOn ? this.#add(model, truths, efforts) : undefined;
     this.#roundsInARow = effort === undefined ? 0 : this.#roundsInARow + 1;
-    if (effort === "witnesses") this.#witnessRounds++;
+    if (effort === "sparing") this.#sparingRounds++;
   }
 
   override guess(model: Model, truths: readonly boolean[]): void {
-    if (this.mayGuess && this.#guesses++ < MOST_GUESSES) this.#add(model, truths, ["strict", "liberal", "blind"]);
+    if (this.mayGuess && this.#guesses++ < MOST_GUESSES)
+      this.#add(model, truths, ["strict", "liberal", "blind"]);
   }
 
   override obstacle(): string | undefined {
@@ -111,8 +112,9 @@ export class Instances extends Theory {
     for (const claim of relied) if (!isUniversal(claim)) this.#witness(claim.quantifier);
     for (const effort of efforts) {
       const states = relied
-        .filter((claim) => isUniversal(claim) && (effort !== "witnesses" || !claim.holds))
-        .map(({ quantifier }) => this.#stateOf(quantifier));
+        .filter(isUniversal)
+        .map(({ quantifier }) => this.#stateOf(quantifier))
+        .filter((state) => effort !== "sparing" || isExistential(state) || state.taken.size === 0);
       const found = states.map((state) => this.#candidates(state, round, effort));
       if (effort === "blind") for (const state of states) this.#curry(state);
       if (found.flat().some(({ truth }) => truth !== true)) {
@@ -161,7 +163,8 @@ export class Instances extends Theory {
   }
 
   /** The best first. One that the model satisfies may save a round, so it is among them if it is sure to be cheap. */
-  #candidates({ universal, triggers, taken }: State, round: Round, effort: Effort): Candidate[] {
+  #candidates(state: State, round: Round, effort: Effort): Candidate[] {
+    const { universal, triggers, taken } = state;
     const isMatched = effort === "strict" || effort === "liberal";
     const choices = isMatched
       ? matchedChoices(universal, triggers[effort], triggers.holes, round)
@@ -179,14 +182,14 @@ export class Instances extends Theory {
       if (generation > EARLY_GENERATIONS + this.#guesses || !fits(universal, values)) continue;
       const body = round.valuation.truthOf(universal.body, universal.variables, values);
       const own = values.map((each) => round.matcher.classOf(each) ?? numberOf(each)).join();
-      const truth =
-        classes.has(own) || (body === undefined ? body : body === (universal.quantifier.kind === "pi"));
+      const truth = classes.has(own) || (body === undefined ? body : body !== isExistential(state));
       classes.add(own);
       if (truth !== true || (isFlat && generation === 1)) found.push({ values, key, generation, truth });
     }
     const rank = ({ truth }: Candidate): number => (truth === undefined ? 1 : truth ? 2 : 0);
     found.sort((one, other) => rank(one) - rank(other) || one.generation - other.generation);
-    return found.slice(0, isMatched ? MOST_MATCHED : MOST_BLIND);
+    const blind = effort === "sparing" && !isExistential(state) ? MOST_SPARING : MOST_BLIND;
+    return found.slice(0, isMatched ? MOST_MATCHED : blind);
   }
 
   /** An `∃` that the instance asserts gets its witness at once. */
@@ -217,6 +220,10 @@ export class Instances extends Theory {
 /** Whether it is a `∀` that holds or an `∃` that fails. */
 function isUniversal({ quantifier, holds }: Quantified): boolean {
   return holds === (quantifier.kind === "pi");
+}
+
+function isExistential({ universal }: State): boolean {
+  return universal.quantifier.kind === "sigma";
 }
 
 function fits({ variables }: Universal, values: readonly Term[]): boolean {
