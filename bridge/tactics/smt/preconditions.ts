@@ -4,8 +4,8 @@
 import type { Fact } from "../../proof/rules/steps.ts";
 import { at, close } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { expose, freeVariables, instantiate, Substituter } from "../../term/substitute.ts";
-import { isBinding, rebuild, type Term } from "../../term/term.ts";
+import { expose, freeVariables, instantiate, mentions, Substituter } from "../../term/substitute.ts";
+import { isBinding, rebuild, type Term, type Variable } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";
 import type { Assumptions } from "./assumptions.ts";
 import type { Graph } from "./graph.ts";
@@ -35,6 +35,19 @@ export class Preconditions {
       if (precondition === undefined) return rebuild(term, operands);
       return rebuild(term, operands.with(-1, this.#proofOf(precondition, at(operands, operands.length - 1))));
     });
+  }
+
+  /** A term from under some binders, with a guard for each proof that needs them. Nothing if that is not enough. */
+  detached(term: Term, bound: readonly Variable[]): Term | undefined {
+    const inside = (part: Term): Term => {
+      if (part.sort !== "term" || isBinding(part) || !mentions(part, bound)) return part;
+      const operands = part.operands.map(inside);
+      const precondition = preconditionOf(part, operands);
+      if (precondition === undefined || mentions(precondition, bound)) return rebuild(part, operands);
+      return rebuild(part, operands.with(-1, this.#assumptions.guards.obtain(precondition)));
+    };
+    const found = this.#graph.find(term)?.term ?? inside(term);
+    return mentions(found, bound) ? undefined : this.canonical(found);
   }
 
   #proofOf(statement: Term, proof: Term): Term {

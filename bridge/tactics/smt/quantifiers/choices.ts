@@ -1,9 +1,10 @@
 // The values that are tried for the variables of a quantifier.
 
+import { NATIVES } from "../../../evaluate/arithmetic.ts";
 import type { Inhabitants } from "../../../proof/inhabitants.ts";
-import { at } from "../../../term/build.ts";
+import { at, spine } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
-import type { Library } from "../../../term/library.ts";
+import { type Library, libraryName } from "../../../term/library.ts";
 import { libraryCall } from "../../../term/recognise.ts";
 import { mentions, substitute } from "../../../term/substitute.ts";
 import type { Term, Variable } from "../../../term/term.ts";
@@ -52,14 +53,16 @@ export function* blindChoices(
   supply: Supply,
 ): Generator<Choice> {
   const { library, matcher, inhabitants } = supply;
-  const isUntriggered = triggers.liberal.flat().every((call) => libraryCall(call) !== undefined);
+  const isUntriggered = triggers.liberal.flat().every((call) => NATIVES.has(libraryCall(call)?.name ?? ""));
+  const domains = variables.map((each) => domainOf(each, triggers.liberal.flat(), matcher));
   const candidates = (chosen: readonly Term[]): Term[] => {
     const subject = at(variables, chosen.length);
     const own = (term: Term): Term => substitute(term, variables.slice(0, chosen.length), chosen);
     const type = own(subject.type);
     const values = supply.variables.filter((value) => same(value.type, type));
+    const bounds = boundsOf(library, subject, variables.slice(chosen.length), own(body));
     const found = [
-      ...boundsOf(library, subject, variables.slice(chosen.length), own(body)),
+      ...interleaved(bounds, at(domains, chosen.length)),
       ...inhabitants.ofEachShape(type),
       ...values,
       ...(isUntriggered ? combinationsOf(library, type, values) : []),
@@ -79,4 +82,27 @@ export function* blindChoices(
     isCut = false;
     yield* from([], width);
   }
+}
+
+/** The arguments that other calls of a function have, where a pattern has the variable. The newest come first. */
+function domainOf(subject: Variable, patterns: readonly Term[], matcher: Matcher): Term[] {
+  const found = new Set<Term>();
+  const visit = (pattern: Term): void => {
+    const { head, values } = spine(pattern);
+    for (const [position, value] of values.entries()) {
+      if (value.sort === "term" && value !== subject) visit(value);
+      if (value !== subject || NATIVES.has(libraryName(head) ?? "")) continue;
+      for (const call of matcher.callsOf(head).toReversed()) {
+        const argument = spine(call).values[position];
+        if (argument !== undefined) found.add(argument);
+      }
+    }
+  };
+  patterns.forEach(visit);
+  return [...found];
+}
+
+function interleaved(first: readonly Term[], second: readonly Term[]): Term[] {
+  const [longer, shorter] = first.length >= second.length ? [first, second] : [second, first];
+  return longer.flatMap((each, position) => [each, ...shorter.slice(position, position + 1)]);
 }

@@ -49,6 +49,10 @@ export class Matcher {
     return vertex && vertex.position < this.#model.length ? classOf(this.#model, vertex) : undefined;
   }
 
+  callsOf(head: Term): Term[] {
+    return (this.#calls.get(head) ?? []).map(({ term }) => term);
+  }
+
   /** The oldest term of each class of a type. */
   representatives(type: Term): Term[] {
     return [...this.#classes.values()].flatMap((members) => {

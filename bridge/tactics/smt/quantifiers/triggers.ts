@@ -98,3 +98,29 @@ export function triggersOf(library: Library, variables: readonly Variable[], bod
     ],
   };
 }
+
+/** The outermost calls in a quantifier that have a bound variable in their proofs at most. They may call for instances. */
+export function groundCallsIn(
+  library: Library,
+  variables: readonly Variable[],
+  body: Term,
+): { term: Term; bound: readonly Variable[] }[] {
+  const [found, seen] = [[] as { term: Term; bound: readonly Variable[] }[], new Set<Term>()];
+  const visit = (given: Term, bound: readonly Variable[]): void => {
+    if (given.sort === "proof" || given.sort === "type" || seen.has(given)) return;
+    seen.add(given);
+    const term = expose(given);
+    const { head, values } = spine(term);
+    const isCall =
+      values.length > 0 && numeralValue(term) === undefined && !isInterpreted(library, head, values);
+    if (isCall && bound.every((each) => occurrences(term, each) === undefined)) found.push({ term, bound });
+    else if (!isBinding(term))
+      for (const part of values.length > 0 ? values : term.operands) visit(part, bound);
+    else if (term.sort === "proposition") {
+      visit(term.operands[0].type, bound);
+      visit(term.operands[1], [...bound, term.operands[0]]);
+    }
+  };
+  visit(body, variables);
+  return found;
+}

@@ -8,6 +8,7 @@ import { hasWitness, isInhabited, vacuously } from "../../../proof/rules/quantif
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { at, not } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
+import { isInt, isNat } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
 import { substitute } from "../../../term/substitute.ts";
@@ -17,7 +18,7 @@ import type { Quantified } from "../claims.ts";
 import type { Vertex } from "../graph.ts";
 import { blindChoices, matchedChoices, type Supply } from "../quantifiers/choices.ts";
 import { Matcher } from "../quantifiers/matching.ts";
-import { type Triggers, triggersOf } from "../quantifiers/triggers.ts";
+import { groundCallsIn, type Triggers, triggersOf } from "../quantifiers/triggers.ts";
 import { Universal } from "../quantifiers/universal.ts";
 import { type Truth, Valuation } from "../quantifiers/valuation.ts";
 import type { Model } from "../query.ts";
@@ -99,7 +100,8 @@ export class Instances extends Theory {
     const { inhabitants, assumptions, size } = problem;
     const relied = problem.clauses.claims.quantified.filter((_, position) => truths[position]);
     if (relied.length === 0) return undefined;
-    const matcher = new Matcher(graph, model);
+    for (const claim of relied) if (isUniversal(claim)) this.#stateOf(claim.quantifier);
+    const matcher = new Matcher(graph, model, graph.vertices);
     const valuation = new Valuation(graph, model, matcher);
     const round = {
       library,
@@ -114,7 +116,7 @@ export class Instances extends Theory {
       const states = relied
         .filter(isUniversal)
         .map(({ quantifier }) => this.#stateOf(quantifier))
-        .filter((state) => effort !== "sparing" || isExistential(state) || state.taken.size === 0);
+        .filter((state) => effort !== "sparing" || isExistential(state) || isIdleRange(state));
       const found = states.map((state) => this.#candidates(state, round, effort));
       if (effort === "blind") for (const state of states) this.#curry(state);
       if (found.flat().some(({ truth }) => truth !== true)) {
@@ -152,6 +154,11 @@ export class Instances extends Theory {
     return obtain(this.#states, quantifier, () => {
       const universal = new Universal(quantifier);
       const triggers = triggersOf(this.library, universal.variables, universal.body);
+      const { preconditions } = this.problem.clauses.claims;
+      for (const call of groundCallsIn(this.library, universal.variables, universal.body)) {
+        const term = preconditions.detached(call.term, call.bound);
+        if (term !== undefined) this.graph.vertex(term);
+      }
       return { universal, triggers, taken: new Set(), isCurried: false };
     });
   }
@@ -169,7 +176,8 @@ export class Instances extends Theory {
     const choices = isMatched
       ? matchedChoices(universal, triggers[effort], triggers.holes, round)
       : blindChoices(universal, triggers, round);
-    const isFlat = effort === "strict" && triggers.holes.length === universal.variables.length;
+    const isFlat = triggers.holes.length === universal.variables.length;
+    const lastCheap = !isFlat ? 0 : isExistential(state) ? EARLY_GENERATIONS : effort === "strict" ? 1 : 0;
     const numberOf = (value: Term): number => this.#numbers.obtain(value, () => this.#serial++);
     const [found, keys, classes] = [[] as Candidate[], new Set<string>(), new Set<string>()];
     let looked = 0;
@@ -184,7 +192,7 @@ export class Instances extends Theory {
       const own = values.map((each) => round.matcher.classOf(each) ?? numberOf(each)).join();
       const truth = classes.has(own) || (body === undefined ? body : body !== isExistential(state));
       classes.add(own);
-      if (truth !== true || (isFlat && generation === 1)) found.push({ values, key, generation, truth });
+      if (truth !== true || generation <= lastCheap) found.push({ values, key, generation, truth });
     }
     const rank = ({ truth }: Candidate): number => (truth === undefined ? 1 : truth ? 2 : 0);
     found.sort((one, other) => rank(one) - rank(other) || one.generation - other.generation);
@@ -220,6 +228,13 @@ export class Instances extends Theory {
 /** Whether it is a `∀` that holds or an `∃` that fails. */
 function isUniversal({ quantifier, holds }: Quantified): boolean {
   return holds === (quantifier.kind === "pi");
+}
+
+/** Whether it is about one or two numbers, and has no instance yet. */
+function isIdleRange({ universal: { variables }, taken }: State): boolean {
+  return (
+    taken.size === 0 && variables.length <= 2 && variables.every(({ type }) => isNat(type) || isInt(type))
+  );
 }
 
 function isExistential({ universal }: State): boolean {
