@@ -21,7 +21,14 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Products];
 
-const deduce = first(Testing, Arrays, all(Datatypes, Definitions, Instances, Rules), Coercions, Residues, Bodies);
+const deduce = first(
+  Testing,
+  Arrays,
+  all(Datatypes, Definitions, Instances, Rules),
+  Coercions,
+  Residues,
+  Bodies,
+);
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 
