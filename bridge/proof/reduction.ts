@@ -169,6 +169,8 @@ export class Reducer {
     if (OPERATORS.get(name)?.every(([, , lemma]) => library.has(lemma))) {
       return values.length === 2 ? this.#operate(name, at(values, 0), at(values, 1)) : undefined;
     }
+    const power = /^(?:Int\.)?pow$/.test(name) && values.length === 2 ? this.#power(name, values) : undefined;
+    if (power !== undefined) return power;
     const equation = library.companion(head.global, "equation");
     if (equation === undefined) return unfold(term);
     // A recursive call stays as it is written unless its first match can be decided.
@@ -180,6 +182,36 @@ export class Reducer {
     const obstacle = this.#obstacles.get(match.term);
     if (taken === undefined && obstacle !== undefined) this.#obstacles.set(term, obstacle);
     return taken && transitive(body, taken);
+  }
+
+  /** A numeral to the power of another, by squaring. An Int that is not negative is first made a Nat. */
+  #power(name: string, values: readonly Term[]): Equation | undefined {
+    const library = this.#library;
+    const [first, second] = [at(values, 0), at(values, 1)];
+    if (!library.has("Binary.pow_natural")) return undefined;
+    const exponent = this.evaluate(second);
+    const n = numeralValue(exponent.right);
+    if (n === undefined || n < 2n) return undefined;
+    const base = this.evaluate(first);
+    const ready = (): Equation =>
+      transitive(
+        within(base, (side) => library.call(name, side, second)),
+        within(exponent, (side) => library.call(name, base.right, side)),
+      );
+    if (name === "Int.pow") {
+      const built = destructure(base.right);
+      const natural = built?.index === 0 ? at(built.fields, 0) : undefined;
+      if (natural === undefined || numeralValue(this.evaluate(natural).right) === undefined) return undefined;
+      return transitive(
+        ready(),
+        equationInstance(library.global("Binary.pow_natural"), [], [natural, exponent.right]),
+      );
+    }
+    const a = numeralValue(base.right);
+    if (a === undefined) return undefined;
+    const { value, proof } = this.#numerals.power(a, n);
+    const start = ready();
+    return transitive(start, { left: start.right, right: library.numeral(value), proof });
   }
 
   #operate(name: string, first: Term, second: Term): Equation | undefined {

@@ -71,6 +71,23 @@ export class Numerals {
     });
   }
 
+  /** pow a n = ⌜aⁿ⌝. The value grows with the proof, so that a limit on steps stops both. */
+  power(a: bigint, n: bigint): { value: bigint; proof: Term } {
+    if (n === 0n) return { value: 1n, proof: this.use("pow_zero", [a]) };
+    const half = this.power(a, n >> 1n);
+    const square = half.value * half.value;
+    const [numbers, proofs] = [
+      [a, n >> 1n, half.value, square],
+      [half.proof, this.multiply(half.value, half.value)],
+    ];
+    if ((n & 1n) === 0n) return { value: square, proof: this.use("Binary.pow_even", numbers, ...proofs) };
+    const value = a * square;
+    return {
+      value,
+      proof: this.use("Binary.pow_odd", [...numbers, value], ...proofs, this.multiply(a, square)),
+    };
+  }
+
   /** a ≠ 0 */
   nonzero(a: bigint): Term {
     return this.#remember("nonzero", a, 0n, () =>

@@ -10,25 +10,20 @@ import { Extensionality } from "./theories/extensionality.ts";
 import { Folding } from "./theories/folding.ts";
 import { Instances } from "./theories/instances.ts";
 import { Opacity } from "./theories/opacity.ts";
+import { Powers } from "./theories/powers.ts";
 import { Products } from "./theories/products.ts";
 import { Residues } from "./theories/residues.ts";
 import { Rules } from "./theories/rules.ts";
 import { Splits } from "./theories/splits.ts";
 import { Testing } from "./theories/testing.ts";
 import { Transitivity } from "./theories/transitivity.ts";
+import { Witnesses } from "./theories/witnesses.ts";
 import { Z3Instances } from "./theories/z3instances.ts";
 
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
-export const PLAIN = [Folding, Transitivity, Products];
+export const PLAIN = [Folding, Transitivity, Powers, Products];
 
-const deduce = first(
-  Testing,
-  Arrays,
-  all(Datatypes, Definitions, Instances, Rules),
-  Coercions,
-  Residues,
-  Bodies,
-);
+const deduce = first(Testing, Arrays, all(Datatypes, Definitions, Instances, Rules), Coercions, Bodies);
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 
@@ -38,6 +33,8 @@ export const SCHEDULE = first(
   guess(Testing),
   Extensionality,
   guess(Rules),
+  Witnesses,
+  Residues,
   ...PLAIN,
   guess(Splits),
   explore,

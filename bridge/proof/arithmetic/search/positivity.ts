@@ -82,7 +82,7 @@ class Programme {
     for (const { form } of rows) this.#offered.add(textOf(form));
     this.#simplex = Simplex.of(
       rows.map(({ form }) => form),
-      () => ring.spend(this.#rows.length),
+      (work) => ring.spend(work + (this.#rows.length >> 3)),
     );
   }
 

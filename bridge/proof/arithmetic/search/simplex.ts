@@ -21,10 +21,16 @@ interface Entry extends Linear {
   readonly denominator: bigint;
 }
 
+/** Is called at each pivot, with the count of coefficients that it wrote. Long ones count for more. */
+export type Tick = (work: number) => void;
+
+const LONG = 1n << 64n;
+const WORK_FOR_A_LONG = 4;
+
 const zero: Fraction = { numerator: 0n, denominator: 1n };
 
 export class Simplex {
-  private readonly tick: () => void;
+  private readonly tick: Tick;
   private readonly stack: Linear[];
   private readonly unknowns: Map<number, number>;
   /** The basic slacks. */
@@ -35,7 +41,7 @@ export class Simplex {
    */
   private readonly definitions: Entry[];
 
-  private constructor(tick: () => void, parent?: Simplex) {
+  private constructor(tick: Tick, parent?: Simplex) {
     this.tick = tick;
     this.stack = parent?.stack.slice() ?? [];
     this.unknowns = parent?.unknowns ?? new Map();
@@ -43,7 +49,7 @@ export class Simplex {
     this.definitions = parent?.definitions.slice() ?? [];
   }
 
-  static of(rows: readonly Linear[], tick: () => void): Simplex {
+  static of(rows: readonly Linear[], tick: Tick): Simplex {
     const simplex = new Simplex(tick);
     for (const row of rows) simplex.entries.push(simplex.translate(row, -1n, simplex.stack.push(row) - 1));
     return simplex;
@@ -126,10 +132,15 @@ export class Simplex {
   }
 
   private pivot(leaving: Entry, entering: number): Entry {
-    this.tick();
     const solved = solveFor(leaving, entering);
     this.entries.splice(this.entries.indexOf(leaving), 1);
-    this.entries = this.entries.map((entry) => substitute(entry, solved));
+    let work = 0;
+    this.entries = this.entries.map((entry) => {
+      const own = substitute(entry, solved);
+      if (own !== entry) work += own.coefficients.size * (own.denominator > LONG ? WORK_FOR_A_LONG : 1);
+      return own;
+    });
+    this.tick(work);
     (entering < 0 ? this.definitions : this.entries).push(solved);
     return solved;
   }

@@ -1,5 +1,6 @@
 // Numbers that are worth trying for a quantifier: above all, those at which a comparison in it changes its truth.
 
+import { absolute, gcd } from "../../../proof/arithmetic/search/linear.ts";
 import { partsOf } from "../../../proof/rules/transport.ts";
 import { at, spine } from "../../../term/build.ts";
 import { isInt, isNat, type Library, libraryName } from "../../../term/library.ts";
@@ -11,6 +12,7 @@ import { isBinding, type Term, type Variable } from "../../../term/term.ts";
 export type Combination = Map<Term | undefined, bigint>;
 
 const MOST_COMBINED = 5;
+const LONGEST_PERIOD = 32n;
 
 export function addTo(sum: Combination, term: Term | undefined, factor: bigint): void {
   sum.set(term, (sum.get(term) ?? 0n) + factor);
@@ -53,9 +55,12 @@ export function combinationsOf(library: Library, type: Term, all: readonly Term[
   ];
 }
 
+function numberOf(term: Term): bigint | undefined {
+  return numeralValue(term) ?? integerValue(term);
+}
+
 /** Takes `-` on Nat for subtraction. That is only a guess, and a guess is all that is wanted. */
 function gather(term: Term, factor: bigint, sum: Combination): void {
-  const numberOf = (part: Term): bigint | undefined => numeralValue(part) ?? integerValue(part);
   const [value, { head, values }] = [numberOf(term), spine(term)];
   const name = head.kind === "succ" ? "succ" : libraryName(head)?.replace(/^Int\./, "");
   const constant = name === "mul" ? values.findIndex((each) => numberOf(each) !== undefined) : -1;
@@ -69,6 +74,80 @@ function gather(term: Term, factor: bigint, sum: Combination): void {
   } else addTo(sum, term, factor);
 }
 
+/** The comparisons in a formula that mention a variable, each as the difference of its sides; and the moduli there. */
+function comparisonsOf(subject: Variable, variables: readonly Variable[], body: Term): Survey {
+  const survey: Survey = { differences: [], moduli: [], bound: [...variables] };
+  const seen = new Set<Term>();
+  const compare = (left: Term, right: Term): void => {
+    const sum: Combination = new Map();
+    gather(left, 1n, sum);
+    gather(right, -1n, sum);
+    survey.differences.push(sum);
+  };
+  const visit = (given: Term): void => {
+    if (given.sort === "proof" || seen.has(given) || !mentions(given, [subject])) return;
+    seen.add(given);
+    const term = expose(given);
+    const { head, values } = spine(term);
+    const name = values.length === 2 ? (libraryName(head) ?? "") : "";
+    if (isBinding(term)) survey.bound.push(term.operands[0]);
+    if (term.kind === "equal") compare(term.operands[1], term.operands[2]);
+    if (/^(?:Int\.|Nat\.)?(?:le|lt|equal)$/.test(name)) compare(at(values, 0), at(values, 1));
+    if (/^(?:Int\.)?(?:mod|div)$/.test(name)) survey.moduli.push(numberOf(at(values, 1)) ?? 1n);
+    partsOf(term).forEach(visit);
+  };
+  visit(body);
+  return survey;
+}
+
+interface Survey {
+  readonly differences: Combination[];
+  readonly moduli: bigint[];
+  /** The variables that no value may mention. */
+  readonly bound: Variable[];
+}
+
+/** Where each comparison is an equation, rounded down, if the other bound variables are zero. */
+function rootsOf(library: Library, subject: Variable, { differences, bound }: Survey): Combination[] {
+  const isInteger = isInt(subject.type);
+  const call = (name: string, ...values: Term[]): Term =>
+    library.call(isInteger ? `Int.${name}` : name, ...values);
+  return differences.flatMap((sum) => {
+    const others = [...sum].filter(([term]) => term === undefined || !mentions(term, bound));
+    return [...sum].flatMap(([term, factor]): Combination[] => {
+      const cofactor = term && cofactorOf(subject, term, bound);
+      if (term === undefined || factor === 0n || cofactor === undefined) return [];
+      const rest: Combination = new Map(others.map(([each, own]) => [each, factor > 0n ? -own : own]));
+      const inner = cofactor.reduce<Term | undefined>(
+        (left, right) => (left ? call("mul", left, right) : right),
+        undefined,
+      );
+      if (inner === undefined && absolute(factor) === 1n) return [rest];
+      const divisor = termOfSum(library, new Map([[inner, absolute(factor)]]), isInteger);
+      return [new Map([[call("div", termOfSum(library, rest, isInteger), divisor), 1n]])];
+    });
+  });
+}
+
+/** The other factors of a product that has the subject as one, if they are free. */
+function cofactorOf(subject: Variable, term: Term, bound: readonly Variable[]): Term[] | undefined {
+  if (term === subject) return [];
+  const { head, values } = spine(term);
+  const free = /^(?:Int\.)?mul$/.test(libraryName(head) ?? "")
+    ? values.findIndex((each) => !mentions(each, bound))
+    : -1;
+  const rest = free < 0 ? undefined : cofactorOf(subject, at(values, 1 - free), bound);
+  return rest && [at(values, free), ...rest];
+}
+
+function shifted(library: Library, subject: Variable, root: Combination, offset: bigint): Term {
+  return termOfSum(
+    library,
+    new Map(root).set(undefined, (root.get(undefined) ?? 0n) + offset),
+    isInt(subject.type),
+  );
+}
+
 /** For one of a quantifier's variables. No value mentions a variable that is bound in the quantifier. */
 export function boundsOf(
   library: Library,
@@ -76,38 +155,38 @@ export function boundsOf(
   variables: readonly Variable[],
   body: Term,
 ): Term[] {
-  const isInteger = isInt(subject.type);
-  if (!isInteger && !isNat(subject.type)) return [];
-  const [found, seen, bound] = [[] as Term[], new Set<Term>(), [...variables]];
-  const solve = (left: Term, right: Term): void => {
-    const sum: Combination = new Map();
-    gather(left, 1n, sum);
-    gather(right, -1n, sum);
-    const factor = sum.get(subject) ?? 0n;
-    if (factor === 0n) return;
-    const others = [...sum].filter(([term]) => term === undefined || !mentions(term, bound));
-    const rest: Combination = new Map(others.map(([term, own]) => [term, factor > 0n ? -own : own]));
-    const size = factor > 0n ? factor : -factor;
-    const divisor = isInteger ? library.integer(size) : library.numeral(size);
-    const quotient = (): Term =>
-      library.call(isInteger ? "Int.div" : "div", termOfSum(library, rest, isInteger), divisor);
-    const base: Combination = size === 1n ? rest : new Map([[quotient(), 1n]]);
-    for (const offset of [0n, 1n, -1n])
-      found.push(
-        termOfSum(library, new Map(base).set(undefined, (base.get(undefined) ?? 0n) + offset), isInteger),
-      );
-  };
-  const visit = (given: Term): void => {
-    if (given.sort === "proof" || seen.has(given) || !mentions(given, [subject])) return;
-    seen.add(given);
-    const term = expose(given);
-    const { head, values } = spine(term);
-    if (isBinding(term)) bound.push(term.operands[0]);
-    if (term.kind === "equal") solve(term.operands[1], term.operands[2]);
-    if (values.length === 2 && /^(?:Int\.|Nat\.)?(?:le|lt|equal)$/.test(libraryName(head) ?? ""))
-      solve(at(values, 0), at(values, 1));
-    partsOf(term).forEach(visit);
-  };
-  visit(body);
-  return found;
+  if (!isInt(subject.type) && !isNat(subject.type)) return [];
+  return rootsOf(library, subject, comparisonsOf(subject, variables, body)).flatMap((root) =>
+    [0n, 1n, -1n].map((offset) => shifted(library, subject, root, offset)),
+  );
+}
+
+/**
+ * The bounds and zero, and the numbers near them. How near is the period: the step after which each remainder in the
+ * formula comes round again, as does whether an equation can be solved for a later variable.
+ */
+export function witnessesOf(
+  library: Library,
+  subject: Variable,
+  variables: readonly Variable[],
+  body: Term,
+): Term[] {
+  const survey = comparisonsOf(subject, variables, body);
+  const later = variables.filter((each) => each !== subject);
+  const steps = [
+    ...survey.moduli,
+    ...survey.differences.flatMap((sum) => later.map((each) => sum.get(each) ?? 0n)),
+  ];
+  const period = steps.reduce(
+    (all, step) => (step === 0n ? all : (all / gcd(all, step)) * absolute(step)),
+    1n,
+  );
+  const roots = [...rootsOf(library, subject, survey), new Map()];
+  const offsets = [0n];
+  for (let offset = 1n; offset <= period && offset <= LONGEST_PERIOD; offset++) offsets.push(offset, -offset);
+  const near = (own: readonly Combination[]): Term[] =>
+    offsets.flatMap((offset) => own.map((root) => shifted(library, subject, root, offset)));
+  // Where another variable makes up the difference, a numeral is a simpler witness than a quotient.
+  const isMadeUp = steps.slice(survey.moduli.length).some((step) => absolute(step) > 1n);
+  return isMadeUp ? [...near(roots.slice(-1)), ...near(roots.slice(0, -1))] : near(roots);
 }

@@ -14,6 +14,8 @@ import type { Model } from "../query.ts";
 /** The values of holes, and the term that each pattern of a trigger matched. */
 export type Match = ReadonlyMap<Term, Term>;
 
+const ARITHMETIC = /^(?:Int\.)?(?:mul|div|mod|sub|pow|toInt)$/;
+
 /** Packing and unpacking are taken for calls. */
 function viewOf(term: Term): Spine {
   const refined = refinedIn(term);
@@ -24,13 +26,23 @@ function viewOf(term: Term): Spine {
 export class Matcher {
   readonly #graph: Graph;
   readonly #model: Model;
+  readonly #isStrict: boolean;
   readonly #classes = new Map<string, Vertex[]>();
   /** By the class of their first halves. */
   readonly #pairs = new Map<string | undefined, Term[]>();
   readonly #calls = new TermMap<Vertex[]>();
 
-  /** Those of the `vertices` that came after the model are equal only to themselves. */
-  constructor(graph: Graph, model: Model, vertices: readonly Vertex[] = graph.verticesIn(model)) {
+  /**
+   * Those of the `vertices` that came after the model are equal only to themselves. If it is `strict`, an operator of
+   * arithmetic inside a pattern matches only as it is written, since most equalities between numbers are by chance.
+   */
+  constructor(
+    graph: Graph,
+    model: Model,
+    vertices: readonly Vertex[] = graph.verticesIn(model),
+    strict?: "strict",
+  ) {
+    this.#isStrict = strict !== undefined;
     this.#graph = graph;
     this.#model = model;
     for (const vertex of vertices) {
@@ -100,7 +112,9 @@ export class Matcher {
       if (this.#isEqual(known ?? pattern, term)) yield found;
     } else if (pattern.kind === "variable") yield new Map(found).set(pattern, term);
     else {
-      const members = this.#classes.get(this.classOf(term) ?? "")?.map((member) => member.term) ?? [term];
+      const isLiteral = this.#isStrict && ARITHMETIC.test(libraryName(spine(pattern).head) ?? "");
+      const equals = isLiteral ? undefined : this.#classes.get(this.classOf(term) ?? "");
+      const members = equals?.map((member) => member.term) ?? [term];
       const matches = members.flatMap((member) => [...this.#call(pattern, member, holes, found)]);
       // What is taken out of a refined value may go by a name of its own, which is then packed in an equal value.
       const refined = matches.length === 0 ? refinedIn(pattern) : undefined;

@@ -2,8 +2,9 @@
 
 import { Reducer } from "../../../proof/reduction.ts";
 import type { Equation } from "../../../proof/rules/equation.ts";
-import { isNat } from "../../../term/library.ts";
-import { numeralValue } from "../../../term/recognise.ts";
+import { at } from "../../../term/build.ts";
+import { isInt, isNat } from "../../../term/library.ts";
+import { destructure, numeralValue } from "../../../term/recognise.ts";
 import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
@@ -28,13 +29,8 @@ export class Folding extends Theory {
   /** From a closed term that is not built by a constructor, to one that is. */
   fold(term: Term): Equation | undefined {
     if (!this.isClosed(term) || isBuilt(term) || this.#hasOpaque(term)) return undefined;
-    try {
-      const equation = this.#reducer.evaluate(term);
-      return isBuilt(equation.right) ? equation : undefined;
-    } catch (error) {
-      if (error instanceof Exhausted) return undefined;
-      throw error;
-    }
+    const equation = this.#computing(() => this.#reducer.evaluate(term));
+    return equation !== undefined && isBuilt(equation.right) ? equation : undefined;
   }
 
   #hasOpaque(term: Term): boolean {
@@ -47,10 +43,29 @@ export class Folding extends Theory {
     return hasOpaque;
   }
 
-  /** From a closed term of type Nat to its numeral. */
+  /** From a closed number to its numeral. */
   override rewrite(term: Term): Equation | undefined {
-    const equation = isNat(typeOf(term)) ? this.fold(term) : undefined;
-    return equation !== undefined && numeralValue(equation.right) !== undefined ? equation : undefined;
+    const type = typeOf(term);
+    const equation = isNat(type) || isInt(type) ? this.fold(term) : undefined;
+    if (equation === undefined || numeralValue(equation.right) !== undefined) return equation;
+    const built = isInt(type) ? destructure(equation.right) : undefined;
+    return (
+      built &&
+      this.#computing(() => {
+        const size = numeralValue(this.#reducer.evaluate(at(built.fields, 0)).right);
+        if (size === undefined) return undefined;
+        return this.#reducer.convert(term, this.library.integer(built.index === 0 ? size : -1n - size));
+      })
+    );
+  }
+
+  #computing(compute: () => Equation | undefined): Equation | undefined {
+    try {
+      return compute();
+    } catch (error) {
+      if (error instanceof Exhausted) return undefined;
+      throw error;
+    }
   }
 
   isClosed(term: Term): boolean {

@@ -13,23 +13,36 @@ import {
 import { certificate, integerConflict, type Stage } from "../../../proof/arithmetic/search/positivity.ts";
 import { quotientLemmas } from "../../../proof/arithmetic/search/quotients.ts";
 import { Ring } from "../../../proof/arithmetic/search/ring.ts";
-import { at } from "../../../term/build.ts";
+import { at, spine } from "../../../term/build.ts";
 import { obtain } from "../../../term/memo.ts";
 import { libraryCall } from "../../../term/recognise.ts";
-import type { Term } from "../../../term/term.ts";
 import type { Graph, Vertex } from "../graph.ts";
 import { type Atom, type Clause, formOf, INTEGER_SORT, type Literal, type Model, valueIn } from "../query.ts";
 
-/** The ring's work is told to the hole's budget at this rate. */
-const WORK_FOR_A_STEP = 2;
-
 class Exhausted extends Error {}
 
-/** The dividend and the divisor of a quotient or a remainder. */
-export function operandsOfDivision(term: Term): readonly [Term, Term] | undefined {
+/** A quotient or a remainder. */
+export interface Division {
+  readonly dividend: Linear;
+  readonly divisor: Linear;
+}
+
+function isDivision({ term }: Vertex): boolean {
   const call = libraryCall(term);
-  const [dividend, divisor] = /^(?:Int\.)?(?:mod|div)$/.test(call?.name ?? "") ? (call?.values ?? []) : [];
-  return dividend && divisor && [dividend, divisor];
+  return call?.values.length === 2 && /^(?:Int\.)?(?:mod|div)$/.test(call.name);
+}
+
+export function divisionsIn(graph: Graph, model: Model): Division[] {
+  const divisions = graph
+    .verticesIn(model)
+    .filter((vertex) => vertex.sort === INTEGER_SORT && vertex.role === "term" && isDivision(vertex));
+  return divisions.map(({ term, type }) => {
+    const operand = (position: number): Linear => {
+      const own = at(spine(term).values, position);
+      return linearOf(graph.normalise(graph.isLifted(type) ? graph.library.toInt(own) : own).value);
+    };
+    return { dividend: operand(0), divisor: operand(1) };
+  });
 }
 
 /** For each vertex, the vertices that are no products and whose product it is. */
@@ -46,27 +59,23 @@ export class NonlinearCase {
   readonly #given: System<Linear>;
   readonly #divisors: readonly Linear[];
   #system: Elimination | undefined;
-  /** What the present search may still spend. */
-  #allowance = 0;
+  /** The work so far, and the count at which the present search ends. */
+  spent = 0;
+  #end = 0;
 
   /** The clauses must be over the model's vertices. */
   constructor(graph: Graph, model: Model, atoms: readonly Atom[], clauses: readonly Clause[]) {
     const vertices = graph.verticesIn(model);
-    let owed = 0;
     this.ring = new Ring(leavesOfEach(vertices), (work) => {
-      for (owed += work; owed > 0; owed -= WORK_FOR_A_STEP) graph.carrier.tick();
-      this.#allowance -= work;
-      if (this.#allowance < 0) throw new Exhausted();
+      for (let step = 0; step < work; step++) graph.carrier.tick();
+      this.spent += work;
+      if (this.spent > this.#end) throw new Exhausted();
     });
     this.#model = model;
     const { rows, equations } = systemOf(vertices, model, atoms, clauses);
     this.#given = { rows, equations: [...equations, ...congruences(vertices, model)] };
-    this.#divisors = vertices
-      .flatMap(({ term, type }) => {
-        const divisor = operandsOfDivision(term)?.[1];
-        return divisor === undefined ? [] : [graph.isLifted(type) ? graph.library.toInt(divisor) : divisor];
-      })
-      .map((divisor) => linearOf(graph.normalise(divisor).value))
+    this.#divisors = divisionsIn(graph, model)
+      .map(({ divisor }) => divisor)
       .filter((form) => valueIn(model, form) !== undefined);
   }
 
@@ -90,7 +99,7 @@ export class NonlinearCase {
   }
 
   #search(allowance: number, search: (system: Elimination) => Lemma[] | undefined): Lemma[] {
-    this.#allowance = allowance;
+    this.#end = this.spent + allowance;
     try {
       this.#system ??= new Elimination(this.ring, this.#given);
       return search(this.#system) ?? [];
@@ -135,8 +144,9 @@ function systemOf(
 /** Calls that are equal because their arguments are. Of a division, arithmetic says all that there is to say. */
 function congruences(vertices: readonly Vertex[], model: Model): Linear[] {
   const firsts = new Map<string, number>();
-  return vertices.flatMap(({ position, term, sort, symbol, operands }) => {
-    if (sort !== INTEGER_SORT || operands.length === 0 || operandsOfDivision(term) !== undefined) return [];
+  return vertices.flatMap((vertex) => {
+    const { position, sort, symbol, operands } = vertex;
+    if (sort !== INTEGER_SORT || operands.length === 0 || isDivision(vertex)) return [];
     const first = obtain(firsts, `${symbol} ${operands.map((operand) => model[operand])}`, () => position);
     return first === position ? [] : [add(variable(position), variable(first), -1n)];
   });

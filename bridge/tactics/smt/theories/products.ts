@@ -33,15 +33,20 @@ import {
 import { Theory } from "../theory.ts";
 import { leavesOfEach, NonlinearCase } from "./nonlinear.ts";
 
-/** A search for a certificate: how far it looks, its work in one case, and how often it may fail. */
+/** A search for a certificate: how far it looks, and its work for one case and for all. */
 interface Search {
   readonly stages: readonly Stage[];
   readonly work: number;
-  readonly failures: number;
+  readonly totalWork: number;
 }
 
-const SHALLOW: Search = { stages: ["divisors", "neighbours"], work: 60_000, failures: 4 };
-const DEEP: Search = { stages: ["divisors", "neighbours", "degree", "higher"], work: 400_000, failures: 2 };
+const SHALLOW: Search = { stages: ["divisors", "neighbours"], work: 60_000, totalWork: 240_000 };
+const DEEP: Search = {
+  stages: ["divisors", "neighbours", "degree", "higher"],
+  work: 300_000,
+  totalWork: 450_000,
+};
+const WORK_FOR_QUOTIENTS = 20_000;
 /** The rounds in which a case is ruled out whole. They are not among those below. */
 const MOST_CASES = 16;
 /** The lemmas may never run out, so only for the first rounds that have any do they come before other guesses. */
@@ -63,7 +68,7 @@ export class Products extends Theory {
   /** The atoms that only the lemmas have. */
   readonly #lemmaAtoms = new Set<Atom>();
   readonly #lemmaClauses = new Set<Clause>();
-  readonly #failures = new Map<Search, number>();
+  readonly #spent = new Map<Search, number>();
   #cases = 0;
   /** The models that multiplied wrongly, and those of them for which there were lemmas. */
   #rounds = 0;
@@ -122,16 +127,17 @@ export class Products extends Theory {
   }
 
   #ruleOutCase(model: Model, search: Search): boolean {
-    const failures = this.#failures.get(search) ?? 0;
-    if (failures >= search.failures || this.#cases >= MOST_CASES) return false;
+    if (this.#cases >= MOST_CASES) return false;
     const { all, literals } = this.problem.clauses;
     const clauses = all.filter((clause) => !this.#lemmaClauses.has(clause));
     const own = new NonlinearCase(this.graph, model, literals.table.atoms, clauses);
-    const isRuledOut =
-      this.#state(own.refutation(search.stages, search.work), own.ring) ||
-      this.#state(own.quotients(search.work), own.ring);
-    if (!isRuledOut) this.#failures.set(search, failures + 1);
-    return isRuledOut;
+    const spent = this.#spent.get(search) ?? 0;
+    const refutation = own.refutation(search.stages, Math.min(search.work, search.totalWork - spent));
+    this.#spent.set(search, spent + own.spent);
+    return (
+      this.#state(refutation, own.ring) ||
+      (search === SHALLOW && this.#state(own.quotients(WORK_FOR_QUOTIENTS), own.ring))
+    );
   }
 
   /** Whether any was new. */

@@ -1,59 +1,53 @@
-// The remainder of a product by a small numeral follows from the remainders of its factors, taken one case at a time.
+// The remainder of a product by a small numeral m follows from those of its factors: if x is m·q + c, then x·y is c·y
+// and a multiple of m.
 
-import { equals } from "../../../proof/rules/equation.ts";
-import { at, not } from "../../../term/build.ts";
-import { isInt, isNat } from "../../../term/library.ts";
-import { integerValue, libraryCall, numeralValue } from "../../../term/recognise.ts";
-import { freeVariables } from "../../../term/substitute.ts";
+import { factsOf } from "../../../proof/arithmetic/products.ts";
+import type { Lemma } from "../../../proof/arithmetic/search/elimination.ts";
+import { add, constant, variable } from "../../../proof/arithmetic/search/linear.ts";
+import { at } from "../../../term/build.ts";
+import { isInt } from "../../../term/library.ts";
 import type { Term } from "../../../term/term.ts";
-import { Theory, type TheoryContext } from "../theory.ts";
+import type { Model } from "../query.ts";
+import { Theory } from "../theory.ts";
+import { divisionsIn } from "./nonlinear.ts";
 
-const LARGEST_MODULUS = 8n;
+const LARGEST_MODULUS = 16n;
 
 export class Residues extends Theory {
-  /** The cases of one variable are many, so they are begun only as a last resort, but then gone through at once. */
-  override check(): void {
-    const next = nextResidue(this.problem);
-    if (next?.isBegun) this.problem.split(next.proposition);
-  }
+  readonly #stated = new Set<string>();
 
-  override lastResort(): void {
-    this.problem.split(nextResidue(this.problem)?.proposition);
-  }
-}
-
-interface Residue {
-  /** `x % m = r` */
-  readonly proposition: Term;
-  /** Whether a smaller remainder has been ruled out. */
-  readonly isBegun: boolean;
-}
-
-/** The next case of a variable that is a factor of a product, and occurs in what is divided by a small numeral. */
-function nextResidue({ graph, assumptions, setting }: TheoryContext): Residue | undefined {
-  if (setting.isQuick) return undefined;
-  const { library, vertices } = graph;
-  const factors = freeVariables(
-    ...vertices.flatMap((vertex) => vertex.factors ?? []).map((position) => at(vertices, position).term),
-  );
-  for (const { term } of factors.length === 0 ? [] : vertices) {
-    const call = libraryCall(term);
-    const [dividend, divisor] = /^(?:Int\.)?(?:mod|div)$/.test(call?.name ?? "") ? (call?.values ?? []) : [];
-    const modulus = divisor && (numeralValue(divisor) ?? integerValue(divisor));
-    if (dividend === undefined || modulus === undefined || modulus < 2n || modulus > LARGEST_MODULUS)
-      continue;
-    for (const factor of dividend.kind === "variable" ? [] : freeVariables(dividend)) {
-      if (!factors.includes(factor) || !(isInt(factor.type) || isNat(factor.type))) continue;
-      const number = (value: bigint): Term =>
-        isInt(factor.type) ? library.integer(value) : library.numeral(value);
-      const remainder = library.call(isInt(factor.type) ? "Int.mod" : "mod", factor, number(modulus));
-      const cases = Array.from({ length: Number(modulus) }, (_, each) =>
-        equals(remainder, number(BigInt(each))),
-      );
-      const open = cases.filter((each) => assumptions.proofOf(not(each)) === undefined);
-      if (open[0] !== undefined && open.every((each) => assumptions.proofOf(each) === undefined))
-        return { proposition: open[0], isBegun: open.length < cases.length };
+  override check(model: Model): void {
+    const { graph } = this;
+    if (this.problem.setting.isQuick || !graph.vertices.some(({ role }) => role === "product")) return;
+    for (const { dividend, divisor } of divisionsIn(graph, model)) {
+      const modulus = divisor.constant;
+      if (divisor.coefficients.size > 0 || modulus < 2n || modulus > LARGEST_MODULUS) continue;
+      for (const [monomial, coefficient] of dividend.coefficients)
+        if (coefficient % modulus !== 0n) this.#reduce(monomial, modulus);
     }
   }
-  return undefined;
+
+  #reduce(monomial: number, modulus: bigint): void {
+    const { graph, library } = this;
+    const { factors } = at(graph.vertices, monomial);
+    if (factors === undefined || this.#stated.size === this.#stated.add(`${monomial} ${modulus}`).size)
+      return;
+    const [first, rest] = factors;
+    const { term, type } = at(graph.vertices, first);
+    const quotient = graph.vertex(
+      isInt(type)
+        ? library.call("Int.div", term, library.integer(modulus))
+        : library.call("div", term, library.numeral(modulus)),
+    );
+    const remainder = add(variable(first), variable(quotient.position), -modulus);
+    const termsOf = (position: number): Term[] => [graph.sideOf(at(graph.vertices, position))];
+    for (let residue = 0n; residue < modulus; residue++) {
+      const lemma: Lemma = {
+        kind: "multiple",
+        factors: [add(remainder, constant(-residue)), variable(rest)],
+      };
+      for (const fact of factsOf(graph.carrier, lemma, termsOf)) this.problem.add(fact);
+    }
+    this.#reduce(rest, modulus);
+  }
 }

@@ -134,7 +134,7 @@ export class Rules extends Theory {
       problem.complete();
       const { rules } = this.#reach;
       if (rules.length === 0) return;
-      const matcher = new Matcher(graph, model, graph.vertices);
+      const matcher = new Matcher(graph, model, graph.vertices, "strict");
       const candidates = rules
         .flatMap((rule) => this.#candidates(rule, matcher, limits))
         .sort((one, other) => one.generation - other.generation || one.level - other.level);

@@ -5,22 +5,22 @@ import { Transitivity } from "../../../../bridge/tactics/smt/theories/transitivi
 import { libraryCall } from "../../../../bridge/term/recognise.ts";
 import { proveText, verdictOf } from "../../../prove.ts";
 
-const SOURCE = `theorem t (n: Nat) : 0 < pow 2 n := smt
-def f (n: Nat) : {r: Nat | 0 < r} :=
-  let rec go (i last: Nat) : Nat decreasing i := if i = 0 then last else go (i - 1) (pow 2 i) in go n 1`;
+const SOURCE = `theorem t (n: Nat) : pow 3 n % 2 = 1 := smt
+def f (n: Nat) : {r: Nat | r % 2 = 1} :=
+  let rec go (i last: Nat) : Nat decreasing i := if i = 0 then last else go (i - 1) (pow 3 i) in go n 1`;
 
 function describe(vertex) {
-  if (libraryCall(vertex.term)?.name === "pow") this.cite("pow_positive", vertex);
+  if (libraryCall(vertex.term)?.name === "pow") this.cite("odd_pow", vertex);
 }
 
 function check(model) {
   for (const vertex of this.graph.verticesIn(model))
-    if (model[vertex.position] === 0n) describe.call(this, vertex);
+    if (model[vertex.position] % 2n === 0n) describe.call(this, vertex);
 }
 
 const verdicts = async () => (await proveText(SOURCE)).reports.map(verdictOf);
 
-test("with no theory of powers, neither is proved", async () => {
+test("with no theory of odd powers, neither is proved", async () => {
   assert.equal(
     (await verdicts()).map((verdict) => verdict === "proved"),
     [false, false],
