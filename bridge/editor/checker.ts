@@ -145,7 +145,15 @@ export class VersionChecker {
     const problems: Problem[] = [];
     if (failure !== undefined) {
       const span = shifted(failure.span ?? syntax.name ?? syntax, -syntax.start);
-      problems.push({ ...span, severity: "error", code: failure.cause, message: describe(report) });
+      // Offsets into another declaration go stale when that one moves, so it is only named.
+      const { origin } = failure;
+      const isOwn = origin?.module === state.module;
+      const message = describe(report, isOwn ? undefined : origin?.declaration);
+      problems.push({ ...span, severity: "error", code: failure.cause, message });
+      if (isOwn) {
+        const note = `this part ${failure.cause === "refuted" ? "can be false" : "is not shown"} where it is needed`;
+        problems.push({ ...shifted(origin.span, -syntax.start), severity: "note", message: note });
+      }
     }
     for (const { kind, message, span } of verdict.remarks ?? [])
       problems.push({ ...shifted(span, -syntax.start), severity: kind, message });

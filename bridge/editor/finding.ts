@@ -41,11 +41,15 @@ export function shifted({ start, end }: Span, distance: number): Span {
   return { start: start + distance, end: end + distance };
 }
 
-/** A failure in full, as plain text. */
-export function describe({ message, goal = [], inferred = [], counterexample = {} }: Report): string {
+/** A failure in full, as plain text. `home` is the other declaration that the failing part is written in. */
+export function describe(
+  { message, goal = [], inferred = [], counterexample = {} }: Report,
+  home?: string,
+): string {
   const values = Object.entries(counterexample).map(([name, value]) => `${name} = ${value}`);
   return [
     message,
+    ...(home === undefined ? [] : [`the part is written in \`${home}\``]),
     ...goal,
     ...inferred.map((each) => `inferred as ${each}`),
     ...(values.length > 0 ? [`counterexample: ${values.join(", ")}`] : []),

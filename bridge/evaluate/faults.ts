@@ -65,6 +65,11 @@ export class FaultSearch {
     return fault;
   }
 
+  /** How often the runs so far have come to a goal and found it true. */
+  passesOf(lemma: Global): number {
+    return this.#monitor.passes.get(lemma) ?? 0;
+  }
+
   #run(input: Assignment, steps: number): Fault | undefined {
     const outcome = this.#monitor.run(input, steps);
     if (outcome === "unfinished") this.#unfinished.push(input);

@@ -68,6 +68,8 @@ class Stop {
 export class Monitor {
   readonly inputs: Inputs;
   readonly meter: Meter;
+  /** How often a run has come to each goal and found it true. */
+  readonly passes = new Map<Global, number>();
   readonly #judge: Judge;
   readonly #program: Program;
   readonly #watches: ReadonlyMap<Global, Watch>;
@@ -241,11 +243,13 @@ export class Monitor {
           attempt(() => state.set(each, this.#valueOf(at(given, position), locals)));
       return state;
     };
-    const isFalse = (): boolean =>
-      this.#judge.decide(target, localsOf(stateOf((each) => needed.has(each)))) === false;
+    const truth = this.#aside(() =>
+      this.#judge.decide(target, localsOf(stateOf((each) => needed.has(each)))),
+    );
+    if (truth) this.passes.set(lemma, (this.passes.get(lemma) ?? 0) + 1);
     const missesItsType = (term: Term): boolean =>
       attempt(() => this.#judge.inhabits(this.#valueOf(term, locals), typeOf(term), locals)) === false;
-    const isBroken = this.#aside(() => isFalse() && (around === undefined || missesItsType(around)));
+    const isBroken = truth === false && (around === undefined || this.#aside(() => missesItsType(around)));
     // A call that the goal does not need may be one that never ends.
     const isShown = (each: Variable): boolean =>
       needed.has(each) || given[variables.indexOf(each)]?.kind === "variable";

@@ -99,7 +99,7 @@ export function* inputsOf(
 
 /** `untested` if too few inputs met the premises, or evaluation could tell too little. `context` ends in the denial. */
 export type Trial =
-  | { readonly kind: "passed" | "untested" }
+  | { readonly kind: "passed" | "untested"; readonly passes: number }
   | { readonly kind: "false"; readonly context: readonly Variable[]; readonly input: Assignment };
 
 /** Tests a proposition at values of its `∀`s and of its context. */
@@ -116,7 +116,7 @@ export function testStatement(
     expose(body).kind === "falsity" && variables.at(-1)?.mode === "proof" ? variables.splice(-1) : [];
   const conclusion = close("pi", denied, body);
   const parameters = [...context, ...variables].filter(({ mode }) => mode !== "type");
-  if (parameters.length > MOST_PARAMETERS) return { kind: "untested" };
+  if (parameters.length > MOST_PARAMETERS) return { kind: "untested", passes: 0 };
   const constants = constantsIn(library, [statement, ...parameters.map(({ type }) => type)]);
   const meter = new Meter(onStep);
   const interpreter = new Interpreter(library, new Map(), meter.step);
@@ -131,5 +131,5 @@ export function testStatement(
     if (truth === true) passed++;
     else if (++undecided > MOST_UNDECIDED && passed === 0) break;
   }
-  return { kind: passed >= LEAST_RELEVANT && passed > undecided ? "passed" : "untested" };
+  return { kind: passed >= LEAST_RELEVANT && passed > undecided ? "passed" : "untested", passes: passed };
 }

@@ -9,7 +9,9 @@ import type { Sampler } from "./samples.ts";
 import { type Assignment, type Data, data, isData, type Value } from "./values.ts";
 
 /** The most inputs that are tried in the place of a counterexample. */
-const MOST_CANDIDATES = 600;
+const MOST_CANDIDATES = 2000;
+/** Of the numbers that may be positions in a structure, and go down as it loses a node. */
+const MOST_INDICES = 4;
 
 /** In the order of the fields. */
 export function numbersIn(value: Value, found: bigint[] = []): bigint[] {
@@ -79,19 +81,24 @@ function* lowered(value: Value): Generator<Value> {
       for (const part of lowered(field)) yield withField(value, position, part);
 }
 
+function nearer(number: bigint): bigint {
+  return number > 0n ? number - 1n : number < 0n ? number + 1n : 0n;
+}
+
 /** Values may be tied to one another, as by equal lengths or a difference, so they are also made smaller together. */
 function* smaller(input: Assignment): Generator<Assignment> {
   const all = (change: (value: Value, variable: Variable) => Value): Assignment =>
     new Map([...input].map(([variable, value]) => [variable, change(value, variable)]));
+  const indices = [...input].filter(([{ type }, each]) => isNat(type) && each !== 0n).slice(0, MOST_INDICES);
   for (const [variable, value] of input)
     for (const part of pruned(value, variable.type)) {
       yield new Map(input).set(variable, part);
-      const indices = [...input].filter(([{ type }, each]) => isNat(type) && each !== 0n);
-      if (indices.length > 0)
-        yield all((each, own) => {
-          if (own === variable) return part;
-          return isNat(own.type) && typeof each === "bigint" && each > 0n ? each - 1n : each;
-        });
+      for (const [other, number] of indices)
+        yield new Map(input).set(variable, part).set(other, mapNumbers(number, nearer));
+      if (indices.length > 1)
+        yield all((each, own) =>
+          own === variable ? part : isNat(own.type) ? mapNumbers(each, nearer) : each,
+        );
     }
   const prunings = new Map([...input].map(([variable, value]) => [variable, pruned(value, variable.type)]));
   for (let changed = 2; changed > 1; ) {
@@ -106,7 +113,7 @@ function* smaller(input: Assignment): Generator<Assignment> {
   }
   if ([...input.values()].flatMap((value) => numbersIn(value)).filter((each) => each !== 0n).length > 1) {
     yield all((value) => mapNumbers(value, (number) => number / 2n));
-    yield all((value) => mapNumbers(value, (number) => number - (number > 0n ? 1n : number < 0n ? -1n : 0n)));
+    yield all((value) => mapNumbers(value, nearer));
   }
   for (const [variable, value] of input)
     for (const part of lowered(value)) yield new Map(input).set(variable, part);
@@ -119,15 +126,18 @@ export function shrunk<Found extends { readonly input: Assignment }>(
   mayGoOn: () => boolean,
 ): Found {
   let [best, count] = [start, 0];
-  for (let isSmaller = true; isSmaller; ) {
-    isSmaller = false;
+  // After a success, the candidates that come before it are not tried again until the later ones are used up.
+  for (let skipped: number | undefined = 0; skipped !== undefined; ) {
+    let [position, next]: [number, number | undefined] = [-1, skipped > 0 ? 0 : undefined];
     for (const input of smaller(best.input)) {
+      if (++position < skipped) continue;
       if (++count > MOST_CANDIDATES || !mayGoOn()) return best;
       const found = check(input);
       if (found === undefined || weightOf(found.input) >= weightOf(best.input)) continue;
-      [best, isSmaller] = [found, true];
+      [best, next] = [found, position];
       break;
     }
+    skipped = next;
   }
   return best;
 }

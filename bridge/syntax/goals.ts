@@ -15,7 +15,7 @@ export const SHADOWED = "outer.";
 export function introduce(printer: Printer, context: readonly Variable[], target?: Term): Variable[] {
   const counts = new Map<string, number>();
   for (const each of context.toReversed()) {
-    if (each.name === "") continue;
+    if (each.name === "" || printer.knows(each)) continue;
     const count = counts.get(each.name) ?? 0;
     counts.set(each.name, count + 1);
     printer.call(each, SHADOWED.repeat(count) + each.name);

@@ -79,6 +79,10 @@ export class Printer {
     this.#holders.set(name, variable);
   }
 
+  knows(variable: Variable): boolean {
+    return this.#names.has(variable);
+  }
+
   /** Shows a term wherever a variable stands. */
   define(variable: Variable, meaning: Term): void {
     this.#meanings.set(variable, meaning);
@@ -202,6 +206,9 @@ export class Printer {
     if (isListConstructor(head) && values.length === 2) return this.#list(term);
     if (name === "not" && values.length === 1) return this.#not(at(values, 0));
     if (name === "ite" && values.length === 3) {
+      const [test, whenTrue, whenFalse] = [at(values, 0), uncoerced(at(values, 1)), uncoerced(at(values, 2))];
+      if (booleanValue(whenFalse) === false) return this.#binary("∧", test, whenTrue);
+      if (booleanValue(whenTrue) === true) return this.#binary("∨", test, whenFalse);
       const [condition, yes, no] = values.map((value, position) =>
         this.#at(LEVEL.binder, position === 0 ? value : telescope("lambda", value, 1).body),
       );
@@ -248,6 +255,7 @@ export class Printer {
     const names = variables.map((bound) => {
       const holder = this.#holders.get(bound.name);
       if (bound.name === "" && !mentions(scope, [bound])) return "_";
+      if (this.#names.has(bound)) return this.name(bound);
       if (holder !== undefined && !variables.includes(holder) && !mentions(scope, [holder]))
         this.call(bound, bound.name);
       return this.name(bound);
@@ -266,7 +274,8 @@ export class Printer {
   /** Neighbouring variables of one type share a `∀` or an `∃`. */
   #binder(symbol: string, whole: Binding): Text {
     const [bound] = whole.operands;
-    const type = this.#at(LEVEL.binder, bound.type);
+    const isInferred = symbol === "λ" && !bound.isAnnotated && bound.type.kind === "sigma";
+    const type = isInferred ? "" : `: ${this.#at(LEVEL.binder, bound.type)}`;
     const bar = symbol === "λ" && bound.mode === "ghost" ? "‖" : "";
     const { variables: all } = telescope(whole.kind, whole, symbol === "λ" ? 1 : undefined);
     const other = all.findIndex(
@@ -276,7 +285,7 @@ export class Printer {
     const text = this.#under(
       variables,
       body,
-      (names) => `${symbol} ${bar}${names.join(" ")}: ${type}${bar}, ${this.#at(LEVEL.binder, body)}`,
+      (names) => `${symbol} ${bar}${names.join(" ")}${type}${bar}, ${this.#at(LEVEL.binder, body)}`,
     );
     return { text, level: LEVEL.binder };
   }

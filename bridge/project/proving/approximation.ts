@@ -44,6 +44,12 @@ export function positionsIn(main: Global, parts: readonly Global[]): Map<Global,
   return new Map([...types.found, ...signatures.found, ...run.found]);
 }
 
+/** Whether a declaration is a `let rec` with a proof parameter that the source names. */
+export function isWithInvariant({ captured, statement }: Global): boolean {
+  const own = captured === undefined ? [] : telescope("pi", statement).variables.slice(captured);
+  return own.some(({ mode, name }) => mode === "proof" && name !== "");
+}
+
 class PositionFinder {
   readonly found = new Map<Global, Position>();
   readonly #entersTypes: boolean;

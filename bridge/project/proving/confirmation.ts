@@ -4,21 +4,19 @@ import type { Hole } from "../../elaborate/output.ts";
 import { Unreached } from "../../elaborate/proofs/holes.ts";
 import type { Diagnosis, Fault, Harm } from "../../evaluate/faults.ts";
 import { localsOf } from "../../evaluate/inputs.ts";
-import { extend } from "../../evaluate/interpreter.ts";
+import type { Locals } from "../../evaluate/interpreter.ts";
 import { Tester, testStatement } from "../../evaluate/testing.ts";
-import { type Assignment, isData, showValue, type Value } from "../../evaluate/values.ts";
+import { showValue, type Value } from "../../evaluate/values.ts";
 import { Failure } from "../../syntax/failure.ts";
-import { SHADOWED, showGoal } from "../../syntax/goals.ts";
-import { show } from "../../syntax/printer.ts";
+import { introduce, SHADOWED, showGoal } from "../../syntax/goals.ts";
+import { Printer, show } from "../../syntax/printer.ts";
 import { Refutation, showAssignment } from "../../tactics/smt/counterexample.ts";
 import { hypothesis, not, spine } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import type { Direction } from "../../term/parts.ts";
-import { asSubset } from "../../term/subsets.ts";
 import { contains } from "../../term/substitute.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
-import type { Approximation } from "./approximation.ts";
-import { breachOf, conjunctAt } from "./conjuncts.ts";
+import { breachOf, conjunctAt, refinementMissed } from "./conjuncts.ts";
 import type { Runs } from "./runs.ts";
 
 /** For a state at which a goal under a loop is false. It only says why the goal is not proved. */
@@ -42,16 +40,24 @@ export function failureOf(inquiry: Inquiry, lemma: Global, hole: Hole, thrown: u
   const path = hole.tactic === "smt" ? thrown.part?.path : undefined;
   const isSettled = found !== undefined && !runs?.hasLoop && !hasShadowing(hole);
   const isRun = runs !== undefined && !(isExact && (runs.isTheorem || isSettled));
-  const diagnosis = isRun
-    ? inTime(() => runs.thoroughly(lemma, found?.values ?? new Map(), tick))
-    : undefined;
-  if (runs !== undefined && diagnosis !== undefined) return reached(inquiry, runs, diagnosis);
+  const outcome = isRun ? inTime(() => runs.thoroughly(lemma, found?.values ?? new Map(), tick)) : undefined;
+  if (runs !== undefined && typeof outcome === "object") return reached(inquiry, runs, outcome);
+  const { context, target } = hole.goal;
   const steps = isRun ? STEPS_FOR_A_STATE : undefined;
+  const trial =
+    thrown.cause === "unknown"
+      ? inTime(() => testStatement(library, context, target, tick, steps))
+      : undefined;
   const large =
-    found ?? (thrown.cause === "unknown" ? inTime(() => refutationOf(inquiry, hole, steps)) : undefined);
-  if (large === undefined) return placed(hole, isExact ? withLoopNamed(hole, thrown) : thrown, path ?? []);
+    trial?.kind === "false" ? new Refutation({ context: trial.context, values: trial.input }) : found;
+  if (large === undefined) {
+    const passes =
+      typeof outcome === "number" && outcome > 0 ? outcome : trial?.kind === "false" ? 0 : trial?.passes;
+    if (passes !== undefined) thrown.message += tested(passes);
+    return placed(hole, isExact ? withLoopNamed(hole, thrown) : thrown, path ?? []);
+  }
   const refutation = inTime(() => smallest(inquiry, large)) ?? large;
-  const failure = isExact || !runs ? refutation : unreached(hole, runs.approximationAt(lemma), refutation);
+  const failure = isExact || !runs ? refutation : unreached(hole, runs, lemma, refutation);
   const breach = (): readonly Direction[] =>
     breachOf(library, hole.goal.target, localsOf(refutation.values), tick).path;
   return placed(hole, failure, (found && path) ?? inTime(breach) ?? []);
@@ -67,7 +73,7 @@ export function failureByRun(inquiry: Inquiry, runs: Runs, fault: Fault): Failur
 }
 
 /** Nothing if time runs out. */
-function inTime<Result>(work: () => Result): Result | undefined {
+export function inTime<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
@@ -83,10 +89,9 @@ function hasShadowing({ goal }: Hole): boolean {
   return new Set(names).size < names.length;
 }
 
-/** A tactic that gives up advises how to prove its goal, so the goal is tested first. */
-function refutationOf({ library, tick }: Inquiry, { goal }: Hole, steps?: number): Refutation | undefined {
-  const trial = testStatement(library, goal.context, goal.target, tick, steps);
-  return trial.kind === "false" ? new Refutation({ context: trial.context, values: trial.input }) : undefined;
+function tested(passes: number): string {
+  if (passes === 0) return ". No test could tell whether it holds";
+  return `. It held in ${passes === 1 ? "the one test" : `all ${passes} tests`} that could be made`;
 }
 
 function smallest({ library, tick }: Inquiry, { context, values }: Refutation): Refutation {
@@ -105,10 +110,15 @@ function withLoopNamed({ goal }: Hole, failure: Failure): Failure {
 }
 
 /** With the goal narrowed to the conjunct that a path leads to. */
-function placed({ goal, span, reword }: Hole, failure: Failure, path: readonly Direction[]): Failure {
+function placed(
+  { goal, span, reword }: Hole,
+  failure: Failure,
+  path: readonly Direction[],
+  printer?: Printer,
+): Failure {
   const { opened, target, origin } = conjunctAt(goal.target, path);
   failure.span ??= span;
-  failure.goal ??= showGoal([...goal.context, ...opened], target);
+  failure.goal ??= showGoal([...goal.context, ...opened], target, printer);
   if (reword === undefined && target !== goal.target) {
     const part = `the part \`${failure.goal.at(-1)?.replace("⊢ ", "")}\` of`;
     failure.message = `${part} ${failure.cause === "refuted" ? "" : "this goal is left: "}${failure.message}`;
@@ -132,17 +142,22 @@ function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Fail
   };
   const input = { context: parameters, values: new Map([...fault.input, ...callbacks]) };
   const isWhole = runs.isExact(lemma) && (runs.isTheorem || !(runs.hasLoop || hasShadowing(hole)));
-  const failure = placed(hole, new Refutation(isWhole ? here : input), path);
-  if (isWhole) return failure;
+  if (isWhole) return placed(hole, new Refutation(here), path);
+  // The program's variables keep their names, and a quantifier's give way to them.
+  const printer = new Printer();
+  introduce(printer, context, target);
+  const chosen = [...witnesses].map(
+    ([each, value]) => [printer.name(each), showValue(value, each.type)] as const,
+  );
+  const failure = placed(hole, new Refutation(input), path, printer);
   const given = new Set(parameters.map(({ name }) => name));
-  const others = [...showAssignment(context, state)].filter(
+  const others = [...showAssignment([...context, hypothesis(not(target))], state)].filter(
     ([name, value]) =>
       failure.counterexample?.get(name) !== value &&
       value !== "<function>" &&
       !(name.startsWith(SHADOWED) && given.has(name.replaceAll(SHADOWED, ""))),
   );
-  if (witnesses.size > 0)
-    failure.message += `, at ${listed(showAssignment([...witnesses.keys()], witnesses))}`;
+  if (witnesses.size > 0) failure.message += `, at ${listed(chosen)}`;
   if (others.length > 0) failure.message += `; the run gets here with ${listed(others)}`;
   if (harm === "none")
     failure.message +=
@@ -152,32 +167,32 @@ function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Fail
 }
 
 function consequence({ library, tick }: Inquiry, runs: Runs, fault: Fault, harm: Harm): string {
-  const broken = (claim: Term, values: Assignment, subject?: readonly [Variable, Value]): string => {
-    const locals = subject ? extend(localsOf(values), ...subject) : localsOf(values);
-    return `\`${show(conjunctAt(claim, breachOf(library, claim, locals, tick).path).target)}\``;
-  };
+  const broken = (claim: Term, locals: Locals): string =>
+    `\`${show(conjunctAt(claim, breachOf(library, claim, locals, tick).path).target)}\``;
   if (harm.kind === "call") {
     const { lemma, state } = harm.violation;
-    if (lemma === fault.lemma) return "";
-    return `. It goes on to a call that needs ${broken(runs.holeOf(lemma).goal.target, state)}, which is false there`;
+    const needed = broken(runs.holeOf(lemma).goal.target, localsOf(state));
+    return lemma === fault.lemma ? "" : `. It goes on to a call that needs ${needed}, which is false there`;
   }
   const { result } = runs.program;
-  const [subset, carrier] = [asSubset(result), isData(harm.result) ? harm.result.fields[0] : undefined];
-  const claim =
-    subset && carrier !== undefined && !asSubset(subset.operands[0].type)
-      ? broken(subset.operands[1], harm.input, [subset.operands[0], carrier])
-      : `its type, \`${show(result)}\``;
+  const missed = refinementMissed(library, harm.result, result, localsOf(harm.input), tick);
+  const claim = missed ? broken(missed.claim, missed.locals) : `its type, \`${show(result)}\``;
   return `. The result is ${showValue(harm.result, result)}, which breaks ${claim}`;
 }
 
-function unreached(hole: Hole, approximation: Approximation, { counterexample }: Refutation): Failure {
+function unreached(hole: Hole, runs: Runs, lemma: Global, { counterexample }: Refutation): Failure {
+  const approximation = runs.approximationAt(lemma);
   const state = counterexample?.size ? `${listed(counterexample)}, a state` : "a state";
   const tooWeak = (what: string, advice: string): Failure =>
     new Unreached(`${what} is too weak. The goal is false at ${state} that no tried run reaches. ${advice}`);
   if (approximation.kind === "loop") {
     const advice = `Write an invariant for \`${approximation.name}\`, as a refined parameter or a proof parameter`;
     const alternative = "; or say more in its result type, which is all that is known of a recursive call";
-    return tooWeak("the inferred invariant", hole.hidesCalls ? advice + alternative : advice);
+    const subject = runs.hasInvariant(approximation.name)
+      ? `the invariant of \`${approximation.name}\``
+      : undefined;
+    const remedy = subject ? "Add to it what rules that state out" : advice;
+    return tooWeak(subject ?? "the inferred invariant", hole.hidesCalls ? remedy + alternative : remedy);
   }
   if (approximation.kind === "recursor" && hole.followsMotive)
     return tooWeak("the inferred invariant", "Write a motive for the `natrec`");

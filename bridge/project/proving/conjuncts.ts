@@ -4,11 +4,11 @@ import { originOf } from "../../elaborate/proofs/origins.ts";
 import { extend, Interpreter, type Locals } from "../../evaluate/interpreter.ts";
 import { Meter } from "../../evaluate/meter.ts";
 import { Judge } from "../../evaluate/propositions.ts";
-import type { Assignment, Value } from "../../evaluate/values.ts";
+import { type Assignment, isData, type Value } from "../../evaluate/values.ts";
 import type { Library } from "../../term/library.ts";
 import type { Direction } from "../../term/parts.ts";
 import { expose } from "../../term/substitute.ts";
-import type { Origin, Term, Variable } from "../../term/term.ts";
+import { type Origin, type Term, type Variable, variable } from "../../term/term.ts";
 
 const STEPS = 1_000_000;
 
@@ -35,6 +35,37 @@ export function conjunctAt(whole: Term, path: readonly Direction[]): Conjunct {
     else found = { opened: [...opened], target: rest, origin: originOf(bound, direction) ?? found.origin };
   }
   return found;
+}
+
+/** The refinement that a value misses, in it or in a part, with the values of its variables. */
+export function refinementMissed(
+  library: Library,
+  whole: Value,
+  type: Term,
+  outer: Locals,
+  tick: () => void,
+): { readonly claim: Term; readonly locals: Locals } | undefined {
+  const meter = new Meter(tick);
+  const judge = new Judge(new Interpreter(library, new Map(), meter.step));
+  const find = (value: Value, own: Term, around: Locals): ReturnType<typeof refinementMissed> => {
+    if (own.sort === "proposition")
+      return judge.decide(own, around) === false ? { claim: own, locals: around } : undefined;
+    if (!isData(value)) return undefined;
+    const shape = expose(own);
+    // The fields of a pair are taken as they are written, so that its variable keeps its name.
+    const fields =
+      shape.kind === "sigma"
+        ? [shape.operands[0], variable("", "proof", shape.operands[1])]
+        : (judge.alternatives(own)[value.index]?.fields ?? []);
+    let locals = around;
+    for (const [position, field] of fields.entries()) {
+      const found = find(value.fields[position] ?? null, field.type, locals);
+      if (found !== undefined) return found;
+      locals = extend(locals, field, value.fields[position] ?? null);
+    }
+    return undefined;
+  };
+  return meter.evaluating(STEPS, () => find(whole, type, outer));
 }
 
 export interface Breach {

@@ -8,7 +8,7 @@ import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import { elaborateDeclaration } from "../../elaborate/proofs/proving.ts";
 import { type Site, Templates } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
-import { fail } from "../../syntax/failure.ts";
+import { Failure, fail } from "../../syntax/failure.ts";
 import type { Warning } from "../../syntax/source.ts";
 import type { Broken, Declaration, Definition } from "../../syntax/tree.ts";
 import type { Rule } from "../../tactics/smt/rules/rule.ts";
@@ -20,6 +20,7 @@ import type { Equalities } from "./equalities.ts";
 import { DeclarationGroup } from "./group.ts";
 import { type Inferred, inferRefinements, mayInfer } from "./refinements.ts";
 import { rulesIn } from "./rules.ts";
+import { failureWithoutInference } from "./screening.ts";
 import { isSameLemma } from "./search.ts";
 
 /** What was inferred at one site. */
@@ -61,12 +62,14 @@ export class ElaboratedDeclaration {
       if (syntax.kind === "broken") throw syntax.failure;
       refuseDuplicates(state.namespace, syntax);
       checkAttributes(syntax);
-      if (error !== undefined) throw error;
+      // A declaration that a run has found a fault in is elaborated all the same, for what an editor shows of it.
+      if (error !== undefined && !(error instanceof Failure && error.counterexample)) throw error;
       const templates = Templates.of(solution);
       const { products, warnings } = elaborateDeclaration(this.environment, syntax, {
         templates,
         rejections,
       });
+      if (error !== undefined) throw error;
       [this.products, this.warnings] = [products, warnings];
       this.group.add(products);
       if (this.global !== undefined) this.rule = applyAttributes(this.environment, syntax, this.global);
@@ -105,8 +108,13 @@ export async function elaborate(
 ): Promise<ElaboratedDeclaration> {
   const started = performance.now();
   for (const rejections = new Map<string, number>(); ; ) {
+    const screen = async (when: "before" | "after"): Promise<Failure | undefined> => {
+      if (!state.hasNotes) return undefined;
+      const { products } = new ElaboratedDeclaration(state, equalities, syntax, undefined, rejections);
+      return failureWithoutInference(state.workspace, products, when);
+    };
     const inferred = mayInfer(syntax)
-      ? await inferRefinements(state, equalities, syntax, rejections)
+      ? await inferRefinements(state, equalities, syntax, rejections, screen)
       : undefined;
     const watched = observer === undefined ? state : { ...state, observer };
     const elaborated = new ElaboratedDeclaration(watched, equalities, syntax, inferred, rejections);

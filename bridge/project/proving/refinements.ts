@@ -6,18 +6,20 @@ import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
 import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
+import { Failure } from "../../syntax/failure.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
 import type { Equalities } from "./equalities.ts";
 import { DeclarationGroup } from "./group.ts";
 import { rulesIn } from "./rules.ts";
+import { isSpecified } from "./screening.ts";
 
 /** Starts the name of each `prop` that inference is to try as a qualifier. */
 export const QUALIFIER = "Qualifier.";
 
 export interface Inferred {
   readonly solution: Solution;
-  /** Why there is none, if the solver failed. */
+  /** Why there is none, if the solver failed or a run has found a fault. */
   readonly error?: unknown;
   readonly ms: number;
 }
@@ -27,11 +29,13 @@ export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
   return syntax.kind !== "broken" && syntax.steps === undefined && mayHaveSites(syntax);
 }
 
+/** `screen` runs the declaration with nothing inferred, and gives the fault that it finds. */
 export async function inferRefinements(
   state: FileState,
   equalities: Equalities,
   syntax: Declaration,
   rejections?: Rejections,
+  screen: (when: "before" | "after") => Promise<Failure | undefined> = async () => undefined,
 ): Promise<Inferred> {
   const { workspace, namespace, cache } = state;
   const { library, settings } = workspace;
@@ -57,6 +61,8 @@ export async function inferRefinements(
     const key = `inference ${digest(rules.digest, ...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
     let cached = cache.get(key);
     if (cached?.kind !== "solution") {
+      const fault = isSpecified(constraints.products) ? await screen("before") : undefined;
+      if (fault !== undefined) return { solution: [], error: fault, ms: budget.spent };
       const { infer } = await import("../../liquid/inference.ts");
       cached = {
         kind: "solution",
@@ -71,6 +77,8 @@ export async function inferRefinements(
     cache.set(key, cached);
     return { solution: cached.solution, ms: budget.spent };
   } catch (error) {
-    return { solution: [], error, ms: budget.spent };
+    const isUnknown = error instanceof Failure && error.cause === "unknown";
+    if (isUnknown) error.message = `its invariants could not be inferred: ${error.message}`;
+    return { solution: [], error: (isUnknown && (await screen("after"))) || error, ms: budget.spent };
   }
 }

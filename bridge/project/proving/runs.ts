@@ -10,7 +10,7 @@ import type { Library } from "../../term/library.ts";
 import { isFuelled } from "../../term/names.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 import { resultType } from "../../term/typing.ts";
-import { type Approximation, type Position, positionsIn } from "./approximation.ts";
+import { type Approximation, isWithInvariant, type Position, positionsIn } from "./approximation.ts";
 
 export class Runs {
   readonly program: Program;
@@ -66,6 +66,11 @@ export class Runs {
     return this.#positions.get(lemma)?.approximation ?? { kind: "exact" };
   }
 
+  /** Whether the source gives a `let rec` an invariant. */
+  hasInvariant(name: string): boolean {
+    return this.program.parts.some((each) => each.name.endsWith(`.${name}`) && isWithInvariant(each));
+  }
+
   /** Whether any counterexample to a goal in its context is a run. */
   isExact(lemma: Global): boolean {
     return this.approximationAt(lemma).kind === "exact" && !this.holeOf(lemma).hidesCalls;
@@ -79,17 +84,19 @@ export class Runs {
 
   /**
    * For a goal that a tactic failed on, starting from its counterexample if it has one. The earlier goals are proved.
-   * A later one may be the fault that kept a better invariant from being inferred.
+   * A later one may be the fault that kept a better invariant from being inferred. With no fault, it gives how
+   * often the goal was seen to hold.
    */
-  thoroughly(failed: Global, hints: Assignment, tick: () => void): Diagnosis | undefined {
+  thoroughly(failed: Global, hints: Assignment, tick: () => void): Diagnosis | number {
     const numbers = [...hints.values()].filter((value) => typeof value === "bigint");
     const constants = [...new Set([...this.program.constants, ...numbers])];
     const program = { ...this.program, hints, constants };
     const all = [...this.#watches];
     const open = new Map(all.slice(all.findIndex(([lemma]) => lemma === failed)));
     const first = modelOf(program.parameters, this.holeOf(failed), hints);
-    const fault = new FaultSearch(this.#library, program, open, tick, first).exhaust();
-    return fault && this.diagnose(fault, tick, program);
+    const search = new FaultSearch(this.#library, program, open, tick, first);
+    const fault = search.exhaust();
+    return fault ? this.diagnose(fault, tick, program) : search.passesOf(failed);
   }
 
   diagnose(fault: Fault, tick: () => void, program = this.program): Diagnosis {

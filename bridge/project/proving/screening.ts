@@ -6,6 +6,7 @@ import type { Fault } from "../../evaluate/faults.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
+import { isWithInvariant } from "./approximation.ts";
 import type { Runs } from "./runs.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -17,6 +18,8 @@ const STEPS: ReadonlyMap<number, number> = new Map([
 ]);
 /** For a goal on which even the first query may be slow. */
 const STEPS_AT_ONCE = 40_000;
+/** For a declaration whose refinements are about to be inferred, and for one where that has failed. */
+const [STEPS_BEFORE_INFERENCE, STEPS_AFTER_INFERENCE] = [100_000, 3_000_000];
 
 /** Ends a search. It is no `Failure`, so that no tactic takes it for that of one attempt. */
 export class FaultFound {
@@ -62,6 +65,31 @@ export class Screening {
       this.#isLate = true;
     }
   }
+}
+
+/** Whether a declaration says so much that inference is slow on it, and adds little to the account of a fault. */
+export function isSpecified(products: readonly Product[]): boolean {
+  return products.some(({ global, hole }) => (hole ? isQuantified(hole.goal) : isWithInvariant(global)));
+}
+
+/** What short runs find wrong with a declaration in which nothing is inferred. */
+export async function failureWithoutInference(
+  workspace: Workspace,
+  products: readonly Product[],
+  when: "before" | "after",
+): Promise<Failure | undefined> {
+  const open = products.filter(({ hole }) => hole !== undefined);
+  // Such a goal may be there only because the solver has not been asked.
+  const isTentative = open.some(({ hole }) => hole?.choice !== undefined || hole?.followsMotive);
+  const runs =
+    isTentative || !open[0] ? undefined : await new Screening(workspace, products).runs(open[0].global);
+  if (runs === undefined) return undefined;
+  const { failureByRun, inTime } = await import("./confirmation.ts");
+  const { tick } = workspace.budget();
+  const fault = inTime(() =>
+    runs.briefly(when === "before" ? STEPS_BEFORE_INFERENCE : STEPS_AFTER_INFERENCE, tick),
+  );
+  return fault && failureByRun({ library: workspace.library, runs, tick }, runs, fault);
 }
 
 function isQuantified({ context, target }: Goal): boolean {

@@ -100,8 +100,11 @@ export class Counterexamples {
 }
 
 /** The variables of a context that have a value, and that the user can tell: by a name, or from a hypothesis. */
-export function showAssignment(context: readonly Variable[], values: Assignment): Map<string, string> {
-  const printer = new Printer();
+export function showAssignment(
+  context: readonly Variable[],
+  values: Assignment,
+  printer = new Printer(),
+): Map<string, string> {
   const shown = new Map<string, string>();
   for (const each of introduce(printer, context)) {
     const value = each.sort === "term" ? values.get(each) : undefined;

@@ -29,7 +29,7 @@ const CORRECT = [
     "unknown", INVARIANT],
   [`def f (n: Nat) : Nat :=
     let rec go (i: Nat) (x: {v: Nat | 0 < v}) (h: i ≤ n) : Nat decreasing i := if i = 0 then fine x else go (i - 1) (x + 6) in go n 4`,
-    "unknown", INVARIANT],
+    "unknown", "the invariant of `go` is too weak"],
   [`def f (n: Nat) : Nat :=
     let rec go (i: Nat) : Nat decreasing i := if i = 0 then 0 else fine (go (i - 1)) + 6 in go n`, "unknown", INVARIANT],
   [`def f (n: Nat) : Nat :=
