@@ -9,7 +9,7 @@ import { Interpreter } from "./interpreter.ts";
 import { Meter } from "./meter.ts";
 import { Judge } from "./propositions.ts";
 import { Sampler } from "./samples.ts";
-import { type Assignment, showValue, type Value } from "./values.ts";
+import { type Assignment, isData, isProcedure, type Value } from "./values.ts";
 import { shrunk } from "./variants.ts";
 
 const DRAWS = 1200;
@@ -90,11 +90,18 @@ export function* inputsOf(
     const drawn = (): Assignment | undefined => inputs.draw(parameters, round, base);
     const input =
       round < 0 ? meter.evaluating(STEPS_FOR_ALL / 2, given) : meter.evaluating(STEPS_FOR_A_DRAW, drawn);
-    const key = [...(input ?? [])].map(([{ type }, value]) => showValue(value, type)).join();
+    const key = [...(input ?? [])].map(([, value]) => keyOf(value)).join();
     latest = input ?? latest;
     yield seen.has(key) ? undefined : input;
     if (input !== undefined) seen.add(key);
   }
+}
+
+function keyOf(value: Value): string {
+  if (isData(value)) return `${value.index}(${value.fields.map(keyOf).join()})`;
+  if (!isProcedure(value) || value.table === undefined) return typeof value === "bigint" ? `${value}` : "";
+  const { entries, otherwise } = value.table;
+  return `[${[...entries.flatMap(({ given, result }) => [...given, result]), otherwise].map(keyOf).join()}]`;
 }
 
 /** `untested` if too few inputs met the premises, or evaluation could tell too little. `context` ends in the denial. */

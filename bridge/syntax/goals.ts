@@ -3,6 +3,7 @@
 
 import { bare, spine } from "../term/build.ts";
 import { destructure } from "../term/recognise.ts";
+import { asSubset } from "../term/subsets.ts";
 import { mentions } from "../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../term/term.ts";
 import { uncoerced } from "./inserted.ts";
@@ -23,6 +24,7 @@ export function introduce(printer: Printer, context: readonly Variable[], target
   const hidden = new Set<Variable>();
   const isNameless = (term: Term): term is Variable =>
     term.kind === "variable" && term.sort === "term" && term.name === "" && !hidden.has(term);
+  const ordered = [...context];
   for (const link of context) {
     if (link.name !== "" || link.type.kind !== "equal") continue;
     const [, subject, found] = link.type.operands;
@@ -34,19 +36,29 @@ export function introduce(printer: Printer, context: readonly Variable[], target
     if (variable === undefined || mentions(meaning, [variable]) || !context.includes(variable)) continue;
     printer.define(variable, meaning);
     hidden.add(variable).add(link);
+    // The equation that had the variable now speaks of the fields of its pattern, so it comes after them.
+    const host = ordered.findIndex(
+      (each) =>
+        each.name === "" &&
+        !hidden.has(each) &&
+        each.type.kind === "equal" &&
+        mentions(each.type, [variable]),
+    );
+    if (host >= 0 && host < ordered.indexOf(link))
+      ordered.splice(ordered.indexOf(link), 0, ...ordered.splice(host, 1));
   }
   const nameless = context.filter(isNameless);
   const statements = context.filter((each) => !hidden.has(each)).map(({ type }) => type);
   const used =
     nameless.length === 0 ? new Set() : outsidePatterns([...statements, ...(target ? [target] : [])]);
   for (const each of nameless) {
-    if (used.has(each) || each.type.kind === "sigma") printer.name(each);
+    if (used.has(each) || asSubset(each.type)) printer.name(each);
     else {
       printer.call(each, "_");
       hidden.add(each);
     }
   }
-  return context.filter((each) => !hidden.has(each));
+  return ordered.filter((each) => !hidden.has(each));
 }
 
 /** The terms that stand somewhere other than as a field of a constructor or a pair. */

@@ -55,6 +55,8 @@ function wrappedIn(term: Term): Term | undefined {
   const [bound, body] = [term.operands[0], uncoerced(term.operands[1])];
   if (body.kind !== "apply" || uncoerced(bare(body.operands[1])) !== bound) return undefined;
   const callee = body.operands[0];
-  const isPlain = ["variable", "global"].includes(spine(uncoerced(callee)).head.kind);
-  return isPlain && !mentions(callee, [bound]) && spine(callee).values.length === 0 ? callee : undefined;
+  const { kind } = uncoerced(callee);
+  return (kind === "variable" || kind === "global" || kind === "lambda") && !mentions(callee, [bound])
+    ? callee
+    : undefined;
 }

@@ -13,7 +13,8 @@ export function noteOrigin({ module, name }: Output, written: Expression, classi
     declaration: name,
     span: { start, end },
   }));
-  if (left && right) classifier.operands[0].origins = { left, right };
+  // The parts of an inferred predicate all stand at its site.
+  if (left && right && left.span.start < right.span.start) classifier.operands[0].origins = { left, right };
 }
 
 export function originOf({ origins }: Variable, side: "left" | "right"): Origin | undefined {

@@ -18,6 +18,7 @@ import { contains } from "../../term/substitute.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
 import { breachOf, conjunctAt, refinementMissed } from "./conjuncts.ts";
 import type { Runs } from "./runs.ts";
+import { strengthening } from "./strengthening.ts";
 
 /** For a state at which a goal under a loop is false. It only says why the goal is not proved. */
 const STEPS_FOR_A_STATE = 600_000;
@@ -57,10 +58,14 @@ export function failureOf(inquiry: Inquiry, lemma: Global, hole: Hole, thrown: u
     return placed(hole, isExact ? withLoopNamed(hole, thrown) : thrown, path ?? []);
   }
   const refutation = inTime(() => smallest(inquiry, large)) ?? large;
-  const failure = isExact || !runs ? refutation : unreached(hole, runs, lemma, refutation);
   const breach = (): readonly Direction[] =>
-    breachOf(library, hole.goal.target, localsOf(refutation.values), tick).path;
-  return placed(hole, failure, (found && path) ?? inTime(breach) ?? []);
+    breachOf(library, target, localsOf(refutation.values), tick).path;
+  const way = (found && path) ?? inTime(breach) ?? [];
+  if (isExact || runs === undefined) return placed(hole, refutation, way);
+  const missing = inTime(() =>
+    strengthening(library, runs, lemma, conjunctAt(target, way), refutation.values, tick),
+  );
+  return placed(hole, unreached(hole, runs, lemma, refutation, missing), way);
 }
 
 /** The failure of a declaration that a short run has found a fault in, before any tactic failed. */
@@ -121,7 +126,7 @@ function placed(
   failure.goal ??= showGoal([...goal.context, ...opened], target, printer);
   if (reword === undefined && target !== goal.target) {
     const part = `the part \`${failure.goal.at(-1)?.replace("⊢ ", "")}\` of`;
-    failure.message = `${part} ${failure.cause === "refuted" ? "" : "this goal is left: "}${failure.message}`;
+    failure.message = `${part} ${failure.cause === "refuted" ? "" : "this goal is not shown: "}${failure.message}`;
   }
   return Object.assign(reword?.(failure) ?? failure, { origin });
 }
@@ -131,9 +136,13 @@ function listed(shown: Iterable<readonly [string, string]>): string {
 }
 
 function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Failure {
-  const { lemma, state, callbacks = [] } = fault;
+  const { lemma, callbacks = [] } = fault;
   const [hole, { parameters }] = [runs.holeOf(lemma), runs.program];
   const { context, target } = hole.goal;
+  const isWhole = runs.isExact(lemma) && (runs.isTheorem || !(runs.hasLoop || hasShadowing(hole)));
+  // A proof by induction is followed at values of its own, which no smaller input makes smaller.
+  const tester = new Tester(inquiry.library, [...context, hypothesis(not(target))], inquiry.tick);
+  const state = (isWhole ? inTime(() => tester.shrink(fault.state)) : undefined) ?? fault.state;
   const { path = [], witnesses = new Map<Variable, Value>() } =
     inTime(() => breachOf(inquiry.library, target, localsOf(state), inquiry.tick)) ?? {};
   const here = {
@@ -141,7 +150,6 @@ function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Fail
     values: new Map([...state, ...witnesses]),
   };
   const input = { context: parameters, values: new Map([...fault.input, ...callbacks]) };
-  const isWhole = runs.isExact(lemma) && (runs.isTheorem || !(runs.hasLoop || hasShadowing(hole)));
   if (isWhole) return placed(hole, new Refutation(here), path);
   // The program's variables keep their names, and a quantifier's give way to them.
   const printer = new Printer();
@@ -161,7 +169,7 @@ function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Fail
   if (others.length > 0) failure.message += `; the run gets here with ${listed(others)}`;
   if (harm === "none")
     failure.message +=
-      ". No run that was tried goes wrong in any other way, so the fault may be in what is stated here, and not in the code";
+      ". Yet no run that was tried gives a wrong result or makes a bad call, so the invariant or the claim may be at fault, and not the code";
   else if (harm !== undefined) failure.message += inTime(() => consequence(inquiry, runs, fault, harm)) ?? "";
   return failure;
 }
@@ -180,7 +188,13 @@ function consequence({ library, tick }: Inquiry, runs: Runs, fault: Fault, harm:
   return `. The result is ${showValue(harm.result, result)}, which breaks ${claim}`;
 }
 
-function unreached(hole: Hole, runs: Runs, lemma: Global, { counterexample }: Refutation): Failure {
+function unreached(
+  hole: Hole,
+  runs: Runs,
+  lemma: Global,
+  { counterexample }: Refutation,
+  missing?: string,
+): Failure {
   const approximation = runs.approximationAt(lemma);
   const state = counterexample?.size ? `${listed(counterexample)}, a state` : "a state";
   const tooWeak = (what: string, advice: string): Failure =>
@@ -188,9 +202,14 @@ function unreached(hole: Hole, runs: Runs, lemma: Global, { counterexample }: Re
   if (approximation.kind === "loop") {
     const advice = `Write an invariant for \`${approximation.name}\`, as a refined parameter or a proof parameter`;
     const alternative = "; or say more in its result type, which is all that is known of a recursive call";
-    const subject = runs.hasInvariant(approximation.name)
-      ? `the invariant of \`${approximation.name}\``
-      : undefined;
+    const subject = runs.hasInvariant(lemma) ? `the invariant of \`${approximation.name}\`` : undefined;
+    if (missing !== undefined) {
+      const tried = "which rules that state out, and held at every turn of every run that was tried";
+      return tooWeak(
+        subject ?? "the inferred invariant",
+        `Add \`${missing}\` to the invariant of \`${approximation.name}\`, ${tried}`,
+      );
+    }
     const remedy = subject ? "Add to it what rules that state out" : advice;
     return tooWeak(subject ?? "the inferred invariant", hole.hidesCalls ? remedy + alternative : remedy);
   }

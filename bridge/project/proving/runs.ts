@@ -8,9 +8,12 @@ import type { Assignment, Value } from "../../evaluate/values.ts";
 import { applyAll, spine, telescope } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { isFuelled } from "../../term/names.ts";
+import { substitute } from "../../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 import { resultType } from "../../term/typing.ts";
 import { type Approximation, isWithInvariant, type Position, positionsIn } from "./approximation.ts";
+
+const [STEPS_FOR_AN_INVARIANT, LEAST_PASSES] = [1_000_000, 20];
 
 export class Runs {
   readonly program: Program;
@@ -66,9 +69,44 @@ export class Runs {
     return this.#positions.get(lemma)?.approximation ?? { kind: "exact" };
   }
 
-  /** Whether the source gives a `let rec` an invariant. */
-  hasInvariant(name: string): boolean {
-    return this.program.parts.some((each) => each.name.endsWith(`.${name}`) && isWithInvariant(each));
+  /** The `let rec` that a goal is in. */
+  #loopOf(lemma: Global): Global | undefined {
+    const approximation = this.approximationAt(lemma);
+    const name = approximation.kind === "loop" ? `.${approximation.name}` : undefined;
+    return name === undefined ? undefined : this.program.parts.find((each) => each.name.endsWith(name));
+  }
+
+  /** Whether a goal is in a `let rec` that the source gives an invariant. */
+  hasInvariant(lemma: Global): boolean {
+    const loop = this.#loopOf(lemma);
+    return loop !== undefined && isWithInvariant(loop);
+  }
+
+  /** The context of a goal, up to the last parameter of the `let rec` that it is in. */
+  scopeOfLoop(lemma: Global): readonly Variable[] | undefined {
+    const [loop, { context }] = [this.#loopOf(lemma), this.holeOf(lemma).goal];
+    if (loop === undefined) return undefined;
+    const names = telescope("pi", loop.statement)
+      .variables.slice(loop.captured)
+      .map(({ name }) => name);
+    const start = context.findLastIndex((_, first) =>
+      names.every((name, offset) => context[first + offset]?.name === name),
+    );
+    return start < 0 ? undefined : context.slice(0, start + names.length);
+  }
+
+  /** Whether a claim about that scope is true at the goals of the loop, often, and in no run false. */
+  isInvariant(lemma: Global, scope: readonly Variable[], claim: Term, tick: () => void): boolean {
+    const watches = new Map<Global, Watch>();
+    for (const [each, hole] of this.#holes) {
+      const own = this.#loopOf(each) === this.#loopOf(lemma) ? this.scopeOfLoop(each) : undefined;
+      if (own?.length === scope.length)
+        watches.set(each, { variables: variablesOf(hole), target: substitute(claim, scope, own) });
+    }
+    const search = new FaultSearch(this.#library, this.program, watches, tick);
+    const isBroken = search.within(STEPS_FOR_AN_INVARIANT) !== undefined;
+    const others = [...watches.keys()].filter((each) => each !== lemma || watches.size === 1);
+    return !isBroken && others.reduce((sum, each) => sum + search.passesOf(each), 0) >= LEAST_PASSES;
   }
 
   /** Whether any counterexample to a goal in its context is a run. */

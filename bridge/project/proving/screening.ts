@@ -4,22 +4,20 @@
 import type { Goal, Product } from "../../elaborate/output.ts";
 import type { Fault } from "../../evaluate/faults.ts";
 import { Failure } from "../../syntax/failure.ts";
+import { DERIVED_EQUALITY } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import { isWithInvariant } from "./approximation.ts";
 import type { Runs } from "./runs.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** The steps of evaluation, in all, by how many queries a hole has had answered. */
-const STEPS: ReadonlyMap<number, number> = new Map([
-  [2, 40_000],
-  [12, 200_000],
-  [40, 800_000],
-]);
-/** For a goal on which even the first query may be slow. */
-const STEPS_AT_ONCE = 40_000;
+/** The steps of evaluation that a hole pays for: once it is hard, for each query, and for each unit of its work. */
+const [FIRST_STEPS, STEPS_FOR_A_QUERY, STEPS_FOR_WORK] = [60_000, 4_000, 1 / 3];
+const MOST_STEPS = 1_500_000;
+/** A hole is hard if it has a quantifier, or has taken so many queries or so much work. */
+const [EASY_QUERIES, EASY_WORK] = [2, 200_000];
 /** For a declaration whose refinements are about to be inferred, and for one where that has failed. */
-const [STEPS_BEFORE_INFERENCE, STEPS_AFTER_INFERENCE] = [100_000, 3_000_000];
+const [STEPS_BEFORE_INFERENCE, STEPS_AFTER_INFERENCE] = [250_000, 3_000_000];
 
 /** Ends a search. It is no `Failure`, so that no tactic takes it for that of one attempt. */
 export class FaultFound {
@@ -51,11 +49,13 @@ export class Screening {
     return this.#runs;
   }
 
-  /** To be called before each query of a hole. Throws `FaultFound`. */
-  async before(query: number, lemma: Global, goal: Goal): Promise<void> {
-    const steps = query === 0 && isQuantified(goal) ? STEPS_AT_ONCE : STEPS.get(query);
-    const runs = steps === undefined || this.#isLate ? undefined : await this.runs(lemma);
-    if (steps === undefined || runs === undefined) return;
+  /** To be called at the pauses of a hole's search, with what that has taken so far. Throws `FaultFound`. */
+  async run(lemma: Global, goal: Goal, queries: number, work: number): Promise<void> {
+    const isHard = queries >= EASY_QUERIES || work > EASY_WORK || isQuantified(goal);
+    const isWanted = isHard && !this.#isLate && !lemma.name.startsWith(DERIVED_EQUALITY);
+    const runs = isWanted ? await this.runs(lemma) : undefined;
+    if (runs === undefined) return;
+    const steps = Math.min(FIRST_STEPS + queries * STEPS_FOR_A_QUERY + work * STEPS_FOR_WORK, MOST_STEPS);
     this.#tick = this.#workspace.budget().tick;
     try {
       const fault = runs.briefly(steps, () => this.#tick());

@@ -148,6 +148,16 @@ export class HoleSearch {
     const { goal } = this.#hole;
     const asked: (() => readonly [string, Answer])[] = [];
     const budget = workspace.budget();
+    const solver = this.#withCachedAnswers(settings.solver, asked);
+    let queries = 0;
+    const screen = async (): Promise<void> => {
+      if (hasNotes) await this.#screening.run(this.#lemma, goal, queries, budget.work);
+    };
+    const solve: Solver["solve"] = async (query, limit) => {
+      await screen();
+      queries++;
+      return solver.solve(query, limit);
+    };
     try {
       const resources = {
         library: this.#library,
@@ -155,7 +165,8 @@ export class HoleSearch {
         budget,
         provers,
         isGround: settings.isGround === true,
-        solver: this.#withCachedAnswers(settings.solver, asked),
+        solver: { solve },
+        screen,
       };
       const result = await tactic(goal, resources, this.#premises);
       const { proof, outline } = "outline" in result ? result : { proof: result, outline: undefined };
@@ -176,13 +187,11 @@ export class HoleSearch {
     }
   }
 
-  /** Answers as the solver did last time, and notes what it answers now. Runs come between the queries. */
+  /** Answers as the solver did last time, and notes what it answers now. */
   #withCachedAnswers(solver: Solver, asked: (() => readonly [string, Answer])[]): Solver {
     const earlier = this.#cached?.kind === "answers" ? this.#cached.answers : undefined;
-    let queries = 0;
     return {
       solve: async (query, limit) => {
-        if (this.#file.hasNotes) await this.#screening.before(queries++, this.#lemma, this.#hole.goal);
         const key = (): string => digest(JSON.stringify(query, textOf));
         const known = earlier?.get(key());
         const reply = known === undefined ? await solver.solve(query, limit) : { answer: known, ms: 0 };

@@ -43,6 +43,7 @@ export async function auto(
     for (const stage of stages()) {
       const found = await stage();
       if (found !== undefined) return { ...found, proof: task.close(found.proof) };
+      await budget.wait((resources.screen?.() ?? Promise.resolve()).then(() => ({ ms: 0 })));
     }
   } catch (error) {
     const isLate = error instanceof Failure && error.cause === "unknown" && budget.remaining <= 0;

@@ -11,6 +11,8 @@ export interface Resources {
   readonly budget: Budget;
   readonly solver: Solver;
   readonly rules?: RuleBase;
+  /** Runs the declaration on more inputs, and throws if it goes wrong. A long search calls it between queries too. */
+  readonly screen?: () => Promise<void>;
   /** Whether quantified formulas are left as atoms. */
   readonly isGround?: boolean;
   /** Whether to give up early, for a caller that has other ways to try. */
