@@ -1,7 +1,6 @@
 // Which theories there are, and in what order they are shown a model. No other file outside `theories/` names one.
 
 import { all, first, guess } from "./strategy.ts";
-import { Arrays } from "./theories/arrays.ts";
 import { Bodies } from "./theories/bodies.ts";
 import { Coercions } from "./theories/coercions.ts";
 import { Datatypes } from "./theories/datatypes.ts";
@@ -14,6 +13,7 @@ import { Powers } from "./theories/powers.ts";
 import { Products } from "./theories/products.ts";
 import { Residues } from "./theories/residues.ts";
 import { Rules } from "./theories/rules.ts";
+import { Sequences } from "./theories/sequences.ts";
 import { Splits } from "./theories/splits.ts";
 import { Testing } from "./theories/testing.ts";
 import { Transitivity } from "./theories/transitivity.ts";
@@ -23,7 +23,7 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Powers, Products];
 
-const deduce = first(Testing, Arrays, all(Datatypes, Definitions, Instances, Rules), Coercions, Bodies);
+const deduce = first(Testing, Sequences, all(Datatypes, Definitions, Instances, Rules), Coercions, Bodies);
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 

@@ -12,9 +12,7 @@ import type { Trigger } from "../quantifiers/triggers.ts";
 import { headsIn, type Rule, type RuleBase } from "./rule.ts";
 
 /** A rule at some types. */
-export interface TypedRule extends Fact, Omit<Rule, "theorem"> {
-  readonly name: string;
-}
+export interface TypedRule extends Fact, Rule {}
 
 /** A rule whose conclusion has larger types than its trigger would otherwise reach itself without end. */
 const MOST_TYPINGS = 16;
@@ -85,5 +83,5 @@ function typed({ theorem, holes, triggers }: Rule, types: readonly Term[], fact:
     substituter.set(parameter, at(types, position));
   const own: Variable[] = holes.map((each) => substituter.rename(each));
   const patterns = triggers.map((trigger) => trigger.map((pattern) => substituter.apply(pattern)));
-  return { ...fact, name: theorem.name, holes: own, triggers: patterns };
+  return { ...fact, theorem, holes: own, triggers: patterns };
 }

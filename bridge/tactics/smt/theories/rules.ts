@@ -2,26 +2,29 @@
 //
 // A goal's own terms are of generation 0. The new terms of an instance are one generation later than the latest of the
 // values that it is taken at. So a rule may go down a term of any depth, but feeds on its own results only a few times.
+// For a trigger of several patterns, it is the terms that they match that count.
 
 import { asQuantifier } from "../../../proof/rules/quantifiers.ts";
-import type { Fact } from "../../../proof/rules/steps.ts";
-import { applyAll, at, close } from "../../../term/build.ts";
+import { at } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { isBool, isInt } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
+import { LIBRARY_MODULE } from "../../../term/names.ts";
 import { baseOf } from "../../../term/subsets.ts";
-import { expose, freeVariables, mentions, Substituter, substitute } from "../../../term/substitute.ts";
+import { expose, freeVariables, mentions, substitute } from "../../../term/substitute.ts";
 import type { Term, Variable } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
 import { GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { type Match, Matcher } from "../quantifiers/matching.ts";
+import type { Trigger } from "../quantifiers/triggers.ts";
 import type { Model } from "../query.ts";
+import { equatedIn, instanceOf, preconditionsOf } from "../rules/instance.ts";
 import { Reach, type TypedRule } from "../rules/reach.ts";
 import { closedCalls, opened } from "../rules/rule.ts";
 import { Theory } from "../theory.ts";
 
-/** The last generation that is made. For triggers of several patterns, it is that of the terms that they match. */
+/** The last generation that is made by a trigger of one pattern and by one of several, and the last level matched. */
 interface Limits {
   readonly single: number;
   readonly joint: number;
@@ -31,15 +34,18 @@ interface Limits {
 /** A trigger of several patterns often builds up what another takes apart, so most of its instances are guesses. */
 const AT_ONCE: Limits = { single: 3, joint: 1, level: GUESS - 1 };
 const GUESSED: Limits = { single: 8, joint: 4, level: TOP_LEVEL };
-/** In one problem, and for one model. */
-const [MOST_INSTANCES, MOST_AT_ONCE] = [600, 120];
+/** The library has many rules, and little to say of the parts that guessed cases give names to. */
+const LIBRARY_LEVEL = 2 * GUESS - 1;
+/** In one problem; of one rule there, so that none crowds out the others; and for one model. */
+const [MOST_INSTANCES, MOST_OF_ONE, MOST_AT_ONCE] = [600, 200, 120];
 /** For one trigger in one pass. */
 const MOST_MATCHES = 2000;
 
 interface Candidate {
   readonly rule: TypedRule;
   readonly values: readonly Term[];
-  readonly key: string;
+  /** What the patterns matched. */
+  readonly matched: readonly Vertex[];
   readonly generation: number;
   readonly level: number;
 }
@@ -48,6 +54,8 @@ export class Rules extends Theory {
   readonly #reach = new Reach(this.problem.setting.rules);
   readonly #generations = new Map<Vertex, number>();
   readonly #taken = new Map<TypedRule, Map<string, readonly Term[]>>();
+  /** The user's rules that had more matches than any limit allows. */
+  readonly #looping = new Set<string>();
   readonly #numbers = new TermMap<number>();
   #serial = 0;
   #count = 0;
@@ -104,6 +112,14 @@ export class Rules extends Theory {
     }
   }
 
+  override obstacle(): string | undefined {
+    const [name] = this.#looping;
+    return (
+      name &&
+      `the rule \`${name}\` went on matching the terms that rules had made, so give it narrower patterns`
+    );
+  }
+
   /** A closed call that stands only under a quantifier may match too, and so bring about the instance that is needed. */
   #lookUnderQuantifiers(): void {
     const { graph, problem } = this;
@@ -135,105 +151,100 @@ export class Rules extends Theory {
       const { rules } = this.#reach;
       if (rules.length === 0) return;
       const matcher = new Matcher(graph, model, graph.vertices, "strict");
+      // Within a generation the rules take turns.
       const candidates = rules
-        .flatMap((rule) => this.#candidates(rule, matcher, limits))
-        .sort((one, other) => one.generation - other.generation || one.level - other.level);
+        .flatMap((rule) => this.#candidates(rule, matcher, limits).map((each, turn) => ({ ...each, turn })))
+        .sort((one, other) => one.generation - other.generation || one.turn - other.turn);
       if (candidates.length === 0) return;
       for (const candidate of candidates.slice(0, most - this.#count)) this.#add(candidate);
     }
   }
 
+  #numberOf(value: Term): number {
+    return this.#numbers.obtain(value, () => this.#serial++);
+  }
+
+  #keyOf(values: readonly Term[]): string {
+    return values.map((each) => this.#numberOf(each)).join();
+  }
+
+  /** The new ones, earlier generations first. */
   #candidates(rule: TypedRule, matcher: Matcher, limits: Limits): Candidate[] {
-    const [{ graph }, found] = [this, [] as Candidate[]];
-    const numberOf = (value: Term): number => this.#numbers.obtain(value, () => this.#serial++);
-    const taken = obtain(this.#taken, rule, () => new Map());
+    const [taken, found] = [obtain(this.#taken, rule, () => new Map()), [] as Candidate[]];
     const classesOf = (values: readonly Term[]): string =>
-      values.map((each) => matcher.classOf(each) ?? numberOf(each)).join();
+      values.map((each) => matcher.classOf(each) ?? this.#numberOf(each)).join();
     const [keys, classes] = [new Set(taken.keys()), new Set([...taken.values()].map(classesOf))];
     const holes = rule.holes.slice(0, opened(rule.statement).values.length);
+    const isOwn = rule.theorem.module !== LIBRARY_MODULE;
     for (const trigger of rule.triggers) {
-      let looked = 0;
-      for (const match of matcher.matches(trigger, rule.holes)) {
-        if (++looked > MOST_MATCHES) break;
+      const isJoint = trigger.length > 1;
+      const lastLevel = Math.min(limits.level, isOwn ? TOP_LEVEL : isJoint ? AT_ONCE.level : LIBRARY_LEVEL);
+      for (const match of matchesOf(rule, trigger, matcher)) {
         const values = holes.flatMap((each) => match.get(each) ?? this.#anyValue(rule, each) ?? []);
-        const key = values.map(numberOf).join();
-        if (values.length < holes.length || keys.has(key)) continue;
-        const matched = trigger.flatMap((pattern) => graph.find(match.get(pattern) ?? pattern) ?? []);
-        const isJoint = trigger.length > 1;
-        // A value that is no term of the problem was solved for, from the terms that matched.
-        const sources = isJoint ? matched : values.flatMap((value) => graph.find(value) ?? matched);
-        // Equalities can make a term a part of itself, so a match that needs them counts twice.
-        const isLiteral =
-          isJoint ||
-          trigger.every((pattern) => same(filled(pattern, rule.holes, match), match.get(pattern) ?? pattern));
-        const generation =
-          (isLiteral ? 1 : 2) + Math.max(0, ...sources.map((each) => this.#generationOf(each)));
-        const level = Math.max(0, ...[...matched, ...sources].map((each) => each.level));
-        if (
-          generation > (isJoint ? limits.joint : limits.single) ||
-          level > (isJoint ? AT_ONCE : limits).level
-        )
-          continue;
+        if (values.length < holes.length || keys.has(this.#keyOf(values))) continue;
+        const candidate = this.#candidate(rule, trigger, match, values);
+        const { generation, level } = candidate;
+        if (isOwn && generation > GUESSED.single) this.#looping.add(rule.theorem.name);
+        if (generation > (isJoint ? limits.joint : limits.single) || level > lastLevel) continue;
         // An instance at values that equal earlier ones says nothing new to this model.
         if (generation > 1 && classes.has(classesOf(values))) continue;
-        keys.add(key);
+        keys.add(this.#keyOf(values));
         classes.add(classesOf(values));
-        found.push({ rule, values, key, generation, level });
+        found.push(candidate);
       }
     }
-    return found;
+    if (isOwn && taken.size + found.length > MOST_OF_ONE) this.#looping.add(rule.theorem.name);
+    return found.sort((one, other) => one.generation - other.generation).slice(0, MOST_OF_ONE - taken.size);
+  }
+
+  #candidate(rule: TypedRule, trigger: Trigger, match: Match, values: readonly Term[]): Candidate {
+    const { graph } = this;
+    const terms = trigger.map((pattern) => match.get(pattern) ?? pattern);
+    const matched = terms.flatMap((term) => graph.find(term) ?? []);
+    const isJoint = trigger.length > 1;
+    // A value that is no term of the problem was solved for, from the terms that matched.
+    const sources = isJoint ? matched : values.flatMap((value) => graph.find(value) ?? matched);
+    // Equalities can make a term a part of itself, so a match that needs them counts twice.
+    const step = isJoint || same(filled(at(trigger, 0), rule.holes, match), at(terms, 0)) ? 1 : 2;
+    const generation = step + Math.max(0, ...sources.map((each) => this.#generationOf(each)));
+    const level = Math.max(0, ...[...matched, ...sources].map((each) => each.level));
+    return { rule, values, matched, generation, level };
   }
 
   #anyValue({ holes }: TypedRule, { type }: Variable): Term | undefined {
     return mentions(type, holes) ? undefined : this.problem.inhabitants.of(type);
   }
 
-  #add({ rule, values, key, generation, level }: Candidate): void {
+  #add({ rule, values, matched, generation, level }: Candidate): void {
     const { problem, graph } = this;
-    this.#taken.get(rule)?.set(key, values);
+    this.#taken.get(rule)?.set(this.#keyOf(values), values);
     this.#count++;
-    const [fact, { length }] = [this.#instance(rule, values), graph.vertices];
+    const [fact, { length }] = [instanceOf(rule, values, (each) => this.#proofs.get(each)), graph.vertices];
     if (fact === undefined) return;
     graph.level = Math.max(level, 1);
+    for (const given of matched.flatMap(({ term }) => preconditionsOf(term)))
+      if (!problem.assumptions.isGuarded(given.proof)) problem.add(given);
     // A witness that is opened here spares the search for quantifiers.
     if (asQuantifier(fact.statement)?.kind === "sigma") problem.assumptions.assume(fact);
     else problem.add(fact);
     problem.complete();
     for (const vertex of graph.vertices.slice(length)) this.#generations.set(vertex, generation);
   }
-
-  /** A hypothesis that no call has a proof of is a premise. Nothing if a value is not of its variable's type. */
-  #instance({ proof, statement }: TypedRule, values: readonly Term[]): Fact | undefined {
-    const [{ variables, conclusion }, substituter] = [opened(statement), new Substituter()];
-    const [premises, given] = [[] as Variable[], [] as Term[]];
-    for (const bound of variables) {
-      if (bound.mode === "proof") {
-        const known = this.#proofs.get(substituter.apply(bound.type));
-        if (known === undefined) premises.push(substituter.rename(bound));
-        else substituter.set(bound, known);
-        given.push(substituter.apply(bound));
-        continue;
-      }
-      const value = at(values, given.filter(({ sort }) => sort !== "proof").length);
-      if (!same(substituter.apply(bound.type), typeOf(value))) return undefined;
-      substituter.set(bound, value);
-      given.push(value);
-    }
-    return {
-      proof: close("lambda", premises, applyAll(proof, given)),
-      statement: close("pi", premises, substituter.apply(conclusion)),
-    };
-  }
 }
 
-function preconditionsOf(call: Term): Fact[] {
-  if (call.kind !== "apply") return [];
-  const [callee, proof] = call.operands;
-  const type = proof.sort === "proof" ? expose(typeOf(callee)) : undefined;
-  return [
-    ...preconditionsOf(callee),
-    ...(type?.kind === "pi" ? [{ proof, statement: type.operands[0].type }] : []),
-  ];
+/** Where a hypothesis equates two patterns, only different terms that the model takes to be equal are of use. */
+function* matchesOf(rule: TypedRule, trigger: Trigger, matcher: Matcher): Generator<Match> {
+  const equated = equatedIn(rule, trigger);
+  let looked = 0;
+  for (const match of matcher.matches(trigger, rule.holes)) {
+    if (++looked > MOST_MATCHES) return;
+    const isUseful = equated.every((patterns) => {
+      const terms = patterns.map((each) => match.get(each) ?? each);
+      const [left, right] = terms.map((each) => matcher.classOf(each));
+      return terms[0] !== terms[1] && left !== undefined && left === right;
+    });
+    if (isUseful) yield match;
+  }
 }
 
 function filled(pattern: Term, holes: readonly Variable[], match: Match): Term {

@@ -4,6 +4,9 @@ import { table } from "../../../prove.ts";
 
 // biome-ignore format: a table
 table([
+  ["theorem t [A] (a b: A) (l m: List A) (_: l ++ [a] = m ++ [b]) : a = b := smt"],
+  ["theorem t : Array.get (Array.set (Array.make 1000000 0) 7 1) 999 = 0 := smt"],
+  ["theorem t (l: List Nat) (_: 70 < length l) : reverse (take 70 l) = take 70 (reverse l) := smt", "refuted"],
   ["theorem t [A] (l m n: List A) (_: l ++ m = l ++ n) : m = n := smt"],
   ["theorem t [A] (l m: List A) (_: l ++ m = l) : m = [] := smt"],
   ["theorem t [A] (l m: List A) : take (length l) (l ++ m) = l := smt"],

@@ -62,7 +62,7 @@ table(
       `@[smt cost n] theorem loops (n: Nat) : cost (2 * n) + cost (n + 1) = 3 * cost n + 1 := smt [unfold cost]
        theorem t (n: Nat) : cost n ≠ 7 := smt`,
       "unknown",
-      "`cost` is opaque",
+      "the rule `loops` went on matching",
     ],
     ["@[simp] theorem t : 1 = 1 := β", "syntax", "`simp` is not an attribute"],
     ["@[smt] def f : Nat := 1", "syntax", "`@[smt]` is for a `theorem`, and this is a `def`"],
