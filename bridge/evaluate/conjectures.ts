@@ -39,6 +39,9 @@ const TESTS = 240;
 const SIZES: readonly number[] = [2, 3, 1, 3, 2, 4, 2, 5];
 /** How many different results an arbitrary function may have. */
 const RESULTS = 256;
+/** For a value of a subset. */
+const MOST_DRAWS = 6;
+const STEPS_OF_A_WALK = 400;
 const STEPS_FOR_A_TEST = 1500;
 /** So many steps of evaluation cost as much as one of rewriting. */
 const STEPS_FOR_A_UNIT = 12;
@@ -81,6 +84,8 @@ export class ConjectureTester {
   readonly #outcomes = new Map<string, Plausibility>();
   readonly #shortcuts = new Map<TreeSymbol, Operation | undefined>();
   #steps = 0;
+  /** Whether a function has been called where its precondition fails. */
+  #isUnspecified = false;
 
   constructor(meter: Meter) {
     this.#meter = meter;
@@ -91,6 +96,7 @@ export class ConjectureTester {
     const { sort, index } = parameter.symbol;
     return obtain(this.#samples, parameter, () =>
       Array.from({ length: TESTS }, (_, test) => {
+        this.#steps = 0;
         const seed = mix(mix(test, test % 7 === 6 ? mix(test, index) % 2 : index), 5);
         return this.#sample(sort, at(SIZES, test % SIZES.length), seed);
       }),
@@ -108,6 +114,7 @@ export class ConjectureTester {
         if (isViolated === undefined && ++undecided > TESTS / 8 + test / 2) return "untested";
       }
       if (this.#failsNearNumerals(claim, valuesIn)) return "false";
+      if (literals.length > 1 && parameters.length > 0 && this.#failsOnAWalk(claim, samples)) return "false";
       const premises = literals.filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
       if (premises.length === 0) return "likely";
       for (let [test, relevant] = [0, 0]; test < TESTS; test++)
@@ -123,13 +130,27 @@ export class ConjectureTester {
 
   #sample(sort: TreeSort, size: number, seed: number): Hashed | undefined {
     const sampler = this.#sampler;
-    const hashed = (sample: Sample, { kind, constructors }: TreeSort): Hashed => {
+    const hashed = (sample: Sample, { kind, constructors, members }: TreeSort): Hashed => {
+      if (members !== undefined) return member(members);
       if (typeof sample === "bigint") return Number(sample);
       if (!isData(sample) || kind === "abstract")
         return sampler.below(kind === "function" ? LARGEST : size + 1);
       const symbol = at(constructors, sample.index);
       const fields = symbol.domain.map((each, position) => hashed(sample.fields[position] ?? null, each));
       return built(symbol, fields);
+    };
+    /** A value of a subset is kept as what it holds. Some are drawn from near the numerals in its condition. */
+    const member = ({ wrap: { domain, definition }, example }: NonNullable<TreeSort["members"]>): Hashed => {
+      const [base, tests] = [at(domain, 0), definition?.kind === "match" ? [definition.scrutinee] : []];
+      const numerals = [...partsOf(tests)].filter(({ symbol }) => symbol.kind === "numeral");
+      for (let draw = 0; draw < MOST_DRAWS; draw++) {
+        const value = hashed(sampler.sample(base.type, size), base);
+        const spread = Math.abs(numerals[sampler.below(2 * numerals.length)]?.symbol.index ?? 0);
+        const chosen = typeof value === "number" ? value + sampler.below(spread) : value;
+        const truths = tests.map((test) => this.#evaluate(test, [chosen]));
+        if (truths.every((each) => typeof each === "object" && each.symbol.index === 1)) return chosen;
+      }
+      return this.#evaluate(example, []) ?? 0;
     };
     sampler.seed = seed;
     const isOpaque = sort.kind === "function" || sort.kind === "abstract";
@@ -177,15 +198,40 @@ export class ConjectureTester {
   }
 
   #allHold(literals: readonly Literal[], values: Samples): boolean | undefined {
+    const found = this.#firstFailing(literals, values);
+    return found === undefined ? undefined : found === literals.length;
+  }
+
+  /** Their number if they all hold. No proof can rule out a literal that breaks a precondition, so that holds. */
+  #firstFailing(literals: readonly Literal[], values: Samples): number | undefined {
     return this.#metered(() => {
       let isCertain = true;
-      for (const { relation, left, right } of literals) {
+      for (const [position, { relation, left, right }] of literals.entries()) {
+        this.#isUnspecified = false;
         const [one, other] = [this.#evaluate(left, values), this.#evaluate(right, values)];
-        if (one === undefined || other === undefined) isCertain = false;
-        else if ((hashOf(one) === hashOf(other)) === (relation === "differs")) return false;
+        if (one === undefined || other === undefined) isCertain &&= this.#isUnspecified;
+        else if ((hashOf(one) === hashOf(other)) === (relation === "differs")) return position;
       }
-      return isCertain || undefined;
+      return isCertain ? literals.length : undefined;
     });
+  }
+
+  /** Samples seldom meet several premises at once. So one value of the first literal that fails is drawn again. */
+  #failsOnAWalk({ parameters, literals }: Claim, samples: readonly Samples[]): boolean {
+    const movable = literals.map((each) =>
+      [...partsOf(sidesOf([each]))].filter((part) => parameters.includes(part)),
+    );
+    const values = samples.map((each) => each[1]);
+    for (let step = 0; step < STEPS_OF_A_WALK; step++) {
+      const failing = this.#firstFailing(literals, values);
+      if (failing === literals.length) return true;
+      const choices = (step % 8 === 0 ? undefined : movable[failing ?? -1]) ?? parameters;
+      const position = parameters.indexOf(
+        choices[(mix(step, 11) >>> 5) % choices.length] ?? at(parameters, 0),
+      );
+      values[position] = at(samples, position)[(mix(step, 13) >>> 5) % TESTS];
+    }
+    return false;
   }
 
   #evaluate({ symbol, operands }: Tree, bindings: Samples): Hashed | undefined {
@@ -228,11 +274,15 @@ export class ConjectureTester {
     }
   }
 
-  #run({ definition, sort, serial }: TreeSymbol, bindings: Hashed[]): Hashed | undefined {
+  #run({ definition }: TreeSymbol, bindings: Hashed[]): Hashed | undefined {
     let cases = definition;
     while (cases !== undefined && cases.kind !== "opaque") {
       if (cases.kind === "value") return this.#evaluate(cases.value, bindings);
-      if (cases.kind !== "match") return this.#result(sort, bindings.map(hashOf).reduce(mix, serial) >>> 4);
+      if (cases.kind === "coercion") return bindings[0];
+      if (cases.kind !== "match") {
+        this.#isUnspecified = true;
+        return undefined;
+      }
       const value = this.#evaluate(cases.scrutinee, bindings);
       if (value === undefined) return undefined;
       if (typeof value !== "number") for (const field of value.fields) bindings.push(field);

@@ -16,6 +16,8 @@ export interface TreeSort {
   readonly constructors: TreeSymbol[];
   /** The parameters of this sort, by position. */
   readonly parameters: Tree[];
+  /** For a subset: what makes its values of those that meet its condition, and one that does. */
+  members?: { readonly wrap: TreeSymbol; readonly example: Tree };
 }
 
 export type SymbolKind =
@@ -53,8 +55,8 @@ export type CaseTree =
   /** `law` says, of all the parameters, that the call has this value if the matches on the way go as they do here. */
   | { readonly kind: "value"; readonly value: Tree; readonly law: () => Term }
   | { readonly kind: "match"; readonly scrutinee: Tree; readonly branches: CaseTree[] }
-  /** What could not be read; and where a precondition fails. */
-  | { readonly kind: "opaque" | "unspecified" };
+  /** What could not be read; where a precondition fails; and a step into a subset or out of one. */
+  | { readonly kind: "opaque" | "unspecified" | "coercion" };
 
 export interface Tree {
   readonly serial: number;

@@ -135,7 +135,7 @@ export function equationBetween(left: Tree, right: Tree): Conjecture {
   return conjectureOf([apart(left, right)]);
 }
 
-function propositionOf({ relation, left, right }: Literal): Term {
+export function propositionOf({ relation, left, right }: Literal): Term {
   const equation = equals(termOf(left), termOf(right));
   return relation === "differs" ? not(equation) : equation;
 }

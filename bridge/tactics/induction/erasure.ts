@@ -22,7 +22,7 @@ import {
   unroll,
 } from "../../proof/rules/steps.ts";
 import { placeAt, rewriteRight } from "../../proof/rules/transport.ts";
-import { applyAll, at, bare, motive, spine } from "../../term/build.ts";
+import { apply, applyAll, at, bare, motive, spine } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { refinedIn } from "../../term/recognise.ts";
 import { asSubset, carrierOf } from "../../term/subsets.ts";
@@ -67,11 +67,18 @@ export class Eraser {
     const term = reduced.right;
     const call = refinedIn(term) ?? term;
     const { head, values } = spine(call);
+    const isMade = term.kind === "pair" || (head.kind === "global" && !isPlain(head));
+    const wrapper = isMade ? this.#totals.wrapperOf(typeOf(term)) : undefined;
+    if (wrapper !== undefined) return transitive(reduced, this.#wrapped(term, wrapper));
+    const isHeld = call !== term && matchOf(call) === undefined && isPlain(head);
+    if (isHeld)
+      return transitive(reduced, required(underCarrier(term, () => this.#operandwise(head, values))));
     if (matchOf(call) !== undefined || expose(typeOf(call)).kind === "pi") return reduced;
     if (call === term && isPlain(head)) return transitive(reduced, this.#operandwise(head, values));
     if (head.kind !== "global" || asSubset(typeOf(term))) return reduced;
+    this.#totals.see(term);
     const total = this.#totals.of(head);
-    const direct = total && this.#byStandIn(term, total);
+    const direct = total && this.#byStandIn(term, head, total);
     if (direct !== undefined) return transitive(reduced, direct);
     const body = this.#library.companion(head.global, "equation") ? undefined : this.opened(term);
     return body ? transitive(reduced, body, this.erase(body.right)) : reduced;
@@ -142,7 +149,18 @@ export class Eraser {
     return whole;
   }
 
-  #byStandIn(term: Term, { head, standIn, agreement }: Total): Equation | undefined {
+  #wrapped(value: Term, { standIn, agreement }: Total): Equation {
+    const paired = this.#asPair(value);
+    const [held, evidence] = [at(paired.right.operands, 1), at(paired.right.operands, 2)];
+    const agreed = {
+      left: paired.right,
+      right: apply(standIn, held),
+      proof: apply(agreement, held, evidence),
+    };
+    return transitive(paired, agreed, this.#operandwise(standIn, [held]));
+  }
+
+  #byStandIn(term: Term, head: Term, { standIn, agreement }: Total): Equation | undefined {
     const { parameters } = signatureOf(typeOf(head));
     const isRefined = parameters.map(({ mode, type }) => mode !== "proof" && asSubset(type) !== undefined);
     const argumentsOf = (whole: Term): readonly Term[] => spine(refinedIn(whole) ?? whole).values;
@@ -172,20 +190,25 @@ export class Eraser {
   }
 }
 
-/** Whether a function takes values alone, and no type in its signature depends on them. */
+/**
+ * Whether a function takes values alone, and no type in its signature depends on them. A polymorphic definition is
+ * plain at a subset too, since it does not look into its values.
+ */
 function isPlain(head: Term): boolean {
-  const { parameters, result } = signatureOf(typeOf(head));
-  const types = [result, ...parameters.map(({ type }) => type)];
-  const isRefined = head.kind === "global" && parameters.some(({ type }) => asSubset(type));
+  const typesOf = (type: Term): Term[] => {
+    const { parameters, result } = signatureOf(type);
+    return [result, ...parameters.map((each) => each.type)];
+  };
+  const { parameters } = signatureOf(typeOf(head));
+  if (head.kind === "global" && typesOf(head.global.statement).some((each) => asSubset(each))) return false;
   return (
-    !isRefined &&
     parameters.every(({ mode }) => mode === "value") &&
-    !types.some((each) => mentions(each, parameters))
+    !typesOf(typeOf(head)).some((each) => mentions(each, parameters))
   );
 }
 
 /** Unlike `carrierOf`, this leaves a pair whole. */
-function heldBy(value: Term, type: Term): Term {
+export function heldBy(value: Term, type: Term): Term {
   const hole = variable("", "value", type);
   return substitute(carrierOf(hole, type), [hole], [value]);
 }
@@ -198,7 +221,7 @@ function underCarrier(term: Term, step: (inner: Term) => Equation | undefined): 
 }
 
 /** A value of a subset is the pair of what it holds and a proof. */
-function expanded(value: Term): Equation {
+export function expanded(value: Term): Equation {
   const type = typeOf(value);
   const subset: Binding = required(asSubset(type));
   const held = (whole: Term): Term => heldBy(whole, type);

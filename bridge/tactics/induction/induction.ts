@@ -148,7 +148,7 @@ export function inductive({ parameters, literals }: Clause, induction: Structura
   }
 }
 
-function smallerParts({ symbol, operands }: Tree): Tree[] {
+export function smallerParts({ symbol, operands }: Tree): Tree[] {
   return operands.filter((field) => field.symbol.sort === symbol.sort);
 }
 

@@ -16,6 +16,7 @@ import type { Term } from "../../term/term.ts";
 import type { Branch } from "./branch.ts";
 import {
   assume,
+  type Clause,
   conclude,
   deny,
   type Law,
@@ -41,6 +42,7 @@ interface Consequences {
 }
 
 const MOST_MATCHES = 24;
+const MOST_HOPEFUL = 3;
 const MOST_OF_A_HYPOTHESIS = 8;
 
 /** The ways to match some of the patterns at once. Those that match the earlier patterns come first. */
@@ -63,7 +65,7 @@ function multiMatches(branch: Branch, patterns: readonly Tree[], parts: readonly
   return found;
 }
 
-function distinct(law: Law, all: readonly Bindings[]): Bindings[] {
+function distinct(law: Clause, all: readonly Bindings[]): Bindings[] {
   const seen = new Map<string, Bindings>();
   for (const bindings of all) {
     const values = law.parameters.map(({ symbol }) => bindings[symbol.index]?.serial);
@@ -81,31 +83,72 @@ export function fromTheorems(branch: Branch, laws: readonly Triggered[]): Premis
   return consequences.facts;
 }
 
-export function fromHypotheses(branch: Branch, hypotheses: readonly Hypothesis[]): Consequences {
-  const consequences: Consequences = { facts: [], undecided: [] };
+/** The branch, with the instances of conditional laws whose premises hold in it. */
+export function propagated(given: Branch): Branch {
+  let branch = given;
+  for (let round = 0; round < 2 && branch.refutation === undefined; round++) {
+    const { parts } = branch;
+    const facts = fromTheorems(branch, branch.theory.conditionals).filter((each) => isRelevant(each, parts));
+    if (facts.length === 0) break;
+    branch = branch.with(facts);
+  }
+  return branch;
+}
+
+/** The values at which an induction hypothesis is likely to be wanted. */
+export function instancesToTry(branch: Branch, law: Omit<Hypothesis, "proof">): Bindings[] {
   const normal = (tree: Tree): Tree => branch.rewriter.normalForm(tree);
   const parts = largestFirst(branch.parts);
-  for (const law of hypotheses) {
-    const sides = sidesOf(law.literals);
-    const calls = [...partsOf([...sides.map(normal), ...sides])].filter(
-      (part) => part.hasParameter && !isVariable(part) && !isConstructed(part),
-    );
-    // A call that mentions the variable of the induction is the best evidence for an instance.
-    const patterns = largestFirst(calls).sort((one, other) => Number(!one.owner) - Number(!other.owner));
-    const defaults = law.defaults.map((each) => each && normal(each));
-    // A variable that has been taken apart is most often wanted at its field.
-    const fields = defaults.map((each) =>
-      each && isConstructed(each)
-        ? (each.operands.find(({ symbol }) => symbol.sort === each.symbol.sort) ?? each)
-        : each,
-    );
-    const completed = multiMatches(branch, patterns, parts).flatMap((bindings) =>
-      [fields, defaults].map((others) => others.map((each, position) => bindings[position] ?? each)),
-    );
-    const chosen = [...distinct(law, completed).slice(0, MOST_OF_A_HYPOTHESIS), fields, defaults];
-    for (const bindings of distinct(law, chosen)) infer(branch, law, bindings, consequences);
-  }
+  const sides = sidesOf(law.literals);
+  const calls = [...partsOf([...sides.map(normal), ...sides])].filter(
+    (part) => part.hasParameter && !isVariable(part) && !isConstructed(part),
+  );
+  // A call that mentions the variable of the induction is the best evidence for an instance.
+  const patterns = largestFirst(calls).sort((one, other) => Number(!one.owner) - Number(!other.owner));
+  const defaults = law.defaults.map((each) => each && normal(each));
+  // A variable that has been taken apart is most often wanted at its field.
+  const fields = defaults.map((each) =>
+    each && isConstructed(each)
+      ? (each.operands.find(({ symbol }) => symbol.sort === each.symbol.sort) ?? each)
+      : each,
+  );
+  const completed = multiMatches(branch, patterns, parts).flatMap((bindings) =>
+    [fields, defaults].map((others) => others.map((each, position) => bindings[position] ?? each)),
+  );
+  const chosen = [...distinct(law, completed).slice(0, MOST_OF_A_HYPOTHESIS), fields, defaults];
+  return distinct(law, chosen);
+}
+
+export function fromHypotheses(branch: Branch, hypotheses: readonly Hypothesis[]): Consequences {
+  const consequences: Consequences = { facts: [], undecided: [] };
+  for (const law of hypotheses)
+    for (const bindings of instancesToTry(branch, law)) infer(branch, law, bindings, consequences);
   return consequences;
+}
+
+/** An open premise of a law that would refute the branch, if the other laws show that the premise holds. */
+export function wantedBy(branch: Branch, hypotheses: readonly Hypothesis[]): Premise | undefined {
+  const { theory } = branch;
+  const parts = [...branch.parts];
+  const instances = [
+    ...hypotheses.map((law) => [law, instancesToTry(branch, law)] as const),
+    ...theory.conditionals.map(
+      (law) => [law, distinct(law, multiMatches(branch, law.triggers, parts))] as const,
+    ),
+  ].flatMap(([{ literals }, all]) =>
+    all.map((bindings) => literals.map((each) => literalAt(each, bindings))),
+  );
+  const isHopeful = (literals: readonly Literal[]): boolean =>
+    literals.length > 2 &&
+    branch.truthOf(at(literals, literals.length - 1)) === true &&
+    literals.every((each) => branch.truthOf(each) !== false);
+  for (const literals of instances.filter(isHopeful).slice(0, MOST_HOPEFUL))
+    for (const literal of literals.filter((each) => branch.truthOf(each) === undefined)) {
+      const denial = assume(opposite(literal));
+      const { refutation } = propagated(branch.with([denial]));
+      if (refutation) return { ...literal, isGoal: false, proof: lazy(() => deny(denial, refutation())) };
+    }
+  return undefined;
 }
 
 /** Where all the literals of an instance hold but one, that one fails. */

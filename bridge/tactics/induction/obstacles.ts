@@ -2,6 +2,7 @@
 
 import {
   isConstructed,
+  isNumeric,
   isVariable,
   type Literal,
   type Tree,
@@ -10,6 +11,7 @@ import {
 import type { Branch } from "./branch.ts";
 import { apart, differences, opposite, valued } from "./clauses.ts";
 import { defaultOf } from "./defaults.ts";
+import { accumulates } from "./recursion.ts";
 import type { Obstacle } from "./rewriting.ts";
 
 /** A split on data that lets a body go on, and that does not call for ever more of its kind. */
@@ -22,11 +24,15 @@ export interface Finite {
 export interface Obstacles {
   /** A literal that is sure to be worth deciding. */
   readonly condition: Literal | undefined;
+  /** One that only chooses a number, as in `if x = y then 1 else 0`. A lemma may be better without it. */
+  readonly summand: Literal | undefined;
   readonly finite: Finite | undefined;
   /** The first test of a function that recurses on a measure. To decide it brings up the same test again. */
   readonly entry: Literal | undefined;
   /** What holds up a call that has begun to unfold: variables, the oldest first, and then calls. */
   readonly partial: readonly Tree[];
+  /** Calls of which each waits for the next, which is one of its operands; or one call that gathers a result. */
+  readonly nests: readonly (readonly Tree[])[];
   /** All the variables that hold up a call, the most hindering first. */
   readonly variables: readonly Tree[];
 }
@@ -37,6 +43,16 @@ function isRecursiveSort(sort: TreeSort): boolean {
 
 function isTest({ scrutinee }: Obstacle): boolean {
   return scrutinee.symbol.sort.kind === "boolean";
+}
+
+function isNested({ call, scrutinee }: Obstacle): boolean {
+  const isNamed = ({ symbol }: Tree): boolean => symbol.kind === "function" && symbol.name !== "";
+  return (
+    isNamed(call) &&
+    isNamed(scrutinee) &&
+    scrutinee.symbol.sort.kind !== "boolean" &&
+    call.operands.includes(scrutinee)
+  );
 }
 
 /** With `isMerging`, the cases of a call that share a value may be taken as one. */
@@ -54,9 +70,10 @@ export function obstaclesOf(branch: Branch, isMerging = false): Obstacles {
       (isRecursiveSort(each.scrutinee.symbol.sort)
         ? isFlat(each) && each.call.symbol.sort.kind === "data"
         : each.isPartial || isFlat(each)));
+  const nests: Tree[][] = [];
   const partial = new Set<Tree>();
   const weights = new Map<Tree, number>();
-  let [condition, entry, finite]: [Tree?, Tree?, Finite?] = [];
+  let [condition, summand, entry, finite]: [Tree?, Tree?, Tree?, Finite?] = [];
   for (const part of parts) {
     rewriter.reduce(part, part);
     const trail: Obstacle[] = [];
@@ -67,8 +84,18 @@ export function obstaclesOf(branch: Branch, isMerging = false): Obstacles {
       isPartial ||= next.isPartial || (isFlat(next) && !isTest(next));
       if (isPartial && !isTest(next)) partial.add(next.scrutinee);
     }
+    const [first, second] = trail.map((each) => (isNested(each) ? each.scrutinee : undefined));
+    if (first !== undefined) nests.push(second ? [part, first, second] : [part, first]);
+    else if (trail.length > 0 && accumulates(part.symbol)) nests.push([part]);
     const test = trail.findLast(isTest);
     if (test !== undefined && isEntry(test)) entry ??= test.scrutinee;
+    else if (
+      test !== undefined &&
+      isFlat(test) &&
+      isNumeric(test.call) &&
+      test.cases.branches.every(({ kind }) => kind === "value")
+    )
+      summand ??= test.scrutinee;
     else condition ??= test?.scrutinee;
     for (const each of trail.toReversed()) finite ??= isBounded(each) ? finiteSplit(each) : undefined;
     const last = trail.at(-1)?.scrutinee;
@@ -82,7 +109,9 @@ export function obstaclesOf(branch: Branch, isMerging = false): Obstacles {
   const pair = facts.find(isUndecided);
   return {
     condition: condition ? valued(condition, true) : pair && differences(pair)[0],
+    summand: summand && valued(summand, true),
     finite,
+    nests,
     entry: entry && valued(entry, true),
     partial: [...partial].sort(
       (one, other) => Number(isVariable(other)) - Number(isVariable(one)) || one.serial - other.serial,

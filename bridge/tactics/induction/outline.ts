@@ -176,6 +176,11 @@ export function outlineOfStep(
   return [(wording) => ({ lemmas: [], proof: inPlace(task, wording, plan(wording)) }), asLemma];
 }
 
+export function outlineOfWitnesses({ name }: Variable): Outline {
+  const note = `-- By induction on \`${name}\`, with the witnesses of each case built from those of its parts.`;
+  return [({ facts }) => ({ lemmas: [note], proof: call("auto", facts) })];
+}
+
 export function outlineOfSearch(task: Task, { uses, goals }: Found): Outline {
   const draft = (wording: Wording, isInPlace: boolean): Draft => {
     const lemmas: string[] = [];

@@ -13,15 +13,19 @@ import { resultType } from "../../term/typing.ts";
 import { type Resources, smt } from "../smt/tactic.ts";
 import { arithmeticLaws, equalityLaws } from "./arithmetic.ts";
 import { type Conjecture, conjectureOf, statementOf } from "./clauses.ts";
+import { byWitnesses } from "./existence.ts";
 import { Exploration, functionsToExplore } from "./exploration.ts";
 import { Formulas } from "./formulas.ts";
 import { Reader } from "./reader.ts";
 import { assignRanks, isBinary, isLegible, reachedFrom } from "./recursion.ts";
+import { conditionOf, inversesOf, postconditionOf } from "./refinements.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { Search } from "./search.ts";
-import { isStructural } from "./stepwise.ts";
+import { isStructural, subjectsOf } from "./stepwise.ts";
 import { briefly, type Known, quickly, type Task, withFacts } from "./task.ts";
 import { type Citation, type Theorem, Theory } from "./theory.ts";
+import { Unblocking } from "./unblocking.ts";
+import { type ExistentialGoal, existentialGoal } from "./witnesses.ts";
 
 /** How large the trees that are explored, how deep lemmas may nest, and how much work exploring may take. */
 export interface Round {
@@ -39,6 +43,7 @@ export interface Found {
 
 /** For one question about products of variables or about a measure; and for all that a found proof leaves to `smt`. */
 const [WORK_FOR_THE_ORACLE, WORK_FOR_THE_PROOF] = [200_000, 8_000_000];
+const [WORK_FOR_EQUATIONS, WORK_FOR_WITNESSES] = [500_000, 100_000];
 
 export class InductiveProver {
   /** Those that the goal depends on. */
@@ -53,6 +58,8 @@ export class InductiveProver {
   readonly #goals: readonly Conjecture[];
   readonly #proved = new Map<Conjecture, Theorem>();
   readonly #given: readonly Theorem[];
+  readonly #unblocking: Unblocking;
+  readonly #existential: ExistentialGoal | undefined;
   readonly #erasures: readonly Fact[];
   /** Whether a proof was found that could not be put together. */
   #isSpent = false;
@@ -60,7 +67,7 @@ export class InductiveProver {
 
   constructor(task: Task, known: readonly Known[], resources: Resources) {
     const { library, budget } = resources;
-    const reader = new Reader(library, budget.tick, task.values, task.opened);
+    const reader = new Reader(library, budget.tick, task.context, task.opened);
     this.#task = task;
     this.#resources = resources;
     this.#theory = new Theory(reader, new Meter(budget.tick));
@@ -81,16 +88,31 @@ export class InductiveProver {
     this.#scope = formulas.scope;
     this.#goals = formulas.together([formulas.disjuncts(task.target, false), ...premises]).map(conjectureOf);
     this.#erasures = formulas.erasures(task.context);
-    const sides = this.#goals.flatMap(({ literals }) => sidesOf(literals));
+    this.#existential = existentialGoal(reader, task);
+    const options = this.#existential?.existence.options ?? [];
+    const sides = [...this.#goals.map(({ literals }) => literals), ...options].flatMap(sidesOf);
     this.functions = functionsToExplore(sides, reader);
     this.isLegible = !formulas.isLossy && [...reachedFrom(sides)].every(isLegible);
     const given = [
       ...general.map((proof) => ({ proof, statement: proof.type, global: undefined })),
       ...known,
     ];
-    this.#given = given.flatMap((fact) => this.#theoremsOf(fact));
+    const refinements = [...reader.refinements.values()];
+    const typed = [
+      ...[...reader.standIns.values()].flatMap((each) => postconditionOf(each) ?? []),
+      ...refinements.map(conditionOf),
+    ];
+    this.#given = [
+      ...[...given, ...typed.map((fact) => ({ ...fact, global: undefined }))].flatMap((fact) =>
+        this.#theoremsOf(fact),
+      ),
+      ...refinements
+        .flatMap(inversesOf)
+        .map((law) => this.#theory.state(law, { kind: "search", proof: law.proof })),
+    ];
+    this.#unblocking = new Unblocking(this.#search, sides);
     const laws = arithmeticLaws(reader).map((law) => this.#theory.state(law, { kind: "solver" }));
-    assignRanks(reader.symbols);
+    assignRanks(reader.symbols, (each) => reader.standIns.has(each));
     for (const law of laws) this.#theory.learn(law);
   }
 
@@ -109,21 +131,61 @@ export class InductiveProver {
 
   async attempt({ size, depth, work }: Round): Promise<Found | undefined> {
     const search = this.#search;
-    if (this.#exploration === undefined) {
-      for (const theorem of this.#given) await search.learn(theorem);
-      await this.#recogniseEqualities();
-      this.#exploration = new Exploration(search, this.functions);
-    }
-    const exploration = this.#exploration;
+    const exploration = await this.#start();
     await this.#theory.meter.within(work, () => exploration.reach(size, depth));
     search.reconsider();
     for (const goal of this.#goals) {
-      const theorem = this.#proved.get(goal) ?? (await search.proveGoal(goal, depth));
+      const theorem = this.#proved.get(goal) ?? (await this.#prove(goal, depth));
       if (theorem === undefined) return undefined;
       this.#proved.set(goal, theorem);
     }
     this.#isSpent = true;
     return briefly(this.#resources, WORK_FOR_THE_PROOF, (own) => this.#assemble(own));
+  }
+
+  /** For a goal that ends in `∃`: its proof, and the variable of the induction. */
+  async findWitnesses(): Promise<{ proof: Term; subject: Variable } | undefined> {
+    const [goal, theory] = [this.#existential, this.#theory];
+    if (goal === undefined || this.#isSpent) return undefined;
+    await this.#start();
+    for (const [position, subject] of goal.variables.entries()) {
+      if (!subjectsOf(this.#task).includes(subject) || !isStructural(subject)) continue;
+      const claim = await theory.meter.within(WORK_FOR_WITNESSES, () =>
+        byWitnesses(theory, goal.existence, position),
+      );
+      if (claim === undefined) continue;
+      this.#isSpent = true;
+      return briefly(this.#resources, WORK_FOR_THE_PROOF, async (own) => {
+        const proof = await goal.conclude(claim, (context, facts, target) =>
+          derive(context, facts, target, own),
+        );
+        return { proof: await this.#supply(proof, own), subject };
+      });
+    }
+    return undefined;
+  }
+
+  async #start(): Promise<Exploration> {
+    if (this.#exploration === undefined) {
+      for (const theorem of this.#given) await this.#search.learn(theorem);
+      await this.#recogniseEqualities();
+      this.#exploration = new Exploration(this.#search, this.functions);
+    }
+    return this.#exploration;
+  }
+
+  /** Equations for what holds up a plain induction are looked for first, since they are cheap and often enough. */
+  async #prove(goal: Conjecture, depth: number): Promise<Theorem | undefined> {
+    const search = this.#search;
+    const unblock = async (): Promise<boolean> =>
+      (await this.#theory.meter.within(WORK_FOR_EQUATIONS * depth, () => this.#unblocking.advance(depth))) ??
+      false;
+    do {
+      const theorem = await search.provePlainly(goal);
+      if (theorem !== undefined) return theorem;
+    } while (await unblock());
+    search.reconsider();
+    return search.proveGoal(goal, depth);
   }
 
   async #recogniseEqualities(): Promise<void> {
@@ -170,14 +232,17 @@ export class InductiveProver {
       return specialised({ proof: theorem.proof(), statement: statementOf(theorem) }, chosen);
     });
     const { context, target } = this.#task;
-    let proof = await derive(context, [...facts, ...this.#erasures], target, resources);
+    const proof = await derive(context, [...facts, ...this.#erasures], target, resources);
+    return { proof: await this.#supply(proof, resources), uses: this.#theory.uses, goals };
+  }
+
+  /** Binds the lemmas, the laws of definitions and the stand-ins that a proof uses. */
+  async #supply(given: Term, resources: Resources): Promise<Term> {
     const { uses, reader } = this.#theory;
+    let proof = given;
     for (const use of uses.toReversed())
       proof = apply(node("lambda", use.name, proof), use.proof ?? (await bySolver(use.theorem, resources)));
-    proof = await reader.totals.supply(reader.supply(proof), (statement) =>
-      derive([], [], statement, resources),
-    );
-    return { proof, uses, goals };
+    return reader.totals.supply(reader.supply(proof), (statement) => derive([], [], statement, resources));
   }
 }
 

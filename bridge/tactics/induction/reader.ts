@@ -23,6 +23,7 @@ import {
   transitive,
 } from "../../proof/rules/equation.ts";
 import { matchOf, select } from "../../proof/rules/steps.ts";
+import { occurrences, rewriteRight } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, close, hypothesis, lazy, spine } from "../../term/build.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
@@ -31,9 +32,10 @@ import { destructure, integerValue, numeralValue, refinedIn } from "../../term/r
 import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
 import { type GlobalUse, node, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
-import { generalised, quantified } from "./clauses.ts";
-import { Eraser } from "./erasure.ts";
+import { generalised, quantified, required } from "./clauses.ts";
+import { Eraser, heldBy } from "./erasure.ts";
 import { measureOf } from "./recursion.ts";
+import type { Refinement } from "./refinements.ts";
 import { type Total, Totals } from "./totals.ts";
 
 class NotFirstOrder extends Error {}
@@ -59,6 +61,9 @@ export class Reader extends TermBank {
   readonly symbols: TreeSymbol[] = [];
   /** The Boolean functions that the library knows to decide equality. */
   readonly equalities = new Set<TreeSymbol>();
+  /** The stand-ins that have been met, and the subsets that are sorts. */
+  readonly standIns = new Map<TreeSymbol, Total>();
+  readonly refinements = new Map<TreeSort, Refinement>();
   readonly totals: Totals;
   readonly eraser: Eraser;
   readonly #tick: () => void;
@@ -75,11 +80,11 @@ export class Reader extends TermBank {
   constructor(
     library: Library,
     tick: () => void,
-    inScope: readonly Variable[],
+    context: readonly Variable[],
     opened: ReadonlyMap<Term, Equation>,
   ) {
     super();
-    this.totals = new Totals(library, inScope);
+    this.totals = new Totals(library, context);
     this.eraser = new Eraser(library, this.totals, opened, tick);
     this.library = library;
     this.#tick = tick;
@@ -103,7 +108,23 @@ export class Reader extends TermBank {
       const build = (values: readonly Term[]): Term => substitute(value, fields, values);
       sort.constructors.push(newSymbol("constructor", name, domain, sort, build, index));
     }
+    const total = this.totals.wrapperOf(type);
+    if (total !== undefined) ifFirstOrder(() => this.#refine(sort, total));
     return sort;
+  }
+
+  #refine(sort: TreeSort, total: Total): void {
+    const { standIn, values, preconditions, fallback } = total;
+    const base = this.sort(at(values, 0).type);
+    const scrutinee = this.read(at(preconditions, 0).test, this.#scopeOf(values));
+    const example = this.read(at(required(fallback).operands, 1), new Map());
+    const wrap = newSymbol("function", "", [base], sort, (all) => applyAll(standIn, all));
+    const held = newSymbol("function", "", [sort], base, (all) => heldBy(at(all, 0), sort.type));
+    held.definition = { kind: "coercion" };
+    wrap.definition = { kind: "match", scrutinee, branches: [{ kind: "unspecified" }, held.definition] };
+    sort.members = { wrap, example };
+    this.symbols.push(wrap, held);
+    this.refinements.set(sort, { total, wrap, held });
   }
 
   read(term: Term, scope: Scope): Tree {
@@ -120,6 +141,9 @@ export class Reader extends TermBank {
     if (total !== undefined) return make(this.#standIn(total), all(values));
     if (term.kind === "variable" || term.kind === "unit") return this.#constant("function", term, sort);
     if (sort.kind === "function") return this.#lift("closure", term, sort, scope);
+    const refined = refinedIn(term);
+    const held = refined && this.refinements.get(this.sort(typeOf(refined)))?.held;
+    if (refined && held) return make(held, all([refined]));
     const built = sort.constructors.length > 0 ? destructure(term) : undefined;
     if (built !== undefined) return make(at(sort.constructors, built.index), all(built.fields));
     if (head.kind === "lambda" || matchOf(term) !== undefined)
@@ -198,12 +222,15 @@ export class Reader extends TermBank {
   }
 
   #standIn(total: Total): TreeSymbol {
-    const { head, standIn, values, preconditions, call } = total;
+    const { standIn, values, preconditions, call } = total;
     const known = this.#named.get(standIn);
     if (known !== undefined) return known;
     const { domain, sort } = this.#arrow(standIn.type);
-    const symbol = newSymbol("function", head.global.name, domain, sort, (all) => applyAll(standIn, all));
+    const refinement = this.refinements.get(sort);
+    if (refinement?.total === total) return refinement.wrap;
+    const symbol = newSymbol("function", standIn.name, domain, sort, (all) => applyAll(standIn, all));
     this.symbols.push(this.#named.add(standIn, symbol));
+    this.standIns.set(symbol, total);
     this.#noteMeasure(symbol, values, refinedIn(call) ?? call);
     /** The preconditions are tested in turn. `proofs` are of the earlier ones. */
     const guarded = (links: readonly Variable[], proofs: readonly Term[]): CaseTree => {
@@ -252,6 +279,16 @@ export class Reader extends TermBank {
     return new Map(variables.map((each, position) => [each, parameter(this.sort(each.type), position)]));
   }
 
+  /** Takes the branch of a match whose type depends on its scrutinee, which must then be replaced in types too. */
+  #everywhere(chain: Equation, known: Equation): Equation | undefined {
+    const places = occurrences(chain.right, known.left);
+    const replaced = places === undefined ? undefined : rewriteRight(chain, places, known);
+    if (replaced === undefined) return undefined;
+    const { step, waiting } = this.eraser.nextMatch(replaced.right);
+    const taken = waiting && select(this.library, waiting.match, reflexive(known.right));
+    return taken && transitive(replaced, step, waiting.around(taken));
+  }
+
   /** `chain` goes from the call to what is left of its body, given the `links` of the matches so far. */
   #caseTree(chain: Equation, variables: readonly Variable[], links: readonly Variable[]): CaseTree {
     return ifFirstOrder(() => this.#readCases(chain, variables, links)) ?? OPAQUE;
@@ -279,12 +316,8 @@ export class Reader extends TermBank {
       const link = hypothesis(equals(erased.right, value));
       const known = transitive(erased, { left: erased.right, right: value, proof: link });
       const taken = select(library, waiting.match, known);
-      if (taken === undefined) return OPAQUE;
-      return this.#caseTree(
-        transitive(chain, waiting.around(taken)),
-        [...variables, ...fields],
-        [...links, link],
-      );
+      const next = taken ? transitive(chain, waiting.around(taken)) : this.#everywhere(chain, known);
+      return next ? this.#caseTree(next, [...variables, ...fields], [...links, link]) : OPAQUE;
     });
     return { kind: "match", scrutinee, branches };
   }

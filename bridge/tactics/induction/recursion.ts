@@ -112,19 +112,32 @@ function isCounter(sort: TreeSort): boolean {
   return sort.constructors.every(({ domain }) => domain.every((field) => field === sort));
 }
 
-const RANKS = { add: 2, mul: 3, primitive: 4, numbers: 10, structures: 100, accumulator: 1000 } as const;
+const RANKS = {
+  add: 2,
+  mul: 3,
+  primitive: 4,
+  numbers: 10,
+  structures: 100,
+  refined: 200,
+  accumulator: 1000,
+} as const;
 
 /**
- * Rewriting goes from a function to those that it calls, from an accumulator to plain recursion, from
- * structures to numbers, and towards binary operations. So a homomorphism is pushed inwards.
+ * Rewriting goes from a function to those that it calls, from an accumulator to plain recursion, from a refined
+ * function to those in its type, from structures to numbers, and towards binary operations. So a homomorphism is pushed inwards.
  */
-export function assignRanks(symbols: readonly TreeSymbol[]): void {
+export function assignRanks(
+  symbols: readonly TreeSymbol[],
+  isRefined: (symbol: TreeSymbol) => boolean,
+): void {
   const seen = new Set<TreeSymbol>();
   const visit = (symbol: TreeSymbol): number => {
     const { kind, name, domain } = symbol;
     if (seen.has(symbol) || !["primitive", "function", "call"].includes(kind)) return symbol.rank;
     seen.add(symbol);
-    const own = (domain.every(isCounter) ? RANKS.numbers : RANKS.structures) + (isOperation(symbol) ? 0 : 1);
+    const own =
+      (isRefined(symbol) ? RANKS.refined : domain.every(isCounter) ? RANKS.numbers : RANKS.structures) +
+      (isOperation(symbol) ? 0 : 1);
     const callees = bodyOf(symbol).flatMap((part) => (part.symbol === symbol ? [] : visit(part.symbol) + 2));
     if (kind === "primitive")
       symbol.rank = name.endsWith("add") ? RANKS.add : name.endsWith("mul") ? RANKS.mul : RANKS.primitive;

@@ -22,8 +22,16 @@ import { corollariesOf } from "./corollaries.ts";
 import { functional } from "./functional.ts";
 import { generalisations, mirrored, withoutDefinitions } from "./generalisation.ts";
 import { alternativeOf, direct, freshValue, inductive, type Scheme } from "./induction.ts";
-import { fromHypotheses, fromTheorems, type Hypothesis, isRelevant, refutationBy } from "./instances.ts";
-import { byLinearArithmetic, decisionOn, hiddenEquation, numericFacts } from "./numbers.ts";
+import {
+  fromHypotheses,
+  fromTheorems,
+  type Hypothesis,
+  isRelevant,
+  propagated,
+  refutationBy,
+  wantedBy,
+} from "./instances.ts";
+import { byLinearArithmetic, decisionOn, entailed, hiddenEquation, numericFacts } from "./numbers.ts";
 import { type Finite, type Obstacles, obstaclesOf } from "./obstacles.ts";
 import { proveEach } from "./task.ts";
 import type { Theorem, Theory } from "./theory.ts";
@@ -35,6 +43,8 @@ interface Limits {
   readonly depth: number;
   readonly splits: number;
   readonly conditions: number;
+  /** How many of the conditions may come from instances of the hypotheses. */
+  readonly detours: number;
   /** The size of the clause that the case belongs to. */
   readonly size: number;
   /** Whether the cases of a call that share a value may be taken as one. */
@@ -46,6 +56,7 @@ export type Oracle = (conjecture: Conjecture) => Promise<Term | undefined>;
 
 const SPLITS = 4;
 const CONDITIONS = 24;
+const DETOURS = 6;
 const MOST_CONJECTURES = 5;
 const MOST_BOUNDS = 8;
 /** The work for one case of an induction, by how deep its lemmas may nest. */
@@ -57,13 +68,20 @@ export class Search {
   readonly tester: ConjectureTester;
   /** The conjectures that the latest attempt at a goal could not prove, by their keys. */
   readonly stuck = new Map<string, Conjecture>();
+  /** The nests of calls that have held up the goal, or a rule for it. */
+  readonly blocked: (readonly Tree[])[] = [];
   readonly #oracle: Oracle;
   readonly #theorems = new Map<string, Theorem>();
   readonly #refused = new Set<string>();
   /** The greatest depth at which each conjecture has failed since `reconsider`. */
   readonly #failures = new Map<string, number>();
   readonly #open = new Set<string>();
+  /** For each equation that is wanted as a rule, the side that it is to rewrite. */
+  readonly #sources = new Map<string, Tree>();
   #goal: string | undefined;
+  #watch: { readonly work: number } | undefined;
+  /** How many proofs of clauses are under way, each for the one before. */
+  #nesting = 0;
 
   constructor(theory: Theory, oracle: Oracle) {
     this.theory = theory;
@@ -71,19 +89,54 @@ export class Search {
     this.#oracle = oracle;
   }
 
-  async learn(theorem: Theorem): Promise<void> {
+  async learn(theorem: Theorem, source?: Tree): Promise<void> {
     const { theory } = this;
     let corollaries: readonly Theorem[] | undefined;
     try {
       corollaries = await theory.meter.within(at(WORK, 0), () => corollariesOf(theory, theorem));
     } finally {
-      for (const each of [theorem, ...(corollaries ?? [])]) theory.learn(each);
+      theory.learn(theorem, source);
+      for (const each of corollaries ?? []) theory.learn(each);
     }
   }
 
   /** Forgets what has failed, since there is more to go on now. */
   reconsider(): void {
     this.#failures.clear();
+  }
+
+  /** With no new lemma. */
+  provePlainly(goal: Conjecture): Promise<Theorem | undefined> {
+    this.reconsider();
+    return this.#watching(
+      at(WORK, 1),
+      async () => (await this.prove(goal, 0)) ?? this.#byScheme(direct(goal), goal, 0),
+    );
+  }
+
+  /** Proves an equation, as a rule that rewrites its side `source` if it has one. */
+  proveRule(
+    conjecture: Conjecture,
+    depth: number,
+    source: Tree | undefined,
+    isFlat: boolean,
+  ): Promise<Theorem | undefined> {
+    if (source !== undefined) this.#sources.set(conjecture.key, source);
+    return this.#watching(isFlat ? at(WORK, 3) : 0, async () => {
+      const theorem = isFlat ? await this.#byScheme(direct(conjecture), conjecture, depth) : undefined;
+      if (theorem !== undefined) await this.learn(theorem, source);
+      return isFlat ? theorem : this.prove(conjecture, depth);
+    });
+  }
+
+  /** Notes what holds up the cases of a clause, and gives each of them at least so much work. */
+  async #watching<Result>(work: number, search: () => Promise<Result>): Promise<Result> {
+    this.#watch = { work };
+    try {
+      return await search();
+    } finally {
+      this.#watch = undefined;
+    }
   }
 
   /** A goal may first be simplified, split or generalised. */
@@ -110,7 +163,7 @@ export class Search {
       if (theorem === undefined) this.#failures.set(key, depth);
       else {
         this.#theorems.set(key, theorem);
-        await this.learn(theorem);
+        await this.learn(theorem, this.#sources.get(key));
       }
       return theorem;
     } finally {
@@ -157,40 +210,57 @@ export class Search {
     splits = SPLITS,
   ): Promise<Theorem | undefined> {
     const { theory } = this;
-    const limits = { depth, splits, conditions: CONDITIONS, size: conjecture.size, isMerging: true };
+    const limits = {
+      depth,
+      splits,
+      conditions: CONDITIONS,
+      detours: DETOURS,
+      size: conjecture.size,
+      isMerging: true,
+    };
+    const work = Math.max(at(WORK, depth), this.#nesting === 0 ? (this.#watch?.work ?? 0) : 0);
+    this.#nesting++;
     const refutations = await proveEach(cases, ({ facts, hypotheses }) =>
-      theory.meter.within(at(WORK, depth), () =>
+      theory.meter.within(work, () =>
         this.#refute(new Branch(theory).with(facts), { ...limits, hypotheses }),
       ),
-    );
+    ).finally(() => this.#nesting--);
     if (refutations === undefined) return undefined;
     return theory.state(conjecture, { kind: "search", proof: () => build(refutations), induction });
   }
 
   async #refute(given: Branch, limits: Limits): Promise<Proof | undefined> {
-    const branch = this.#propagated(given);
+    const branch = propagated(given);
     if (branch.refutation !== undefined) return branch.refutation;
     const { facts: known, undecided } = fromHypotheses(branch, limits.hypotheses);
     const informed = known.length === 0 ? branch : this.#withHypotheses(branch, known, limits);
     const direct = informed.refutation ?? (await this.#byArithmetic(informed));
     if (direct !== undefined) return direct;
     const obstacles = obstaclesOf(branch, limits.isMerging);
-    const further = informed === branch || obstacles.condition ? undefined : obstaclesOf(informed);
-    const condition = obstacles.condition ?? (obstacles.finite ? undefined : further?.condition);
+    const { condition, finite } = obstacles;
     const next = { ...limits, conditions: limits.conditions - 1 };
-    if (limits.conditions > 0) {
-      if (condition !== undefined && branch.truthOf(condition) === undefined)
-        return this.#byCondition(branch, condition, next);
-      const equation = obstacles.finite ? undefined : hiddenEquation(informed);
-      const fact = equation && branch.truthOf(equation) === undefined ? equation : undefined;
-      if (fact !== undefined) return this.#refute(branch.with([fact]), next);
-    }
-    const { finite } = obstacles;
-    const split = (depth: number, variables: readonly Tree[]): Promise<Proof | undefined> =>
-      finite !== undefined && limits.conditions > 0
-        ? this.#byFinite(branch, finite, { ...next, depth })
-        : this.#bySplitting(branch, { ...obstacles, variables }, undecided, { ...limits, depth });
+    const isOpen = (literal: Literal | undefined): literal is Literal =>
+      literal !== undefined && limits.conditions > 0 && branch.truthOf(literal) === undefined;
+    if (isOpen(condition)) return this.#byCondition(branch, condition, next);
+    const implied = finite ? undefined : (hiddenEquation(informed) ?? wantedBy(informed, limits.hypotheses));
+    if (isOpen(implied)) return this.#refute(branch.with([implied]), next);
+    // An instance of a hypothesis may be beside the point, and so may be what holds it up.
+    const further = informed === branch || finite || limits.detours === 0 ? undefined : obstaclesOf(informed);
+    const [own, detour] = [obstacles.summand, further?.condition ?? further?.summand];
+    const split = (depth: number, variables: readonly Tree[]): Promise<Proof | undefined> => {
+      if (finite && limits.conditions > 0) return this.#byFinite(branch, finite, { ...next, depth });
+      if (isOpen(own)) return this.#byCondition(branch, own, { ...next, depth });
+      const entry = depth > 0 && limits.hypotheses.length > 0 ? undefined : obstacles.entry;
+      return this.theory.meter.within(depth < limits.depth ? at(WORK, 0) : Number.POSITIVE_INFINITY, () =>
+        isOpen(detour)
+          ? this.#byCondition(branch, detour, { ...next, depth, detours: limits.detours - 1 })
+          : this.#bySplitting(branch, { ...obstacles, variables, entry }, undecided, { ...limits, depth }),
+      );
+    };
+    const noted = this.blocked.length;
+    if (this.#watch && this.#nesting === 1 && limits.splits === SPLITS) this.blocked.push(...obstacles.nests);
     const shallow = await split(0, obstacles.variables);
+    if (shallow !== undefined) this.blocked.length = noted;
     if (shallow !== undefined || limits.depth === 0) return shallow;
     const conjectures = [
       ...(limits.hypotheses.length === 0 ? mirrored(branch) : []),
@@ -205,21 +275,9 @@ export class Search {
     );
   }
 
-  /** The branch, with the instances of conditional laws whose premises hold in it. */
-  #propagated(given: Branch): Branch {
-    let branch = given;
-    for (let round = 0; round < 2 && branch.refutation === undefined; round++) {
-      const { parts } = branch;
-      const facts = fromTheorems(branch, this.theory.conditionals).filter((each) => isRelevant(each, parts));
-      if (facts.length === 0) break;
-      branch = branch.with(facts);
-    }
-    return branch;
-  }
-
   /** The branch, with the `known` instances of the induction hypotheses, and a few more that those make possible. */
   #withHypotheses(branch: Branch, known: readonly Premise[], { hypotheses }: Limits): Branch {
-    const once = this.#propagated(branch.with(known));
+    const once = propagated(branch.with(known));
     if (once.refutation !== undefined || hypotheses.every(({ parameters }) => parameters.length === 0))
       return once;
     const { parts } = once;
@@ -331,6 +389,8 @@ export class Search {
   }
 
   async #byCondition(branch: Branch, literal: Literal, limits: Limits): Promise<Proof | undefined> {
+    const known = entailed(branch, literal) ?? entailed(branch, opposite(literal));
+    if (known !== undefined) return this.#refute(branch.with([{ ...known, isGoal: false }]), limits);
     const [yes, no] = [assume(literal), assume({ ...opposite(literal), isGoal: false })];
     const ifNo = await this.#refute(branch.with([no]), limits);
     const ifYes = ifNo && (await this.#refute(branch.with([yes]), limits));

@@ -8,7 +8,13 @@ import { atp, type ProverResources } from "../atp/tactic.ts";
 import { smt } from "../smt/tactic.ts";
 import type { Conjecture } from "./clauses.ts";
 import { following } from "./following.ts";
-import { type Outline, outlineOfSearch, outlineOfStep, outlineOfTactic } from "./outline.ts";
+import {
+  type Outline,
+  outlineOfSearch,
+  outlineOfStep,
+  outlineOfTactic,
+  outlineOfWitnesses,
+} from "./outline.ts";
 import { InductiveProver, type Round } from "./prover.ts";
 import { recursionOf } from "./recursion.ts";
 import { hasQuantifier, speaksOnlyOf } from "./relevance.ts";
@@ -39,7 +45,7 @@ const ROUNDS = [
   { size: 8, depth: 3, work: 16_000_000 },
 ] as const satisfies readonly Round[];
 /** For a call of another tactic on the whole goal, for an induction whose cases are left to `smt`, and for one such case. */
-const [WORK_FOR_A_TACTIC, WORK_FOR_AN_INDUCTION, WORK_FOR_A_CASE] = [600_000, 1_200_000, 400_000];
+const [WORK_FOR_A_TACTIC, WORK_FOR_AN_INDUCTION, WORK_FOR_A_CASE] = [300_000, 600_000, 200_000];
 /** The work of an installed prover cannot be counted. */
 const MS_FOR_A_PROVER = 1000;
 /** How often `smt` may ask Z3: on the whole goal, too seldom to start splitting cases; and on one case. */
@@ -92,6 +98,7 @@ export function strategyFor(
       prover().functions.every((each) => ["none", "plain"].includes(recursionOf(each)));
     return [
       byTactic("smt", rationed(quickly, QUERIES_AT_FIRST)),
+      byWitnesses,
       when(() => !isLegible(), byStep(following)),
       byRewriting(ROUNDS[0]),
       test,
@@ -119,6 +126,11 @@ export function strategyFor(
       const found = prover().isPromising ? await prover().attempt(round) : undefined;
       return found && { proof: found.proof, outline: () => outlineOfSearch(task, found) };
     };
+  }
+
+  async function byWitnesses(): Promise<Outlined | undefined> {
+    const found = await prover().findWitnesses();
+    return found && { proof: found.proof, outline: () => outlineOfWitnesses(found.subject) };
   }
 
   function byStep(induction: typeof stepwise): Stage {

@@ -137,13 +137,25 @@ export class Theory {
     return theorem;
   }
 
-  learn(law: Law): void {
+  /** An equation with a `source` rewrites that side, whatever the ordering says. */
+  learn(law: Law, source?: Tree): void {
     const [only, another] = law.literals;
     if (only === undefined) return;
     const parts = partsIn(law.literals);
     const isMixed = parts.some((part) => !isArithmetic(part) && !isVariable(part));
     const { relation, left, right } = opposite(only);
     const isUnit = another === undefined && relation !== "differs";
+    if (isUnit && source !== undefined && !isGreater(source, source === left ? right : left, true)) {
+      const rule = {
+        law,
+        from: source,
+        to: source === left ? right : left,
+        isReversed: source !== left,
+        isOriented: true,
+      };
+      obtain(this.rules, source.symbol, () => []).push(rule);
+      return;
+    }
     const isBound =
       isMixed && (isUnit ? isArithmetic(isGreater(left, right) ? left : right) : parts.some(isArithmetic));
     if (isBound) this.bounds.push({ ...law, triggers: triggersOf(law) });

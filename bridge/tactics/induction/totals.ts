@@ -2,14 +2,16 @@
 // value. A stand-in is a variable, with the hypothesis that it agrees with its function wherever that is defined.
 // Both are supplied around the finished proof, by a function that tests the preconditions.
 
-import { signatureOf } from "../../evaluate/values.ts";
+import { Interpreter } from "../../evaluate/interpreter.ts";
+import { Meter } from "../../evaluate/meter.ts";
+import { isData, signatureOf, type Value } from "../../evaluate/values.ts";
 import { Inhabitants } from "../../proof/inhabitants.ts";
 import { equals, proofOf, reflexive, symmetric, transitive } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select } from "../../proof/rules/steps.ts";
-import { apply, applyAll, argumentFor, close, hypothesis, implies, motive } from "../../term/build.ts";
+import { apply, applyAll, argumentFor, close, hypothesis, implies, motive, spine } from "../../term/build.ts";
 import { isBool, isInt, isNat, type Library } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
-import { booleanValue, destructure } from "../../term/recognise.ts";
+import { booleanValue, destructure, integerValue, numeralValue } from "../../term/recognise.ts";
 import { asSubset, carrierOf } from "../../term/subsets.ts";
 import {
   expose,
@@ -33,7 +35,6 @@ export interface Precondition {
 }
 
 export interface Total {
-  readonly head: GlobalUse;
   readonly standIn: Variable;
   /** The function's own, but with a value and a proof in the place of each value of a subset. */
   readonly parameters: readonly Variable[];
@@ -48,22 +49,43 @@ export interface Total {
   readonly fallback: Term | undefined;
 }
 
+const STEPS_FOR_AN_EXAMPLE = 10_000;
+
 export class Totals {
   readonly #library: Library;
+  readonly #context: readonly Variable[];
   readonly #inhabitants: Inhabitants;
   readonly #known = new TermMap<{ readonly total: Total | undefined }>();
   readonly #all = new Map<Term, Total>();
   /** Hypotheses that relate tests to what they decide. They are left to `smt`. */
   readonly #decisions: Variable[] = [];
 
-  constructor(library: Library, inScope: readonly Variable[]) {
+  constructor(library: Library, context: readonly Variable[]) {
     this.#library = library;
-    this.#inhabitants = new Inhabitants(library, inScope);
+    this.#context = context;
+    this.#inhabitants = new Inhabitants(
+      library,
+      context.filter(({ sort }) => sort === "term"),
+    );
+  }
+
+  /** A call in the goal shows that its type has a value, even if the type is a parameter. */
+  see(call: Term): void {
+    const isInScope = freeVariables(call).every(
+      (each) => each.mode === "type" || this.#context.includes(each),
+    );
+    if (isInScope && this.#inhabitants.of(typeOf(call)) === undefined)
+      this.#inhabitants.see(call, typeOf(call));
   }
 
   /** Nothing if a precondition cannot be tested, or if the result's type seems to have no value. */
   of(head: GlobalUse): Total | undefined {
     return this.#known.obtain(head, () => ({ total: this.#totalise(head) })).total;
+  }
+
+  /** For making the values of a subset that depends on no variable. */
+  wrapperOf(type: Term): Total | undefined {
+    return this.#known.obtain(type, () => ({ total: this.#wrapper(type) })).total;
   }
 
   withStandIn(term: Term): Total | undefined {
@@ -108,18 +130,65 @@ export class Totals {
     });
     const whole = applyAll(head, given);
     const call = asSubset(typeOf(whole)) ? carrierOf(whole, typeOf(whole)) : whole;
+    return this.#standInFor(head.global.name, parameters, call, () => this.#inhabitants.of(typeOf(call)));
+  }
+
+  #wrapper(type: Term): Total | undefined {
+    const subset = asSubset(type);
+    if (subset === undefined || freeVariables(type).some(({ mode }) => mode !== "type")) return undefined;
+    const value = variable("", "value", subset.operands[0].type);
+    const evidence = hypothesis(instantiate(subset, value));
+    const call = node("pair", type, value, evidence);
+    return this.#standInFor("", [value, evidence], call, ([precondition]) => {
+      const test = required(precondition).test;
+      const example = this.#examplesFor(value, test).find((each) =>
+        this.#holds(substitute(test, [value], [each])),
+      );
+      if (example === undefined) return undefined;
+      const met = hypothesis(instantiate(subset, example));
+      this.#decisions.push(met);
+      return node("pair", type, example, met);
+    });
+  }
+
+  /** Some small values, and the numerals in a test with their neighbours. */
+  #examplesFor({ type }: Variable, test: Term): Term[] {
+    const library = this.#library;
+    if (!isNat(type) && !isInt(type)) return this.#inhabitants.ofEachShape(type);
+    const numbers = (term: Term): bigint[] => {
+      const number = numeralValue(term) ?? integerValue(term);
+      return number === undefined ? spine(term).values.flatMap(numbers) : [number, number + 1n, number - 1n];
+    };
+    return [0n, 1n, ...numbers(test)].flatMap((each) =>
+      isInt(type) ? library.integer(each) : each < 0n ? [] : library.numeral(each),
+    );
+  }
+
+  #holds(test: Term): boolean {
+    const meter = new Meter(() => undefined);
+    const evaluate = (): Value => new Interpreter(this.#library, new Map(), meter.step).evaluate(test);
+    const value = meter.evaluating(STEPS_FOR_AN_EXAMPLE, evaluate) ?? null;
+    return isData(value) && value.index === 1;
+  }
+
+  #standInFor(
+    name: string,
+    parameters: readonly Variable[],
+    call: Term,
+    anyResult: (preconditions: readonly Precondition[]) => Term | undefined,
+  ): Total | undefined {
     const [result, values] = [typeOf(call), parameters.filter(({ mode }) => mode === "value")];
     if ([result, ...values.map(({ type }) => type)].some((type) => mentions(type, parameters)))
       return undefined;
     const preconditions = parameters.flatMap((evidence, position) =>
       evidence.mode === "proof" ? [this.#precondition(evidence, parameters.slice(0, position))] : [],
     );
-    const fallback = preconditions.length === 0 ? undefined : this.#inhabitants.of(result);
     if (!preconditions.every((each) => each !== undefined)) return undefined;
+    const fallback = preconditions.length === 0 ? undefined : anyResult(preconditions);
     if (preconditions.length > 0 && fallback === undefined) return undefined;
-    const standIn = variable(head.global.name, "ghost", quantified(values, result, "value"));
+    const standIn = variable(name, "ghost", quantified(values, result, "value"));
     const agreement = hypothesis(quantified(parameters, equals(call, applyAll(standIn, values))));
-    const total = { head, standIn, parameters, values, preconditions, call, agreement, fallback };
+    const total = { standIn, parameters, values, preconditions, call, agreement, fallback };
     this.#all.set(standIn, total);
     return total;
   }
