@@ -26,7 +26,9 @@ function random() {
 /** In a random order that keeps each variable after those that its type needs. `smt` lets a hypothesis be anywhere. */
 function shuffled(variables, isFree) {
   const [left, order] = [new Set(variables), []];
-  const needs = new Map(variables.map((each) => [each, each.mode === "type" ? [] : freeVariables(each.type)]));
+  const needs = new Map(
+    variables.map((each) => [each, each.mode === "type" ? [] : freeVariables(each.type)]),
+  );
   const blocks = (need) => left.has(need) && !(isFree && need.mode === "proof");
   while (left.size > 0) {
     const ready = [...left].filter((each) => !needs.get(each).some(blocks));
@@ -102,6 +104,9 @@ for (const path of filesAt(folder, ".ert")) {
 }
 
 const times = holes.map(({ ms }) => ms);
-console.log(`${holes.length} holes: median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`);
+console.log(
+  `${holes.length} holes: median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`,
+);
 const trials = holes.flatMap(({ verdict, others }) => others.map((other) => other === verdict));
-if (trials.length > 0) console.log(`${trials.filter(Boolean).length} of ${trials.length} rewritings keep the verdict`);
+if (trials.length > 0)
+  console.log(`${trials.filter(Boolean).length} of ${trials.length} rewritings keep the verdict`);

@@ -3,10 +3,11 @@
 import { asEquation, type Equation, equals, symmetric } from "../../proof/rules/equation.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { apply, at, hypothesis, implies, motive } from "../../term/build.ts";
+import { same } from "../../term/compare.ts";
 import { TermMap } from "../../term/map.ts";
 import { destructure, numeralValue } from "../../term/recognise.ts";
 import { expose, freeVariables } from "../../term/substitute.ts";
-import { FALSITY, node, type Term, type Variable } from "../../term/term.ts";
+import { FALSITY, node, type Term, TRIVIAL, type Variable } from "../../term/term.ts";
 import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 import { type GuardSet, Guards, isWithin } from "./guards.ts";
 
@@ -108,7 +109,10 @@ export class Assumptions {
 
   /** One that rests on no guard. */
   proofOf(statement: Term): Term | undefined {
-    return this.#proofs.get(statement);
+    const equation = asEquation(TRIVIAL, statement);
+    const isPlain =
+      equation !== undefined && same(equation.left, equation.right) && !this.isGuarded(statement);
+    return isPlain ? node("rfl", equation.left) : this.#proofs.get(statement);
   }
 
   /** One step from a term towards a constructor. Such steps may go round in a circle. */

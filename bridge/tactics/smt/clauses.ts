@@ -4,6 +4,7 @@
 
 import type { Fact } from "../../proof/rules/steps.ts";
 import { applyAll, at, close, hypothesis, lazy } from "../../term/build.ts";
+import { obtain } from "../../term/memo.ts";
 import { expose } from "../../term/substitute.ts";
 import { type Term, TRIVIAL, type Variable } from "../../term/term.ts";
 import type { Claim, Claims, Part, Rule } from "./claims.ts";
@@ -32,6 +33,7 @@ export class Clauses {
   readonly literals: Literals;
   readonly #guards: Guards;
   readonly #guarded = new Map<number, GuardSet>();
+  readonly #vertexGuards = new Map<number, GuardSet>();
   readonly #tick: () => void;
   readonly #asserted = new Set<Claim>();
   readonly #visited = new Set<Claim>();
@@ -113,10 +115,25 @@ export class Clauses {
 
   #guardsOf(parts: readonly Part[], others: GuardSet): GuardSet {
     if (this.#guards.isEmpty) return others;
-    const formulas = parts.map(
-      (part) => (typeof part === "number" ? this.literals.meaningOf(part) : part).formula,
-    );
-    return formulas.reduce((found, { term }) => union(found, this.#guards.of(term)), others);
+    return parts.reduce((found, part) => union(found, this.#guardsOfPart(part)), others);
+  }
+
+  /** The replay may speak of a literal's vertices too, whose terms may have other proofs in them than its formula has. */
+  #guardsOfPart(part: Part): GuardSet {
+    if (typeof part !== "number") return this.#guards.of(part.formula.term);
+    const atom = this.literals.atomOf(part);
+    const sides = atom.kind === "equal" ? [atom.left, atom.right] : [];
+    const vertices = "form" in atom ? [...atom.form.coefficients.keys()] : sides;
+    return this.#guardsOfVertices(vertices, this.#guards.of(this.literals.meaningOf(part).formula.term));
+  }
+
+  #guardsOfVertices(positions: readonly number[], others: GuardSet): GuardSet {
+    const ofVertex = (position: number): GuardSet =>
+      obtain(this.#vertexGuards, position, () => {
+        const { term, operands, factors = [] } = at(this.literals.graph.vertices, position);
+        return this.#guardsOfVertices([...operands, ...factors], this.#guards.of(term));
+      });
+    return positions.reduce((found, position) => union(found, ofVertex(position)), others);
   }
 
   /** Whether the rules of a claim are over literals, and so can be copied. */

@@ -167,8 +167,9 @@ export class Definitions extends Theory {
     const unrolled = equation === undefined ? unfold(term) : unroll(term, equation);
     if (unrolled === undefined || !this.#mayReach(level + 1)) return;
     const body = applyLambdas(unrolled);
+    const [match, folding] = [matchOf(body.right), this.problem.theory(Folding)];
     const isGuarded =
-      matchOf(body.right)?.head.kind === "cases" || this.problem.theory(Folding).isClosed(term);
+      match?.head.kind === "cases" || [term, match?.scrutinee ?? term].some((each) => folding.isClosed(each));
     if (equation === undefined) this.#equate(this.#decided(body));
     else if (isGuarded || (level === 0 && asSubset(vertex.type) === undefined))
       this.#equate(this.#decided(body), level + (isGuarded ? 1 : GUESS));
@@ -192,7 +193,9 @@ export class Definitions extends Theory {
   #decided(equation: Equation): Equation {
     const match = matchOf(equation.right);
     const known =
-      match?.head.kind === "cases" && this.#mayReach(0) ? this.#construction(match.scrutinee) : undefined;
+      match !== undefined && match.head.kind !== "natrec" && this.#mayReach(0)
+        ? this.#construction(match.scrutinee)
+        : undefined;
     const taken = match && known && select(this.library, match, known);
     return taken === undefined ? equation : this.#decided(transitive(equation, taken));
   }

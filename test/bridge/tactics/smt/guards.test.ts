@@ -21,6 +21,12 @@ table([
   ["theorem t (a: Array Int) (i: Nat) (c: Bool) (p: i < size a ∧ c ⇒ 0 ≤ Array.get a i) (q: i < size a ∧ ¬c ⇒ 0 < Array.get a i) (h: i < size a) : 0 ≤ Array.get a i := smt"],
   // A branch that uses its condition.
   ["theorem t (a: Array Int) (i n: Nat) (h: n < size a) (le: i ≤ n) : seg a i (n + 1) = seg a i n + Array.get a n := smt"],
+  // A term that is met under a guard first, and then with a proof.
+  [`def move (l: List Nat) (s d: Nat) : {r: List Nat | length r = length l} :=
+      if s < length l ∧ d < length l then let m = update l s 0 in update m d (get m d + get l s) else l
+    theorem t (l: List Nat) (s d k: Nat) (h: k < length l) (_: k ≠ s ∧ k ≠ d) : get (move l s d) k = get l k := smt`],
+  // A condition on numerals decides how far a recursion goes.
+  ["def days (y m: Nat) : Nat decreasing m := if m ≤ 1 then 0 else days y (m - 1) + y\ntheorem t (y: Nat) : days y 13 = 12 * y := smt"],
   // Witnesses under guards, and a `∀` that feeds on them.
   ["theorem t (a b c: Array Int) (p: Within a (size a) b (size b)) (q: Within b (size b) c (size c)) (r: Within c (size c) a (size a)) : Within a (size a) c (size c) := smt"],
   // No term calls for the instance, which is at a bound.
