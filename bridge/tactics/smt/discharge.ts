@@ -39,6 +39,8 @@ export async function discharge(
   if (whole === undefined || assumptions.guards.isEmpty) return whole;
   const needs = (proof: Term): GuardSet =>
     freeVariables(proof).reduce((found, each) => union(found, assumptions.guards.of(each)), UNGUARDED);
+  // The solver may have gone by way of a term from a clause that it did not use.
+  const isReusable = isWithin(needs(whole), all);
   const proof = await refute(UNGUARDED, true);
   return proof && needs(proof).length === 0 ? proof : undefined;
 
@@ -47,7 +49,7 @@ export async function discharge(
     const next = all.filter(
       (guard) => !assumed.includes(guard) && isWithin(assumptions.guards.of(guard.type), assumed),
     );
-    if (next.length === 0) return whole;
+    if (next.length === 0 && isReusable) return whole;
     const premises: Premise[] = [
       ...core
         .filter((each) => isWithin(clauses.guardsAt(each), assumed))
@@ -58,7 +60,7 @@ export async function discharge(
       })),
     ];
     const watched = next.map((guard) => clauses.literalOf(guard));
-    for (let further = isFirst ? next : undefined; ; further = undefined) {
+    for (let further = isFirst && next.length > 0 ? next : undefined; ; further = undefined) {
       if (further === undefined) {
         const outcome = await ask(setting, {
           ...query,

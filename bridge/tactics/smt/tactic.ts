@@ -8,6 +8,7 @@ import { byCases, byContradiction } from "../denial.ts";
 import type { Assumptions } from "./assumptions.ts";
 import { Counterexamples } from "./counterexample.ts";
 import { discharge, guardsUsed } from "./discharge.ts";
+import { Effort } from "./effort.ts";
 import { type Feature, restarting } from "./graph.ts";
 import { type Ending, Problem } from "./problem.ts";
 import type { Answer, Query } from "./query.ts";
@@ -22,6 +23,8 @@ export type { Resources };
 /** The most queries for one case, and the most splits of the whole goal on the way to one. */
 const [MOST_ROUNDS, MOST_QUICK_ROUNDS] = [80, 10];
 const MOST_SPLITS = 12;
+/** The ground problem that follows from Z3's own instances gets this many times less effort than the goal. */
+const GROUND_SHARE = 2;
 
 /** For the one query that a goal with parts gets as a whole. */
 const WORK_FOR_THE_WHOLE = 200_000;
@@ -64,8 +67,16 @@ function prove(goal: Goal, resources: Resources, proved?: ReadonlySet<Variable>)
     const tested = variables.filter((each) => !proved?.has(each) && !(isGround && isLaw(each)));
     const counterexamples = isQuick ? undefined : new Counterexamples(library, tested, budget.tick);
     const refuteGround = (assumptions: Assumptions): Promise<Term> =>
-      refute({ ...resources, variables, isGround: true }, assumptions);
-    return (assumptions) => refute({ ...resources, variables, counterexamples, refuteGround }, assumptions);
+      refute(
+        { ...resources, variables, isGround: true },
+        assumptions,
+        new Effort(budget.seconds / GROUND_SHARE),
+      );
+    const [setting, effort] = [
+      { ...resources, variables, counterexamples, refuteGround },
+      new Effort(budget.seconds),
+    ];
+    return (assumptions) => refute(setting, assumptions, effort);
   });
 }
 
@@ -78,30 +89,36 @@ function isLaw({ mode, type }: Variable): boolean {
 function refute(
   setting: Setting,
   assumptions: Assumptions,
+  effort: Effort,
   features = new Set<Feature>(),
   splits = 0,
 ): Promise<Term> {
   const own = { ...setting, maySplit: splits < MOST_SPLITS };
   return restarting(features, async () => {
-    const ending = await solve(new Problem(own, features, assumptions, SCHEDULE.theories));
+    const ending = await solve(new Problem(own, features, assumptions, SCHEDULE.theories), effort);
     if (ending.kind === "proof") return assumptions.close(ending.contradiction);
-    const refuteCase = (inner: Assumptions): Promise<Term> => refute(setting, inner, features, splits + 1);
+    const refuteCase = (inner: Assumptions): Promise<Term> =>
+      refute(setting, inner, effort, features, splits + 1);
     return assumptions.close(await byCases(ending.subject, assumptions, refuteCase));
   });
 }
 
-async function solve(problem: Problem): Promise<Ending> {
+async function solve(problem: Problem, effort: Effort): Promise<Ending> {
   const { setting, theories } = problem;
   for (let round = 0; round < (setting.isQuick ? MOST_QUICK_ROUNDS : MOST_ROUNDS); round++) {
     const query = problem.query(false);
     const answer = await ask(setting, query);
+    effort.charge(query, answer);
     if (answer.kind !== "sat") return rebuild(problem, query, answer);
-    if (!(await attempt(SCHEDULE, problem, answer)) || problem.ending !== undefined) break;
+    if (effort.isSpent || !(await attempt(SCHEDULE, problem, answer)) || problem.ending !== undefined) break;
   }
   for (const theory of theories) if (problem.ending === undefined) await theory.lastResort?.();
   if (problem.ending !== undefined) return problem.ending;
+  const obstacles = theories.flatMap((theory) => theory.obstacle?.() ?? []);
+  if (effort.isSpent)
+    obstacles.push("it did all the work that `--timeout` allows, and a higher one allows more");
   const obstacle =
-    theories.flatMap((theory) => theory.obstacle?.() ?? []).join("; and ") ||
+    obstacles.join("; and ") ||
     "it does not follow from what is known here, though no value that was tried breaks it; give more facts, as in `smt [p]`, or stronger refinements";
   return fail("unknown", undefined, `\`smt\` found neither a proof nor a counterexample: ${obstacle}`);
 }

@@ -14,8 +14,8 @@ import { Instances } from "./instances.ts";
 
 /** Our own guesses at instances are cheaper, so they have this many rounds to themselves. */
 const ROUNDS_WAITED = 1;
-/** For the first search, in Z3's own units of work. The second has no limit. */
-const FIRST_ALLOWANCE = 200_000;
+/** In Z3's own units of work: for the first search, and for the second for each second of `--timeout`. */
+const [FIRST_ALLOWANCE, ALLOWANCE_FOR_A_SECOND] = [200_000, 400_000];
 
 export class Z3Instances extends Theory {
   /** The facts of the first query, which has no instance yet. */
@@ -38,7 +38,8 @@ export class Z3Instances extends Theory {
   }
 
   override async lastResort(): Promise<void> {
-    if (this.#outcome === "later") await this.#search(0);
+    const allowance = Math.min(ALLOWANCE_FOR_A_SECOND * this.problem.setting.budget.seconds, 2 ** 31);
+    if (this.#outcome === "later") await this.#search(Math.ceil(allowance));
   }
 
   async #search(allowance: number): Promise<void> {
