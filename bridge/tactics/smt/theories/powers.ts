@@ -153,7 +153,7 @@ function ordered(low: Power, high: Power): Citation[] {
 /** Where an exponent is one more than another, or the sum of two others, or one more than that. */
 function sums(whole: Power, powers: readonly Power[]): Citation[] {
   const parts = powers.filter(
-    (part) => part !== whole && part.isInteger === whole.isInteger && part.a === whole.a,
+    (part) => part !== whole && part.isInteger === whole.isInteger && part.a === whole.a && part.n > 0n,
   );
   const prefix = whole.isInteger ? "Int." : "";
   const citing = (name: string, ...summands: Power[]): Citation => [
