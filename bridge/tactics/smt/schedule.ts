@@ -35,7 +35,7 @@ export const SCHEDULE = first(
   guess(Rules),
   Witnesses,
   Residues,
-  ...PLAIN,
+  all(...PLAIN),
   guess(Splits),
   explore,
 );

@@ -8,7 +8,7 @@ import { gcd, type Linear, scale, textOf } from "./linear.ts";
 import { refute, rowsOf } from "./refute.ts";
 import { ONE, type Ring, single } from "./ring.ts";
 import { Simplex } from "./simplex.ts";
-import { binomials, completedSquares, derivatives } from "./squares.ts";
+import { binomials, completedSquares, derivatives, sparseSums } from "./squares.ts";
 
 const MOST_FACTORS = 4;
 const MOST_PRODUCTS = 1200;
@@ -19,9 +19,10 @@ const ADDED_AT_ONCE = 12;
 
 /**
  * The monomials that products may have, in stages: the divisors of the system's own; those that come of replacing a
- * part of one by way of a row; any of the system's degree; and any of one degree more.
+ * part of one by way of a row; any of the system's degree; and any of one degree more. The stage
+ * `squares` has no products, but more squares.
  */
-export type Stage = "divisors" | "neighbours" | "degree" | "higher";
+export type Stage = "divisors" | "neighbours" | "squares" | "degree" | "higher";
 
 /** A set of monomials that has the divisors of each. */
 type Support = Set<number>;
@@ -40,7 +41,7 @@ export function certificate(ring: Ring, system: System, stages: readonly Stage[]
   const factors = distinct([...shortFirst, ...fitted, ...plain]);
   const degree = Math.max(0, ...curved.map((form) => ring.degreeOf(form)));
   const support: Support = new Set([ONE]);
-  const widenings: Record<Stage, () => Iterable<number>> = {
+  const widenings: Record<Exclude<Stage, "squares">, () => Iterable<number>> = {
     divisors: () =>
       [...forms, ...fitted.map(({ form }) => form)].flatMap((form) => [...form.coefficients.keys()]),
     neighbours: () => neighbours(ring, [...support], forms),
@@ -50,6 +51,11 @@ export function certificate(ring: Ring, system: System, stages: readonly Stage[]
   let lemmas = programme.refute([]);
   for (const stage of stages) {
     if (lemmas !== undefined) break;
+    if (stage === "squares") {
+      const roots = curved.flatMap((form) => sparseSums(halvesOf(ring, form)));
+      lemmas = programme.refute(roots.map((root) => squareOf(ring, root)));
+      continue;
+    }
     for (const monomial of widenings[stage]())
       if (support.size < MOST_MONOMIALS) include(ring, support, monomial);
     lemmas = programme.refute([
@@ -174,6 +180,15 @@ function monomialsUpTo(ring: Ring, leaves: readonly number[], degree: number): S
     for (const leaf of leaves) found.add(ring.times(monomial, leaf));
   }
   return found;
+}
+
+/** The monomials that a sum of squares would need in order to be the form, if that has an even degree above two. */
+function halvesOf(ring: Ring, form: Linear): number[] {
+  const degrees = Array.from(form.coefficients.keys(), (monomial) => ring.factorsOf(monomial).length);
+  const [least, most] = [Math.min(...degrees), Math.max(...degrees)];
+  if (most < 4 || most % 2 === 1) return [];
+  const all = [...monomialsUpTo(ring, [...ring.leavesOf([form])], most / 2)];
+  return all.filter((monomial) => least < most || 2 * ring.factorsOf(monomial).length === most);
 }
 
 function fits(ring: Ring, support: Support, left: Linear, right: Linear): boolean {

@@ -1,9 +1,13 @@
 // Polynomials whose squares may show that another is not negative.
 
+import { at } from "../../../../kernel/rejection.ts";
 import { absolute, add, constant, content, type Linear, scale, variable } from "./linear.ts";
 import { ONE, type Ring, single, summandsOf } from "./ring.ts";
 
 const MOST_COMPLETIONS = 12;
+const MOST_SUMS = 600;
+/** With more monomials than this, no coefficient is two. */
+const MOST_FOR_TWOS = 5;
 
 /**
  * Completes the square of the leading monomial, and goes on with what is left. For a quadratic form that is never
@@ -38,6 +42,21 @@ export function binomials(leaves: readonly number[]): Linear[] {
   const combined = (sign: bigint): Linear[] =>
     forms.flatMap((one, position) => forms.slice(0, position).map((other) => add(one, other, sign)));
   return [...forms, ...combined(-1n), ...combined(1n)];
+}
+
+/** Sums of two or three of some monomials, with small coefficients. */
+export function sparseSums(monomials: readonly number[]): Linear[] {
+  const sizes = monomials.length > MOST_FOR_TWOS ? [1n] : [1n, 2n];
+  const found = monomials.flatMap((monomial, last) =>
+    sizes.map((size) => ({ sum: scale(single(monomial), size), last })),
+  );
+  for (const { sum, last } of found) {
+    if (summandsOf(sum).length === 3 || found.length > MOST_SUMS) break;
+    for (let next = last + 1; next < monomials.length; next++)
+      for (const size of sizes.flatMap((each) => [-each, each]))
+        found.push({ sum: add(sum, single(at(monomials, next)), size), last: next });
+  }
+  return found.map(({ sum }) => primitive(sum));
 }
 
 /** The summands that a monomial divides, divided by it. */

@@ -3,9 +3,9 @@
 import { linearOf } from "../../../proof/arithmetic/polynomials.ts";
 import { absolute } from "../../../proof/arithmetic/search/linear.ts";
 import { instance } from "../../../proof/rules/steps.ts";
-import { at } from "../../../term/build.ts";
+import { at, spine } from "../../../term/build.ts";
 import { isInt } from "../../../term/library.ts";
-import { libraryCall } from "../../../term/recognise.ts";
+import { libraryCall, numeralValue } from "../../../term/recognise.ts";
 import type { Term } from "../../../term/term.ts";
 import type { Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
@@ -39,11 +39,12 @@ export class Powers extends Theory {
   override describe(vertex: Vertex): void {
     const isPower =
       /^(?:Int\.)?pow$/.test(libraryCall(vertex.term)?.name ?? "") && vertex.operands.length === 2;
-    if (isPower && this.#vertices.length < MOST_POWERS) this.#vertices.push(vertex);
+    if (isPower) this.#vertices.push(vertex);
   }
 
+  /** A power to a numeral is unfolded into a product. */
   override isIdle(): boolean {
-    return this.#vertices.length === 0;
+    return this.#vertices.every(({ term }) => numeralValue(at(spine(term).values, 1)) !== undefined);
   }
 
   override check(model: Model): void {
@@ -62,6 +63,7 @@ export class Powers extends Theory {
 
   /** That a power divides the higher ones brings in a product, and is seldom of use. */
   override guess(model: Model): void {
+    if (this.isIdle()) return;
     const naturals = this.#powersIn(model).filter(({ isInteger }) => !isInteger);
     if (this.#boundings < MOST_BOUNDINGS) this.#bound(naturals);
     const powers = naturals.filter(({ exponent }) => exponent.level === 0);
@@ -83,6 +85,8 @@ export class Powers extends Theory {
   #powersIn(model: Model): Power[] {
     return this.#vertices
       .filter(({ position }) => position < model.length)
+      .toSorted((one, other) => one.level - other.level)
+      .slice(0, MOST_POWERS)
       .map(({ position, type, operands }) => {
         const [base, exponent] = [
           at(this.graph.vertices, at(operands, 0)),

@@ -42,7 +42,7 @@ interface Search {
 
 const SHALLOW: Search = { stages: ["divisors", "neighbours"], work: 60_000, totalWork: 240_000 };
 const DEEP: Search = {
-  stages: ["divisors", "neighbours", "degree", "higher"],
+  stages: ["divisors", "squares", "neighbours", "degree", "higher"],
   work: 300_000,
   totalWork: 450_000,
 };
@@ -134,10 +134,9 @@ export class Products extends Theory {
     const spent = this.#spent.get(search) ?? 0;
     const refutation = own.refutation(search.stages, Math.min(search.work, search.totalWork - spent));
     this.#spent.set(search, spent + own.spent);
-    return (
-      this.#state(refutation, own.ring) ||
-      (search === SHALLOW && this.#state(own.quotients(WORK_FOR_QUOTIENTS), own.ring))
-    );
+    // A refutation may be of a rare case, such as that a factor is zero, so from the second on the quotients come too.
+    const hasQuotients = search === SHALLOW && (refutation.length === 0 || this.#cases > 0);
+    return this.#state([...refutation, ...(hasQuotients ? own.quotients(WORK_FOR_QUOTIENTS) : [])], own.ring);
   }
 
   /** Whether any was new. */

@@ -3,7 +3,7 @@
 
 import { factsOf } from "../../../proof/arithmetic/products.ts";
 import type { Lemma } from "../../../proof/arithmetic/search/elimination.ts";
-import { add, constant, variable } from "../../../proof/arithmetic/search/linear.ts";
+import { add, constant, content, type Linear, variable } from "../../../proof/arithmetic/search/linear.ts";
 import { at } from "../../../term/build.ts";
 import { isInt } from "../../../term/library.ts";
 import type { Term } from "../../../term/term.ts";
@@ -15,16 +15,28 @@ const LARGEST_MODULUS = 16n;
 
 export class Residues extends Theory {
   readonly #stated = new Set<string>();
+  #hasReadEquations = false;
 
   override check(model: Model): void {
     const { graph } = this;
     if (this.problem.setting.isQuick || !graph.vertices.some(({ role }) => role === "product")) return;
-    for (const { dividend, divisor } of divisionsIn(graph, model)) {
-      const modulus = divisor.constant;
-      if (divisor.coefficients.size > 0 || modulus < 2n || modulus > LARGEST_MODULUS) continue;
-      for (const [monomial, coefficient] of dividend.coefficients)
-        if (coefficient % modulus !== 0n) this.#reduce(monomial, modulus);
+    for (const { dividend, divisor } of divisionsIn(graph, model))
+      if (divisor.coefficients.size === 0) this.#reduceAll(dividend, divisor.constant);
+    // An equation such as x·x = 4·y + 2 has a modulus too. Later ones are mostly those of lemmas.
+    for (const atom of this.#hasReadEquations ? [] : [...this.problem.clauses.literals.table.atoms]) {
+      if (atom.kind !== "zero") continue;
+      const linear = [...atom.form.coefficients].filter(
+        ([each]) => at(graph.vertices, each).role !== "product",
+      );
+      this.#reduceAll(atom.form, content({ coefficients: new Map(linear) }));
     }
+    this.#hasReadEquations = true;
+  }
+
+  #reduceAll({ coefficients }: Linear, modulus: bigint): void {
+    if (modulus < 2n || modulus > LARGEST_MODULUS) return;
+    for (const [monomial, coefficient] of coefficients)
+      if (coefficient % modulus !== 0n) this.#reduce(monomial, modulus);
   }
 
   #reduce(monomial: number, modulus: bigint): void {

@@ -2,10 +2,12 @@
 // of a variable, moved by less than its period. Of these, the first that the model gets wrong is taken.
 
 import { at } from "../../../term/build.ts";
+import { same } from "../../../term/compare.ts";
 import { isInt, isNat } from "../../../term/library.ts";
 import { obtain } from "../../../term/memo.ts";
+import { libraryCall } from "../../../term/recognise.ts";
 import { substitute } from "../../../term/substitute.ts";
-import type { Binding, Term } from "../../../term/term.ts";
+import type { Binding, Term, Variable } from "../../../term/term.ts";
 import { type Evaluator, evaluatorOf } from "../quantifiers/arithmetic.ts";
 import { witnessesOf } from "../quantifiers/bounds.ts";
 import { Universal } from "../quantifiers/universal.ts";
@@ -54,11 +56,20 @@ export class Witnesses extends Theory {
     const numberFor = (term: Term): bigint => this.#model[this.graph.find(term)?.position ?? -1] ?? 0n;
     const truth = evaluatorOf(body, variables, numberFor);
     if (truth === undefined) return undefined;
+    // With each divisor of a number comes another, its cofactor.
+    const quotients = ({ type }: Variable): Term[] =>
+      this.graph.vertices
+        .filter(
+          (vertex) => same(vertex.type, type) && /^(?:Int\.)?div$/.test(libraryCall(vertex.term)?.name ?? ""),
+        )
+        .map(({ term }) => term);
     const candidates = variables.map((subject, position) =>
-      witnessesOf(this.library, subject, variables.slice(position), body).flatMap((term) => {
-        const value = evaluatorOf(term, variables, numberFor);
-        return value === undefined ? [] : [{ term, value }];
-      }),
+      [...witnessesOf(this.library, subject, variables.slice(position), body), ...quotients(subject)].flatMap(
+        (term) => {
+          const value = evaluatorOf(term, variables, numberFor);
+          return value === undefined ? [] : [{ term, value }];
+        },
+      ),
     );
     return { universal, truth, candidates };
   }

@@ -34,7 +34,8 @@ function isRefutedBy(ring, { rows, equations }, lemmas) {
   for (const { kind, factors } of lemmas) {
     const product = ring.multiply(...factors);
     if (kind === "multiple" && bothWays(factors[0]).every(follows)) known.push(...bothWays(product));
-    if (kind === "signs" && (factors[0] === factors[1] || factors.every(follows))) known.push(scale(product, -1n));
+    if (kind === "signs" && (factors[0] === factors[1] || factors.every(follows)))
+      known.push(scale(product, -1n));
   }
   return isAbsurd(known);
 }
@@ -53,7 +54,10 @@ for (const [text, isUnsatisfiable] of [
   ["x = a + b, xx < aa + 2ab + bb", true],
 ]) {
   test(`${isUnsatisfiable ? "refutes" : "leaves"} ${text}`, () => {
-    const ring = new Ring([...LEAVES].map((_, leaf) => [leaf]), () => undefined);
+    const ring = new Ring(
+      [...LEAVES].map((_, leaf) => [leaf]),
+      () => undefined,
+    );
     const system = parse(ring, text);
     const stages = isUnsatisfiable ? ["divisors", "neighbours", "degree", "higher"] : ["divisors"];
     const lemmas = certificate(ring, new Elimination(ring, system), stages);
