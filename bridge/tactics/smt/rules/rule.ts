@@ -72,7 +72,7 @@ export function chosenRule(library: Library, theorem: Global): Rule {
 }
 
 /** The calls in a proposition that have none of its bound variables. */
-export function closedCalls(library: Library, given: Term, bound: readonly Variable[]): Term[] {
+function closedCalls(library: Library, given: Term, bound: readonly Variable[]): Term[] {
   if (given.sort === "proof" || given.sort === "type") return [];
   const term = expose(given);
   const { head, values } = spine(term);

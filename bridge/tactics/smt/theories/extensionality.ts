@@ -51,6 +51,8 @@ export class Extensionality extends Theory {
       const type = expose(left.type);
       const theorem = library.find(`${libraryName(type)}.differ`);
       if (theorem === undefined || classOf(model, left) === classOf(model, right)) continue;
+      // The length tells a list from the empty one, and positions would only be in the way.
+      if ([left, right].some(({ term }) => term.kind === "construct")) continue;
       if (this.#done.has(literal) || this.#done.size >= MOST_COMPARISONS) continue;
       this.#done.add(literal);
       graph.level = 0;

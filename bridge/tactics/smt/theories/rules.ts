@@ -7,21 +7,18 @@
 import { asQuantifier } from "../../../proof/rules/quantifiers.ts";
 import { at } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
-import { isBool, isInt } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
 import { LIBRARY_MODULE } from "../../../term/names.ts";
-import { baseOf } from "../../../term/subsets.ts";
-import { expose, freeVariables, mentions, substitute } from "../../../term/substitute.ts";
+import { freeVariables, mentions, substitute } from "../../../term/substitute.ts";
 import type { Term, Variable } from "../../../term/term.ts";
-import { typeOf } from "../../../term/typing.ts";
 import { GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { type Match, Matcher } from "../quantifiers/matching.ts";
 import type { Trigger } from "../quantifiers/triggers.ts";
 import type { Model } from "../query.ts";
 import { equatedIn, instanceOf, preconditionsOf } from "../rules/instance.ts";
 import { Reach, type TypedRule } from "../rules/reach.ts";
-import { closedCalls, opened } from "../rules/rule.ts";
+import { opened } from "../rules/rule.ts";
 import { Theory } from "../theory.ts";
 
 /** The last generation that is made by a trigger of one pattern and by one of several, and the last level matched. */
@@ -36,6 +33,8 @@ const AT_ONCE: Limits = { single: 3, joint: 1, level: GUESS - 1 };
 const GUESSED: Limits = { single: 8, joint: 4, level: TOP_LEVEL };
 /** The library has many rules, and little to say of the parts that guessed cases give names to. */
 const LIBRARY_LEVEL = 2 * GUESS - 1;
+/** Unfolding hands on a term's level but not its generation, so a joint instance is also counted in levels. */
+const JOINT_LEVELS = 4;
 /** In one problem; of one rule there, so that none crowds out the others; and for one model. */
 const [MOST_INSTANCES, MOST_OF_ONE, MOST_AT_ONCE] = [600, 200, 120];
 /** For one trigger in one pass. */
@@ -48,6 +47,8 @@ interface Candidate {
   readonly matched: readonly Vertex[];
   readonly generation: number;
   readonly level: number;
+  /** How much higher the level of its terms is. */
+  readonly rise: number;
 }
 
 export class Rules extends Theory {
@@ -60,8 +61,6 @@ export class Rules extends Theory {
   #serial = 0;
   #count = 0;
   #guesses = 0;
-  /** How many have been looked under. */
-  #quantifiers = 0;
   #model: Model | undefined;
   /** For the preconditions of the problem's calls, the proofs that those carry. */
   readonly #proofs = new TermMap<Term>();
@@ -96,7 +95,6 @@ export class Rules extends Theory {
 
   override check(model: Model): void {
     this.#model = model;
-    this.#lookUnderQuantifiers();
     this.#saturate(model, AT_ONCE);
   }
 
@@ -118,21 +116,6 @@ export class Rules extends Theory {
       name &&
       `the rule \`${name}\` went on matching the terms that rules had made, so give it narrower patterns`
     );
-  }
-
-  /** A closed call that stands only under a quantifier may match too, and so bring about the instance that is needed. */
-  #lookUnderQuantifiers(): void {
-    const { graph, problem } = this;
-    const { quantified } = problem.clauses.claims;
-    for (const { quantifier, holds } of quantified.slice(this.#quantifiers)) {
-      if (holds !== (quantifier.kind === "pi")) continue;
-      for (const call of closedCalls(this.library, quantifier, [])) {
-        const type = baseOf(typeOf(call));
-        graph.level = 0;
-        if (expose(type).kind === "global" && !isInt(type) && !isBool(type)) graph.vertex(call);
-      }
-    }
-    this.#quantifiers = quantified.length;
   }
 
   /** A term that no rule made is as late as its operands. */
@@ -206,22 +189,23 @@ export class Rules extends Theory {
     const sources = isJoint ? matched : values.flatMap((value) => graph.find(value) ?? matched);
     // Equalities can make a term a part of itself, so a match that needs them counts twice.
     const step = isJoint || same(filled(at(trigger, 0), rule.holes, match), at(terms, 0)) ? 1 : 2;
-    const generation = step + Math.max(0, ...sources.map((each) => this.#generationOf(each)));
     const level = Math.max(0, ...[...matched, ...sources].map((each) => each.level));
-    return { rule, values, matched, generation, level };
+    const earlier = Math.max(0, ...sources.map((each) => this.#generationOf(each)));
+    const generation = step + (isJoint ? Math.max(earlier, Math.floor((level % GUESS) / JOINT_LEVELS)) : earlier);
+    return { rule, values, matched, generation, level, rise: isJoint ? JOINT_LEVELS : 0 };
   }
 
   #anyValue({ holes }: TypedRule, { type }: Variable): Term | undefined {
     return mentions(type, holes) ? undefined : this.problem.inhabitants.of(type);
   }
 
-  #add({ rule, values, matched, generation, level }: Candidate): void {
+  #add({ rule, values, matched, generation, level, rise }: Candidate): void {
     const { problem, graph } = this;
     this.#taken.get(rule)?.set(this.#keyOf(values), values);
     this.#count++;
     const [fact, { length }] = [instanceOf(rule, values, (each) => this.#proofs.get(each)), graph.vertices];
     if (fact === undefined) return;
-    graph.level = Math.max(level, 1);
+    graph.level = Math.max(level + rise, 1);
     for (const given of matched.flatMap(({ term }) => preconditionsOf(term)))
       if (!problem.assumptions.isGuarded(given.proof)) problem.add(given);
     // A witness that is opened here spares the search for quantifiers.
