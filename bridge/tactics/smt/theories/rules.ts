@@ -5,7 +5,8 @@
 // For a trigger of several patterns, it is the terms that they match that count.
 
 import { asQuantifier } from "../../../proof/rules/quantifiers.ts";
-import { at } from "../../../term/build.ts";
+import type { Fact } from "../../../proof/rules/steps.ts";
+import { at, lazy } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
@@ -15,6 +16,7 @@ import type { Term, Variable } from "../../../term/term.ts";
 import { GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { type Match, Matcher } from "../quantifiers/matching.ts";
 import type { Trigger } from "../quantifiers/triggers.ts";
+import { type Truth, Valuation } from "../quantifiers/valuation.ts";
 import type { Model } from "../query.ts";
 import { equatedIn, instanceOf, preconditionsOf } from "../rules/instance.ts";
 import { Reach, type TypedRule } from "../rules/reach.ts";
@@ -31,6 +33,8 @@ interface Limits {
 /** A trigger of several patterns often builds up what another takes apart, so most of its instances are guesses. */
 const AT_ONCE: Limits = { single: 3, joint: 1, level: GUESS - 1 };
 const GUESSED: Limits = { single: 8, joint: 4, level: TOP_LEVEL };
+/** A later instance waits for a model that may break it. */
+const EAGER = { single: 2, joint: 1 };
 /** The library has many rules, and little to say of the parts that guessed cases give names to. */
 const LIBRARY_LEVEL = 2 * GUESS - 1;
 /** Unfolding hands on a term's level but not its generation, so a joint instance is also counted in levels. */
@@ -134,9 +138,12 @@ export class Rules extends Theory {
       const { rules } = this.#reach;
       if (rules.length === 0) return;
       const matcher = new Matcher(graph, model, graph.vertices, "strict");
+      const valuation = lazy(() => new Valuation(graph, model, matcher));
       // Within a generation the rules take turns.
       const candidates = rules
-        .flatMap((rule) => this.#candidates(rule, matcher, limits).map((each, turn) => ({ ...each, turn })))
+        .flatMap((rule) =>
+          this.#candidates(rule, matcher, valuation, limits).map((each, turn) => ({ ...each, turn })),
+        )
         .sort((one, other) => one.generation - other.generation || one.turn - other.turn);
       if (candidates.length === 0) return;
       for (const candidate of candidates.slice(0, most - this.#count)) this.#add(candidate);
@@ -152,7 +159,7 @@ export class Rules extends Theory {
   }
 
   /** The new ones, earlier generations first. */
-  #candidates(rule: TypedRule, matcher: Matcher, limits: Limits): Candidate[] {
+  #candidates(rule: TypedRule, matcher: Matcher, valuation: () => Valuation, limits: Limits): Candidate[] {
     const [taken, found] = [obtain(this.#taken, rule, () => new Map()), [] as Candidate[]];
     const classesOf = (values: readonly Term[]): string =>
       values.map((each) => matcher.classOf(each) ?? this.#numberOf(each)).join();
@@ -171,6 +178,7 @@ export class Rules extends Theory {
         if (generation > (isJoint ? limits.joint : limits.single) || level > lastLevel) continue;
         // An instance at values that equal earlier ones says nothing new to this model.
         if (generation > 1 && classes.has(classesOf(values))) continue;
+        if (generation > (isJoint ? EAGER.joint : EAGER.single) && isIdle(candidate, valuation())) continue;
         keys.add(this.#keyOf(values));
         classes.add(classesOf(values));
         found.push(candidate);
@@ -191,7 +199,8 @@ export class Rules extends Theory {
     const step = isJoint || same(filled(at(trigger, 0), rule.holes, match), at(terms, 0)) ? 1 : 2;
     const level = Math.max(0, ...[...matched, ...sources].map((each) => each.level));
     const earlier = Math.max(0, ...sources.map((each) => this.#generationOf(each)));
-    const generation = step + (isJoint ? Math.max(earlier, Math.floor((level % GUESS) / JOINT_LEVELS)) : earlier);
+    const generation =
+      step + (isJoint ? Math.max(earlier, Math.floor((level % GUESS) / JOINT_LEVELS)) : earlier);
     return { rule, values, matched, generation, level, rise: isJoint ? JOINT_LEVELS : 0 };
   }
 
@@ -229,6 +238,15 @@ function* matchesOf(rule: TypedRule, trigger: Trigger, matcher: Matcher): Genera
     });
     if (isUseful) yield match;
   }
+}
+
+/** Whether a model satisfies an instance, or has a term that it matched outside its precondition. */
+function isIdle({ rule, values, matched }: Candidate, valuation: Valuation): boolean {
+  const truthOf = (fact: Fact | undefined): Truth => fact && valuation.truthOf(fact.statement, [], []);
+  return (
+    matched.some(({ term }) => preconditionsOf(term).some((each) => truthOf(each) === false)) ||
+    truthOf(instanceOf(rule, values, () => undefined)) === true
+  );
 }
 
 function filled(pattern: Term, holes: readonly Variable[], match: Match): Term {
