@@ -13,7 +13,7 @@ const LONG_PASSES: readonly { readonly steps: number; readonly retries: number }
   { steps: 500_000, retries: 8 },
   { steps: 20_000_000, retries: 1 },
 ];
-const [STEPS_FOR_SHRINKING, STEPS_FOR_HARM] = [400_000, 1_000_000];
+const [STEPS_FOR_SHRINKING, STEPS_FOR_HARM] = [1_000_000, 1_000_000];
 /** A run that watches every goal takes about so many times the steps of one that watches few. */
 const WATCHING = 25;
 

@@ -13,7 +13,7 @@ import { extend, type Interpreter, type Locals } from "./interpreter.ts";
 import { attempt, Judge } from "./propositions.ts";
 import { Sampler } from "./samples.ts";
 import { type Assignment, isData, type Value } from "./values.ts";
-import { arranged, mutated, numbersIn } from "./variants.ts";
+import { arranged, mutated, numbersIn, transposed } from "./variants.ts";
 
 /** How many values are tried for one parameter, and for one refined part of a value. */
 const [TRIES, TRIES_FOR_A_PART] = [24, 8];
@@ -135,17 +135,19 @@ export class Inputs extends Sampler {
       if (fits(value)) return tries === 0 ? value : this.#grown(value, parameter.type, round, fits);
       if (!isData(value) || numbersIn(value).length < 2) continue;
       const ordered = ORDERS.map((order) => arranged(value, order)).find(fits);
-      if (ordered !== undefined) return ordered;
+      if (ordered !== undefined)
+        return this.below(2) === 0 ? ordered : this.#grown(ordered, parameter.type, round, fits);
     }
     return undefined;
   }
 
-  /** Where few values fit, those that do by chance are tiny. So one is grown, by the steps that keep it fitting. */
+  /** Where few values fit, those that do by chance are tiny or sorted. So one is grown and stirred, by the steps that keep it fitting. */
   #grown(start: Value, type: Term, round: number, fits: (value: Value) => boolean): Value {
     const size = Math.min(this.#size(round), LARGEST_SMALL_SIZE);
     let value = start;
     for (let tries = isData(start) ? this.below(4 * size + 1) : 0; tries > 0; tries--) {
-      const next = attempt(() => mutated(value, type, this, size));
+      const next =
+        this.below(3) === 0 ? transposed(value, this) : attempt(() => mutated(value, type, this, size));
       if (next !== undefined && fits(next)) value = next;
     }
     return value;

@@ -10,8 +10,12 @@ import { type Assignment, type Data, data, isData, type Value } from "./values.t
 
 /** The most inputs that are tried in the place of a counterexample. */
 const MOST_CANDIDATES = 2000;
+/** After so many successes, which may all be short steps, the long ones are tried again. */
+const STREAK = 6;
 /** Of the numbers that may be positions in a structure, and go down as it loses a node. */
 const MOST_INDICES = 4;
+/** So many numbers are looked through for equal ones, which go down together. */
+const MOST_REPEATED = 64;
 
 /** In the order of the fields. */
 export function numbersIn(value: Value, found: bigint[] = []): bigint[] {
@@ -35,6 +39,16 @@ export function arranged(value: Value, order: "ascending" | "strict" | "descendi
 
 function withField(value: Data, position: number, field: Value): Data {
   return { ...value, fields: value.fields.with(position, field) };
+}
+
+/** With two of its numbers in each other's places. */
+export function transposed(value: Value, sampler: Sampler): Value {
+  const numbers = numbersIn(value);
+  const [one, other] = [sampler.below(numbers.length), sampler.below(numbers.length)];
+  let position = -1;
+  return mapNumbers(value, () =>
+    at(numbers, ++position === one ? other : position === other ? one : position),
+  );
 }
 
 /** With one more node somewhere, or one number changed. */
@@ -111,10 +125,16 @@ function* smaller(input: Assignment): Generator<Assignment> {
     });
     if (changed > 1) yield together;
   }
-  if ([...input.values()].flatMap((value) => numbersIn(value)).filter((each) => each !== 0n).length > 1) {
+  const numbers = [...input.values()].flatMap((value) => numbersIn(value)).filter((each) => each !== 0n);
+  if (numbers.length > 1) {
     yield all((value) => mapNumbers(value, (number) => number / 2n));
     yield all((value) => mapNumbers(value, nearer));
   }
+  for (const repeated of new Set(
+    numbers.slice(0, MOST_REPEATED).filter((each, position) => numbers.indexOf(each) < position),
+  ))
+    for (const lower of [0n, nearer(repeated)])
+      yield all((value) => mapNumbers(value, (number) => (number === repeated ? lower : number)));
   for (const [variable, value] of input)
     for (const part of lowered(value)) yield new Map(input).set(variable, part);
 }
@@ -125,8 +145,8 @@ export function shrunk<Found extends { readonly input: Assignment }>(
   check: (input: Assignment) => Found | undefined,
   mayGoOn: () => boolean,
 ): Found {
-  let [best, count] = [start, 0];
-  // After a success, the candidates that come before it are not tried again until the later ones are used up.
+  let [best, count, successes] = [start, 0, 0];
+  // After a success the search mostly goes on from the same candidate, since those before it have just failed.
   for (let skipped: number | undefined = 0; skipped !== undefined; ) {
     let [position, next]: [number, number | undefined] = [-1, skipped > 0 ? 0 : undefined];
     for (const input of smaller(best.input)) {
@@ -134,7 +154,7 @@ export function shrunk<Found extends { readonly input: Assignment }>(
       if (++count > MOST_CANDIDATES || !mayGoOn()) return best;
       const found = check(input);
       if (found === undefined || weightOf(found.input) >= weightOf(best.input)) continue;
-      [best, next] = [found, position];
+      [best, next] = [found, ++successes % STREAK === 0 ? 0 : position];
       break;
     }
     skipped = next;

@@ -95,8 +95,8 @@ function hasShadowing({ goal }: Hole): boolean {
 }
 
 function tested(passes: number): string {
-  if (passes === 0) return ". No test could tell whether it holds";
-  return `. It held in ${passes === 1 ? "the one test" : `all ${passes} tests`} that could be made`;
+  if (passes === 0) return ". No test could tell whether the goal holds";
+  return `. The goal held in ${passes === 1 ? "the one test" : `all ${passes} tests`} that could be made`;
 }
 
 function smallest({ library, tick }: Inquiry, { context, values }: Refutation): Refutation {

@@ -61,8 +61,12 @@ export async function inferRefinements(
     const key = `inference ${digest(rules.digest, ...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
     let cached = cache.get(key);
     if (cached?.kind !== "solution") {
-      const fault = isSpecified(constraints.products) ? await screen("before") : undefined;
-      if (fault !== undefined) return { solution: [], error: fault, ms: budget.spent };
+      // The runs have a limit of their own, so that they never cost a correct declaration its inference.
+      const started = performance.now();
+      const screened = isSpecified(constraints.products) ? screen : async () => undefined;
+      budget.stop();
+      const { fault } = await budget.wait(screened("before").then((fault) => ({ fault, ms: 0 })));
+      if (fault !== undefined) return { solution: [], error: fault, ms: performance.now() - started };
       const { infer } = await import("../../liquid/inference.ts");
       cached = {
         kind: "solution",
@@ -78,7 +82,8 @@ export async function inferRefinements(
     return { solution: cached.solution, ms: budget.spent };
   } catch (error) {
     const isUnknown = error instanceof Failure && error.cause === "unknown";
-    if (isUnknown) error.message = `its invariants could not be inferred: ${error.message}`;
+    if (isUnknown)
+      error.message = `its invariants could not be inferred: ${error.message.replace(/, or split the goal.*/, "")}`;
     return { solution: [], error: (isUnknown && (await screen("after"))) || error, ms: budget.spent };
   }
 }

@@ -42,6 +42,12 @@ for (const [why, source, expected] of [
     def within (t: Tree) (lo hi: Int) : Bool := match t with | leaf => true | node v l r => lo < v ∧ v < hi ∧ within l lo v ∧ within r v hi end
     def count (t: Tree) : Nat := match t with | leaf => 0 | node _ l r => count l + 1 + count r end
     theorem t (t: Tree) (h: within t (-20) 20) : count t < 7 := auto`, { status: "refuted" }],
+  ["a heap that is not sorted is drawn", `prop Heap (a: Array Int) := ∀ k: Nat, 0 < k ⇒ k < size a ⇒ Array.get a ((k - 1) / 2) ≤ Array.get a k
+    theorem t (a: Array Int) (h: Heap a) (s: 4 < size a) : Array.get a 2 ≤ Array.get a 4 := auto`, {
+    counterexample: { a: "ofList [0, 0, 1, 0, 0]" } }],
+  ["a large input is shrunk", `def f (cents n: Nat) (h: 0 < n ∧ 100000 ≤ cents) : {r: Nat | r = cents} :=
+    let rec go (k s: Nat) (inv: k ≤ n) : Nat decreasing k := if k = 0 then s else go (k - 1) (s + cents / n) in go n 0`, {
+    counterexample: { cents: "100001", n: "2" } }],
   ["a conjunct under a binder", "theorem t (x y: Nat) (h: x < y) : x ≤ y ∧ (∀ z: Nat, z < x ⇒ z < y ∧ z + 2 < y) := smt", {
     counterexample: { x: "1", y: "2", z: "0" }, part: { line: 3, column: 70, text: "z + 2 < y" }, message: "the part `z + 2 < y` of this goal is false" }],
   ["an `unknown` says which part is left, and how it was tested", "theorem t (l: List Nat) : length l < length l + 1 ∧ foldl (λ a b: Nat, a + b) 0 l = sum l := smt", {
