@@ -72,16 +72,24 @@ export function mutated(value: Value, type: Term, sampler: Sampler, size: number
   return withField(value, place, mutated(value.fields[place] ?? null, at(fields, place).type, sampler, size));
 }
 
-/** With fewer nodes: a part stands in the place of the whole, here or further in. */
-function* pruned(value: Value, type: Term): Generator<Value> {
+/** With fewer nodes: a part stands in the place of the whole, here or further in. The outermost may be any part. */
+function* pruned(value: Value, type: Term, isOutermost = true): Generator<Value> {
   if (!isData(value)) return;
   const shapes = alternatives(type) ?? [];
   const { fields, recursive } = at(shapes, value.index);
   const empty = shapes.findIndex((each) => each.fields.length === 0);
   if (empty >= 0 && (fields.length > 0 || empty < value.index)) yield { index: empty, fields: [] };
-  for (const position of recursive) yield value.fields[position] ?? null;
+  const parts = recursive.map((position) => value.fields[position] ?? null);
+  for (const part of isOutermost ? parts : [])
+    if (isData(part))
+      parts.push(...at(shapes, part.index).recursive.map((position) => part.fields[position] ?? null));
+  yield* parts.toReversed();
   for (const [position, field] of fields.entries())
-    for (const part of pruned(value.fields[position] ?? null, field.type))
+    for (const part of pruned(
+      value.fields[position] ?? null,
+      field.type,
+      isOutermost && recursive.length === 0,
+    ))
       yield withField(value, position, part);
 }
 
