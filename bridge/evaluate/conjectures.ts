@@ -36,6 +36,8 @@ interface Claim {
 type Samples = readonly (Hashed | undefined)[];
 
 const TESTS = 240;
+/** So many tests come before the first with large numbers. */
+const SMALL_TESTS = 40;
 const SIZES: readonly number[] = [2, 3, 1, 3, 2, 4, 2, 5];
 /** How many different results an arbitrary function may have. */
 const RESULTS = 256;
@@ -78,6 +80,7 @@ function built(symbol: TreeSymbol, fields: readonly Hashed[]): Hashed {
 
 export class ConjectureTester {
   readonly #meter: Meter;
+  readonly #numerals: ReadonlySet<number>;
   readonly #sampler = new Sampler("bushy");
   readonly #results = new Map<TreeSort, (Hashed | undefined)[]>();
   readonly #samples = new Map<Tree, Samples>();
@@ -87,7 +90,9 @@ export class ConjectureTester {
   /** Whether a function has been called where its precondition fails. */
   #isUnspecified = false;
 
-  constructor(meter: Meter) {
+  /** `numerals` are those in the definitions. Small values say little of a function that compares with 100. */
+  constructor(meter: Meter, numerals: ReadonlySet<number>) {
+    this.#numerals = numerals;
     this.#meter = meter;
   }
 
@@ -98,7 +103,12 @@ export class ConjectureTester {
       Array.from({ length: TESTS }, (_, test) => {
         this.#steps = 0;
         const seed = mix(mix(test, test % 7 === 6 ? mix(test, index) % 2 : index), 5);
-        return this.#sample(sort, at(SIZES, test % SIZES.length), seed);
+        return this.#sample(
+          sort,
+          at(SIZES, test % SIZES.length),
+          seed,
+          test >= SMALL_TESTS && test % 3 === 0,
+        );
       }),
     );
   }
@@ -115,7 +125,9 @@ export class ConjectureTester {
       }
       if (this.#failsNearNumerals(claim, valuesIn)) return "false";
       if (literals.length > 1 && parameters.length > 0 && this.#failsOnAWalk(claim, samples)) return "false";
-      const premises = literals.filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
+      const premises = literals
+        .slice(0, -1)
+        .filter(({ relation, isGoal }) => relation === "equals" && !isGoal);
       if (premises.length === 0) return "likely";
       for (let [test, relevant] = [0, 0]; test < TESTS; test++)
         if (this.#allHold(premises, valuesIn(test)) && ++relevant === LEAST_RELEVANT) return "likely";
@@ -128,11 +140,21 @@ export class ConjectureTester {
     return this.#metered(() => this.#apply(symbol, values));
   }
 
-  #sample(sort: TreeSort, size: number, seed: number): Hashed | undefined {
+  #sample(sort: TreeSort, size: number, seed: number, isWide = false): Hashed | undefined {
     const sampler = this.#sampler;
+    const large = isWide
+      ? [...this.#numerals].filter((each) => each > Math.max(...SIZES) && each < LARGEST)
+      : [];
+    /** Near a numeral, or anywhere up to twice its square. */
+    const widened = (small: number): number => {
+      const numeral = large[sampler.below(large.length)] ?? 0;
+      const far = sampler.below(Math.min(2 * numeral * numeral, LARGEST / 1024));
+      return at([small, numeral - 1 + small, numeral, far], sampler.below(4));
+    };
     const hashed = (sample: Sample, { kind, constructors, members }: TreeSort): Hashed => {
       if (members !== undefined) return member(members);
-      if (typeof sample === "bigint") return Number(sample);
+      if (typeof sample === "bigint")
+        return large.length === 0 || kind === "abstract" ? Number(sample) : widened(Number(sample));
       if (!isData(sample) || kind === "abstract")
         return sampler.below(kind === "function" ? LARGEST : size + 1);
       const symbol = at(constructors, sample.index);

@@ -1,4 +1,4 @@
-// The library's numbers in the search: laws to rewrite with, and the part of a case that `smt` can settle.
+// The library's numbers and connectives in the search: laws to rewrite with, and the part of a case that `smt` can settle.
 
 import {
   isConstructed,
@@ -13,6 +13,7 @@ import {
   unknown,
 } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
+import { libraryName } from "../../term/library.ts";
 import { obtain } from "../../term/memo.ts";
 import { globalUse } from "../../term/term.ts";
 import {
@@ -37,6 +38,15 @@ const PRODUCTS: readonly string[] = [
   "mul add a b c = add mul a c mul b c", "mul a add b c = add mul a b mul a c",
 ]; // biome-ignore format: a table
 
+function connective(f: string): string[] {
+  return [
+    `${f} a a = a`,
+    `${f} ${f} a b c = ${f} a ${f} b c`,
+    `${f} a b = ${f} b a`,
+    `${f} a ${f} b c = ${f} b ${f} a c`,
+  ];
+}
+
 /** In prefix notation, for each symbol. `smt` proves those that a proof comes to use. */
 // biome-ignore format: a table
 const LAWS: ReadonlyMap<string, readonly string[]> = new Map([
@@ -48,6 +58,8 @@ const LAWS: ReadonlyMap<string, readonly string[]> = new Map([
   ["min", ["min 0 a = 0", "min a 0 = 0", "min succ a succ b = succ min a b", "min a b = min b a"]],
   ["max", ["max 0 a = a", "max a 0 = a", "max succ a succ b = succ max a b", "max a b = max b a"]],
   ["Nat.equal", ["Nat.equal 0 succ a = false", "Nat.equal succ a 0 = false", "Nat.equal succ a succ b = Nat.equal a b"]],
+  ["and", ["and a true = a", "and a false = false", ...connective("and")]],
+  ["or", ["or a false = a", "or a true = true", ...connective("or")]],
   ["Int.add", RING],
   ["Int.mul", ["mul 1 a = a", "mul a 1 = a", ...PRODUCTS]],
 ]);
@@ -81,7 +93,8 @@ export function equalityLaws(test: TreeSymbol): Literal[][] {
 export function arithmeticLaws(reader: Reader): Conjecture[] {
   const laws: Literal[][] = [];
   for (const symbol of reader.symbols) {
-    const own = symbol.kind === "primitive" ? (LAWS.get(symbol.name) ?? []) : [];
+    const isStandard = LAWS.has(symbol.name) && libraryName(symbol.build([])) === symbol.name;
+    const own = isStandard ? (LAWS.get(symbol.name) ?? []) : [];
     laws.push(...own.map((law) => [readLaw(reader, symbol, law)]));
     if (reader.equalities.has(symbol)) laws.push(...equalityLaws(symbol));
   }

@@ -2,6 +2,7 @@
 
 import {
   type Bindings,
+  instantiate,
   isConstructed,
   isVariable,
   type Literal,
@@ -26,7 +27,7 @@ import {
   type Proof,
   violation,
 } from "./clauses.ts";
-import { entailed, isAboutNumbers } from "./numbers.ts";
+import { entailed, isNumerical } from "./numbers.ts";
 import { largestFirst, type Triggered } from "./theory.ts";
 
 /** An induction hypothesis. */
@@ -74,12 +75,28 @@ function distinct(law: Clause, all: readonly Bindings[]): Bindings[] {
   return [...seen.values()];
 }
 
+/** A premise such as `parse s = some v` gives a value to `v` once `s` has one. */
+function triggered(branch: Branch, law: Triggered, parts: readonly Tree[]): Bindings[] {
+  const premises = law.literals.filter(({ relation }) => relation === "equals");
+  const extended = (known: Bindings, [call, pattern]: readonly [Tree, Tree]): Bindings => {
+    if (isVariable(call) || isConstructed(call) || !instantiate(pattern, known).hasParameter) return known;
+    const [subject, bindings] = [instantiate(call, known), [...known]];
+    return !subject.hasParameter && matches(pattern, branch.rewriter.normalForm(subject), bindings)
+      ? bindings
+      : known;
+  };
+  const pairs = premises.flatMap(({ left, right }) => [[left, right] as const, [right, left] as const]);
+  return distinct(
+    law,
+    multiMatches(branch, law.triggers, parts).map((known) => pairs.reduce(extended, known)),
+  );
+}
+
 export function fromTheorems(branch: Branch, laws: readonly Triggered[]): Premise[] {
   const consequences: Consequences = { facts: [], undecided: [] };
   const parts = laws.length === 0 ? [] : [...branch.parts];
   for (const law of laws)
-    for (const bindings of distinct(law, multiMatches(branch, law.triggers, parts)))
-      infer(branch, law, bindings, consequences);
+    for (const bindings of triggered(branch, law, parts)) infer(branch, law, bindings, consequences);
   return consequences.facts;
 }
 
@@ -132,9 +149,7 @@ export function wantedBy(branch: Branch, hypotheses: readonly Hypothesis[]): Pre
   const parts = [...branch.parts];
   const instances = [
     ...hypotheses.map((law) => [law, instancesToTry(branch, law)] as const),
-    ...theory.conditionals.map(
-      (law) => [law, distinct(law, multiMatches(branch, law.triggers, parts))] as const,
-    ),
+    ...theory.conditionals.map((law) => [law, triggered(branch, law, parts)] as const),
   ].flatMap(([{ literals }, all]) =>
     all.map((bindings) => literals.map((each) => literalAt(each, bindings))),
   );
@@ -164,7 +179,7 @@ function infer(branch: Branch, law: Law, bindings: Bindings, { facts, undecided 
   }
   const last = literals.length - 1;
   const derived = new Map<number, Proof>();
-  if (open.filter((each) => !isAboutNumbers(at(literals, each))).length <= 1)
+  if (open.filter((each) => !isNumerical(branch, at(literals, each))).length <= 1)
     for (const each of [...open]) {
       const fact = open.length > 1 && each < last ? entailed(branch, at(literals, each)) : undefined;
       if (fact === undefined) continue;

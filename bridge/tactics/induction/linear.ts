@@ -4,8 +4,9 @@
 import type { Meter } from "../../evaluate/meter.ts";
 import { add, constant, type Linear, negate, scale, variable } from "../../proof/arithmetic/search/linear.ts";
 import { refute, type Witness } from "../../proof/arithmetic/search/refute.ts";
-import { isNumeric, type Literal, type Tree } from "../../proof/firstorder/trees.ts";
+import { isNumeric, type Literal, make, type Tree } from "../../proof/firstorder/trees.ts";
 import { at } from "../../term/build.ts";
+import { libraryName } from "../../term/library.ts";
 import { obtain } from "../../term/memo.ts";
 
 export interface Decision {
@@ -21,8 +22,8 @@ interface Row {
   readonly source: number | undefined;
 }
 
-/** One of two sets of rows holds. */
-type Choice = readonly [readonly Row[], readonly Row[]];
+/** One of some sets of rows holds. */
+type Choice = readonly (readonly Row[])[];
 
 const MOST_CASES = 64;
 const MOST_SPLITS = 24;
@@ -48,19 +49,37 @@ class System {
   readonly #quotients = new Map<string, Linear>();
   #variables = 0;
 
-  assert({ relation, left, right }: Literal, source: number): void {
+  assert(literal: Literal, source: number): void {
+    const options = this.#optionsOf(literal).map((forms) => rowsOf(forms, source));
+    if (options.length === 1) this.rows.push(...at(options, 0));
+    else this.choices.push(options);
+  }
+
+  /** The ways in which a literal can hold. */
+  #optionsOf({ relation, left, right }: Omit<Literal, "isGoal">): Linear[][] {
+    const holds = relation === "is" ? right.symbol.index === 1 : relation === "equals";
+    if (relation === "is" && isConnective(left)) {
+      const { name, sort } = left.symbol;
+      const truth = name === "not" ? make(at(sort.constructors, Number(!holds))) : right;
+      const [one = [], other = [[]]] = left.operands.map((each) =>
+        this.#optionsOf({ relation, left: each, right: truth }),
+      );
+      const isConjunction = name === "not" || (name === "and") === holds;
+      const options = isConjunction
+        ? one.flatMap((first) => other.map((second) => [...first, ...second]))
+        : [...one, ...other];
+      return options.length > MOST_CASES ? [[]] : options;
+    }
     const test = relation === "is" ? operationOf(left) : isNumeric(left) ? "equal" : "";
     if (!["le", "lt", "equal"].includes(test)) {
       this.isLinear = false;
-      return;
+      return [[]];
     }
     const sides = relation === "is" ? left.operands : [left, right];
     const [one, other] = [this.#form(at(sides, 0)), this.#form(at(sides, 1))];
-    const holds = relation === "is" ? right.symbol.index === 1 : relation === "equals";
     const bound = test === "lt" ? add(minus(one, other), ONE) : minus(one, other);
-    if (test !== "equal") this.rows.push({ form: holds ? bound : negate(bound), source });
-    else if (holds) this.rows.push(...rowsOf(equal(one, other), source));
-    else this.choices.push([rowsOf([negate(bound)], source), rowsOf([add(bound, ONE)], source)]);
+    if (test !== "equal") return [[holds ? bound : negate(bound)]];
+    return holds ? [equal(one, other)] : [[negate(bound)], [add(bound, ONE)]];
   }
 
   #form(tree: Tree): Linear {
@@ -127,6 +146,16 @@ class System {
       return quotient;
     });
   }
+}
+
+/** Whether a tree joins tests of numbers, and nothing else, by the library's `and`, `or` and `not`. */
+export function isConnective({ symbol, operands }: Tree): boolean {
+  return (
+    ["and", "or", "not"].includes(symbol.name) &&
+    operands.every((each) => each.symbol.kind === "primitive" || isConnective(each)) &&
+    symbol.kind === "function" &&
+    libraryName(symbol.build([])) !== undefined
+  );
 }
 
 /** The name of a primitive, the same for both types of numbers. */

@@ -17,6 +17,7 @@ import {
   deny,
   differences,
   keyOf,
+  mapSides,
   onlyDifference,
   opposite,
   type Premise,
@@ -24,13 +25,18 @@ import {
   replaceIn,
   violation,
 } from "./clauses.ts";
-import { type Decision, decide } from "./linear.ts";
+import { type Decision, decide, isConnective } from "./linear.ts";
 import { isArithmetic, type Theory } from "./theory.ts";
 
 const MOST_COMPARISONS = 12;
 
-export function isAboutNumbers({ left, right }: Literal): boolean {
-  return isNumeric(left) || left.symbol.kind === "primitive" || right.symbol.kind === "primitive";
+function isAboutNumbers({ left, right }: Literal): boolean {
+  return (
+    isNumeric(left) ||
+    isConnective(left) ||
+    left.symbol.kind === "primitive" ||
+    right.symbol.kind === "primitive"
+  );
 }
 
 /** Where two calls differ, and are the same but for one number, those numbers differ. */
@@ -46,7 +52,7 @@ export function numericFacts(facts: readonly Premise[]): Premise[] {
 function abstracted(literals: readonly Literal[]): { general: Literal[]; values: Tree[] } {
   const values: Tree[] = [];
   const general = replaceIn(literals, (part) => {
-    if (isArithmetic(part)) return undefined;
+    if (isArithmetic(part) || isConnective(part)) return undefined;
     if (!values.includes(part)) values.push(part);
     return parameter(part.symbol.sort, values.indexOf(part));
   });
@@ -75,9 +81,13 @@ export function byLinearArithmetic(theory: Theory, facts: readonly Premise[]): P
   });
 }
 
+export function isNumerical({ rewriter }: Branch, literal: Literal): boolean {
+  return isAboutNumbers(mapSides(literal, (side) => rewriter.normalForm(side)));
+}
+
 /** A literal about numbers as a fact, if it follows from those of a branch. */
 export function entailed(branch: Branch, literal: Literal): Premise | undefined {
-  if (!isAboutNumbers(literal)) return undefined;
+  if (!isNumerical(branch, literal)) return undefined;
   const denial = assume(opposite(literal));
   const facts = [...numericFacts(branch.facts), branch.simplified(denial)];
   const refutation = byLinearArithmetic(branch.theory, facts);

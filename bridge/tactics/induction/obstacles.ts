@@ -101,6 +101,12 @@ export function obstaclesOf(branch: Branch, isMerging = false): Obstacles {
     const last = trail.at(-1)?.scrutinee;
     if (last !== undefined && isVariable(last)) weights.set(last, (weights.get(last) ?? 0) + 1);
   }
+  // A call that is known to give a certain construction, as in `f x ++ [a] = []`, rules out cases of its operand.
+  for (const { relation, left, right } of facts) {
+    const waited = relation === "equals" && isConstructed(right) ? rewriter.obstacles.get(left) : undefined;
+    if (waited !== undefined && !isTest(waited) && !isVariable(waited.scrutinee))
+      partial.add(waited.scrutinee);
+  }
   const isUndecided = (fact: Literal): boolean =>
     fact.relation === "differs" &&
     isConstructed(fact.left) &&

@@ -60,6 +60,8 @@ export class InductiveProver {
   readonly #given: readonly Theorem[];
   readonly #unblocking: Unblocking;
   readonly #existential: ExistentialGoal | undefined;
+  /** The tests know nothing of one. */
+  readonly #hasGeneralHypothesis: boolean;
   readonly #erasures: readonly Fact[];
   /** Whether a proof was found that could not be put together. */
   #isSpent = false;
@@ -81,10 +83,13 @@ export class InductiveProver {
     const general = task.hypotheses.filter(
       ({ type }) => expose(type).kind === "pi" && hasQuantifier(type) && !mentions(type, structures),
     );
+    this.#hasGeneralHypothesis = general.some((each) => !task.facts.includes(each));
     const fixed = freeVariables(...general.map(({ type }) => type));
     const formulas = new Formulas(reader);
     for (const value of task.values) if (!fixed.includes(value)) formulas.bind(value);
-    const premises = task.hypotheses.map(({ type }) => formulas.disjuncts(type, true));
+    const premises = task.hypotheses.flatMap((each) =>
+      general.includes(each) ? [] : [formulas.disjuncts(each.type, true)],
+    );
     this.#scope = formulas.scope;
     this.#goals = formulas.together([formulas.disjuncts(task.target, false), ...premises]).map(conjectureOf);
     this.#erasures = formulas.erasures(task.context);
@@ -125,7 +130,11 @@ export class InductiveProver {
   get isPromising(): boolean {
     return (
       !this.#isSpent &&
-      this.#goals.every((goal) => goal.literals.length > 0 && this.#search.tester.test(goal) !== "false")
+      this.#goals.every(
+        (goal) =>
+          goal.literals.length > 0 &&
+          (this.#hasGeneralHypothesis || this.#search.tester.test(goal) !== "false"),
+      )
     );
   }
 

@@ -64,6 +64,7 @@ export class Reader extends TermBank {
   /** The stand-ins that have been met, and the subsets that are sorts. */
   readonly standIns = new Map<TreeSymbol, Total>();
   readonly refinements = new Map<TreeSort, Refinement>();
+  readonly numerals = new Set<number>();
   readonly totals: Totals;
   readonly eraser: Eraser;
   readonly #tick: () => void;
@@ -184,6 +185,7 @@ export class Reader extends TermBank {
   }
 
   #constant(kind: "numeral" | "function", term: Term, sort: TreeSort, value = 0): Tree {
+    if (kind === "numeral") this.numerals.add(value);
     return make(this.#named.obtain(term, () => newSymbol(kind, "", [], sort, () => term, value)));
   }
 

@@ -85,7 +85,7 @@ export class Search {
 
   constructor(theory: Theory, oracle: Oracle) {
     this.theory = theory;
-    this.tester = new ConjectureTester(theory.meter);
+    this.tester = new ConjectureTester(theory.meter, theory.reader.numerals);
     this.#oracle = oracle;
   }
 

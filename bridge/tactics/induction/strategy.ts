@@ -46,6 +46,8 @@ const ROUNDS = [
 ] as const satisfies readonly Round[];
 /** For a call of another tactic on the whole goal, for an induction whose cases are left to `smt`, and for one such case. */
 const [WORK_FOR_A_TACTIC, WORK_FOR_AN_INDUCTION, WORK_FOR_A_CASE] = [300_000, 600_000, 200_000];
+/** How many times as much a second try gets, where rewriting cannot take over. */
+const PATIENCE = 4;
 /** The work of an installed prover cannot be counted. */
 const MS_FOR_A_PROVER = 1000;
 /** How often `smt` may ask Z3: on the whole goal, too seldom to start splitting cases; and on one case. */
@@ -82,7 +84,7 @@ export function strategyFor(
     const inductions = [byStep(stepwise), ...ROUNDS.slice(0, 2).map(byRewriting), test];
     return [
       byTactic("smt", quickly),
-      byTactic(name, tactic, 3 * WORK_FOR_A_TACTIC),
+      byTactic(name, tactic, PATIENCE * WORK_FOR_A_TACTIC),
       ...(subjectsOf(task).length === 0 ? [] : inductions),
     ];
   }
@@ -106,6 +108,9 @@ export function strategyFor(
       when(() => isQuantified, byTactic("atp", atp)),
       byRewriting(ROUNDS[1]),
       when(() => isLegible() && !isPlain(), byStep(following)),
+      when(() => !isLegible(), byTactic("smt", smt, PATIENCE * WORK_FOR_A_TACTIC)),
+      when(() => !isLegible(), byStep(stepwise, PATIENCE)),
+      when(() => !isLegible(), byStep(following, PATIENCE)),
       byRewriting(ROUNDS[2]),
       byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE)),
       when(isLegible, byStep(stepwise)),
@@ -133,12 +138,12 @@ export function strategyFor(
     return found && { proof: found.proof, outline: () => outlineOfWitnesses(found.subject) };
   }
 
-  function byStep(induction: typeof stepwise): Stage {
-    const closer = rationed(smt, QUERIES_FOR_A_CASE);
+  function byStep(induction: typeof stepwise, patience = 1): Stage {
+    const closer = rationed(smt, patience * QUERIES_FOR_A_CASE);
     return async () => {
-      const found = await briefly(resources, WORK_FOR_AN_INDUCTION, (whole) =>
+      const found = await briefly(resources, patience * WORK_FOR_AN_INDUCTION, (whole) =>
         induction(task, whole.library, (context, target) =>
-          briefly(whole, WORK_FOR_A_CASE, (own) => withFacts(closer, context, known, target, own)),
+          briefly(whole, patience * WORK_FOR_A_CASE, (own) => withFacts(closer, context, known, target, own)),
         ),
       );
       return found && { proof: found.proof, outline: () => outlineOfStep(task, found, known) };

@@ -29,9 +29,10 @@ test("--suggest gives proofs that can be pasted, and changes no certificate", ()
 });
 
 test("--suggest leaves out an outline whose lemma is false without a hypothesis of the theorem", () => {
-  const source = `def g (n: Nat) : Nat := if n < 500 then n else 0
-def flip (l: List Nat) : List Nat := match l with | [] => [] | x :: rest => flip rest ++ [g x] end
-theorem twice (l: List Nat) (h: ∀ x: Nat, g x = x) : flip (flip l) = l := auto`;
+  const source = `def g (n: Nat) : Nat := if n < 3 * 3 then n else 0
+def each (l: List Nat) : List Nat := match l with | [] => [] | x :: rest => g x :: each rest end
+def flip (l: List Nat) : List Nat := match l with | [] => [] | x :: rest => flip rest ++ [x] end
+theorem total (l: List Nat) (h: ∀ x: Nat, g x = x) : sum (each (flip l)) = sum l := auto`;
   writeFileSync(join(folder, "assumed.ert"), source);
   const { status, lines } = ert("prove", "assumed.ert", "--json", "--suggest", "--timeout", "60");
   assert.equal([status, lines.flatMap((line) => line.suggestion ?? [])], [0, []]);
