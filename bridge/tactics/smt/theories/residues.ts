@@ -20,8 +20,6 @@ export class Residues extends Theory {
   override check(model: Model): void {
     const { graph } = this;
     if (this.problem.setting.isQuick || !graph.vertices.some(({ role }) => role === "product")) return;
-    for (const { dividend, divisor } of divisionsIn(graph, model))
-      if (divisor.coefficients.size === 0) this.#reduceAll(dividend, divisor.constant);
     // An equation such as x·x = 4·y + 2 has a modulus too. Later ones are mostly those of lemmas.
     for (const atom of this.#hasReadEquations ? [] : [...this.problem.clauses.literals.table.atoms]) {
       if (atom.kind !== "zero") continue;
@@ -31,6 +29,8 @@ export class Residues extends Theory {
       this.#reduceAll(atom.form, content({ coefficients: new Map(linear) }));
     }
     this.#hasReadEquations = true;
+    for (const { dividend, divisor } of divisionsIn(graph, model))
+      if (divisor.coefficients.size === 0) this.#reduceAll(dividend, divisor.constant);
   }
 
   #reduceAll({ coefficients }: Linear, modulus: bigint): void {
