@@ -23,7 +23,14 @@ import { Z3Instances } from "./theories/z3instances.ts";
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
 export const PLAIN = [Folding, Transitivity, Powers, Products];
 
-const deduce = first(Testing, Sequences, all(Datatypes, Definitions, Instances, Rules), Coercions, Bodies);
+const deduce = first(
+  Testing,
+  Sequences,
+  Witnesses,
+  all(Datatypes, Definitions, Instances, Rules),
+  Coercions,
+  Bodies,
+);
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
 
@@ -33,7 +40,7 @@ export const SCHEDULE = first(
   guess(Testing),
   Extensionality,
   guess(Rules),
-  Witnesses,
+  guess(Witnesses),
   Residues,
   all(...PLAIN),
   guess(Splits),

@@ -36,13 +36,22 @@ export class Witnesses extends Theory {
   #model: Model = [];
   #rounds = 0;
 
+  /** An `∃` that is denied has no terms to match, so it is solved at once. */
   override check(model: Model, truths: readonly boolean[]): void {
+    this.#solve(model, truths, "sigma");
+  }
+
+  override guess(model: Model, truths: readonly boolean[]): void {
+    this.#solve(model, truths, "pi");
+  }
+
+  #solve(model: Model, truths: readonly boolean[], kind: "pi" | "sigma"): void {
     const { problem } = this;
     if (problem.setting.isGround || this.#rounds >= MOST_ROUNDS) return;
     this.#model = model;
     const { size } = problem;
     for (const { quantifier, holds } of problem.clauses.claims.quantified.filter((_, each) => truths[each])) {
-      if (holds !== (quantifier.kind === "pi")) continue;
+      if (quantifier.kind !== kind || holds !== (kind === "pi")) continue;
       const prepared = obtain(this.#prepared, quantifier, () => this.#prepare(quantifier) ?? "impure");
       if (prepared !== "impure") this.#instantiate(prepared, holds);
     }

@@ -16,7 +16,7 @@ import { AtomTable, type Clause, formOf, type Literal, type Query, type Unsatisf
 import type { Api, Pointer } from "./api.ts";
 import { encode } from "./encoding.ts";
 
-const MOST_CASES = 200;
+const MOST_CASES = 60;
 const SPLITS_FOR_A_CASE = 200;
 /** A pivot takes about as long as this much of Z3's work. */
 const WORK_FOR_A_PIVOT = 20;

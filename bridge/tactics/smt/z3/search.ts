@@ -16,7 +16,7 @@ const FIRST_ALLOWANCE = 2_000_000;
 /** Each turn starts the search again, and a problem with many cases needs long turns whichever solver has it. */
 const ALLOWANCE_FOR_A_CLAUSE = 20_000;
 const [BRIEF_ALLOWANCE, BRIEF_ALLOWANCE_FOR_A_CLAUSE] = [8000, 300];
-const ALLOWANCE_FOR_RATIONALS = 300_000;
+const ALLOWANCE_FOR_RATIONALS = 120_000;
 const LARGEST_ALLOWANCE = 2 ** 31;
 
 const GAVE_UP: Answer = { kind: "unknown", reason: { fault: "it gave up" } };
