@@ -2,10 +2,10 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { apply, argumentFor, at, motive } from "../../term/build.ts";
-import { refinedIn } from "../../term/recognise.ts";
+import { libraryCall, refinedIn } from "../../term/recognise.ts";
 import { asSubset, carrierOf } from "../../term/subsets.ts";
-import { contains, expose, instantiate, Substituter } from "../../term/substitute.ts";
-import { type Binding, node, type Term, type Variable, variable } from "../../term/term.ts";
+import { contains, expose, instantiate, mentions, Substituter } from "../../term/substitute.ts";
+import { type Binding, isBinding, node, type Term, type Variable, variable } from "../../term/term.ts";
 import { type Alternative, alternatives, eliminate } from "../../term/typing.ts";
 import { split } from "../branches.ts";
 import type { Elaborator } from "../elaborator.ts";
@@ -70,6 +70,8 @@ class Coercion {
     if (awaitingProof(type) && !awaitingProof(target))
       return this.convert(supplied(elaborator, value, this.#span), target);
     if (to !== undefined) {
+      const distributed = this.#intoBranches(value, target);
+      if (distributed !== undefined) return distributed;
       const carrier = this.convert(value, to.operands[0].type);
       const choice = this.#choices.behind(to, this.#span);
       return node(
@@ -81,6 +83,22 @@ class Coercion {
     }
     const product = expose(target);
     return product.kind === "pi" ? this.#function(value, product) : this.#data(value, target);
+  }
+
+  /** A goal about a whole `if` would know nothing of a recursive call in a branch, as in `a ∧ go (i + 1)`. */
+  #intoBranches({ term, type }: Typed, target: Term): Term | undefined {
+    const { library, scope } = this.#elaborator;
+    const call = libraryCall(term);
+    const [condition, ...branches] = call?.name === "ite" ? call.values : [];
+    const selves = scope.selves.map((self) => self.variable);
+    if (condition === undefined || branches.length !== 2 || !branches.every(isBinding)) return undefined;
+    if (!branches.some((branch) => mentions(branch, selves))) return undefined;
+    const converted = branches.map(({ operands: [known, body] }) =>
+      scope.within({ variables: [known] }, () =>
+        node("lambda", known, this.convert({ term: body, type }, target)),
+      ),
+    );
+    return apply(library.instance("ite", target), condition, ...converted);
   }
 
   #function(value: Typed, target: Binding): Term {

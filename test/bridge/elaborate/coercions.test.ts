@@ -107,6 +107,9 @@ table([
   ["def t (n: Nat) : Nat → Nat := halve (n + n) smt"],
   ["theorem s (n: Nat) (h: n > 0) : n - 1 < n := smt\ntheorem t (m: Nat) : m + 1 - 1 < m + 1 := s (m + 1)"],
   ["def t (fs: Array (Nat → Nat)) (h: size fs > 0) : Nat := Array.get fs 0 7"],
+  // A recursive call that needs the condition before it is still known by its type.
+  ["def t (x: Int) (a: Array Int) (n: Nat) (h: n ≤ size a) : {b: Bool | b ⇔ ∃ k: Nat, k < n ∧ Array.get a k = x} decreasing n := 0 < n ∧ (Array.get a (n - 1) = x ∨ t x a (n - 1))"],
+  ["def t (n: Nat) : {b: Bool | b ⇔ n % 2 = 0} decreasing n := n = 0 ∨ (1 < n ∧ t (n - 1))", "refuted"],
   // In statements.
   ["theorem t (a: Array Nat) (h: size a > 1) : Array.get (Array.set a 0 5) 0 = 5 := smt"],
   ["theorem t (a: Array Nat) (h: size a > 1) : Array.get (Array.set (Array.swap a 0 1) 0 5) 1 = Array.get a 0 := smt"],
