@@ -15,13 +15,14 @@ export class Opacity extends Theory {
   readonly #reaches = new Map<Global, boolean>();
 
   override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
-    if (this.graph.features.has(REVEALED)) return false;
+    // While the library proves its rules about them, they are definitions like any other.
+    if (this.graph.features.has(REVEALED) || !this.library.has("Array.differ")) return false;
     return to === "unfolding" ? isVeiled(spine(term).head) : this.#reachesOpaque(term);
   }
 
   override guess(): void {
     const { graph } = this;
-    if (!graph.isFull && graph.vertices.some(({ term }) => isVeiled(spine(term).head)))
+    if (!graph.isFull && graph.vertices.some(({ term }) => this.isOpaque(term, "unfolding")))
       graph.require(REVEALED);
   }
 
