@@ -42,8 +42,9 @@ export class Powers extends Theory {
     if (isPower) this.#vertices.push(vertex);
   }
 
-  /** A power to a numeral is unfolded into a product. */
+  /** A power to a numeral is unfolded into a product. Inference has the rules, and too many candidates for more. */
   override isIdle(): boolean {
+    if (this.problem.setting.isEntailment) return true;
     return this.#vertices.every(({ term }) => numeralValue(at(spine(term).values, 1)) !== undefined);
   }
 
