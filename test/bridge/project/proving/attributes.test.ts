@@ -44,7 +44,7 @@ async function edit(text) {
 for (const [what, from, to, expected] of [
   ["is no longer a rule", "@[smt] ", "", "proved proved unknown unknown proved"],
   ["says less", ": n < cost n", ": n ≤ cost n", "proved proved unknown unknown proved"],
-  ["has another pattern", "@[smt]", "@[smt cost (cost (cost n))]", "proved proved unknown unknown proved"],
+  ["has another pattern", "@[smt]", "@[smt cost n, sum [n]]", "proved proved unknown unknown proved"],
   ["fails", "[unfold cost]", "", "proved unknown unknown unknown proved"],
 ]) {
   test(`a theorem that ${what} leaves no proof behind, in the cache or in an editor`, async () => {
