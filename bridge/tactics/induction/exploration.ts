@@ -106,7 +106,7 @@ export class Exploration {
       const larger = isGreater(left, right) ? left : right;
       // Of the many things that are true of sums of calls, only small inequalities are worth a proof.
       if (isArithmetic(larger) && (larger.symbol.name !== "le" || simplest.size > LARGEST_BOUND)) return;
-      if (await meter.within(WORK_FOR_A_NORMAL_FORM, () => search.seemsArithmetical(simplest))) return;
+      if (await meter.within(WORK_FOR_A_NORMAL_FORM, () => search.solver.seemsArithmetical(simplest))) return;
     }
     const theorem = await search.prove(simplest, depth);
     if (theorem === undefined && this.#postponed.length < MOST_POSTPONED) this.#postponed.push(simplest);

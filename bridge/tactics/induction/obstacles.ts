@@ -113,8 +113,12 @@ export function obstaclesOf(branch: Branch, isMerging = false): Obstacles {
     isConstructed(fact.right) &&
     !differences(fact).some((each) => branch.truthOf(each));
   const pair = facts.find(isUndecided);
+  // The sides of an equation between Booleans often become the same once the data is known.
+  const isPremature =
+    finite !== undefined &&
+    facts.some(({ relation, left }) => relation === "differs" && left.symbol.sort.kind === "boolean");
   return {
-    condition: condition ? valued(condition, true) : pair && differences(pair)[0],
+    condition: isPremature ? undefined : condition ? valued(condition, true) : pair && differences(pair)[0],
     summand: summand && valued(summand, true),
     finite,
     nests,

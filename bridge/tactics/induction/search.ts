@@ -4,8 +4,7 @@ import { ConjectureTester } from "../../evaluate/conjectures.ts";
 import { isVariable, type Literal, type Tree, termOf } from "../../proof/firstorder/trees.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
-import { FALSITY, node, type Term } from "../../term/term.ts";
-import { arithmeticPart, isCyclic } from "./arithmetic.ts";
+import { FALSITY, node } from "../../term/term.ts";
 import { Branch } from "./branch.ts";
 import { inductionsFor } from "./choices.ts";
 import {
@@ -24,15 +23,15 @@ import { generalisations, mirrored, withoutDefinitions } from "./generalisation.
 import { alternativeOf, direct, freshValue, inductive, type Scheme } from "./induction.ts";
 import {
   fromHypotheses,
-  fromTheorems,
   type Hypothesis,
   isRelevant,
   propagated,
   refutationBy,
   wantedBy,
 } from "./instances.ts";
-import { byLinearArithmetic, decisionOn, entailed, hiddenEquation, numericFacts } from "./numbers.ts";
+import { entailed, hiddenEquation } from "./numbers.ts";
 import { type Finite, type Obstacles, obstaclesOf } from "./obstacles.ts";
+import { NumberSolver, type Oracle } from "./solver.ts";
 import { proveEach } from "./task.ts";
 import type { Theorem, Theory } from "./theory.ts";
 
@@ -51,17 +50,12 @@ interface Limits {
   readonly isMerging: boolean;
 }
 
-/** A proof of a statement by `smt`, if it finds one quickly. */
-export type Oracle = (conjecture: Conjecture) => Promise<Term | undefined>;
-
 const SPLITS = 4;
 const CONDITIONS = 24;
 const DETOURS = 6;
 const MOST_CONJECTURES = 5;
-const MOST_BOUNDS = 8;
 /** The work for one case of an induction, by how deep its lemmas may nest. */
 const WORK: readonly number[] = [15_000, 60_000, 250_000, 1_000_000, 4_000_000];
-const WORK_OF_THE_ORACLE = 3000;
 
 export class Search {
   readonly theory: Theory;
@@ -70,9 +64,8 @@ export class Search {
   readonly stuck = new Map<string, Conjecture>();
   /** The nests of calls that have held up the goal, or a rule for it. */
   readonly blocked: (readonly Tree[])[] = [];
-  readonly #oracle: Oracle;
+  readonly solver: NumberSolver;
   readonly #theorems = new Map<string, Theorem>();
-  readonly #refused = new Set<string>();
   /** The greatest depth at which each conjecture has failed since `reconsider`. */
   readonly #failures = new Map<string, number>();
   readonly #open = new Set<string>();
@@ -86,7 +79,7 @@ export class Search {
   constructor(theory: Theory, oracle: Oracle) {
     this.theory = theory;
     this.tester = new ConjectureTester(theory.meter, theory.reader.numerals);
-    this.#oracle = oracle;
+    this.solver = new NumberSolver(theory, this.tester, oracle);
   }
 
   async learn(theorem: Theorem, source?: Tree): Promise<void> {
@@ -144,8 +137,14 @@ export class Search {
     this.stuck.clear();
     this.#goal = goal.key;
     const isDefining = withoutDefinitions(goal.literals).length < goal.literals.length;
-    const found = isDefining ? undefined : await this.prove(goal, depth);
-    const theorem = found ?? (await this.#byScheme(direct(goal), goal, depth + 1));
+    const isWrapped = goal.parameters.some(({ symbol }) => symbol.sort.constructors.length === 1);
+    const ways = [
+      () => (isDefining ? undefined : this.prove(goal, depth)),
+      () => this.#byScheme(direct(goal), goal, depth + 1),
+    ];
+    // What an array or a record holds is open to induction only once it is taken out.
+    let theorem: Theorem | undefined;
+    for (const way of isWrapped ? ways.toReversed() : ways) theorem ??= await way();
     this.#goal = undefined;
     return theorem;
   }
@@ -194,12 +193,12 @@ export class Search {
 
   async #terminates(facts: readonly Premise[]): Promise<Proof | undefined> {
     const branch = new Branch(this.theory).with(facts);
-    const direct = branch.refutation ?? (await this.#byArithmetic(branch));
+    const direct = branch.refutation ?? (await this.solver.refute(branch));
     if (direct !== undefined) return direct;
     const conjecture = conjectureOf(branch.facts);
     if (this.tester.test(conjecture) === "false") return undefined;
     const close = refutationBy(branch, conjecture.literals, conjecture.values);
-    const theorem = close && ((await this.#byOracle(conjecture)) ?? (await this.prove(conjecture, 1)));
+    const theorem = close && ((await this.solver.prove(conjecture)) ?? (await this.prove(conjecture, 1)));
     return theorem && close?.(theorem);
   }
 
@@ -234,7 +233,7 @@ export class Search {
     if (branch.refutation !== undefined) return branch.refutation;
     const { facts: known, undecided } = fromHypotheses(branch, limits.hypotheses);
     const informed = known.length === 0 ? branch : this.#withHypotheses(branch, known, limits);
-    const direct = informed.refutation ?? (await this.#byArithmetic(informed));
+    const direct = informed.refutation ?? (await this.solver.refute(informed));
     if (direct !== undefined) return direct;
     const obstacles = obstaclesOf(branch, limits.isMerging);
     const { condition, finite } = obstacles;
@@ -285,48 +284,6 @@ export class Search {
     return once.with(further.slice(0, 4));
   }
 
-  #bounded(branch: Branch): Branch {
-    return branch.with(fromTheorems(branch, this.theory.bounds).slice(0, MOST_BOUNDS));
-  }
-
-  /** Whether tests suggest that a clause says no more than arithmetic and the known bounds do. */
-  seemsArithmetical({ literals }: Conjecture): boolean {
-    const branch = this.#bounded(new Branch(this.theory).with(literals.map(assume)));
-    const part = arithmeticPart(this.theory, branch.facts);
-    return part !== undefined && this.tester.test(part) !== "false";
-  }
-
-  async #byArithmetic(given: Branch): Promise<Proof | undefined> {
-    const { theory } = this;
-    const branch = this.#bounded(given);
-    if (branch.refutation !== undefined) return branch.refutation;
-    const numeric = numericFacts(branch.facts);
-    const linear = byLinearArithmetic(theory, numeric);
-    if (linear !== undefined) return linear;
-    if (!branch.facts.some(isCyclic) && decisionOn(theory, numeric).isLinear) return undefined;
-    const part = arithmeticPart(theory, branch.facts);
-    if (part === undefined || this.#refused.has(part.key) || this.tester.test(part) === "false")
-      return undefined;
-    const close = refutationBy(branch, part.literals, part.values);
-    if (close === undefined) return undefined;
-    // That no value is a part of itself is sure to be proved, so that can wait until it is needed.
-    const theorem = part.literals.some(isCyclic)
-      ? theory.state(part, { kind: "solver" })
-      : await this.#byOracle(part);
-    return theorem && close(theorem);
-  }
-
-  async #byOracle(conjecture: Conjecture): Promise<Theorem | undefined> {
-    const [{ theory }, { key }] = [this, conjecture];
-    if (!this.#theorems.has(key) && !this.#refused.has(key)) {
-      theory.meter.spend(WORK_OF_THE_ORACLE);
-      const proof = await this.#oracle(conjecture);
-      if (proof === undefined) this.#refused.add(key);
-      else this.#theorems.set(key, theory.state(conjecture, { kind: "solver", proof }));
-    }
-    return this.#theorems.get(key);
-  }
-
   async #byLemma(
     branches: readonly Branch[],
     conjectures: readonly Conjecture[],
@@ -334,13 +291,12 @@ export class Search {
   ): Promise<Proof | undefined> {
     for (const conjecture of conjectures) {
       const { key, literals, values } = conjecture;
-      if (this.#open.has(key)) continue;
+      if (this.#open.has(key) || key === this.#goal) continue;
       let close: ReturnType<typeof refutationBy>;
       for (const branch of branches) close ??= refutationBy(branch, literals, values);
       const theorem = close && (await this.prove(conjecture, depth - 1));
       if (close && theorem) return close(theorem);
-      const isWorthReporting =
-        this.#goal !== undefined && this.#goal !== key && this.tester.test(conjecture) === "likely";
+      const isWorthReporting = this.#goal !== undefined && this.tester.test(conjecture) === "likely";
       if (close && isWorthReporting) this.stuck.set(key, conjecture);
     }
     return undefined;
