@@ -55,7 +55,9 @@ const CONDITIONS = 24;
 const DETOURS = 6;
 const MOST_CONJECTURES = 5;
 /** The work for one case of an induction, by how deep its lemmas may nest. */
-const WORK: readonly number[] = [15_000, 60_000, 250_000, 1_000_000, 4_000_000];
+const WORK: readonly number[] = [15_000, 100_000, 300_000, 1_000_000, 4_000_000];
+/** For one case of the goal itself, before any lemma is looked for. */
+const WORK_FOR_A_GOAL = 60_000;
 
 export class Search {
   readonly theory: Theory;
@@ -102,7 +104,7 @@ export class Search {
   provePlainly(goal: Conjecture): Promise<Theorem | undefined> {
     this.reconsider();
     return this.#watching(
-      at(WORK, 1),
+      WORK_FOR_A_GOAL,
       async () => (await this.prove(goal, 0)) ?? this.#byScheme(direct(goal), goal, 0),
     );
   }
