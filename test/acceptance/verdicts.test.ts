@@ -23,12 +23,15 @@ const REASONS = {
   bad_len: "ghost",
   bad_drinker_in_empty_pub: "unknown",
   bad_swap: "unknown",
+  bad_hidden: "unknown",
 };
 
 for (const file of filesAt(import.meta.dirname, ".ert")) {
   test(relative(import.meta.dirname, file), async () => {
     const text = readFileSync(file, "utf8");
-    const names = [...text.matchAll(/^(?:def|theorem|type|prop|data) (\S+)/gm)].map(([, name]) => name);
+    const names = [...text.matchAll(/^(?:@\[.*?\] )?(?:def|theorem|type|prop|data) (\S+)/gm)].map(
+      ([, name]) => name,
+    );
     const otherwise = file.endsWith("ghosts.ert") ? "ghost" : "refuted";
     const { reports } = await proveText(text);
     assert.equal(

@@ -9,6 +9,7 @@ import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
 import { Failure } from "../../syntax/failure.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
+import { isWithInvariant } from "./approximation.ts";
 import type { Equalities } from "./equalities.ts";
 import { DeclarationGroup } from "./group.ts";
 import { rulesIn } from "./rules.ts";
@@ -16,6 +17,9 @@ import { isSpecified } from "./screening.ts";
 
 /** Starts the name of each `prop` that inference is to try as a qualifier. */
 export const QUALIFIER = "Qualifier.";
+
+/** For each second of `--timeout`, beside a written invariant. After that, what is written has to do alone. */
+const WORK_FOR_A_SECOND = 100_000;
 
 export interface Inferred {
   readonly solution: Solution;
@@ -68,15 +72,16 @@ export async function inferRefinements(
       const { fault } = await budget.wait(screened("before").then((fault) => ({ fault, ms: 0 })));
       if (fault !== undefined) return { solution: [], error: fault, ms: performance.now() - started };
       const { infer } = await import("../../liquid/inference.ts");
-      cached = {
-        kind: "solution",
-        solution: await infer(constraints, environment, given, {
-          library,
-          budget,
-          rules,
-          solver: settings.solver,
-        }),
-      };
+      const isOptional = constraints.products.some(({ global }) => isWithInvariant(global));
+      const own = isOptional ? budget.limited(budget.seconds * WORK_FOR_A_SECOND) : budget;
+      try {
+        const resources = { library, budget: own, rules, solver: settings.solver };
+        cached = { kind: "solution", solution: await infer(constraints, environment, given, resources) };
+      } catch (error) {
+        if (!isOptional || !(error instanceof Failure) || error.cause !== "unknown") throw error;
+        if (own.workLeft >= 0) return { solution: [], ms: budget.spent };
+        cached = { kind: "solution", solution: [] };
+      }
     }
     cache.set(key, cached);
     return { solution: cached.solution, ms: budget.spent };
