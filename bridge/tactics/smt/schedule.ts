@@ -17,6 +17,7 @@ import { Sequences } from "./theories/sequences.ts";
 import { Splits } from "./theories/splits.ts";
 import { Testing } from "./theories/testing.ts";
 import { Transitivity } from "./theories/transitivity.ts";
+import { Variants } from "./theories/variants.ts";
 import { Witnesses } from "./theories/witnesses.ts";
 import { Z3Instances } from "./theories/z3instances.ts";
 
@@ -30,6 +31,7 @@ const deduce = first(
   all(Datatypes, Definitions, Instances, Rules),
   Coercions,
   Bodies,
+  Variants,
 );
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
 const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));

@@ -32,10 +32,10 @@ export class Reach {
     this.#base = base;
   }
 
-  /** Notes the calls in a term or a proposition. `isInScope` is asked of each polymorphic one. */
-  see(term: Term, isInScope: (head: Term) => boolean = () => true): void {
+  /** Notes the calls in a term or a proposition. */
+  see(term: Term): void {
     for (const head of headsIn([term], this.#seen)) {
-      if (this.#known.get(head) !== undefined || !isInScope(head)) continue;
+      if (this.#known.get(head) !== undefined) continue;
       this.#known.add(head, 0);
       if (head.operands.length > 0) this.#heads.push(head);
       if (head.kind === "global") this.#symbols.add(head.global);

@@ -18,7 +18,7 @@ import { Definitions } from "./definitions.ts";
 
 export class Datatypes extends Theory {
   readonly #measured = new Set<Vertex>();
-  readonly #exhausted = new Set<Vertex>();
+  readonly #options = new Map<Vertex, readonly Term[]>();
 
   override describe(vertex: Vertex): void {
     const [{ term, type, role }, { assumptions }] = [vertex, this.problem];
@@ -53,18 +53,20 @@ export class Datatypes extends Theory {
 
   /** Goes through the constructors for each value that no constructor builds in a model. */
   override guess(model: Model): void {
-    const { graph, problem } = this;
+    const { graph } = this;
     const built = graph.constructionsIn(model);
     for (const vertex of graph.isFull ? [] : graph.verticesIn(model)) {
       const { sort, type } = vertex;
       if (sort === INTEGER_SORT || isBool(type)) continue;
-      if (built.has(classOf(model, vertex)) || this.#exhausted.has(vertex)) continue;
-      const level = vertex.level + GUESS;
-      const isInReach = level <= TOP_LEVEL && alternatives(type) !== undefined;
-      problem
-        .theory(Definitions)
-        .takeCases(vertex, isInReach ? this.#exhaust(vertex, level) : undefined, level);
+      if (!built.has(classOf(model, vertex))) this.takeApart(vertex, vertex.level + GUESS);
     }
+  }
+
+  /** Says that some constructor builds a vertex, and takes the matches on it at each. Their terms get `level`. */
+  takeApart(vertex: Vertex, level: number): void {
+    if (!this.#options.has(vertex) && level <= TOP_LEVEL && alternatives(vertex.type) !== undefined)
+      this.#options.set(vertex, this.#exhaust(vertex, level));
+    this.problem.theory(Definitions).takeCases(vertex, this.#options.get(vertex), level);
   }
 
   #construction(vertex: Vertex): void {
@@ -111,7 +113,6 @@ export class Datatypes extends Theory {
   /** Says that some constructor builds a vertex, and gives what each would. If a field has no selector, it takes a split. */
   #exhaust(vertex: Vertex, level: number): Term[] {
     const { term, type } = vertex;
-    this.#exhausted.add(vertex);
     this.graph.level = level;
     const rebuilt = (
       value: Term,

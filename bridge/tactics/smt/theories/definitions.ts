@@ -104,13 +104,19 @@ export class Definitions extends Theory {
     }
   }
 
+  /** The values that hold up a match. */
+  get scrutinees(): Vertex[] {
+    return [...new Set(this.#stuck.map(({ scrutinee }) => scrutinee))];
+  }
+
   /** Takes the matches on a vertex at each construction that it may equal. With no list, they are out of reach. */
   takeCases(vertex: Vertex, options: readonly Term[] | undefined, level: number): void {
     for (const { match, taken } of this.#stuck.filter(({ scrutinee }) => scrutinee === vertex)) {
       this.#isBoundReached ||= options === undefined;
       for (const option of options ?? []) {
-        taken.add(this.graph.vertex(option));
-        this.#take(match, option, level);
+        const construction = this.graph.vertex(option);
+        if (!taken.has(construction)) this.#take(match, option, level);
+        taken.add(construction);
       }
     }
   }

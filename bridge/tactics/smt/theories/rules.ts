@@ -11,7 +11,7 @@ import { same } from "../../../term/compare.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
 import { LIBRARY_MODULE } from "../../../term/names.ts";
-import { freeVariables, mentions, substitute } from "../../../term/substitute.ts";
+import { mentions, substitute } from "../../../term/substitute.ts";
 import type { Term, Variable } from "../../../term/term.ts";
 import { GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { type Match, Matcher } from "../quantifiers/matching.ts";
@@ -68,18 +68,6 @@ export class Rules extends Theory {
   #model: Model | undefined;
   /** For the preconditions of the problem's calls, the proofs that those carry. */
   readonly #proofs = new TermMap<Term>();
-
-  /** The rules that the problem's terms reach, those under its quantifiers too, for a solver that finds instances itself. */
-  get reached(): TypedRule[] {
-    const { assumptions, setting } = this.problem;
-    const [reach, scope] = [new Reach(setting.rules), new Set([...setting.variables, ...assumptions.values])];
-    const isInScope = (head: Term): boolean =>
-      freeVariables(head).every((each) => each.mode === "type" || scope.has(each));
-    const terms = this.graph.vertices.flatMap(({ term, role }) => (role === "selection" ? [] : term));
-    for (const term of [...assumptions.facts.map(({ statement }) => statement), ...terms])
-      reach.see(term, isInScope);
-    return reach.rules;
-  }
 
   override describe({ term, role }: Vertex): void {
     if (role === "selection") return;
