@@ -7,7 +7,8 @@ import { commandIn } from "./command.ts";
 
 const folder = folderWith({
   "<b>&.ert": `theorem easy (a b: Nat) (h: a = b) : b = a := symm h
-    theorem hard (l: List Nat) : l ++ [] = l := append_nil l
+    def zero (n: Nat) : Nat := match n with | 0 => 0 | succ k => zero k end
+    theorem hard (n: Nat) : zero n = 0 := match n with | 0 => β | succ k => trans[zero (succ k) =(β) zero k =(hard k) 0] end
     theorem hole (a: Nat) : a ≤ a + 1 := smt`,
   "deep.smt2": `(declare-const x Int) (assert (= x ${"(+ 1 ".repeat(10_000)}x${")".repeat(10_000)})) (check-sat)`,
   "sat.smt2": "(declare-const x Int) (assert (= (+ x 1) 0))\n(check-sat)",
@@ -27,7 +28,7 @@ test("bench --json measures each theorem, and writes nothing", () => {
     ]),
     [
       ["easy", 2, "proved", true, undefined],
-      ["hard", 2, "unknown", false, undefined],
+      ["hard", 32, "unknown", false, undefined],
       ["hole", undefined, "proved", true, undefined],
       ["goal", undefined, "proved", true, "unsat"],
       ["goal", undefined, "refuted", false, "sat"],
@@ -69,9 +70,9 @@ test("--jobs keeps the order of the files", () => {
     const { status, lines } = ert("prove", ".", "--json", "--fresh", "--timeout", "60", "--jobs", jobs);
     assert.equal(
       [status, lines.map((line) => `${line.name} ${line.status}`)],
-      [1, ["easy proved", "hard proved", "hole proved", "goal proved", "goal refuted"]],
+      [1, ["easy proved", "zero proved", "hard proved", "hole proved", "goal proved", "goal refuted"]],
     );
-    assert.equal([lines[4].line, lines[4].counterexample], [2, { x: "-1" }]);
+    assert.equal([lines[5].line, lines[5].counterexample], [2, { x: "-1" }]);
   }
   assert.is(ert("prove", "<b>&.ert", "--fresh", "--jobs", "4").status, 0);
   assert.is(ert("prove", ".", "--jobs", "0").status, 2);

@@ -38,7 +38,7 @@ table([
 ]);
 
 for (const statement of [
-  "∀ x: Nat, ∀ y: Nat, x + y * (x - y) ≤ x / 2 ⇒ x ≠ y ∨ ¬(x < y)",
+  "∀ x y: Nat, x + y * (x - y) ≤ x / 2 ⇒ x ≠ y ∨ ¬(x < y)",
   "∀ f: (Nat → Nat) → Nat, ∃ l: List Int, f (λ x: Nat, x) = length (-1 :: l ++ [2, 3])",
   "∀ p: {x: Nat | x > 0} × (Nat + Unit), p = p ⇔ ⊤ ∧ ⊥",
   "∀ b: Bool, (if b ∧ 1 < 2 then 1 else 2) = 1",

@@ -75,7 +75,7 @@ for (const [what, script, message] of [
       solver,
     });
     assert.equal(reports.map(verdictOf), ["unknown", "proved", "unknown"]);
-    assert.is(reports[0].message, message);
+    assert.is(reports[0].message, `${message}. No test could tell whether the goal holds`);
   });
 }
 

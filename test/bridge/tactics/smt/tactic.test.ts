@@ -46,7 +46,8 @@ table(
     ["[A] (l: List A) (h: length l = 1) : reverse l = l"],
     ["(l: List Nat) : l ≠ [4, 17, 100]", "refuted", { l: "[4, 17, 100]" }],
     ["(l: List Nat) : length l ≠ 2 ∨ sum l ≠ 1000", "refuted"],
-    ["[A] (l: List A) : l ++ [] = l", "unknown", "may need induction"],
+    ["[A] (l: List A) : l ++ [] = l"],
+    ["(n: Nat) : (let rec go (k: Nat) : Nat := match k with | 0 => 0 | succ j => 2 * go j end in go n) = 0", "unknown", "may need induction"],
     ["(x y: Int) : x * x + y * y ≥ 2 * x * y"],
     ["(x y z: Int) : 0 ≤ (x + y - 3 * z) * (x + y - 3 * z)"],
     ["(a b c d: Int) (h: 0 ≤ a) (k: a < b) (m: 0 ≤ c) (n: c < d) : a * c < b * d"],
@@ -60,7 +61,7 @@ table(
     ["(n: Nat) : n * (n + 1) % 2 = 0"],
     ["(x: Int) : x * x % 3 ≠ 2"],
     ["(l: List Nat) : length l < 10", "refuted"],
-    ["(f: List Nat → List (List Nat)) : f [] ++ [] = f []", "unknown", "may need induction"],
+    ["(f: List Nat → List (List Nat)) : f [] ++ [] = f []"],
     ["(x y: Nat) (h: 0 < y) : x * x ≠ 2 * y * y", "unknown", "product of variables"],
   ]),
 );
