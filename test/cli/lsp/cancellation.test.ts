@@ -70,7 +70,9 @@ test("a slow hole holds up neither hovers nor later declarations, and is not sho
   assert.equal((await editor.check(URI, "def one : Nat := 1")).statuses, { one: "proved" });
   await ended(edited);
 
-  const hole = "theorem open (l: List Nat) : reverse (reverse l) = l := ?goal";
+  // It is false only where A has no end, so `smt` can neither prove nor refute it, and `atp` gets its turn.
+  const hole =
+    "theorem open [A] (r: A → A → Bool) (a: A) (h: ∀ x: A, ∃ y: A, r x y) : ∃ y: A, ∀ x: A, r x y := ?goal";
   await editor.check(URI, hole);
   const source = new CancellationTokenSource();
   const actions = editor.actions(URI, "?goal", source.token);

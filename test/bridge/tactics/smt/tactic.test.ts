@@ -47,7 +47,11 @@ table(
     ["(l: List Nat) : l ≠ [4, 17, 100]", "refuted", { l: "[4, 17, 100]" }],
     ["(l: List Nat) : length l ≠ 2 ∨ sum l ≠ 1000", "refuted"],
     ["[A] (l: List A) : l ++ [] = l"],
-    ["(n: Nat) : (let rec go (k: Nat) : Nat := match k with | 0 => 0 | succ j => 2 * go j end in go n) = 0", "unknown", "may need induction"],
+    [
+      "(n: Nat) : (let rec go (k: Nat) : Nat := match k with | 0 => 0 | succ j => 2 * go j end in go n) = 0",
+      "unknown",
+      "may need induction",
+    ],
     ["(x y: Int) : x * x + y * y ≥ 2 * x * y"],
     ["(x y z: Int) : 0 ≤ (x + y - 3 * z) * (x + y - 3 * z)"],
     ["(a b c d: Int) (h: 0 ≤ a) (k: a < b) (m: 0 ≤ c) (n: c < d) : a * c < b * d"],
