@@ -2,6 +2,7 @@
 // counted work of its own, so what it finds does not depend on what was tried before with other theorems.
 
 import { lazy } from "../../term/build.ts";
+import { LIBRARY_MODULE } from "../../term/names.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { ProverRunner } from "../atp/provers.ts";
 import { atp, type ProverResources } from "../atp/tactic.ts";
@@ -50,8 +51,8 @@ const [WORK_FOR_A_TACTIC, WORK_FOR_AN_INDUCTION, WORK_FOR_A_CASE] = [300_000, 60
 const PATIENCE = 4;
 /** The work of an installed prover cannot be counted. */
 const MS_FOR_A_PROVER = 1000;
-/** How often `smt` may ask Z3: on the whole goal, too seldom to start splitting cases; and on one case. */
-const [QUERIES_AT_FIRST, QUERIES_FOR_A_CASE] = [2, 12];
+/** How often `smt` may ask Z3: on the whole goal, too seldom to start splitting cases; then with the lemmas; and on one case. */
+const [QUERIES_AT_FIRST, QUERIES_WITH_LEMMAS, QUERIES_FOR_A_CASE] = [2, 5, 12];
 
 /** `reached` are the definitions that the goal depends on. `test` throws if larger tests refute the goal. */
 export function strategyFor(
@@ -98,6 +99,9 @@ export function strategyFor(
     const isLegible = (): boolean => prover().isLegible;
     const isPlain = (): boolean =>
       prover().functions.every((each) => ["none", "plain"].includes(recursionOf(each)));
+    /** Where the user has stated the lemmas, instances of them are more likely to help than a search for others. */
+    const lemmas = all.filter(({ global }) => global?.module !== LIBRARY_MODULE);
+    const hasLemmas = lemmas.length > 0;
     return [
       byTactic("smt", rationed(quickly, QUERIES_AT_FIRST)),
       byWitnesses,
@@ -106,6 +110,11 @@ export function strategyFor(
       test,
       when(() => !isLegible(), byStep(stepwise)),
       when(() => isQuantified, byTactic("atp", atp)),
+      when(
+        () => hasLemmas,
+        byTactic("smt", rationed(quickly, QUERIES_WITH_LEMMAS), WORK_FOR_A_TACTIC, lemmas),
+      ),
+      when(() => hasLemmas && isLegible(), byStep(stepwise, 1, lemmas, quickly)),
       byRewriting(ROUNDS[1]),
       when(() => isLegible() && !isPlain(), byStep(following)),
       when(() => !isLegible(), byTactic("smt", smt, PATIENCE * WORK_FOR_A_TACTIC)),
@@ -118,11 +127,16 @@ export function strategyFor(
     ];
   }
 
-  function byTactic(name: "smt" | "atp", tactic: Tactic<ProverResources>, work = WORK_FOR_A_TACTIC): Stage {
+  function byTactic(
+    name: "smt" | "atp",
+    tactic: Tactic<ProverResources>,
+    work = WORK_FOR_A_TACTIC,
+    facts = known,
+  ): Stage {
     return async () => {
       const own = Number.isFinite(work) ? { ...resources, provers: hurried(resources.provers) } : resources;
-      const proof = await briefly(own, work, (part) => withFacts(tactic, context, known, target, part), true);
-      return proof && { proof, outline: () => outlineOfTactic(task, name, known) };
+      const proof = await briefly(own, work, (part) => withFacts(tactic, context, facts, target, part), true);
+      return proof && { proof, outline: () => outlineOfTactic(task, name, facts) };
     };
   }
 
@@ -138,15 +152,15 @@ export function strategyFor(
     return found && { proof: found.proof, outline: () => outlineOfWitnesses(found.subject) };
   }
 
-  function byStep(induction: typeof stepwise, patience = 1): Stage {
-    const closer = rationed(smt, patience * QUERIES_FOR_A_CASE);
+  function byStep(induction: typeof stepwise, patience = 1, facts = known, tactic = smt): Stage {
+    const closer = rationed(tactic, patience * QUERIES_FOR_A_CASE);
     return async () => {
       const found = await briefly(resources, patience * WORK_FOR_AN_INDUCTION, (whole) =>
         induction(task, whole.library, (context, target) =>
-          briefly(whole, patience * WORK_FOR_A_CASE, (own) => withFacts(closer, context, known, target, own)),
+          briefly(whole, patience * WORK_FOR_A_CASE, (own) => withFacts(closer, context, facts, target, own)),
         ),
       );
-      return found && { proof: found.proof, outline: () => outlineOfStep(task, found, known) };
+      return found && { proof: found.proof, outline: () => outlineOfStep(task, found, facts) };
     };
   }
 }

@@ -34,7 +34,7 @@ const deduce = first(
   Variants,
 );
 const widen = guess(Instances, Extensionality, Opacity, Definitions, Datatypes, Z3Instances);
-const explore = all(guess(...PLAIN), first(widen, guess(Splits), Z3Instances));
+const explore = all(guess(...PLAIN), first(widen, Opacity, guess(Splits), Z3Instances));
 
 /** One round of the search for a proof. The solver is asked again for as long as a round makes progress. */
 export const SCHEDULE = first(

@@ -5,9 +5,9 @@ import { same } from "../../../term/compare.ts";
 import { libraryName } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
-import { refinedIn } from "../../../term/recognise.ts";
-import { mentions } from "../../../term/substitute.ts";
-import { type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
+import { libraryCall, refinedIn } from "../../../term/recognise.ts";
+import { expose, mentions } from "../../../term/substitute.ts";
+import { construct, type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
 import { classOf, type Graph, type Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
 
@@ -121,8 +121,18 @@ export class Matcher {
       if (refined !== undefined)
         for (const pair of this.#pairs.get(this.classOf(term) ?? "") ?? [])
           matches.push(...this.#term(refined, pair, holes, found));
+      if (matches.length === 0) matches.push(...this.#unappended(pattern, term, holes, found));
       yield* matches.length > 0 ? matches : this.#solved(pattern, term, holes, found);
     }
+  }
+
+  /** `f x ++ rest` is `f x` if `rest` is empty. That is how a lemma about a printer and a parser is used in the end. */
+  *#unappended(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
+    const call = libraryCall(pattern);
+    const [front, rest] = call?.name === "append" ? call.values : [];
+    if (front?.kind !== "apply" || rest?.kind !== "variable" || libraryCall(front) !== undefined) return;
+    if (holes.includes(rest) && !found.has(rest))
+      yield* this.#term(front, term, holes, new Map(found).set(rest, construct(expose(rest.type), 0)));
   }
 
   /** `x + c` is `t` if `x` is `t - c`. */

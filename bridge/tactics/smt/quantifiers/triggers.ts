@@ -89,9 +89,14 @@ export function triggersOf(library: Library, variables: readonly Variable[], bod
   const least = whole.filter((call) => !spine(call).values.some((value) => whole.includes(value)));
   const widest = (pool: readonly Term[]): Term[] =>
     pool.toSorted((one, other) => (held.get(other)?.length ?? 0) - (held.get(one)?.length ?? 0));
+  const strict = least.length > 0 ? least.map((call) => [call]) : combined(widest(steady));
   return {
     holes,
-    strict: least.length > 0 ? least.map((call) => [call]) : combined(widest(steady)),
+    // A variable may stand only under a constructor, as `v` does in `get a i = some v`.
+    strict:
+      strict.length > 0
+        ? strict
+        : combined(steady.length === 0 ? [] : widest(usable.filter((call) => !grows(call)))),
     liberal: [
       ...usable.filter(covers).map((call) => [call]),
       ...combined(widest(usable.filter((call) => !covers(call)))),

@@ -10,8 +10,10 @@ import { Theory } from "../theory.ts";
 
 /** The feature under which they are unfolded. */
 const REVEALED = "revealed";
+const ROUNDS_WAITED = 2;
 
 export class Opacity extends Theory {
+  #rounds = 0;
   readonly #reaches = new Map<Global, boolean>();
 
   override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
@@ -20,7 +22,12 @@ export class Opacity extends Theory {
     return to === "unfolding" ? isVeiled(spine(term).head) : this.#reachesOpaque(term);
   }
 
+  /** Unfolding them starts the search again, so the other guesses have some rounds first. */
   override guess(): void {
+    if (++this.#rounds > ROUNDS_WAITED) this.check();
+  }
+
+  override check(): void {
     const { graph } = this;
     if (!graph.isFull && graph.vertices.some(({ term }) => this.isOpaque(term, "unfolding")))
       graph.require(REVEALED);
