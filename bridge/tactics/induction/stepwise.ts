@@ -2,12 +2,14 @@
 // refinements or ghosts, or whose functions recurse on a measure.
 
 import { compileProof } from "../../proof/recursion/fuel.ts";
+import { occurrences } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
 import { isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { expose, freeVariables, mentions, Substituter, substitute } from "../../term/substitute.ts";
 import { node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, eliminate } from "../../term/typing.ts";
 import { quantified } from "./clauses.ts";
+import { hasQuantifier } from "./relevance.ts";
 import { proveEach, type Task } from "./task.ts";
 
 /** Proves a target in a context, or gives up. */
@@ -49,13 +51,20 @@ export function subjectsOf({ target, hypotheses, values }: Task): Variable[] {
 }
 
 export async function stepwise(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {
-  const subjects = subjectsOf(task);
+  const isAside = (subject: Variable): number => Number(occurrences(task.target, subject) === undefined);
+  const subjects = subjectsOf(task).sort((one, other) => isAside(one) - isAside(other));
+  const atOnce = ({ fixed, parameters, assumed, result }: Descent): Promise<Term | undefined> =>
+    closer([...fixed, ...parameters, assumed], result);
+  // A quantified hypothesis may lead from a number to any smaller one, as that of a heap does, with all else the same.
+  const [first] = subjects;
+  if (first !== undefined && isNat(first.type) && task.hypotheses.some(({ type }) => hasQuantifier(type))) {
+    const proof = await byMeasure(task, library, first, first, atOnce, "alone");
+    if (proof !== undefined) return { proof, subject: first, measure: first };
+  }
   for (const subject of subjects.filter(isStructural)) {
     const proof = await structurally(task, subject, closer);
     if (proof !== undefined) return { proof, subject, measure: undefined };
   }
-  const atOnce = ({ fixed, parameters, assumed, result }: Descent): Promise<Term | undefined> =>
-    closer([...fixed, ...parameters, assumed], result);
   for (const subject of subjects) {
     const measure = measureOf(library, subject);
     const proof = measure && (await byMeasure(task, library, subject, measure, atOnce));
@@ -72,12 +81,20 @@ function measureOf(library: Library, subject: Variable): Term | undefined {
 }
 
 /** All the values that may change with the subject, and the hypotheses about them. Functions stay as they are. */
-function split({ context }: Task, subject: Variable): { fixed: Variable[]; general: Variable[] } {
+function split(
+  { context }: Task,
+  subject: Variable,
+  extent?: "alone",
+): { fixed: Variable[]; general: Variable[] } {
   const needed = freeVariables(subject.type);
   const general: Variable[] = [];
   for (const each of context) {
     const isFree = each.sort === "term" && !needed.includes(each) && expose(each.type).kind !== "pi";
-    if (isFree || (each.mode !== "type" && mentions(each.type, general))) general.push(each);
+    if (
+      (extent === "alone" ? each === subject : isFree) ||
+      (each.mode !== "type" && mentions(each.type, general))
+    )
+      general.push(each);
   }
   return { fixed: context.filter((each) => !general.includes(each)), general };
 }
@@ -105,8 +122,9 @@ export async function byMeasure(
   subject: Variable,
   measure: Term,
   prove: (step: Descent) => Promise<Term | undefined>,
+  extent?: "alone",
 ): Promise<Term | undefined> {
-  const { fixed, general } = split(task, subject);
+  const { fixed, general } = split(task, subject, extent);
   const outer = new Substituter();
   const parameters = general.map((each) => outer.rename(each));
   const inner = new Substituter();
