@@ -16,7 +16,7 @@ class Account {
   since: number | undefined = performance.now();
 }
 
-/** A unit of work is one of Z3's, or one step here. A million take about a second. */
+/** A unit of work is one of Z3's, or one step here. A million take from one to three seconds. */
 export class Budget {
   readonly seconds: number;
   readonly #isCancelled: (() => boolean) | undefined;

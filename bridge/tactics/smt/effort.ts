@@ -3,8 +3,8 @@
 
 import type { Answer, Query } from "./query.ts";
 
-/** For each second of `--timeout`. A free core does about three times as much. */
-const WORK_FOR_A_SECOND = 400_000;
+/** For each second of `--timeout`. */
+const WORK_FOR_A_SECOND = 200_000;
 /** Z3 does not count the reading of a clause, nor what it costs us to make it. */
 const WORK_FOR_A_CLAUSE = 100;
 /** A large problem gets this many times the work of its first query, if that is more. */

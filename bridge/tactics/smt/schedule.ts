@@ -7,6 +7,7 @@ import { Datatypes } from "./theories/datatypes.ts";
 import { Definitions } from "./theories/definitions.ts";
 import { Extensionality } from "./theories/extensionality.ts";
 import { Folding } from "./theories/folding.ts";
+import { Handover } from "./theories/handover.ts";
 import { Instances } from "./theories/instances.ts";
 import { Opacity } from "./theories/opacity.ts";
 import { Powers } from "./theories/powers.ts";
@@ -28,6 +29,7 @@ const deduce = first(
   Testing,
   Sequences,
   Witnesses,
+  Handover,
   all(Datatypes, Definitions, Instances, Rules),
   Coercions,
   Bodies,

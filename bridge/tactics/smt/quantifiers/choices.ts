@@ -6,8 +6,8 @@ import { at, spine } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { type Library, libraryName } from "../../../term/library.ts";
 import { libraryCall } from "../../../term/recognise.ts";
-import { mentions, substitute } from "../../../term/substitute.ts";
-import type { Term, Variable } from "../../../term/term.ts";
+import { expose, mentions, substitute } from "../../../term/substitute.ts";
+import { isBinding, type Term, type Variable } from "../../../term/term.ts";
 import { boundsOf, combinationsOf } from "./bounds.ts";
 import type { Matcher } from "./matching.ts";
 import type { Trigger, Triggers } from "./triggers.ts";
@@ -105,4 +105,22 @@ function domainOf(subject: Variable, patterns: readonly Term[], matcher: Matcher
 function interleaved(first: readonly Term[], second: readonly Term[]): Term[] {
   const [longer, shorter] = first.length >= second.length ? [first, second] : [second, first];
   return longer.flatMap((each, position) => [each, ...shorter.slice(position, position + 1)]);
+}
+
+/** The one choice at which each variable is what the formula compares it with, as in `∀ x, p x ⇔ x = a`. */
+export function* equatedChoices({ variables, body }: Universal): Generator<Choice> {
+  const found = new Map<Term, Term>();
+  const visit = (formula: Term): void => {
+    const shape = expose(formula);
+    if (shape.kind === "sum") shape.operands.forEach(visit);
+    else if (isBinding(shape) && shape.operands[0].mode === "proof")
+      [shape.operands[0].type, shape.operands[1]].forEach(visit);
+    if (shape.kind !== "equal") return;
+    const [, left, right] = shape.operands;
+    if (right.kind === "variable" && !mentions(right, variables)) found.set(left, right);
+    if (left.kind === "variable" && !mentions(left, variables)) found.set(right, left);
+  };
+  visit(body);
+  const values = variables.flatMap((each) => found.get(each) ?? []);
+  if (values.length === variables.length) yield { values, matched: [] };
 }

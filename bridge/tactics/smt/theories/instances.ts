@@ -16,7 +16,13 @@ import type { Binding, Term } from "../../../term/term.ts";
 import { typeOf } from "../../../term/typing.ts";
 import type { Quantified } from "../claims.ts";
 import type { Vertex } from "../graph.ts";
-import { blindChoices, matchedChoices, type Supply } from "../quantifiers/choices.ts";
+import {
+  blindChoices,
+  type Choice,
+  equatedChoices,
+  matchedChoices,
+  type Supply,
+} from "../quantifiers/choices.ts";
 import { Matcher } from "../quantifiers/matching.ts";
 import { groundCallsIn, type Triggers, triggersOf } from "../quantifiers/triggers.ts";
 import { Universal } from "../quantifiers/universal.ts";
@@ -38,6 +44,7 @@ const MOST_INSTANCES = 3000;
 const MOST_ROUNDS_IN_A_ROW = 12;
 /** For one quantifier in one round: how many choices are looked at, and how many are taken. */
 const [MOST_CHOICES, MOST_MATCHED, MOST_BLIND, MOST_SPARING] = [2000, 30, 12, 2];
+const MOST_NESTED = 3;
 
 interface State {
   readonly universal: Universal;
@@ -68,6 +75,10 @@ export class Instances extends Theory {
   #roundsInARow = 0;
   #sparingRounds = 0;
   #guesses = 0;
+
+  get roundsInARow(): number {
+    return this.#roundsInARow;
+  }
 
   /** Whether there is a quantifier, and time to spend on it. */
   get mayGuess(): boolean {
@@ -174,7 +185,7 @@ export class Instances extends Theory {
     const { universal, triggers, taken } = state;
     const isMatched = effort === "strict" || effort === "liberal";
     const choices = isMatched
-      ? matchedChoices(universal, triggers[effort], triggers.holes, round)
+      ? chained(equatedChoices(universal), matchedChoices(universal, triggers[effort], triggers.holes, round))
       : blindChoices(universal, triggers, round);
     const isFlat = triggers.holes.length === universal.variables.length;
     const lastCheap = !isFlat ? 0 : isExistential(state) ? EARLY_GENERATIONS : effort === "strict" ? 1 : 0;
@@ -197,10 +208,11 @@ export class Instances extends Theory {
     const rank = ({ truth }: Candidate): number => (truth === undefined ? 1 : truth ? 2 : 0);
     found.sort((one, other) => rank(one) - rank(other) || one.generation - other.generation);
     const blind = effort === "sparing" && !isExistential(state) ? MOST_SPARING : MOST_BLIND;
-    return found.slice(0, isMatched ? MOST_MATCHED : blind);
+    // Each instance of a nested quantifier brings further ones, so guesses at those multiply.
+    return found.slice(0, isMatched ? MOST_MATCHED : isFlat ? blind : Math.min(blind, MOST_NESTED));
   }
 
-  /** An `∃` that the instance asserts gets its witness at once. */
+  /** If the only quantifier in the instance is an `∃`, it gets its witness at once. */
   #instantiate({ universal, taken }: State, { values, key, generation }: Candidate): void {
     const { problem, graph } = this;
     if (++this.#count > MOST_INSTANCES) return;
@@ -209,7 +221,8 @@ export class Instances extends Theory {
     const [vertices, claims] = [graph.vertices.length, quantified.length];
     graph.level = Math.max(0, ...values.map((value) => graph.find(value)?.level ?? 0));
     this.#assert(universal.instance(values), universal.quantifier);
-    for (const claim of quantified.slice(claims)) if (!isUniversal(claim)) this.#witness(claim.quantifier);
+    const [inner, another] = quantified.slice(claims);
+    if (inner !== undefined && another === undefined && !isUniversal(inner)) this.#witness(inner.quantifier);
     problem.complete();
     for (const vertex of graph.vertices.slice(vertices)) this.#generations.set(vertex, generation);
   }
@@ -245,4 +258,8 @@ function fits({ variables }: Universal, values: readonly Term[]): boolean {
   return variables.every(({ type }, position) =>
     same(substitute(type, variables, values), typeOf(at(values, position))),
   );
+}
+
+function* chained(...sources: readonly Iterable<Choice>[]): Generator<Choice> {
+  for (const source of sources) yield* source;
 }

@@ -82,6 +82,10 @@ theorem t (l: List Nat) : size l = length l := auto`,
     "theorem t (l: List Nat) (i v: Nat) (w: i < length l) : sum (update l i v) = sum l + v := auto",
     "refuted",
   ],
+  [
+    `theorem t (a: Array Int) (n k: Nat) (hk: k < n)
+  (h: n ≤ size a ∧ ∀ i: Nat, 0 < i ⇒ i < n ⇒ Array.get a ((i - 1) / 2) ≤ Array.get a i) : Array.get a 0 ≤ Array.get a k := auto`,
+  ],
 ]);
 
 test.run();

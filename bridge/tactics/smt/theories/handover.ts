@@ -1,0 +1,16 @@
+// Quantifiers that keep feeding on each other's witnesses are Z3's to search, before their instances pile up here.
+
+import { Theory } from "../theory.ts";
+import { Instances } from "./instances.ts";
+import { Z3Instances } from "./z3instances.ts";
+
+const ROUNDS_WAITED = 4;
+
+export class Handover extends Theory {
+  /** Z3 cannot look into a formula that has guards. */
+  override async check(): Promise<void> {
+    const { problem } = this;
+    if (problem.theory(Instances).roundsInARow >= ROUNDS_WAITED && problem.assumptions.guards.isEmpty)
+      await problem.theory(Z3Instances).check();
+  }
+}
