@@ -1,5 +1,6 @@
 // Runs every test file in a process of its own, and ends with `N passed, N failed`.
 // A file that crashes, hangs or ends before its tests do is a failure. Arguments narrow the files by name.
+// The files in `EXTENDED` run only when an argument names them, or with `--all`.
 // A test that lacks a program is skipped, unless `CI` is set. Any other skip is a failure.
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
@@ -13,7 +14,7 @@ const LONGEST = [
   "docs/pages",
   "package/packed",
   "releases/releases",
-  "cli/bench",
+  "cli/suite",
   "induction/commands",
   "extract/module",
   "atp/generated",
@@ -25,12 +26,31 @@ const LONGEST = [
   "cli/liquid",
   "elaborate/recursion",
 ];
+/** Long, and for the most part a second way through code that other files test. Without them CI keeps to its time. */
+const EXTENDED = [
+  "package/git",
+  "cli/suite",
+  "cli/bounds",
+  "cli/liquid",
+  "cli/links",
+  "cli/help",
+  "cli/provers",
+  "induction/commands",
+  "atp/generated",
+  "smt/generated",
+  "formats/damage",
+  "kernel/library",
+];
+const isExtended = (file) => EXTENDED.some((name) => file.endsWith(`/${name}.test.ts`));
 const rank = (file) =>
   LONGEST.findIndex((name) => file.endsWith(`/${name}.test.ts`)) + 1 || LONGEST.length + 1;
 
-const filters = process.argv.slice(2);
+const filters = process.argv.slice(2).filter((word) => word !== "--all");
+const runsAll = process.argv.includes("--all");
 const files = filesAt(process.env.TEST_FOLDER ?? import.meta.dirname, ".test.ts")
-  .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)))
+  .filter((file) =>
+    filters.length === 0 ? runsAll || !isExtended(file) : filters.some((filter) => file.includes(filter)),
+  )
   .sort((one, other) => rank(one) - rank(other));
 const totals = { passed: 0, skipped: 0, failed: files.length === 0 ? 1 : 0 };
 const missing = new Set();

@@ -57,14 +57,6 @@ test("bench --html is one page, in which names stay text", () => {
   assert.not.match(stdout, /<b>|<script|https?:/);
 });
 
-test("with no path, bench runs the shipped suite", () => {
-  const { stdout } = ert("bench");
-  const [, proved, all] = /smt alone proves (\d+) of (\d+)/.exec(stdout);
-  assert.ok(Number(/auto proves (\d+) of/.exec(stdout)[1]) > Number(proved));
-  assert.match(stdout, /queens\.ert +written +\d+ +\d+ +0 .*\n +explicit/);
-  assert.ok(Number(proved) >= 25 && Number(all) > Number(proved));
-});
-
 test("--jobs keeps the order of the files", () => {
   for (const jobs of ["1", "3"]) {
     const { status, lines } = ert("prove", ".", "--json", "--fresh", "--timeout", "60", "--jobs", jobs);

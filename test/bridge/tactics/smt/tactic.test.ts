@@ -48,7 +48,7 @@ table(
     ["(l: List Nat) : length l ≠ 2 ∨ sum l ≠ 1000", "refuted"],
     ["[A] (l: List A) : l ++ [] = l"],
     [
-      "(n: Nat) : (let rec go (k: Nat) : Nat := match k with | 0 => 0 | succ j => 2 * go j end in go n) = 0",
+      "(f: Nat → Nat → Nat) (l: List Nat) : foldr (λ (_ r: Nat), f r 0) 0 l = foldl (λ (r _: Nat), f r 0) 0 l",
       "unknown",
       "may need induction",
     ],
