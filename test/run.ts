@@ -40,6 +40,10 @@ const EXTENDED = [
   "smt/generated",
   "formats/damage",
   "kernel/library",
+  "syntax/fuzz",
+  "smt/theory",
+  "cli/problems",
+  "cli/faults",
 ];
 const isExtended = (file) => EXTENDED.some((name) => file.endsWith(`/${name}.test.ts`));
 const rank = (file) =>
