@@ -22,6 +22,7 @@ import {
 } from "../term/term.ts";
 import { elaborateArguments } from "./arguments.ts";
 import { bindAround, nameOf, withAlias, withGroups } from "./binders.ts";
+import { statedMatch } from "./data/statements.ts";
 import {
   builtinName,
   complain,
@@ -80,6 +81,8 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
       return withAlias(elaborator, expression, () => elaborator.classifier(expression.body));
     case "let":
       return abbreviating(elaborator, expression);
+    case "match":
+      return statedMatch(elaborator, expression, () => boolean(elaborator, expression));
     default:
       return boolean(elaborator, expression);
   }
@@ -98,7 +101,13 @@ function subset(elaborator: Elaborator, form: Form<"subset">): Term {
 /** `let x = e in φ` is φ with e for x. */
 function abbreviating(elaborator: Elaborator, expression: Form<"let">): Term {
   const { pattern, type, value, body } = expression;
-  if (pattern.kind !== "name") return boolean(elaborator, expression);
+  if (pattern.kind !== "name") {
+    const span = { start: expression.start, end: expression.end };
+    const scrutinee: Expression = type ? { ...value, kind: "ascription", inner: value, type } : value;
+    const arm = { ...span, kind: "arm", bracket: "(", patterns: [pattern], body } as const;
+    const written = { ...span, kind: "match", scrutinees: [scrutinee], arms: [arm] } as const;
+    return statedMatch(elaborator, written, () => boolean(elaborator, expression));
+  }
   const bound = elaborator.elaborate(value, type && elaborator.classifier(type));
   const names = [naming(nameOf(pattern), bound.term, bound.type)];
   return elaborator.scope.within({ names }, () => elaborator.classifier(body));

@@ -1,12 +1,13 @@
 // Decides propositions and refinements by evaluation, where that can be done.
 
 import { at, spine } from "../term/build.ts";
+import { asCase, type Case } from "../term/cases.ts";
 import { isInt, isNat, libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import type { Binding, Term, Variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
-import { extend, type Interpreter, type Locals } from "./interpreter.ts";
+import { extend, extendAll, type Interpreter, type Locals, viewOf } from "./interpreter.ts";
 import { Sampler } from "./samples.ts";
 import { attempt, both, either, negation, type Truth } from "./truth.ts";
 import { type Assignment, areEqual, isData, isProcedure, signatureOf, type Value } from "./values.ts";
@@ -21,6 +22,7 @@ const LARGEST_TOTAL = 1000n;
 export class Judge implements Examiner {
   depth = 0;
   readonly #alternatives = new Map<Term, readonly Alternative[]>();
+  readonly #cases = new Map<Term, Case | "none">();
   readonly #interpreter: Interpreter;
   readonly #sampler = new Sampler();
   readonly #shared = new Map<Term, Truth>();
@@ -52,6 +54,8 @@ export class Judge implements Examiner {
       case "sigma": {
         const [bound, body] = shape.operands;
         if (bound.mode !== "proof") {
+          const own = obtain(this.#cases, shape, () => asCase(shape) ?? "none");
+          if (own !== "none") return attempt(() => this.#case(own, locals));
           const hasWitness = this.#search(shape, locals);
           return shape.kind === "sigma" ? hasWitness : negation(hasWitness);
         }
@@ -63,6 +67,11 @@ export class Judge implements Examiner {
       default:
         return shape.kind === "truth";
     }
+  }
+
+  #case({ scrutinee, index, fields, body }: Case, locals: Locals): Truth {
+    const found = viewOf(this.#interpreter.evaluate(scrutinee, locals), scrutinee);
+    return found.index !== index || this.decide(body, extendAll(locals, fields, found.fields));
   }
 
   /** A value at which a ∀ is false, or an ∃ true. */

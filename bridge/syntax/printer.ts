@@ -2,6 +2,7 @@
 // call takes last, and those that have no name.
 
 import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
+import { asMatch, type Case } from "../term/cases.ts";
 import { same } from "../term/compare.ts";
 import { libraryName } from "../term/library.ts";
 import { DERIVED_EQUALITY } from "../term/names.ts";
@@ -293,6 +294,8 @@ export class Printer {
   #former(term: Compound<"pi" | "sigma">): Text {
     const [bound, body] = term.operands;
     const domain = bound.type;
+    const cases = asMatch(term);
+    if (cases !== undefined) return this.#stated(cases);
     if (bound.mode === "ghost") return this.#binder(term.kind === "pi" ? "∀" : "∃", term);
     if (term.kind === "sigma" && bound.mode === "value" && body.sort === "proposition") {
       const type = this.#at(LEVEL.binder, domain);
@@ -317,6 +320,19 @@ export class Printer {
       ([name]) => this.#typeOperator(operator, level, `(${name}: ${type})`, body).text,
     );
     return { text, level };
+  }
+
+  /** A `match` that gives a proposition. */
+  #stated(cases: readonly Case[]): Text {
+    const shown = this.#at(LEVEL.binder, at(cases, 0).scrutinee);
+    const arms = cases.map(({ fields, value, body }) =>
+      this.#under(fields, body, (names) => {
+        for (const [position, each] of fields.entries()) if (names[position] === "_") this.call(each, "_");
+        const pattern = value.kind === "pair" ? pairPattern(value, names) : this.#at(LEVEL.binder, value);
+        return `| ${pattern} => ${this.#at(LEVEL.binder, body)}`;
+      }),
+    );
+    return { text: ["match", shown, "with", ...arms, "end"].join(" "), level: LEVEL.binder };
   }
 
   #cases(term: Compound<"cases" | "natrec">): Text {

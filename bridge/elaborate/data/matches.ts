@@ -39,7 +39,15 @@ type Found = readonly (readonly [subject: Term, value: Term])[];
 /** A match cannot split more often than this, as overlapping patterns can make exponentially many branches. */
 const MOST_SPLITS = 20_000;
 
-class Matcher {
+/** How the branches of a match are made and put together. */
+export interface Branching {
+  readonly split: typeof split;
+  readonly conditional: typeof conditional;
+  body(elaborator: Elaborator, expression: Expression, expected: Term | undefined): Typed;
+}
+
+export class Matcher {
+  readonly #branching: Branching;
   readonly #elaborator: Elaborator;
   readonly #subjects: readonly Typed[];
   readonly #span: Span;
@@ -47,7 +55,8 @@ class Matcher {
   #cases: readonly Case[] = [];
   #splits = 0;
 
-  constructor(elaborator: Elaborator, subjects: readonly Typed[], span: Span) {
+  constructor(elaborator: Elaborator, subjects: readonly Typed[], span: Span, branching?: Branching) {
+    this.#branching = branching ?? { split, conditional, body: (own, ...rest) => own.elaborate(...rest) };
     this.#elaborator = elaborator;
     this.#subjects = subjects;
     this.#span = span;
@@ -110,7 +119,9 @@ class Matcher {
         ),
       );
     }
-    return this.#elaborator.scope.within({ names }, () => this.#elaborator.elaborate(source.body, expected));
+    return this.#elaborator.scope.within({ names }, () =>
+      this.#branching.body(this.#elaborator, source.body, expected),
+    );
   }
 
   #split(subject: Typed, rows: readonly Row[], found: Found, expected: Term | undefined): Typed {
@@ -125,7 +136,7 @@ class Matcher {
     };
     const shapes = alternatives(subject.type, fieldName) ?? [];
     elaborator.scope.noteUse(subject.term, this.#span);
-    return split(
+    return this.#branching.split(
       elaborator,
       subject,
       shapes,
@@ -199,7 +210,7 @@ class Matcher {
         return [isEqual ? { ...row, tests: row.tests.filter((each) => each !== own) } : row];
       });
     const sides = [remaining(true), remaining(false)] as const;
-    return conditional(
+    return this.#branching.conditional(
       this.#elaborator,
       library.call(test, subject.term, numeral),
       this.#span,
@@ -287,7 +298,7 @@ export function match(elaborator: Elaborator, expression: Form<"match">, expecte
 }
 
 /** `match (a, b) with (p, q)` is `match a, b with p, q`, which keeps a and b in sight of the recursion check. */
-function withoutTuples(expression: Form<"match">): Form<"match"> {
+export function withoutTuples(expression: Form<"match">): Form<"match"> {
   const itemsOf = (parts: readonly Expression[]): readonly Expression[] => {
     const only = unwrap(at(parts, 0));
     return parts.length === 1 && only.kind === "brackets" && only.bracket === "(" ? only.items : [];

@@ -1,10 +1,12 @@
 // Propositions as tests that can be run, and the values that equations suggest for ghosts.
 
-import { spine } from "../../term/build.ts";
+import { apply, assuming, at, motive, spine } from "../../term/build.ts";
+import { asCase, type Case } from "../../term/cases.ts";
 import { isBool, isInt, isNat, type Library } from "../../term/library.ts";
 import { booleanValue, libraryCall } from "../../term/recognise.ts";
-import { expose, mentions } from "../../term/substitute.ts";
+import { expose, mentions, substitute } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
+import { alternatives, eliminate } from "../../term/typing.ts";
 import { uncoerced } from "../identities.ts";
 import { holdsFunction, holdsSecret } from "./forms.ts";
 
@@ -35,6 +37,8 @@ export function decide(library: Library, proposition: Term): Condition | undefin
     case "pi":
     case "sigma": {
       const [bound, body] = shape.operands;
+      const own = bound.mode === "proof" ? undefined : asCase(shape);
+      if (own !== undefined) return decideCase(library, own);
       const premise = bound.mode === "proof" ? inner(bound.type) : undefined;
       // The body may rely on the premise, so it must not run where that only seems to hold.
       if (premise === undefined || (!isExact(premise) && mentions(body, [bound]))) return undefined;
@@ -44,6 +48,47 @@ export function decide(library: Library, proposition: Term): Condition | undefin
     default:
       return undefined;
   }
+}
+
+/** One case of a `match` holds if another constructor built the scrutinee. */
+function decideCase(library: Library, { scrutinee, type, index, fields, body }: Case): Condition | undefined {
+  const shapes = alternatives(type, (_, position) => fields[position]?.name ?? "") ?? [];
+  const own = at(shapes, index).fields;
+  const condition = decide(library, substitute(body, fields, own));
+  const test = condition && asTerm(library, condition);
+  if (test === undefined || own.some((each) => each.mode === "ghost" && mentions(test, [each])))
+    return undefined;
+  const term = eliminate(
+    motive(type, () => library.bool),
+    scrutinee,
+    shapes,
+    (_, __, other) => (other === index ? test : library.boolean(true)),
+  );
+  return { kind: "term", term };
+}
+
+/** A condition as a Boolean term. It can compare data only with a constructor that has no fields. */
+function asTerm(library: Library, condition: Condition): Term | undefined {
+  if (condition.kind === "term") return condition.term;
+  if (condition.kind === "same") {
+    const { type, left, right } = condition;
+    const [constant, subject] = left.kind === "construct" ? [left, right] : [right, left];
+    if (isBool(type)) return library.call("Bool.equal", left, right);
+    const shapes = alternatives(type);
+    if (constant.kind !== "construct" || shapes === undefined) return undefined;
+    return eliminate(
+      motive(type, () => library.bool),
+      subject,
+      shapes,
+      (_, __, index) => library.boolean(index === constant.index),
+    );
+  }
+  const [first, second] = condition.operands.map((each) => asTerm(library, each));
+  if (condition.kind === "!") return first && library.call("not", first);
+  if (first === undefined || second === undefined) return undefined;
+  const sides = condition.kind === "&&" ? [second, library.boolean(false)] : [library.boolean(true), second];
+  const branches = sides.map((side, position) => assuming(library.is(first, position === 0), () => side));
+  return apply(library.instance("ite", library.bool), first, ...branches);
 }
 
 export function termsOf(condition: Condition): Term[] {

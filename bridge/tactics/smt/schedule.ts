@@ -2,6 +2,7 @@
 
 import { all, first, guess } from "./strategy.ts";
 import { Bodies } from "./theories/bodies.ts";
+import { Cases } from "./theories/cases.ts";
 import { Coercions } from "./theories/coercions.ts";
 import { Datatypes } from "./theories/datatypes.ts";
 import { Definitions } from "./theories/definitions.ts";
@@ -30,7 +31,7 @@ const deduce = first(
   Sequences,
   Witnesses,
   Handover,
-  all(Datatypes, Definitions, Instances, Rules),
+  all(Cases, Datatypes, Definitions, Instances, Rules),
   Coercions,
   Bodies,
   Variants,

@@ -3,6 +3,7 @@
 import { asQuantifier } from "../../../proof/rules/quantifiers.ts";
 import type { Fact } from "../../../proof/rules/steps.ts";
 import { apply, applyAll, assuming, at, close, implies, not } from "../../../term/build.ts";
+import { asCase } from "../../../term/cases.ts";
 import { instantiate, Substituter, substitute } from "../../../term/substitute.ts";
 import { type Binding, node, type Term, type Variable } from "../../../term/term.ts";
 import { alternatives } from "../../../term/typing.ts";
@@ -16,6 +17,8 @@ export class Universal {
     this.quantifier = quantifier;
     let body: Term = quantifier;
     for (let shape = asQuantifier(body); shape?.kind === quantifier.kind; shape = asQuantifier(body)) {
+      // The case of a `match` is instantiated by what its scrutinee is.
+      if (this.variables.length > 0 && asCase(shape) !== undefined) break;
       this.variables.push(shape.operands[0]);
       body = shape.operands[1];
     }

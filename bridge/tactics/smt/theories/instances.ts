@@ -29,6 +29,7 @@ import { Universal } from "../quantifiers/universal.ts";
 import { type Truth, Valuation } from "../quantifiers/valuation.ts";
 import type { Model } from "../query.ts";
 import { Theory } from "../theory.ts";
+import { caseOf } from "./cases.ts";
 
 /**
  * strict and liberal: by those triggers. blind: at the bounds of numbers, and at any terms of the right types.
@@ -109,7 +110,9 @@ export class Instances extends Theory {
   #add(model: Model, truths: readonly boolean[], efforts: readonly Effort[]): Effort | undefined {
     const { problem, graph, library } = this;
     const { inhabitants, assumptions, size } = problem;
-    const relied = problem.clauses.claims.quantified.filter((_, position) => truths[position]);
+    const relied = problem.clauses.claims.quantified.filter(
+      (each, position) => truths[position] && !caseOf(each),
+    );
     if (relied.length === 0) return undefined;
     for (const claim of relied) if (isUniversal(claim)) this.#stateOf(claim.quantifier);
     const matcher = new Matcher(graph, model, graph.vertices);
