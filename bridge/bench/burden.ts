@@ -73,6 +73,15 @@ class AnnotationMarker {
   item(item: Item): void {
     this.#locals.clear();
     if (item.kind === "import" || item.kind === "broken") return;
+    if (item.kind === "mutual") {
+      for (const member of item.members) this.item(member);
+      this.#mark("proof", item.steps?.[0]?.start ?? item.end, item.end);
+      return;
+    }
+    if (item.kind === "inductive") {
+      this.#mark("specification", item.start, item.end);
+      return;
+    }
     const end = (item.kind === "data" ? item.constructors.at(-1) : item.body)?.end ?? item.end;
     this.#mark("proof", end, item.end);
     if (item.kind === "theorem" || item.kind === "prop") {

@@ -28,8 +28,8 @@ export interface Version {
   readonly finding: Finding;
   readonly dependencies: readonly Dependency[];
   readonly declared: Parameters<Namespace["declare"]> | undefined;
-  readonly theorem: Global | undefined;
-  readonly rule?: Rule | undefined;
+  readonly theorems: readonly Global[];
+  readonly rules: readonly Rule[];
   /** Whether it needs a derived equality whose proof was cancelled. */
   readonly isSpoiled: boolean;
 }
@@ -120,7 +120,7 @@ export class VersionChecker {
     });
     [namespace.tracker, equalities.tracker] = [undefined, undefined];
     const { verdict, info, refinements } = result;
-    const { failure, filled = [], global } = verdict;
+    const { failure, filled = [], members = [], rules = [] } = verdict;
     tracker.conclude(verdict);
     if (verdict.parts?.length) this.size++;
 
@@ -138,7 +138,7 @@ export class VersionChecker {
     if (isPending) {
       if (declared !== undefined) Object.assign(declared[0], { isFailed: true, isPostponed: true });
       const finding = findingFor(name, "pending", parts);
-      return { finding, dependencies, declared, theorem: undefined, isSpoiled };
+      return { finding, dependencies, declared, theorems: [], rules: [], isSpoiled };
     }
 
     const report = reportOf(file, source, name, syntax.name ?? syntax, verdict);
@@ -164,8 +164,8 @@ export class VersionChecker {
       problems.push({ start, end, severity: "error", code: "hole", message });
     }
     const finding = findingFor(name, report.status, { ...parts, problems });
-    const theorem = global?.kind === "theorem" ? global : undefined;
-    return { finding, dependencies, declared, theorem, rule: verdict.rule, isSpoiled };
+    const theorems = members.filter(({ kind }) => kind === "theorem");
+    return { finding, dependencies, declared, theorems, rules, isSpoiled };
   }
 }
 

@@ -138,8 +138,8 @@ export class Session {
           return { prefix, namespace, failure, isPending: true };
         const earlier = file.versions.get(written) ?? [];
         if (isNew) file.versions.set(written, [version, ...earlier].slice(0, MOST_VERSIONS));
-        if (version.theorem !== undefined) prefix.theorems.push(version.theorem);
-        if (version.rule !== undefined) prefix.rules.push(version.rule);
+        prefix.theorems.push(...version.theorems);
+        prefix.rules.push(...version.rules);
         finding = version.finding;
         tell(finding, isNew);
       }

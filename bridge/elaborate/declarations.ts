@@ -2,7 +2,13 @@
 
 import { fail } from "../syntax/failure.ts";
 import type { Span, Warning } from "../syntax/source.ts";
-import type { Abbreviation, Datatype, Declaration } from "../syntax/tree.ts";
+import {
+  type Abbreviation,
+  constructorsOf,
+  type Datatype,
+  type Declaration,
+  membersOf,
+} from "../syntax/tree.ts";
 import { at, close } from "../term/build.ts";
 import { contains, expose, mentions, settle, substitute } from "../term/substitute.ts";
 import {
@@ -21,7 +27,7 @@ import type { Naming } from "./scope.ts";
 import { warnOfGuesses, warnOfRedefinition } from "./warnings.ts";
 
 export interface Elaborated {
-  /** One of them has the declaration's name. The others serve it. */
+  /** One of them has the name of the declaration, or of each member of a group. The others serve it. */
   readonly products: readonly Product[];
   readonly warnings: readonly Warning[];
 }
@@ -37,8 +43,8 @@ export function declare(
   // A type that only a proof would show is of no account. Any other fails the comparison with the certificate.
   if (!evidence.isUnread) elaborator.unifier.refuseUnsolved();
   warnOfGuesses(elaborator);
-  for (const { name } of [syntax, ...(syntax.kind === "data" ? syntax.constructors : [])])
-    warnOfRedefinition(elaborator, name);
+  for (const member of membersOf(syntax))
+    for (const { name } of [member, ...constructorsOf(member)]) warnOfRedefinition(elaborator, name);
   return { products: output.finish(), warnings: [...output.warnings.values()] };
 }
 
@@ -55,6 +61,9 @@ function declareByKind(elaborator: Elaborator, syntax: Declaration): void {
     case "data":
       declareFormer(elaborator, syntax, (parameters) => datatype(elaborator, syntax, parameters));
       break;
+    case "inductive":
+    case "mutual":
+      fail("unsupported", syntax.name, `\`${syntax.kind}\` is not supported here`);
   }
 }
 

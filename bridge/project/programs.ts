@@ -54,7 +54,10 @@ export async function runExpression(
 /** A file's definitions and types. Nothing if one of them fails. */
 function programOf(entries: readonly Entry[]): Global[] | undefined {
   const program = entries.filter(
-    ({ item }) => !["theorem", "prop", "import"].includes(item.kind === "broken" ? item.keyword : item.kind),
+    ({ member }) =>
+      !["theorem", "prop", "inductive", "import"].includes(
+        member.kind === "broken" ? member.keyword : member.kind,
+      ),
   );
   const globals = program.flatMap(({ global }) => global ?? []);
   return globals.length === program.length ? globals : undefined;

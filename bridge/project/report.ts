@@ -2,8 +2,9 @@
 
 import { Rejection } from "../../kernel/index.ts";
 import { environmentVariable } from "../host/files.ts";
-import { type ErrorCode, Failure } from "../syntax/failure.ts";
+import { type ErrorCode, Failure, failureOfPartner } from "../syntax/failure.ts";
 import type { Source, Span, Warning } from "../syntax/source.ts";
+import type { Item } from "../syntax/tree.ts";
 
 /** A note before it is placed. */
 export interface Remark {
@@ -108,4 +109,12 @@ export function asFailure(error: unknown): Failure {
     "internal",
     `a fault in ert-auto: ${error instanceof Error ? error.message : String(error)}`,
   );
+}
+
+/** A group's failure is that of the member where it lies, or else of the first. The others fail with it. */
+export function failureOfMember(item: Item, member: Item, failure: Failure | undefined): Failure | undefined {
+  if (failure === undefined || item.kind !== "mutual" || member.kind === "import") return failure;
+  const place = failure.span?.start ?? -1;
+  const culprit = item.members.find(({ start, end }) => start <= place && place < end) ?? item.members[0];
+  return culprit === member ? failure : failureOfPartner(culprit?.name.name ?? "", member.name ?? member);
 }

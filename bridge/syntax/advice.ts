@@ -32,6 +32,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^def .*▸ ?expected `:=`|^def .*▸=/, "the body follows `:=`, not `=`"],
   [/^theorem .*▸ ?expected `:=`/, "give its proof, as in `:= smt`, or `:= ?goal` to see what is to be proved"],
   [/n < n ▸>/, "a type takes its arguments after a space, as in `List Nat`"],
+  [/^record .*▸/, "write `record Point := (x: Int) (y: Int)`"],
   [/^import ▸/, 'write `import "./other.ert"`; the library needs no import'],
   [/▸".*expected an expression/, "there are no strings"],
 ];
@@ -41,7 +42,8 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 export const FOREIGN_DECLARATIONS: ReadonlyMap<string, string> = new Map([
   ...["lemma", "example", "corollary", "Theorem", "Lemma"].map((word) => [word, "write `theorem`"] as const),
   ...["fn", "function", "method", "Definition", "Fixpoint", "const"].map((word) => [word, "write `def`"] as const),
-  ...["inductive", "Inductive", "datatype", "structure", "enum"].map((word) => [word, "write `data`, as in `data Colour := red | green`"] as const),
+  ...["Inductive", "datatype", "enum"].map((word) => [word, "write `data`, as in `data Colour := red | green`"] as const),
+  ...["structure", "struct", "interface"].map((word) => [word, "write `record`, as in `record Point := (x y: Int)`"] as const),
   ...["axiom", "Axiom", "assume"].map((word) => [word, "nothing can be assumed; make it a hypothesis of a theorem"] as const),
 ]);
 
@@ -49,8 +51,12 @@ export const FOREIGN_DECLARATIONS: ReadonlyMap<string, string> = new Map([
 const MOST_TOKENS = 200;
 
 export function adviceAt(tokens: readonly Token[], position: number, wanted: string): string | undefined {
-  const spell = ({ kind, text }: Token): string =>
-    kind === "symbol" || text === "where" ? text : kind === "string" ? '"' : "n";
+  const spell = ({ kind, text, start }: Token): string =>
+    kind === "symbol" || text === "where" || (text === "record" && start === tokens[0]?.start)
+      ? text
+      : kind === "string"
+        ? '"'
+        : "n";
   const before = tokens.slice(Math.max(0, position - MOST_TOKENS), position).map(spell);
   const line = `${[...before, ""].join(" ")}▸${[...tokens.slice(position, position + 2).map(spell), `expected ${wanted}`].join(" ")}`;
   return ADVICE.find(([pattern]) => pattern.test(line))?.[1];

@@ -43,3 +43,9 @@ export class Failure extends Error {
 export function fail(cause: Cause, span: Span | undefined, message: string): never {
   throw new Failure(cause, message, span === undefined ? undefined : { start: span.start, end: span.end });
 }
+
+/** Why a member of a `mutual` group fails with another. */
+export function failureOfPartner(culprit: string, span: Span): Failure {
+  const other = culprit === "" ? "another declaration" : `\`${culprit}\``;
+  return new Failure("dependency", `${other} of the same \`mutual\` group is not proved`, span);
+}

@@ -6,6 +6,7 @@ import {
   type Definition,
   type Expression,
   type Identifier,
+  membersOf,
   type ParameterGroup,
   unwrap,
 } from "./tree.ts";
@@ -77,11 +78,16 @@ export function localsOf(declaration: Declaration): Local[] {
     }
     for (const inner of partsOf(part)) waiting.push(inner);
   };
-  if (declaration.kind === "data") {
-    bind(declaration.groups, declaration);
-    for (const each of declaration.constructors) bind(each.groups, each);
-  } else if ("measure" in declaration) define(declaration);
-  else bind(declaration.groups, declaration, declaration.body);
+  for (const member of membersOf(declaration)) {
+    if (member.kind === "data") {
+      bind(member.groups, member);
+      for (const each of member.constructors) bind(each.groups, each);
+    } else if (member.kind === "inductive") {
+      bind(member.groups, member);
+      for (const each of member.rules) bind(each.groups, each, each.conclusion);
+    } else if ("measure" in member) define(member);
+    else bind(member.groups, member, member.body);
+  }
   for (const step of declaration.steps ?? []) define(step);
   while (waiting.length > 0) {
     const part = waiting.pop();

@@ -2,51 +2,169 @@
 
 import { FOREIGN_DECLARATIONS } from "./advice.ts";
 import { Cursor } from "./cursor.ts";
+import { parseItem, withSteps } from "./declarations.ts";
 import { ExpressionParser } from "./expressions.ts";
-import { Failure } from "./failure.ts";
+import { Failure, failureOfPartner } from "./failure.ts";
 import { DECLARATION_WORDS, type Token, tokenize } from "./lexer.ts";
-import type {
-  Attribute,
-  Broken,
-  Datatype,
-  Declaration,
-  Definition,
-  Expression,
-  Import,
-  Item,
-} from "./tree.ts";
+import type { Span } from "./source.ts";
+import type { Broken, Definition, Group, Import, Item, Member } from "./tree.ts";
+
+/** They start a declaration only where they cannot be read as names. */
+const SOFT_WORDS: ReadonlySet<string> = new Set(["record", "inductive"]);
+
+/** The tokens from one declaration up to the next. */
+interface Piece {
+  readonly tokens: readonly Token[];
+  readonly item: Member | Import | Broken;
+}
 
 export function parseFile(text: string): Item[] {
-  const pieces: Token[][] = [];
+  const cuts: Token[][] = [];
   for (const token of tokenize(text)) {
-    const piece = pieces.at(-1);
+    const cut = cuts.at(-1);
     const starts = isKeyword(token) || (token.kind === "symbol" && token.text === "@[");
-    if (piece === undefined || (starts && (piece[0]?.text !== "@[" || piece.some(isKeyword))))
-      pieces.push([token]);
-    else piece.push(token);
+    if (cut === undefined || (starts && (cut[0]?.text !== "@[" || cut.some(isKeyword)))) cuts.push([token]);
+    else cut.push(token);
   }
-  return pieces.flatMap((tokens) => itemsOf(text, tokens));
+  const pieces = cuts.flatMap((tokens) => piecesOf(text, tokens));
+  const items: Item[] = [];
+  for (let position = 0; position < pieces.length; ) {
+    const { tokens, item } = pieces[position++] as Piece;
+    const last = tokens.at(-1);
+    const group = isWord(last, "mutual")
+      ? groupAt(text, last, pieces, position, item.kind === "broken")
+      : undefined;
+    if (group === undefined) items.push(item);
+    else {
+      if (tokens.length > 1) items.push(pieceOf(tokens.slice(0, -1)).item);
+      items.push(...group.items);
+      position += group.length;
+      // The `mutual` of the next group is the last token of this one's last piece.
+      const next = pieces[position - 1]?.tokens.at(-1);
+      if (group.length > 0 && isWord(next, "mutual")) pieces[--position] = pieceOf([next]);
+    }
+  }
+  return items;
 }
 
 function isKeyword({ kind, text }: Token): boolean {
   return kind === "symbol" && DECLARATION_WORDS.has(text);
 }
 
-/** What starts a line and belongs to another language is an error of its own, and not of the declaration before it. */
-function itemsOf(text: string, tokens: readonly Token[]): Item[] {
-  const whole = recovering(tokens, item, "the next declaration");
-  if (whole.kind !== "broken") return [whole];
-  const pieces: Token[][] = [];
-  for (const token of tokens) {
+function isWord(token: Token | undefined, word: string): token is Token {
+  return token?.kind === "name" && token.text === word;
+}
+
+function pieceOf(tokens: readonly Token[]): Piece {
+  return { tokens, item: recovering(tokens, parseItem, "the next declaration") };
+}
+
+/**
+ * What does not parse whole is cut again: at a record or a predicate, and at what starts a line and belongs to another
+ * language. That is an error of its own, and not of the declaration before it.
+ */
+function piecesOf(text: string, tokens: readonly Token[]): Piece[] {
+  const whole = pieceOf(tokens);
+  if (whole.item.kind !== "broken") return [whole];
+  const cuts: Token[][] = [];
+  for (const [position, token] of tokens.entries()) {
+    const isSoft =
+      token.kind === "name" && SOFT_WORDS.has(token.text) && tokens[position + 1]?.kind === "name";
     const isForeign =
       (token.kind === "name" && FOREIGN_DECLARATIONS.has(token.text)) ||
       /^(?:\/[/*]|#)/.test(text.slice(token.start, token.start + 2));
-    if (pieces.length === 0 || (isForeign && text[token.start - 1] === "\n")) pieces.push([token]);
-    else pieces.at(-1)?.push(token);
+    const starts =
+      text[token.start - 1] === "\n" ? isSoft || isForeign : isSoft && isHeader(tokens, position);
+    if (cuts.length === 0 || starts) cuts.push([token]);
+    else cuts.at(-1)?.push(token);
   }
-  return pieces.length === 1
-    ? [whole]
-    : pieces.map((piece) => recovering(piece, item, "the next declaration"));
+  return cuts.length === 1 ? [whole] : cuts.map(pieceOf);
+}
+
+/** Whether a word ends what is before it, and a name, parameters and `:=` follow. */
+function isHeader(tokens: readonly Token[], position: number): boolean {
+  const before = tokens[position - 1];
+  if (before?.kind === "symbol" && !/^(?:[)\]}⟩‖⊤⊥]|end)$/.test(before.text)) return false;
+  for (let [ahead, depth] = [position + 2, 0]; ahead < tokens.length; ahead++) {
+    const { kind, text } = tokens[ahead] as Token;
+    if (kind === "symbol" && (text === "(" || text === "[")) depth++;
+    else if (depth === 0) return text === ":=";
+    else if (kind === "symbol" && (text === ")" || text === "]")) depth--;
+  }
+  return false;
+}
+
+/**
+ * The group whose members start at `from`, and how many pieces it takes. Its `end` is the one that is left over after
+ * a member. If there is none, `mutual` is a name, unless it `isStray` as one.
+ */
+function groupAt(
+  text: string,
+  word: Token,
+  pieces: readonly Piece[],
+  from: number,
+  isStray: boolean,
+): { items: Item[]; length: number } | undefined {
+  const members: (Member | Import | Broken)[] = [];
+  for (let position = from; position < pieces.length; position++) {
+    const { tokens, item } = pieces[position] as Piece;
+    const opensNext = isWord(tokens.at(-1), "mutual");
+    const own = opensNext ? tokens.slice(0, -1) : tokens;
+    const closed =
+      item.kind === "broken" ? recovering(own, closing(word), "the next declaration") : undefined;
+    const length = members.length + 1;
+    if (closed?.kind === "closing") return { items: groupOf([...members, closed.last], closed), length };
+    members.push(item);
+    const last = own.at(-1);
+    if (closed !== undefined && last?.text === "end" && text[last.start - 1] === "\n")
+      return { items: groupOf(members, word), length };
+    if (opensNext) break;
+  }
+  if (!isStray) return undefined;
+  const failure = new Failure("syntax", "this `mutual` has no `end` after its declarations", word);
+  const { start, end } = word;
+  return { items: [{ kind: "broken", keyword: "mutual", name: undefined, failure, start, end }], length: 0 };
+}
+
+type Closing = Span & Pick<Member, "steps"> & { readonly kind: "closing"; readonly last: Member | Import };
+
+function closing(word: Token): (cursor: Cursor) => Closing {
+  return (cursor) => {
+    const last = parseItem(cursor);
+    cursor.expect("end");
+    return withSteps(cursor, { kind: "closing", last, ...cursor.since(word) });
+  };
+}
+
+/** If one member is at fault, each is broken. */
+function groupOf(
+  items: readonly (Member | Import | Broken)[],
+  { start, end, steps }: Span & Pick<Member, "steps">,
+): Item[] {
+  const members = items.filter((item) => item.kind !== "import" && item.kind !== "broken");
+  const [first] = members;
+  const fault = (item: Member | Import | Broken): Failure | undefined => {
+    if (item.kind === "broken") return item.failure;
+    const isFit = item.kind === first?.kind && item.kind !== "type" && item.kind !== "prop";
+    const message = !isFit
+      ? "a `mutual` group is all of `data` and `record`, all of `def`, all of `theorem` or all of `inductive`"
+      : item.steps && "the lemmas of a `mutual` group follow its `end`";
+    return message === undefined ? undefined : new Failure("syntax", message, nameOf(item) ?? item);
+  };
+  const culprit = items.find((item) => fault(item) !== undefined);
+  if (culprit === undefined && first !== undefined) {
+    const group: Group = { kind: "mutual", name: first.name, groups: [], members, start, end };
+    return [steps === undefined ? group : { ...group, steps }];
+  }
+  return items.map((item): Broken => {
+    const failure = fault(item) ?? failureOfPartner(nameOf(culprit)?.name ?? "", nameOf(item) ?? item);
+    const keyword = item.kind === "broken" ? item.keyword : item.kind;
+    return { kind: "broken", keyword, name: nameOf(item), failure, start: item.start, end: item.end };
+  });
+}
+
+function nameOf(item: Item | undefined): Broken["name"] {
+  return item?.kind === "import" ? undefined : item?.name;
 }
 
 /** An expression on its own, as the body of a definition. */
@@ -84,62 +202,11 @@ function recovering<Parsed>(
       error instanceof RangeError ? new Failure("limit", "this is nested too deeply", keyword) : error;
     if (!(failure instanceof Failure)) throw error;
     const named =
-      (DECLARATION_WORDS.has(keyword.text) || FOREIGN_DECLARATIONS.has(keyword.text)) &&
+      [DECLARATION_WORDS, SOFT_WORDS, FOREIGN_DECLARATIONS].some((words) => words.has(keyword.text)) &&
       second.kind === "name";
     const { start, end } = second;
     const name = named ? ({ kind: "name", name: second.text, start, end } as const) : undefined;
     const span = { start: from, end: tokens.at(-1)?.end ?? keyword.end };
     return { kind: "broken", keyword: keyword.text, name, failure, ...span };
   }
-}
-
-function item(cursor: Cursor): Item {
-  const head = cursor.at("@[") ? attributed(cursor) : bareItem(cursor);
-  const steps: Definition[] = [];
-  const isWrittenOut = head.kind !== "import" && cursor.at("with");
-  while (isWrittenOut && cursor.at("with")) {
-    const start = cursor.advance();
-    if (cursor.peek().text === "inferred" && cursor.peek(1).kind === "string") {
-      cursor.advance();
-      while (cursor.peek().kind === "string") cursor.advance();
-    } else steps.push(new ExpressionParser(cursor).definition("theorem", start));
-  }
-  return isWrittenOut ? { ...head, steps, ...cursor.since(head) } : head;
-}
-
-function attributed(cursor: Cursor): Declaration | Import {
-  const [{ start }, attributes] = [cursor.peek(), [] as Attribute[]];
-  while (cursor.accept("@[")) {
-    const [word, patterns] = [cursor.identifier(), [] as Expression[]];
-    while (patterns.length === 0 ? !cursor.at("]") : cursor.accept(","))
-      patterns.push(new ExpressionParser(cursor).expression());
-    cursor.expect("]", "to close the attribute");
-    attributes.push({ word, patterns });
-  }
-  const head = cursor.at("import") ? cursor.refuse("an import has no attributes") : bareItem(cursor);
-  return head.kind === "import" ? head : { ...head, attributes, start };
-}
-
-function bareItem(cursor: Cursor): Declaration | Import {
-  const parser = new ExpressionParser(cursor);
-  const start = cursor.peek();
-  if (cursor.accept("def")) return parser.definition("def", start);
-  if (cursor.accept("theorem")) return parser.definition("theorem", start);
-  if (cursor.accept("import")) {
-    if (cursor.peek().kind !== "string") cursor.unexpected("a path in double quotes");
-    return { kind: "import", path: cursor.advance().text, ...cursor.since(start) };
-  }
-  const kind = (["type", "prop", "data"] as const).find((word) => cursor.accept(word));
-  const foreign = kind === undefined ? FOREIGN_DECLARATIONS.get(start.text) : undefined;
-  if (foreign !== undefined) cursor.refuse(`\`${start.text}\` starts no declaration`, "", foreign);
-  if (kind === undefined) cursor.unexpected("`def`, `theorem`, `type`, `prop`, `data` or `import`");
-  const header = { name: cursor.identifier(), groups: parser.groups() };
-  cursor.expect(":=");
-  if (kind !== "data") return { kind, ...header, body: parser.expression(), ...cursor.since(start) };
-  const constructors: Datatype["constructors"][number][] = [];
-  while (cursor.accept("|") || (constructors.length === 0 && cursor.peek().kind !== "end")) {
-    const name = cursor.identifier();
-    constructors.push({ name, groups: parser.groups(), ...cursor.since(name) });
-  }
-  return { kind, ...header, constructors, ...cursor.since(start) };
 }

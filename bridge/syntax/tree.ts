@@ -58,7 +58,7 @@ export type Form<Kind extends keyof Forms> = {
 
 export type Expression = Identifier | Form<keyof Forms>;
 
-interface Header extends Span {
+export interface Header extends Span {
   readonly name: Identifier;
   readonly groups: readonly ParameterGroup[];
 }
@@ -78,6 +78,19 @@ export interface Abbreviation extends Header {
 export interface Datatype extends Header {
   readonly kind: "data";
   readonly constructors: readonly Header[];
+  /** Its one constructor then has its own name, which no other datatype's can. */
+  readonly isRecord?: true;
+}
+
+export interface Predicate extends Header {
+  readonly kind: "inductive";
+  readonly rules: readonly (Header & { readonly conclusion: Expression })[];
+}
+
+/** `mutual … end`. It has the name of its first member, and they are all of one kind. */
+export interface Group extends Header {
+  readonly kind: "mutual";
+  readonly members: readonly Member[];
 }
 
 export interface Import extends Span {
@@ -98,11 +111,24 @@ export interface Broken extends Span {
 export type Attribute = { readonly word: Identifier; readonly patterns: readonly Expression[] };
 
 /** `steps` are the lemmas after `with`, which fill its holes. After `with inferred` alone, there are none. */
-export type Declaration = (Definition | Abbreviation | Datatype) & {
+interface Additions {
   readonly steps?: readonly Definition[];
   readonly attributes?: readonly Attribute[];
-};
+}
+
+export type Member = (Definition | Abbreviation | Datatype | Predicate) & Additions;
+export type Declaration = Member | (Group & Additions);
 export type Item = Declaration | Import | Broken;
+
+/** The members of a group, or else just the item. */
+export function membersOf<Other extends Item>(item: Other): readonly (Member | Exclude<Other, Group>)[] {
+  return item.kind === "mutual" ? item.members : [item as Exclude<Other, Group>];
+}
+
+/** The constructors of a datatype, or the rules of a predicate. */
+export function constructorsOf(item: Item): readonly Header[] {
+  return item.kind === "data" ? item.constructors : item.kind === "inductive" ? item.rules : [];
+}
 
 /** An expression without the parentheses around it. */
 export function unwrap(expression: Expression): Expression {

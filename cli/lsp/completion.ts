@@ -30,6 +30,7 @@ const KINDS: Readonly<Record<Heading["kind"], CompletionItemKind>> = {
   type: CompletionItemKind.Class,
   prop: CompletionItemKind.Interface,
   data: CompletionItemKind.Enum,
+  inductive: CompletionItemKind.Interface,
   constructor: CompletionItemKind.EnumMember,
   broken: CompletionItemKind.Text,
 };

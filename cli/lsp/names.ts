@@ -84,8 +84,6 @@ export class VisibleNames {
   }
 }
 
-function spellingsOf({ name, kind, item }: Heading): string[] {
-  return kind === "constructor" && item.kind === "data"
-    ? [name.name, `${item.name.name}.${name.name}`]
-    : [name.name];
+function spellingsOf({ name, owner }: Heading): string[] {
+  return owner === undefined ? [name.name] : [name.name, `${owner}.${name.name}`];
 }

@@ -8,7 +8,7 @@ import { Failure } from "../../syntax/failure.ts";
 import { lookalikesIn } from "../../syntax/lookalikes.ts";
 import { parseFile } from "../../syntax/parser.ts";
 import type { Source, Span } from "../../syntax/source.ts";
-import type { Broken, Declaration, Import } from "../../syntax/tree.ts";
+import { type Broken, type Declaration, type Import, membersOf } from "../../syntax/tree.ts";
 import { same } from "../../term/compare.ts";
 import { Library } from "../../term/library.ts";
 import { DERIVED_EQUALITY } from "../../term/names.ts";
@@ -16,10 +16,10 @@ import { widened } from "../../term/subsets.ts";
 import { settle } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
-import { asFailure, asWarnings, type Remark, reportOf } from "../report.ts";
+import { asFailure, asWarnings, failureOfMember, type Remark, reportOf } from "../report.ts";
 import { FileEnvironment, type FileScope } from "../source/environment.ts";
 import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
-import { constructorsOf, Namespace, refuseDuplicates } from "../source/namespace.ts";
+import { Namespace, ownerOf, refuseDuplicates } from "../source/namespace.ts";
 
 /** A declaration, or an import that failed. There is a `global` unless there is a failure. */
 export interface Statement {
@@ -62,7 +62,7 @@ export function readStatements(
         if (module !== undefined) imports.push({ syntax: item, module });
         if (failure !== undefined)
           statements.push({ name: item.path, span: item, global: undefined, failure, remarks: [] });
-      } else statements.push(await statementOf(scope, equalityOn, source, item));
+      } else statements.push(...(await statementsOf(scope, equalityOn, source, item)));
     }
     const failed = statements.find(({ failure }) => failure !== undefined);
     const failure = failed && reportOf(file, source, failed.name, failed.span, { ms: 0, ...failed });
@@ -73,12 +73,12 @@ export function readStatements(
 
 type EqualityOn = (type: Term) => Global | undefined;
 
-async function statementOf(
+async function statementsOf(
   scope: FileScope,
   equalityOn: EqualityOn,
   source: Source,
   syntax: Declaration | Broken,
-): Promise<Statement> {
+): Promise<Statement[]> {
   const name = syntax.name?.name ?? "";
   const warnings = lookalikesIn(source.text, syntax);
   let [globals, failure]: [Global[], Failure | undefined] = [[], undefined];
@@ -94,10 +94,14 @@ async function statementOf(
         ? error.word(await import("../../elaborate/wording.ts"))
         : asFailure(error);
   }
-  const constructors = constructorsOf(syntax).map((each) => each.name);
-  scope.namespace.declare({ name, file: scope.file, isFailed: failure !== undefined }, globals, constructors);
-  const global = globals.find((each) => each.name === name);
-  return { name, span: syntax.name ?? syntax, global, failure, remarks: asWarnings(warnings) };
+  scope.namespace.declare(ownerOf(syntax, scope.file, failure !== undefined), globals, syntax);
+  return membersOf(syntax).map((member) => ({
+    name: member.name?.name ?? "",
+    span: member.name ?? member,
+    global: globals.find((each) => each.name === member.name?.name),
+    failure: failureOfMember(syntax, member, failure),
+    remarks: asWarnings(warnings.splice(0)),
+  }));
 }
 
 /** They are read in the `bare` namespace, where no name of the user's is in sight. */

@@ -16,8 +16,10 @@ export interface Verdict {
   readonly failure: Failure | undefined;
   /** The declaration under its own name, unless it failed. */
   readonly global?: Global | undefined;
-  /** If it has `@[smt]`, unless it failed. */
-  readonly rule?: Rule | undefined;
+  /** Likewise each member of a group, or else just the declaration. */
+  readonly members?: readonly Global[];
+  /** Those of its `@[smt]`, unless it failed. */
+  readonly rules?: readonly Rule[];
   readonly times?: Times;
   /** Itself, and all that was made for it. */
   readonly parts?: readonly Global[];
@@ -79,7 +81,8 @@ export class Attempt {
       parts: globals,
       failure,
       global: failure === undefined ? global : undefined,
-      rule: failure === undefined ? this.#elaborated.rule : undefined,
+      members: failure === undefined ? this.#elaborated.members : [],
+      rules: failure === undefined ? this.#elaborated.rules : [],
       filled: this.#filled,
       remarks: [...this.#warnings, ...(failure === undefined ? remarks : [])],
     };

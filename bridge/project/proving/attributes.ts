@@ -4,7 +4,7 @@ import { type Environment, inferred } from "../../elaborate/elaborator.ts";
 import { provingElaborator } from "../../elaborate/proofs/proving.ts";
 import { occurrences } from "../../proof/rules/transport.ts";
 import { fail } from "../../syntax/failure.ts";
-import type { Attribute, Declaration, Item } from "../../syntax/tree.ts";
+import { type Attribute, type Declaration, type Item, membersOf } from "../../syntax/tree.ts";
 import { isInterpreted, type Trigger } from "../../tactics/smt/quantifiers/triggers.ts";
 import { chosenRule, opened, type Rule } from "../../tactics/smt/rules/rule.ts";
 import { spine } from "../../term/build.ts";
@@ -19,7 +19,7 @@ const ATTRIBUTES: ReadonlyMap<string, Declaration["kind"]> = new Map([
 ]);
 
 export function isRule(item: Item): boolean {
-  return item.kind === "theorem" && (item.attributes?.length ?? 0) > 0;
+  return membersOf(item).some((each) => each.kind === "theorem" && (each.attributes?.length ?? 0) > 0);
 }
 
 export function checkAttributes({ kind, attributes = [] }: Declaration): void {

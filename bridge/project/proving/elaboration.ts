@@ -10,11 +10,11 @@ import { type Site, Templates } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Warning } from "../../syntax/source.ts";
-import type { Broken, Declaration, Definition } from "../../syntax/tree.ts";
+import { type Broken, type Declaration, type Definition, membersOf } from "../../syntax/tree.ts";
 import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import type { Global } from "../../term/term.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
-import { constructorsOf, Namespace, type Owner, refuseDuplicates } from "../source/namespace.ts";
+import { Namespace, type Owner, ownerOf, refuseDuplicates } from "../source/namespace.ts";
 import { applyAttributes, checkAttributes } from "./attributes.ts";
 import type { Equalities } from "./equalities.ts";
 import { DeclarationGroup } from "./group.ts";
@@ -39,8 +39,8 @@ export class ElaboratedDeclaration {
   readonly hasRejections: boolean;
   products: readonly Product[] = [];
   warnings: readonly Warning[] = [];
-  /** If it has `@[smt]`. */
-  rule: Rule | undefined;
+  /** Those of its `@[smt]`. */
+  readonly rules: Rule[] = [];
   readonly #file: string;
 
   constructor(
@@ -61,7 +61,7 @@ export class ElaboratedDeclaration {
     this.group.timed("elaborate", () => {
       if (syntax.kind === "broken") throw syntax.failure;
       refuseDuplicates(state.namespace, syntax);
-      checkAttributes(syntax);
+      for (const member of membersOf(syntax)) checkAttributes(member);
       // A declaration that a run has found a fault in is elaborated all the same, for what an editor shows of it.
       if (error !== undefined && !(error instanceof Failure && error.counterexample)) throw error;
       const templates = Templates.of(solution);
@@ -72,7 +72,11 @@ export class ElaboratedDeclaration {
       if (error !== undefined) throw error;
       [this.products, this.warnings] = [products, warnings];
       this.group.add(products);
-      if (this.global !== undefined) this.rule = applyAttributes(this.environment, syntax, this.global);
+      for (const member of membersOf(syntax)) {
+        const global = this.group.globals.find(({ name }) => name === member.name.name);
+        const rule = global && applyAttributes(this.environment, member, global);
+        if (rule !== undefined) this.rules.push(rule);
+      }
       for (const site of templates.sites.flat()) {
         const text = solution[site.ordinal];
         if (text !== undefined) this.refinements.push({ site, text });
@@ -85,17 +89,15 @@ export class ElaboratedDeclaration {
     return this.group.globals.find(({ name }) => name === this.syntax.name?.name);
   }
 
+  /** Those that have the names of its members. */
+  get members(): Global[] {
+    const names = membersOf(this.syntax).map(({ name }) => name?.name);
+    return this.group.globals.filter(({ name }) => names.includes(name));
+  }
+
   declareIn(namespace: Namespace): Owner {
-    const owner = {
-      name: this.syntax.name?.name ?? "",
-      file: this.#file,
-      isFailed: this.group.failure !== undefined,
-    };
-    namespace.declare(
-      owner,
-      this.group.globals,
-      constructorsOf(this.syntax).map(({ name }) => name),
-    );
+    const owner = ownerOf(this.syntax, this.#file, this.group.failure !== undefined);
+    namespace.declare(owner, this.group.globals, this.syntax);
     return owner;
   }
 }

@@ -4,11 +4,18 @@ import { formatOf } from "../../host/files.ts";
 import { lookalikesIn } from "../../syntax/lookalikes.ts";
 import { parseFile } from "../../syntax/parser.ts";
 import type { Source } from "../../syntax/source.ts";
-import type { Broken, Declaration, Item } from "../../syntax/tree.ts";
+import { type Broken, type Declaration, type Item, membersOf } from "../../syntax/tree.ts";
 import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import type { Global, Origin } from "../../term/term.ts";
-import { asWarnings, type Listener, type Report, reportOf, type WrittenPart } from "../report.ts";
+import {
+  asWarnings,
+  failureOfMember,
+  type Listener,
+  type Report,
+  reportOf,
+  type WrittenPart,
+} from "../report.ts";
 import type { FileState } from "../source/environment.ts";
 import { declaredNames, ImportGraph, type Loaded } from "../source/graph.ts";
 import { Namespace } from "../source/namespace.ts";
@@ -33,9 +40,11 @@ export interface Module extends Loaded {
   readonly attempt: (syntax: Declaration | Broken, theorems?: Global[]) => Promise<Verdict>;
 }
 
-/** A declaration, or an import that failed. */
+/** A declaration, one member of a group, or an import that failed. */
 export interface Entry {
   readonly item: Item;
+  /** The item itself, unless that is a group. */
+  readonly member: Item;
   readonly verdict: Verdict;
   readonly filled: readonly Filled[];
   readonly report: Report;
@@ -86,27 +95,36 @@ export class Modules {
     const { isSerial, suggests, onImport } = this.#workspace.settings;
     const entries: Entry[] = [];
     const announce = (item: Item, verdict: Verdict, suggestion?: string): void => {
-      const name = item.kind === "import" ? { ...item, name: item.path } : item.name;
       const remarks = [
         ...asWarnings(state.hasNotes ? lookalikesIn(source.text, item) : []),
         ...(verdict.remarks ?? []),
       ];
-      const part = this.#written(verdict.failure?.origin);
-      const report = {
-        ...reportOf(file, source, name?.name ?? "", name ?? item, { ...verdict, remarks }),
-        ...(part && { part }),
-        ...(suggestion && { suggestion }),
-      };
-      if (verdict.global?.kind === "theorem") state.theorems.push(verdict.global);
-      if (verdict.rule !== undefined) state.rules.push(verdict.rule);
-      entries.push({
-        item,
-        verdict,
-        filled: verdict.filled ?? [],
-        report,
-        global: verdict.global,
-      });
-      listener(report);
+      state.theorems.push(...(verdict.members ?? []).filter(({ kind }) => kind === "theorem"));
+      state.rules.push(...(verdict.rules ?? []));
+      const members = membersOf(item);
+      for (const member of members) {
+        const name = member.kind === "import" ? { ...member, name: member.path } : member.name;
+        const failure = failureOfMember(item, member, verdict.failure);
+        const global = verdict.members?.find((each) => each.name === name?.name);
+        // What is the whole group's, such as its time, is told once.
+        const isLast = member === members.at(-1);
+        const own = isLast ? { ...verdict, failure, global, remarks } : { ms: 0, failure, global };
+        const part = this.#written(failure?.origin);
+        const report = {
+          ...reportOf(file, source, name?.name ?? "", name ?? member, own),
+          ...(part && { part }),
+          ...(isLast && suggestion && { suggestion }),
+        };
+        entries.push({
+          item,
+          member,
+          verdict: own,
+          filled: (isLast && verdict.filled) || [],
+          report,
+          global,
+        });
+        listener(report);
+      }
     };
     const waiting: (() => Promise<void>)[] = [];
     const drain = async (left: number): Promise<void> => {

@@ -89,7 +89,7 @@ export class FileEnvironment implements Environment {
     if (name === "_") fail("unsupported", written, "`_` stands only in a pattern or for a variable's name");
     if (name === this.#own) fail("scope", written, `\`${name}\` cannot be used in its own declaration here`);
     if (names.has(name)) {
-      const rule = "a declaration can use only earlier ones, so there is no mutual recursion";
+      const rule = "a declaration can use only earlier ones, and those of its own `mutual … end`";
       fail("scope", written, `\`${name}\` is declared later: ${rule}`);
     }
     if (lostImport !== undefined) {
@@ -104,6 +104,7 @@ export class FileEnvironment implements Environment {
   }
 }
 
-export function refuseUse({ name }: Owner, use: Identifier): never {
+export function refuseUse(owner: Owner, use: Identifier): never {
+  const name = owner.members?.find((each) => each === use.name) ?? owner.name;
   return fail("dependency", use, `this uses \`${name}\`, which is not proved`);
 }

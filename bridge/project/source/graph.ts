@@ -4,7 +4,7 @@ import { FileError, type FileReader, readBytes } from "../../host/files.ts";
 import { dirname, realPathOf, relative, sep } from "../../host/paths.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { decodeText, Source, undecodable } from "../../syntax/source.ts";
-import type { Import, Item } from "../../syntax/tree.ts";
+import { type Import, type Item, membersOf } from "../../syntax/tree.ts";
 import { moduleAt, ROOT_MODULE } from "../../term/names.ts";
 import type { Report } from "../report.ts";
 import type { FileScope } from "./environment.ts";
@@ -25,7 +25,9 @@ export function readSource(file: string, read: FileReader = readBytes): Source {
 }
 
 export function declaredNames(items: readonly Item[]): Set<string> {
-  return new Set(items.flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))));
+  return new Set(
+    items.flatMap(membersOf).flatMap((item) => (item.kind === "import" ? [] : (item.name?.name ?? []))),
+  );
 }
 
 export class ImportGraph<Module extends Loaded> {

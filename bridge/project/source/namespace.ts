@@ -3,7 +3,13 @@
 import type { Declared } from "../../elaborate/elaborator.ts";
 import { fail } from "../../syntax/failure.ts";
 import { distance } from "../../syntax/spelling.ts";
-import type { Broken, Declaration, Identifier } from "../../syntax/tree.ts";
+import {
+  type Broken,
+  constructorsOf,
+  type Declaration,
+  type Identifier,
+  membersOf,
+} from "../../syntax/tree.ts";
 import { PREDEFINED_NAMES } from "../../tactics/registry.ts";
 import { GENERATED, spelled, withoutPrefix } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
@@ -12,6 +18,8 @@ import type { InstalledLibrary } from "../library/installed.ts";
 /** A declaration of the source. Later ones may use it while its holes are still being filled. */
 export interface Owner {
   readonly name: string;
+  /** The names of all the members, if it is a group. */
+  readonly members?: readonly string[];
   readonly file: string;
   isFailed: boolean;
   /** Whether it counts as failed only because an editor has put off its check. */
@@ -22,6 +30,8 @@ export interface Meaning {
   /** Nothing if the declaration could not be elaborated. */
   readonly declared: Declared | undefined;
   readonly owner: Owner | undefined;
+  /** Or a rule of a predicate. */
+  readonly isConstructor?: true;
 }
 
 export class Namespace {
@@ -42,22 +52,30 @@ export class Namespace {
   /** Constructors of different datatypes may share a name: the later one has it, and `T.c` is always there. */
   refuseDuplicate(name: Identifier, isConstructor: boolean): void {
     const earlier = this.#own.get(name.name);
-    if (earlier === undefined || (isConstructor && earlier.owner?.name !== name.name)) return;
+    if (earlier === undefined || (isConstructor && earlier.isConstructor)) return;
     fail("scope", name, `\`${name.name}\` is declared already`);
   }
 
   /** The names that a declaration brings. `globals` is empty if it could not be elaborated. */
-  declare(owner: Owner, globals: readonly Global[], constructors: readonly string[]): void {
-    const global = globals.find(({ name }) => name === owner.name);
-    if (global !== undefined || !this.#own.has(owner.name))
-      this.#own.set(owner.name, { owner, declared: global && { global } });
-    this.declareGenerated(owner, globals);
-    for (const [constructorIndex, name] of constructors.entries()) {
-      const meaning = { owner, declared: global && { global, constructorIndex } };
-      for (const each of [name, `${owner.name}.${name}`]) {
-        if (global !== undefined || !this.#own.has(each)) this.#own.set(each, meaning);
+  declare(owner: Owner, globals: readonly Global[], syntax: Declaration | Broken): void {
+    const named = new Map(globals.map((global) => [global.name, global]));
+    const bring = (name: string, meaning: Meaning): void => {
+      if (meaning.declared !== undefined || !this.#own.has(name)) this.#own.set(name, meaning);
+    };
+    for (const member of membersOf(syntax)) {
+      const name = member.name?.name ?? "";
+      const global = named.get(name);
+      // A record's constructor has the record's name, so that comes last.
+      for (const [constructorIndex, { name: own }] of constructorsOf(member).entries()) {
+        // A rule of the predicate `P` is the theorem `P#rule`.
+        const rule = member.kind === "inductive" ? named.get(name + GENERATED + own.name) : undefined;
+        const declared = global && (rule === undefined ? { global, constructorIndex } : { global: rule });
+        for (const each of [own.name, `${name}.${own.name}`])
+          bring(each, { owner, declared, isConstructor: true });
       }
+      bring(name, { owner, declared: global && { global } });
     }
+    this.declareGenerated(owner, globals);
   }
 
   /** Lets source refer to the declarations that were made for another, under names that the user has not taken. */
@@ -133,17 +151,22 @@ export class Namespace {
   }
 }
 
-export function constructorsOf(syntax: Declaration | Broken): Identifier[] {
-  return syntax.kind === "data" ? syntax.constructors.map(({ name }) => name) : [];
+export function refuseDuplicates(namespace: Namespace, syntax: Declaration): void {
+  const members = new Set<string>();
+  const refuseAgain = (taken: Set<string>, name: Identifier, isConstructor: boolean): void => {
+    if (taken.has(name.name)) fail("scope", name, `\`${name.name}\` is declared already`);
+    namespace.refuseDuplicate(name, isConstructor);
+    taken.add(name.name);
+  };
+  for (const { name } of membersOf(syntax)) refuseAgain(members, name, false);
+  for (const member of membersOf(syntax)) {
+    if (member.kind === "data" && member.isRecord) continue;
+    const taken = new Set(members);
+    for (const { name } of constructorsOf(member)) refuseAgain(taken, name, true);
+  }
 }
 
-export function refuseDuplicates(namespace: Namespace, syntax: Declaration): void {
-  const own = syntax.name;
-  namespace.refuseDuplicate(own, false);
-  const taken = new Set([own.name]);
-  for (const name of constructorsOf(syntax)) {
-    if (taken.has(name.name)) fail("scope", name, `\`${name.name}\` is declared already`);
-    namespace.refuseDuplicate(name, true);
-    taken.add(name.name);
-  }
+export function ownerOf(syntax: Declaration | Broken, file: string, isFailed: boolean): Owner {
+  const members = membersOf(syntax).map(({ name }) => name?.name ?? "");
+  return { name: syntax.name?.name ?? "", members, file, isFailed };
 }

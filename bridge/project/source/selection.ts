@@ -1,7 +1,7 @@
 // Which of a file's declarations some names may need, judged by the words in their text.
 
 import { tokenize } from "../../syntax/lexer.ts";
-import type { Item } from "../../syntax/tree.ts";
+import { constructorsOf, type Item, membersOf } from "../../syntax/tree.ts";
 import { TACTICS } from "../../tactics/registry.ts";
 import { LIBRARY_PREFIX } from "../../term/names.ts";
 import { isRule } from "../proving/attributes.ts";
@@ -24,11 +24,14 @@ export function namesIn(text: string): Set<string> {
 
 export function select(text: string, items: readonly Item[], wanted: ReadonlySet<string>): Item[] {
   const needed = new Set(wanted);
-  let isBeforeWanted = items.every((item) => item.kind === "import" || !wanted.has(item.name?.name ?? ""));
+  let isBeforeWanted = items
+    .flatMap(membersOf)
+    .every((item) => item.kind === "import" || !wanted.has(item.name?.name ?? ""));
   const isNeeded = (item: Item): boolean => {
     if (item.kind === "import") return true;
-    const declared = [item.name, ...(item.kind === "data" ? item.constructors.map(({ name }) => name) : [])];
-    const mayServe = item.kind === "theorem" && SELECTING.some((name) => needed.has(name));
+    const members = membersOf(item);
+    const declared = members.flatMap((member) => [member, ...constructorsOf(member)]).map(({ name }) => name);
+    const mayServe = members[0]?.kind === "theorem" && SELECTING.some((name) => needed.has(name));
     const isQualifier = item.name?.name.startsWith(QUALIFIER);
     if (
       !mayServe &&
