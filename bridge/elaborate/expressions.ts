@@ -8,6 +8,7 @@ import type { Library } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { isUnsolved } from "../term/substitute.ts";
 import { node, type Term, TRIVIAL } from "../term/term.ts";
+import { literalTerm } from "../term/text.ts";
 import { typeOf } from "../term/typing.ts";
 import { applyTo, call } from "./applications.ts";
 import { lambda, nameOf, withAlias } from "./binders.ts";
@@ -109,6 +110,8 @@ export class Elaboration implements Elaborator {
       }
       case "numeral":
         return numeral(this, expression.value, base);
+      case "literal":
+        return { term: literalTerm(this.library, expression), type: this.library.call(expression.type) };
       case "hole":
         if (expected !== undefined && this.environment.observer?.passesHoles)
           return { term: node("absurd", expected, TRIVIAL), type: expected };

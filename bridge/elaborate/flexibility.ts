@@ -101,9 +101,9 @@ export function isSurelyTerm(elaborator: Elaborator, written: Expression): boole
     case "ascription":
       return isTerm(expression.inner);
     case "binder":
-      return ["numeral", "binary"].includes(unwrap(expression.body).kind);
+      return ["numeral", "literal", "binary"].includes(unwrap(expression.body).kind);
     default:
-      return ["numeral", "binary", "prefix", "ghost"].includes(expression.kind);
+      return ["numeral", "literal", "binary", "prefix", "ghost"].includes(expression.kind);
   }
 }
 

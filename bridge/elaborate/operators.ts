@@ -8,8 +8,10 @@ import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
 import { asSubset, baseOf, hasRefinedElements } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions } from "../term/substitute.ts";
 import { construct, globalUse, NAT, node, type Term, variable } from "../term/term.ts";
+import { textType } from "../term/text.ts";
 import { alternatives, eliminate } from "../term/typing.ts";
 import { elaborateArguments } from "./arguments.ts";
+import { joinedBy } from "./concatenation.ts";
 import { isAboutCarrier } from "./data/pairs.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
@@ -80,6 +82,10 @@ export function sides(elaborator: Elaborator, left: Expression, right: Expressio
 /** The library's name for an operator on numbers of this type. A type that is not known yet is Nat. */
 export function numeric(elaborator: Elaborator, span: Span, type: Term, name: string): string {
   if (isInt(type)) return `Int.${name}`;
+  const text = textType(type);
+  if (text !== undefined && /^(?:le|lt|Greater)/.test(name)) return `${text}.${name}`;
+  if (text === "String" && name === "add")
+    fail("type", span, "strings are joined by `++`, and `+` is for numbers");
   elaborator.unifier.guess(type);
   if (elaborator.unifier.unify(type, NAT)) return name;
   return complain(
@@ -141,12 +147,17 @@ export function binary(elaborator: Elaborator, expression: Form<"binary">, expec
   if (name !== undefined) return arithmetic(elaborator, name, expression, [left, right], expected);
   if (operator === "::") return list(elaborator, expression, [left], right, expected);
   if (operator === "++") {
-    const { element, type } = listType(elaborator, expression, expected);
-    const lists = argumentsAt(elaborator, expression, [
+    const { library } = elaborator;
+    const sequence = joinedBy(elaborator, expression, expected);
+    const elements =
+      sequence === "String" ? [] : [listType(elaborator, expression, expected, sequence).element];
+    const type = library.instance(sequence, ...elements);
+    const parts = argumentsAt(elaborator, expression, [
       [left, type],
       [right, type],
     ]);
-    return { term: apply(elaborator.library.instance("append", element), ...lists), type };
+    const join = library.instance(sequence === "List" ? "append" : `${sequence}.append`, ...elements);
+    return { term: apply(join, ...parts), type };
   }
   if (expected?.sort === "proposition")
     unexpected(elaborator, expression, expected, "this is a proposition itself");
@@ -198,6 +209,7 @@ function equalityTest(elaborator: Elaborator, span: Span, { left, right, type }:
   const { library, environment } = elaborator;
   if (isBool(type)) return library.call("Bool.equal", left, right);
   if (isInt(type)) return library.call("Int.equal", left, right);
+  if (textType(type)) return library.call(`${textType(type)}.equal`, left, right);
   if (expose(type).kind === "unknown") elaborator.unifier.guess(type);
   if (elaborator.unifier.unify(type, NAT)) return library.call("Nat.equal", left, right);
   const derived = environment.equalityOn(type);
@@ -223,11 +235,12 @@ function listType(
   { library, unifier }: Elaborator,
   span: Span,
   expected?: Term,
+  former: "List" | "Array" = "List",
 ): { element: Term; type: Term } {
   const shape = expected && expose(expected);
-  const given = shape !== undefined && libraryName(shape) === "List" ? shape.operands[0] : undefined;
-  const element = given ?? unifier.require(span, "the type of this list's elements");
-  return { element, type: library.instance("List", element) };
+  const given = shape !== undefined && libraryName(shape) === former ? shape.operands[0] : undefined;
+  const element = given ?? unifier.require(span, `the type of this ${former.toLowerCase()}'s elements`);
+  return { element, type: library.instance(former, element) };
 }
 
 /** `[a, b]`, or `a :: rest`. */

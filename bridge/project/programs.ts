@@ -6,6 +6,7 @@ import { runDefinition } from "../extract/results.ts";
 import { FileError } from "../host/files.ts";
 import { basename } from "../host/paths.ts";
 import { showErasure } from "../stlc/print.ts";
+import { composed } from "../syntax/composition.ts";
 import { Failure } from "../syntax/failure.ts";
 import { parseExpression } from "../syntax/parser.ts";
 import { Source } from "../syntax/source.ts";
@@ -28,7 +29,7 @@ export async function runExpression(
   file: string,
   text: string,
 ): Promise<Outcome> {
-  const source = new Source(text.normalize("NFC"));
+  const source = new Source(composed(text));
   const { workspace, entries, attempt } = await proveSource(stdlib, settings, file, namesIn(source.text));
   const item = parseExpression(source.text, `${GENERATED}result`);
   let { failure, global } = await attempt(item);

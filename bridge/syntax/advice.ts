@@ -34,7 +34,6 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/n < n ▸>/, "a type takes its arguments after a space, as in `List Nat`"],
   [/^record .*▸/, "write `record Point := (x: Int) (y: Int)`"],
   [/^import ▸/, 'write `import "./other.ert"`; the library needs no import'],
-  [/▸".*expected an expression/, "there are no strings"],
 ];
 
 /** The words that start a declaration elsewhere, and what to write here. */

@@ -37,13 +37,22 @@ const RULES: Readonly<Record<"line" | "block" | "space" | "token", readonly Rule
   token: [[new RegExp(`[${INVISIBLE}${BREAKS}]`, "u"), "is invisible"]],
 };
 
+/** The invisible parts of an emoji, which change the picture that is shown. */
+const IN_EMOJI =
+  /(?<=\p{ExtPict})\uFE0F|\uFE0F(?=\u20E3)|(?<=\p{ExtPict}[\uFE0F\p{EMod}]?)\u200D(?=\p{ExtPict})/gu;
+
 export function numberOf(character: string): string {
   return `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
 /** What could hide text in a token, a comment or a run of spaces. It is an error. */
-export function concealment(text: string, start: number, end: number): Warning | undefined {
-  const piece = text.slice(start, end);
+export function concealment(
+  text: string,
+  start: number,
+  end: number,
+  isLiteral = false,
+): Warning | undefined {
+  const piece = isLiteral ? text.slice(start, end).replace(IN_EMOJI, " ") : text.slice(start, end);
   if (!/[^\n -~]/.test(piece)) return undefined;
   const kind = piece.startsWith("--")
     ? "line"
@@ -57,7 +66,9 @@ export function concealment(text: string, start: number, end: number): Warning |
     const found = pattern.exec(piece);
     if (found === null) continue;
     const span = { start: start + found.index, end: start + found.index + found[0].length };
-    return { span, message: `the character ${numberOf(found[0])} ${effect}; remove it` };
+    const number = numberOf(found[0]);
+    const advice = isLiteral ? `write it as \`\\u{${number.slice(2)}}\`` : "remove it";
+    return { span, message: `the character ${number} ${effect}; ${advice}` };
   }
   return undefined;
 }

@@ -14,8 +14,10 @@ import {
   type Term,
   type Variable,
 } from "../term/term.ts";
+import { literalValue } from "../term/text.ts";
 import { alternatives } from "../term/typing.ts";
 import { FIXITIES, LEVEL } from "./expressions.ts";
+import { showLiteral } from "./literals.ts";
 import type { Operator } from "./tree.ts";
 
 /** How things are called where the text will stand. */
@@ -178,6 +180,8 @@ export class ExplicitPrinter {
     if (term.sort === "proof" && spelling.isBrief && term.kind !== "bind") return ["_", LEVEL.atom];
     const numeral = numeralValue(term);
     if (numeral !== undefined) return [`${numeral}`, LEVEL.atom];
+    const literal = literalValue(term);
+    if (literal !== undefined) return [showLiteral(literal), LEVEL.atom];
     switch (term.kind) {
       case "global":
       case "construct":

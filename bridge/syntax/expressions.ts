@@ -2,6 +2,7 @@
 
 import type { Cursor } from "./cursor.ts";
 import { fail } from "./failure.ts";
+import { readLiteral } from "./literals.ts";
 import type { Span } from "./source.ts";
 import type { Bracket, Definition, Expression, Form, Identifier, Operator, ParameterGroup } from "./tree.ts";
 
@@ -159,7 +160,7 @@ export class ExpressionParser {
   #atAtom(): boolean {
     const { kind, text } = this.#cursor.peek();
     if (kind === "symbol") return ATOM_STARTS.has(text) || (text === "‖" && !this.#inBars);
-    return kind === "name" || kind === "numeral" || kind === "hole";
+    return kind === "name" || kind === "numeral" || kind === "literal" || kind === "hole";
   }
 
   /** A form that reaches as far right as it can. */
@@ -255,6 +256,10 @@ export class ExpressionParser {
     if (!this.#atAtom()) cursor.unexpected("an expression");
     const opening = cursor.advance();
     if (kind === "numeral") return { kind, value: BigInt(text), start, end };
+    if (kind === "literal") {
+      const read = readLiteral(text);
+      return typeof read === "string" ? fail("syntax", opening, read) : { kind, ...read, start, end };
+    }
     if (kind === "hole") return { kind, name: text, start, end };
     if (text === "⊤" || text === "⊥") return { kind: "constant", symbol: text, start, end };
     if (isBracket(text)) return this.#bracketed(text, opening);

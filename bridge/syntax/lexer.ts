@@ -1,11 +1,13 @@
 // Text to tokens. An ASCII spelling gives the same token as its symbol.
 
 import { concealment, numberOf } from "./disguises.ts";
+import { readLiteral } from "./literals.ts";
 import type { Span } from "./source.ts";
 
 export interface Token extends Span {
-  /** A `symbol` is punctuation or a reserved word. An `invalid` token's text says what is wrong. */
-  readonly kind: "name" | "numeral" | "string" | "hole" | "symbol" | "invalid" | "end";
+  /** A `symbol` is punctuation or a reserved word. An `invalid` token's text says what is wrong.
+   * A `literal` keeps its quotes and escapes. A `string` is a path or a note, which has no escapes. */
+  readonly kind: "name" | "numeral" | "literal" | "string" | "hole" | "symbol" | "invalid" | "end";
   readonly text: string;
 }
 
@@ -40,8 +42,9 @@ const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
   ],
   ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
   ["hole", new RegExp(`\\?(?:${WORD})?`, "uy")],
-  ["string", /"[^"\n]*"/uy],
+  ["literal", /"(?:[^"\\\n]|\\[^\n])*"|'(?:[^'\\\n]|\\[^\n])*'/uy],
 ];
+const VERBATIM = /"[^"\n]*"/uy;
 
 /** A numeral is a term with a node for each bit. */
 const MOST_DIGITS = 10_000;
@@ -62,8 +65,11 @@ export function isIdentifier(text: string): boolean {
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   for (let start = 0; start < text.length; ) {
-    const token = text.startsWith("/-", start) ? blockComment(text, start) : tokenAt(text, start);
-    const hidden = token.kind === "invalid" ? undefined : concealment(text, start, token.end);
+    const token = text.startsWith("/-", start)
+      ? blockComment(text, start)
+      : (verbatimAt(text, start, tokens) ?? tokenAt(text, start));
+    const hidden =
+      token.kind === "invalid" ? undefined : concealment(text, start, token.end, token.kind === "literal");
     if (hidden !== undefined) tokens.push({ kind: "invalid", text: hidden.message, ...hidden.span });
     else if (token.kind !== "space")
       tokens.push({ kind: token.kind, text: token.text, start, end: token.end });
@@ -78,6 +84,17 @@ interface Lexeme {
   readonly end: number;
 }
 
+/** After `import`, and after `with inferred`. */
+function verbatimAt(text: string, start: number, before: readonly Token[]): Lexeme | undefined {
+  if (text[start] !== '"') return undefined;
+  const [earlier, last] = [before.at(-2), before.at(-1)];
+  const isNote = last?.text === "inferred" && earlier?.text === "with";
+  VERBATIM.lastIndex = start;
+  if (!(isNote || last?.kind === "string" || last?.text === "import") || !VERBATIM.test(text))
+    return undefined;
+  return { kind: "string", text: text.slice(start + 1, VERBATIM.lastIndex - 1), end: VERBATIM.lastIndex };
+}
+
 function tokenAt(text: string, start: number): Lexeme {
   for (const [kind, pattern] of PATTERNS) {
     pattern.lastIndex = start;
@@ -87,7 +104,8 @@ function tokenAt(text: string, start: number): Lexeme {
     if (kind === "numeral" && written.length > MOST_DIGITS) {
       return { kind: "invalid", text: `a numeral has at most ${MOST_DIGITS} digits`, end };
     }
-    if (kind === "string") return { kind, text: written.slice(1, -1), end };
+    const literal = kind === "literal" ? readLiteral(written) : undefined;
+    if (typeof literal === "string") return { kind: "invalid", text: literal, end };
     const spelling = SPELLINGS.get(written) ?? written;
     return { kind: RESERVED_WORDS.has(spelling) ? "symbol" : kind, text: spelling, end };
   }
@@ -105,7 +123,8 @@ const FOREIGN: ReadonlyMap<string, string> = new Map([
 
 function complaint(character: string): string {
   if (FOREIGN.has(character)) return `unexpected \`${character}\`; ${FOREIGN.get(character)}`;
-  if (character === '"') return "this string has no closing quote";
+  if (character === '"') return "this string has no closing quote on its line; write a line break as `\\n`";
+  if (character === "'") return "this character has no closing quote; write one as `'a'` or `'\\''`";
   if (/[0-9]/.test(character)) return "a numeral is decimal digits, with a space or an operator after them";
   const number = numberOf(character);
   const plain = character.normalize("NFKC");

@@ -101,6 +101,7 @@ export function partsOf(part: Expression): readonly Expression[] {
   switch (part.kind) {
     case "name":
     case "numeral":
+    case "literal":
     case "hole":
     case "constant":
       return [];

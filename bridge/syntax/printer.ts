@@ -9,9 +9,11 @@ import { DERIVED_EQUALITY } from "../term/names.ts";
 import { booleanValue, integerValue, numeralValue } from "../term/recognise.ts";
 import { contains, expose, freeVariables, mentions } from "../term/substitute.ts";
 import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
+import { literalValue } from "../term/text.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
 import { FIXITIES, LEVEL } from "./expressions.ts";
 import { uncoerced } from "./inserted.ts";
+import { showLiteral } from "./literals.ts";
 import type { Operator } from "./tree.ts";
 
 /** A DAG can stand for a tree of any size, so one term shows no more nodes than this. */
@@ -26,10 +28,10 @@ const OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ["Nat.equal", "="], ["Bool.equal", "="], ["equal", "="], ["and", "∧"], ["or", "∨"], ["append", "++"],
 ]);
 
-/** The library's operators on Int are named like those on Nat, after `Int.`. */
+/** The library's operators on other types are named like those on Nat and on lists, after the type. */
 function operatorOf(head: Term): Operator | undefined {
   if (head.kind === "global" && head.global.name.startsWith(DERIVED_EQUALITY)) return "=";
-  return OPERATORS.get(libraryName(head)?.replace(/^Int\./, "") ?? "");
+  return OPERATORS.get(libraryName(head)?.replace(/^(?:Int|Char|String|Array)\./, "") ?? "");
 }
 
 interface Text {
@@ -108,6 +110,8 @@ export class Printer {
     if (plain !== term) return this.#text(plain);
     const numeral = numeralValue(term) ?? integerValue(term);
     if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
+    const literal = literalValue(term);
+    if (literal !== undefined) return atom(showLiteral(literal));
     const show = (part: Term): string => this.#at(LEVEL.binder, part);
     switch (term.kind) {
       case "variable":

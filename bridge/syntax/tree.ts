@@ -1,5 +1,6 @@
 // The syntax tree. One grammar serves types, propositions, terms, proofs and patterns.
 
+import type { Literal } from "../term/text.ts";
 import type { Failure } from "./failure.ts";
 import type { Span } from "./source.ts";
 
@@ -27,6 +28,7 @@ export type Bracket = "(" | "⟨" | "{" | "[";
 
 interface Forms {
   numeral: { value: bigint };
+  literal: Literal;
   hole: { name: string };
   constant: { symbol: "⊤" | "⊥" };
   application: { callee: Expression; values: readonly Expression[] };

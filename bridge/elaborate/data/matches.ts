@@ -7,6 +7,7 @@ import { at } from "../../term/build.ts";
 import { isInt } from "../../term/library.ts";
 import { isUnsolved, Substituter } from "../../term/substitute.ts";
 import { node, type Term, variable } from "../../term/term.ts";
+import { literalTerm, textType } from "../../term/text.ts";
 import { alternatives } from "../../term/typing.ts";
 import { conditional, letIn, split } from "../branches.ts";
 import { complain, type Elaborator, UNREAD, type Wording } from "../elaborator.ts";
@@ -192,16 +193,20 @@ export class Matcher {
 
   #compare(
     subject: Typed,
-    value: bigint,
+    value: bigint | string,
     rows: readonly Row[],
     found: Found,
     expected: Term | undefined,
   ): Typed {
     const { library, scope } = this.#elaborator;
     scope.noteUse(subject.term, this.#span);
-    const [test, numeral] = isInt(subject.type)
-      ? ["Int.equal", library.integer(value)]
-      : ["Nat.equal", library.numeral(value)];
+    const text = textType(subject.type) ?? "String";
+    const [test, numeral] =
+      typeof value === "string"
+        ? [`${text}.equal`, literalTerm(library, { type: text, value })]
+        : isInt(subject.type)
+          ? ["Int.equal", library.integer(value)]
+          : ["Nat.equal", library.numeral(value)];
     const remaining = (isEqual: boolean): Row[] =>
       rows.flatMap((row) => {
         const own = row.tests.find((each) => each.subject === subject);
@@ -242,7 +247,9 @@ export class Matcher {
 }
 
 /** A large numeral as a successor, for a subject that another pattern takes apart. */
-function counted({ start, end }: Span, value: bigint): Pattern & { kind: "case" } {
+function counted({ start, end }: Span, value: bigint | string): Pattern & { kind: "case" } {
+  if (typeof value === "string")
+    fail("type", { start, end }, "this literal must come before the cases that take the value apart");
   return { kind: "case", index: 1, fields: [{ kind: "numeral", value: value - 1n, start, end }] };
 }
 

@@ -6,14 +6,15 @@ import { isInt, isNat, libraryName } from "../../term/library.ts";
 import { asSubset, baseOf } from "../../term/subsets.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
+import { textType } from "../../term/text.ts";
 import { complain, type Elaborator } from "../elaborator.ts";
 import { components, isAboutCarrier } from "./pairs.ts";
 
 export type Pattern =
   | { readonly kind: "any"; readonly name: Identifier | undefined }
   | { readonly kind: "case"; readonly index: number; readonly fields: readonly Expression[] }
-  /** A number that is found by comparing, not by counting down. */
-  | { readonly kind: "number"; readonly value: bigint };
+  /** A number that is found by comparing, not by counting down; or the code units of a literal. */
+  | { readonly kind: "number"; readonly value: bigint | string };
 
 /** Up to here, a numeral in a pattern is that many successors. */
 const LARGEST_COUNTED = 8n;
@@ -31,9 +32,10 @@ export function readPattern(elaborator: Elaborator, written: Expression, type: T
   if (read !== undefined) return read;
   if (shape.kind === "unknown")
     fail("type", pattern, "cannot infer the type of what this pattern matches; give it, as in `(e : A)`");
-  const names = isInt(baseOf(type))
-    ? []
-    : constructorNames(expose(baseOf(type))).map((name) => `\`${name}\``);
+  const names =
+    isInt(baseOf(type)) || textType(baseOf(type))
+      ? []
+      : constructorNames(expose(baseOf(type))).map((name) => `\`${name}\``);
   const advice = names.length === 0 ? "" : `; its constructors are ${names.join(", ")}`;
   return complain(elaborator, "type", pattern, (show) => `this is not a pattern for ${show(type)}${advice}`);
 }
@@ -59,6 +61,8 @@ function tryPattern(elaborator: Elaborator, pattern: Expression, shape: Term): P
       if (!isNat(shape)) return undefined;
       return value === 0n ? alternative(0) : alternative(1, { ...pattern, value: value - 1n });
     }
+    case "literal":
+      return textType(shape) === pattern.type ? { kind: "number", value: pattern.value } : undefined;
     case "prefix": {
       const operand = unwrap(pattern.operand);
       const isNegative = pattern.operator === "-" && operand.kind === "numeral" && isInt(shape);

@@ -2,6 +2,7 @@
 
 import { FileError, type FileReader, readBytes } from "../../host/files.ts";
 import { dirname, realPathOf, relative, sep } from "../../host/paths.ts";
+import { composed } from "../../syntax/composition.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { decodeText, Source, undecodable } from "../../syntax/source.ts";
 import { type Import, type Item, membersOf } from "../../syntax/tree.ts";
@@ -21,7 +22,7 @@ export function readSource(file: string, read: FileReader = readBytes): Source {
   const bytes = read(file);
   const text = decodeText(bytes);
   if (text === undefined) throw new FileError(`cannot read ${file}: ${undecodable(bytes)}; save it as UTF-8`);
-  return new Source(text.normalize("NFC"));
+  return new Source(composed(text));
 }
 
 export function declaredNames(items: readonly Item[]): Set<string> {

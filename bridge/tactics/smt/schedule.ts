@@ -18,6 +18,7 @@ import { Rules } from "./theories/rules.ts";
 import { Sequences } from "./theories/sequences.ts";
 import { Splits } from "./theories/splits.ts";
 import { Testing } from "./theories/testing.ts";
+import { Text } from "./theories/text.ts";
 import { Transitivity } from "./theories/transitivity.ts";
 import { Variants } from "./theories/variants.ts";
 import { Witnesses } from "./theories/witnesses.ts";
@@ -31,7 +32,7 @@ const deduce = first(
   Sequences,
   Witnesses,
   Handover,
-  all(Cases, Datatypes, Definitions, Instances, Rules),
+  all(Cases, Datatypes, Definitions, Instances, Rules, Text),
   Coercions,
   Bodies,
   Variants,
@@ -43,7 +44,7 @@ const explore = all(guess(...PLAIN), first(widen, Opacity, guess(Splits), Z3Inst
 export const SCHEDULE = first(
   deduce,
   guess(Testing),
-  Extensionality,
+  all(Extensionality, guess(Text)),
   guess(Rules),
   guess(Witnesses),
   Residues,

@@ -45,7 +45,7 @@ table([
   ["def t (x: Nat) : Nat := abs x", "type", "convert it with `toInt`"],
   ["theorem t (x: Nat) : 0 ≤ x < x + 1 := smt", "syntax", "join them with `∧`"],
   ["def t (l: List Nat) : Nat := match l with | [] => 0 | x :: xs => x + t l end", "termination", "say what gets smaller with `decreasing`, before "],
-  ["def t (x: Nat) : String := \"a\"", "syntax", "there are no strings"],
+  ["def t (x: Nat) : String := 'ab'", "syntax", "a `String` stands in double quotes"],
   ["def t (a: Array Nat) : Nat := a[0]", "type", "for an element, write `Array.get a i`"],
   ["def t (l: List Nat) : Nat := l[0]", "type", "for an element, write `get l i`"],
   ["theorem t (x: Nat) (h: x > 1) : x > 0 := smt h", "type", "`smt` takes its facts in one list, as in `smt [p"],

@@ -2,19 +2,27 @@
 
 import { Reducer } from "../../../proof/reduction.ts";
 import type { Equation } from "../../../proof/rules/equation.ts";
+import { spelledOut } from "../../../proof/spelling.ts";
 import { at } from "../../../term/build.ts";
 import { isInt, isNat } from "../../../term/library.ts";
-import { destructure, numeralValue } from "../../../term/recognise.ts";
+import { destructure, libraryCall, numeralValue } from "../../../term/recognise.ts";
 import { freeVariables } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
+import { literalValue, textType } from "../../../term/text.ts";
 import { typeOf } from "../../../term/typing.ts";
 import { isBuilt } from "../assumptions.ts";
 import { Theory } from "../theory.ts";
+import { knowsText } from "./text.ts";
 
 /** For all the terms of one goal together. What is left then stays uninterpreted, or is unfolded like any call. */
 const MOST_STEPS = 200_000;
 
 class Exhausted extends Error {}
+
+/** A number that is computed is no call any more, and then `s = "ab"` would say nothing of the size of `s`. */
+function isMeasure(term: Term): boolean {
+  return /^(?:Char\.code|String\.size)$/.test(libraryCall(term)?.name ?? "");
+}
 
 export class Folding extends Theory {
   readonly #closed = new Map<Term, boolean>();
@@ -26,9 +34,13 @@ export class Folding extends Theory {
     if (this.#steps > MOST_STEPS) throw new Exhausted();
   });
 
-  /** From a closed term that is not built by a constructor, to one that is. */
+  /** From a closed term that is not built by a constructor, to one that is, or to a literal. */
   fold(term: Term): Equation | undefined {
     if (!this.isClosed(term) || isBuilt(term) || this.#hasOpaque(term)) return undefined;
+    const text = textType(typeOf(term));
+    if (knowsText(this.library) && (literalValue(term) || isMeasure(term))) return undefined;
+    if (text !== undefined && knowsText(this.library))
+      return this.#computing(() => spelledOut(this.library, this.#reducer, term, text));
     const equation = this.#computing(() => this.#reducer.evaluate(term));
     return equation !== undefined && isBuilt(equation.right) ? equation : undefined;
   }

@@ -1,0 +1,121 @@
+// Characters and strings. A character is known by its code. A literal is a constant, whatever its length: its size is
+// said at once, and a character of it when a model gets that wrong. The laws of the operations are the library's rules.
+
+import { Numerals } from "../../../proof/arithmetic/numerals.ts";
+import { type Fact, instance } from "../../../proof/rules/steps.ts";
+import { at, spine } from "../../../term/build.ts";
+import { type Library, libraryName } from "../../../term/library.ts";
+import { libraryCall } from "../../../term/recognise.ts";
+import type { Term } from "../../../term/term.ts";
+import { literalValue } from "../../../term/text.ts";
+import { classOf, type Vertex } from "../graph.ts";
+import type { Model } from "../query.ts";
+import { Theory } from "../theory.ts";
+
+/** Never unfolded, but on closed arguments. */
+const PRIMITIVES = /^(?:Char\.(?:code|ofCode)|String\.(?:toList|ofCodes|ofChar|size|get|append|slice|le))$/;
+/** Up to this size, all the characters of a literal are said together. */
+const SHORT = 64;
+/** A term with a longer literal is not computed, since that would use up the steps that the other terms have. */
+const LONGEST_COMPUTED = 1000;
+
+/** While the library proves its rules about text, the operations are definitions like any other. */
+export function knowsText(library: Library): boolean {
+  return library.has("String.Literal.get");
+}
+
+interface Constant {
+  readonly vertex: Vertex;
+  readonly value: string;
+  /** For each position, and for the end: the codes from there on, and the proof that they are. */
+  readonly rests: readonly { readonly codes: Term; readonly proof: Term }[];
+  /** The positions whose characters have been said. */
+  readonly said: Set<number>;
+}
+
+export class Text extends Theory {
+  readonly #constants: Constant[] = [];
+  readonly #numerals = new Numerals(this.library, this.graph.carrier.tick);
+
+  override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
+    if (to === "folding") return (literalValue(term)?.value.length ?? 0) > LONGEST_COMPUTED;
+    return PRIMITIVES.test(libraryName(spine(term).head) ?? "") && knowsText(this.library);
+  }
+
+  override describe(vertex: Vertex): void {
+    const { term } = vertex;
+    const name = term.kind === "apply" ? libraryName(term.operands[0]) : undefined;
+    if (!PRIMITIVES.test(name ?? "") || !knowsText(this.library)) return;
+    const argument = at(term.operands, 1);
+    const inner = libraryCall(argument)?.name;
+    const cite = (theorem: string): void => this.problem.add(this.#fact(theorem, argument));
+    if (name === "Char.code" && !literalValue(argument)) cite("Char.ofCode_code");
+    if (name === "Char.ofCode" && inner !== "Char.code") cite("Char.code_ofCode");
+    const literal = name === "String.ofCodes" ? literalValue(term) : undefined;
+    if (literal !== undefined) this.#measure(vertex, literal.value);
+    else if (name === "String.ofCodes") cite("String.toList_ofCodes");
+  }
+
+  /** Tells apart two literals that a model takes to be equal, and says the characters that it reads. */
+  override check(model: Model): void {
+    const byClass = new Map<string, Constant>();
+    for (const constant of this.#constants.filter(({ vertex }) => vertex.position < model.length)) {
+      const other = byClass.get(classOf(model, constant.vertex)) ?? constant;
+      byClass.set(classOf(model, constant.vertex), other);
+      const position = constant.value.split("").findIndex((unit, each) => unit !== other.value[each]);
+      for (const each of [constant, other]) this.#say(each, position);
+    }
+    for (const { term, operands } of byClass.size === 0 ? [] : this.graph.verticesIn(model)) {
+      if (libraryCall(term)?.name !== "String.get" || operands.length !== 2) continue;
+      const constant = byClass.get(classOf(model, at(this.graph.vertices, at(operands, 0))));
+      if (constant === undefined) continue;
+      const index = at(this.graph.vertices, at(operands, 1));
+      this.#say(constant, Number(model[index.position]));
+      if (!this.#isFixed(index)) this.#spell(constant);
+    }
+  }
+
+  /** The rules then carry the characters to the strings that are made of the literals. */
+  override guess(): void {
+    for (const constant of [...this.#constants]) this.#spell(constant);
+  }
+
+  #isFixed({ term }: Vertex): boolean {
+    return term.mask === 0;
+  }
+
+  #fact(theorem: string, ...values: readonly Term[]): Fact {
+    return instance(this.library.global(theorem), [], values);
+  }
+
+  #measure(vertex: Vertex, value: string): void {
+    const [{ library }, { term }] = [this, vertex];
+    const numeral = (position: number): Term => library.numeral(BigInt(position));
+    const whole = at(term.operands, 1);
+    const rests = [{ codes: whole, proof: library.call("String.Literal.start", whole) }];
+    for (let position = 0; position < value.length; position++) {
+      const { codes, proof } = at(rests, position);
+      const { values } = spine(codes);
+      const given = [term, numeral(position), numeral(position + 1), ...values, proof];
+      const step = this.#numerals.successor(BigInt(position));
+      rests.push({ codes: at(values, 1), proof: library.call("String.Literal.next", ...given, step) });
+    }
+    this.#constants.push({ vertex, value, rests, said: new Set() });
+    const { proof } = at(rests, value.length);
+    this.problem.add(this.#fact("String.Literal.size", term, numeral(value.length), proof));
+  }
+
+  #spell(constant: Constant): void {
+    const { length } = constant.value;
+    for (let position = 0; length <= SHORT && position < length; position++) this.#say(constant, position);
+  }
+
+  #say({ vertex, value, rests, said }: Constant, position: number): void {
+    if (position < 0 || position >= value.length || said.has(position)) return;
+    said.add(position);
+    const { codes, proof } = at(rests, position);
+    const index = this.library.numeral(BigInt(position));
+    const fact = this.#fact("String.Literal.get", vertex.term, index, ...spine(codes).values, proof);
+    this.problem.add(fact, vertex.level);
+  }
+}
