@@ -8,6 +8,7 @@ import { numeralValue } from "../term/recognise.ts";
 import { asSubset, baseOf } from "../term/subsets.ts";
 import { expose, freeVariables, mentions } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
+import { literalValue } from "../term/text.ts";
 import { typeOf } from "../term/typing.ts";
 import { extend, type Interpreter, type Locals } from "./interpreter.ts";
 import { attempt, Judge } from "./propositions.ts";
@@ -32,15 +33,25 @@ interface Slot {
   comparisons?: readonly Term[];
 }
 
-/** The numerals in some terms, and in the user's definitions and types that they reach. */
-export function constantsIn(library: Library, terms: readonly Term[]): bigint[] {
+/** A longer literal is cut short in samples, since a test has few steps. */
+const LONGEST_WORD = 100;
+
+export interface Constants {
+  readonly numbers: readonly bigint[];
+  readonly words: readonly string[];
+}
+
+/** The numerals and literals in some terms, and in the user's definitions and types that they reach. */
+export function constantsIn(library: Library, terms: readonly Term[]): Constants {
+  const words = new Set<string>();
   const [found, seen] = [new Set<bigint>(), new Set<Term | Global>()];
   const waiting = [...terms];
   for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
     if (seen.has(term)) continue;
     seen.add(term);
-    const value = numeralValue(term);
+    const [value, literal] = [numeralValue(term), literalValue(term)];
     if (value !== undefined) found.add(value);
+    else if (literal !== undefined) words.add(literal.value.slice(0, LONGEST_WORD));
     else waiting.push(...term.operands, ...(isBinding(term) ? [term.operands[0].type] : []));
     if (term.kind !== "global" || libraryName(term) !== undefined || seen.has(term.global)) continue;
     const { kind, statement, constructors } = term.global;
@@ -48,7 +59,7 @@ export function constantsIn(library: Library, terms: readonly Term[]): bigint[] 
     waiting.push(statement, ...constructors.map(({ type }) => type));
     if (kind === "definition") waiting.push(library.asWritten(term.global) ?? statement);
   }
-  return [...found].sort((one, other) => (one < other ? -1 : 1));
+  return { numbers: [...found].sort((one, other) => (one < other ? -1 : 1)), words: [...words] };
 }
 
 export class Inputs extends Sampler {
@@ -60,11 +71,12 @@ export class Inputs extends Sampler {
   #near: readonly bigint[] = [];
   #locals: Locals;
 
-  constructor(interpreter: Interpreter, constants: readonly bigint[]) {
+  constructor(interpreter: Interpreter, { numbers, words }: Constants) {
     super();
     this.#interpreter = interpreter;
     this.#judge = new Judge(interpreter);
-    this.#constants = constants;
+    this.#constants = numbers;
+    this.words = () => words;
   }
 
   /** Whether some values meet all that a list of parameters and hypotheses asks. */
@@ -214,7 +226,7 @@ function comparedWith({ parameter, conditions }: Slot): Term[] {
   const [found, results] = [[] as Term[], new Map<Term, boolean>()];
   const isKnown = (term: Term): boolean =>
     obtain(results, term, () => {
-      const parts = numeralValue(term) === undefined ? term.operands : [];
+      const parts = (numeralValue(term) ?? literalValue(term)) === undefined ? term.operands : [];
       const result = term.kind === "variable" ? known.has(term) : !parts.map(isKnown).includes(false);
       if (result && term.sort === "term" && same(typeOf(term), base)) found.push(term);
       return result;

@@ -5,10 +5,12 @@ import { isInt, type Library, libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../term/term.ts";
+import { literalValue } from "../term/text.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { NATIVES, type Native } from "./arithmetic.ts";
 import { sequenceFunction } from "./sequences.ts";
 import { along, isAtMost, minus, plus } from "./stretches.ts";
+import { textValue } from "./text.ts";
 import {
   type Assignment,
   boolean,
@@ -106,6 +108,7 @@ export class Interpreter {
   /** The values of terms under no binder, since a term may be a DAG. */
   readonly #shared = new Map<Term, Value>();
   #branches = new Map<Term, readonly Branch[]>();
+  #literals = new Map<Term, Value>();
   #depth = 0;
 
   /** `tick` is called at every step, and may throw to end the work. */
@@ -120,6 +123,7 @@ export class Interpreter {
   at(free: Assignment): Interpreter {
     const other = new Interpreter(this.#library, free, this.tick, this.#observer);
     other.#branches = this.#branches;
+    other.#literals = this.#literals;
     return other;
   }
 
@@ -129,7 +133,7 @@ export class Interpreter {
       return null;
     }
     const isShared = locals === undefined || term.mask === 0;
-    const known = isShared ? this.#shared.get(term) : undefined;
+    const known = isShared ? (this.#shared.get(term) ?? this.#literal(term)) : undefined;
     if (known !== undefined) return known;
     try {
       if (++this.#depth > DEEPEST) throw new Undecided();
@@ -139,6 +143,13 @@ export class Interpreter {
     } finally {
       this.#depth--;
     }
+  }
+
+  /** A literal takes no steps, however long it is. */
+  #literal(term: Term): Value | undefined {
+    const literal = term.mask !== 0 || this.#literals.has(term) ? undefined : literalValue(term);
+    if (literal !== undefined) this.#literals.set(term, textValue(literal));
+    return this.#literals.get(term);
   }
 
   /** A call in tail position takes no stack. */

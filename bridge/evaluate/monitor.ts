@@ -10,7 +10,7 @@ import { asSubset } from "../term/subsets.ts";
 import { expose, freeVariables, substitute } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
-import { Inputs, localsOf } from "./inputs.ts";
+import { type Constants, Inputs, localsOf } from "./inputs.ts";
 import { extend, extendAll, Interpreter, type Locals, type Observer, viewOf } from "./interpreter.ts";
 import { Meter } from "./meter.ts";
 import { attempt, Judge, type Truth } from "./propositions.ts";
@@ -26,7 +26,7 @@ export interface Program {
   /** The definitions that were made for it. They are run as they were compiled, since only that has every goal. */
   readonly parts: readonly Global[];
   /** The numbers that inputs should be near. */
-  readonly constants: readonly bigint[];
+  readonly constants: Constants;
   /** Values to try first where the run may choose one of their types: for a `∀`, or for a function that is given out. */
   readonly hints: Assignment;
 }

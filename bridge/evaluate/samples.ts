@@ -5,7 +5,9 @@ import { isInt } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
+import { textType } from "../term/text.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
+import { sampleText } from "./text.ts";
 import { data, signatureOf, tabulated, Undecided, type Value } from "./values.ts";
 
 /** Of a function's table, which is searched from the start at each call. */
@@ -14,6 +16,8 @@ const MOST_ENTRIES = 16;
 export class Sampler {
   /** All that the next sample depends on. */
   seed = 1;
+  /** The literals that samples of text are made of. */
+  words: () => readonly string[] = () => [];
   readonly #isBushy: boolean;
   readonly #alternatives = new Map<Term, readonly Alternative[]>();
 
@@ -38,6 +42,8 @@ export class Sampler {
     if (shape.sort === "proposition" || shape.kind === "unitType") return null;
     if (isInt(shape)) return BigInt(this.below(2 * size + 1) - size);
     if (shape.kind === "natType" || shape.kind === "variable") return BigInt(this.below(size + 1));
+    const text = textType(shape);
+    if (text !== undefined) return sampleText(text, size, this.words(), (bound) => this.below(bound));
     if (shape.kind === "pi") return this.#procedure(type, size, tick);
     const all = obtain(this.#alternatives, type, () => alternatives(type) ?? []);
     const leaves = all.filter(({ recursive }) => recursive.length === 0);

@@ -1,6 +1,6 @@
 // Testing, with a counted bound on the work: of a context, and of a statement.
 
-import { close, hypothesis, not, telescope } from "../term/build.ts";
+import { close, hypothesis, lazy, not, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
@@ -27,9 +27,17 @@ export class Tester {
   readonly #context: readonly Variable[];
   readonly #meter: Meter;
   readonly #interpreter: Interpreter;
+  readonly #words: () => readonly string[];
 
   constructor(library: Library, context: readonly Variable[], onStep: () => void) {
     this.#context = context;
+    this.#words = lazy(
+      () =>
+        constantsIn(
+          library,
+          context.map(({ type }) => type),
+        ).words,
+    );
     this.#meter = new Meter(onStep);
     this.#interpreter = new Interpreter(library, new Map(), this.#meter.step);
   }
@@ -37,6 +45,7 @@ export class Tester {
   /** Tries so many samples, which grow to the size `largest`, for so many steps each. */
   guess(tests: number, largest: number, steps: number): Assignment | undefined {
     const sampler = new Sampler();
+    sampler.words = this.#words;
     for (let test = 0; test < tests; test++) {
       const size = 1 + Math.floor((largest * test) / tests);
       const found = this.confirm(({ type }) => sampler.sample(type, size, this.#meter.step), steps);

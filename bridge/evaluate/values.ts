@@ -1,10 +1,12 @@
 // The values that the interpreter computes, and how they are compared and shown.
 
+import { showLiteral } from "../syntax/literals.ts";
 import { at, telescope } from "../term/build.ts";
 import { libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
+import { type Literal, textType } from "../term/text.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
 import { isSame, Moving, type Numeric } from "./stretches.ts";
 
@@ -20,6 +22,8 @@ export interface Data {
   readonly fields: readonly Value[];
   /** Which fields are ghosts. Refinements speak of them, and equality does not see them. */
   readonly ghosts?: readonly boolean[];
+  /** Set in a sample, whose code is then shrunk towards a letter, and not taken for one of the input's numbers. */
+  readonly isCharacter?: true;
 }
 
 export interface Procedure {
@@ -78,6 +82,22 @@ export function areEqual(left: Value, right: Value): boolean {
   );
 }
 
+function fieldsOf(value: Value | undefined): readonly Value[] {
+  return value !== undefined && isData(value) ? value.fields : [];
+}
+
+export function codeOf(value: Value): number {
+  return Number(fieldsOf(fieldsOf(value)[0])[0]);
+}
+
+export function literalOf(value: Value, type: Literal["type"]): Literal {
+  if (type === "Char") return { type, value: String.fromCharCode(codeOf(value)) };
+  const units: string[] = [];
+  for (let cell = fieldsOf(fieldsOf(value)[0]); cell.length > 0; cell = fieldsOf(cell[1]))
+    units.push(String.fromCharCode(codeOf(at(cell, 0))));
+  return { type, value: units.join("") };
+}
+
 /** The parameters of a function type, through abbreviations, and its result. */
 export function signatureOf(type: Term): { parameters: Variable[]; result: Term } {
   const { variables, body } = telescope("pi", expose(type));
@@ -116,6 +136,8 @@ export function showValue(value: Value, type: Term, style: "whole" | "erased" = 
     if (isProcedure(part)) return enclosed(showProcedure(part, own));
     if (!isData(part)) return "_";
     const shape = expose(own);
+    const text = textType(shape);
+    if (text !== undefined) return showLiteral(literalOf(part, text));
     if (libraryName(shape) === "List") {
       const items: string[] = [];
       for (let rest: Value = part; isData(rest) && rest.index === 1; rest = rest.fields[1] ?? null) {

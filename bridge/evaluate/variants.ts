@@ -4,9 +4,11 @@
 import { at } from "../term/build.ts";
 import { isInt, isNat } from "../term/library.ts";
 import type { Term, Variable } from "../term/term.ts";
+import { textType } from "../term/text.ts";
 import { alternatives } from "../term/typing.ts";
 import type { Sampler } from "./samples.ts";
-import { type Assignment, type Data, data, isData, type Value } from "./values.ts";
+import { character, FIRST_LETTER } from "./text.ts";
+import { type Assignment, codeOf, type Data, data, isData, type Value } from "./values.ts";
 
 /** The most inputs that are tried in the place of a counterexample. */
 const MOST_CANDIDATES = 2000;
@@ -20,13 +22,14 @@ const MOST_REPEATED = 64;
 /** In the order of the fields. */
 export function numbersIn(value: Value, found: bigint[] = []): bigint[] {
   if (typeof value === "bigint") found.push(value);
-  else if (isData(value)) for (const field of value.fields) numbersIn(field, found);
+  else if (isData(value) && !value.isCharacter) for (const field of value.fields) numbersIn(field, found);
   return found;
 }
 
 function mapNumbers(value: Value, change: (number: bigint) => bigint): Value {
   if (typeof value === "bigint") return change(value);
-  return isData(value) ? { ...value, fields: value.fields.map((each) => mapNumbers(each, change)) } : value;
+  if (!isData(value) || value.isCharacter) return value;
+  return { ...value, fields: value.fields.map((each) => mapNumbers(each, change)) };
 }
 
 /** The same shape with its numbers in order. That makes a sorted list, a heap, or with `strict` a search tree. */
@@ -53,6 +56,7 @@ export function transposed(value: Value, sampler: Sampler): Value {
 
 /** With one more node somewhere, or one number changed. */
 export function mutated(value: Value, type: Term, sampler: Sampler, size: number): Value {
+  if (textType(type) === "Char") return sampler.sample(type, size);
   if (!isData(value)) return isNat(type) || isInt(type) ? sampler.sample(type, size) : value;
   const shapes = alternatives(type) ?? [];
   const { fields, recursive } = at(shapes, value.index);
@@ -98,9 +102,17 @@ function* lowered(value: Value): Generator<Value> {
   if (typeof value === "bigint") {
     for (let step = value; step !== 0n; step /= 2n) yield value - step;
     if (value < 0n) yield -value;
+  } else if (isData(value) && value.isCharacter) {
+    for (const offset of [0, 1, 2]) if (offset < oddity(value)) yield character(FIRST_LETTER + offset);
   } else if (isData(value))
     for (const [position, field] of value.fields.entries())
       for (const part of lowered(field)) yield withField(value, position, part);
+}
+
+/** How much harder a character is to read than `'a'`. */
+function oddity(value: Value): number {
+  const code = codeOf(value);
+  return code >= FIRST_LETTER ? Math.min(code - FIRST_LETTER, 3) : 3;
 }
 
 function nearer(number: bigint): bigint {
@@ -175,6 +187,7 @@ function weightOf(input: Assignment): bigint {
   const weigh = (value: Value): bigint => {
     if (typeof value === "bigint") return value < 0n ? 1n - 2n * value : 2n * value;
     if (!isData(value)) return 0n;
+    if (value.isCharacter) return BigInt(oddity(value));
     return value.fields.reduce<bigint>((sum, field) => sum + 1000n + weigh(field), BigInt(value.index));
   };
   return [...input.values()].reduce<bigint>((sum, value) => sum + weigh(value), 0n);

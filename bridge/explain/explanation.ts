@@ -94,7 +94,9 @@ function written(
   };
   return [
     edited(item),
-    ...(note.length === 0 ? [] : [`with inferred ${Array.from(note, (each = "") => `"${each}"`).join(" ")}`]),
+    ...(note.length === 0
+      ? []
+      : [`with inferred ${Array.from(note, (each = "") => `"${each.replaceAll('"', "''")}"`).join(" ")}`]),
     ...filled.map((each, index) => lemma(workspace, spelling, each, index + 1)),
   ].join("\n");
 }

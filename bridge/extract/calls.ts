@@ -5,6 +5,7 @@ import { isArray, isBool, isInt, libraryName } from "../term/library.ts";
 import { booleanValue } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
 import type { Construct, Global, GlobalUse, Term } from "../term/term.ts";
+import { textType } from "../term/text.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { type Argument, type Code, call, literal, negative, present } from "./code.ts";
 import { type Linker, layoutOf } from "./linker.ts";
@@ -38,6 +39,8 @@ export function constructed(linker: Linker, head: Construct, all: readonly Argum
   if (isBool(type)) return literal(`${booleanValue(head)}`);
   if (isInt(type)) return head.index === 0 ? at(present(all), 0) : negative(at(present(all), 0));
   if (isArray(type)) return converted(linker, "arrayOfList", type, present(all));
+  const text = textType(type);
+  if (text) return call(linker.use(text === "Char" ? "characterOf" : "textOfList"), present(all));
   const { tag, properties } = layoutOf(type, head.index);
   const { recursive } = at(alternatives(type) ?? [], head.index);
   const fields = properties.flatMap((name, position) => {

@@ -152,9 +152,9 @@ export function inLanguage(language: Language, text: string): string {
   return text.replace(/\uE000([^\uE001]*)\uE001/g, language === "TypeScript" ? "$1" : "");
 }
 
-/** A string literal that is also safe inside a comment. */
+/** A string literal that is also safe inside a comment, and in which no character hides or moves another. */
 export function quoted(text: string): string {
   const escaped = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(text).replace(/[\u2028\u2029\uE000\uE001]|(?<=\*)\//g, escaped);
+    character.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(text).replace(/[\u2028\u2029\p{C}\p{M}\p{DI}]|(?<=\*)\//gu, escaped);
 }

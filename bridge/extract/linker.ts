@@ -5,6 +5,7 @@ import { isBool, isInt, type Library } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term, Variable } from "../term/term.ts";
+import { textType } from "../term/text.ts";
 import { type Code, literal } from "./code.ts";
 import { Names, spelling, unique } from "./names.ts";
 import { needsOf, SUPPORT_NAMES, type Support } from "./support.ts";
@@ -76,6 +77,7 @@ export class Linker {
     const shape = expose(type);
     if (shape.kind === "natType" || isInt(shape)) return "bigint";
     if (isBool(shape)) return "boolean";
+    if (textType(shape)) return "string";
     switch (shape.kind) {
       case "variable":
         return this.#typeVariables.get(shape) ?? "unknown";

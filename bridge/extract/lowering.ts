@@ -10,6 +10,7 @@ import { isArray, isBool, isInt, libraryName } from "../term/library.ts";
 import { integerValue, numeralValue } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
 import type { Compound, Global, Term, Variable } from "../term/term.ts";
+import { literalValue, textType } from "../term/text.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { carrierOf } from "./boundary/forms.ts";
 import { called, constructed, converted } from "./calls.ts";
@@ -24,6 +25,7 @@ import {
   negative,
   operate,
   present,
+  quoted,
   type Routine,
   used,
 } from "./code.ts";
@@ -110,6 +112,8 @@ export class Lowering {
     const constant = numeralValue(term) ?? integerValue(term);
     if (constant !== undefined)
       return constant < 0n ? operate("-", literal(`${-constant}n`)) : literal(`${constant}n`);
+    const text = literalValue(term);
+    if (text !== undefined) return literal(quoted(text.value));
     const items = itemsOf(term);
     if (items !== undefined && items.length > 1) {
       const types = this.#linker.typeArguments(expose(typeOf(term)));
@@ -313,6 +317,9 @@ export class Lowering {
     const field = (access: string): Code => ({ kind: "field", subject, access });
     used(subject);
     if (isArray(type)) return taking(0, [converted(this.#linker, "listOfArray", type, [subject])]);
+    const text = textType(type);
+    if (text)
+      return taking(0, [call(this.#linker.use(text === "Char" ? "codeOf" : "listOfText"), [subject])]);
     switch (isInt(type) ? "integer" : expose(type).kind) {
       case "natType":
         return {

@@ -1,10 +1,12 @@
 // Runs extracted code, and reads its result back as a value.
 
+import { textValue } from "../evaluate/text.ts";
 import { boolean, type Value } from "../evaluate/values.ts";
 import { at } from "../term/build.ts";
 import { isArray, type Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
+import { textType } from "../term/text.ts";
 import { alternatives } from "../term/typing.ts";
 import { layoutOf } from "./linker.ts";
 import { extractScript } from "./module.ts";
@@ -30,6 +32,8 @@ function arrayReader(element: Reader): Reader {
 export function readerOf(type: Term): Reader {
   const shape = expose(type);
   if (isArray(shape)) return arrayReader(readerOf(at(shape.operands, 0)));
+  const text = textType(shape);
+  if (text !== undefined) return (result) => textValue({ type: text, value: String(result) });
   let constructors: readonly { tag: string; fields: readonly Reader[] }[] | undefined;
   const fieldsOf = (): NonNullable<typeof constructors> =>
     (alternatives(shape) ?? []).map(({ fields, recursive }, index) => {

@@ -3,10 +3,12 @@
 import { ARRAY_SOURCES } from "./arrays.ts";
 import { BOUNDARY_NAMES, BOUNDARY_SOURCES } from "./boundary/sources.ts";
 import { typed } from "./code.ts";
+import { TEXT_SOURCES } from "./text.ts";
 import { TWIN_NAMES, TWIN_SOURCES } from "./twins.ts";
 
 const SOURCES = {
   ...ARRAY_SOURCES,
+  ...TEXT_SOURCES,
   ...TWIN_SOURCES,
   ...BOUNDARY_SOURCES,
   monus: `/** Subtraction that stops at 0. */

@@ -1,9 +1,11 @@
 // Prints λstlc types and terms, and the erasure of a declaration.
 
 import type { Name } from "../../kernel/decode.ts";
+import { showLiteral } from "../syntax/literals.ts";
 import { at } from "../term/build.ts";
 import { LIBRARY_MODULE } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
+import { type Literal, spelledBy } from "../term/text.ts";
 import { checkDefinition } from "./check.ts";
 import { eraseDatatype, eraseDefinition, eraseParameters, eraseType } from "./erase.ts";
 import { enclosed, group, type Layout, render } from "./layout.ts";
@@ -102,6 +104,8 @@ class Printer {
   term(term: Term, level: number = LEVEL.binder): Layout {
     const numeral = numeralOf(term);
     if (numeral !== undefined) return `${numeral}`;
+    const literal = literalOf(term);
+    if (literal !== undefined) return showLiteral(literal);
     if (partsOf(term).length > 0 && !this.#repeats.allows(term)) return "…";
     const [own, layout] = this.#form(term);
     return own < level ? enclosed("(", layout, ")") : layout;
@@ -213,6 +217,27 @@ function numeralOf(term: Term): bigint | undefined {
     bits.push(at(name, 3));
   }
   return rest.kind === "zero" && bits.at(-1) === "1" ? BigInt(`0b${bits.reverse().join("")}`) : undefined;
+}
+
+/** The literal that erases to a term. */
+function literalOf(term: Term): Literal | undefined {
+  if (term.kind !== "apply" || term.callee.kind !== "constant") return undefined;
+  const { module, name } = term.callee.definition;
+  if (module !== LIBRARY_MODULE || (name !== "Char.ofCode" && name !== "String.ofCodes")) return undefined;
+  const codes = name === "Char.ofCode" ? [term.argument] : [];
+  for (
+    let rest = term.argument;
+    name === "String.ofCodes" && rest.kind !== "construct";
+    rest = rest.argument
+  ) {
+    if (rest.kind !== "apply" || rest.callee.kind !== "apply" || rest.callee.callee.kind !== "construct")
+      return undefined;
+    codes.push(rest.callee.argument);
+  }
+  return spelledBy(
+    name,
+    codes.map((code) => (code.kind === "zero" ? 0n : numeralOf(code))),
+  );
 }
 
 /** A first pass finds the names that bound variables must avoid. */

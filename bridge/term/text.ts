@@ -37,7 +37,15 @@ export function literalValue(term: Term): Literal | undefined {
     if (rest.values.length === 0) break;
     codes.push(at(rest.values, 0));
   }
-  const units = codes.map((code) => Number(numeralValue(code)));
+  return spelledBy(name, codes.map(numeralValue));
+}
+
+/** Nothing unless each of the codes is known, and is a code unit. */
+export function spelledBy(
+  name: "Char.ofCode" | "String.ofCodes",
+  codes: readonly (bigint | undefined)[],
+): Literal | undefined {
+  const units = codes.map(Number);
   if (!units.every((unit) => unit <= 0xffff)) return undefined;
   const value = units.map((unit) => String.fromCharCode(unit)).join("");
   return { type: name === "Char.ofCode" ? "Char" : "String", value };

@@ -1,8 +1,10 @@
 // One version of a file. The editor counts UTF-16 units in its own text; the bridge reads that text with no
-// byte-order mark, with `\n` between lines and with accents composed, and gives offsets into what it read.
+// byte-order mark, with `\n` between lines and with accents composed outside literals,
+// and gives offsets into what it read.
 
 import { fileURLToPath } from "node:url";
 import type { Position, Range } from "vscode-languageserver";
+import { composed } from "../../bridge/syntax/composition.ts";
 import { type Heading, headingsOf } from "../../bridge/syntax/headings.ts";
 import { parseFile } from "../../bridge/syntax/parser.ts";
 import { Source, type Span } from "../../bridge/syntax/source.ts";
@@ -37,7 +39,7 @@ export class Text {
     this.uri = uri;
     this.key = key;
     this.written = written;
-    this.read = new Source(written.normalize("NFC")).text;
+    this.read = new Source(composed(written)).text;
   }
 
   get items(): readonly Item[] {
@@ -64,7 +66,16 @@ export class Text {
     const [text, start] = [written[line], starts[line]];
     if (text === undefined || start === undefined) return this.read.length;
     const before = text.slice(0, Math.max(0, character));
-    return start + (line === 0 ? before.replace(/^\uFEFF/, "") : before).normalize("NFC").length;
+    const own = line === 0 ? before.replace(/^\uFEFF/, "") : before;
+    if (this.read.startsWith(own, start)) return start + own.length;
+    let offset = start;
+    for (const [cluster] of own.matchAll(CLUSTER)) offset += this.#widthAt(offset, cluster);
+    return offset;
+  }
+
+  /** How long a cluster is in what was read. */
+  #widthAt(offset: number, cluster: string): number {
+    return (this.read.startsWith(cluster, offset) ? cluster : cluster.normalize("NFC")).length;
   }
 
   rangeOf({ start, end }: Span): Range {
@@ -85,7 +96,7 @@ export class Text {
     if (text === text.normalize("NFC")) return { line, character: mark + Math.min(left, text.length) };
     for (const { 0: cluster, index } of text.matchAll(CLUSTER)) {
       if (left <= 0) return { line, character: mark + index };
-      left -= cluster.normalize("NFC").length;
+      left -= this.#widthAt(offset - left, cluster);
     }
     return { line, character: mark + text.length };
   }

@@ -6,6 +6,7 @@ import { isBool, isInt, isNat, type Library } from "../../term/library.ts";
 import { booleanValue, libraryCall } from "../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
+import { textType } from "../../term/text.ts";
 import { alternatives, eliminate } from "../../term/typing.ts";
 import { uncoerced } from "../identities.ts";
 import { holdsFunction, holdsSecret } from "./forms.ts";
@@ -30,6 +31,7 @@ export function decide(library: Library, proposition: Term): Condition | undefin
       if (isBool(type) && booleanValue(right) !== undefined)
         return booleanValue(right) ? { kind: "term", term: left } : join("!", { kind: "term", term: left });
       if (isNat(type) || isInt(type)) return { kind: "term", term: library.call("Nat.equal", left, right) };
+      if (textType(type)) return { kind: "term", term: library.call(`${textType(type)}.equal`, left, right) };
       return holdsFunction(type) ? undefined : { kind: "same", type, left, right };
     }
     case "sum":

@@ -14,6 +14,7 @@ import { TermMap } from "../../term/map.ts";
 import { computationalVariables } from "../../term/recognise.ts";
 import { expose, freeVariables, instantiate, substitute } from "../../term/substitute.ts";
 import { type Compound, type Term, type Variable, variable } from "../../term/term.ts";
+import { textType } from "../../term/text.ts";
 import { layoutOf } from "../linker.ts";
 import { type Condition, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";
 import { casesOf, hasPrecondition, holdsFunction, isInhabited, isScalar } from "./forms.ts";
@@ -22,7 +23,7 @@ export type Side = "caller" | "module";
 
 /** Where a contract is missing, any value will do. */
 export type Contract =
-  | { readonly kind: "scalar"; readonly type: "Nat" | "Int" | "Bool" | "Unit" }
+  | { readonly kind: "scalar"; readonly type: "Nat" | "Int" | "Bool" | "Unit" | "Char" | "String" }
   | { readonly kind: "array"; readonly element: Contract | undefined }
   /** For arrays of scalars: a version that has passed, or that the module has `vouched` for, is not walked again. */
   | { readonly kind: "remembered" | "vouched"; readonly contract: Contract }
@@ -231,7 +232,7 @@ export class Contracts {
           ? "Bool"
           : shape.kind === "natType"
             ? "Nat"
-            : "Unit";
+            : (textType(shape) ?? "Unit");
       return side === "caller" ? { kind: "scalar", type: scalar } : undefined;
     }
     if (isArray(shape)) return this.#array(shape, side, region);

@@ -4,6 +4,7 @@ import { at, telescope } from "../../term/build.ts";
 import { isBool, isInt } from "../../term/library.ts";
 import { expose } from "../../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../../term/term.ts";
+import { textType } from "../../term/text.ts";
 import { type Alternative, alternatives } from "../../term/typing.ts";
 
 /** The ways to inhabit a type, with each field under its declared name. */
@@ -28,6 +29,7 @@ export function carrierOf(type: Term): Term {
 /** Whether the values are no objects, so that nothing can change them. */
 export function isScalar(type: Term): boolean {
   const carrier = carrierOf(type);
+  if (textType(carrier)) return true;
   return carrier.kind === "natType" || carrier.kind === "unitType" || isInt(carrier) || isBool(carrier);
 }
 
@@ -36,6 +38,7 @@ function someType(type: Term, test: (shape: Term) => boolean, seen = new Set<Ter
   const shape = expose(type);
   if (shape.sort !== "type" || seen.has(shape)) return false;
   seen.add(shape);
+  if (textType(shape)) return false;
   const parts =
     shape.kind === "pi"
       ? [...(shape.operands[0].mode === "value" ? [shape.operands[0].type] : []), shape.operands[1]]
@@ -93,6 +96,7 @@ export function isInhabited(type: Term): boolean {
   const shape = expose(type);
   if (shape.sort !== "type") return false;
   if (shape.kind === "pi") return isInhabited(shape.operands[1]);
+  if (textType(shape)) return true;
   return (
     shape.kind === "unitType" ||
     casesOf(shape).some(

@@ -127,7 +127,8 @@ export class Runs {
    */
   thoroughly(failed: Global, hints: Assignment, tick: () => void): Diagnosis | number {
     const numbers = [...hints.values()].filter((value) => typeof value === "bigint");
-    const constants = [...new Set([...this.program.constants, ...numbers])];
+    const known = this.program.constants;
+    const constants = { ...known, numbers: [...new Set([...known.numbers, ...numbers])] };
     const program = { ...this.program, hints, constants };
     const all = [...this.#watches];
     const open = new Map(all.slice(all.findIndex(([lemma]) => lemma === failed)));

@@ -1,5 +1,6 @@
-// Reads a list or an array off a model, for a counterexample. What is true of them is in the library.
+// Reads a list, an array or a string off a model, for a counterexample. What is true of them is in the library.
 
+import { textValue } from "../../../evaluate/text.ts";
 import { data, Undecided, type Value } from "../../../evaluate/values.ts";
 import { at } from "../../../term/build.ts";
 import { libraryName } from "../../../term/library.ts";
@@ -8,17 +9,27 @@ import { expose } from "../../../term/substitute.ts";
 import type { ValueReader } from "../counterexample.ts";
 import { classOf } from "../graph.ts";
 import { Theory } from "../theory.ts";
+import { Text } from "./text.ts";
 
 const LARGEST_COUNTEREXAMPLE = 1000n;
+
+/** What measures each kind of sequence, and what reads it. */
+const OBSERVERS: ReadonlyMap<string, readonly [string, string]> = new Map([
+  ["List", ["length", "get"]],
+  ["Array", ["size", "Array.get"]],
+  ["String", ["String.size", "String.get"]],
+]);
 
 export class Sequences extends Theory {
   /** With the length and the elements that a model gives it. Nothing if the model has no length for it. */
   override readValue(...[sequence, model, read, sample]: Parameters<ValueReader>): Value | undefined {
     const kind = libraryName(expose(sequence.type));
-    if (kind !== "List" && kind !== "Array") return undefined;
-    const [length, get] = kind === "List" ? ["length", "get"] : ["size", "Array.get"];
+    const [length, get] = OBSERVERS.get(kind ?? "") ?? [];
+    if (length === undefined) return undefined;
     const { graph } = this;
-    const anyElement = (): Value => sample(at(expose(sequence.type).operands, 0));
+    const anyElement = (): Value => sample(expose(sequence.type).operands[0] ?? this.library.call("Char"));
+    const literal = kind === "String" && this.problem.theory(Text).literalIn(model, sequence);
+    if (literal) return textValue(literal);
     const calls = graph.verticesIn(model).flatMap(({ term }) => {
       const call = libraryCall(term);
       const subject = call?.values[0] && graph.find(call.values[0]);

@@ -1,13 +1,16 @@
 // Characters and strings. A character is known by its code. A literal is a constant, whatever its length: its size is
 // said at once, and a character of it when a model gets that wrong. The laws of the operations are the library's rules.
 
+import { character, FIRST_LETTER } from "../../../evaluate/text.ts";
+import type { Value } from "../../../evaluate/values.ts";
 import { Numerals } from "../../../proof/arithmetic/numerals.ts";
 import { type Fact, instance } from "../../../proof/rules/steps.ts";
 import { at, spine } from "../../../term/build.ts";
 import { type Library, libraryName } from "../../../term/library.ts";
 import { libraryCall } from "../../../term/recognise.ts";
 import type { Term } from "../../../term/term.ts";
-import { literalValue } from "../../../term/text.ts";
+import { type Literal, literalValue, textType } from "../../../term/text.ts";
+import type { ValueReader } from "../counterexample.ts";
 import { classOf, type Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
 import { Theory } from "../theory.ts";
@@ -71,7 +74,7 @@ export class Text extends Theory {
       if (constant === undefined) continue;
       const index = at(this.graph.vertices, at(operands, 1));
       this.#say(constant, Number(model[index.position]));
-      if (!this.#isFixed(index)) this.#spell(constant);
+      if (index.term.mask !== 0) this.#spell(constant);
     }
   }
 
@@ -80,8 +83,26 @@ export class Text extends Theory {
     for (const constant of [...this.#constants]) this.#spell(constant);
   }
 
-  #isFixed({ term }: Vertex): boolean {
-    return term.mask === 0;
+  /** A character that has no code in a model is a letter that no other is. */
+  override readValue(...[vertex, model]: Parameters<ValueReader>): Value | undefined {
+    if (textType(vertex.type) !== "Char") return undefined;
+    const characters = this.graph.verticesIn(model).filter(({ sort }) => sort === vertex.sort);
+    const codes = new Map<string, number>();
+    for (const each of characters)
+      if (libraryCall(each.term)?.name === "Char.ofCode")
+        codes.set(classOf(model, each), Number(at(model, at(each.operands, 0)) % 65536n));
+    const taken = new Set(codes.values());
+    for (let next = FIRST_LETTER; !codes.has(classOf(model, vertex)); next++) {
+      const open = characters.find((each) => !codes.has(classOf(model, each))) ?? vertex;
+      if (!taken.has(next)) codes.set(classOf(model, open), next);
+    }
+    return character(codes.get(classOf(model, vertex)) ?? FIRST_LETTER);
+  }
+
+  /** The literal that a model takes a string to be. */
+  literalIn(model: Model, string: Vertex): Literal | undefined {
+    const found = this.#constants.find(({ vertex }) => classOf(model, vertex) === classOf(model, string));
+    return found && { type: "String", value: found.value };
   }
 
   #fact(theorem: string, ...values: readonly Term[]): Fact {
