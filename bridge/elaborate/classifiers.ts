@@ -2,7 +2,7 @@
 
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
-import { applicationOf, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
+import { applicationOf, type Expression, type Form, type Identifier } from "../syntax/tree.ts";
 import { and, at, close, hypothesis, iff, not } from "../term/build.ts";
 import { isBool } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
@@ -33,6 +33,7 @@ import {
   unrefined,
 } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
+import { boundedClaim, membership } from "./notation/collections.ts";
 import { numeric, operands, sides } from "./operators.ts";
 import { naming } from "./scope.ts";
 
@@ -44,7 +45,7 @@ const CONSTANTS: ReadonlyMap<string, Term> = new Map([
 ]);
 
 export function classifier(elaborator: Elaborator, written: Expression): Term {
-  const expression = unwrap(written);
+  const expression = elaborator.resolved(written);
   const proposition = (part: Expression): Term => sorted(elaborator, part, "proposition");
   switch (expression.kind) {
     case "constant":
@@ -58,6 +59,8 @@ export function classifier(elaborator: Elaborator, written: Expression): Term {
         : boolean(elaborator, expression);
     case "binary":
       return binary(elaborator, expression);
+    case "bounded":
+      return boundedClaim(elaborator, expression);
     case "subset":
       return subset(elaborator, expression);
     case "binder":
@@ -315,6 +318,9 @@ function binary(elaborator: Elaborator, expression: Form<"binary">): Term {
     case ">":
     case "≥":
       return comparison(elaborator, expression);
+    case "∈":
+    case "∉":
+      return membership(elaborator, expression);
     default:
       return boolean(elaborator, expression);
   }

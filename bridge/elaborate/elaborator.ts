@@ -38,6 +38,8 @@ export interface Environment {
   /** Throws a failure if the name is that of a declaration that failed. */
   resolve(name: Identifier): Declared | undefined;
   isConstructor(name: string): boolean;
+  /** The records in sight. */
+  records(): readonly Global[];
   /** The Boolean `=` on a type that is not the library's Nat, Int or Bool, if it has one. */
   equalityOn(type: Term): Global | undefined;
   /** Fails on a name that means nothing here. */
@@ -109,6 +111,8 @@ export interface Elaborator {
   elaborate(expression: Expression, expected?: Term): Typed;
   /** Like `elaborate`, but the type may turn out to be another than the hint. */
   infer(expression: Expression, hint?: Term): Typed;
+  /** With `e.f x` and `f a[i]` at its head as the ordinary call, and without parentheses. */
+  resolved(expression: Expression): Expression;
   /** Brings a term or a proof to a type. */
   convert(value: Typed, expected: Term, span: Span): Typed;
   /** A type or a proposition. */

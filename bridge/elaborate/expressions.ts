@@ -4,9 +4,9 @@ import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { applicationOf, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
-import type { Library } from "../term/library.ts";
+import { isInt, type Library } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
-import { isUnsolved } from "../term/substitute.ts";
+import { contains, isUnsolved } from "../term/substitute.ts";
 import { node, type Term, TRIVIAL } from "../term/term.ts";
 import { literalTerm } from "../term/text.ts";
 import { typeOf } from "../term/typing.ts";
@@ -30,6 +30,10 @@ import {
   type Wording,
 } from "./elaborator.ts";
 import { FLEXIBLE, flexibility, overloadedName } from "./flexibility.ts";
+import { resolved } from "./notation/calls.ts";
+import { boundedTest, elementCall } from "./notation/collections.ts";
+import { projection, record } from "./notation/records.ts";
+import { noteClash, orSigned, promoted } from "./notation/signs.ts";
 import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./operators.ts";
 import { Output } from "./output.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
@@ -79,15 +83,38 @@ export class Elaboration implements Elaborator {
 
   infer(expression: Expression, hint?: Term): Typed {
     this.environment.observer?.enter(expression, hint, this.scope);
+    const isUnread = this.evidence.isUnread && hint?.sort === "proposition";
+    const form = isUnread ? unwrap(expression) : resolved(this, expression);
     return this.scope.upgraded(
-      () => this.evidence.proof(unwrap(expression), hint) ?? this.#form(unwrap(expression), hint),
+      () => this.evidence.proof(form, hint) ?? this.#signed(form, hint),
       ({ term }) => term.sort === "proof",
     );
   }
 
+  /** Branches or items that mix `Nat` and `Int` are all `Int`. A call that cannot give an `Int` may give a `Nat`. */
+  #signed(form: Expression, hint: Term | undefined): Typed {
+    const read = (type: Term | undefined) => (): Typed => this.#form(form, type);
+    const { library } = this;
+    if (form.kind === "application" && hint !== undefined && isInt(baseOf(hint)))
+      return orSigned(this, form.values, read(hint), read(undefined));
+    if (hint !== undefined && !isUnsolved(hint)) return this.#form(form, hint);
+    if (form.kind === "if" || form.kind === "match")
+      return orSigned(this, form.kind === "if" ? form.consequent : form.arms, read(hint), () =>
+        read(library.int)(),
+      );
+    if (form.kind !== "brackets" || form.bracket !== "[") return this.#form(form, hint);
+    return orSigned(this, form.items, read(hint), () => read(library.instance("List", library.int))());
+  }
+
+  resolved(expression: Expression): Expression {
+    return resolved(this, expression);
+  }
+
   convert(typed: Typed, expected: Term, span: Span): Typed {
-    const coerced = this.evidence.coerce(typed, expected, span);
+    const coerced = this.evidence.coerce(promoted(this, typed, expected), expected, span);
     if (coerced !== undefined) return { term: coerced, type: expected };
+    if ([typed.type, expected].some((type) => contains(type, -1, (part) => isInt(baseOf(part)))))
+      noteClash(this);
     const goal = expected.sort === "type" ? undefined : expected;
     const message = (show: (term: Term) => string, { adviceOnType }: Wording): string => {
       const advice = adviceOnType(typed.type, expected);
@@ -108,6 +135,14 @@ export class Elaboration implements Elaborator {
           this.isImplicit && typed.term.sort === "term" && !(expected && awaitingProof(expected));
         return isWhole ? supplied(this, typed, expression) : typed;
       }
+      case "index":
+        return this.infer(elementCall(this, expression), expected);
+      case "projection":
+        return projection(this, expression);
+      case "record":
+        return record(this, expression, base);
+      case "bounded":
+        return boundedTest(this, expression);
       case "numeral":
         return numeral(this, expression.value, base);
       case "literal":

@@ -4,6 +4,7 @@ import { applicationOf, type Expression, unwrap } from "../syntax/tree.ts";
 import { libraryName } from "../term/library.ts";
 import { globalUse } from "../term/term.ts";
 import { builtinName, type Elaborator } from "./elaborator.ts";
+import { typeAhead } from "./notation/signatures.ts";
 
 /** Has a type of its own; is a number that must be an Int; takes the type that it is given. */
 export const [RIGID, SIGNED, FLEXIBLE] = [0, 1, 2] as const;
@@ -27,6 +28,7 @@ function measure(elaborator: Elaborator, expression: Expression): number {
     case "prefix":
       return expression.operator === "-" ? Math.min(SIGNED, least([expression.operand])) : RIGID;
     case "binary":
+      if (expression.operator === "^") return least([expression.left]);
       return FOLLOWS_OPERANDS.has(expression.operator) ? least([expression.left, expression.right]) : RIGID;
     case "if":
       return least([expression.consequent, expression.alternative]);
@@ -54,7 +56,7 @@ export function innerFlexibility(elaborator: Elaborator, written: Expression): n
   const expression = unwrap(written);
   const least = (parts: readonly Expression[]): number =>
     parts.reduce<number>((low, part) => Math.min(low, innerFlexibility(elaborator, part)), FLEXIBLE);
-  if ("body" in expression) return least([expression.body]);
+  if ("body" in expression && expression.kind !== "bounded") return least([expression.body]);
   if (expression.kind === "brackets") return least(expression.items);
   const { head, values } = applicationOf(expression);
   const isGlobal = head.kind === "name" && elaborator.scope.lookup(head.name) === undefined;
@@ -69,6 +71,8 @@ export function innerFlexibility(elaborator: Elaborator, written: Expression): n
 /** Whether an expression has a type when none is expected. Only with `isBuilt` may it be made of parts. */
 export function hasOwnType(elaborator: Elaborator, written: Expression, isBuilt: boolean): boolean {
   const { head } = applicationOf(written);
+  if (head.kind === "projection" || head.kind === "index" || builtinName(elaborator, head)?.includes("."))
+    return true;
   if (flexibility(elaborator, written) !== RIGID || builtinName(elaborator, head) !== undefined) return false;
   if (head.kind === "ascription" || (head.kind === "name" && !isConstructor(elaborator, head))) return true;
   return isBuilt && (head.kind === "binder" || innerFlexibility(elaborator, written) === RIGID);
@@ -76,9 +80,11 @@ export function hasOwnType(elaborator: Elaborator, written: Expression, isBuilt:
 
 /** Whether an expression can be seen not to be a proof, before it is elaborated. */
 export function isSurelyTerm(elaborator: Elaborator, written: Expression): boolean {
-  const expression = unwrap(written);
+  const expression = elaborator.resolved(written);
   const isTerm = (part: Expression): boolean => isSurelyTerm(elaborator, part);
   switch (expression.kind) {
+    case "projection":
+      return typeAhead(elaborator, expression).sort === "type";
     case "name":
     case "application": {
       const { head } = applicationOf(expression);
@@ -103,7 +109,9 @@ export function isSurelyTerm(elaborator: Elaborator, written: Expression): boole
     case "binder":
       return ["numeral", "literal", "binary"].includes(unwrap(expression.body).kind);
     default:
-      return ["numeral", "literal", "binary", "prefix", "ghost"].includes(expression.kind);
+      return ["numeral", "literal", "binary", "prefix", "ghost", "index", "record", "bounded"].includes(
+        expression.kind,
+      );
   }
 }
 

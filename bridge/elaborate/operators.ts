@@ -15,6 +15,8 @@ import { joinedBy } from "./concatenation.ts";
 import { isAboutCarrier } from "./data/pairs.ts";
 import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefined } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
+import { membershipTest } from "./notation/collections.ts";
+import { noteClash, orSigned } from "./notation/signs.ts";
 import type { Typed } from "./scope.ts";
 
 // biome-ignore format: a table
@@ -49,34 +51,48 @@ function comparable(elaborator: Elaborator, value: Typed, other: Expression): Ty
   return term === undefined ? value : { term, type: baseOf(found) };
 }
 
-/** Two terms of one type, which is not a subset. */
+/** Two terms of one type, which is not a subset. If one is a `Nat` and the other an `Int`, both are read as `Int`. */
 export function operands(
   elaborator: Elaborator,
   left: Expression,
   right: Expression,
   expected?: Term,
 ): Operands {
-  return inOrder(elaborator, left, right, (leader, follower) => {
-    const first = expected
-      ? elaborator.elaborate(leader, expected)
-      : comparable(elaborator, unrefined(inferred(elaborator, leader, "term")), follower);
-    return [first, elaborator.elaborate(follower, first.type).term];
-  });
+  const read = (): Operands =>
+    inOrder(elaborator, left, right, (leader, follower) => {
+      const first = expected
+        ? elaborator.elaborate(leader, expected)
+        : comparable(elaborator, unrefined(inferred(elaborator, leader, "term")), follower);
+      return [first, elaborator.elaborate(follower, first.type).term];
+    });
+  return expected ? read() : orIntegers(elaborator, left, right, read);
+}
+
+function orIntegers(
+  elaborator: Elaborator,
+  left: Expression,
+  right: Expression,
+  read: () => Operands,
+): Operands {
+  return orSigned(elaborator, left, read, () => operands(elaborator, left, right, elaborator.library.int));
 }
 
 /** The sides of an equation. It is between refined values only if both have the very same type. */
 export function sides(elaborator: Elaborator, left: Expression, right: Expression): Operands {
-  return inOrder(elaborator, left, right, (leader, follower) => {
-    const first = comparable(elaborator, inferred(elaborator, leader, "term"), follower);
-    const written = unwrap(follower);
-    const isPacked = written.kind === "brackets" && !isAboutCarrier(written, first.type);
-    if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
-      return [first, elaborator.elaborate(follower, first.type).term];
-    const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
-    const own = isRigid ? foreseenType(elaborator, follower) : undefined;
-    const leading = own !== undefined && elaborator.unifier.unify(own, first.type) ? first : unrefined(first);
-    return [leading, elaborator.elaborate(follower, leading.type).term];
-  });
+  const read = (): Operands =>
+    inOrder(elaborator, left, right, (leader, follower) => {
+      const first = comparable(elaborator, inferred(elaborator, leader, "term"), follower);
+      const written = unwrap(follower);
+      const isPacked = written.kind === "brackets" && !isAboutCarrier(written, first.type);
+      if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
+        return [first, elaborator.elaborate(follower, first.type).term];
+      const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
+      const own = isRigid ? foreseenType(elaborator, follower) : undefined;
+      const leading =
+        own !== undefined && elaborator.unifier.unify(own, first.type) ? first : unrefined(first);
+      return [leading, elaborator.elaborate(follower, leading.type).term];
+    });
+  return orIntegers(elaborator, left, right, read);
 }
 
 /** The library's name for an operator on numbers of this type. A type that is not known yet is Nat. */
@@ -132,6 +148,7 @@ export function prefix(elaborator: Elaborator, expression: Form<"prefix">, expec
   const { library } = elaborator;
   const isNot = expression.operator === "¬";
   if (!isNot && expected !== undefined && isNat(expected)) {
+    noteClash(elaborator);
     unexpected(elaborator, expression, expected, "only an `Int` can be negated; use `Int` in its place");
   }
   const type = isNot ? library.bool : library.int;
@@ -145,6 +162,7 @@ export function binary(elaborator: Elaborator, expression: Form<"binary">, expec
   const { operator, left, right } = expression;
   const name = ARITHMETIC[operator];
   if (name !== undefined) return arithmetic(elaborator, name, expression, [left, right], expected);
+  if (operator === "^") return power(elaborator, expression, expected);
   if (operator === "::") return list(elaborator, expression, [left], right, expected);
   if (operator === "++") {
     const { library } = elaborator;
@@ -161,7 +179,16 @@ export function binary(elaborator: Elaborator, expression: Form<"binary">, expec
   }
   if (expected?.sort === "proposition")
     unexpected(elaborator, expression, expected, "this is a proposition itself");
+  if (operator === "∈" || operator === "∉") return elaborator.infer(membershipTest(elaborator, expression));
   return { term: condition(elaborator, expression), type: elaborator.library.bool };
+}
+
+/** The exponent is a `Nat`, and the base says which power it is. */
+function power(elaborator: Elaborator, { left, right }: Form<"binary">, expected?: Term): Typed {
+  const isNumber = expected !== undefined && (isNat(expected) || isInt(expected));
+  const { term, type } = unrefined(elaborator.elaborate(left, isNumber ? expected : undefined));
+  const name = numeric(elaborator, left, type, "pow");
+  return { term: elaborator.library.call(name, term, elaborator.elaborate(right, NAT).term), type };
 }
 
 /** A comparison or a connective as a Boolean function. */

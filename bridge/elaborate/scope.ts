@@ -3,6 +3,8 @@
 import type { Equation } from "../proof/rules/equation.ts";
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
+import type { Expression } from "../syntax/tree.ts";
+import { GENERATED } from "../term/names.ts";
 import type { Term, Variable } from "../term/term.ts";
 
 /** A term with its type, or a proof with its proposition. */
@@ -60,6 +62,10 @@ export class Scope {
   readonly sensitive: Span[] = [];
   /** Remembered by flexibility.ts. */
   readonly flexibilities = new Map<object, number>();
+  /** Remembered by notation/: what a form stands for, which reading of a place holds, and how often `Int` was at fault. */
+  readonly resolutions = new Map<Expression, Expression>();
+  readonly readings = new Map<object, "first" | "second">();
+  clashes = 0;
   readonly #meanings = new Map<string, Meaning[]>();
   /** The uses of ghosts in the terms under way, other than inside types, proofs and ghost arguments. */
   readonly #ghostUses: { readonly ghost: Variable; readonly span: Span }[] = [];
@@ -69,7 +75,9 @@ export class Scope {
   }
 
   names(): string[] {
-    return [...this.#meanings].filter(([, meanings]) => meanings.length > 0).map(([name]) => name);
+    return [...this.#meanings]
+      .filter(([name, meanings]) => meanings.length > 0 && !name.startsWith(GENERATED))
+      .map(([name]) => name);
   }
 
   within<Result>({ variables = [], names = [], known, self }: Extension, body: () => Result): Result {

@@ -1,12 +1,16 @@
 // What messages are made with: the printer, and what to do about a name that means nothing here, or a term of the wrong type.
 
+import { distance } from "../syntax/spelling.ts";
 import { isBool, isInt, isNat } from "../term/library.ts";
+import { declaredFields } from "../term/records.ts";
 import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
 
 export { showGoal } from "../syntax/goals.ts";
 export { Printer } from "../syntax/printer.ts";
+
+const MOST_FIELDS = 12;
 
 const FOREIGN_TACTIC =
   /^(?:simp|omega|lia|linarith|nlinarith|ring|decide|trivial|tauto|grind|aesop|intro|intros|exact|apply|rw)$/;
@@ -22,23 +26,25 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^[A-Z]$/, "declare a type parameter after the name of the declaration, as in `[A]`"],
 ];
 
-export function adviceOnName(
-  name: string,
-  locals: readonly string[],
-  tactics: readonly string[],
-): string | undefined {
+export function adviceOnName(name: string, tactics: readonly string[]): string | undefined {
   if (FOREIGN_TACTIC.test(name)) return `the tactics are \`${tactics.join("`, `")}\` and \`β\``;
-  const [subject = "", field] = name.split(".");
-  if (field !== undefined && locals.includes(subject))
-    return `a function comes before its argument, as in \`${field} ${subject}\``;
   return FOREIGN_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** What follows the complaint that a type has no such field. */
+export function adviceOnField(name: string, type: Term): string {
+  const names = declaredFields(type)?.flatMap((each) => (each.name === "" ? [] : each.name)) ?? [];
+  const apart = (own: string): number => distance(name.toLowerCase(), own.toLowerCase());
+  const [nearest] = names.toSorted((one, other) => apart(one) - apart(other));
+  if (nearest === undefined) return "";
+  if (apart(nearest) <= Math.ceil(name.length / 3) && apart(nearest) < name.length)
+    return `; did you mean \`${nearest}\`?`;
+  return `; its fields are \`${names.slice(0, MOST_FIELDS).join("`, `")}\`${names.length > MOST_FIELDS ? ", …" : ""}`;
 }
 
 export function adviceOnType(actual: Term, expected: Term): string | undefined {
   const [has, wants] = [baseOf(actual), baseOf(expected)];
-  if (isNat(has) && isInt(wants)) return "convert it with `toInt`";
-  if (isInt(has) && isNat(wants))
-    return "convert it with `toNat`, which takes a negative number to 0, or the other with `toInt`";
+  if (isInt(has) && isNat(wants)) return "convert it with `toNat`, which takes a negative number to 0";
   if ((isNat(has) || isInt(has)) && isBool(wants)) return "compare it, as in `x ≠ 0`";
   const isShort = has.sort === wants.sort && expose(has).kind === "pi" && expose(wants).kind !== "pi";
   return isShort ? "an argument is missing" : undefined;

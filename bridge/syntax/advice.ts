@@ -14,7 +14,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/▸↦ .*after the variables|λ [^,]*▸→/, "write a function as `λ x, e` or `fun x, e`"],
   [/= ▸=/, "equality is `=`"],
   [/< ▸>|\/ ▸=/, "write `≠` or `!=`"],
-  [/\* ▸\*/, "write a power as `pow x n`"],
+  [/\* ▸\*/, "write a power as `x ^ n`"],
   [/‖.*▸.*to close the ghost/, "`||` is the ghost bar; write `∨` or `\\/` for or"],
   [/→ .*▸.*`=>` after the pattern/, "a case is `| pattern => e`, with `=>` and not `->`"],
   [/▸.*to close the `match`/, "every `match` ends with `end`"],

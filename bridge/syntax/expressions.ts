@@ -3,6 +3,7 @@
 import type { Cursor } from "./cursor.ts";
 import { fail } from "./failure.ts";
 import { readLiteral } from "./literals.ts";
+import { conjoined, isChain, withSuffixes } from "./notation.ts";
 import type { Span } from "./source.ts";
 import type { Bracket, Definition, Expression, Form, Identifier, Operator, ParameterGroup } from "./tree.ts";
 
@@ -19,8 +20,9 @@ export const LEVEL = {
   sum: 8,
   product: 9,
   negation: 10,
-  application: 11,
-  atom: 12,
+  power: 11,
+  application: 12,
+  atom: 13,
 } as const;
 
 export interface Fixity {
@@ -37,14 +39,17 @@ export const FIXITIES: Readonly<Record<Operator, Fixity>> = {
   "⇔": right(LEVEL.equivalence), "⇒": right(LEVEL.arrow), "→": right(LEVEL.arrow),
   "∨": right(LEVEL.or), "∧": right(LEVEL.and),
   "=": COMPARISON, "≠": COMPARISON, "<": COMPARISON, "≤": COMPARISON, ">": COMPARISON, "≥": COMPARISON,
+  "∈": COMPARISON, "∉": COMPARISON,
   "::": right(LEVEL.list), "++": right(LEVEL.list),
   "+": left(LEVEL.sum), "-": left(LEVEL.sum),
-  "*": left(LEVEL.product), "/": left(LEVEL.product), "%": left(LEVEL.product),
+  "*": left(LEVEL.product), "/": left(LEVEL.product), "%": left(LEVEL.product), "^": right(LEVEL.power),
 };
 
 const DEEPEST = 200_000;
+const MOST_NESTED_CHAINS = 8;
 
 const CLOSERS: Readonly<Record<Bracket, string>> = { "(": ")", "⟨": "⟩", "{": "}", "[": "]" };
+const BOUNDS: readonly Operator[] = ["∈", "<", "≤", ">", "≥"];
 const OPEN_ENDED: ReadonlySet<string> = new Set(["λ", "∀", "∃", "let", "have", "if"]);
 const ATOM_STARTS: ReadonlySet<string> = new Set([...Object.keys(CLOSERS), "⊤", "⊥", "match", "@"]);
 
@@ -61,6 +66,9 @@ export class ExpressionParser {
   /** Between ghost bars, where the next `‖` closes them. */
   #inBars = false;
   #depth = 0;
+  /** Where the latest chain of comparisons starts, and how many have stood inside others. */
+  #lastChain = -1;
+  #nestedChains = 0;
 
   constructor(cursor: Cursor) {
     this.#cursor = cursor;
@@ -77,20 +85,41 @@ export class ExpressionParser {
   #operation(lowest: number): Expression {
     const cursor = this.#cursor;
     let result = this.#operand();
-    for (let previous: Fixity | undefined; ; ) {
+    for (;;) {
       const token = cursor.peek();
       const operator = token.text;
       if (token.kind !== "symbol" || !isOperator(operator)) return result;
       const fixity = FIXITIES[operator];
       if (fixity.level < lowest) return result;
-      if (fixity === COMPARISON && previous === COMPARISON) {
-        cursor.refuse("comparisons do not chain", "", "join them with `∧`");
+      if (fixity === COMPARISON) {
+        result = this.#comparisons(result);
+        continue;
       }
       cursor.advance();
       const operand = this.expression(fixity.associates === "right" ? fixity.level : fixity.level + 1);
       result = { kind: "binary", operator, left: result, right: operand, ...cursor.since(result) };
-      previous = fixity;
     }
+  }
+
+  /** One comparison, or several that share their inner operands. */
+  #comparisons(first: Expression): Expression {
+    const cursor = this.#cursor;
+    const [comparisons, operators] = [[] as Expression[], new Set<Operator>()];
+    for (let left = first; ; ) {
+      const { kind, text: operator } = cursor.peek();
+      if (kind !== "symbol" || !isOperator(operator) || FIXITIES[operator] !== COMPARISON) break;
+      if (!isChain(operators.add(operator)) && left !== first)
+        cursor.refuse("these comparisons do not chain", "", "join them with `∧`");
+      // A shared operand is elaborated twice, so chains inside it would double the work at each level.
+      if (left !== first && this.#lastChain >= left.start && ++this.#nestedChains > MOST_NESTED_CHAINS)
+        cursor.refuse("too many chains of comparisons stand inside others", "", "join them with `∧`");
+      cursor.advance();
+      const right = this.expression(LEVEL.comparison + 1);
+      comparisons.push({ kind: "binary", operator, left, right, ...cursor.since(left) });
+      left = right;
+    }
+    if (comparisons.length > 1) this.#lastChain = first.start;
+    return conjoined(comparisons);
   }
 
   /** `name groups : statement decreasing measure := body`, after its keyword. */
@@ -145,9 +174,10 @@ export class ExpressionParser {
       return { kind: "prefix", operator, operand, ...cursor.since(start) };
     }
     if (this.#atOpenEnded()) return this.#openEnded();
-    const callee = this.#atom();
     const values: Expression[] = [];
-    while (this.#atAtom()) values.push(this.#atom());
+    do for (const each of withSuffixes(cursor, () => this.#atom())) values.push(each);
+    while (this.#atAtom());
+    const callee = values.shift() as Expression;
     if (this.#atOpenEnded()) values.push(this.#openEnded());
     return values.length === 0 ? callee : { kind: "application", callee, values, ...cursor.since(start) };
   }
@@ -170,6 +200,8 @@ export class ExpressionParser {
     const symbol = start.text;
     if (symbol === "λ" || symbol === "∀" || symbol === "∃") {
       const groups = this.#binderGroups();
+      const relation = BOUNDS.find((each) => cursor.at(each) || (each === "∈" && cursor.at("in")));
+      if (symbol !== "λ" && relation !== undefined) return this.#bounded(symbol, groups, relation, start);
       cursor.expect(",", `after the variables of \`${symbol}\``);
       return { kind: "binder", symbol, groups, body: this.expression(), ...cursor.since(start) };
     }
@@ -179,6 +211,33 @@ export class ExpressionParser {
     const consequent = this.expression();
     cursor.expect("else");
     return { kind: "if", condition, consequent, alternative: this.expression(), ...cursor.since(start) };
+  }
+
+  #bounded(
+    symbol: "∀" | "∃",
+    groups: readonly ParameterGroup[],
+    relation: Operator,
+    start: Span,
+  ): Expression {
+    const cursor = this.#cursor;
+    if (groups.some(({ type }) => type !== undefined))
+      cursor.refuse(
+        "these variables take their type from their range",
+        "",
+        `write \`${symbol} x ${relation} c, φ\``,
+      );
+    cursor.advance();
+    const [names, range] = [groups.flatMap((group) => group.names), this.expression(LEVEL.list)];
+    cursor.expect(",", `after the range of \`${symbol}\``);
+    return {
+      kind: "bounded",
+      symbol,
+      names,
+      relation,
+      range,
+      body: this.expression(),
+      ...cursor.since(start),
+    };
   }
 
   #binderGroups(): ParameterGroup[] {
@@ -240,10 +299,11 @@ export class ExpressionParser {
     return { kind: "binary", operator, left: domain, right: this.#annotation(false), ...cursor.since(start) };
   }
 
-  /** Whether a `:=` comes before the next `in`, `let` or `have`. */
+  /** Whether a `:=` that is not a field's comes before the next `in`, `let` or `have`. */
   #definedAhead(): boolean {
-    for (let ahead = 0; this.#cursor.peek(ahead).kind !== "end"; ahead++) {
-      if (this.#cursor.at(":=", ahead)) return true;
+    for (let [ahead, braces] = [0, 0]; this.#cursor.peek(ahead).kind !== "end"; ahead++) {
+      braces += Number(this.#cursor.at("{", ahead)) - Number(this.#cursor.at("}", ahead));
+      if (braces === 0 && this.#cursor.at(":=", ahead)) return true;
       if (["in", "let", "have"].some((word) => this.#cursor.at(word, ahead))) break;
     }
     return false;
@@ -289,14 +349,29 @@ export class ExpressionParser {
       cursor.expect("|", "before the refinement");
       return { kind: "subset", name, type, predicate: this.#within(false), ...closing() };
     }
+    if (bracket === "{" && cursor.at(":=", 1))
+      return { kind: "record", base: undefined, fields: this.#fields(), ...closing() };
     const items = cursor.at(CLOSERS[bracket]) ? [] : this.#items();
     const [inner] = items;
+    if (bracket === "{" && items.length === 1 && cursor.accept("with"))
+      return { kind: "record", base: inner, fields: this.#fields(), ...closing() };
     if (cursor.accept("↦"))
       return { kind: "arm", bracket, patterns: items, body: this.#within(false), ...closing() };
     if (inner !== undefined && items.length === 1 && bracket === "(" && cursor.accept(":")) {
       return { kind: "ascription", inner, type: this.#within(false), ...closing() };
     }
     return { kind: "brackets", bracket, items, ...closing() };
+  }
+
+  /** `f := e, g := e`, and perhaps a last comma. */
+  #fields(): Form<"record">["fields"] {
+    const [cursor, fields] = [this.#cursor, [] as Form<"record">["fields"][number][]];
+    do {
+      const name = cursor.identifier();
+      cursor.expect(":=", "after the name of a field");
+      fields.push({ name, value: this.#within(false) });
+    } while (cursor.accept(",") && !cursor.at("}"));
+    return fields;
   }
 
   #match(start: Span): Expression {

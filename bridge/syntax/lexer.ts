@@ -28,7 +28,7 @@ const RESERVED_WORDS: ReadonlySet<string> = new Set([
 const SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["fun", "λ"], ["forall", "∀"], ["exists", "∃"], ["->", "→"], ["==>", "⇒"], ["<==>", "⇔"], ["=>", "↦"],
   ["/\\", "∧"], ["\\/", "∨"], ["~", "¬"], ["!=", "≠"], ["<=", "≤"], [">=", "≥"], ["||", "‖"],
-  ["ℕ", "Nat"], ["ℤ", "Int"], ["×", "*"],
+  ["\\in", "∈"], ["\\notin", "∉"], ["ℕ", "Nat"], ["ℤ", "Int"], ["×", "*"],
 ]);
 
 const LETTER = String.raw`(?!λ)[\p{L}_]`;
@@ -40,6 +40,7 @@ const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
     "symbol",
     /@\[|<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~@]/uy,
   ],
+  ["symbol", /[∈∉^]|\\(?:not)?in(?![\p{L}\p{N}_])|(?<![\s.])\.(?=[\p{L}\p{N}_])/uy],
   ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
   ["hole", new RegExp(`\\?(?:${WORD})?`, "uy")],
   ["literal", /"(?:[^"\\\n]|\\[^\n])*"|'(?:[^'\\\n]|\\[^\n])*'/uy],
@@ -116,9 +117,9 @@ function tokenAt(text: string, start: number): Lexeme {
 
 // biome-ignore format: a table
 const FOREIGN: ReadonlyMap<string, string> = new Map([
-  [";", "nothing ends with it: write `let x = e in b`, and `[a, b]`"], ["^", "write a power as `pow x n`"],
+  [";", "nothing ends with it: write `let x = e in b`, and `[a, b]`"],
   ["\\", "write a function as `λ x, e` or `fun x, e`"], ["#", "a comment starts with `--`"], ["$", "use parentheses"],
-  [".", "a binder ends with `,`, a pair is taken apart by `let (a, b) = p in e`, and numbers are whole"],
+  [".", "a binder ends with `,`, and `e.f` has no space in it"],
 ]);
 
 function complaint(character: string): string {

@@ -48,6 +48,9 @@ export function localsOf(declaration: Declaration): Local[] {
       case "binder":
         bind(part.groups, part, part.body);
         return;
+      case "bounded":
+        for (const name of part.names) add(name, part.body);
+        break;
       case "arm":
         for (const pattern of part.patterns) match(pattern, part.body);
         break;
@@ -107,6 +110,14 @@ export function partsOf(part: Expression): readonly Expression[] {
       return [];
     case "application":
       return [part.callee, ...part.values];
+    case "index":
+      return [part.subject, part.position];
+    case "projection":
+      return [part.subject];
+    case "record":
+      return [...(part.base ? [part.base] : []), ...part.fields.map(({ value }) => value)];
+    case "bounded":
+      return [part.range, part.body];
     case "ghost":
       return [part.inner];
     case "brackets":

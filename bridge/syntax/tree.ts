@@ -21,8 +21,8 @@ export interface ParameterGroup extends Span {
 // biome-ignore format: one line for each family
 export type Operator =
   | "⇔" | "⇒" | "→" | "∨" | "∧"
-  | "=" | "≠" | "<" | "≤" | ">" | "≥"
-  | "::" | "++" | "+" | "-" | "*" | "/" | "%";
+  | "=" | "≠" | "<" | "≤" | ">" | "≥" | "∈" | "∉"
+  | "::" | "++" | "+" | "-" | "*" | "/" | "%" | "^";
 
 export type Bracket = "(" | "⟨" | "{" | "[";
 
@@ -33,8 +33,22 @@ interface Forms {
   constant: { symbol: "⊤" | "⊥" };
   application: { callee: Expression; values: readonly Expression[] };
   ghost: { inner: Expression };
-  /** Items between brackets. One item in round brackets is just that item. */
-  brackets: { bracket: Bracket; items: readonly Expression[] };
+  /** Items between brackets. One item in round brackets is just that item. `a[i]` is `a` applied to an attached `[i]`. */
+  brackets: { bracket: Bracket; items: readonly Expression[]; isAttached?: true };
+  /** `a[i]`, where that is sure to be an element. */
+  index: { subject: Expression; position: Expression };
+  /** `e.f`. After a name it is a part of that name, until elaboration finds that the whole means nothing. */
+  projection: { subject: Expression; field: Identifier };
+  /** `{f := e, …}`, or `{base with f := e, …}`. */
+  record: { base: Expression | undefined; fields: readonly { name: Identifier; value: Expression }[] };
+  /** `∀ x y ∈ c, φ` or `∃ i < n, φ`. */
+  bounded: {
+    symbol: "∀" | "∃";
+    names: readonly Identifier[];
+    relation: Operator;
+    range: Expression;
+    body: Expression;
+  };
   /** Also a binder, on the left of `→ × ⇒ ∧`. */
   ascription: { inner: Expression; type: Expression };
   /** A motive `[x ↦ C]`, or a branch `(pattern, … ↦ e)`. */

@@ -3,11 +3,13 @@
 import { fail } from "../../syntax/failure.ts";
 import { applicationOf, type Expression, type Identifier, unwrap } from "../../syntax/tree.ts";
 import { isInt, isNat, libraryName } from "../../term/library.ts";
+import { declaredFields } from "../../term/records.ts";
 import { asSubset, baseOf } from "../../term/subsets.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { textType } from "../../term/text.ts";
 import { complain, type Elaborator } from "../elaborator.ts";
+import { givenFields } from "../notation/records.ts";
 import { components, isAboutCarrier } from "./pairs.ts";
 
 export type Pattern =
@@ -63,6 +65,11 @@ function tryPattern(elaborator: Elaborator, pattern: Expression, shape: Term): P
     }
     case "literal":
       return textType(shape) === pattern.type ? { kind: "number", value: pattern.value } : undefined;
+    case "record": {
+      if (pattern.base !== undefined || declaredFields(shape) === undefined) return undefined;
+      const blank: Identifier = { kind: "name", name: "_", start: pattern.start, end: pattern.end };
+      return alternative(0, ...givenFields(elaborator, pattern, shape).map((each) => each ?? blank));
+    }
     case "prefix": {
       const operand = unwrap(pattern.operand);
       const isNegative = pattern.operator === "-" && operand.kind === "numeral" && isInt(shape);

@@ -36,11 +36,9 @@ import {
   unrefined,
 } from "../elaborator.ts";
 import { Elaboration } from "../expressions.ts";
+import { GENERATED_THEOREM } from "../notation/calls.ts";
 import type { Meaning, Naming, Typed } from "../scope.ts";
 import { areAlike } from "../subtyping.ts";
-
-/** The theorems that only `prove` makes for a declaration. */
-const GENERATED_THEOREM = /\.(?:equation|step_\d+)$|^Derived\..*\.iff$/;
 
 /** `name` and `names` are for a declaration that the user did not write. Throws a `Failure` at the first error. */
 export function readDeclaration(

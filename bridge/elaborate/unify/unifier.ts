@@ -28,10 +28,18 @@ export class Unifier {
 
   /** Keeps what `body` solves only if it succeeds. */
   attempt(body: () => boolean): boolean {
-    const { length } = this.#trail;
+    const undo = this.undoing();
     if (body()) return true;
-    for (const undo of this.#trail.splice(length).reverse()) undo();
+    undo();
     return false;
+  }
+
+  /** What takes back all that is solved from now on. */
+  undoing(): () => void {
+    const { length } = this.#trail;
+    return () => {
+      for (const undo of this.#trail.splice(length).reverse()) undo();
+    };
   }
 
   /** What lifts the requirement from every unknown that is made from now on. */

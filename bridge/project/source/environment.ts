@@ -69,6 +69,10 @@ export class FileEnvironment implements Environment {
     return this.#scope.namespace.lookup(name)[0]?.declared?.constructorIndex !== undefined;
   }
 
+  records(): readonly Global[] {
+    return this.#scope.namespace.records();
+  }
+
   resolve(name: Identifier): Declared | undefined {
     const meanings = this.#scope.namespace.lookup(name.name);
     const [meaning] = meanings;
@@ -97,7 +101,7 @@ export class FileEnvironment implements Environment {
     }
     const nearest = namespace.nearest(name, locals);
     return failWorded(this.wording, "scope", ({ adviceOnName }) => {
-      const advice = adviceOnName(name, locals, TACTIC_NAMES) ?? (nearest && `did you mean \`${nearest}\`?`);
+      const advice = adviceOnName(name, TACTIC_NAMES) ?? (nearest && `did you mean \`${nearest}\`?`);
       const span = { start: written.start, end: written.end };
       return new Failure("scope", `\`${name}\` is not declared${advice ? `; ${advice}` : ""}`, span);
     });

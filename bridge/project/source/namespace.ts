@@ -37,6 +37,7 @@ export interface Meaning {
 export class Namespace {
   readonly #stdlib: InstalledLibrary;
   readonly #own = new Map<string, Meaning>();
+  readonly #records: string[] = [];
   readonly #generated = new Map<string, Meaning>();
   /** Every file that is imported, directly or not. */
   readonly #imports = new Set<Namespace>();
@@ -74,6 +75,7 @@ export class Namespace {
           bring(each, { owner, declared, isConstructor: true });
       }
       bring(name, { owner, declared: global && { global } });
+      if (member.kind === "data" && member.isRecord) this.#records.push(name);
     }
     this.declareGenerated(owner, globals);
   }
@@ -116,6 +118,12 @@ export class Namespace {
       [...each.#own.keys()].filter((name) => name.startsWith(prefix)),
     );
     return [...new Set(names)].flatMap((name) => this.lookup(name)[0]?.declared?.global ?? []);
+  }
+
+  /** The records that the file and its imports declare, and that no other name hides. */
+  records(): Global[] {
+    const names = new Set([...this.#imports, this].flatMap((each) => each.#records));
+    return [...names].flatMap((name) => this.lookup(name).flatMap(({ declared }) => declared?.global ?? []));
   }
 
   #inLibrary(name: string): Declared | undefined {
