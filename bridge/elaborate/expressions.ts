@@ -6,7 +6,7 @@ import { applicationOf, type Expression, type Form, type Identifier, unwrap } fr
 import { at } from "../term/build.ts";
 import { isInt, type Library } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
-import { contains, isUnsolved } from "../term/substitute.ts";
+import { isUnsolved } from "../term/substitute.ts";
 import { node, type Term, TRIVIAL } from "../term/term.ts";
 import { literalTerm } from "../term/text.ts";
 import { typeOf } from "../term/typing.ts";
@@ -113,8 +113,7 @@ export class Elaboration implements Elaborator {
   convert(typed: Typed, expected: Term, span: Span): Typed {
     const coerced = this.evidence.coerce(promoted(this, typed, expected), expected, span);
     if (coerced !== undefined) return { term: coerced, type: expected };
-    if ([typed.type, expected].some((type) => contains(type, -1, (part) => isInt(baseOf(part)))))
-      noteClash(this);
+    noteClash(this, typed.type, expected);
     const goal = expected.sort === "type" ? undefined : expected;
     const message = (show: (term: Term) => string, { adviceOnType }: Wording): string => {
       const advice = adviceOnType(typed.type, expected);

@@ -33,7 +33,8 @@ export function resolved(elaborator: Elaborator, written: Expression): Expressio
   if (!isDotted && !values.some(isAttached)) return expression;
   const { resolutions } = elaborator.scope;
   const known = resolutions.get(expression) ?? resolve(elaborator, expression);
-  resolutions.set(expression, known).set(known, known);
+  resolutions.set(expression, known);
+  if (known.kind !== "index") resolutions.set(known, known);
   return known;
 }
 

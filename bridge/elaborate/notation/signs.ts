@@ -3,6 +3,7 @@
 import { Failure } from "../../syntax/failure.ts";
 import { isInt, isNat } from "../../term/library.ts";
 import { baseOf } from "../../term/subsets.ts";
+import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { checkpoint, type Elaborator, unrefined } from "../elaborator.ts";
 import type { Typed } from "../scope.ts";
@@ -13,9 +14,17 @@ export function promoted({ library }: Elaborator, value: Typed, expected: Term):
   return { term: library.toInt(unrefined(value).term), type: library.int };
 }
 
-/** Says that a `Nat` and an `Int` are about to be the reason for a failure. */
-export function noteClash({ scope }: Elaborator): void {
-  scope.clashes++;
+/** Says that types disagree. With none, or with an `Int` in one, that may be for want of a conversion. */
+export function noteClash({ scope }: Elaborator, ...types: readonly Term[]): void {
+  if (types.length === 0 || types.some(hasInt)) scope.clashes++;
+}
+
+function hasInt(type: Term): boolean {
+  const shape = expose(baseOf(type));
+  const parts = shape.operands.map((part) =>
+    part.kind === "variable" && part.mode !== "type" ? part.type : part,
+  );
+  return isInt(shape) || parts.some((part) => part.sort === "type" && hasInt(part));
 }
 
 /**
