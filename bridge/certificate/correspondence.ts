@@ -3,6 +3,7 @@
 
 import { at, telescope } from "../term/build.ts";
 import { keyOf } from "../term/names.ts";
+import { isAbstract } from "../term/nesting.ts";
 import { asSubset } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import {
@@ -32,6 +33,18 @@ type Latitude = "stated" | "local" | "inferred";
 export class Correspondence {
   /** For each pair, the innermost declaration that differs, if any does. */
   readonly #known = new Map<Global, Map<Global, Global | undefined>>();
+  readonly #find: (name: Global) => Global | undefined;
+  /** For each nested group, the first of its laws that the certificate lacks, if it lacks any. */
+  readonly #groups: Map<readonly Global[], Global | undefined>;
+
+  /** `find` looks a name up in the certificate. */
+  constructor(
+    find: (name: Global) => Global | undefined = () => undefined,
+    groups = new Map<readonly Global[], Global | undefined>(),
+  ) {
+    this.#find = find;
+    this.#groups = groups;
+  }
 
   /**
    * The declaration of the source, itself or one under it, that the certificate has in another form.
@@ -45,15 +58,33 @@ export class Correspondence {
     return row.get(certified);
   }
 
+  /** The laws speak of the group itself. What is found while it is assumed to be in order is not kept. */
+  #lawless(group: readonly Global[]): Global | undefined {
+    if (!this.#groups.has(group)) {
+      const assuming = new Correspondence(this.#find, new Map(this.#groups).set(group, undefined));
+      const isMissing = (law: Global): boolean => {
+        const certified = this.#find(law);
+        return certified === undefined || assuming.difference(law, certified) !== undefined;
+      };
+      this.#groups.set(
+        group,
+        group.find(({ nesting }) => nesting?.laws.some(isMissing)),
+      );
+    }
+    return this.#groups.get(group);
+  }
+
   #compare(stated: Global, certified: Global): Global | undefined {
+    const group = stated.nesting?.datatype === stated ? stated.nesting.group : undefined;
     const outline = (global: Global): string =>
       JSON.stringify([
         keyOf(global),
         global.kind,
         global.parameters.map(({ mode }) => mode),
-        global.constructors.map(({ name }) => name),
+        group ? [] : global.constructors.map(({ name }) => name),
       ]);
     if (outline(stated) !== outline(certified)) return stated;
+    if (group !== undefined) return this.#lawless(group);
     let culprit = stated;
     const comparison = new Comparison((one, other) => {
       const inner = this.difference(one, other);
@@ -97,6 +128,7 @@ class Comparison {
         stated.isResultInferred && stated.kind === "definition" ? "inferred" : "stated",
       ) &&
       (stated.kind !== "definition" ||
+        isAbstract(stated) ||
         (stated.body !== undefined &&
           certified.body !== undefined &&
           this.#terms(part(stated, stated.body), part(certified, certified.body))))
@@ -346,7 +378,9 @@ function branchOf({ term, frame }: Closure, position: number, values: readonly C
 }
 
 /** Whether a datatype only holds values of a parameter, so that it has fewer values where the parameter has. */
-function isCovariant({ constructors, parameters }: Global, parameter: Variable): boolean {
+function isCovariant(global: Global, parameter: Variable, open: readonly Global[] = []): boolean {
+  const { constructors, parameters } = global;
+  if (open.includes(global)) return true;
   const holds = (type: Term): boolean => {
     const shape = expose(type);
     if (shape === parameter || !mentions(shape, [parameter])) return true;
@@ -356,7 +390,8 @@ function isCovariant({ constructors, parameters }: Global, parameter: Variable):
       return (shape.kind === "pi" ? !mentions(domain, [parameter]) : holds(domain)) && holds(body);
     }
     const isHeld = (position: number): boolean =>
-      shape.kind !== "global" || isCovariant(shape.global, at(shape.global.parameters, position));
+      shape.kind !== "global" ||
+      isCovariant(shape.global, at(shape.global.parameters, position), [...open, global]);
     return shape.operands.every(
       (part, position) => !mentions(part, [parameter]) || (holds(part) && isHeld(position)),
     );

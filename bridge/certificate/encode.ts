@@ -5,6 +5,7 @@
 
 import type { DeclarationRecord, Tag } from "../../kernel/decode.ts";
 import { at, close, telescope } from "../term/build.ts";
+import { builderOf } from "../term/nesting.ts";
 import { Substituter } from "../term/substitute.ts";
 import { type Global, isBinding, type Mode, type Term, type Variable } from "../term/term.ts";
 import { NodeTable } from "./nodes.ts";
@@ -114,6 +115,8 @@ class Encoder {
 
   #begin(term: Term, parent: Frame | undefined): Frame {
     const base = this.#positions.length;
+    const builder = builderOf(term);
+    if (builder !== undefined) return this.#begin(builder, parent);
     if (!isBinding(term)) return { parent, term, operands: this.#operands(term), binder: undefined, base };
     let { variables, body } = telescope(term.kind, term);
     if (variables.some((bound) => this.#known(bound) !== undefined)) {
@@ -183,8 +186,9 @@ class Encoder {
       case "unknown":
         throw new Error("a hole is not filled");
       case "global": {
-        const index = this.references.get(term.global) ?? this.references.size;
-        this.references.set(term.global, index);
+        const global = term.global.encoded ?? term.global;
+        const index = this.references.get(global) ?? this.references.size;
+        this.references.set(global, index);
         return this.#node("global", operands, index);
       }
       case "construct":
@@ -233,7 +237,8 @@ class Encoder {
 }
 
 /** The terms that are a declaration's roots, in the order that the kernel takes them. */
-export function rootsOf({ parameters, statement, body, constructors }: Global): Term[] {
+export function rootsOf(global: Global): Term[] {
+  const { parameters, statement, body, constructors } = global.encoded ?? global;
   const parts = [statement, ...(body === undefined ? [] : [body])];
   return [...parts, ...constructors.map(({ self, type }) => close("bind", [self], type))].map((part) =>
     close("bind", parameters, part),

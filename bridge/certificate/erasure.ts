@@ -4,6 +4,7 @@
 
 import { at, telescope } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE } from "../term/names.ts";
+import { builderOf, isAbstract } from "../term/nesting.ts";
 import { asSubset } from "../term/subsets.ts";
 import { mentions } from "../term/substitute.ts";
 import { ASCRIBED, type Global, type Term, type Variable, variable } from "../term/term.ts";
@@ -117,6 +118,10 @@ export class Eraser {
         for (const each of value.layers) layers.push(each);
         return value.head;
       }
+      case "construct": {
+        const builder = builderOf(term);
+        return builder && frame.close(builder);
+      }
       case "ghost":
         return frame.close(term.operands[0]);
       case "apply":
@@ -149,7 +154,7 @@ export class Eraser {
       }
       case "global": {
         const { global, operands } = term;
-        if (global.body === undefined || !isUnfolded(global)) return undefined;
+        if (global.body === undefined || !isUnfolded(global) || isAbstract(global)) return undefined;
         let [body, inner] = [
           global.body,
           new Frame(

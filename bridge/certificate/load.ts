@@ -76,8 +76,13 @@ function loadNode(
     case "ghostVariable":
     case "proofVariable":
       return variable(at(labels, index), MODES[tag] ?? "value", at(operands, 0));
-    case "global":
-      return globalUse(referenceAt(index), operands);
+    case "global": {
+      const global = referenceAt(index);
+      const built = global.nesting?.builders.indexOf(global) ?? -1;
+      return global.nesting && built >= 0
+        ? construct(globalUse(global.nesting.datatype, operands), built)
+        : globalUse(global, operands);
+    }
     case "construct":
       return construct(at(operands, 0), index);
     case "apply":

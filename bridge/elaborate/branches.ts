@@ -3,9 +3,10 @@
 import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { apply, applyAll, at, close, hypothesis, motive, not } from "../term/build.ts";
+import { nestedType } from "../term/nesting.ts";
 import { expose, mentions, substitute } from "../term/substitute.ts";
 import { node, type Term, TRUTH, type Variable, variable } from "../term/term.ts";
-import { type Alternative, eliminate, typeOf } from "../term/typing.ts";
+import { type Alternative, byLayer, eliminate, typeOf } from "../term/typing.ts";
 import { bindAround } from "./binders.ts";
 import { complain, type Elaborator, unrefined } from "./elaborator.ts";
 import type { Typed } from "./scope.ts";
@@ -117,7 +118,9 @@ export function split(
 ): Typed {
   const { scope } = elaborator;
   if (expected !== undefined) refuseProofInProgram(span, scrutinee.term, expected);
-  const general = elaborator.evidence.generalise(expected ?? TRUTH, scrutinee);
+  // There is no cast, so in a program the type of a match on a nested value stays as it is.
+  const isFixed = nestedType(scrutinee.type) !== undefined && expected?.sort !== "proposition";
+  const general = elaborator.evidence.generalise(isFixed ? TRUTH : (expected ?? TRUTH), scrutinee);
   const { hole, link } = general;
   let type = expected;
   const branches: { own: Variable | undefined; term: Term }[] = [];
@@ -128,7 +131,12 @@ export function split(
     const variables = own ? [...fields, own] : fields;
     const known = own && { left: scrutinee.term, right: value, proof: own };
     const wanted =
-      expected && substitute(general.body, link ? [hole, link] : [hole], own ? [value, own] : [value]);
+      expected &&
+      substitute(
+        isFixed ? expected : general.body,
+        link ? [hole, link] : [hole],
+        own ? [value, own] : [value],
+      );
     const branch = scope.within({ variables, known }, () =>
       leading(elaborator, wanted ?? type, (own) => body(alternative, index, own), shapes.length),
     );
@@ -139,6 +147,13 @@ export function split(
   if (type === undefined)
     fail("type", span, "cannot infer the type of a match with no cases; give it, as in `(e : A)`");
   refuseProofInProgram(span, scrutinee.term, type);
+  if (isFixed) {
+    const term = byLayer(type, scrutinee.term, shapes, (_, given, index) => {
+      const { own, term } = at(branches, index);
+      return own === undefined ? term : substitute(term, [own], [given]);
+    });
+    return { term, type };
+  }
   const goal = expected === undefined ? type : general.body;
   const isLinked =
     link !== undefined &&

@@ -7,7 +7,7 @@ import type { Definition, Expression, Form, Identifier } from "../syntax/tree.ts
 import type { Library } from "../term/library.ts";
 import { withoutPrefix } from "../term/names.ts";
 import { asSubset, carrierOf } from "../term/subsets.ts";
-import { type Global, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
+import { type Global, type Nesting, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
 import type { Unifier } from "./unify/unifier.ts";
@@ -92,6 +92,8 @@ export interface Evidence {
   recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion;
   /** A recursion as a term. With `types`, it is the declaration itself, which is then added to the output. */
   compile(syntax: Definition, recursion: Recursion, types?: readonly Variable[]): Term;
+  /** The declarations by which the kernel has a group of nested datatypes. */
+  represent?(group: readonly Nesting[]): readonly Global[];
   /** Told what each written type or proposition has become. */
   stated?(expression: Expression, classifier: Term): void;
   /** Told when a declaration's parameters, and then its result, have been elaborated. */

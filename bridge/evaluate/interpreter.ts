@@ -217,6 +217,7 @@ export class Interpreter {
   #global(use: GlobalUse): Value {
     const { global } = use;
     return obtain(this.#globals, global, () => {
+      if (global.nesting?.unroll === global) return { call: (value) => value };
       const name = libraryName(use) ?? "";
       const native = NATIVES.get(name);
       const builtIn = native === undefined ? sequenceFunction(name, this.tick) : procedureOf(name, native);

@@ -2,6 +2,7 @@
 
 import { eraseType } from "../stlc/erase.ts";
 import { at, spine, telescope } from "../term/build.ts";
+import { rolledIn } from "../term/nesting.ts";
 import { destructure } from "../term/recognise.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import type { Compound, Term, Variable } from "../term/term.ts";
@@ -22,6 +23,8 @@ export function uncoerced(term: Term): Term {
 }
 
 function wrappedBy(term: Term): Term | undefined {
+  // A value of a nested datatype is its own layer.
+  if (rolledIn(term) !== undefined) return rolledIn(term);
   if (term.kind === "pair") {
     const kept = term.operands.slice(1).filter(({ sort }) => sort === "term");
     return kept.length === 1 ? kept[0] : undefined;

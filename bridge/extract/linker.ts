@@ -82,7 +82,7 @@ export class Linker {
       case "variable":
         return this.#typeVariables.get(shape) ?? "unknown";
       case "global":
-        return this.nameOf(shape.global) + this.typeArguments(shape);
+        return this.nameOf(shape.global.nesting?.datatype ?? shape.global) + this.typeArguments(shape);
       case "sum":
         this.use("Sum");
         return `Sum${this.typeArguments(shape)}`;

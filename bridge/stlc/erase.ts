@@ -3,6 +3,7 @@
 
 import { at, lazy, telescope } from "../term/build.ts";
 import { obtain } from "../term/memo.ts";
+import { builderOf } from "../term/nesting.ts";
 import { expose } from "../term/substitute.ts";
 import type * as Ert from "../term/term.ts";
 import { type Definition, type Scope, SUCC, type Term, UNIT, type Variable, ZERO } from "./terms.ts";
@@ -130,8 +131,12 @@ function termErasure(term: Ert.Term): Term {
     }
     case "global":
       return { kind: "constant", definition: eraseDefinition(term.global), types: typeArguments(term) };
-    case "construct":
-      return { kind: "construct", datatype: eraseType(term.operands[0]), index: term.index };
+    case "construct": {
+      const builder = builderOf(term);
+      return builder
+        ? eraseTerm(builder)
+        : { kind: "construct", datatype: eraseType(term.operands[0]), index: term.index };
+    }
     default:
       if (term.kind === "unknown" && term.solution !== undefined) return eraseTerm(term.solution);
       throw new Error(`a ${term.kind} node is not a term`);
@@ -163,7 +168,8 @@ function eraseElimination({ operands: [motive, scrutinee, ...rest] }: Ert.Compou
 }
 
 /** A definition; or a theorem, which erases to () : Unit. */
-export function eraseDefinition(global: Ert.Global): Definition {
+export function eraseDefinition(given: Ert.Global): Definition {
+  const global = given.encoded ?? given;
   const { module, name, kind, statement, body } = global;
   const erasedBody = (): Term => {
     if (kind === "theorem") return UNIT;
@@ -180,7 +186,8 @@ export function eraseDefinition(global: Ert.Global): Definition {
 }
 
 /** A constructor is a function, so it takes a unit for each ghost or proof. */
-export function eraseDatatype(global: Ert.Global): Datatype {
+export function eraseDatatype(given: Ert.Global): Datatype {
+  const global = given.encoded ?? given;
   const known = datatypes.get(global);
   if (known !== undefined) return known;
   const constructors: Alternative[] = [];

@@ -130,8 +130,32 @@ export interface Global extends Name {
   captured?: number;
   /** `@[opaque]`. A tactic asks `Library.hides`. */
   isOpaque?: boolean;
+  /** For a nested datatype, its layer, its `unroll` and the definitions of its constructors. */
+  nesting?: Nesting | undefined;
+  /** What a certificate has in its place, if the bridge is not to see that. */
+  encoded?: Global;
   /** For a definition whose result type the source leaves out. */
   readonly isResultInferred?: boolean;
+}
+
+/** How the kernel has a nested or mutual datatype. See nesting.ts. */
+export interface Nesting {
+  readonly datatype: Global;
+  /** The datatypes that were declared together. */
+  readonly group: readonly Global[];
+  /** A later group has a higher one. */
+  readonly rank: number;
+  /** An ordinary datatype with the same constructors. It is not recursive: its fields have the abstract types. */
+  readonly layer: Global;
+  readonly roll: Global;
+  readonly unroll: Global;
+  readonly size: Global;
+  /** For each constructor, the definition that it stands for: `roll` of the layer's. */
+  readonly builders: readonly Global[];
+  /** `unroll (roll v) = v`, `roll (unroll x) = x`, and the size of a value from those of its parts. */
+  readonly laws: readonly Global[];
+  /** For each constructor `c`, if proofs are made: `unroll (c a…) = c a…`, and `unroll x = c a… ⇒ x = c a…`. */
+  readonly lemmas: { readonly opened: Global; readonly built: Global }[];
 }
 
 /** Proof variables have bits of their own, since most formulas mention none, and that is asked all the time. */

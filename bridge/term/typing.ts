@@ -1,11 +1,24 @@
 // The types of well-typed terms, and the ways in which a type is inhabited. Nothing is checked here.
 
-import { applyAll, argumentFor, at, close, successor, telescope } from "./build.ts";
-import { atUse, expose, instantiate, Substituter, substitute } from "./substitute.ts";
+import {
+  apply,
+  applyAll,
+  argumentFor,
+  at,
+  close,
+  hypothesis,
+  motive,
+  spine,
+  successor,
+  telescope,
+} from "./build.ts";
+import { nestedType, unrolled } from "./nesting.ts";
+import { atUse, expose, instantiate, mentions, Substituter, substitute } from "./substitute.ts";
 import {
   compound,
   construct,
   type GlobalUse,
+  globalUse,
   NAT,
   node,
   type Term,
@@ -156,6 +169,21 @@ export function eliminate(
   shapes: readonly Alternative[],
   body: (alternative: Alternative, results: readonly Variable[], index: number) => Term,
 ): Term {
+  if (goal.kind === "bind" && nestedType(goal.operands[0].type) !== undefined) {
+    const [hole, claim] = goal.operands;
+    if (claim.sort === "type" && mentions(claim, [hole])) throw new Error("a type depends on a nested value");
+    return byLayer(motiveAt(goal, scrutinee), scrutinee, shapes, (shape, link, index) => {
+      const [branch, { type }] = [body(shape, [], index), hole];
+      if (!mentions(claim, [hole])) return branch;
+      const back = node(
+        "subst",
+        motive(type, (side) => node("equal", type, side, scrutinee)),
+        link,
+        node("rfl", scrutinee),
+      );
+      return node("subst", goal, back, branch);
+    });
+  }
   const branches = shapes.map((alternative, index) => {
     const mode = goal.sort === "type" ? "value" : "proof";
     const { fields, recursive } = alternative;
@@ -163,4 +191,37 @@ export function eliminate(
     return close("bind", [...fields, ...results], body(alternative, results, index));
   });
   return node("cases", goal, scrutinee, ...branches);
+}
+
+/** Cases on a value of a nested datatype. A body may use `link`, which says how the value is built. */
+export function byLayer(
+  result: Term,
+  scrutinee: Term,
+  shapes: readonly Alternative[],
+  body: (alternative: Alternative, link: Variable, index: number) => Term,
+): Term {
+  const type = typeOf(scrutinee);
+  const [opened, lemmas] = [unrolled(scrutinee, type), nestedType(type)?.nesting.lemmas ?? []];
+  const layer = typeOf(opened);
+  const links = shapes.map(({ value }) => hypothesis(node("equal", type, scrutinee, value)));
+  const bodies = shapes.map((shape, index) => body(shape, at(links, index), index));
+  const isLinked = bodies.some((each, index) => mentions(each, [at(links, index)]));
+  const linkTo = (value: Term): Variable => hypothesis(node("equal", layer, opened, value));
+  const branches = shapes.map(({ fields, value }, index) => {
+    if (!isLinked) return close("bind", fields, at(bodies, index));
+    const link = linkTo(applyAll(construct(layer, index), spine(value).values));
+    const proof = apply(globalUse(at(lemmas, index).built, layer.operands), scrutinee, ...fields, link);
+    return close(
+      "bind",
+      fields,
+      node("lambda", link, substitute(at(bodies, index), [at(links, index)], [proof])),
+    );
+  });
+  const whole = node(
+    "cases",
+    motive(layer, (value) => (isLinked ? node("pi", linkTo(value), result) : result)),
+    opened,
+    ...branches,
+  );
+  return isLinked ? apply(whole, node("rfl", opened)) : whole;
 }

@@ -4,6 +4,7 @@ import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Expression, Form } from "../../syntax/tree.ts";
 import { at, close } from "../../term/build.ts";
+import { nestedType } from "../../term/nesting.ts";
 import { Substituter } from "../../term/substitute.ts";
 import { compound, NAT, type Term, variable } from "../../term/term.ts";
 import { type Alternative, alternatives, motiveAt } from "../../term/typing.ts";
@@ -82,6 +83,8 @@ function recursor(
   expected: Term | undefined,
   refinedMotive?: Term,
 ): Typed {
+  if (nestedType(scrutinee.type) !== undefined)
+    fail("unsupported", span, "a nested or mutual datatype has no recursor; use `match`, and recursion");
   const read = arms.map((arm) => {
     const pattern = readPattern(elaborator, at(arm.patterns, 0), scrutinee.type);
     return pattern.kind === "case"

@@ -1,6 +1,7 @@
 // The evidence that the kernel needs: written proofs, holes for those that are left out, coercions and termination.
 
 import { compileProof, type Recursion } from "../../proof/recursion/fuel.ts";
+import { represent } from "../../proof/recursion/representation.ts";
 import { equals } from "../../proof/rules/equation.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { Generalisation, occurrences } from "../../proof/rules/transport.ts";
@@ -16,7 +17,15 @@ import {
 } from "../../syntax/tree.ts";
 import { apply, at, hypothesis } from "../../term/build.ts";
 import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
-import { FALSITY, type Global, globalUse, type Term, type Variable, variable } from "../../term/term.ts";
+import {
+  FALSITY,
+  type Global,
+  globalUse,
+  type Nesting,
+  type Term,
+  type Variable,
+  variable,
+} from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
 import { declare, type Elaborated } from "../declarations.ts";
@@ -231,6 +240,10 @@ class Proving implements Evidence {
     const own = types === undefined ? `${output.generatedName()}.${name.name}` : output.name;
     const parameters = types ?? scope.variables.filter(({ mode }) => mode === "type");
     return lift(this.elaborator, own, recursion, name, parameters, this.templates.isForConstraints);
+  }
+
+  represent(group: readonly Nesting[]): readonly Global[] {
+    return represent(this.elaborator.library, group);
   }
 
   stated(expression: Expression, classifier: Term): void {

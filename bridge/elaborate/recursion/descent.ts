@@ -4,6 +4,7 @@ import { Carrier } from "../../proof/arithmetic/carrier.ts";
 import { type Constraint, Farkas } from "../../proof/arithmetic/farkas.ts";
 import { Normaliser } from "../../proof/arithmetic/normaliser.ts";
 import { Polynomials } from "../../proof/arithmetic/polynomials.ts";
+import { openedSize } from "../../proof/recursion/weights.ts";
 import { type Equation, reflexive, transitive } from "../../proof/rules/equation.ts";
 import { matchOf, select } from "../../proof/rules/steps.ts";
 import { at, hypothesis } from "../../term/build.ts";
@@ -31,7 +32,8 @@ export function descent({ library, scope }: Elaborator, smaller: Term, larger: T
   const normaliser = new Normaliser(polynomials, (term) => {
     const match = matchOf(term);
     const known = match && built(match.scrutinee);
-    return (match && known && select(library, match, known)) ?? learnt(term) ?? atom(term);
+    const opened = openedSize(library, term, (value) => built(value) !== undefined);
+    return opened ?? (match && known && select(library, match, known)) ?? learnt(term) ?? atom(term);
   });
   const atMost = (left: Term, right: Term, evidence: Term): Constraint => {
     const sides = { left: normaliser.normalise(settle(left)), right: normaliser.normalise(settle(right)) };

@@ -35,7 +35,8 @@ export async function checkAgainst(
     );
   if (!isValid) return false;
   const root = await readStatements(stdlib, file, opened.source);
-  const [contents, correspondence] = [new Contents(bytes), new Correspondence()];
+  const contents = new Contents(bytes);
+  const correspondence = new Correspondence((name) => contents.find(name));
   const mismatch = (stated: Global): Failure | undefined => {
     try {
       const certified =

@@ -4,6 +4,7 @@ import { type DeclarationRecord, decodeRecord, type Name } from "../../../kernel
 import { Checker } from "../../../kernel/index.ts";
 import { encodeCertificate, encodeRecord } from "../../certificate/bytes.ts";
 import { keyOf, LIBRARY_MODULE } from "../../term/names.ts";
+import { LAWS, NESTED } from "../../term/nesting.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
 
 interface Entry {
@@ -52,6 +53,9 @@ export class Ledger {
       ordered.add(entry);
     };
     for (const entry of this.#entries.values()) if (entry.name.module === module) visit(entry);
+    // A nested datatype is known by its laws, so those of an imported one come with it. The set grows meanwhile.
+    for (const { name } of ordered)
+      for (const law of LAWS) visit(this.#entries.get(keyOf({ ...name, name: name.name + NESTED + law })));
     return [...ordered];
   }
 

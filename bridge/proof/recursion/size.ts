@@ -1,26 +1,64 @@
 // The size of a value: the measure behind structural recursion, and behind the absence of cycles.
 
-import { at, motive, successor } from "../../term/build.ts";
-import { isNat, type Library } from "../../term/library.ts";
-import { NAT, type Term, ZERO } from "../../term/term.ts";
+import { apply, at, motive, successor } from "../../term/build.ts";
+import { isNat, type Library, libraryName } from "../../term/library.ts";
+import { holds, nestedType, nestingsIn } from "../../term/nesting.ts";
+import { expose } from "../../term/substitute.ts";
+import { type Global, globalUse, NAT, node, type Term, variable, ZERO } from "../../term/term.ts";
 import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 
 /**
  * A number itself; how many constructors with recursive fields a datatype's value has; or the size of what
- * a subset or a union holds. Nothing for a value of any other type.
+ * a subset or a union holds. In a value that holds nested datatypes, those of the latest group count too.
+ * Nothing for a value of any other type.
  */
 export function sizeOf(library: Library, value: Term): Term | undefined {
   const type = typeOf(value);
   if (isNat(type)) return value;
   const shapes = alternatives(type) ?? [];
   const constant = motive(type, () => NAT);
-  if (shapes.some(({ recursive }) => recursive.length > 0)) {
-    return eliminate(constant, value, shapes, (_, results: readonly Term[]) =>
-      results.length === 0 ? ZERO : successor(results.reduce((sum, each) => library.call("add", sum, each))),
-    );
-  }
   const contents =
     shapes[0]?.value.kind === "pair" ? shapes[0].fields.filter(({ mode }) => mode === "value") : [];
-  const inner = contents.length === 1 ? sizeOf(library, at(contents, 0)) : undefined;
-  return inner && eliminate(constant, value, shapes, () => inner);
+  if (contents.length === 1) {
+    const inner = sizeOf(library, at(contents, 0));
+    return inner && eliminate(constant, value, shapes, () => inner);
+  }
+  const [latest] = nestingsIn(type).sort((one, other) => other.rank - one.rank);
+  const isRecursive = shapes.some(({ recursive }) => recursive.length > 0);
+  if (latest !== undefined && shapes.length > 0) return weightOf(library, value, latest.group);
+  return isRecursive
+    ? eliminate(constant, value, shapes, (_, results) => above(library, results))
+    : undefined;
+}
+
+/** The size of a constructor whose parts have these. */
+export function above(library: Library, parts: readonly Term[]): Term {
+  return parts.length === 0 ? ZERO : successor(parts.reduce((sum, each) => library.call("add", sum, each)));
+}
+
+/** The size of a value whose type holds members of a group. It counts each of them, and each constructor above one. */
+export function weightOf(library: Library, value: Term, group: readonly Global[]): Term {
+  const type = expose(typeOf(value));
+  const nested = nestedType(type);
+  if (nested !== undefined) return apply(globalUse(nested.nesting.size, nested.types), value);
+  if (libraryName(type) === "List") {
+    const element = variable("", "value", at(type.operands, 0));
+    const own = weightOf(library, element, group);
+    const weigh = nestedType(element.type) ? at(own.operands, 0) : node("lambda", element, own);
+    return apply(library.instance("List.weight", element.type), weigh, value);
+  }
+  const shapes = alternatives(type);
+  if (shapes === undefined) return ZERO;
+  return eliminate(
+    motive(type, () => NAT),
+    value,
+    shapes,
+    ({ fields, recursive }, results) => {
+      const parts = fields.flatMap((field, position) => {
+        if (recursive.includes(position)) return at(results, recursive.indexOf(position));
+        return field.mode === "value" && holds(field.type, group) ? weightOf(library, field, group) : [];
+      });
+      return above(library, parts);
+    },
+  );
 }

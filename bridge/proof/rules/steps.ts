@@ -2,15 +2,28 @@
 
 import { applyAll, at, bare, spine, telescope } from "../../term/build.ts";
 import { type Library, libraryName } from "../../term/library.ts";
+import { nestedType, rolledIn, unrolled } from "../../term/nesting.ts";
 import { booleanValue, destructure } from "../../term/recognise.ts";
 import { atUse, instantiate, substitute } from "../../term/substitute.ts";
 import { type Compound, compound, type Global, globalUse, node, type Term } from "../../term/term.ts";
 import { alternatives, resultType, typeOf } from "../../term/typing.ts";
-import { applied, asEquation, type Equation, equals, proofOf, reflexive, transitive } from "./equation.ts";
+import {
+  applied,
+  asEquation,
+  type Equation,
+  equals,
+  proofOf,
+  reflexive,
+  transitive,
+  within,
+} from "./equation.ts";
 import { type Places, placeAt, rewriteRight } from "./transport.ts";
 
-/** The kernel's β step, if the term is a redex. */
+/** The kernel's β step, if the term is a redex. On a nested datatype that takes a lemma too. */
 export function contract(redex: Term): Equation | undefined {
+  const inner = redex.kind === "cases" ? rolledIn(redex.operands[1]) : undefined;
+  if (inner !== undefined)
+    return destructure(inner) && selected(redex, placeAt(1), opened(reflexive(inner)), 0);
   const right = contractum(redex);
   return right && { left: redex, right, proof: node("beta", redex) };
 }
@@ -94,7 +107,8 @@ export interface Match {
 
 export function matchOf(term: Term): Match | undefined {
   const { head, values } = spine(term);
-  if (isEliminator(head)) return { term, scrutinee: head.operands[1], head, values };
+  if (isEliminator(head))
+    return { term, scrutinee: rolledIn(head.operands[1]) ?? head.operands[1], head, values };
   const isIf = libraryName(head) === "ite" && values.length >= 3;
   return isIf ? { term, scrutinee: at(values, 0), head, values } : undefined;
 }
@@ -104,8 +118,8 @@ function isEliminator(term: Term): term is Compound<"cases" | "natrec"> {
 }
 
 /** Where the scrutinee of `cases` or `natrec` is. */
-export function scrutineePlace({ values }: Match): Places {
-  return placeAt(...values.map(() => 0), 1);
+export function scrutineePlace({ head, scrutinee, values }: Match): Places {
+  return placeAt(...values.map(() => 0), 1, ...(head.operands[1] === scrutinee ? [] : [1]));
 }
 
 /**
@@ -119,9 +133,26 @@ export function select(library: Library, match: Match, known: Equation): Equatio
     const taken = equationInstance(lemma, head.operands, [...values.slice(0, 3), proofOf(known)]);
     return applied(applyLambdas(taken, 1), values.slice(3));
   }
-  const rewritten = rewriteRight(reflexive(term), scrutineePlace(match), known);
+  const isNested = head.operands[1] !== match.scrutinee;
+  return selected(term, placeAt(...values.map(() => 0), 1), isNested ? opened(known) : known, values.length);
+}
+
+/** From an equation with a constructor of a nested datatype, one of its `unroll` with that of the layer. */
+function opened(known: Equation): Equation {
+  const type = typeOf(known.right);
+  const [nested, built] = [nestedType(type), destructure(known.right)];
+  if (nested === undefined || built === undefined) throw new Error("only a nested constructor can be opened");
+  const step = equationInstance(at(nested.nesting.lemmas, built.index).opened, nested.types, built.fields);
+  return transitive(
+    within(known, (side) => unrolled(side, type)),
+    step,
+  );
+}
+
+function selected(term: Term, place: Places, known: Equation, count: number): Equation | undefined {
+  const rewritten = rewriteRight(reflexive(term), place, known);
   if (rewritten === undefined) return undefined;
   const redex = spine(rewritten.right);
   const step = contract(redex.head);
-  return step && applyLambdas(transitive(rewritten, applied(step, redex.values)), values.length);
+  return step && applyLambdas(transitive(rewritten, applied(step, redex.values)), count);
 }
