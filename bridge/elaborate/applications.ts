@@ -20,6 +20,13 @@ import {
   unrefined,
 } from "./elaborator.ts";
 import { isSurelyTerm } from "./flexibility.ts";
+import {
+  dictionaryFor,
+  leadingDictionaries,
+  refuseInternal,
+  withDictionaries,
+  writtenParameters,
+} from "./orders/constraints.ts";
 import type { Meaning, Typed } from "./scope.ts";
 import { awaitingProof } from "./subtyping.ts";
 
@@ -40,7 +47,9 @@ export function call(
       ? (constructorAt(elaborator, name, expected) ?? environment.resolve(name))
       : undefined;
   if (meaning === undefined && declared === undefined) environment.refuseUnknown(name, scope.names());
-  const given = name.isExplicit ? values.slice(0, declared?.global.parameters.length ?? 0) : [];
+  const given = name.isExplicit
+    ? values.slice(0, writtenParameters(elaborator, declared?.global).length)
+    : [];
   const callee =
     meaning?.kind === "term" ? meaning.typed : declared && use(elaborator, declared, name, given);
   if (callee === undefined || callee.term.sort === "type" || callee.term.sort === "proposition") {
@@ -74,22 +83,31 @@ function use(
 ): Typed | undefined {
   const isInhabitant = global.kind === "definition" || global.kind === "theorem";
   if (!isInhabitant && constructorIndex === undefined) return undefined;
+  refuseInternal(
+    elaborator,
+    { ...global, name: global.constructors[constructorIndex ?? -1]?.name ?? global.name },
+    name,
+  );
   const substituter = new Substituter();
-  const parameters = global.parameters.map((parameter, position) => {
-    const [{ mode, type }, written] = [parameter, given[position]];
+  const unplaced = [...given];
+  const parameters = global.parameters.map((parameter) => {
+    const { mode, type } = parameter;
+    const dictionary = dictionaryFor(elaborator, substituter.apply(type), name);
+    const written = dictionary === undefined ? unplaced.shift() : undefined;
     if (mode === "proof") fail("unsupported", name, "a datatype's parameter cannot be a proof");
     const what = `the parameter \`${parameter.name}\` of \`${name.name}\``;
-    if (written === undefined)
-      return elaborator.unifier.require(name, what, mode === "type" ? "type" : "term");
     const value =
-      mode === "type"
-        ? sorted(elaborator, written, "type")
-        : elaborator.scope.upgraded(() => elaborator.elaborate(written, substituter.apply(type)).term);
+      written === undefined
+        ? (dictionary ?? elaborator.unifier.require(name, what, mode === "type" ? "type" : "term"))
+        : mode === "type"
+          ? sorted(elaborator, written, "type")
+          : elaborator.scope.upgraded(() => elaborator.elaborate(written, substituter.apply(type)).term);
     substituter.set(parameter, value);
     return value;
   });
   const term = globalUse(global, parameters);
-  if (constructorIndex === undefined) return { term, type: atUse(term, global.statement) };
+  if (constructorIndex === undefined)
+    return withDictionaries(elaborator, { term, type: atUse(term, global.statement) }, name);
   const builder = construct(term, constructorIndex);
   return { term: builder, type: typeOf(builder) };
 }
@@ -125,7 +143,9 @@ function recursiveCall(
   span: Span,
   expected?: Term,
 ): Typed {
-  const { terms, left, ...partial } = argumentsOf(elaborator, whole, values, expected);
+  const dictionaries = leadingDictionaries(elaborator, whole, span);
+  const { left, ...partial } = argumentsOf(elaborator, dictionaries.type, values, expected);
+  const terms = [...dictionaries.terms, ...partial.terms];
   let { type } = partial;
   const isWhole = elaborator.isImplicit && whole.sort === "type" && !(expected && awaitingProof(expected));
   for (let product = awaitingProof(type); product && isWhole; product = awaitingProof(type)) {

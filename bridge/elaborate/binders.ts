@@ -37,8 +37,12 @@ export function withGroups<Result>(
     const isType = isTypeGroup(elaborator, group);
     if (isType && !options.types) fail("type", group, "only a declaration can have type parameters");
     const written = isType || group.type === undefined ? undefined : elaborator.classifier(group.type);
-    const variables = group.names.map((name) => {
-      if (isType) return variable(nameOf(name), "type");
+    const variables = group.names.flatMap((name) => {
+      if (isType) {
+        const own = variable(nameOf(name), "type");
+        const asked = group.constraint && elaborator.library.instance(group.constraint, own);
+        return asked === undefined ? own : [own, variable("", options.plain, asked)];
+      }
       const type = written ?? elaborator.unifier.require(name, `the type of \`${name.name}\``);
       if (written === undefined && options.isStated) elaborator.output.untyped.push({ name, type });
       const bound = variable(nameOf(name), modeOf(group, type, options.plain), type);

@@ -4,6 +4,7 @@ import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { applicationOf, type Expression, type Form, type Identifier } from "../syntax/tree.ts";
 import { and, at, close, hypothesis, iff, not } from "../term/build.ts";
+import { constraintOf, isDictionaryType } from "../term/dictionaries.ts";
 import { isBool } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { contains, expose, isUnsolved, mentions, Substituter } from "../term/substitute.ts";
@@ -34,7 +35,8 @@ import {
 } from "./elaborator.ts";
 import { flexibility, RIGID } from "./flexibility.ts";
 import { boundedClaim, membership } from "./notation/collections.ts";
-import { numeric, operands, sides } from "./operators.ts";
+import { compared, operands, sides } from "./operators.ts";
+import { dictionaryFor, writtenParameters } from "./orders/constraints.ts";
 import { naming } from "./scope.ts";
 
 const CONSTANTS: ReadonlyMap<string, Term> = new Map([
@@ -132,7 +134,13 @@ function named(elaborator: Elaborator, expression: Expression): Term | undefined
   const { head, values } = applicationOf(expression);
   if (head.kind !== "name") return undefined;
   const local = elaborator.scope.lookup(head.name);
-  if (local?.kind === "datatype") return recursiveUse(elaborator, expression, local.self, local.parameters);
+  if (local?.kind === "datatype")
+    return recursiveUse(
+      elaborator,
+      expression,
+      local.self,
+      local.parameters.filter(({ type }) => !isDictionaryType(type)),
+    );
   const declared = local === undefined ? elaborator.environment.resolve(head) : undefined;
   if (declared !== undefined) {
     const { global, constructorIndex } = declared;
@@ -149,8 +157,14 @@ function named(elaborator: Elaborator, expression: Expression): Term | undefined
 }
 
 function former(elaborator: Elaborator, global: Global, values: readonly Expression[], span: Span): Term {
-  const { parameters, name } = global;
+  const [{ name }, parameters] = [global, writtenParameters(elaborator, global)];
   const substituter = new Substituter();
+  const setType = (parameter: Variable, type: Term): void => {
+    substituter.set(parameter, type);
+    const own = global.parameters.find((each) => constraintOf(each.type)?.subject === parameter);
+    const dictionary = own && dictionaryFor(elaborator, substituter.apply(own.type), span);
+    if (own && dictionary) substituter.set(own, dictionary);
+  };
   const explicit = parameters.filter(({ mode }) => mode !== "type");
   const types = parameters.filter(({ mode }) => mode === "type");
   const isInferred =
@@ -162,7 +176,7 @@ function former(elaborator: Elaborator, global: Global, values: readonly Express
   }
   const given = isInferred ? explicit : parameters;
   for (const each of isInferred ? types : [])
-    substituter.set(each, elaborator.unifier.require(span, `the parameter \`${each.name}\` of \`${name}\``));
+    setType(each, elaborator.unifier.require(span, `the parameter \`${each.name}\` of \`${name}\``));
   const entries = given.map((parameter, position) => ({ parameter, written: at(values, position) }));
   if (isInferred && types.length > 0 && !rangesOver(global, types)) {
     const slots = entries.map(({ parameter, written }) => ({
@@ -172,7 +186,7 @@ function former(elaborator: Elaborator, global: Global, values: readonly Express
     const values = elaborateArguments(elaborator, { slots, span }).substituter;
     return globalUse(
       global,
-      parameters.map((each) => values.apply(substituter.apply(each))),
+      global.parameters.map((each) => values.apply(substituter.apply(each))),
     );
   }
   // Here a refinement in a type parameter is a part of the meaning, so no solver may have a say in it.
@@ -191,11 +205,12 @@ function former(elaborator: Elaborator, global: Global, values: readonly Express
       parameter.mode === "type"
         ? sorted(elaborator, value, "type")
         : elaborator.elaborate(value, substituter.apply(parameter.type)).term;
-    substituter.set(parameter, term);
+    if (parameter.mode === "type") setType(parameter, term);
+    else substituter.set(parameter, term);
   }
   return globalUse(
     global,
-    parameters.map((each) => substituter.apply(each)),
+    global.parameters.map((each) => substituter.apply(each)),
   );
 }
 
@@ -334,10 +349,16 @@ function comparison(elaborator: Elaborator, expression: Form<"binary">): Term {
     expression.left,
     expression.right,
   );
-  const name = (base: string): string => numeric(elaborator, expression, type, base);
   if (operator === "=") return node("equal", type, left, right);
   if (operator === "≠") return not(node("equal", type, left, right));
   if (operator === "<" || operator === "≤")
-    return library.is(library.call(name(operator === "<" ? "lt" : "le"), left, right), true);
-  return library.instance(name(operator === ">" ? "Greater" : "GreaterOrEqual"), left, right);
+    return library.is(
+      compared(elaborator, expression, operator === "<" ? "lt" : "le", { left, right, type }),
+      true,
+    );
+  return compared(elaborator, expression, operator === ">" ? "Greater" : "GreaterOrEqual", {
+    left,
+    right,
+    type,
+  });
 }

@@ -4,6 +4,7 @@ import type { Recursion } from "../proof/recursion/fuel.ts";
 import { fail } from "../syntax/failure.ts";
 import { type Definition, type Expression, type Form, type Identifier, unwrap } from "../syntax/tree.ts";
 import { at, telescope } from "../term/build.ts";
+import { dictionariesFirst, isDictionaryType } from "../term/dictionaries.ts";
 import { GENERATED } from "../term/names.ts";
 import { expose, mentions, settle } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
@@ -19,7 +20,7 @@ type Defined = { readonly type: Term } & ({ readonly term: Term } | { readonly r
 function define(elaborator: Elaborator, syntax: Definition, { parameters: all, result }: Heading): Defined {
   const { scope, evidence } = elaborator;
   const { name } = syntax;
-  const parameters = all.filter(({ mode }) => mode !== "type");
+  const parameters = dictionariesFirst(all.filter(({ mode }) => mode !== "type"));
   const plain = (variables: readonly Variable[], term: Term, type: Term): Defined => {
     scope.refuseGhosts(variables, term);
     return { term: bindAround("lambda", variables, term), type: bindAround("pi", parameters, type) };
@@ -86,7 +87,7 @@ export function declareDefinition(elaborator: Elaborator, syntax: Definition): v
     syntax.groups,
     { plain: isTheorem ? "ghost" : "value", types: true, isStated: true },
     (all) => {
-      parameters = all;
+      parameters = all.filter(({ name, type }) => name !== "" || !isDictionaryType(type));
       types = all.filter(({ mode }) => mode === "type");
       evidence.passed("parameter");
       const result = syntax.statement && elaborator.classifier(syntax.statement);

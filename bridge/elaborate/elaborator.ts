@@ -8,6 +8,7 @@ import type { Library } from "../term/library.ts";
 import { withoutPrefix } from "../term/names.ts";
 import { asSubset, carrierOf } from "../term/subsets.ts";
 import { type Global, type Nesting, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
+import type { Orders } from "./orders/derivation.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
 import type { Unifier } from "./unify/unifier.ts";
@@ -30,6 +31,7 @@ export interface Observer {
 export interface Environment {
   readonly library: Library;
   readonly module: string;
+  readonly orders: Orders;
   /** The names of the tactics that can fill holes. */
   readonly tactics: ReadonlySet<string>;
   readonly observer?: Observer | undefined;

@@ -17,6 +17,7 @@ import { complain, type Elaborator, foreseenType, inferred, unexpected, unrefine
 import { flexibility, RIGID } from "./flexibility.ts";
 import { membershipTest } from "./notation/collections.ts";
 import { noteClash, orSigned } from "./notation/signs.ts";
+import { dictionaryOf } from "./orders/constraints.ts";
 import type { Typed } from "./scope.ts";
 
 // biome-ignore format: a table
@@ -112,6 +113,23 @@ export function numeric(elaborator: Elaborator, span: Span, type: Term, name: st
   );
 }
 
+/** The library's function or proposition of this name for the order of a type: its own, or that of its dictionary. */
+export function compared(
+  elaborator: Elaborator,
+  span: Span,
+  name: string,
+  { left, right, type }: Operands,
+): Term {
+  const { library } = elaborator;
+  const isText = textType(type) !== undefined && name !== "min" && name !== "max";
+  const hasOwn = isNat(type) || isInt(type) || isText || expose(type).kind === "unknown";
+  const global = library.global(hasOwn ? numeric(elaborator, span, type, name) : `Ord.${name}`);
+  const [types, dictionaries] = hasOwn ? [[], []] : [[type], [dictionaryOf(elaborator, type, "Ord", span)]];
+  return global.kind === "abbreviation"
+    ? globalUse(global, [...types, ...dictionaries, left, right])
+    : apply(hasOwn ? library.call(global.name) : globalUse(global, types), ...dictionaries, left, right);
+}
+
 export function numeral({ library }: Elaborator, value: bigint, expected?: Term): Typed {
   if (expected !== undefined && isInt(expected)) return { term: library.integer(value), type: expected };
   return { term: library.numeral(value), type: NAT };
@@ -126,6 +144,8 @@ export function arithmetic(
 ): Typed {
   const isNumber = expected !== undefined && (isNat(expected) || isInt(expected));
   const { left, right, type } = operands(elaborator, first, second, isNumber ? expected : undefined);
+  if (name === "min" || name === "max")
+    return { term: compared(elaborator, span, name, { left, right, type }), type };
   return { term: elaborator.library.call(numeric(elaborator, span, type, name), left, right), type };
 }
 
@@ -209,10 +229,14 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
       return library.call("or", library.call("not", left), right);
     case "<":
     case "≤":
-      return library.call(numeric(elaborator, expression, type, operator === "<" ? "lt" : "le"), left, right);
+      return compared(elaborator, expression, operator === "<" ? "lt" : "le", { left, right, type });
     case ">":
     case "≥":
-      return library.call(numeric(elaborator, expression, type, operator === ">" ? "lt" : "le"), right, left);
+      return compared(elaborator, expression, operator === ">" ? "lt" : "le", {
+        left: right,
+        right: left,
+        type,
+      });
     default: {
       const test = equalityTest(elaborator, expression, { left, right, type });
       return operator === "≠" ? library.call("not", test) : test;
@@ -248,14 +272,7 @@ function equalityTest(elaborator: Elaborator, span: Span, { left, right, type }:
     const result = motive(type, () => library.bool);
     return eliminate(result, subject, shapes, (_, __, index) => library.boolean(index === constant.index));
   }
-  const advice =
-    "a program cannot compare functions, values of a type parameter, or data with ghosts or dependent fields";
-  return complain(
-    elaborator,
-    "type",
-    span,
-    (show) => `equality on ${show(type)} is not a \`Bool\`: ${advice}`,
-  );
+  return apply(library.instance("Eq.equal", type), dictionaryOf(elaborator, type, "Eq", span), left, right);
 }
 
 function listType(

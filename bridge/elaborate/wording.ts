@@ -9,6 +9,7 @@ import type { Term } from "../term/term.ts";
 
 export { showGoal } from "../syntax/goals.ts";
 export { Printer } from "../syntax/printer.ts";
+export { whyUnordered } from "./orders/wording.ts";
 
 const MOST_FIELDS = 12;
 

@@ -147,8 +147,16 @@ export class ExpressionParser {
     const style = start.text === "‖" ? "ghost" : start.text === "[" ? "type" : "plain";
     const names = this.#names();
     const type = style !== "type" && cursor.accept(":") ? this.#within(style === "ghost") : undefined;
+    const constraint = style === "type" && cursor.accept(":") ? this.#constraint() : undefined;
     cursor.expect(isBracket(start.text) ? CLOSERS[start.text] : "‖", "to end the parameters");
-    return { style, names, type, ...cursor.since(start) };
+    return { style, names, type, ...(constraint && { constraint }), ...cursor.since(start) };
+  }
+
+  #constraint(): "Eq" | "Ord" {
+    const { kind, text } = this.#cursor.peek();
+    if (kind !== "name" || (text !== "Eq" && text !== "Ord")) return this.#cursor.unexpected("`Eq` or `Ord`");
+    this.#cursor.advance();
+    return text;
   }
 
   #names(): Identifier[] {

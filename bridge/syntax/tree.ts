@@ -16,6 +16,8 @@ export interface ParameterGroup extends Span {
   readonly style: "plain" | "ghost" | "type";
   readonly names: readonly Identifier[];
   readonly type: Expression | undefined;
+  /** In `[A: Eq]` or `[A: Ord]`. */
+  readonly constraint?: "Eq" | "Ord";
 }
 
 // biome-ignore format: one line for each family

@@ -105,6 +105,8 @@ export interface Unknown extends Common {
   solution: Term | undefined;
   /** The serial of the last variable that its solution may have. */
   scope: number;
+  /** Whether it stands for the dictionary of a type that is not known yet. Only that type decides it. */
+  isDictionary?: true;
 }
 
 export type Term = Compound | Variable | GlobalUse | Construct | Unknown;

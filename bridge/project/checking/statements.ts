@@ -2,6 +2,7 @@
 
 import { equalitySource, TYPE } from "../../elaborate/data/equality.ts";
 import { UnwordedFailure } from "../../elaborate/elaborator.ts";
+import { Orders } from "../../elaborate/orders/derivation.ts";
 import { naming } from "../../elaborate/scope.ts";
 import { readDeclaration } from "../../elaborate/statements/reading.ts";
 import { Failure } from "../../syntax/failure.ts";
@@ -42,7 +43,8 @@ export function readStatements(
   rootSource: Source,
 ): Promise<Statements> {
   const graph = new ImportGraph<Statements>(root);
-  const workspace = { library: new Library((name) => stdlib.global(name)) };
+  const library = new Library((name) => stdlib.global(name));
+  const workspace = { library, orders: new Orders(library) };
   const read = async (file: string, source: Source): Promise<Statements> => {
     const [items, namespace] = [parseFile(source.text), new Namespace(stdlib)];
     const names = declaredNames(items);

@@ -18,18 +18,25 @@ export class Ledger {
   readonly #stdlib: InstalledLibrary;
   readonly #checker = new Checker();
   readonly #entries = new Map<string, Entry>();
+  readonly #offered = new Map<string, DeclarationRecord>();
 
   constructor(stdlib: InstalledLibrary) {
     this.#stdlib = stdlib;
   }
 
-  /** Has the kernel check a record, after the parts of the library that it uses. Throws the kernel's rejection. */
+  /** A record that the kernel is to check when another first uses it. */
+  offer(record: DeclarationRecord): void {
+    this.#offered.set(keyOf(record.name), record);
+  }
+
+  /** Has the kernel check a record, after the offered ones and the parts of the library that it uses. Throws the kernel's rejection. */
   admit(record: DeclarationRecord, bytes: Uint8Array = encodeRecord(record)): void {
     const { name, references } = record;
     for (const reference of references) {
-      if (reference.module !== LIBRARY_MODULE || this.#entries.has(keyOf(reference))) continue;
-      const needed = this.#stdlib.record(reference.name);
-      if (needed !== undefined) this.admit(needed, this.#stdlib.bytes(reference.name));
+      if (this.#entries.has(keyOf(reference))) continue;
+      const installed = reference.module === LIBRARY_MODULE ? this.#stdlib.record(reference.name) : undefined;
+      const needed = installed ?? this.#offered.get(keyOf(reference));
+      if (needed !== undefined) this.admit(needed, installed && this.#stdlib.bytes(reference.name));
     }
     this.#checker.check(bytes);
     this.#entries.set(keyOf(name), { name, references, bytes });

@@ -1,12 +1,15 @@
 // What the files under one root share while they are proved.
 
 import type { DeclarationRecord, Name } from "../../../kernel/decode.ts";
+import { encodeDeclaration } from "../../certificate/encode.ts";
+import { Orders } from "../../elaborate/orders/derivation.ts";
 import * as wording from "../../elaborate/wording.ts";
 import type { FileReader } from "../../host/files.ts";
 import { digest } from "../../host/hashing.ts";
 import { posix } from "../../host/paths.ts";
 import { Provers } from "../../host/provers.ts";
 import { Budget } from "../../proof/budget.ts";
+import { injectivity } from "../../proof/injectivity.ts";
 import type { Solver } from "../../tactics/smt/query.ts";
 import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import { Library } from "../../term/library.ts";
@@ -45,6 +48,7 @@ export class Workspace {
   readonly settings: Settings;
   readonly provers: Provers;
   readonly library: Library;
+  readonly orders: Orders;
   readonly wording = wording;
   readonly ledger: Ledger;
   readonly rules: InstalledRules;
@@ -68,6 +72,14 @@ export class Workspace {
     this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
     this.rules = new InstalledRules(stdlib);
     this.ledger = new Ledger(stdlib);
+    this.orders = new Orders(this.library, {
+      injectivity: (map) => injectivity(this.library, map),
+      declare: (dictionary) => {
+        const record = encodeDeclaration(dictionary);
+        this.declare(dictionary, record);
+        this.ledger.offer(record);
+      },
+    });
   }
 
   budget(seconds: number = this.settings.timeout): Budget {

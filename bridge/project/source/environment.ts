@@ -7,6 +7,7 @@ import {
   type Observer,
   type Wording,
 } from "../../elaborate/elaborator.ts";
+import type { Orders } from "../../elaborate/orders/derivation.ts";
 import { BELOW } from "../../elaborate/output.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Identifier } from "../../syntax/tree.ts";
@@ -20,7 +21,7 @@ import type { Namespace, Owner } from "./namespace.ts";
 
 /** What the elaborator needs of the file that a declaration is in. */
 export interface FileScope {
-  readonly workspace: { readonly library: Library; readonly wording?: Wording };
+  readonly workspace: { readonly library: Library; readonly orders: Orders; readonly wording?: Wording };
   readonly file: string;
   readonly module: string;
   readonly namespace: Namespace;
@@ -46,6 +47,7 @@ export interface FileState extends FileScope {
 export class FileEnvironment implements Environment {
   readonly library: Library;
   readonly module: string;
+  readonly orders: Orders;
   readonly tactics: ReadonlySet<string> = new Set([...TACTIC_NAMES, BELOW]);
   readonly observer: Observer | undefined;
   readonly wording: Wording | undefined;
@@ -58,6 +60,7 @@ export class FileEnvironment implements Environment {
   constructor(scope: FileScope, own: string, equalityOn: (type: Term) => Global | undefined) {
     this.library = scope.workspace.library;
     this.module = scope.module;
+    this.orders = scope.workspace.orders;
     this.observer = scope.observer;
     this.wording = scope.workspace.wording;
     this.equalityOn = equalityOn;

@@ -11,6 +11,7 @@ import { Folding } from "./theories/folding.ts";
 import { Handover } from "./theories/handover.ts";
 import { Instances } from "./theories/instances.ts";
 import { Opacity } from "./theories/opacity.ts";
+import { Orders } from "./theories/orders.ts";
 import { Powers } from "./theories/powers.ts";
 import { Products } from "./theories/products.ts";
 import { Residues } from "./theories/residues.ts";
@@ -25,14 +26,14 @@ import { Witnesses } from "./theories/witnesses.ts";
 import { Z3Instances } from "./theories/z3instances.ts";
 
 /** A new theory goes here. These see the models of entailment queries too; any theory sees their terms. */
-export const PLAIN = [Folding, Transitivity, Powers, Products];
+export const PLAIN = [Folding, Orders, Transitivity, Powers, Products];
 
 const deduce = first(
   Testing,
   Sequences,
   Witnesses,
   Handover,
-  all(Cases, Datatypes, Definitions, Instances, Rules, Text),
+  all(Cases, Datatypes, Definitions, Orders, Instances, Rules, Text),
   Coercions,
   Bodies,
   Variants,

@@ -6,6 +6,7 @@ import { congruence } from "../../../proof/rules/congruence.ts";
 import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
 import { contract, factOf, matchOf } from "../../../proof/rules/steps.ts";
 import { apply, at, motive, spine } from "../../../term/build.ts";
+import { isAbstract } from "../../../term/dictionaries.ts";
 import { isBool } from "../../../term/library.ts";
 import { destructure } from "../../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
@@ -57,7 +58,7 @@ export class Datatypes extends Theory {
     const built = graph.constructionsIn(model);
     for (const vertex of graph.isFull ? [] : graph.verticesIn(model)) {
       const { sort, type } = vertex;
-      if (sort === INTEGER_SORT || isBool(type)) continue;
+      if (sort === INTEGER_SORT || isBool(type) || isAbstract(type)) continue;
       if (!built.has(classOf(model, vertex))) this.takeApart(vertex, vertex.level + GUESS);
     }
   }

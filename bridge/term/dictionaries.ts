@@ -1,0 +1,50 @@
+// Dictionaries: the hidden arguments that `[A: Eq]` and `[A: Ord]` stand for. stdlib/keys.ert defines them.
+
+import { spine } from "./build.ts";
+import { libraryName } from "./library.ts";
+import { GENERATED } from "./names.ts";
+import { expose } from "./substitute.ts";
+import type { Term, Variable } from "./term.ts";
+
+export type Constraint = "Eq" | "Ord";
+
+/** Starts each of the library's names that only the library, and a written-out proof, can use. */
+export const INTERNAL = "Internal.";
+
+/** Ends the name of the dictionary that is derived for a datatype of the user's. */
+export const DERIVED_ORDER = `${GENERATED}order`;
+
+/** What a type asks for, and of which type, if it is the type of a dictionary. */
+export function constraintOf(type: Term): { constraint: Constraint; subject: Term } | undefined {
+  const [name, subject] = [libraryName(type), type.operands[0]];
+  return subject !== undefined && (name === "Eq" || name === "Ord")
+    ? { constraint: name, subject }
+    : undefined;
+}
+
+export function isDictionaryType(type: Term): boolean {
+  return constraintOf(type) !== undefined;
+}
+
+/** The parameters of a function or a theorem, in the order in which it takes them. */
+export function dictionariesFirst(parameters: readonly Variable[]): Variable[] {
+  return parameters.toSorted(
+    (one, other) => Number(isDictionaryType(other.type)) - Number(isDictionaryType(one.type)),
+  );
+}
+
+export function isDictionary(term: Term): boolean {
+  if (term.kind === "unknown") return term.isDictionary === true;
+  const { head } = spine(term);
+  if (head.kind === "variable") return head === term && isDictionaryType(head.type);
+  if (head.kind !== "global" || head.global.kind !== "definition") return false;
+  const name = libraryName(head);
+  return name === undefined
+    ? head.global.name.endsWith(DERIVED_ORDER)
+    : name.endsWith(".order") || name === `${INTERNAL}through`;
+}
+
+/** Whether a type is one of the library's that is known only by its functions: no program takes its values apart. */
+export function isAbstract(type: Term): boolean {
+  return ["Ord", "Set", "Map"].includes(libraryName(expose(type)) ?? "");
+}
