@@ -8,6 +8,7 @@ import type { Library } from "../term/library.ts";
 import { withoutPrefix } from "../term/names.ts";
 import { asSubset, carrierOf } from "../term/subsets.ts";
 import { type Global, type Nesting, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
+import type { BlockEvidence } from "./blocks/evidence.ts";
 import type { Orders } from "./orders/derivation.ts";
 import type { Output } from "./output.ts";
 import type { Scope, Typed } from "./scope.ts";
@@ -68,6 +69,7 @@ export interface Generalised {
 export interface Evidence {
   /** Whether refinements may be missing from types, since none is inferred. */
   readonly isUnread: boolean;
+  readonly blocks: BlockEvidence;
   /** Nothing if the expression is a term, or a form that proofs share with terms. */
   proof(expression: Expression, expected: Term | undefined): Typed | undefined;
   /** A proof that the source leaves out. */

@@ -12,6 +12,7 @@ import { literalTerm } from "../term/text.ts";
 import { typeOf } from "../term/typing.ts";
 import { applyTo, call } from "./applications.ts";
 import { lambda, nameOf, withAlias } from "./binders.ts";
+import { block } from "./blocks/block.ts";
 import { conditional, letIn } from "./branches.ts";
 import { applyBuiltin, BUILTIN_NAMES, builtinAt, CLASSIFIER_NAMES, TERM_BUILTINS } from "./builtins.ts";
 import { classifier } from "./classifiers.ts";
@@ -176,6 +177,10 @@ export class Elaboration implements Elaborator {
         return letRec(this, expression, expected);
       case "if":
         return this.#if(expression, expected);
+      case "block":
+        return block(this, expression, expected);
+      case "spliced":
+        return expression.elaborate(expected);
       case "match":
         return match(this, expression, expected);
       case "chain":

@@ -19,12 +19,17 @@ export interface Constraints {
   readonly without: (sites: readonly Site[]) => Constraints | undefined;
 }
 
-/** Whether a declaration has `let rec`, `natrec` or `{x: A | _}` in it. */
+/** Whether a declaration has `let rec`, a loop, `natrec` or `{x: A | _}` in it. */
 export function mayHaveSites(syntax: Declaration): boolean {
   const waiting: { kind?: string; name?: unknown; predicate?: { name?: unknown } }[] = [syntax];
   for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
     const { kind, name, predicate } = part;
-    if (kind === "letRec" || name === "natrec" || name === "Std.natrec" || predicate?.name === "_")
+    if (
+      ["letRec", "function", "loop"].includes(kind ?? "") ||
+      name === "natrec" ||
+      name === "Std.natrec" ||
+      predicate?.name === "_"
+    )
       return true;
     for (const inner of Object.values(part))
       if (typeof inner === "object" && inner !== null) waiting.push(inner);

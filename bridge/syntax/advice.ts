@@ -12,6 +12,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\{ n : [^|}]*(?:\/ ▸\/|▸,)/, "a subset is written `{x: A | φ}`"],
   [/▸\/ \/|\/ ▸\//, "a comment starts with `--`"],
   [/▸↦ .*after the variables|λ [^,]*▸→/, "write a function as `λ x, e` or `fun x, e`"],
+  [/▸;/, "only a statement in a `do … end` block ends with `;`: elsewhere write `let x = e in b`, and `[a, b]`"],
   [/= ▸=/, "equality is `=`"],
   [/< ▸>|\/ ▸=/, "write `≠` or `!=`"],
   [/\* ▸\*/, "write a power as `x ^ n`"],

@@ -21,6 +21,11 @@ export class Cursor {
     return this.#tokens[this.#position + ahead] ?? this.#end;
   }
 
+  /** How often a symbol stands in the whole declaration. */
+  count(symbol: string): number {
+    return this.#tokens.filter(({ kind, text }) => kind === "symbol" && text === symbol).length;
+  }
+
   advance(): Token {
     const token = this.peek();
     this.#position++;

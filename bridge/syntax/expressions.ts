@@ -1,5 +1,6 @@
 // Parses expressions, and the definitions that can stand inside them.
 
+import { BlockParser, hasBlock } from "./blocks.ts";
 import type { Cursor } from "./cursor.ts";
 import { fail } from "./failure.ts";
 import { readLiteral } from "./literals.ts";
@@ -65,6 +66,9 @@ export class ExpressionParser {
   readonly #cursor: Cursor;
   /** Between ghost bars, where the next `‖` closes them. */
   #inBars = false;
+  /** The names that end an application here, as `do` ends the heading of a loop. */
+  #stops: ReadonlySet<string> | undefined;
+  #hasBlock: boolean | undefined;
   #depth = 0;
   /** Where the latest chain of comparisons starts, and how many have stood inside others. */
   #lastChain = -1;
@@ -165,11 +169,21 @@ export class ExpressionParser {
     return names;
   }
 
-  #within(inBars: boolean, lowest: number = LEVEL.binder): Expression {
-    const outer = this.#inBars;
-    this.#inBars = inBars;
+  /** It ends before a `=`. */
+  pattern(): Expression {
+    return this.expression(LEVEL.list);
+  }
+
+  /** An expression in a statement. Outside its brackets, the `stops` are no arguments. */
+  until(stops?: ReadonlySet<string>): Expression {
+    return this.#within(false, LEVEL.binder, stops);
+  }
+
+  #within(inBars: boolean, lowest: number = LEVEL.binder, stops?: ReadonlySet<string>): Expression {
+    const outer = [this.#inBars, this.#stops] as const;
+    [this.#inBars, this.#stops] = [inBars, stops];
     const inner = this.expression(lowest);
-    this.#inBars = outer;
+    [this.#inBars, this.#stops] = outer;
     return inner;
   }
 
@@ -198,7 +212,8 @@ export class ExpressionParser {
   #atAtom(): boolean {
     const { kind, text } = this.#cursor.peek();
     if (kind === "symbol") return ATOM_STARTS.has(text) || (text === "‖" && !this.#inBars);
-    return kind === "name" || kind === "numeral" || kind === "literal" || kind === "hole";
+    if (kind === "name") return !this.#stops?.has(text);
+    return kind === "numeral" || kind === "literal" || kind === "hole";
   }
 
   /** A form that reaches as far right as it can. */
@@ -283,7 +298,7 @@ export class ExpressionParser {
     const isHave = cursor.peek(-1).text === "have";
     const anonymous: Identifier = { kind: "name", name: "_", start: start.start, end: start.end };
     const pattern = cursor.at(":") ? anonymous : this.expression(LEVEL.list);
-    const type = cursor.accept(":") ? this.#annotation(isHave) : undefined;
+    const type = cursor.accept(":") ? this.annotation(isHave) : undefined;
     if (!cursor.accept(":=")) cursor.expect(isHave ? ":=" : "=");
     const value = this.expression();
     cursor.expect("in");
@@ -291,7 +306,7 @@ export class ExpressionParser {
   }
 
   /** The `=` of a `let` ends its annotation. So there, unless `:=` follows, only arrows are that loose. */
-  #annotation(isHave: boolean): Expression {
+  annotation(isHave: boolean): Expression {
     const cursor = this.#cursor;
     if (isHave || this.#definedAhead()) return this.expression();
     const start = cursor.peek();
@@ -299,12 +314,12 @@ export class ExpressionParser {
       const groups = this.#binderGroups();
       cursor.expect(",");
       const symbol = start.text === "∀" ? "∀" : "∃";
-      return { kind: "binder", symbol, groups, body: this.#annotation(false), ...cursor.since(start) };
+      return { kind: "binder", symbol, groups, body: this.annotation(false), ...cursor.since(start) };
     }
     const domain = this.expression(LEVEL.list);
     if (!cursor.at("→") && !cursor.at("⇒")) return domain;
     const operator = cursor.advance().text === "→" ? "→" : "⇒";
-    return { kind: "binary", operator, left: domain, right: this.#annotation(false), ...cursor.since(start) };
+    return { kind: "binary", operator, left: domain, right: this.annotation(false), ...cursor.since(start) };
   }
 
   /** Whether a `:=` that is not a field's comes before the next `in`, `let` or `have`. */
@@ -312,7 +327,7 @@ export class ExpressionParser {
     for (let [ahead, braces] = [0, 0]; this.#cursor.peek(ahead).kind !== "end"; ahead++) {
       braces += Number(this.#cursor.at("{", ahead)) - Number(this.#cursor.at("}", ahead));
       if (braces === 0 && this.#cursor.at(":=", ahead)) return true;
-      if (["in", "let", "have"].some((word) => this.#cursor.at(word, ahead))) break;
+      if (["in", "let", "have", ";"].some((word) => this.#cursor.at(word, ahead))) break;
     }
     return false;
   }
@@ -320,6 +335,10 @@ export class ExpressionParser {
   #atom(): Expression {
     const cursor = this.#cursor;
     const { kind, text, start, end } = cursor.peek();
+    if (kind === "name" && text === "do") {
+      this.#hasBlock ??= hasBlock(cursor);
+      if (this.#hasBlock) return new BlockParser(cursor, this).block();
+    }
     if (kind === "name") return text === "trans" && cursor.at("[", 1) ? this.#chain() : cursor.identifier();
     if (!this.#atAtom()) cursor.unexpected("an expression");
     const opening = cursor.advance();

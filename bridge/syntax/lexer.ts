@@ -40,7 +40,7 @@ const PATTERNS: readonly (readonly [Token["kind"] | "space", RegExp])[] = [
     "symbol",
     /@\[|<==>|==>|:=|::|\+\+|->|=>|<=|>=|!=|\/\\|\\\/|\|\||[-λ∀∃→⇒⇔↦×∧∨¬≠≤≥⊤⊥‖⟨⟩()[\]{}|,:=<>+*/%~@]/uy,
   ],
-  ["symbol", /[∈∉^]|\\(?:not)?in(?![\p{L}\p{N}_])|(?<![\s.])\.(?=[\p{L}\p{N}_])/uy],
+  ["symbol", /[∈∉^;]|\.\.|\\(?:not)?in(?![\p{L}\p{N}_])|(?<![\s.])\.(?=[\p{L}\p{N}_])/uy],
   ["numeral", /[0-9]+(?![\p{L}\p{N}_])/uy],
   ["hole", new RegExp(`\\?(?:${WORD})?`, "uy")],
   ["literal", /"(?:[^"\\\n]|\\[^\n])*"|'(?:[^'\\\n]|\\[^\n])*'/uy],
@@ -117,7 +117,6 @@ function tokenAt(text: string, start: number): Lexeme {
 
 // biome-ignore format: a table
 const FOREIGN: ReadonlyMap<string, string> = new Map([
-  [";", "nothing ends with it: write `let x = e in b`, and `[a, b]`"],
   ["\\", "write a function as `λ x, e` or `fun x, e`"], ["#", "a comment starts with `--`"], ["$", "use parentheses"],
   [".", "a binder ends with `,`, and `e.f` has no space in it"],
 ]);

@@ -1,5 +1,6 @@
 // The names that a declaration binds, and where each is in sight, judged by its syntax alone.
 
+import { expressionsIn } from "./sight.ts";
 import type { Span } from "./source.ts";
 import {
   type Declaration,
@@ -107,7 +108,10 @@ export function partsOf(part: Expression): readonly Expression[] {
     case "literal":
     case "hole":
     case "constant":
+    case "spliced":
       return [];
+    case "block":
+      return part.statements.flatMap(expressionsIn);
     case "application":
       return [part.callee, ...part.values];
     case "index":

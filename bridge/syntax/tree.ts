@@ -1,5 +1,6 @@
 // The syntax tree. One grammar serves types, propositions, terms, proofs and patterns.
 
+import type { Term } from "../term/term.ts";
 import type { Literal } from "../term/text.ts";
 import type { Failure } from "./failure.ts";
 import type { Span } from "./source.ts";
@@ -67,6 +68,9 @@ interface Forms {
   letRec: { definition: Definition; body: Expression };
   if: { condition: Expression; consequent: Expression; alternative: Expression };
   match: { scrutinees: readonly Expression[]; arms: readonly Form<"arm">[] };
+  block: { statements: readonly Statement[] };
+  /** In no source: a part that the elaborator supplies, such as the statements after a `let` in a block. */
+  spliced: { elaborate: (expected: Term | undefined) => { readonly term: Term; readonly type: Term } };
   chain: { first: Expression; links: readonly { proof: Expression; next: Expression }[] };
 }
 
@@ -75,6 +79,52 @@ export type Form<Kind extends keyof Forms> = {
 }[Kind];
 
 export type Expression = Identifier | Form<keyof Forms>;
+
+/** One `[i]` or `.f` on the left of an assignment. */
+export type Access = Span & ({ readonly index: Expression } | { readonly field: string });
+
+/** What a loop goes through, or how long it goes on. */
+export type Course =
+  | { readonly kind: "while"; readonly condition: Expression }
+  | {
+      readonly kind: "range";
+      readonly index: Identifier;
+      readonly low: Expression;
+      readonly high: Expression;
+    }
+  | { readonly kind: "each"; readonly pattern: Expression; readonly collection: Expression };
+
+export interface Arm extends Span {
+  readonly patterns: readonly Expression[];
+  readonly statements: readonly Statement[];
+}
+
+interface StatementForms {
+  variable: { name: Identifier; type: Expression | undefined; value: Expression };
+  binding: { pattern: Expression; type: Expression | undefined; value: Expression };
+  /** `let rec`. */
+  function: { definition: Definition };
+  /** `have`; or `assert`, which has no proof. */
+  claim: { name: Identifier; claim: Expression | undefined; proof: Expression | undefined };
+  assignment: { name: Identifier; path: readonly Access[]; value: Expression };
+  /** An `elif` is an `if` that is all of an `else`. */
+  conditional: { condition: Expression; consequent: readonly Statement[]; alternative: readonly Statement[] };
+  selection: { scrutinees: readonly Expression[]; arms: readonly Arm[] };
+  /** `heading` ends where the invariants start. */
+  loop: {
+    course: Course;
+    heading: Span;
+    invariants: readonly Expression[];
+    measure: Expression | undefined;
+    statements: readonly Statement[];
+  };
+  jump: { word: "break" | "continue" };
+  return: { value: Expression };
+}
+
+export type Statement<Kind extends keyof StatementForms = keyof StatementForms> = {
+  [Each in Kind]: Span & { readonly kind: Each } & Readonly<StatementForms[Each]>;
+}[Kind];
 
 export interface Header extends Span {
   readonly name: Identifier;

@@ -136,7 +136,7 @@ export function obligation(
   elaborator: Elaborator,
   target: Term,
   span: Span,
-  more: Pick<Request, "facts" | "choice"> = {},
+  more: Pick<Request, "facts" | "choice" | "reword"> = {},
 ): Term {
   const { scope } = elaborator;
   if (expose(target).kind === "truth") return TRIVIAL;

@@ -49,6 +49,7 @@ import { Choices, isWithin, type Rejections } from "./choices.ts";
 import { coerce } from "./coercions.ts";
 import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
 import { defer, obligation } from "./holes.ts";
+import { blockEvidence } from "./loops.ts";
 import { noteOrigin } from "./origins.ts";
 import { blankRefinement, templateMotive, withInvariant } from "./sites.ts";
 import { Templates } from "./templates.ts";
@@ -95,6 +96,7 @@ export function elaborateDeclaration(
 
 class Proving implements Evidence {
   readonly isUnread = false;
+  readonly blocks = blockEvidence(this);
   readonly elaborator: Elaborator;
   readonly templates: Templates;
   readonly #choices: Choices;

@@ -15,7 +15,7 @@ export interface Inferring {
 }
 
 /** Nothing if the place is to be taken as it is written. */
-function refinementAt({ elaborator, templates }: Inferring, place: Place): Term | undefined {
+export function refinementAt({ elaborator, templates }: Inferring, place: Place): Term | undefined {
   const { scope, library } = elaborator;
   return templates.at(place, scope, library, (predicate) => sorted(elaborator, predicate, "proposition"));
 }

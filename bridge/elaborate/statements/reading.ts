@@ -39,6 +39,7 @@ import { Elaboration } from "../expressions.ts";
 import { GENERATED_THEOREM } from "../notation/calls.ts";
 import type { Meaning, Naming, Typed } from "../scope.ts";
 import { areAlike } from "../subtyping.ts";
+import { UNREAD_BLOCKS } from "./blocks.ts";
 
 /** `name` and `names` are for a declaration that the user did not write. Throws a `Failure` at the first error. */
 export function readDeclaration(
@@ -65,6 +66,7 @@ interface Doubt {
 
 class Reading implements Evidence {
   readonly isUnread = true;
+  readonly blocks = UNREAD_BLOCKS;
   readonly #elaborator: Elaborator;
   readonly #declaration: Declaration;
   readonly #doubts: Doubt[];
