@@ -208,6 +208,7 @@ function power(elaborator: Elaborator, { left, right }: Form<"binary">, expected
   const isNumber = expected !== undefined && (isNat(expected) || isInt(expected));
   const { term, type } = unrefined(elaborator.elaborate(left, isNumber ? expected : undefined));
   const name = numeric(elaborator, left, type, "pow");
+  elaborator.scope.noteDots();
   return { term: elaborator.library.call(name, term, elaborator.elaborate(right, NAT).term), type };
 }
 

@@ -66,6 +66,7 @@ export class Scope {
   readonly resolutions = new Map<Expression, Expression>();
   readonly readings = new Map<object, "first" | "second">();
   clashes = 0;
+  #isDotted = false;
   readonly #meanings = new Map<string, Meaning[]>();
   /** The uses of ghosts in the terms under way, other than inside types, proofs and ghost arguments. */
   readonly #ghostUses: { readonly ghost: Variable; readonly span: Span }[] = [];
@@ -87,7 +88,10 @@ export class Scope {
       this.selves.length,
       this.obligations.length,
     ] as const;
-    for (const each of variables) this.variables.push(each);
+    for (const each of variables) {
+      this.variables.push(each);
+      each.isDotted ||= this.#isDotted;
+    }
     if (known !== undefined) this.known.push(known);
     if (self !== undefined) this.selves.push(self);
     for (const [name, meaning] of names) {
@@ -115,6 +119,12 @@ export class Scope {
       { variables, names: variables.map((each) => naming(each.name, each, each.type)) },
       body,
     );
+  }
+
+  /** Messages about this declaration are to write `a[i]` and `a.size`, as it does. */
+  noteDots(): void {
+    for (const each of this.#isDotted ? [] : this.variables) each.isDotted = true;
+    this.#isDotted = true;
   }
 
   noteUse(term: Term, span: Span): void {

@@ -4,6 +4,8 @@ import { showLiteral } from "../syntax/literals.ts";
 import { at, telescope } from "../term/build.ts";
 import { libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
+import { isRecord } from "../term/projections.ts";
+import { declaredFields } from "../term/records.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { type Literal, textType } from "../term/text.ts";
@@ -147,6 +149,14 @@ export function showValue(value: Value, type: Term, style: "whole" | "erased" = 
     }
     const shapes = obtain(known, shape, () => alternatives(shape) ?? []);
     const { name, fields } = at(shapes, part.index);
+    if (isRecord(shape)) {
+      const parts = (declaredFields(shape) ?? []).flatMap(({ mode, name: own }, position) =>
+        mode === "proof" || (mode === "ghost" && style === "erased")
+          ? []
+          : `${own} := ${show(part.fields[position] ?? null, at(fields, position).type, false)}`,
+      );
+      return `{${parts.join(", ")}}`;
+    }
     const isWrapper =
       name === "" && fields.some(({ mode }) => mode === "proof" || (mode === "ghost" && style === "erased"));
     const parts = fields.map(({ mode, type: inner }, position) => {

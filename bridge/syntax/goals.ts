@@ -2,12 +2,14 @@
 // whose name an inner binder has taken is `outer.x`.
 
 import { bare, spine } from "../term/build.ts";
+import { isRecord } from "../term/projections.ts";
 import { destructure } from "../term/recognise.ts";
 import { asSubset } from "../term/subsets.ts";
 import { mentions } from "../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../term/term.ts";
 import { uncoerced } from "./inserted.ts";
 import { Printer } from "./printer.ts";
+import { projectionOf } from "./sugar.ts";
 
 /** Before the name of a variable, once for each later one with the same name. */
 export const SHADOWED = "outer.";
@@ -28,6 +30,16 @@ export function introduce(printer: Printer, context: readonly Variable[], target
   for (const link of context) {
     if (link.name !== "" || link.type.kind !== "equal") continue;
     const [, subject, found] = link.type.operands;
+    const fields = isRecord(link.type.operands[0]) ? destructure(found)?.fields : undefined;
+    if (fields?.every((field) => field.kind === "variable" && field.name === "" && context.includes(field))) {
+      for (const [position, field] of fields.entries()) {
+        if (!isNameless(field)) continue;
+        printer.define(field, projectionOf(subject, link.type.operands[0], position));
+        hidden.add(field);
+      }
+      hidden.add(link);
+      continue;
+    }
     const carrier = uncoerced(found);
     const [variable, meaning] =
       isNameless(subject) && (found.kind === "pair" || destructure(found))

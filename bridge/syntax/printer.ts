@@ -14,6 +14,7 @@ import { alternatives, constructorName } from "../term/typing.ts";
 import { FIXITIES, LEVEL } from "./expressions.ts";
 import { uncoerced } from "./inserted.ts";
 import { showLiteral } from "./literals.ts";
+import { membership, type Printing, shownValues, sugared, type Text, updated } from "./sugar.ts";
 import type { Operator } from "./tree.ts";
 
 /** A DAG can stand for a tree of any size, so one term shows no more nodes than this. */
@@ -34,11 +35,6 @@ function operatorOf(head: Term): Operator | undefined {
   return OPERATORS.get(libraryName(head)?.replace(/^(?:Int|Char|String|Array)\./, "") ?? "");
 }
 
-interface Text {
-  readonly text: string;
-  readonly level: number;
-}
-
 function atom(text: string): Text {
   return { text, level: LEVEL.atom };
 }
@@ -57,11 +53,20 @@ export class Printer {
   readonly #meanings = new Map<Variable, Term>();
   readonly #blanks: boolean;
   readonly #spell: (name: string, head: Term) => string;
+  readonly #printing: Printing;
   #budget = 0;
 
-  constructor({ blanks = false, spell = (name) => name }: Options = {}) {
+  constructor({ blanks = false, spell }: Options = {}) {
     this.#blanks = blanks;
-    this.#spell = spell;
+    this.#spell = spell ?? ((name) => name);
+    this.#printing = {
+      at: (level, term) => this.#at(level, term),
+      binary: (...parts) => this.#binary(...parts),
+      under: (...parts) => this.#under(...parts),
+      define: (...parts) => this.define(...parts),
+      isDotted: false,
+      isSource: spell !== undefined,
+    };
   }
 
   name(variable: Variable): string {
@@ -78,6 +83,7 @@ export class Printer {
   }
 
   call(variable: Variable, name: string): void {
+    this.#printing.isDotted ||= variable.isDotted;
     this.#names.set(variable, name);
     this.#holders.set(name, variable);
   }
@@ -106,12 +112,16 @@ export class Printer {
   #text(term: Term): Text {
     if (term.sort === "proof")
       return atom(term.kind === "variable" && term.name !== "" ? this.name(term) : "_");
+    const update = updated(this.#printing, term);
+    if (update !== undefined) return update;
     const plain = term.kind === "variable" ? (this.#meanings.get(term) ?? term) : uncoerced(term);
     if (plain !== term) return this.#text(plain);
     const numeral = numeralValue(term) ?? integerValue(term);
     if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
     const literal = literalValue(term);
     if (literal !== undefined) return atom(showLiteral(literal));
+    const sugar = sugared(this.#printing, term);
+    if (sugar !== undefined) return sugar;
     const show = (part: Term): string => this.#at(LEVEL.binder, part);
     switch (term.kind) {
       case "variable":
@@ -195,6 +205,8 @@ export class Printer {
   #equation(left: Term, right: Term): Text {
     const value = booleanValue(right);
     const isOperator = operatorOf(spine(left).head) !== undefined;
+    const absent = value === false ? membership(left) : undefined;
+    if (absent !== undefined) return this.#binary("∉", ...absent);
     if (value === true && booleanValue(left) === undefined) return this.#text(left);
     return value === false && isOperator ? this.#not(left) : this.#binary("=", left, right);
   }
@@ -229,12 +241,7 @@ export class Printer {
       );
       return { text, level: LEVEL.binder };
     }
-    return this.#applied(
-      this.#at(LEVEL.application, head),
-      values
-        .slice(head.kind === "global" ? head.global.captured : 0)
-        .filter((value) => value.sort !== "proof" || (value.kind === "variable" && value.name !== "")),
-    );
+    return this.#applied(this.#at(LEVEL.application, head), shownValues(term));
   }
 
   #list(list: Term): Text {

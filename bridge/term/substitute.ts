@@ -51,6 +51,7 @@ export class Substituter {
   rename(bound: Variable, name: string = bound.name, mode: Mode = bound.mode): Variable {
     const copy = variable(name, mode, this.apply(bound.type));
     copy.isAnnotated = bound.isAnnotated;
+    copy.isDotted = bound.isDotted;
     copy.origins = bound.origins;
     this.set(bound, copy);
     this.#renamed.add(bound);

@@ -82,6 +82,8 @@ export interface Variable extends Common {
   type: Term;
   /** Whether the source writes that type, and so claims it of every value that the variable takes. */
   isAnnotated: boolean;
+  /** Whether the source around it writes `a[i]`, `a.size` or `x ^ n`. Only messages use it. */
+  isDotted: boolean;
   /** For the variable of a `∧`, where its sides are written. Only messages use it. */
   origins: { readonly left: Origin; readonly right: Origin } | undefined;
 }
@@ -217,6 +219,7 @@ export function variable(name: string, mode: Mode, type: Term = UNIT_TYPE): Vari
     mode,
     type,
     isAnnotated: false,
+    isDotted: false,
     origins: undefined,
   };
 }

@@ -4,13 +4,15 @@ import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Expression, Form, Identifier, Operator } from "../../syntax/tree.ts";
 import { close, hypothesis, not } from "../../term/build.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import { libraryName } from "../../term/library.ts";
 import { GENERATED } from "../../term/names.ts";
 import { baseOf } from "../../term/subsets.ts";
-import { expose } from "../../term/substitute.ts";
+import { expose, isUnsolved, settle } from "../../term/substitute.ts";
 import { NAT, node, type Term, variable } from "../../term/term.ts";
 import { nameOf } from "../binders.ts";
 import { complain, type Elaborator, inferred, sorted, unrefined } from "../elaborator.ts";
+import { Unordered } from "../orders/derivation.ts";
 import { naming, type Typed } from "../scope.ts";
 import { applied, standard, typeAhead } from "./signatures.ts";
 
@@ -74,6 +76,19 @@ function elementType({ library }: Elaborator, type: Term): Term {
   return expose(baseOf(type)).operands[0] ?? library.call("Char");
 }
 
+/** Whether a program can compare the elements of a collection, as far as their type is known. */
+function isComparable(elaborator: Elaborator, collection: Term): boolean {
+  const element = settle(elementType(elaborator, collection));
+  const dictionaries = elaborator.scope.variables.filter(({ type }) => isDictionaryType(type));
+  try {
+    if (!isUnsolved(element)) elaborator.environment.orders.of(element, "Eq", dictionaries);
+    return true;
+  } catch (error) {
+    if (error instanceof Unordered) return false;
+    throw error;
+  }
+}
+
 /** A name that no source can spell. */
 function hidden(name: string, { start, end }: Span): Identifier {
   return { kind: "name", name: GENERATED + name, start, end };
@@ -89,7 +104,7 @@ export function membership(elaborator: Elaborator, form: Form<"binary">): Term {
   const type = typeAhead(elaborator, right);
   const { name, size } = collectionOf(elaborator, type, right);
   let claim: Term;
-  if (size === undefined || elaborator.library.has(`${name}.has`)) {
+  if (size === undefined || (elaborator.library.has(`${name}.has`) && isComparable(elaborator, type))) {
     claim = elaborator.classifier(applied(standard(elaborator, `${name}.has`, form), [right, left], form));
   } else {
     const [position, bound] = [hidden("position", form), variable("i", "ghost", NAT)];

@@ -162,8 +162,7 @@ function update(elaborator: Elaborator, form: Form<"record">, base: Typed): Type
       (show) => `expected a record, but this has type ${show(type)}`,
     );
   const given = givenFields(elaborator, form, type);
-  const owner = base.term.kind === "variable" && base.term.name !== "" ? `${base.term.name}.` : "";
-  const shape = at(alternatives(type, (_, position) => owner + at(declared, position).name) ?? [], 0);
+  const shape = at(alternatives(type) ?? [], 0);
   const { fields } = shape;
   const value = (written: Expression, { mode }: Variable, wanted: Term): Term =>
     scope.upgraded(

@@ -3,6 +3,7 @@
 import type { Span } from "../../syntax/source.ts";
 import type { Expression, Identifier } from "../../syntax/tree.ts";
 import { at, close } from "../../term/build.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../../term/names.ts";
 import { asSubset, baseOf } from "../../term/subsets.ts";
 import { atUse, expose } from "../../term/substitute.ts";
@@ -12,6 +13,7 @@ import { checkpoint, type Elaborator } from "../elaborator.ts";
 /** The type that an expression has on its own. Nothing else is kept of its elaboration. */
 export function typeAhead(elaborator: Elaborator, expression: Expression): Term {
   const forget = checkpoint(elaborator);
+  elaborator.scope.noteDots();
   try {
     return elaborator.scope.upgraded(() => elaborator.elaborate(expression).type);
   } finally {
@@ -55,17 +57,25 @@ export function signatureOf(
 ): Signature | undefined {
   const local = scope.lookup(name.name);
   if (local?.kind === "term") return { type: local.typed.type, open: [] };
-  if (local !== undefined) return local.kind === "recursive" ? { type: local.type, open: [] } : undefined;
+  if (local !== undefined)
+    return local.kind === "recursive" ? { type: withoutDictionaries(local.type), open: [] } : undefined;
   const declared = environment.resolve(name);
   if (declared === undefined) return undefined;
   const { global, constructorIndex } = declared;
-  const open = global.parameters.filter(({ mode }) => mode === "type");
+  const parameters = global.parameters.filter(({ type }) => !isDictionaryType(type));
+  const open = parameters.filter(({ mode }) => mode === "type");
   const isFormer = constructorIndex === undefined && ["abbreviation", "datatype"].includes(global.kind);
   const isWritten = ({ mode }: Variable): boolean => areTypesGiven || (isFormer && mode !== "type");
   const own =
     constructorIndex === undefined ? global.statement : at(global.constructors, constructorIndex).type;
-  const type = close("pi", global.parameters.filter(isWritten), isFormer ? TRUTH : own);
-  return isFormer ? { type, open, count: global.parameters.length } : { type, open };
+  const type = close("pi", parameters.filter(isWritten), isFormer ? TRUTH : withoutDictionaries(own));
+  return isFormer ? { type, open, count: parameters.length } : { type, open };
+}
+
+function withoutDictionaries(type: Term): Term {
+  return type.kind === "pi" && isDictionaryType(type.operands[0].type)
+    ? withoutDictionaries(type.operands[1])
+    : type;
 }
 
 /** A name of the library's, whatever the user has declared. */

@@ -12,13 +12,17 @@ const SELECTING = TACTICS.flatMap(({ name, loadSelector }) =>
   loadSelector ? [name, LIBRARY_PREFIX + name] : [],
 );
 
-/** `T.c` and `f.equation` name `T` and `f` too. */
+/** `T.c` and `f.equation` name `T` and `f` too. `e.f` and `{f := e}` also give `.f`, which any `T.f` or field may be. */
 export function namesIn(text: string): Set<string> {
-  const names = tokenize(text).filter(({ kind }) => kind === "name");
+  const tokens = tokenize(text);
   return new Set(
-    names.flatMap(({ text: name }) =>
-      name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")),
-    ),
+    tokens.flatMap(({ kind, text: name }, position) => {
+      const parts = kind === "name" ? name.split(".") : [];
+      const [before, after] = [tokens[position - 1]?.text ?? "", tokens[position + 1]?.text];
+      const isMember = before === "." || (/^(?:[{,]|with)$/.test(before) && after === ":=");
+      const members = parts.slice(isMember ? 0 : 1).map((part) => `.${part}`);
+      return [...parts.map((_, index) => parts.slice(0, index + 1).join(".")), ...members];
+    }),
   );
 }
 
@@ -31,10 +35,17 @@ export function select(text: string, items: readonly Item[], wanted: ReadonlySet
     if (item.kind === "import") return true;
     const members = membersOf(item);
     const declared = members.flatMap((member) => [member, ...constructorsOf(member)]).map(({ name }) => name);
+    const fields = members.flatMap((member) =>
+      member.kind === "data" && member.isRecord ? member.constructors.flatMap(({ groups }) => groups) : [],
+    );
+    const isMember = [...declared, ...fields.flatMap(({ names }) => names)].some((name) =>
+      needed.has(`.${name?.name.split(".").at(-1)}`),
+    );
     const mayServe = members[0]?.kind === "theorem" && SELECTING.some((name) => needed.has(name));
     const isQualifier = item.name?.name.startsWith(QUALIFIER);
     if (
       !mayServe &&
+      !isMember &&
       !isQualifier &&
       !(isRule(item) && isBeforeWanted) &&
       !declared.some((name) => name !== undefined && needed.has(name.name))

@@ -10,6 +10,7 @@ import { at, bare, spine } from "../../term/build.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { obtain } from "../../term/memo.ts";
+import { plainPosition } from "../../term/projections.ts";
 import { destructure, integerValue, libraryCall, numeralValue } from "../../term/recognise.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
@@ -176,6 +177,9 @@ export class Graph {
     if (term.kind === "pair" || term.kind === "inl" || term.kind === "inr") {
       return this.#add(term, "term", term.kind, vertices(term.operands.slice(1)));
     }
+    const field = plainPosition(term);
+    if (field !== undefined)
+      return this.#add(term, "term", `field 0 ${field}`, vertices(term.operands.slice(1, 2)));
     const { head, values } = spine(term);
     const isConstant = values.length === 0 || head.kind === "lambda" || matchOf(term) !== undefined;
     if (isConstant || this.#isSpecified(head, values)) return this.#add(term, "term");

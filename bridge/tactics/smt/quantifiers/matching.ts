@@ -5,6 +5,7 @@ import { same } from "../../../term/compare.ts";
 import { libraryName } from "../../../term/library.ts";
 import { TermMap } from "../../../term/map.ts";
 import { obtain } from "../../../term/memo.ts";
+import { plainPosition } from "../../../term/projections.ts";
 import { libraryCall, refinedIn } from "../../../term/recognise.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { construct, type Term, UNIT, type Variable, ZERO } from "../../../term/term.ts";
@@ -16,8 +17,10 @@ export type Match = ReadonlyMap<Term, Term>;
 
 const ARITHMETIC = /^(?:Int\.)?(?:mul|div|mod|sub|pow|toInt)$/;
 
-/** Packing and unpacking are taken for calls. */
+/** Packing, unpacking and the reading of a field are taken for calls. Their heads only tell them apart. */
 function viewOf(term: Term): Spine {
+  const field = plainPosition(term);
+  if (field !== undefined) return { head: construct(UNIT, field), values: term.operands.slice(1, 2) };
   const refined = refinedIn(term);
   if (refined !== undefined) return { head: ZERO, values: [refined] };
   return term.kind === "pair" ? { head: UNIT, values: term.operands.slice(1) } : spine(term);

@@ -16,6 +16,8 @@ import {
 import { at, hypothesis, spine, successor, telescope } from "../../../term/build.ts";
 import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { GENERATED } from "../../../term/names.ts";
+import { rolledIn } from "../../../term/nesting.ts";
+import { isRecord } from "../../../term/projections.ts";
 import { destructure, libraryCall, numeralValue, refinedIn } from "../../../term/recognise.ts";
 import { asSubset } from "../../../term/subsets.ts";
 import { expose } from "../../../term/substitute.ts";
@@ -140,7 +142,8 @@ export class Definitions extends Theory {
   /** Like `#construction`, but a value with just one way to be built is taken apart. */
   #opened(term: Term): Equation | undefined {
     const known = this.#construction(term);
-    if (known !== undefined || expose(typeOf(term)).kind !== "sigma") return known;
+    const type = typeOf(rolledIn(term) ?? term);
+    if (known !== undefined || (expose(type).kind !== "sigma" && !isRecord(type))) return known;
     this.problem.assumptions.open(term);
     return this.#construction(term);
   }
