@@ -4,9 +4,10 @@ import { at } from "../term/build.ts";
 import { isInt } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
-import type { Term } from "../term/term.ts";
+import type { Term, Variable } from "../term/term.ts";
 import { textType } from "../term/text.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
+import { isDeep, NestedSamples } from "./nested.ts";
 import { sampleText } from "./text.ts";
 import { data, signatureOf, tabulated, Undecided, type Value } from "./values.ts";
 
@@ -19,6 +20,7 @@ export class Sampler {
   /** The literals that samples of text are made of. */
   words: () => readonly string[] = () => [];
   readonly #isBushy: boolean;
+  readonly #nested = new NestedSamples();
   readonly #alternatives = new Map<Term, readonly Alternative[]>();
 
   /**
@@ -45,6 +47,10 @@ export class Sampler {
     const text = textType(shape);
     if (text !== undefined) return sampleText(text, size, this.words(), (bound) => this.below(bound));
     if (shape.kind === "pi") return this.#procedure(type, size, tick);
+    if (isDeep({ type })) {
+      const part = (field: Variable, own: number): Value => this.sample(field.type, own, tick);
+      return this.#nested.sample(type, size, (bound) => this.below(bound), part);
+    }
     const all = obtain(this.#alternatives, type, () => alternatives(type) ?? []);
     const leaves = all.filter(({ recursive }) => recursive.length === 0);
     if (leaves.length === 0) throw new Undecided();

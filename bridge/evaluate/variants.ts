@@ -2,10 +2,13 @@
 // a precondition that few values do. They have its type's shape, and may miss its refinements.
 
 import { at } from "../term/build.ts";
+import { same } from "../term/compare.ts";
 import { isInt, isNat } from "../term/library.ts";
+import { nestedType } from "../term/nesting.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { textType } from "../term/text.ts";
 import { alternatives } from "../term/typing.ts";
+import { isDeep } from "./nested.ts";
 import type { Sampler } from "./samples.ts";
 import { character, FIRST_LETTER } from "./text.ts";
 import { type Assignment, codeOf, type Data, data, isData, type Value } from "./values.ts";
@@ -88,6 +91,7 @@ function* pruned(value: Value, type: Term, isOutermost = true): Generator<Value>
     if (isData(part))
       parts.push(...at(shapes, part.index).recursive.map((position) => part.fields[position] ?? null));
   yield* parts.toReversed();
+  if (nestedType(type) !== undefined) yield* nearestOf(type, value, type);
   for (const [position, field] of fields.entries())
     for (const part of pruned(
       value.fields[position] ?? null,
@@ -95,6 +99,16 @@ function* pruned(value: Value, type: Term, isOutermost = true): Generator<Value>
       isOutermost && recursive.length === 0,
     ))
       yield withField(value, position, part);
+}
+
+/** The outermost parts of a value that have the `wanted` type. */
+function* nearestOf(wanted: Term, value: Value, type: Term): Generator<Value> {
+  if (!isData(value)) return;
+  for (const [position, field] of at(alternatives(type) ?? [], value.index).fields.entries()) {
+    const part = value.fields[position] ?? null;
+    if (same(field.type, wanted)) yield part;
+    else if (isDeep(field)) yield* nearestOf(wanted, part, field.type);
+  }
 }
 
 /** With one number nearer to 0, by the longest step first. */

@@ -2,6 +2,7 @@
 // built only as far as the test looks into it, so the answer can be "none" though the type is infinite.
 
 import { isInt } from "../term/library.ts";
+import { nestedType } from "../term/nesting.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import type { Alternative } from "../term/typing.ts";
@@ -87,7 +88,7 @@ export class WitnessSearch {
     if (isInt(shape)) return either(this.#sweep(0n, 1n, test), () => this.#sweep(-1n, -1n, test));
     if (shape.kind === "pi") return undefined;
     const shapes = this.#examiner.alternatives(type);
-    if (shapes.some(({ recursive }) => recursive.length > 0)) {
+    if (nestedType(type) !== undefined || shapes.some(({ recursive }) => recursive.length > 0)) {
       const example = this.#examiner.inhabitant(type, locals);
       if (example === undefined) return undefined;
       const unbuilt = new Unbuilt(example);

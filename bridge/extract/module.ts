@@ -3,8 +3,9 @@
 import { signatureOf } from "../evaluate/values.ts";
 import { at, telescope } from "../term/build.ts";
 import { isArray, type Library } from "../term/library.ts";
-import { Substituter } from "../term/substitute.ts";
-import { type Global, globalUse, node, type Term, variable } from "../term/term.ts";
+import { holds } from "../term/nesting.ts";
+import { expose, Substituter } from "../term/substitute.ts";
+import { type Global, globalUse, node, type Term, type Variable, variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
 import { casesOf } from "./boundary/forms.ts";
 import { Guard } from "./boundary/guard.ts";
@@ -211,7 +212,10 @@ class ModuleWriter {
     const result = renamer.apply(globalUse(datatype, datatype.parameters));
     const { tag, properties } = layoutOf(result, index);
     const { fields, recursive } = at(casesOf(result), index);
-    const [parameters, links] = [[...indices, ...fields], recursive.map((position) => at(fields, position))];
+    const isLink = ({ type }: Variable, position: number): boolean =>
+      recursive.includes(position) ||
+      (holds(type, datatype.nesting?.group ?? []) && expose(type).kind !== "sigma" && !isArray(type));
+    const [parameters, links] = [[...indices, ...fields], fields.filter(isLink)];
     const keys = properties.filter((key) => key !== undefined);
     const name = linker.names.global(tag);
     const build = (values: readonly Name[]): string => {

@@ -2,6 +2,7 @@
 
 import { ARRAY_SOURCES } from "./arrays.ts";
 import { BOUNDARY_NAMES, BOUNDARY_SOURCES } from "./boundary/sources.ts";
+import { NESTED_SOURCES } from "./boundary/walks.ts";
 import { typed } from "./code.ts";
 import { TEXT_SOURCES } from "./text.ts";
 import { TWIN_NAMES, TWIN_SOURCES } from "./twins.ts";
@@ -11,6 +12,7 @@ const SOURCES = {
   ...TEXT_SOURCES,
   ...TWIN_SOURCES,
   ...BOUNDARY_SOURCES,
+  ...NESTED_SOURCES,
   monus: `/** Subtraction that stops at 0. */
 function monus(a‹: bigint›, b‹: bigint›)‹: bigint› {
   return a > b ? a - b : 0n;
@@ -69,6 +71,7 @@ export const SUPPORT_NAMES: readonly string[] = [
   ...Object.keys(SOURCES),
   ...TWIN_NAMES,
   ...BOUNDARY_NAMES,
+  "NestedCase",
   "BigInt",
 ];
 

@@ -6,6 +6,7 @@
 // could call, so it cannot lead back. Such calls nest no deeper than the program has definitions.
 
 import { signatureOf } from "../evaluate/values.ts";
+import { TermMap } from "../term/map.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
@@ -14,14 +15,14 @@ import { callsItself, loopOf } from "./loops.ts";
 
 /** Whether a definition is open. It cannot call what it is given at a type parameter. */
 export function takesFunctions({ statement }: Global): boolean {
+  const seen = new TermMap<true>();
   const holdsFunction = (type: Term): boolean =>
-    expose(type).kind === "pi" ||
-    (alternatives(type) ?? []).some(({ fields, recursive }) =>
-      fields.some(
-        (field, position) =>
-          field.mode === "value" && !recursive.includes(position) && holdsFunction(field.type),
-      ),
-    );
+    seen.get(type) === undefined &&
+    seen.add(type, true) &&
+    (expose(type).kind === "pi" ||
+      (alternatives(type) ?? []).some(({ fields }) =>
+        fields.some((field) => field.mode === "value" && holdsFunction(field.type)),
+      ));
   return signatureOf(statement).parameters.some(({ mode, type }) => mode === "value" && holdsFunction(type));
 }
 

@@ -1,6 +1,7 @@
 // What a term was before coercions were put around it, for a message to show in its place.
 
 import { at, bare, spine, telescope } from "../term/build.ts";
+import { rolledIn } from "../term/nesting.ts";
 import { destructure, refinedIn } from "../term/recognise.ts";
 import { mentions } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
@@ -20,7 +21,9 @@ export function uncoerced(written: Term): Term {
   const term = withoutProofs(written);
   if (term.sort !== "term") return term;
   const isPacked = term.kind === "pair" && term.operands[2].sort === "proof";
-  const inner = isPacked ? term.operands[1] : (refinedIn(term) ?? rebuiltIn(term) ?? wrappedIn(term));
+  const inner = isPacked
+    ? term.operands[1]
+    : (refinedIn(term) ?? rolledIn(term) ?? rebuiltIn(term) ?? wrappedIn(term));
   return inner === undefined ? term : uncoerced(inner);
 }
 

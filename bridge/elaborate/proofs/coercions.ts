@@ -2,13 +2,14 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { apply, argumentFor, at, motive } from "../../term/build.ts";
+import { nestedType } from "../../term/nesting.ts";
 import { libraryCall, refinedIn } from "../../term/recognise.ts";
 import { asSubset, carrierOf } from "../../term/subsets.ts";
 import { contains, expose, instantiate, mentions, Substituter } from "../../term/substitute.ts";
 import { type Binding, isBinding, node, type Term, type Variable, variable } from "../../term/term.ts";
 import { type Alternative, alternatives, eliminate } from "../../term/typing.ts";
 import { split } from "../branches.ts";
-import type { Elaborator } from "../elaborator.ts";
+import { complain, type Elaborator } from "../elaborator.ts";
 import type { Typed } from "../scope.ts";
 import { areAlike, awaitingProof, supplied } from "../subtyping.ts";
 import type { Choices } from "./choices.ts";
@@ -122,6 +123,16 @@ class Coercion {
   /** A pair, a sum or a datatype is built again from its fields. */
   #data(value: Typed, target: Term): Term {
     const [elaborator, shapes] = [this.#elaborator, alternatives(value.type) ?? []];
+    if (nestedType(target) !== undefined) {
+      const rule =
+        "a nested datatype keeps the refinements of its elements; give the value this type where it is built";
+      complain(
+        elaborator,
+        "type",
+        this.#span,
+        (show) => `expected ${show(target)}, but this is ${show(value.type)}: ${rule}`,
+      );
+    }
     const rebuilt = (
       { fields, recursive }: Alternative,
       index: number,

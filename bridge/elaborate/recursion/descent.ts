@@ -16,7 +16,14 @@ import { node, type Term, ZERO } from "../../term/term.ts";
 import type { Elaborator } from "../elaborator.ts";
 
 /** A proof of `smaller < larger`, for two sizes. */
-export function descent({ library, scope }: Elaborator, smaller: Term, larger: Term): Term | undefined {
+export function descent(
+  {
+    library,
+    scope,
+  }: Pick<Elaborator, "library"> & { readonly scope: { readonly known: readonly Equation[] } },
+  smaller: Term,
+  larger: Term,
+): Term | undefined {
   const learnt = (term: Term): Equation | undefined => scope.known.find(({ left }) => same(left, term));
   const built = (term: Term): Equation | undefined => {
     if (destructure(term) !== undefined) return reflexive(term);

@@ -11,6 +11,7 @@ import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
 import { isArray, isBool, isInt, type Library } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
+import { nestedType } from "../../term/nesting.ts";
 import { computationalVariables } from "../../term/recognise.ts";
 import { expose, freeVariables, instantiate, substitute } from "../../term/substitute.ts";
 import { type Compound, type Term, type Variable, variable } from "../../term/term.ts";
@@ -18,6 +19,7 @@ import { textType } from "../../term/text.ts";
 import { layoutOf } from "../linker.ts";
 import { type Condition, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";
 import { casesOf, hasPrecondition, holdsFunction, isInhabited, isScalar } from "./forms.ts";
+import { type Step, sortsUnder } from "./nested.ts";
 
 export type Side = "caller" | "module";
 
@@ -31,6 +33,12 @@ export type Contract =
   | { readonly kind: "shared"; readonly name: string; readonly contract: Contract }
   | { readonly kind: "refined" | "pair"; readonly binders: readonly Binder[] }
   | { readonly kind: "data"; readonly isCopied: boolean; readonly cases: readonly Case[] }
+  /** For each sort of a nested datatype, its constructors; or for an array, the sort of its elements. */
+  | {
+      readonly kind: "nested";
+      readonly isCopied: boolean;
+      readonly sorts: readonly (readonly Case[] | number)[];
+    }
   | { readonly kind: "function"; readonly call: Call | undefined };
 
 export interface Case {
@@ -39,6 +47,8 @@ export interface Case {
   readonly fields: readonly string[];
   /** The properties whose type is the datatype itself. No binder can mention them. */
   readonly links: readonly string[];
+  /** In a nested datatype, the sort of each link. */
+  readonly sorts?: readonly number[];
   readonly binders: readonly Binder[];
 }
 
@@ -238,6 +248,7 @@ export class Contracts {
     if (isArray(shape)) return this.#array(shape, side, region);
     const shapes = casesOf(shape);
     const isWalked = side === "caller" || holdsFunction(shape);
+    if (nestedType(shape) !== undefined) return isWalked ? this.#nested(shape, side, region) : undefined;
     if (!isWalked && shapes.some(({ recursive }) => recursive.length > 0)) return undefined;
     const cases = shapes.map(({ fields, recursive }, index): Case => {
       // Where no function follows, nothing can come back that a ghost of the module's would have to be known for.
@@ -257,6 +268,15 @@ export class Contracts {
     if (shape.kind !== "sigma") return { kind: "data", isCopied: holdsFunction(shape), cases };
     const { binders } = at(cases, 0);
     return { kind: valuesOf(binders).length === 2 ? "pair" : "refined", binders };
+  }
+
+  #nested(type: Term, side: Side, region: Region): Contract {
+    const caseOf = (step: Step): Case => ({
+      ...step,
+      binders: within(region, (inner) => this.#binders(step.variables, side, inner)),
+    });
+    const sorts = sortsUnder(type).map((steps) => (typeof steps === "number" ? steps : steps.map(caseOf)));
+    return { kind: "nested", isCopied: holdsFunction(type), sorts };
   }
 
   #array(type: Term, side: Side, region: Region): Contract | undefined {

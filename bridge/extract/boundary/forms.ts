@@ -1,7 +1,9 @@
 // What the boundary needs to know of the form of a type or a term.
 
 import { at, telescope } from "../../term/build.ts";
+import { same } from "../../term/compare.ts";
 import { isBool, isInt } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
 import { expose } from "../../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../../term/term.ts";
 import { textType } from "../../term/text.ts";
@@ -34,10 +36,10 @@ export function isScalar(type: Term): boolean {
 }
 
 /** Whether a type passes a test, or that of a part of its values does, or that of what a function takes or gives. */
-function someType(type: Term, test: (shape: Term) => boolean, seen = new Set<Term>()): boolean {
+function someType(type: Term, test: (shape: Term) => boolean, seen = new TermMap<true>()): boolean {
   const shape = expose(type);
-  if (shape.sort !== "type" || seen.has(shape)) return false;
-  seen.add(shape);
+  if (shape.sort !== "type" || seen.get(shape)) return false;
+  seen.add(shape, true);
   if (textType(shape)) return false;
   const parts =
     shape.kind === "pi"
@@ -92,15 +94,11 @@ export function hasPrecondition(term: Term, seen = new Set<Term>()): boolean {
 }
 
 /** True only of a type that has a value whatever its variables stand for. */
-export function isInhabited(type: Term): boolean {
+export function isInhabited(type: Term, open: readonly Term[] = []): boolean {
   const shape = expose(type);
-  if (shape.sort !== "type") return false;
-  if (shape.kind === "pi") return isInhabited(shape.operands[1]);
-  if (textType(shape)) return true;
-  return (
-    shape.kind === "unitType" ||
-    casesOf(shape).some(
-      ({ fields, recursive }) => recursive.length === 0 && fields.every((each) => isInhabited(each.type)),
-    )
-  );
+  if (shape.sort !== "type" || open.some((each) => same(each, shape))) return false;
+  if (shape.kind === "pi") return isInhabited(shape.operands[1], open);
+  const isBuilt = ({ fields }: Alternative): boolean =>
+    fields.every((each) => isInhabited(each.type, [...open, shape]));
+  return shape.kind === "unitType" || casesOf(shape).some(isBuilt);
 }

@@ -4,6 +4,7 @@ import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
 import { isArray } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
+import { nestedType } from "../../term/nesting.ts";
 import { Substituter } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { type Code, call, literal, type Name, operate, quoted, typed } from "../code.ts";
@@ -96,13 +97,12 @@ export class Guard {
   builder(entry: Entry, links: readonly Variable[], build: (names: readonly Name[]) => string): string {
     const own = entry.parameters.filter((each) => !links.includes(each));
     const { binders, obligations } = this.#contracts.signature(own, undefined);
-    const contract: Contract = {
-      kind: "shared",
-      name: `${entry.name}Link`,
-      contract: outlineOf(entry.result),
-    };
+    const outlines = new TermMap<Contract>();
+    const outline = (type: Term): Contract =>
+      outlines.obtain(type, () => ({ kind: "shared", name: `${entry.name}Link`, contract: outlineOf(type) }));
     const all = entry.parameters.map(
-      (variable) => binders[own.indexOf(variable)] ?? { variable, contract, clauses: [] },
+      (variable) =>
+        binders[own.indexOf(variable)] ?? { variable, contract: outline(variable.type), clauses: [] },
     );
     // The value is built before the tests wrap its functions: those wrappers are not for the caller's hands.
     const body = ({ names, lines }: Tests): string[] => [
@@ -218,18 +218,23 @@ export class Guard {
     const carrier = carrierOf(type);
     if (carrier.kind === "variable" || isScalar(carrier)) return "null";
     if (isArray(carrier)) return `{ each: ${this.#layout(at(carrier.operands, 0))} }`;
-    return this.#layouts.obtain(carrier, () => {
-      const cases = casesOf(carrier).map(({ fields, recursive }, index) => {
-        const { tag, properties } =
-          carrier.kind === "sigma" ? { tag: "", properties: ["0", "1"] } : layoutOf(carrier, index);
-        const parts = properties.flatMap((key, position) => {
-          if (key === undefined) return [];
-          return `${key}: ${recursive.includes(position) ? '"self"' : this.#layout(at(fields, position).type)}`;
-        });
-        return `[${quoted(tag)}]: { ${parts.join(", ")} }`;
+    const known = this.#layouts.get(carrier);
+    if (known !== undefined) return known;
+    // A nested datatype's layout is declared empty, since those of its parts lead back to it.
+    const open =
+      nestedType(carrier) && this.#layouts.add(carrier, this.#declare("layout", ": Layout", "{ tags: {} }"));
+    const cases = casesOf(carrier).map(({ fields, recursive }, index) => {
+      const { tag, properties } =
+        carrier.kind === "sigma" ? { tag: "", properties: ["0", "1"] } : layoutOf(carrier, index);
+      const parts = properties.flatMap((key, position) => {
+        if (key === undefined) return [];
+        return `${key}: ${recursive.includes(position) ? '"self"' : this.#layout(at(fields, position).type)}`;
       });
-      return this.#declare("layout", ": Layout", `{ tags: { ${cases.join(", ")} } }`);
+      return `[${quoted(tag)}]: { ${parts.join(", ")} }`;
     });
+    const layout = `{ tags: { ${cases.join(", ")} } }`;
+    if (open !== undefined) this.declarations.push(`Object.assign(${open}, ${layout});`);
+    return open ?? this.#layouts.obtain(carrier, () => this.#declare("layout", ": Layout", layout));
   }
 
   #declare(wanted: string, annotation: string, value: string): string {
@@ -267,16 +272,25 @@ export class Guard {
         return `${this.#use("pairContract")}(${isIdle(contract.binders) ? "" : this.#parts(contract.binders)})`;
       case "data":
         return `${this.#use("dataContract")}(\n  ${contract.isCopied},\n${contract.cases.map((each) => indented(`${this.#case(each)},\n`)).join("")})`;
+      case "nested": {
+        const sorts = contract.sorts.map((cases) =>
+          typeof cases === "number"
+            ? `{ items: ${this.#use("arrayContract")}(), sort: ${cases} }`
+            : `[\n${cases.map((each) => indented(`${this.#case(each)},\n`)).join("")}]`,
+        );
+        return `${this.#use("nestedContract")}(\n  ${contract.isCopied},\n${sorts.map((each) => indented(`${each},\n`)).join("")})`;
+      }
       case "function":
         return contract.call === undefined ? this.#use("expectFunction") : this.#call(contract.call);
     }
   }
 
-  #case({ tag, fields, links, binders }: Case): string {
+  #case({ tag, fields, links, sorts = [], binders }: Case): string {
     const list = (key: string, names: readonly string[]): string[] =>
       names.length === 0 ? [] : [`${key}: [${names.map(quoted).join(", ")}]`];
+    const targets = sorts.length === 0 ? [] : [`sorts: [${sorts.join(", ")}]`];
     const test = isIdle(binders) ? [] : [`test: ${this.#parts(binders)}`];
-    return `{ ${[`tag: ${quoted(tag)}`, ...list("fields", fields), ...list("links", links), ...test].join(", ")} }`;
+    return `{ ${[`tag: ${quoted(tag)}`, ...list("fields", fields), ...list("links", links), ...targets, ...test].join(", ")} }`;
   }
 
   /** It gives the parts back if it may have wrapped one. */

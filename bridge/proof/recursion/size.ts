@@ -24,11 +24,20 @@ export function sizeOf(library: Library, value: Term): Term | undefined {
     return inner && eliminate(constant, value, shapes, () => inner);
   }
   const [latest] = nestingsIn(type).sort((one, other) => other.rank - one.rank);
-  const isRecursive = shapes.some(({ recursive }) => recursive.length > 0);
-  if (latest !== undefined && shapes.length > 0) return weightOf(library, value, latest.group);
-  return isRecursive
-    ? eliminate(constant, value, shapes, (_, results) => above(library, results))
-    : undefined;
+  return latest && shapes.length > 0 ? weightOf(library, value, latest.group) : nodesOf(library, value);
+}
+
+/** How many constructors with recursive fields a value has, if its type has any. */
+export function nodesOf(library: Library, value: Term): Term | undefined {
+  const type = typeOf(value);
+  const shapes = alternatives(type) ?? [];
+  if (shapes.every(({ recursive }) => recursive.length === 0)) return undefined;
+  return eliminate(
+    motive(type, () => NAT),
+    value,
+    shapes,
+    (_, results) => above(library, results),
+  );
 }
 
 /** The size of a constructor whose parts have these. */

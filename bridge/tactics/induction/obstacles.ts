@@ -8,6 +8,7 @@ import {
   type Tree,
   type TreeSort,
 } from "../../proof/firstorder/trees.ts";
+import { nestedType } from "../../term/nesting.ts";
 import type { Branch } from "./branch.ts";
 import { apart, differences, opposite, valued } from "./clauses.ts";
 import { defaultOf } from "./defaults.ts";
@@ -38,7 +39,7 @@ export interface Obstacles {
 }
 
 function isRecursiveSort(sort: TreeSort): boolean {
-  return sort.constructors.some(({ domain }) => domain.includes(sort));
+  return nestedType(sort.type) !== undefined || sort.constructors.some(({ domain }) => domain.includes(sort));
 }
 
 function isTest({ scrutinee }: Obstacle): boolean {

@@ -4,6 +4,7 @@ import { ConjectureTester } from "../../evaluate/conjectures.ts";
 import { isVariable, type Literal, type Tree, termOf } from "../../proof/firstorder/trees.ts";
 import { analyse } from "../../proof/rules/logic.ts";
 import { apply, at } from "../../term/build.ts";
+import { nestedType } from "../../term/nesting.ts";
 import { FALSITY, node } from "../../term/term.ts";
 import { Branch } from "./branch.ts";
 import { inductionsFor } from "./choices.ts";
@@ -29,8 +30,10 @@ import {
   refutationBy,
   wantedBy,
 } from "./instances.ts";
+import { nestedScheme } from "./nested.ts";
 import { entailed, hiddenEquation } from "./numbers.ts";
 import { type Finite, type Obstacles, obstaclesOf } from "./obstacles.ts";
+import { ifFirstOrder } from "./reader.ts";
 import { NumberSolver, type Oracle } from "./solver.ts";
 import { proveEach } from "./task.ts";
 import type { Theorem, Theory } from "./theory.ts";
@@ -139,7 +142,9 @@ export class Search {
     this.stuck.clear();
     this.#goal = goal.key;
     const isDefining = withoutDefinitions(goal.literals).length < goal.literals.length;
-    const isWrapped = goal.parameters.some(({ symbol }) => symbol.sort.constructors.length === 1);
+    const isWrapped = goal.parameters.some(
+      ({ symbol: { sort } }) => sort.constructors.length === 1 && !nestedType(sort.type),
+    );
     const ways = [
       () => (isDefining ? undefined : this.prove(goal, depth)),
       () => this.#byScheme(direct(goal), goal, depth + 1),
@@ -185,7 +190,9 @@ export class Search {
             ? await theory.meter.within(at(WORK, 1), () =>
                 functional(theory.reader, conjecture, choice.call, (facts) => this.#terminates(facts)),
               )
-            : inductive(conjecture, choice);
+            : nestedType(at(conjecture.parameters, choice.position).symbol.sort.type)
+              ? ifFirstOrder(() => nestedScheme(theory.reader, conjecture, choice))
+              : inductive(conjecture, choice);
         const theorem = scheme && (await this.#byScheme(scheme, conjecture, allowed));
         if (theorem !== undefined) return theorem;
       }

@@ -5,10 +5,12 @@ import { compileProof } from "../../proof/recursion/fuel.ts";
 import { occurrences } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
 import { isInt, isNat, type Library, libraryName } from "../../term/library.ts";
+import { nestedType } from "../../term/nesting.ts";
 import { expose, freeVariables, mentions, Substituter, substitute } from "../../term/substitute.ts";
 import { node, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, eliminate } from "../../term/typing.ts";
 import { quantified } from "./clauses.ts";
+import { type Leaf, nestedInduction } from "./nested.ts";
 import { hasQuantifier } from "./relevance.ts";
 import { proveEach, type Task } from "./task.ts";
 
@@ -37,6 +39,7 @@ export interface Descent {
 const MOST_SUBJECTS = 4;
 
 export function isStructural({ type }: Variable): boolean {
+  if (nestedType(type) !== undefined) return true;
   return alternatives(type)?.some(({ recursive }) => recursive.length > 0) === true;
 }
 
@@ -62,7 +65,7 @@ export async function stepwise(task: Task, library: Library, closer: Closer): Pr
     if (proof !== undefined) return { proof, subject: first, measure: first };
   }
   for (const subject of subjects.filter(isStructural)) {
-    const proof = await structurally(task, subject, closer);
+    const proof = await structurally(task, library, subject, closer);
     if (proof !== undefined) return { proof, subject, measure: undefined };
   }
   for (const subject of subjects) {
@@ -99,20 +102,30 @@ function split(
   return { fixed: context.filter((each) => !general.includes(each)), general };
 }
 
-async function structurally(task: Task, subject: Variable, closer: Closer): Promise<Term | undefined> {
+async function structurally(
+  task: Task,
+  library: Library,
+  subject: Variable,
+  closer: Closer,
+): Promise<Term | undefined> {
   const { fixed, general } = split(task, subject);
   const others = general.filter((each) => each !== subject);
   const claim = (value: Term): Term => substitute(quantified(others, task.target), [subject], [value]);
   const shapes = alternatives(subject.type) ?? [];
-  const branches = await proveEach(shapes, async ({ fields, recursive, value }) => {
-    const hypotheses = recursive.map((position) => hypothesis(claim(at(fields, position))));
+  const nested = nestedType(subject.type) && nestedInduction(library, subject.type);
+  const leaves =
+    nested?.leaves ??
+    shapes.map((each) => ({ ...each, smaller: each.recursive.map((own) => at(each.fields, own)) }));
+  const branches = await proveEach<Leaf, Term>(leaves, async ({ fields, smaller, value }) => {
+    const hypotheses = smaller.map((part) => hypothesis(claim(part)));
     const proof = await closer([...fixed, ...fields, ...hypotheses], claim(value));
     return proof && close("lambda", hypotheses, proof);
   });
   if (branches === undefined) return undefined;
-  const analysis = eliminate(motive(subject.type, claim), subject, shapes, (_, results, index) =>
-    applyAll(at(branches, index), results),
-  );
+  const branch = (index: number, results: readonly Term[]): Term => applyAll(at(branches, index), results);
+  const analysis =
+    nested?.build(subject, claim, branch) ??
+    eliminate(motive(subject.type, claim), subject, shapes, (_, results, index) => branch(index, results));
   return applyAll(analysis, others);
 }
 

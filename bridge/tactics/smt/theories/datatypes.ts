@@ -1,13 +1,14 @@
 // The laws of datatypes, as facts about uninterpreted functions that are each one `cases`:
 // a tag tells constructors apart, a selector makes one injective, and a size rules out cycles.
 
-import { sizeOf } from "../../../proof/recursion/size.ts";
+import { nodesOf } from "../../../proof/recursion/size.ts";
 import { congruence } from "../../../proof/rules/congruence.ts";
 import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
-import { contract, factOf, matchOf } from "../../../proof/rules/steps.ts";
+import { contract, factOf, instance, matchOf } from "../../../proof/rules/steps.ts";
 import { apply, at, motive, spine } from "../../../term/build.ts";
 import { isAbstract } from "../../../term/dictionaries.ts";
 import { isBool } from "../../../term/library.ts";
+import { nestedType } from "../../../term/nesting.ts";
 import { isRecord } from "../../../term/projections.ts";
 import { destructure } from "../../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
@@ -114,11 +115,15 @@ export class Datatypes extends Theory {
     const { graph } = this;
     this.#measured.add(vertex);
     graph.level = vertex.level;
+    // The law of a nested value's size brings in those of its parts.
+    const nested = nestedType(vertex.type);
+    if (nested !== undefined)
+      this.problem.add(instance(at(nested.nesting.laws, 2), nested.types, [vertex.term]));
     const { index, fields } = destructure(vertex.term) ?? { index: 0, fields: [] };
     const { recursive } = at(alternatives(vertex.type) ?? [], index);
     if (recursive.length === 0) return;
     const [whole] = [vertex, ...recursive.map((position) => graph.vertex(at(fields, position)))].map((each) =>
-      graph.selection(sizeOf(graph.library, each.term) ?? each.term, "size", each),
+      graph.selection(nodesOf(graph.library, each.term) ?? each.term, "size", each),
     );
     const step = whole && contract(whole.term);
     if (step !== undefined) this.problem.add(factOf(step));

@@ -16,7 +16,7 @@ import {
 import { at, hypothesis, spine, successor, telescope } from "../../../term/build.ts";
 import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { GENERATED } from "../../../term/names.ts";
-import { rolledIn } from "../../../term/nesting.ts";
+import { isAbstract, rolledIn } from "../../../term/nesting.ts";
 import { isRecord } from "../../../term/projections.ts";
 import { destructure, libraryCall, numeralValue, refinedIn } from "../../../term/recognise.ts";
 import { asSubset } from "../../../term/subsets.ts";
@@ -187,7 +187,7 @@ export class Definitions extends Theory {
 
   /** Most goals about programs need only the types of the calls in them, and a few small definitions. */
   #isModular(call: Term, head: GlobalUse): boolean {
-    if (this.#closed === undefined) return false;
+    if (this.#closed === undefined || isAbstract(head.global)) return false;
     const isOwn =
       libraryCall(head) === undefined && this.library.companion(head.global, "equation") === undefined;
     const isLocal = head.global.name.includes(GENERATED) && !head.global.name.startsWith(GENERATED);
