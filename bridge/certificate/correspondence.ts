@@ -1,7 +1,8 @@
 // Whether a declaration of a certificate says what one of a source does. docs/trust.md argues each thing in which the
 // two may differ. In every pair here the source's comes first, and only the certificate's is known to be well typed.
 
-import { at, telescope } from "../term/build.ts";
+import { at, close, telescope } from "../term/build.ts";
+import { isBool } from "../term/library.ts";
 import { keyOf } from "../term/names.ts";
 import { isAbstract } from "../term/nesting.ts";
 import { asSubset } from "../term/subsets.ts";
@@ -15,6 +16,7 @@ import {
   type Term,
   UNIT_TYPE,
   type Variable,
+  variable,
 } from "../term/term.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { arbitrary, type Bound, type Closure, Eraser, Frame, scrutineeType, type Value } from "./erasure.ts";
@@ -220,14 +222,43 @@ class Comparison {
         this.#eraser.resumed({ ...value, values: [...value.values, argument] });
       return this.#values(applied(one), applied(other));
     }
+    const isRecursion = one.head.term.kind === "natrec" && one.head.term.operands[1] === ENOUGH_FUEL;
+    const fuels = isRecursion ? Math.max(0, other.values.length - one.values.length) : 0;
     const isSame =
-      this.#heads(one.head, other.head) &&
+      (fuels > 0
+        ? this.#onFuels(one.head, other.head, fuels, arbitrary())
+        : this.#heads(one.head, other.head)) &&
       (one.head.term.kind === "absurd" ||
-        (one.values.length === other.values.length &&
-          one.values.every((value, position) => this.#terms(value, at(other.values, position)))));
+        (one.values.length + fuels === other.values.length &&
+          one.values.every((value, position) => this.#terms(value, at(other.values, fuels + position)))));
     if (isSame) return this.#covers(one.bound, other);
-    const head = this.#rebuilt(other.head) ?? this.#unrolled(other.head);
-    return head !== undefined && this.#values(one, this.#eraser.resumed({ ...other, head }));
+    const inner = this.#rebuilt(other.head) ?? this.#unrolled(other.head);
+    const heads = inner === undefined ? outcomesOf(other.head) : [inner];
+    return (
+      heads.length > 0 && heads.every((head) => this.#values(one, this.#eraser.resumed({ ...other, head })))
+    );
+  }
+
+  /**
+   * A recursion of the source's against recursors on fuel, one inside another. `recursor` still takes `count` fuels.
+   * None has a value when its fuel runs out, and a call of any of them, with any fuel, stands for `self`.
+   */
+  #onFuels(recursion: Closure, recursor: Closure, count: number, self: Closure): boolean {
+    if (recursor.term.kind !== "natrec") return false;
+    const [result, fuels] = [
+      variable("", "value"),
+      Array.from({ length: count }, () => variable("", "value")),
+    ];
+    const callee = new Frame(undefined, [result], [self]).close(close("lambda", fuels, result));
+    const [none, some] = [partOf(recursor, 2), branchOf(recursor, 3, [arbitrary(), callee])].map((head) =>
+      this.#eraser.resumed({ head, values: fuels.map(arbitrary), bound: [], layers: [] }),
+    );
+    const own = (part: Closure): Value => this.#eraser.valueOf(part);
+    if (none === undefined || some === undefined || !this.#values(own(partOf(recursion, 2)), none))
+      return false;
+    return count === 0
+      ? this.#values(own(branchOf(recursion, 3, [arbitrary(), self])), some)
+      : some.values.length === count - 1 && this.#onFuels(recursion, some.head, count - 1, self);
   }
 
   #heads(one: Closure, other: Closure): boolean {
@@ -338,6 +369,13 @@ class Comparison {
       closure.term.kind === "natrec" && telescope("lambda", closure.term.operands[2]).body.kind === "absurd";
     return isOnFuel ? branchOf(closure, 3, [arbitrary(), arbitrary()]) : undefined;
   }
+}
+
+/** The branches of a test of a Boolean. Where both are the same value, so is the whole. */
+function outcomesOf(test: Closure): Closure[] {
+  const isTest = test.term.kind === "cases" && isBool(scrutineeType(test.term));
+  const branches = isTest ? test.term.operands.slice(2) : [];
+  return branches.some(({ kind }) => kind === "bind") ? [] : branches.map((each) => test.frame.close(each));
 }
 
 /** A type, with the abbreviations and the type variables at its head replaced. */

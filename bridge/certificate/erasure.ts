@@ -72,9 +72,12 @@ export interface Value {
   readonly layers: readonly Closure[];
 }
 
-/** `a ∧ b` is written as the `if` that it stands for where a proof in `b` uses `a`. */
+/**
+ * `a ∧ b` is written as the `if` that it stands for where a proof in `b` uses `a`. `Within.map` is `map` on a list
+ * whose elements have been refined.
+ */
 function isUnfolded({ module, name }: Global): boolean {
-  return name.includes(GENERATED) || (module === LIBRARY_MODULE && (name === "and" || name === "or"));
+  return name.includes(GENERATED) || (module === LIBRARY_MODULE && /^(?:and$|or$|Within\.)/.test(name));
 }
 
 export class Eraser {

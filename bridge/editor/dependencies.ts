@@ -64,8 +64,9 @@ export class DependencyTracker {
   }
 
   /** Adds what the verdict owes to other things than the meanings of names. */
-  conclude({ failure, filled = [], refinements = [], hasRejections }: Verdict): void {
-    if (filled.length > 0 || refinements.length > 0 || hasRejections) this.note(({ rules }) => [...rules]);
+  conclude({ failure, filled = [], refinements = [], hasRejections, measures }: Verdict): void {
+    if (filled.length > 0 || refinements.length > 0 || hasRejections || measures)
+      this.note(({ rules }) => [...rules]);
     if (this.derived.size > 0) this.note(({ equalities }) => [equalities]);
     const unknown = [...this.#found].flatMap(([name, isFound]) => (isFound ? [] : [name]));
     if (failure?.cause === "scope" || failure?.cause === "dependency")

@@ -8,6 +8,7 @@ import { withGroups } from "./binders.ts";
 import { declareDatatypes } from "./data/datatypes.ts";
 import { declareDefinition } from "./definitions.ts";
 import { type Elaborator, sorted } from "./elaborator.ts";
+import { declareGroup } from "./mutual.ts";
 import type { Product } from "./output.ts";
 import type { Naming } from "./scope.ts";
 import { warnOfGuesses, warnOfRedefinition } from "./warnings.ts";
@@ -52,7 +53,9 @@ function declareByKind(elaborator: Elaborator, syntax: Declaration): void {
       break;
     case "mutual": {
       const datatypes = syntax.members.filter((each) => each.kind === "data");
+      const definitions = syntax.members.filter((each) => "measure" in each);
       if (datatypes.length > 0) declareDatatypes(elaborator, datatypes);
+      else if (definitions.length > 0) declareGroup(elaborator, definitions);
       else fail("unsupported", syntax.name, `\`${syntax.kind}\` is not supported here`);
     }
   }

@@ -43,13 +43,13 @@ function define(elaborator: Elaborator, syntax: Definition, { parameters: all, r
 }
 
 /** The variables of a λ at the head of a body count as parameters. */
-function underLambdas(
+export function underLambdas<Result>(
   elaborator: Elaborator,
   written: Expression,
   parameters: readonly Variable[],
   result: Term,
-  then: (parameters: readonly Variable[], result: Term, body: Expression) => Defined,
-): Defined {
+  then: (parameters: readonly Variable[], result: Term, body: Expression) => Result,
+): Result {
   const body = unwrap(written);
   const isLambda = body.kind === "binder" && body.symbol === "λ" && expose(result).kind === "pi";
   if (!isLambda || !accepts(result, body.groups)) return then(parameters, result, written);
@@ -137,7 +137,7 @@ function shortened(proof: Term): Term {
   return lemma?.kind === "global" && lemma.global.name.includes(GENERATED) && isPassedOn ? lemma : proof;
 }
 
-function refuseSort({ kind, statement, name }: Definition, result: Term | undefined): void {
+export function refuseSort({ kind, statement, name }: Definition, result: Term | undefined): void {
   if (result === undefined || (result.sort === "proposition") === (kind === "theorem")) return;
   if (name.name.startsWith(GENERATED)) fail("type", name, "this is a proof, and a proof has no value");
   const message =

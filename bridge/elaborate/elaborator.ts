@@ -11,7 +11,7 @@ import { type Global, type Nesting, node, type Term, TRIVIAL, type Variable } fr
 import type { BlockEvidence } from "./blocks/evidence.ts";
 import type { Orders } from "./orders/derivation.ts";
 import type { Output } from "./output.ts";
-import type { Scope, Typed } from "./scope.ts";
+import type { Naming, Scope, Typed } from "./scope.ts";
 import type { Unifier } from "./unify/unifier.ts";
 
 /** A declaration, or one constructor of a datatype. */
@@ -36,6 +36,8 @@ export interface Environment {
   /** The names of the tactics that can fill holes. */
   readonly tactics: ReadonlySet<string>;
   readonly observer?: Observer | undefined;
+  /** The theorems that have `@[smt]`. They suggest measures. */
+  readonly rules?: readonly { readonly theorem: Global }[] | undefined;
   /** Without it, a failure that needs it is an `UnwordedFailure`. */
   readonly wording: Wording | undefined;
   /** Throws a failure if the name is that of a declaration that failed. */
@@ -53,6 +55,20 @@ export interface Environment {
 export interface Heading {
   readonly parameters: readonly Variable[];
   readonly result: Term | undefined;
+}
+
+/** A function or a theorem that may be called in its own body, and in those of its group. */
+export interface Recursive {
+  readonly syntax: Definition;
+  readonly parameters: readonly Variable[];
+  readonly result: Term;
+  /** Elaborates its body, given what the names of the group stand for. */
+  readonly body: (names: readonly Naming[]) => Term;
+}
+
+/** A member of a group, with what brings its parameters into scope. */
+export interface Partner extends Recursive {
+  readonly enter: <Result>(work: () => Result) => Result;
 }
 
 /** A goal in which `hole` stands for the scrutinee. Proofs inside it may use `link`, which equates the two. */
@@ -98,6 +114,8 @@ export interface Evidence {
   compile(syntax: Definition, recursion: Recursion, types?: readonly Variable[]): Term;
   /** The declarations by which the kernel has a group of nested datatypes. */
   represent?(group: readonly Nesting[]): readonly Global[];
+  /** Adds a `mutual` group to the output. `types` are the type parameters of each member. */
+  group(members: readonly Partner[], types: readonly Variable[]): void;
   /** Told what each written type or proposition has become. */
   stated?(expression: Expression, classifier: Term): void;
   /** Told when a declaration's parameters, and then its result, have been elaborated. */

@@ -86,7 +86,7 @@ export class Monitor {
     this.meter = new Meter(onStep);
     const bodyOf = (global: Global): Term | undefined => {
       if (!program.parts.includes(global)) return undefined;
-      return isFuelled(global) ? refuelled(library, global) : global.body;
+      return isFuelled(global) ? refuelled(library, global) : (global.recursion?.stepping ?? global.body);
     };
     this.#program = program;
     this.#watches = watches;

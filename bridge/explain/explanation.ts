@@ -82,6 +82,7 @@ function written(
   // With anything after `with`, the solver is not asked about type parameters either.
   const note = verdict.hasRejections ? [""] : [];
   for (const { site, text: predicate } of verdict.refinements ?? []) note[site.ordinal] = predicate;
+  note.push(...(verdict.measures ?? []));
   /** An inferred result goes around the type that was written, which may have edits of its own. */
   const edited = ({ start, end }: Span): string => {
     let [position, result] = [start, ""];

@@ -14,15 +14,15 @@ export function parseItem(cursor: Cursor): Member | Import {
 /** Adds the lemmas after `with`, if there are any. */
 export function withSteps<Head extends Span>(cursor: Cursor, head: Head): Head {
   if (!cursor.at("with")) return head;
-  const steps: Definition[] = [];
+  const [steps, notes]: [Definition[], string[]] = [[], []];
   while (cursor.at("with")) {
     const start = cursor.advance();
     if (cursor.peek().text === "inferred" && cursor.peek(1).kind === "string") {
       cursor.advance();
-      while (cursor.peek().kind === "string") cursor.advance();
+      while (cursor.peek().kind === "string") notes.push(cursor.advance().text);
     } else steps.push(new ExpressionParser(cursor).definition("theorem", start));
   }
-  return { ...head, steps, ...cursor.since(head) };
+  return { ...head, steps, notes, ...cursor.since(head) };
 }
 
 function attributed(cursor: Cursor): Member | Import {

@@ -139,7 +139,7 @@ function closing(word: Token): (cursor: Cursor) => Closing {
 /** If one member is at fault, each is broken. */
 function groupOf(
   items: readonly (Member | Import | Broken)[],
-  { start, end, steps }: Span & Pick<Member, "steps">,
+  { start, end, steps, notes = [] }: Span & Pick<Member, "steps" | "notes">,
 ): Item[] {
   const members = items.filter((item) => item.kind !== "import" && item.kind !== "broken");
   const [first] = members;
@@ -154,7 +154,7 @@ function groupOf(
   const culprit = items.find((item) => fault(item) !== undefined);
   if (culprit === undefined && first !== undefined) {
     const group: Group = { kind: "mutual", name: first.name, groups: [], members, start, end };
-    return [steps === undefined ? group : { ...group, steps }];
+    return [steps === undefined ? group : { ...group, steps, notes }];
   }
   return items.map((item): Broken => {
     const failure = fault(item) ?? failureOfPartner(nameOf(culprit)?.name ?? "", nameOf(item) ?? item);

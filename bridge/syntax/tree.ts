@@ -181,6 +181,8 @@ export type Attribute = { readonly word: Identifier; readonly patterns: readonly
 /** `steps` are the lemmas after `with`, which fill its holes. After `with inferred` alone, there are none. */
 interface Additions {
   readonly steps?: readonly Definition[];
+  /** The strings after `with inferred`. Some say which measures were found. */
+  readonly notes?: readonly string[];
   readonly attributes?: readonly Attribute[];
 }
 

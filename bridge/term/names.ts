@@ -31,6 +31,11 @@ export function isFuelled({ name }: Name): boolean {
   return name.endsWith(`${GENERATED}fuelled`);
 }
 
+/** Whether a declaration has the body of a recursive function, with the proofs that its calls make progress. */
+export function isRecursiveBody(name: Name): boolean {
+  return isFuelled(name) || name.name.endsWith(`${GENERATED}step`);
+}
+
 /** How source refers to a declaration: `f#equation` is `f.equation`, and `f#2` is `f.step_2`. */
 export function spelled(name: string): string {
   return name

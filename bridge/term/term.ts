@@ -132,6 +132,15 @@ export interface Global extends Name {
   readonly constructors: readonly Constructor[];
   /** For a `let rec`: how many of its first parameters stand for variables around it. */
   captured?: number;
+  /** For a function of a `mutual` group, or one that is compiled like those. */
+  recursion?: {
+    readonly group: readonly Global[];
+    readonly parameters: readonly Variable[];
+    /** Its lexicographic components, over the parameters. */
+    readonly measure: readonly Term[];
+    /** The function with no fuel, but with the proofs that its calls make progress. */
+    readonly stepping: Term;
+  };
   /** `@[opaque]`. A tactic asks `Library.hides`. */
   isOpaque?: boolean;
   /** For a nested datatype, its layer, its `unroll` and the definitions of its constructors. */

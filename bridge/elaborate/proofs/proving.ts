@@ -36,11 +36,14 @@ import {
   type Generalised,
   type Heading,
   inferred,
+  type Partner,
   unexpected,
   type Wording,
 } from "../elaborator.ts";
 import { Elaboration } from "../expressions.ts";
+import { addGroup } from "../recursion/groups.ts";
 import { lift } from "../recursion/lifting.ts";
+import { Measures, refuseOpen } from "../recursion/measures.ts";
 import { Termination } from "../recursion/termination.ts";
 import type { Naming, Typed } from "../scope.ts";
 import * as wording from "../wording.ts";
@@ -67,16 +70,24 @@ export interface Options {
   readonly templates?: Templates;
   readonly rejections?: Rejections | undefined;
   readonly isImplicit?: boolean;
+  /** Without it, a measure that is still to be found is a failure. */
+  readonly measures?: Measures;
 }
 
 export function provingElaborator(
   environment: Environment,
-  { name = "", templates = Templates.of(), rejections = new Map(), isImplicit = true }: Options,
+  {
+    name = "",
+    templates = Templates.of(),
+    rejections = new Map(),
+    isImplicit = true,
+    measures = new Measures({}),
+  }: Options,
 ): Elaborator {
   return new Elaboration(
     environment,
     name,
-    (elaborator) => new Proving(elaborator, templates, new Choices(rejections)),
+    (elaborator) => new Proving(elaborator, templates, new Choices(rejections), measures),
     isImplicit,
   );
 }
@@ -87,11 +98,11 @@ export function elaborateDeclaration(
   syntax: Declaration,
   options: Options = {},
 ): Elaborated {
-  return declare(
-    provingElaborator(environment, { name: syntax.name.name, ...options }),
-    syntax,
-    options.names,
-  );
+  const measures = options.measures ?? new Measures(syntax);
+  const elaborator = provingElaborator(environment, { name: syntax.name.name, ...options, measures });
+  const elaborated = declare(elaborator, syntax, options.names);
+  if (options.measures === undefined) refuseOpen(measures.questionsIn(elaborated.products));
+  return elaborated;
 }
 
 class Proving implements Evidence {
@@ -102,11 +113,11 @@ class Proving implements Evidence {
   readonly #choices: Choices;
   readonly #termination: Termination;
 
-  constructor(elaborator: Elaborator, templates: Templates, choices: Choices) {
+  constructor(elaborator: Elaborator, templates: Templates, choices: Choices, measures: Measures) {
     this.#choices = choices;
     this.elaborator = elaborator;
     this.templates = templates;
-    this.#termination = new Termination(elaborator);
+    this.#termination = new Termination(elaborator, measures, !templates.isForConstraints);
   }
 
   proof(expression: Expression, expected: Term | undefined): Typed | undefined {
@@ -246,6 +257,12 @@ class Proving implements Evidence {
 
   represent(group: readonly Nesting[]): readonly Global[] {
     return represent(this.elaborator.library, group);
+  }
+
+  group(members: readonly Partner[], types: readonly Variable[]): void {
+    const written = members.map((member) => member.enter(() => this.#termination.written(member)));
+    const names = members.map(({ syntax }) => syntax.name.name);
+    addGroup(this.elaborator, names, types, this.#termination.group(members, written));
   }
 
   stated(expression: Expression, classifier: Term): void {

@@ -1,9 +1,10 @@
 // Makes a declaration of a recursive function, wherever it is written.
 
-import { compileFunction, type Recursion } from "../../proof/recursion/fuel.ts";
+import { asMember, compileFunction, type Recursion } from "../../proof/recursion/fuel.ts";
+import { compileFunctions } from "../../proof/recursion/unrolling.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
-import { applyAll, argumentFor, close } from "../../term/build.ts";
+import { applyAll, argumentFor, at, close } from "../../term/build.ts";
 import { computationalVariables } from "../../term/recognise.ts";
 import { freeVariables, isUnsolved, Substituter, settle } from "../../term/substitute.ts";
 import { type Global, globalUse, node, type Term, type Variable } from "../../term/term.ts";
@@ -19,17 +20,18 @@ export function lift(
   isForConstraints: boolean,
 ): Term {
   const { library, output } = elaborator;
+  const components = [given.measure, ...(given.later ?? [])];
   const whole = close(
     "lambda",
     [...given.parameters, given.self],
-    node("pair", given.result, given.measure, given.body),
+    components.reduce((rest, each) => node("pair", given.result, each, rest), given.body),
   );
   if (isUnsolved(whole))
     fail("type", span, "cannot infer a type in this recursive definition; give it, as in `(e : A)`");
   const outer = freeVariables(whole)
     .filter(({ mode }) => mode !== "type")
     .sort((one, other) => one.serial - other.serial);
-  const computed = computationalVariables(given.measure, given.body);
+  const computed = computationalVariables(...components, given.body);
   const [substituter, settled] = [new Substituter(), new Map<Term, Term>()];
   const copy = (bound: Variable, mode = bound.mode): Variable => {
     bound.type = settle(bound.type, settled);
@@ -45,7 +47,9 @@ export function lift(
     self,
     result: own(given.result),
     measure: own(given.measure),
+    later: components.slice(1).map(own),
     body: own(given.body),
+    written: given.written && own(given.written),
   };
   const outline = (): Global => {
     const statement = close("pi", [...captured, ...parameters], recursion.result);
@@ -59,11 +63,20 @@ export function lift(
       constructors: [],
     };
   };
-  const { fuelled, definition, equation } = isForConstraints
-    ? { definition: outline() }
-    : compileFunction(library, { module: output.module, name }, types, captured, recursion);
-  for (const global of [fuelled, definition, equation])
-    if (global !== undefined) output.add(() => ({ global }));
+  const compiled = (): (Global | undefined)[] => {
+    const [member, full] = [asMember(recursion), { module: output.module, name }];
+    if (member === undefined) {
+      const { fuelled, definition, equation } = compileFunction(library, full, types, captured, recursion);
+      return [fuelled, definition, equation];
+    }
+    return compileFunctions({ library, types, captured }, [full], [member]);
+  };
+  const globals = (isForConstraints ? [outline()] : compiled()).filter((each) => each !== undefined);
+  for (const global of globals) output.add(() => ({ global }));
+  const definition = at(
+    globals.filter((each) => each.name === name),
+    0,
+  );
   if (name !== output.name) definition.captured = captured.length;
   const values = outer.map((each, position) => argumentFor(captured[position] ?? each, each));
   return applyAll(globalUse(definition, types), values);

@@ -1,19 +1,24 @@
-// Shows that each recursive call makes a measure smaller: the one that is written, or else the size of a parameter.
+// Shows that each recursive call makes a measure smaller. Most often that is one number that is written, or else the
+// size of a parameter, and each call has its proof at once. Any other recursion goes to search.ts.
 
 import type { Recursion } from "../../proof/recursion/fuel.ts";
+import type { Member } from "../../proof/recursion/group.ts";
+import type { Measure } from "../../proof/recursion/order.ts";
 import { sizeOf } from "../../proof/recursion/size.ts";
-import { Failure, fail } from "../../syntax/failure.ts";
-import { show } from "../../syntax/printer.ts";
+import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
-import type { Definition, Expression } from "../../syntax/tree.ts";
+import { type Definition, type Expression, unwrap } from "../../syntax/tree.ts";
 import { applyAll, at, bare, close, hypothesis } from "../../term/build.ts";
 import { isInt } from "../../term/library.ts";
 import { Substituter, substitute } from "../../term/substitute.ts";
 import { type Term, TRIVIAL, type Variable, variable, ZERO } from "../../term/term.ts";
-import { checkpoint, complain, type Elaborator, inferred, unrefined } from "../elaborator.ts";
-import { advised, defer } from "../proofs/holes.ts";
-import type { Meaning } from "../scope.ts";
+import { checkpoint, complain, type Elaborator, inferred, type Recursive, unrefined } from "../elaborator.ts";
+import type { Meaning, Naming } from "../scope.ts";
+import { hasCallOnElement } from "./calls.ts";
+import { asLength } from "./candidates.ts";
 import { descent } from "./descent.ts";
+import type { Measures } from "./measures.ts";
+import { decrease, terminating } from "./search.ts";
 
 /** A measure, and the position of the parameter that it is the size of. */
 interface Candidate {
@@ -21,20 +26,75 @@ interface Candidate {
   readonly position: number;
 }
 
+/** Ends the attempt at a definition whose recursion is not that simple. */
+class Irregular {
+  readonly syntax: Definition;
+
+  constructor(syntax: Definition) {
+    this.syntax = syntax;
+  }
+}
+
 export class Termination {
   readonly #elaborator: Elaborator;
+  readonly #measures: Measures;
+  readonly #mayAsk: boolean;
+  /** The keys of the definitions that are known to be irregular. */
+  readonly #irregular = new Set<string>();
   /** For a definition that has been elaborated before, the position of the parameter that gets smaller. */
   readonly #chosen = new Map<Definition, number>();
 
-  constructor(elaborator: Elaborator) {
+  constructor(elaborator: Elaborator, measures: Measures, mayAsk: boolean) {
     this.#elaborator = elaborator;
+    this.#measures = measures;
+    this.#mayAsk = mayAsk;
+  }
+
+  recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion {
+    const elaborator = this.#elaborator;
+    const [key, forget] = [this.#measures.keyOf(syntax), checkpoint(elaborator)];
+    const isSimple = componentsOf(syntax).length < 2 && this.#measures.found(syntax) === undefined;
+    if (isSimple && !this.#irregular.has(key)) {
+      try {
+        const simple = this.#simple(syntax, parameters, result, body);
+        if (!hasCallOnElement(simple.body, [simple.self])) return simple;
+      } catch (error) {
+        if (!(error instanceof Irregular) || error.syntax !== syntax) throw error;
+      }
+      forget();
+      this.#irregular.add(key);
+    }
+    const under = (names: readonly Naming[]): Term =>
+      elaborator.scope.within({ names }, () => elaborator.elaborate(body, result)).term;
+    const own = { syntax, parameters, result, body: under };
+    const { measure, callees, ...member } = at(this.group([own], [this.written(own)]), 0);
+    return { ...member, measure: at(measure, 0), later: measure.slice(1), self: at(callees, 0) };
+  }
+
+  /** `written` has the measure that the source gives each member, if it gives one. */
+  group(group: readonly Recursive[], written: readonly (Measure | undefined)[]): Member[] {
+    const { library } = this.#elaborator;
+    const measured = group.map((member, position) => {
+      const stated = written[position];
+      // The library's theorems speak of a list's `length`, and not of its size.
+      const own = stated?.map((each) => asLength(library, each) ?? each);
+      const isNoted = stated?.length === 1 && stated[0] !== own?.[0];
+      return { ...member, written: own, isNoted };
+    });
+    return terminating(this.#elaborator, measured, this.#measures, this.#mayAsk);
+  }
+
+  /** The parameters are in scope. */
+  written({ syntax, parameters, result }: Omit<Recursive, "body">): Measure | undefined {
+    const computed = result.sort === "proposition" ? [] : parameters;
+    return syntax.measure && componentsOf(syntax).map((each) => this.#written(each, computed));
   }
 
   /**
    * Each call strikes out the candidates that it does not make smaller, and is given the proof for the first that is
    * left. So the body is elaborated once, unless a call strikes out the one that earlier calls were proved by.
    */
-  recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion {
+  #simple(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion {
     const elaborator = this.#elaborator;
     const { name } = syntax.name;
     const isProof = result.sort === "proposition";
@@ -57,16 +117,14 @@ export class Termination {
       const shown = applyAll(variable(name, "value"), values);
       const proofs = left.map(({ measure }) => {
         const smaller = substitute(measure, parameters, values.map(bare));
-        return (
-          descent(elaborator, smaller, measure) ?? (written && this.#decrease(smaller, measure, span, shown))
-        );
+        const proof = descent(elaborator, smaller, measure);
+        if (proof !== undefined || written === undefined) return proof;
+        const isByLength =
+          asLength(elaborator.library, written) !== undefined && !this.#measures.isWrittenOut;
+        return isByLength ? undefined : decrease(elaborator, [smaller], [measure], span, shown);
       });
       left = left.filter((_, position) => proofs[position] !== undefined);
-      if (left.length === 0) {
-        const advice = "say what gets smaller with `decreasing`, before the `:=`";
-        const message = `\`${name}\` calls itself, and no argument gets smaller by matching in every call; ${advice}`;
-        fail("termination", span, message);
-      }
+      if (left.length === 0) throw new Irregular(syntax);
       if (first === undefined) {
         first = at(left, 0);
         const guard = hypothesis(this.#less(substituter.apply(first.measure), first.measure));
@@ -86,7 +144,7 @@ export class Termination {
     if (winner === first)
       return { parameters, result, measure: winner?.measure ?? ZERO, self: self.variable, body: term };
     forget();
-    return this.recursion(syntax, parameters, result, body);
+    return this.#simple(syntax, parameters, result, body);
   }
 
   #sizes(syntax: Definition, parameters: readonly Variable[], isProof: boolean): Candidate[] {
@@ -124,22 +182,10 @@ export class Termination {
     const { library } = this.#elaborator;
     return library.is(library.call("lt", smaller, larger), true);
   }
+}
 
-  #decrease(smaller: Term, measure: Term, span: Span, call: Term): Term {
-    const reword = (failure: Failure): Failure => {
-      const claim =
-        failure.cause === "refuted" ? "does not always get smaller" : "is not known to get smaller";
-      const detail = failure.cause === "refuted" ? "" : `: ${advised(failure)}`;
-      const message = `in the call \`${show(call)}\`, the measure ${claim}${detail}`;
-      const { goal, counterexample } = failure;
-      return Object.assign(new Failure("termination", message, failure.span), { goal, counterexample });
-    };
-    return defer(this.#elaborator, {
-      tactic: "smt",
-      target: this.#less(smaller, measure),
-      span,
-      isAboutMeasure: true,
-      reword,
-    });
-  }
+function componentsOf({ measure }: Definition): readonly Expression[] {
+  const inner = measure && unwrap(measure);
+  const isTuple = inner?.kind === "brackets" && inner.bracket === "(" && inner.items.length > 1;
+  return isTuple ? inner.items : inner === undefined ? [] : [inner];
 }

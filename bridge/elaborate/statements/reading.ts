@@ -32,6 +32,7 @@ import {
   type Evidence,
   type Generalised,
   type Heading,
+  type Recursive,
   UNREAD,
   unrefined,
 } from "../elaborator.ts";
@@ -40,6 +41,7 @@ import { GENERATED_THEOREM } from "../notation/calls.ts";
 import type { Meaning, Naming, Typed } from "../scope.ts";
 import { areAlike } from "../subtyping.ts";
 import { UNREAD_BLOCKS } from "./blocks.ts";
+import { readGroup } from "./groups.ts";
 
 /** `name` and `names` are for a declaration that the user did not write. Throws a `Failure` at the first error. */
 export function readDeclaration(
@@ -204,6 +206,10 @@ class Reading implements Evidence {
     const fuelled = close("pi", [fuel, ...parameters, hypothesis(IS_ENOUGH_FUEL)], result);
     this.#add(`${GENERATED}fuelled`, types, fuelled, node("lambda", fuel, on(fuel)));
     return globalUse(this.#add("", types, self.type, on(ENOUGH_FUEL)), types);
+  }
+
+  group(members: readonly Recursive[], types: readonly Variable[]): void {
+    readGroup(this.#elaborator, members, types);
   }
 
   #add(suffix: string, parameters: readonly Variable[], type: Term, body: Term): Global {

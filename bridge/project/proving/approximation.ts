@@ -4,7 +4,7 @@
 
 import { at, spine, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
-import { isFuelled } from "../../term/names.ts";
+import { isFuelled, isRecursiveBody } from "../../term/names.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 
 export type Approximation =
@@ -33,8 +33,8 @@ export function positionsIn(main: Global, parts: readonly Global[]): Map<Global,
   for (const global of new Set([main, ...parts])) {
     const { name, body, captured, statement } = global;
     if (captured !== undefined) signatures.visit(telescope("pi", statement, captured).body, outermost);
-    if (body === undefined || (global !== main && !isFuelled(global))) continue;
-    const local = /#\d+\.(.*)#fuelled$/.exec(name.slice(main.name.length))?.[1];
+    if (body === undefined || (global !== main && !isRecursiveBody(global))) continue;
+    const local = /#\d+\.(.*)#(?:fuelled|step)$/.exec(name.slice(main.name.length))?.[1];
     const approximation: Approximation = local === undefined ? EXACT : { kind: "loop", name: local };
     const step = isFuelled(global)
       ? telescope("bind", at(telescope("lambda", body).body.operands, 3)).body

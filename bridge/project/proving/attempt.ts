@@ -26,6 +26,8 @@ export interface Verdict {
   readonly filled?: readonly Filled[];
   readonly remarks?: readonly Remark[];
   readonly hasRejections?: boolean;
+  /** The notes on the measures that the solver has found. Nothing if it was not asked. */
+  readonly measures?: readonly string[] | undefined;
   readonly refinements?: readonly Refinement[];
 }
 
@@ -64,7 +66,10 @@ export class Attempt {
 
   /** To be called after the same of every earlier declaration. */
   async verdict(): Promise<Verdict> {
-    const [{ group, environment, refinements, global }, owner] = [this.#elaborated, this.#owner];
+    const [{ group, environment, refinements, global, measures, questions }, owner] = [
+      this.#elaborated,
+      this.#owner,
+    ];
     const [failed] = [...environment.uses].filter(([used]) => used.isFailed && used !== owner);
     if (failed !== undefined) group.timed("elaborate", () => refuseUse(...failed));
     if (group.failure === undefined) await group.check();
@@ -76,6 +81,7 @@ export class Attempt {
     return {
       refinements,
       hasRejections: this.#elaborated.hasRejections,
+      measures: measures.length + questions.length > 0 ? measures : undefined,
       ms: times.elaborate + times.solve + times.replay + times.check,
       times,
       parts: globals,

@@ -7,6 +7,7 @@ import type { Hole, Product } from "../../elaborate/output.ts";
 import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import { elaborateDeclaration } from "../../elaborate/proofs/proving.ts";
 import { type Site, Templates } from "../../elaborate/proofs/templates.ts";
+import { Measures, type Question, refuseOpen } from "../../elaborate/recursion/measures.ts";
 import { digest } from "../../host/hashing.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import type { Warning } from "../../syntax/source.ts";
@@ -37,6 +38,10 @@ export class ElaboratedDeclaration {
   readonly refinements: Refinement[] = [];
   /** Whether the solver has ruled out a candidate for a type parameter. */
   readonly hasRejections: boolean;
+  /** The notes on the measures that the solver has found. */
+  readonly measures: readonly string[];
+  /** About measures that are still to be found. If there are any, it has failed, and its products are stand-ins. */
+  questions: readonly Question[] = [];
   products: readonly Product[] = [];
   warnings: readonly Warning[] = [];
   /** Those of its `@[smt]`. */
@@ -49,8 +54,10 @@ export class ElaboratedDeclaration {
     syntax: Declaration | Broken,
     { solution, error, ms }: Inferred = { solution: [], ms: 0 },
     rejections?: Rejections,
+    found: readonly string[] = [],
   ) {
     this.syntax = syntax;
+    this.measures = found;
     this.hasRejections = (rejections?.size ?? 0) > 0;
     this.#file = state.file;
     this.group = new DeclarationGroup(state);
@@ -65,12 +72,16 @@ export class ElaboratedDeclaration {
       // A declaration that a run has found a fault in is elaborated all the same, for what an editor shows of it.
       if (error !== undefined && !(error instanceof Failure && error.counterexample)) throw error;
       const templates = Templates.of(solution);
+      const measures = new Measures(withNotes(syntax, found));
       const { products, warnings } = elaborateDeclaration(this.environment, syntax, {
+        measures,
         templates,
         rejections,
       });
       if (error !== undefined) throw error;
       [this.products, this.warnings] = [products, warnings];
+      this.questions = measures.questionsIn(products);
+      refuseOpen(this.questions);
       this.group.add(products);
       for (const member of membersOf(syntax)) {
         const global = this.group.globals.find(({ name }) => name === member.name.name);
@@ -109,24 +120,49 @@ export async function elaborate(
   observer?: Observer,
 ): Promise<ElaboratedDeclaration> {
   const started = performance.now();
-  for (const rejections = new Map<string, number>(); ; ) {
+  const watched = observer === undefined ? state : { ...state, observer };
+  const [rejections, found] = [new Map<string, number>(), [] as string[]];
+  const attempt = (inferred?: Inferred, own = state): ElaboratedDeclaration =>
+    new ElaboratedDeclaration(own, equalities, syntax, inferred, rejections, [...found]);
+  const infer = async (extent?: "strongest"): Promise<Inferred | undefined> => {
     const screen = async (when: "before" | "after"): Promise<Failure | undefined> => {
       if (!state.hasNotes) return undefined;
-      const { products } = new ElaboratedDeclaration(state, equalities, syntax, undefined, rejections);
-      return failureWithoutInference(state.workspace, products, when);
+      return failureWithoutInference(state.workspace, attempt().products, when);
     };
-    const inferred = mayInfer(syntax)
-      ? await inferRefinements(state, equalities, syntax, rejections, screen)
+    return mayInfer(syntax)
+      ? inferRefinements(state, equalities, withNotes(syntax, found), rejections, screen, extent)
       : undefined;
-    const watched = observer === undefined ? state : { ...state, observer };
-    const elaborated = new ElaboratedDeclaration(watched, equalities, syntax, inferred, rejections);
-    if (!elaborated.products.some(({ hole }) => hole?.choice !== undefined)) return elaborated;
-    const failed = await failedChoices(state, equalities, elaborated);
+  };
+  /** Whether anything new is found. */
+  const ask = async ({ products, questions }: ElaboratedDeclaration, isLast: boolean): Promise<boolean> => {
+    const [{ answer }, { length }] = [await import("./measures.ts"), found];
+    for (const question of questions) {
+      const notes = await answer(state, products, question);
+      const taken = notes.length === 0 && isLast ? question.stated : notes;
+      found.push(...taken.filter((note) => !found.includes(note)));
+    }
+    return found.length > length;
+  };
+  for (let inferred = await infer(); ; ) {
+    const elaborated = attempt(inferred, watched);
+    const isOpen = elaborated.questions.length > 0;
+    const hasChoices = elaborated.products.some(({ hole }) => hole?.choice !== undefined);
+    if (!isOpen && !hasChoices && found.length === 0) return elaborated;
+    const failed = hasChoices ? await failedChoices(state, equalities, elaborated) : new Set<string>();
     for (const choice of failed) rejections.set(choice, (rejections.get(choice) ?? 0) + 1);
+    if (failed.size === 0 && isOpen && (await ask(elaborated, !mayInfer(syntax)))) continue;
+    // What is inferred is only what the goals need, and a measure may need more.
+    const mayNeedMore = failed.size === 0 && isOpen && mayInfer(syntax);
+    const needsMore = mayNeedMore && (await ask(attempt(await infer("strongest")), true));
     const { times } = elaborated.group;
     times.solve = performance.now() - started - times.elaborate;
-    if (failed.size === 0) return elaborated;
+    if (failed.size === 0 && !needsMore) return elaborated;
+    inferred = await infer();
   }
+}
+
+function withNotes(syntax: Declaration, found: readonly string[]): Declaration {
+  return found.length === 0 ? syntax : { ...syntax, notes: [...found, ...(syntax.notes ?? [])] };
 }
 
 /** A lemma after `with`. Throws a `Failure`. */

@@ -33,13 +33,17 @@ export function mayInfer(syntax: Declaration | Broken): syntax is Declaration {
   return syntax.kind !== "broken" && syntax.steps === undefined && mayHaveSites(syntax);
 }
 
-/** `screen` runs the declaration with nothing inferred, and gives the fault that it finds. */
+/**
+ * `screen` runs the declaration with nothing inferred, and gives the fault that it finds.
+ * The `strongest` solution keeps all that is true, whether a goal needs it or not.
+ */
 export async function inferRefinements(
   state: FileState,
   equalities: Equalities,
   syntax: Declaration,
   rejections?: Rejections,
   screen: (when: "before" | "after") => Promise<Failure | undefined> = async () => undefined,
+  extent?: "strongest",
 ): Promise<Inferred> {
   const { workspace, namespace, cache } = state;
   const { library, settings } = workspace;
@@ -51,6 +55,7 @@ export async function inferRefinements(
     const constraints = constraintsOf(environment, syntax, rejections);
     if (constraints === undefined || constraints.holes.length === 0)
       return { solution: [], ms: budget.spent };
+    if (extent === "strongest") for (const site of constraints.sites) site.exposure ??= "result";
     const given = namespace
       .declaredAs(QUALIFIER)
       .filter(({ kind, statement }) => kind === "abbreviation" && statement.sort === "proposition");
@@ -62,7 +67,7 @@ export async function inferRefinements(
     // The solution is text, in which a name of the library's must not come to mean the user's.
     const hidden = [...state.names].filter((name) => workspace.stdlib.bytes(name) !== undefined);
     const rules = rulesIn(state);
-    const key = `inference ${digest(rules.digest, ...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
+    const key = `${extent ?? "inference"} ${digest(rules.digest, ...parts, ...scopes, ...hidden, ...given.map(({ name }) => name))}`;
     let cached = cache.get(key);
     if (cached?.kind !== "solution") {
       // The runs have a limit of their own, so that they never cost a correct declaration its inference.

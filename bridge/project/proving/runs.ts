@@ -7,7 +7,7 @@ import type { Program, Watch } from "../../evaluate/monitor.ts";
 import type { Assignment, Value } from "../../evaluate/values.ts";
 import { applyAll, spine, telescope } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
-import { isFuelled } from "../../term/names.ts";
+import { isRecursiveBody } from "../../term/names.ts";
 import { substitute } from "../../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 import { resultType } from "../../term/typing.ts";
@@ -39,7 +39,7 @@ export class Runs {
     this.#library = library;
     this.#main = main;
     this.isTheorem = main.kind === "theorem";
-    this.hasLoop = parts.some(isFuelled);
+    this.hasLoop = parts.some(isRecursiveBody);
     this.#holes = new Map(products.flatMap(({ global, hole }) => (hole ? [[global, hole] as const] : [])));
     this.#positions = positionsIn(main, parts);
     this.#watches = new Map([...this.#holes].map(([lemma, hole]) => [lemma, this.#watchOf(lemma, hole)]));

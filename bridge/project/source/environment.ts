@@ -30,6 +30,7 @@ export interface FileScope {
   /** An import that could not be read. It may be where an unknown name was to come from. */
   lostImport: string | undefined;
   readonly observer?: Observer;
+  readonly rules?: readonly Rule[];
 }
 
 /** A file that is being proved. */
@@ -50,6 +51,7 @@ export class FileEnvironment implements Environment {
   readonly orders: Orders;
   readonly tactics: ReadonlySet<string> = new Set([...TACTIC_NAMES, BELOW]);
   readonly observer: Observer | undefined;
+  readonly rules: readonly Rule[] | undefined;
   readonly wording: Wording | undefined;
   readonly equalityOn: (type: Term) => Global | undefined;
   /** The declarations that this one names, and where it first does. */
@@ -60,6 +62,7 @@ export class FileEnvironment implements Environment {
   constructor(scope: FileScope, own: string, equalityOn: (type: Term) => Global | undefined) {
     this.library = scope.workspace.library;
     this.module = scope.module;
+    this.rules = scope.rules;
     this.orders = scope.workspace.orders;
     this.observer = scope.observer;
     this.wording = scope.workspace.wording;

@@ -12,6 +12,7 @@ import { type Equation, equals, proofOf, reflexive, symmetric, transitive } from
 import { analyse } from "../rules/logic.ts";
 import { applyLambdas, type Match, matchOf, scrutineePlace, select } from "../rules/steps.ts";
 import { Generalisation, rewriteRight } from "../rules/transport.ts";
+import { asPlain } from "./traversals.ts";
 
 /** Thrown where the copies cannot be shown equal. */
 class Disagreement extends Error {}
@@ -29,8 +30,12 @@ export function agreement(
   asCall: (term: Term) => Equation | undefined,
 ): Equation | undefined {
   function equate(one: Term, other: Term): Equation {
+    return (same(one, other) ? undefined : asWholes(one, other)) ?? byParts(one, other);
+  }
+
+  function byParts(one: Term, other: Term): Equation {
     if (same(one, other)) return { left: one, right: other, proof: undefined };
-    return asWholes(one, other) ?? must(congruence(one, other, (a, b) => asWholes(a, b) ?? "inside"));
+    return must(congruence(one, other, (a, b) => asWholes(a, b) ?? "inside"));
   }
 
   /** Nothing if the terms are to be compared by their parts. */
@@ -38,6 +43,8 @@ export function agreement(
     if (!same(typeOf(one), typeOf(other))) return undefined;
     const call = asCall(one);
     if (call !== undefined) return transitive(call, equate(call.right, other));
+    const plain = asPlain(library, one, other, equate);
+    if (plain !== undefined) return transitive(plain, byParts(plain.right, other));
     const { head, values } = spine(one);
     if (head.kind === "lambda" && values.length > 0)
       return after((side) => applyLambdas(reflexive(side), values.length), one, other);

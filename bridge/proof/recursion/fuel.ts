@@ -37,6 +37,8 @@ import { motiveAt } from "../../term/typing.ts";
 import { applied, carry, type Equation, equals, proofOf, symmetric, transitive } from "../rules/equation.ts";
 import { applyLambdas, contract, type Fact, unfold } from "../rules/steps.ts";
 import { agreement } from "./agreement.ts";
+import { compileProofs, type Member } from "./group.ts";
+import { declared } from "./unrolling.ts";
 
 export interface Recursion {
   readonly parameters: readonly Variable[];
@@ -46,6 +48,26 @@ export interface Recursion {
   /** Takes the arguments, and a proof that their measure is smaller. */
   readonly self: Variable;
   readonly body: Term;
+  /** The further components of a lexicographic measure. */
+  readonly later?: readonly Term[];
+  /** The body as its equation is to state it, if calls are made on the elements of a list. */
+  readonly written?: Term | undefined;
+}
+
+/** A recursion that this file cannot compile, as a group of one. */
+export function asMember({
+  parameters,
+  result,
+  measure,
+  later = [],
+  self,
+  body,
+  written,
+}: Recursion): Member | undefined {
+  const isPlain = later.length === 0 && written === undefined;
+  return isPlain
+    ? undefined
+    : { parameters, result, measure: [measure, ...later], callees: [self], body, written };
 }
 
 /** The recursion at new variables for its parameters. */
@@ -131,6 +153,8 @@ function justEnough(library: Library, values: readonly Term[], measure: Term): [
 
 /** A recursive proof, as a proof by induction. */
 export function compileProof(library: Library, recursion: Recursion): Term {
+  const member = asMember(recursion);
+  if (member !== undefined) return compileProofs(library, [member]).proof;
   const { variables, values, measure } = frameOf(recursion, true);
   const [fuel, ...rest] = justEnough(library, values, measure);
   return close("lambda", variables, applyAll(onFuel(library, recursion, fuel), rest));
@@ -151,19 +175,8 @@ export function compileFunction(
   captured: readonly Variable[],
   recursion: Recursion,
 ): Compiled {
-  const declare = (suffix: string, kind: Global["kind"], statement: Term, body: Term): Global => {
-    const renamer = new Substituter();
-    const outer = captured.map((each) => renamer.rename(each, each.name, modeOf(each, kind === "theorem")));
-    return {
-      module: name.module,
-      name: name.name + suffix,
-      kind,
-      parameters: types,
-      statement: close("pi", outer, renamer.apply(statement)),
-      body: close("lambda", outer, renamer.apply(body)),
-      constructors: [],
-    };
-  };
+  const declare = (suffix: string, kind: "definition" | "theorem", statement: Term, body: Term): Global =>
+    declared({ library, types, captured }, { ...name, name: name.name + suffix }, kind, statement, body);
   const define = (suffix: string, variables: readonly Variable[], result: Term, body: Term): Global =>
     declare(suffix, "definition", close("pi", variables, result), close("lambda", variables, body));
   const use = (global: Global): Term =>
