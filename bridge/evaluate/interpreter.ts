@@ -8,6 +8,7 @@ import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../
 import { literalValue } from "../term/text.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { NATIVES, type Native } from "./arithmetic.ts";
+import { collectionFunction } from "./collections.ts";
 import { sequenceFunction } from "./sequences.ts";
 import { along, isAtMost, minus, plus } from "./stretches.ts";
 import { textValue } from "./text.ts";
@@ -221,7 +222,8 @@ export class Interpreter {
       const name = libraryName(use) ?? "";
       const native = NATIVES.get(name);
       const builtIn = native === undefined ? sequenceFunction(name, this.tick) : procedureOf(name, native);
-      if (builtIn !== undefined) return builtIn;
+      const known = builtIn ?? collectionFunction(name, this.tick);
+      if (known !== undefined) return known;
       const body = this.#observer?.bodyOf(global) ?? this.#library.asWritten(global);
       return body === undefined ? null : this.evaluate(body);
     });

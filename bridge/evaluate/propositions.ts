@@ -2,15 +2,27 @@
 
 import { at, spine } from "../term/build.ts";
 import { asCase, type Case } from "../term/cases.ts";
+import { collectionType, isDictionaryType } from "../term/dictionaries.ts";
 import { isInt, isNat, libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
+import { booleanValue, libraryCall } from "../term/recognise.ts";
 import { expose, mentions } from "../term/substitute.ts";
-import type { Binding, Term, Variable } from "../term/term.ts";
+import { type Binding, isBinding, type Term, type Variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
+import { isIncreasing } from "./collections.ts";
 import { extend, extendAll, type Interpreter, type Locals, viewOf } from "./interpreter.ts";
 import { Sampler } from "./samples.ts";
 import { attempt, both, either, negation, type Truth } from "./truth.ts";
-import { type Assignment, areEqual, isData, isProcedure, signatureOf, type Value } from "./values.ts";
+import {
+  type Assignment,
+  areEqual,
+  entriesOf,
+  isData,
+  isProcedure,
+  type KeyValue,
+  signatureOf,
+  type Value,
+} from "./values.ts";
 import { type Examiner, oneOf, type Test, WitnessSearch } from "./witnesses.ts";
 
 export { attempt, type Truth };
@@ -92,6 +104,10 @@ export class Judge implements Examiner {
       if (isWitness) onWitness?.(value);
       return isWitness;
     };
+    const range = rangeOf(quantifier);
+    const members = range && attempt(() => entriesOf(this.#interpreter.evaluate(range, locals)));
+    if (members !== undefined)
+      return members.reduce<Truth>((truth, [key]) => either(truth, () => test(key)), false);
     const found = new WitnessSearch(this).some(bound.type, locals, test);
     if (found !== undefined) return found;
     if (isNat(bound.type))
@@ -142,7 +158,17 @@ export class Judge implements Examiner {
       const results = [value.table.otherwise, ...value.table.entries.map((entry) => entry.result)];
       return results.every((each) => this.inhabits(each, result, locals)) || undefined;
     }
-    if (!isData(value)) return true;
+    if (!isData(value) || isDictionaryType(type)) return true;
+    const collection = collectionType(type);
+    if (collection !== undefined) {
+      const fit = ([key, content]: KeyValue): Truth =>
+        both(
+          this.inhabits(key, collection.key, locals),
+          () => !collection.value || this.inhabits(content, collection.value, locals),
+        );
+      const entries = entriesOf(value);
+      return entries.reduce<Truth>((truth, entry) => both(truth, () => fit(entry)), isIncreasing(entries));
+    }
     let inner = locals;
     for (const [position, field] of at(this.alternatives(type), value.index).fields.entries()) {
       const own = value.fields[position] ?? null;
@@ -173,4 +199,14 @@ function totalIn(proposition: Term, witnesses: readonly Variable[]): Term | unde
   const [, left, right] = shape.operands;
   const [total, polynomial] = mentions(left, witnesses) ? [right, left] : [left, right];
   return !mentions(total, witnesses) && isPolynomial(polynomial) ? total : undefined;
+}
+
+/** The set or the map `c` of `∀ x ∈ c, φ` or `∃ x ∈ c, φ`. */
+function rangeOf({ kind, operands: [bound, body] }: Binding): Term | undefined {
+  const shape = expose(body);
+  const guard = shape.kind === kind && isBinding(shape) ? expose(shape.operands[0].type) : undefined;
+  const call =
+    guard?.kind === "equal" && booleanValue(guard.operands[2]) ? libraryCall(guard.operands[1]) : undefined;
+  const [, range, element] = call?.name === "Set.has" || call?.name === "Map.has" ? call.values : [];
+  return range && element === bound && !mentions(range, [bound]) ? range : undefined;
 }

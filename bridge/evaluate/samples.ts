@@ -1,12 +1,14 @@
 // Small values of a type, the same in every run. A sample has the type's shape, but may miss its refinements.
 
 import { at } from "../term/build.ts";
+import { collectionType, isDictionaryType } from "../term/dictionaries.ts";
 import { isInt } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose } from "../term/substitute.ts";
 import type { Term, Variable } from "../term/term.ts";
 import { textType } from "../term/text.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
+import { collectionOf, DICTIONARY } from "./collections.ts";
 import { isDeep, NestedSamples } from "./nested.ts";
 import { sampleText } from "./text.ts";
 import { data, signatureOf, tabulated, Undecided, type Value } from "./values.ts";
@@ -47,6 +49,14 @@ export class Sampler {
     const text = textType(shape);
     if (text !== undefined) return sampleText(text, size, this.words(), (bound) => this.below(bound));
     if (shape.kind === "pi") return this.#procedure(type, size, tick);
+    if (isDictionaryType(type)) return DICTIONARY;
+    const collection = collectionType(shape);
+    if (collection !== undefined) {
+      const part = (own: Term | undefined): Value =>
+        own ? this.sample(own, isDeep({ type: own }) ? size >> 1 : size, tick) : null;
+      const length = this.below(size + 1);
+      return collectionOf(Array.from({ length }, () => [part(collection.key), part(collection.value)]));
+    }
     if (isDeep({ type })) {
       const part = (field: Variable, own: number): Value => this.sample(field.type, own, tick);
       return this.#nested.sample(type, size, (bound) => this.below(bound), part);

@@ -2,6 +2,7 @@
 
 import { showLiteral } from "../syntax/literals.ts";
 import { at, telescope } from "../term/build.ts";
+import { collectionType } from "../term/dictionaries.ts";
 import { libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { isRecord } from "../term/projections.ts";
@@ -100,6 +101,20 @@ export function literalOf(value: Value, type: Literal["type"]): Literal {
   return { type, value: units.join("") };
 }
 
+export type KeyValue = readonly [key: Value, value: Value];
+
+/** Of a set or a map, in the order of the keys. */
+export function entriesOf(collection: Value): KeyValue[] {
+  return entriesIn(isData(collection) ? (collection.fields[0] ?? null) : null);
+}
+
+export function entriesIn(sequence: Value): KeyValue[] {
+  const entries: KeyValue[] = [];
+  for (let rest = sequence; isData(rest) && rest.index === 1; rest = rest.fields[2] ?? null)
+    entries.push([rest.fields[0] ?? null, rest.fields[1] ?? null]);
+  return entries;
+}
+
 /** The parameters of a function type, through abbreviations, and its result. */
 export function signatureOf(type: Term): { parameters: Variable[]; result: Term } {
   const { variables, body } = telescope("pi", expose(type));
@@ -146,6 +161,15 @@ export function showValue(value: Value, type: Term, style: "whole" | "erased" = 
         items.push(show(rest.fields[0] ?? null, at(shape.operands, 0), false));
       }
       return `[${items.join(", ")}]`;
+    }
+    const collection = collectionType(shape);
+    if (collection !== undefined) {
+      const items = entriesOf(part).map(([key, content]) => {
+        const shown = show(key, collection.key, false);
+        return collection.value ? `(${shown}, ${show(content, collection.value, false)})` : shown;
+      });
+      const former = libraryName(shape);
+      return items.length === 0 ? `${former}.empty` : enclosed(`${former}.ofList [${items.join(", ")}]`);
     }
     const shapes = obtain(known, shape, () => alternatives(shape) ?? []);
     const { name, fields } = at(shapes, part.index);

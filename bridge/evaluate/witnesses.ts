@@ -1,6 +1,7 @@
 // Whether some value of a type passes a test. Numbers are gone through in stretches, and a recursive datatype is
 // built only as far as the test looks into it, so the answer can be "none" though the type is infinite.
 
+import { isAbstract } from "../term/dictionaries.ts";
 import { isInt } from "../term/library.ts";
 import { nestedType } from "../term/nesting.ts";
 import { expose } from "../term/substitute.ts";
@@ -86,7 +87,7 @@ export class WitnessSearch {
     if (shape.kind === "unitType") return test(null);
     if (shape.kind === "natType" || shape.kind === "variable") return this.#sweep(0n, 1n, test);
     if (isInt(shape)) return either(this.#sweep(0n, 1n, test), () => this.#sweep(-1n, -1n, test));
-    if (shape.kind === "pi") return undefined;
+    if (shape.kind === "pi" || isAbstract(shape)) return undefined;
     const shapes = this.#examiner.alternatives(type);
     if (nestedType(type) !== undefined || shapes.some(({ recursive }) => recursive.length > 0)) {
       const example = this.#examiner.inhabitant(type, locals);

@@ -2,6 +2,7 @@
 // whose name an inner binder has taken is `outer.x`.
 
 import { bare, spine } from "../term/build.ts";
+import { constraintOf, isDictionaryType } from "../term/dictionaries.ts";
 import { isRecord } from "../term/projections.ts";
 import { destructure } from "../term/recognise.ts";
 import { asSubset } from "../term/subsets.ts";
@@ -23,7 +24,7 @@ export function introduce(printer: Printer, context: readonly Variable[], target
     counts.set(each.name, count + 1);
     printer.call(each, SHADOWED.repeat(count) + each.name);
   }
-  const hidden = new Set<Variable>();
+  const hidden = new Set(context.filter(({ type }) => isDictionaryType(type)));
   const isNameless = (term: Term): term is Variable =>
     term.kind === "variable" && term.sort === "term" && term.name === "" && !hidden.has(term);
   const ordered = [...context];
@@ -95,8 +96,10 @@ export function showGoal(
   printer: Printer = new Printer(),
 ): string[] {
   const lines: { names: string[]; type: string }[] = [];
+  const constraints = context.flatMap(({ type }) => constraintOf(type) ?? []);
   for (const each of introduce(printer, context, target)) {
-    const type = each.mode === "type" ? "Type" : printer.print(each.type);
+    const constraint = each.mode === "type" && constraints.find((own) => own.subject === each)?.constraint;
+    const type = each.mode === "type" ? constraint || "Type" : printer.print(each.type);
     const name = each.name === "" && each.mode === "proof" ? "_" : printer.name(each);
     const previous = lines.at(-1);
     if (previous?.type === type && each.mode !== "proof") previous.names.push(name);

@@ -4,11 +4,19 @@
 import { applyAll, at, bare, spine, telescope } from "../term/build.ts";
 import { asMatch, type Case } from "../term/cases.ts";
 import { same } from "../term/compare.ts";
+import { isDictionary, isDictionaryType } from "../term/dictionaries.ts";
 import { libraryName } from "../term/library.ts";
 import { DERIVED_EQUALITY } from "../term/names.ts";
 import { booleanValue, integerValue, numeralValue } from "../term/recognise.ts";
 import { contains, expose, freeVariables, mentions } from "../term/substitute.ts";
-import type { Binding, Compound, GlobalUse, Term, Variable } from "../term/term.ts";
+import {
+  type Binding,
+  type Compound,
+  type GlobalUse,
+  isBinding,
+  type Term,
+  type Variable,
+} from "../term/term.ts";
 import { literalValue } from "../term/text.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
 import { FIXITIES, LEVEL } from "./expressions.ts";
@@ -32,7 +40,7 @@ const OPERATORS: ReadonlyMap<string, Operator> = new Map([
 /** The library's operators on other types are named like those on Nat and on lists, after the type. */
 function operatorOf(head: Term): Operator | undefined {
   if (head.kind === "global" && head.global.name.startsWith(DERIVED_EQUALITY)) return "=";
-  return OPERATORS.get(libraryName(head)?.replace(/^(?:Int|Char|String|Array)\./, "") ?? "");
+  return OPERATORS.get(libraryName(head)?.replace(/^(?:Int|Char|String|Array|Eq|Ord)\./, "") ?? "");
 }
 
 function atom(text: string): Text {
@@ -120,6 +128,7 @@ export class Printer {
     if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
     const literal = literalValue(term);
     if (literal !== undefined) return atom(showLiteral(literal));
+    if (isBinding(term) && isDictionaryType(term.operands[0].type)) return this.#text(term.operands[1]);
     const sugar = sugared(this.#printing, term);
     if (sugar !== undefined) return sugar;
     const show = (part: Term): string => this.#at(LEVEL.binder, part);
@@ -193,12 +202,12 @@ export class Printer {
   }
 
   #global(term: GlobalUse): Text {
-    const { global, operands } = term;
-    const operator = operatorOf(term);
-    if (operator !== undefined && operands.length === 2)
-      return this.#binary(operator, at(operands, 0), at(operands, 1));
+    const [{ global }, operands] = [term, term.operands.filter((each) => !isDictionary(each))];
+    const [operator, sides] = [operatorOf(term), operands.filter(({ sort }) => sort === "term")];
+    if (operator !== undefined && sides.length === 2)
+      return this.#binary(operator, at(sides, 0), at(sides, 1));
     const own = global.captured === undefined ? global.name : global.name.replace(/^.*#\d+\./, "");
-    const name = libraryName(term)?.replace(/^Int\.(?=min$|max$)/, "") ?? own;
+    const name = libraryName(term)?.replace(/^(?:Int|Ord)\.(?=min$|max$)/, "") ?? own;
     return this.#applied(this.#spell(name, term), global.kind === "definition" ? [] : operands);
   }
 
@@ -212,7 +221,8 @@ export class Printer {
   }
 
   #application(term: Compound<"apply">): Text {
-    const { head, values } = spine(term);
+    const { head, values: all } = spine(term);
+    const values = all.filter((each) => !isDictionary(each));
     const name = libraryName(head) ?? "";
     const operator = operatorOf(head);
     if (operator !== undefined && values.length === 2)

@@ -12,7 +12,7 @@ export type Constraint = "Eq" | "Ord";
 export const INTERNAL = "Internal.";
 
 /** Ends the name of the dictionary that is derived for a datatype of the user's. */
-export const DERIVED_ORDER = `${GENERATED}order`;
+export const DERIVED_ORDER = `${GENERATED}dictionary`;
 
 /** What a type asks for, and of which type, if it is the type of a dictionary. */
 export function constraintOf(type: Term): { constraint: Constraint; subject: Term } | undefined {
@@ -34,7 +34,8 @@ export function dictionariesFirst(parameters: readonly Variable[]): Variable[] {
 }
 
 export function isDictionary(term: Term): boolean {
-  if (term.kind === "unknown") return term.isDictionary === true;
+  if (term.kind === "unknown")
+    return term.isDictionary ?? (term.solution !== undefined && isDictionary(term.solution));
   const { head } = spine(term);
   if (head.kind === "variable") return head === term && isDictionaryType(head.type);
   if (head.kind !== "global" || head.global.kind !== "definition") return false;
@@ -47,4 +48,21 @@ export function isDictionary(term: Term): boolean {
 /** Whether a type is one of the library's that is known only by its functions: no program takes its values apart. */
 export function isAbstract(type: Term): boolean {
   return ["Ord", "Set", "Map"].includes(libraryName(expose(type)) ?? "");
+}
+
+/** The types of the keys and of the values, if a type is a map or a set. A set has no values. */
+export function collectionType(
+  type: Term,
+): { key: Term; dictionary: Term; value: Term | undefined } | undefined {
+  const shape = expose(type);
+  const [key, dictionary, value] = shape.operands;
+  const isCollection = libraryName(shape) === "Set" || libraryName(shape) === "Map";
+  return isCollection && key && dictionary ? { key, dictionary, value } : undefined;
+}
+
+/** Whether a term is one of the library's functions that look inside a set or a map. */
+export function isCollectionOperation(head: Term): boolean {
+  return (
+    head.kind === "global" && head.global.isOpaque === true && /^(?:Set|Map)\./.test(libraryName(head) ?? "")
+  );
 }

@@ -4,6 +4,7 @@ import { all, first, guess } from "./strategy.ts";
 import { Bodies } from "./theories/bodies.ts";
 import { Cases } from "./theories/cases.ts";
 import { Coercions } from "./theories/coercions.ts";
+import { Collections } from "./theories/collections.ts";
 import { Datatypes } from "./theories/datatypes.ts";
 import { Definitions } from "./theories/definitions.ts";
 import { Extensionality } from "./theories/extensionality.ts";
@@ -33,7 +34,7 @@ const deduce = first(
   Sequences,
   Witnesses,
   Handover,
-  all(Cases, Datatypes, Definitions, Orders, Instances, Rules, Text),
+  all(Cases, Datatypes, Definitions, Orders, Collections, Instances, Rules, Text),
   Coercions,
   Bodies,
   Variants,
@@ -47,6 +48,7 @@ export const SCHEDULE = first(
   guess(Testing),
   all(Extensionality, guess(Text)),
   guess(Rules),
+  guess(Collections),
   guess(Witnesses),
   Residues,
   all(...PLAIN),

@@ -54,7 +54,7 @@ table([
   ["theorem t : ⊥ := sorry", "scope", "there is no `sorry`"],
   ["def f ‖n: Nat‖ : Nat := 0\ndef t : Nat := f 1", "type", "put its argument in bars"],
   ["def t (f g: Nat → Nat) : Bool := f = g", "type", "cannot compare functions"],
-  ["def t [A] (a b: List A) : Bool := a = b", "type", "cannot compare"],
+  ["def t [A] (a b: List A) : Bool := a = b", "type", "declare it as `[A: Eq]`"],
 ]);
 
 table(

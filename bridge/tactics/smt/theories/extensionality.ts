@@ -3,6 +3,7 @@
 
 import { instance } from "../../../proof/rules/steps.ts";
 import { at } from "../../../term/build.ts";
+import { isDictionary } from "../../../term/dictionaries.ts";
 import { libraryName } from "../../../term/library.ts";
 import { expose } from "../../../term/substitute.ts";
 import { classOf } from "../graph.ts";
@@ -56,7 +57,10 @@ export class Extensionality extends Theory {
       if (this.#done.has(literal) || this.#done.size >= MOST_COMPARISONS) continue;
       this.#done.add(literal);
       graph.level = 0;
-      problem.assumptions.assume(instance(theorem, type.operands, [left.term, right.term]));
+      const types = type.operands.filter(({ sort }) => sort === "type");
+      problem.assumptions.assume(
+        instance(theorem, types, [...type.operands.filter(isDictionary), left.term, right.term]),
+      );
       problem.complete();
     }
   }

@@ -2,11 +2,13 @@
 // take millions of steps, so they are unfolded only when all else fails. The user's are never unfolded unasked.
 
 import { spine } from "../../../term/build.ts";
+import { isCollectionOperation } from "../../../term/dictionaries.ts";
 import { obtain } from "../../../term/memo.ts";
 import { LIBRARY_MODULE } from "../../../term/names.ts";
 import type { Global, Term } from "../../../term/term.ts";
 import { headsIn } from "../rules/rule.ts";
 import { Theory } from "../theory.ts";
+import { Folding } from "./folding.ts";
 
 /** The feature under which they are unfolded. */
 const REVEALED = "revealed";
@@ -19,6 +21,11 @@ export class Opacity extends Theory {
   override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
     // While the library proves its rules about them, they are definitions like any other.
     if (this.graph.features.has(REVEALED) || !this.library.has("Array.differ")) return false;
+    if (isCollectionOperation(spine(term).head)) {
+      // These are never unfolded, so to reveal one helps only where it can be computed.
+      if (!this.library.has("Map.differ")) return false;
+      return to === "folding" || (term.kind === "apply" && this.problem.theory(Folding).isClosed(term));
+    }
     return to === "unfolding" ? isVeiled(spine(term).head) : this.#reachesOpaque(term);
   }
 
