@@ -3,6 +3,7 @@
 
 import { at, close, telescope } from "../term/build.ts";
 import { isBool } from "../term/library.ts";
+import { obtain } from "../term/memo.ts";
 import { keyOf } from "../term/names.ts";
 import { isAbstract } from "../term/nesting.ts";
 import { asSubset } from "../term/subsets.ts";
@@ -36,16 +37,16 @@ export class Correspondence {
   /** For each pair, the innermost declaration that differs, if any does. */
   readonly #known = new Map<Global, Map<Global, Global | undefined>>();
   readonly #find: (name: Global) => Global | undefined;
-  /** For each nested group, the first of its laws that the certificate lacks, if it lacks any. */
-  readonly #groups: Map<readonly Global[], Global | undefined>;
+  /** Whether the certificate has each list of laws. */
+  readonly #laws: Map<readonly Global[], boolean>;
 
   /** `find` looks a name up in the certificate. */
   constructor(
     find: (name: Global) => Global | undefined = () => undefined,
-    groups = new Map<readonly Global[], Global | undefined>(),
+    laws = new Map<readonly Global[], boolean>(),
   ) {
     this.#find = find;
-    this.#groups = groups;
+    this.#laws = laws;
   }
 
   /**
@@ -60,33 +61,29 @@ export class Correspondence {
     return row.get(certified);
   }
 
-  /** The laws speak of the group itself. What is found while it is assumed to be in order is not kept. */
-  #lawless(group: readonly Global[]): Global | undefined {
-    if (!this.#groups.has(group)) {
-      const assuming = new Correspondence(this.#find, new Map(this.#groups).set(group, undefined));
-      const isMissing = (law: Global): boolean => {
+  /** Laws speak of what they are the laws of. What is found while they are assumed to be there is not kept. */
+  #areCertified(laws: readonly Global[]): boolean {
+    return obtain(this.#laws, laws, () => {
+      const assuming = new Correspondence(this.#find, new Map(this.#laws).set(laws, true));
+      return laws.every((law) => {
         const certified = this.#find(law);
-        return certified === undefined || assuming.difference(law, certified) !== undefined;
-      };
-      this.#groups.set(
-        group,
-        group.find(({ nesting }) => nesting?.laws.some(isMissing)),
-      );
-    }
-    return this.#groups.get(group);
+        return certified !== undefined && assuming.difference(law, certified) === undefined;
+      });
+    });
   }
 
   #compare(stated: Global, certified: Global): Global | undefined {
-    const group = stated.nesting?.datatype === stated ? stated.nesting.group : undefined;
+    const isNested = stated.nesting?.datatype === stated;
     const outline = (global: Global): string =>
       JSON.stringify([
         keyOf(global),
         global.kind,
         global.parameters.map(({ mode }) => mode),
-        group ? [] : global.constructors.map(({ name }) => name),
+        isNested ? [] : global.constructors.map(({ name }) => name),
       ]);
     if (outline(stated) !== outline(certified)) return stated;
-    if (group !== undefined) return this.#lawless(group);
+    if (stated.laws !== undefined && !this.#areCertified(stated.laws)) return stated;
+    if (isNested) return undefined;
     let culprit = stated;
     const comparison = new Comparison((one, other) => {
       const inner = this.difference(one, other);

@@ -11,7 +11,7 @@ export const LAWS = ["unroll_roll", "roll_unroll", "size#equation"] as const;
 
 /** Whether a declaration's body is of no account, since the laws say all that there is to it. */
 export function isAbstract({ name }: Global): boolean {
-  return /#nested\.(?:roll|unroll|size)$/.test(name);
+  return /#nested\.(?:roll|unroll|size|key)$/.test(name);
 }
 
 /** A nested datatype, with its type arguments. */

@@ -145,6 +145,8 @@ export interface Global extends Name {
   isOpaque?: boolean;
   /** For a nested datatype, its layer, its `unroll` and the definitions of its constructors. */
   nesting?: Nesting | undefined;
+  /** The theorems that say all that it means, if its body or its constructors in a certificate do not. */
+  readonly laws?: readonly Global[];
   /** What a certificate has in its place, if the bridge is not to see that. */
   encoded?: Global;
   /** For a definition whose result type the source leaves out. */

@@ -4,6 +4,7 @@
 import { parseFile } from "../../syntax/parser.ts";
 import type { Definition } from "../../syntax/tree.ts";
 import { isAbstract } from "../../term/dictionaries.ts";
+import { nestingsIn } from "../../term/nesting.ts";
 import { expose, freeVariables, isUnsolved } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
 import { type Alternative, alternatives } from "../../term/typing.ts";
@@ -18,7 +19,13 @@ export function equalitySource(type: Term): readonly Definition[] | undefined {
     fields.every(
       ({ mode, type: own }) => mode === "proof" || (mode === "value" && freeVariables(own).length === 0),
     );
-  if (isUnsolved(type) || isAbstract(type) || freeVariables(type).length > 0 || !shapes?.every(isPlain))
+  if (
+    isUnsolved(type) ||
+    nestingsIn(type).length > 0 ||
+    isAbstract(type) ||
+    freeVariables(type).length > 0 ||
+    !shapes?.every(isPlain)
+  )
     return undefined;
   const pattern = ({ name, fields }: Alternative, side: string): string => {
     const parts = fields.map(({ mode }, position) => (mode === "proof" ? "_" : `${side}${position}`));

@@ -28,7 +28,8 @@ export function nestedGroup(
   drafts: readonly Global[],
   selves: readonly Variable[],
 ): Nesting[] {
-  const group = drafts.map((draft): Draft => ({ ...draft }));
+  const whole: Global[] = [];
+  const group = drafts.map((draft): Draft => ({ ...draft, laws: whole }));
   const uses = group.map((each) => globalUse(each, each.parameters));
   const rank = variable("", "type").serial;
   const all = group.map((datatype, position) => {
@@ -92,6 +93,7 @@ export function nestedGroup(
         (value) => call(size, value),
         (value) => sizeOf(library, call(unroll, value)) ?? ZERO,
       );
+      whole.push(...laws);
       return nesting;
     };
     return state;

@@ -18,7 +18,8 @@ import {
   type Variable,
   variable,
 } from "../../term/term.ts";
-import { alternatives, eliminate } from "../../term/typing.ts";
+import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
+import { type KeyOf, type NestedKeys, nestedDictionary, nestedKeys } from "./nested.ts";
 
 /** The part of a type that keeps it from having a dictionary. */
 export class Unordered extends Error {
@@ -36,6 +37,8 @@ export class Unordered extends Error {
 export interface Certifier {
   /** That `λ x, cases x …` is injective, for a function from a subset to its base, or from a datatype to keys. */
   injectivity(map: Term): Term;
+  /** Defines the keys of a nested group by the one that `onTrees` gives its trees, and gives the proof that each is injective. */
+  nested(keys: NestedKeys, onTrees: (trees: Term) => Term): readonly Term[];
   /** Told of each dictionary that is derived. */
   declare(dictionary: Global): void;
 }
@@ -101,6 +104,8 @@ export class Orders {
 
   /** It takes a dictionary for each type parameter, and then the datatype's other parameters as ghosts. */
   derived(datatype: Global): Global {
+    if (datatype.nesting !== undefined && !this.#derived.has(datatype))
+      this.#deriveGroup(datatype.nesting.group);
     return obtain(this.#derived, datatype, () => {
       const [library, renamer] = [this.#library, new Substituter()];
       const dictionaries = new Map<Term, Variable>();
@@ -118,7 +123,7 @@ export class Orders {
         ...locals,
         ...parameters.filter((each) => each.mode !== "type" && !locals.includes(each)),
       ];
-      const [result, key] = [library.instance("Ord", type), this.#keyOf(type, locals)];
+      const [result, key] = [library.instance("Ord", type), this.#keyFor(type, locals)];
       const order = apply(construct(result, 0), key, this.#certifier?.injectivity(key) ?? TRIVIAL);
       const dictionary: Global = {
         module: datatype.module,
@@ -134,29 +139,42 @@ export class Orders {
     });
   }
 
+  #deriveGroup(group: readonly Global[]): void {
+    const keys = nestedKeys(this.#library, group, (...values) => this.#keyOf(...values));
+    const proofs = this.#certifier?.nested(keys, (trees) => this.#keyFor(trees, keys.locals));
+    for (const [position, datatype] of group.entries()) {
+      const dictionary = nestedDictionary(this.#library, keys, position, proofs?.[position]);
+      this.#derived.set(datatype, dictionary);
+      this.#certifier?.declare(dictionary);
+    }
+  }
+
+  #keyFor(type: Term, locals: readonly Variable[]): Term {
+    const value = variable("x", "value", type);
+    return node("lambda", value, this.#keyOf(value, locals));
+  }
+
   /** The constructor's position, and then the key of each field, in pairs that end with 0. */
-  #keyOf(type: Term, locals: readonly Variable[]): Term {
+  #keyOf(...[value, locals, first = 0, own]: Parameters<KeyOf>): Term {
     const library = this.#library;
-    const [keys, value] = [library.call(`${INTERNAL}Key`), variable("x", "value", type)];
+    const [keys, type] = [library.call(`${INTERNAL}Key`), typeOf(value)];
     const number = (position: number): Term => apply(construct(keys, 0), library.integer(BigInt(position)));
     const goal = motive(type, () => keys);
-    const key = eliminate(goal, value, alternatives(type) ?? [], ({ fields, recursive }, results, index) => {
+    return eliminate(goal, value, alternatives(type) ?? [], ({ fields, recursive }, results, index) => {
       const parts = fields.flatMap((field, position) => {
         if (field.mode === "ghost") throw new Unordered(type, "ghost");
         if (field.mode === "proof") return [];
         if (recursive.includes(position)) return at(results, recursive.indexOf(position));
-        return apply(
-          library.instance(`${INTERNAL}key`, field.type),
-          this.of(field.type, "Ord", locals),
-          field,
+        return (
+          own?.(field) ??
+          apply(library.instance(`${INTERNAL}key`, field.type), this.of(field.type, "Ord", locals), field)
         );
       });
-      return [number(index), ...parts].reduceRight(
+      return [number(first + index), ...parts].reduceRight(
         (rest, part) => apply(construct(keys, 1), part, rest),
         number(0),
       );
     });
-    return node("lambda", value, key);
   }
 }
 

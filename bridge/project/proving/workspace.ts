@@ -1,7 +1,6 @@
 // What the files under one root share while they are proved.
 
 import type { DeclarationRecord, Name } from "../../../kernel/decode.ts";
-import { encodeDeclaration } from "../../certificate/encode.ts";
 import { Orders } from "../../elaborate/orders/derivation.ts";
 import * as wording from "../../elaborate/wording.ts";
 import type { FileReader } from "../../host/files.ts";
@@ -9,7 +8,6 @@ import { digest } from "../../host/hashing.ts";
 import { posix } from "../../host/paths.ts";
 import { Provers } from "../../host/provers.ts";
 import { Budget } from "../../proof/budget.ts";
-import { injectivity } from "../../proof/injectivity.ts";
 import type { Solver } from "../../tactics/smt/query.ts";
 import type { Rule } from "../../tactics/smt/rules/rule.ts";
 import { Library } from "../../term/library.ts";
@@ -17,6 +15,7 @@ import { keyOf, LIBRARY_MODULE, moduleAt, ROOT_MODULE } from "../../term/names.t
 import type { Global } from "../../term/term.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
 import { InstalledRules } from "../library/rules.ts";
+import { certifierFor } from "./keys.ts";
 import { Ledger } from "./ledger.ts";
 
 export interface Settings {
@@ -72,14 +71,11 @@ export class Workspace {
     this.library = new Library((name) => this.find({ module: LIBRARY_MODULE, name }));
     this.rules = new InstalledRules(stdlib);
     this.ledger = new Ledger(stdlib);
-    this.orders = new Orders(this.library, {
-      injectivity: (map) => injectivity(this.library, map),
-      declare: (dictionary) => {
-        const record = encodeDeclaration(dictionary);
-        this.declare(dictionary, record);
-        this.ledger.offer(record);
-      },
+    const certifier = certifierFor(this.library, (global, record) => {
+      this.declare(global, record);
+      this.ledger.offer(record);
     });
+    this.orders = new Orders(this.library, certifier);
   }
 
   budget(seconds: number = this.settings.timeout): Budget {

@@ -2,7 +2,7 @@
 
 import { apply, applyAll, argumentFor, assuming, at, hypothesis, motive, spine } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
-import { type Library, libraryName } from "../../term/library.ts";
+import type { Library } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { expose, substitute } from "../../term/substitute.ts";
 import { construct, type Global, node, type Term, type Variable, variable } from "../../term/term.ts";
@@ -18,8 +18,7 @@ import {
   transitive,
   within,
 } from "../rules/equation.ts";
-import { applyLambdas, contract, equationInstance } from "../rules/steps.ts";
-import { above, sizeOf, weightOf } from "./size.ts";
+import { applyLambdas, contract } from "../rules/steps.ts";
 
 export interface Sort {
   readonly type: Term;
@@ -37,8 +36,6 @@ export interface Coding {
   readonly fits: (value: Term) => Term;
   readonly fromTo: (value: Term) => Equation;
   readonly toFrom: (tree: Term, fit: Term) => Equation;
-  /** From the size of a value's tree to its own. */
-  readonly sized: (value: Term) => Equation;
 }
 
 interface Merged {
@@ -83,7 +80,7 @@ export function fromEqual(
 }
 
 /** A `cases` on a constructor, and the λ that it gives at any arguments. */
-function reduced(term: Term): Equation {
+export function reduced(term: Term): Equation {
   const { head, values } = spine(term);
   return applyLambdas(applied(must(contract(head)), values), values.length);
 }
@@ -99,7 +96,11 @@ function partwise(parts: readonly Equation[], build: (parts: readonly Term[]) =>
 }
 
 /** A recursor as a function of its scrutinee. All its uses share its branches. */
-function recursor(goal: Term, type: Term, body: Parameters<typeof eliminate>[3]): (value: Term) => Term {
+export function recursor(
+  goal: Term,
+  type: Term,
+  body: Parameters<typeof eliminate>[3],
+): (value: Term) => Term {
   const [, , ...branches] = eliminate(
     goal,
     variable("", "value", type),
@@ -110,6 +111,7 @@ function recursor(goal: Term, type: Term, body: Parameters<typeof eliminate>[3])
 }
 
 export class Codings {
+  readonly trees: Term;
   readonly #library: Library;
   readonly #merged: Merged;
   readonly #declare: (name: string, statement: Term, proof: Term) => Term;
@@ -117,7 +119,6 @@ export class Codings {
   readonly #codings = new TermMap<Coding>();
   /** For a tree, the function that tells whether it is of a sort. */
   readonly #check: (tree: Term) => Term;
-  readonly #size: (tree: Term) => Term;
 
   /** `declare` gives a use of a new theorem. */
   constructor(
@@ -127,6 +128,7 @@ export class Codings {
   ) {
     [this.#library, this.#merged, this.#declare] = [library, merged, declare];
     const { sorts, tags, trees } = merged;
+    this.trees = trees;
     this.#origins = sorts.flatMap(({ shapes, isHeld }, sort) =>
       shapes.map((shape) => ({
         sort,
@@ -155,9 +157,6 @@ export class Codings {
         ),
       );
     });
-    // A group with no values at all has trees that are not recursive.
-    const [goal, , ...branches] = must(sizeOf(library, variable("", "value", trees))).operands;
-    this.#size = (tree) => node("cases", must(goal), tree, ...branches);
   }
 
   fits(tree: Term, sort: number): Term {
@@ -197,7 +196,7 @@ export class Codings {
   }
 
   #coding(sort: number): Coding {
-    const [library, { sorts, trees, group }, origins] = [this.#library, this.#merged, this.#origins];
+    const [library, { sorts, trees }, origins] = [this.#library, this.#merged, this.#origins];
     const { type } = at(sorts, sort);
     const offset = origins.findIndex((each) => each.sort === sort);
     const isFit = (tree: Term): Term => this.fits(tree, sort);
@@ -347,54 +346,24 @@ export class Codings {
         return carry(symmetric(tested), (side) => library.is(side, true), all);
       },
     );
-    /** An equation that a theorem by induction states of each value. */
-    const law = (
-      name: string,
-      sides: (value: Term) => readonly [Term, Term],
-      other: (coding: Coding, field: Term) => Equation,
-      body: (index: number, shape: Alternative, parts: readonly Equation[]) => Equation,
-    ): ((value: Term) => Equation) => {
-      const by = (value: Term, proof: Term): Equation => {
-        const [left, right] = sides(value);
-        return { left, right, proof };
-      };
-      const theorem = induction(
-        name,
-        (value) => equals(...sides(value)),
-        (index, shape, results) =>
-          proofOf(
-            body(
-              index,
-              shape,
-              each(at(origins, index), shape.fields, (field, own) => by(field, at(results, own)), other),
-            ),
-          ),
-      );
-      return (value) => by(value, theorem(value));
-    };
-    const fromTo = law(
+    const inverse = (value: Term, proof: Term): Equation => ({
+      left: from(to(value), fits(value)),
+      right: value,
+      proof,
+    });
+    const returns = induction(
       "from_to",
-      (value) => [from(to(value), fits(value)), value],
-      (coding, field) => coding.fromTo(field),
-      (index, { fields, value }, parts) => {
+      (value) => equals(from(to(value), fits(value)), value),
+      (index, { fields, value }, results) => {
+        const parts = each(
+          at(origins, index),
+          fields,
+          (field, own) => inverse(field, at(results, own)),
+          (coding, field) => coding.fromTo(field),
+        );
         const opened = reduced(to(value));
         const moved = fromEqual({ isFit, from }, opened, fits(value), carry(opened, isFit, fits(value)));
-        return transitive(moved, reduced(moved.right), partwise(parts, builtFrom(index, fields)));
-      },
-    );
-    const sized = law(
-      "sized",
-      (value) => [this.#size(to(value)), weightOf(library, value, group)],
-      (coding, field) => coding.sized(field),
-      (_, { value }, parts) => {
-        const opened = within(reduced(to(value)), this.#size);
-        const sum = partwise(parts, (sizes) => above(library, sizes));
-        return transitive(
-          opened,
-          reduced(opened.right),
-          sum,
-          symmetric(weighed(library, weightOf(library, value, group))),
-        );
+        return proofOf(transitive(moved, reduced(moved.right), partwise(parts, builtFrom(index, fields))));
       },
     );
     const back = (tree: Term, fit: Term, proof: Term): Equation => ({
@@ -427,24 +396,8 @@ export class Codings {
       to,
       from,
       fits,
-      fromTo,
-      sized,
+      fromTo: (value) => inverse(value, returns(value)),
       toFrom: (own, given) => back(own, given, apply(theorem, own, given)),
     };
   }
-}
-
-/** From the weight of what a constructor builds to the sum for its parts. */
-function weighed(library: Library, weight: Term): Equation {
-  const { head, values } = spine(weight);
-  if (libraryName(head) !== "List.weight") return reduced(weight);
-  const [weigh, { values: fields }] = [at(values, 0), spine(at(values, 1))];
-  const name = fields.length === 0 ? "List.weight_nil" : "List.weight_cons";
-  const step = equationInstance(library.global(name), head.operands, [weigh, ...fields]);
-  if (fields.length === 0 || weigh.kind !== "lambda") return step;
-  const rest = apply(head, weigh, at(fields, 1));
-  return transitive(
-    step,
-    within(must(contract(apply(weigh, at(fields, 0)))), (side) => above(library, [side, rest])),
-  );
 }

@@ -4,16 +4,17 @@
 // trees has the constructors of every sort. A member is a tree with a proof that it is of the member's sort, and each
 // sort is shown to be isomorphic to its trees.
 
-import { apply, applyAll, argumentFor, at, close, hypothesis, motive, telescope } from "../../term/build.ts";
+import { apply, applyAll, argumentFor, at, close, hypothesis, motive } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
-import { TermMap } from "../../term/map.ts";
-import { holds, NESTED, nestedType } from "../../term/nesting.ts";
+import { holds, NESTED } from "../../term/nesting.ts";
+import { sortsOf } from "../../term/sorts.ts";
 import { Substituter, substitute } from "../../term/substitute.ts";
 import {
   type Constructor,
   construct,
   type Global,
   globalUse,
+  NAT,
   type Nesting,
   node,
   type Term,
@@ -33,10 +34,16 @@ import {
   within,
 } from "../rules/equation.ts";
 import { equationInstance, unfold } from "../rules/steps.ts";
-import { type Coding, Codings, fromEqual, must, type Sort } from "./codings.ts";
-import { sizeOf } from "./size.ts";
+import { type Coding, Codings, fromEqual, must, recursor, type Sort } from "./codings.ts";
+import { defineFold, opening, proveFold, sameTree } from "./folds.ts";
+import { above, weightOf } from "./size.ts";
 
-type Mutable = { -readonly [Key in keyof Global]: Global[Key] };
+/** For the keys of a group, which are derived when they are first asked for. An entry dies with its group. */
+const CODINGS = new WeakMap<readonly Global[], Codings>();
+
+export function codingsOf(group: readonly Global[]): Codings {
+  return must(CODINGS.get(group));
+}
 
 /** All the declarations for a group, each after those that it uses. */
 export function represent(library: Library, nestings: readonly Nesting[]): Global[] {
@@ -49,13 +56,15 @@ export function represent(library: Library, nestings: readonly Nesting[]): Globa
     return global;
   };
   const use = (global: Global): Term => globalUse(global, parameters);
-  const sorts = sortsOf(nestings);
+  const { group } = at(nestings, 0);
+  const isHeld = ({ type }: Variable): boolean => holds(type, group);
+  const sorts = sortsOf(group).map((type): Sort => ({ type, shapes: must(alternatives(type)), isHeld }));
   const tags = use(
     declare("sort", "datatype", {
       constructors: sorts.map((_, index) => constructorOf(`sort${index}`, () => [])),
     }),
   );
-  const constructors = sorts.flatMap(({ shapes, isHeld }, position) =>
+  const constructors = sorts.flatMap(({ shapes }, position) =>
     shapes.map(({ name: own, fields }) =>
       constructorOf(`${own || "pair"}_${position}`, (self) => {
         const renamer = new Substituter();
@@ -66,10 +75,8 @@ export function represent(library: Library, nestings: readonly Nesting[]): Globa
     ),
   );
   const trees = use(declare("tree", "datatype", { constructors }));
-  const codings = new Codings(
-    library,
-    { sorts, tags, trees, group: at(nestings, 0).group },
-    (own, statement, body) => use(declare(own, "theorem", { statement, body })),
+  const codings = new Codings(library, { sorts, tags, trees, group }, (own, statement, body) =>
+    use(declare(own, "theorem", { statement, body })),
   );
   const members = nestings.map(({ datatype }, position) => {
     const wrap = constructorOf("wrap", () => {
@@ -80,19 +87,28 @@ export function represent(library: Library, nestings: readonly Nesting[]): Globa
     globals.push(datatype);
     return memberCoding(codings, position, datatype, trees);
   });
-  for (const [position, { datatype, layer, size }] of nestings.entries()) {
-    const value = variable("x", "value", use(datatype));
-    size.encoded = {
-      ...size,
-      body: node("lambda", value, must(sizeOf(library, at(members, position).to(value)))),
-    };
-    globals.push(layer, size);
+  for (const [position, { datatype }] of nestings.entries())
     codings.add(use(datatype), at(members, position));
-  }
-  for (const [position, nesting] of nestings.entries()) {
-    const layer = codings.of(use(nesting.layer));
-    proveLaws(library, nesting, at(members, position), layer);
-    globals.push(nesting.roll, nesting.unroll, ...nesting.laws, ...nesting.builders);
+  const fold = {
+    functions: nestings.map(({ size }) => size),
+    variables: [],
+    onTree: countOn(library, trees),
+    onValue: (value: Term) => weightOf(library, value, group),
+  };
+  defineFold(codings, group, fold);
+  globals.push(...nestings.flatMap(({ layer, size }) => [layer, size]));
+  for (const nesting of nestings) proveInverses(codings, nesting);
+  proveFold(
+    library,
+    codings,
+    group,
+    fold,
+    nestings.map(({ laws }) => at(laws, 2)),
+  );
+  CODINGS.set(group, codings);
+  globals.push(...nestings.flatMap(({ roll, unroll }) => [roll, unroll]));
+  for (const nesting of nestings) {
+    globals.push(...nesting.laws, ...nesting.builders);
     proveLemmas(nesting, (own, statement, body) =>
       declare(nesting.datatype.name + NESTED + own, "theorem", { statement, body }),
     );
@@ -105,24 +121,18 @@ function constructorOf(name: string, fields: (self: Variable) => readonly Variab
   return { name, self, type: close("pi", fields(self), self) };
 }
 
-/** The layers come first, in the order of the members. */
-function sortsOf(nestings: readonly Nesting[]): Sort[] {
-  const isHeld = ({ type }: Variable): boolean => holds(type, at(nestings, 0).group);
-  const types: Term[] = nestings.map(({ layer }) => globalUse(layer, layer.parameters));
-  const seen = new TermMap<number>();
-  const sorts: Sort[] = [];
-  for (const type of types) {
-    const shapes = must(alternatives(type));
-    sorts.push({ type, shapes, isHeld });
-    for (const { type: own } of shapes.flatMap(({ fields }) => fields.filter(isHeld)))
-      if (nestedType(own) === undefined) seen.obtain(own, () => types.push(own));
-  }
-  return sorts;
+/** The number of a tree's constructors that have subtrees. */
+function countOn(library: Library, trees: Term): (tree: Term) => Term {
+  return recursor(
+    motive(trees, () => NAT),
+    trees,
+    (_, results) => above(library, results),
+  );
 }
 
 /** A member only wraps its tree. */
 function memberCoding(codings: Codings, sort: number, datatype: Global, trees: Term): Coding {
-  const { parameters, encoded, nesting } = datatype;
+  const { parameters, encoded } = datatype;
   const type = globalUse(must(encoded), parameters);
   const opened = (value: Term, goal: (hole: Term) => Term, body: (shape: Alternative) => Term): Term =>
     eliminate(motive(type, goal), value, must(alternatives(type)), body);
@@ -156,62 +166,32 @@ function memberCoding(codings: Codings, sort: number, datatype: Global, trees: T
     );
     return { left: back(value), right: value, proof };
   };
-  const sized = (value: Term): Equation => symmetric(opening(must(nesting).size, value));
-  return { isFit, to, from, fits, fromTo, toFrom, sized };
+  return { isFit, to, from, fits, fromTo, toFrom };
 }
 
-/** From a call of `roll`, `unroll` or `size` to its body. */
-function opening(callee: Global, value: Term): Equation {
-  const equation = must(unfold(apply(globalUse(must(callee.encoded), callee.parameters), value)));
-  return { ...equation, left: apply(globalUse(callee, callee.parameters), value) };
-}
-
-function proveLaws(
-  library: Library,
-  { roll, unroll, size, laws }: Nesting,
-  member: Coding,
-  layer: Coding,
-): void {
-  const define = (global: Global, source: Coding, target: Coding): void => {
-    const value = variable("x", "value", at(telescope("pi", global.statement).variables, 0).type);
-    const body = node("lambda", value, target.from(source.to(value), source.fits(value)));
-    global.encoded = { ...global, nesting: undefined, body };
-  };
-  define(roll, layer, member);
-  define(unroll, member, layer);
-  /** The tree of what `callee` gives is that of its argument. */
-  const sameTree = (callee: Global, source: Coding, target: Coding, value: Term): Equation =>
-    transitive(
-      within(opening(callee, value), target.to),
-      target.toFrom(source.to(value), source.fits(value)),
-    );
-  const inverse =
-    (first: Global, second: Global, source: Coding, target: Coding) =>
-    (value: Term): Equation => {
-      const middle = apply(globalUse(first, first.parameters), value);
-      const back = fromEqual(
-        source,
-        sameTree(first, source, target, value),
-        target.fits(middle),
-        source.fits(value),
-      );
-      return transitive(opening(second, middle), back, source.fromTo(value));
-    };
-  const sized = (value: Term): Equation => {
-    const trees = symmetric(sameTree(unroll, member, layer, value));
-    const opened = apply(globalUse(unroll, unroll.parameters), value);
-    return transitive(
-      opening(size, value),
-      within(trees, (tree) => must(sizeOf(library, tree))),
-      layer.sized(opened),
-    );
-  };
-  const proofs = [inverse(roll, unroll, layer, member), inverse(unroll, roll, member, layer), sized];
-  for (const [position, law] of laws.entries()) {
-    const value = variable("x", "ghost", at(telescope("pi", law.statement).variables, 0).type);
-    (law as Mutable).body = node("lambda", value, proofOf(at(proofs, position)(value)));
+function proveInverses(codings: Codings, { datatype, layer, roll, unroll, laws }: Nesting): void {
+  const ways = [
+    [roll, unroll, layer, datatype],
+    [unroll, roll, datatype, layer],
+  ] as const;
+  const codingOf = (global: Global): Coding => codings.of(globalUse(global, global.parameters));
+  for (const [global, , source, target] of ways) {
+    const value = variable("x", "value", globalUse(source, source.parameters));
+    const body = codingOf(target).from(codingOf(source).to(value), codingOf(source).fits(value));
+    global.encoded = { ...global, nesting: undefined, body: node("lambda", value, body) };
   }
-  library.attach(size, "equation", at(laws, 2));
+  for (const [position, [first, second, source, target]] of ways.entries()) {
+    const [value, coding] = [variable("x", "ghost", globalUse(source, source.parameters)), codingOf(source)];
+    const middle = apply(globalUse(first, first.parameters), value);
+    const back = fromEqual(
+      coding,
+      sameTree(codings, first, value),
+      codingOf(target).fits(middle),
+      coding.fits(value),
+    );
+    const proof = proofOf(transitive(opening(second, middle), back, coding.fromTo(value)));
+    Object.assign(at(laws, position), { body: node("lambda", value, proof) });
+  }
 }
 
 function proveLemmas(
