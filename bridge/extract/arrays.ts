@@ -3,15 +3,16 @@
 export const ARRAY_SOURCES = {
   Version: `/**
  * A persistent array. Its versions share one store, which holds the elements of the one that was used last. Each
- * other version knows a neighbour that is closer to that one, and the one element in which they differ.
+ * other version knows a neighbour that is closer to that one, and the one element in which they differ. The store
+ * may have elements past the length of a version, which later ones have pushed.
  */
 class Version‹<A>› {
   ‹readonly ›length‹: number›;
   ‹private ›store‹: { readonly items: A[]; spent: number }›;
   ‹private ›change‹: { next: Version<A>; readonly index: number; value: A } | undefined›;
 
-  constructor(items‹: A[]›, store = { items, spent: 0 }) {
-    this.length = items.length;
+  constructor(items‹: A[]›, store = { items, spent: 0 }, length = items.length) {
+    this.length = length;
     this.store = store;
     this.change = undefined;
   }
@@ -24,17 +25,26 @@ class Version‹<A>› {
   with(index‹: number›, value‹: A›)‹: Version<A>› {
     // Callers can reach this method, and a write past the end would change the store of other versions.
     if (index >>> 0 !== index || index >= this.length) throw new RangeError("with: the index is out of bounds");
-    const old = this.get(index);
-    const isParting = this.spend(1);
-    const next = isParting ? new Version(this.store.items.slice()) : new Version(this.store.items, this.store);
-    next.store.items[index] = value;
-    if (!isParting) this.change = { next, index, value: old };
-    return next;
+    return this.written(index, value);
+  }
+
+  pushed(value‹: A›)‹: Version<A>› {
+    return this.written(this.length, value);
   }
 
   [Symbol.iterator]()‹: Iterator<A>› {
     if (this.change !== undefined) this.restore();
-    return this.store.items.slice().values();
+    return this.store.items.slice(0, this.length).values();
+  }
+
+  ‹private ›written(index‹: number›, value‹: A›)‹: Version<A>› {
+    const old = this.get(index);
+    const isParting = this.spend(1);
+    const store = isParting ? { items: this.store.items.slice(0, this.length), spent: 0 } : this.store;
+    const next = new Version(store.items, store, Math.max(this.length, index + 1));
+    if (!isParting) this.change = { next, index, value: index < store.items.length ? old : value };
+    store.items[index] = value;
+    return next;
   }
 
   /**
@@ -43,7 +53,7 @@ class Version‹<A>› {
    */
   ‹private ›spend(steps‹: number›)‹: boolean› {
     const { store } = this;
-    store.spent = store.spent + steps > this.length ? 0 : store.spent + steps;
+    store.spent = store.spent + steps > store.items.length ? 0 : store.spent + steps;
     return store.spent === 0;
   }
 
@@ -75,6 +85,22 @@ function setElement‹<A>›(array‹: @Array<A>›, index‹: bigint›, value�
   swapElements: `function swapElements‹<A>›(array‹: @Array<A>›, i‹: bigint›, j‹: bigint›)‹: @Array<A>› {
   const first = getElement(array, i);
   return setElement(setElement(array, i, getElement(array, j)), j, first);
+}`,
+  pushElement: `function pushElement‹<A>›(array‹: @Array<A>›, value‹: A›)‹: @Array<A>› {
+  allowedSize(BigInt(array.length + 1));
+  return (array instanceof Version ? array : new Version([...array])).pushed(value);
+}`,
+  joinArrays: `/** A few elements are pushed, so that a loop which adds to the end does not copy what it has each time. */
+function joinArrays‹<A>›(first‹: @Array<A>›, second‹: @Array<A>›)‹: @Array<A>› {
+  allowedSize(BigInt(first.length + second.length));
+  const added = [...second];
+  if (added.length * 8 > first.length) return new Version([...first].concat(added));
+  return added.reduce‹<@Array<A>>›((array, value) => pushElement(array, value), first);
+}`,
+  sliceArray: `function sliceArray‹<A>›(array‹: @Array<A>›, start‹: bigint›, end‹: bigint›)‹: @Array<A>› {
+  const items‹: A[]› = [];
+  for (let index = start; index < end && index < array.length; index++) items.push(getElement(array, index));
+  return new Version(items);
 }`,
   sizeOf: `function sizeOf‹<A>›(array‹: @Array<A>›)‹: bigint› {
   return BigInt(array.length);

@@ -75,6 +75,9 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
   ["Array.get", calling("getElement")],
   ["Array.set", calling("setElement")],
   ["Array.swap", calling("swapElements")],
+  ["Array.push", calling("pushElement")],
+  ["Array.append", calling("joinArrays")],
+  ["Array.slice", calling("sliceArray")],
   ["Array.make", calling("filled")],
   ["Array.tabulate", calling("tabulated")],
   ["Array.fromList", calling("arrayOfList")],
@@ -94,5 +97,7 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
   ["String.slice", calling("sliceText")],
   ["String.startsWith", calling("textStarts")],
   ["String.endsWith", calling("textEnds")],
+  ["String.has", calling("textHas")],
+  ["String.indexOf", calling("textIndex")],
   ["String.toList", calling("listOfText")],
 ]);

@@ -11,6 +11,7 @@ import { Extensionality } from "./theories/extensionality.ts";
 import { Folding } from "./theories/folding.ts";
 import { Handover } from "./theories/handover.ts";
 import { Instances } from "./theories/instances.ts";
+import { Members } from "./theories/members.ts";
 import { Opacity } from "./theories/opacity.ts";
 import { Orders } from "./theories/orders.ts";
 import { Powers } from "./theories/powers.ts";
@@ -34,7 +35,7 @@ const deduce = first(
   Sequences,
   Witnesses,
   Handover,
-  all(Cases, Datatypes, Definitions, Orders, Collections, Instances, Rules, Text),
+  all(Cases, Datatypes, Definitions, Orders, Collections, Instances, Rules, Text, Members),
   Coercions,
   Bodies,
   Variants,
@@ -46,7 +47,7 @@ const explore = all(guess(...PLAIN), first(widen, Opacity, guess(Splits), Z3Inst
 export const SCHEDULE = first(
   deduce,
   guess(Testing),
-  all(Extensionality, guess(Text)),
+  all(Extensionality, guess(Text, Members)),
   guess(Rules),
   guess(Collections),
   guess(Witnesses),
