@@ -1,6 +1,7 @@
 // The evidence for a block that is only read: nothing is known of the way to a place, and no loop is shown to end.
 
 import { applyAll, argumentFor, at, close } from "../../term/build.ts";
+import { Substituter } from "../../term/substitute.ts";
 import { BLANK, ENOUGH_FUEL, type Term, TRIVIAL, type Variable, variable } from "../../term/term.ts";
 import type { BlockEvidence } from "../blocks/evidence.ts";
 
@@ -16,7 +17,8 @@ export const UNREAD_BLOCKS: BlockEvidence = {
     entry: unproved,
     knowing: (_, body) => body(),
     recursion: (parameters, result, body) => {
-      const self = variable("", "value", close("pi", parameters, result));
+      const renamer = new Substituter();
+      const self = variable("", "value", close("pi", parameters.map((each) => renamer.rename(each)), result));
       const again = (values: readonly Term[]): Term =>
         applyAll(
           self,
