@@ -6,6 +6,7 @@ import type { Namespace } from "../project/source/namespace.ts";
 import { tokenize } from "../syntax/lexer.ts";
 import { partsOf } from "../syntax/locals.ts";
 import { parseFile } from "../syntax/parser.ts";
+import { expressionsOf, statementsIn } from "../syntax/sight.ts";
 import type { Span } from "../syntax/source.ts";
 import {
   applicationOf,
@@ -14,6 +15,7 @@ import {
   type Form,
   type Item,
   type ParameterGroup,
+  type Statement,
   unwrap,
 } from "../syntax/tree.ts";
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
@@ -176,9 +178,26 @@ class AnnotationMarker {
       case "letRec":
         this.#definition(expression.definition);
         return [expression.body];
+      case "block":
+        return statementsIn(expression.statements).flatMap((each) => this.#statement(each));
       default:
         return partsOf(expression);
     }
+  }
+
+  /** The result is the parts that are still to be looked at. */
+  #statement(statement: Statement): readonly Expression[] {
+    const parts = expressionsOf(statement);
+    if (statement.kind === "function") this.#definition(statement.definition);
+    if (statement.kind === "claim") {
+      this.#locals.set(statement.name.name, true);
+      this.#mark("proof", statement.start, statement.end);
+      return [];
+    }
+    if (statement.kind !== "loop") return parts;
+    const { start, end } = statement.heading;
+    this.#mark("specification", end, Math.max(start, ...parts.map((part) => part.end)));
+    return parts.filter((part) => part.end <= end);
   }
 
   /** The values that a type is given, as the `n` of `Vec A n`, are there only for its refinements. */

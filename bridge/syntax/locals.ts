@@ -1,6 +1,6 @@
 // The names that a declaration binds, and where each is in sight, judged by its syntax alone.
 
-import { expressionsIn } from "./sight.ts";
+import { bindersIn, expressionsOf, statementsIn } from "./sight.ts";
 import type { Span } from "./source.ts";
 import {
   type Declaration,
@@ -58,6 +58,19 @@ export function localsOf(declaration: Declaration): Local[] {
       case "let":
         match(part.pattern, part.body, part.type);
         break;
+      case "block":
+        for (const { pattern, sight, type } of bindersIn(part.statements, part.end))
+          for (const name of namesOf(pattern))
+            locals.push({
+              name,
+              sight,
+              body: undefined,
+              type: name === pattern ? type : undefined,
+              doubt: "constructor",
+            });
+        for (const each of statementsIn(part.statements))
+          if (each.kind === "function") define(each.definition);
+        break;
       case "subset":
         add(part.name, part.predicate, part.type);
         break;
@@ -111,7 +124,7 @@ export function partsOf(part: Expression): readonly Expression[] {
     case "spliced":
       return [];
     case "block":
-      return part.statements.flatMap(expressionsIn);
+      return statementsIn(part.statements).flatMap(expressionsOf);
     case "application":
       return [part.callee, ...part.values];
     case "index":

@@ -1,10 +1,68 @@
 // The expressions of a block, and the names that its statements bind.
 
+import type { Span } from "./source.ts";
 import type { Expression, Statement } from "./tree.ts";
 
-/** Those of the statements inside it too, in order. */
-export function expressionsIn(statement: Statement): Expression[] {
-  return [...ownExpressions(statement), ...listsIn(statement).flat().flatMap(expressionsIn)];
+/** Some statements and all those inside them, in order. */
+export function statementsIn(statements: readonly Statement[]): Statement[] {
+  return statements.flatMap((each) => [each, ...listsIn(each).flatMap(statementsIn)]);
+}
+
+/** A name or a pattern, and where what it binds is in sight. */
+export interface Binder {
+  readonly pattern: Expression;
+  readonly sight: Span;
+  readonly type: Expression | undefined;
+}
+
+/** `end` is that of the statements. The parameters of a `let rec` are not among these. */
+export function bindersIn(statements: readonly Statement[], end: number): Binder[] {
+  return statements.flatMap((statement): Binder[] => {
+    const after = { start: statement.end, end };
+    switch (statement.kind) {
+      case "variable":
+        return [{ pattern: statement.name, sight: after, type: statement.type }];
+      case "binding":
+        return [{ pattern: statement.pattern, sight: after, type: statement.type }];
+      case "claim":
+        return [{ pattern: statement.name, sight: after, type: statement.claim }];
+      case "function":
+        return [
+          {
+            pattern: statement.definition.name,
+            sight: { start: statement.definition.body.start, end },
+            type: undefined,
+          },
+        ];
+      case "conditional": {
+        const { consequent, alternative } = statement;
+        const middle = alternative[0] === undefined ? statement.end : alternative[0].start - 1;
+        return [...bindersIn(consequent, middle), ...bindersIn(alternative, statement.end)];
+      }
+      case "selection":
+        return statement.arms.flatMap(({ patterns, statements: own }, position) => {
+          const sight = {
+            start: patterns.at(-1)?.end ?? 0,
+            end: (statement.arms[position + 1]?.start ?? statement.end) - 1,
+          };
+          return [
+            ...patterns.map((pattern) => ({ pattern, sight, type: undefined })),
+            ...bindersIn(own, sight.end),
+          ];
+        });
+      case "loop": {
+        const { course, heading } = statement;
+        const own = course.kind === "while" ? [] : [course.kind === "range" ? course.index : course.pattern];
+        const sight = { start: heading.end, end: statement.end };
+        return [
+          ...own.map((pattern) => ({ pattern, sight, type: undefined })),
+          ...bindersIn(statement.statements, statement.end),
+        ];
+      }
+      default:
+        return [];
+    }
+  });
 }
 
 function listsIn(statement: Statement): (readonly Statement[])[] {
@@ -13,8 +71,8 @@ function listsIn(statement: Statement): (readonly Statement[])[] {
   return statement.kind === "loop" ? [statement.statements] : [];
 }
 
-/** Other than patterns. */
-function ownExpressions(statement: Statement): Expression[] {
+/** Other than patterns, and those of the statements inside it. */
+export function expressionsOf(statement: Statement): Expression[] {
   const present = (...parts: (Expression | undefined)[]): Expression[] =>
     parts.filter((part) => part !== undefined);
   switch (statement.kind) {

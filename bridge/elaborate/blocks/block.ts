@@ -1,7 +1,7 @@
 // A `do` block as a term. An assignment is a `let` of a new variable with the same name, and a loop is a `let rec`.
 
 import { fail } from "../../syntax/failure.ts";
-import type { Expression, Form, Statement } from "../../syntax/tree.ts";
+import type { Expression, Form, Identifier, Statement } from "../../syntax/tree.ts";
 import { at } from "../../term/build.ts";
 import { expose } from "../../term/substitute.ts";
 import { node, type Term } from "../../term/term.ts";
@@ -72,12 +72,13 @@ class Block extends BlockState {
         const first = type
           ? elaborator.elaborate(value, sorted(elaborator, type, "type"))
           : unrefined(inferred(elaborator, value, "term"));
-        return this.#set(statement, first, answer, next);
+        return this.#set(statement, statement.name, first, answer, next);
       }
       case "assignment": {
         const mutable = at([...this.#effects.of(statement).assigned], 0);
         return this.#set(
           mutable,
+          statement.name,
           elaborator.elaborate(assigned(elaborator, statement), this.valueOf(mutable).type),
           answer,
           next,
@@ -126,10 +127,13 @@ class Block extends BlockState {
     return [...this.#effects.of(statement).assigned].sort((one, other) => one.start - other.start);
   }
 
-  #set(mutable: Mutable, value: Typed, answer: Term, next: () => Typed): Term {
+  #set(mutable: Mutable, name: Identifier, value: Typed, answer: Term, next: () => Typed): Term {
     return letIn(this.elaborator, nameOf(mutable.name), value, answer, (bound) => {
       bound.isAnnotated = mutable.type !== undefined;
-      return this.holding([mutable], [bound], next);
+      return this.holding([mutable], [bound], () => {
+        this.elaborator.environment.observer?.enter(name, undefined, this.elaborator.scope);
+        return next();
+      });
     }).term;
   }
 

@@ -18,7 +18,15 @@ export const UNREAD_BLOCKS: BlockEvidence = {
     knowing: (_, body) => body(),
     recursion: (parameters, result, body) => {
       const renamer = new Substituter();
-      const self = variable("", "value", close("pi", parameters.map((each) => renamer.rename(each)), result));
+      const self = variable(
+        "",
+        "value",
+        close(
+          "pi",
+          parameters.map((each) => renamer.rename(each)),
+          result,
+        ),
+      );
       const again = (values: readonly Term[]): Term =>
         applyAll(
           self,

@@ -1,9 +1,10 @@
 // Entailment queries: which of many propositions follow from some hypotheses? No proof is made, and none is needed:
 // the answer only chooses what is then proved.
 
-import { at } from "../../term/build.ts";
+import { at, hypothesis } from "../../term/build.ts";
 import { obtain } from "../../term/memo.ts";
-import { FALSITY, type Term, TRUTH, type Variable } from "../../term/term.ts";
+import { Substituter } from "../../term/substitute.ts";
+import { FALSITY, node, type Term, TRUTH, type Variable } from "../../term/term.ts";
 import { Assumptions } from "./assumptions.ts";
 import { Counterexamples } from "./counterexample.ts";
 import { type Feature, restarting } from "./graph.ts";
@@ -126,8 +127,9 @@ export class Entailment {
   #translate<Key>({ context, goals, optionsOf, rankOf }: Request<Key>): Built<Key> | undefined {
     const { library } = this.#resources;
     const assumptions = new Assumptions();
-    assumptions.bind(context);
-    const setting = { ...this.#resources, variables: context, isGround: true, isEntailment: true };
+    const variables = context.flatMap(withWitnesses);
+    assumptions.bind(variables);
+    const setting = { ...this.#resources, variables, isGround: true, isEntailment: true };
     const problem = new Problem(setting, this.#features, assumptions, SCHEDULE.theories);
     const { clauses } = problem;
     const newFlag = (): Literal => clauses.literals.flag(new Formula(TRUTH));
@@ -165,4 +167,30 @@ export class Entailment {
     const options = keys.flatMap((key) => switches.get(key) ?? []);
     return { problem, isPlain, question: { query: problem.query(false), options, goals: literals }, keys };
   }
+}
+
+/**
+ * A variable; or if it assumes an `∃` on one side of an `∨`, new variables for the witnesses, and then what it says of
+ * them. The proofs inside are then out of scope, which a query does not mind.
+ */
+function withWitnesses(assumed: Variable): Variable[] {
+  const [witnesses, substituter] = [[] as Variable[], new Substituter()];
+  let isNeeded = false;
+  const opened = (claim: Term, isChosen: boolean): Term => {
+    const shape = claim.kind === "sum" || claim.kind === "sigma" ? claim : undefined;
+    if (shape === undefined) return substituter.apply(claim);
+    if (shape.kind === "sum")
+      return node("sum", opened(shape.operands[0], true), opened(shape.operands[1], true));
+    const [bound, body] = shape.operands;
+    if (bound.mode === "proof") {
+      const copy = hypothesis(opened(bound.type, isChosen));
+      substituter.set(bound, copy);
+      return node("sigma", copy, opened(body, isChosen));
+    }
+    isNeeded ||= isChosen;
+    witnesses.push(substituter.rename(bound));
+    return opened(body, isChosen);
+  };
+  const claim = assumed.mode === "proof" ? opened(assumed.type, false) : undefined;
+  return claim && isNeeded ? [...witnesses, hypothesis(claim)] : [assumed];
 }
