@@ -7,7 +7,7 @@ import { obtain } from "../term/memo.ts";
 import { keyOf } from "../term/names.ts";
 import { isAbstract } from "../term/nesting.ts";
 import { asSubset } from "../term/subsets.ts";
-import { expose, mentions } from "../term/substitute.ts";
+import { atUse, expose, mentions } from "../term/substitute.ts";
 import {
   BLANK,
   ENOUGH_FUEL,
@@ -377,7 +377,8 @@ function outcomesOf(test: Closure): Closure[] {
 
 /** A type, with the abbreviations and the type variables at its head replaced. */
 function exposed({ term, frame }: Closure): Closure {
-  const shape = expose(term);
+  const own = expose(term);
+  const shape = own.kind === "global" && own.global.predicate ? atUse(own, own.global.statement) : own;
   const value = shape.kind === "variable" ? frame.lookup(shape) : undefined;
   return value === undefined ? frame.close(shape) : exposed(value);
 }

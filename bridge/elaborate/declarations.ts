@@ -1,8 +1,7 @@
 // A declaration of the source, as the declarations that the kernel is to check.
 
-import { fail } from "../syntax/failure.ts";
 import type { Warning } from "../syntax/source.ts";
-import { type Abbreviation, constructorsOf, type Declaration, membersOf } from "../syntax/tree.ts";
+import { type Abbreviation, type Declaration, membersOf } from "../syntax/tree.ts";
 import { settle } from "../term/substitute.ts";
 import { withGroups } from "./binders.ts";
 import { declareDatatypes } from "./data/datatypes.ts";
@@ -10,6 +9,7 @@ import { declareDefinition } from "./definitions.ts";
 import { type Elaborator, sorted } from "./elaborator.ts";
 import { declareGroup } from "./mutual.ts";
 import type { Product } from "./output.ts";
+import { declarePredicates } from "./predicates/declaration.ts";
 import type { Naming } from "./scope.ts";
 import { warnOfGuesses, warnOfRedefinition } from "./warnings.ts";
 
@@ -31,7 +31,8 @@ export function declare(
   if (!evidence.isUnread) elaborator.unifier.refuseUnsolved();
   warnOfGuesses(elaborator);
   for (const member of membersOf(syntax))
-    for (const { name } of [member, ...constructorsOf(member)]) warnOfRedefinition(elaborator, name);
+    for (const { name } of [member, ...(member.kind === "data" ? member.constructors : [])])
+      warnOfRedefinition(elaborator, name);
   return { products: output.finish(), warnings: [...output.warnings.values()] };
 }
 
@@ -49,14 +50,18 @@ function declareByKind(elaborator: Elaborator, syntax: Declaration): void {
       declareDatatypes(elaborator, [syntax]);
       break;
     case "inductive":
-      fail("unsupported", syntax.name, `\`${syntax.kind}\` is not supported here`);
+      declarePredicates(elaborator, [syntax]);
       break;
     case "mutual": {
       const datatypes = syntax.members.filter((each) => each.kind === "data");
       const definitions = syntax.members.filter((each) => "measure" in each);
       if (datatypes.length > 0) declareDatatypes(elaborator, datatypes);
       else if (definitions.length > 0) declareGroup(elaborator, definitions);
-      else fail("unsupported", syntax.name, `\`${syntax.kind}\` is not supported here`);
+      else
+        declarePredicates(
+          elaborator,
+          syntax.members.filter((each) => each.kind === "inductive"),
+        );
     }
   }
 }

@@ -6,8 +6,10 @@ import type { Span } from "../syntax/source.ts";
 import type { Definition, Expression, Form, Identifier } from "../syntax/tree.ts";
 import type { Library } from "../term/library.ts";
 import { withoutPrefix } from "../term/names.ts";
+import type { Encoding } from "../term/predicates.ts";
 import { asSubset, carrierOf } from "../term/subsets.ts";
 import { type Global, type Nesting, node, type Term, TRIVIAL, type Variable } from "../term/term.ts";
+import type { FieldNames } from "../term/typing.ts";
 import type { BlockEvidence } from "./blocks/evidence.ts";
 import type { Orders } from "./orders/derivation.ts";
 import type { Output } from "./output.ts";
@@ -71,6 +73,19 @@ export interface Partner extends Recursive {
   readonly enter: <Result>(work: () => Result) => Result;
 }
 
+/** What one branch of a `match` has found. */
+export interface Parts {
+  readonly name: string;
+  readonly subjects: readonly Typed[];
+  readonly value: Term;
+}
+
+export type RuleSplit = (
+  span: Span,
+  expected: Term | undefined,
+  body: (parts: Parts, index: number, expected: Term | undefined) => Typed,
+) => Typed;
+
 /** A goal in which `hole` stands for the scrutinee. Proofs inside it may use `link`, which equates the two. */
 export interface Generalised {
   readonly hole: Variable;
@@ -116,6 +131,10 @@ export interface Evidence {
   represent?(group: readonly Nesting[]): readonly Global[];
   /** Adds a `mutual` group to the output. `types` are the type parameters of each member. */
   group(members: readonly Partner[], types: readonly Variable[]): void;
+  /** Proves the rules of some predicates, and gives what else is to be declared for them. */
+  laws?(encoding: Encoding): readonly Global[];
+  /** Cases on the last rule, if the subject is a proof of an inductive predicate. */
+  inversion?(subject: Typed, nameOf: FieldNames): RuleSplit | undefined;
   /** Told what each written type or proposition has become. */
   stated?(expression: Expression, classifier: Term): void;
   /** Told when a declaration's parameters, and then its result, have been elaborated. */

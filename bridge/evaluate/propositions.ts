@@ -5,12 +5,14 @@ import { asCase, type Case } from "../term/cases.ts";
 import { collectionType, isDictionaryType } from "../term/dictionaries.ts";
 import { isInt, isNat, libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
+import { asAtom } from "../term/predicates.ts";
 import { booleanValue, libraryCall } from "../term/recognise.ts";
 import { expose, mentions } from "../term/substitute.ts";
 import { type Binding, isBinding, type Term, type Variable } from "../term/term.ts";
 import { type Alternative, alternatives } from "../term/typing.ts";
 import { isIncreasing } from "./collections.ts";
 import { extend, extendAll, type Interpreter, type Locals, viewOf } from "./interpreter.ts";
+import { Deriver } from "./predicates.ts";
 import { Sampler } from "./samples.ts";
 import { attempt, both, either, negation, type Truth } from "./truth.ts";
 import {
@@ -35,6 +37,7 @@ export class Judge implements Examiner {
   depth = 0;
   readonly #alternatives = new Map<Term, readonly Alternative[]>();
   readonly #cases = new Map<Term, Case | "none">();
+  #deriver: Deriver | undefined;
   readonly #interpreter: Interpreter;
   readonly #sampler = new Sampler();
   readonly #shared = new Map<Term, Truth>();
@@ -75,6 +78,11 @@ export class Judge implements Examiner {
         const rest = (): Truth =>
           denied === undefined && mentions(body, [bound]) ? undefined : this.decide(body, locals);
         return shape.kind === "pi" ? either(denied, rest) : both(negation(denied), rest);
+      }
+      case "global": {
+        const atom = asAtom(shape);
+        this.#deriver ??= new Deriver(interpreter, this);
+        return atom && this.#deriver.decide(atom, locals);
       }
       default:
         return shape.kind === "truth";

@@ -18,7 +18,7 @@ import { isIdentifier } from "../syntax/lexer.ts";
 import type { Span } from "../syntax/source.ts";
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { at } from "../term/build.ts";
-import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, spelled } from "../term/names.ts";
+import { GENERATED, LIBRARY_MODULE, LIBRARY_PREFIX, ruleKey, spelled } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 
 /** With a name, just that declaration and those that it needs. What is not proved is left as it is written. */
@@ -120,7 +120,8 @@ function lemma(workspace: Workspace, spelling: Spelling, { name }: Filled, numbe
 
 /** A name that the file declares anywhere is avoided everywhere, so one spelling serves all of it. */
 function spellingIn(namespace: Namespace): Spelling {
-  const isFree = (name: string): boolean => namespace.lookup(name).length === 0;
+  const isFree = (name: string): boolean =>
+    [name, ruleKey(name)].every((each) => namespace.lookup(each).length === 0);
   const means = (name: string, global: Global, constructorIndex: number | undefined): boolean => {
     const [meaning, another] = namespace.lookup(name);
     return (

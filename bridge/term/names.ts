@@ -21,6 +21,11 @@ export function withoutPrefix(name: string): string {
   return name.startsWith(LIBRARY_PREFIX) ? name.slice(LIBRARY_PREFIX.length) : name;
 }
 
+/** The name under which a file finds the latest rule of a predicate that has this name. */
+export function ruleKey(name: string): string {
+  return `${GENERATED}rule ${name}`;
+}
+
 /** The declaration that a generated one was made for. */
 export function ownerOf(name: string): string {
   return name.split(GENERATED)[0] || name;

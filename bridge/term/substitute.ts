@@ -161,12 +161,12 @@ export function atUse({ global, operands }: GlobalUse, term: Term): Term {
   return substitute(term, global.parameters, operands);
 }
 
-/** A type or proposition with the abbreviations and solved unknowns at its head replaced. */
+/** A type or proposition with the abbreviations and solved unknowns at its head replaced. An inductive predicate stays. */
 export function expose(term: Term): Term {
   if (term.kind === "unknown" && term.solution !== undefined) {
     return expose(term.solution);
   }
-  if (term.kind !== "global" || term.global.kind !== "abbreviation") return term;
+  if (term.kind !== "global" || term.global.kind !== "abbreviation" || term.global.predicate) return term;
   // An abbreviation has no type, so that field is free to remember its expansion.
   term.cachedType ??= atUse(term, term.global.statement);
   return expose(term.cachedType);

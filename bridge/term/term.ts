@@ -147,6 +147,10 @@ export interface Global extends Name {
   nesting?: Nesting | undefined;
   /** The theorems that say all that it means, if its body or its constructors in a certificate do not. */
   readonly laws?: readonly Global[];
+  /** For an inductive predicate, which is an abbreviation that `expose` leaves alone. */
+  predicate?: Predicate | undefined;
+  /** For the theorem that states a rule of one. */
+  readonly rule?: Rule;
   /** What a certificate has in its place, if the bridge is not to see that. */
   encoded?: Global;
   /** For a definition whose result type the source leaves out. */
@@ -171,6 +175,35 @@ export interface Nesting {
   readonly laws: readonly Global[];
   /** For each constructor `c`, if proofs are made: `unroll (c a…) = c a…`, and `unroll x = c a… ⇒ x = c a…`. */
   readonly lemmas: { readonly opened: Global; readonly built: Global }[];
+}
+
+/** A rule of an inductive predicate. It is in terms of its family's fixed parameters. */
+export interface Rule {
+  readonly name: string;
+  /** Values and hypotheses. Nothing mentions a hypothesis that is a predicate of the family. */
+  readonly variables: readonly Variable[];
+  /** How many of the first variables are parameters of the predicate, which the rule uses without binding them. */
+  readonly implicit: number;
+  readonly conclusion: GlobalUse;
+}
+
+/** The predicates that are declared together. */
+export interface Family {
+  readonly members: readonly Global[];
+  /** The parameters that are the same throughout every rule. Each member has these very variables, in the same places. */
+  readonly fixed: readonly Variable[];
+  readonly rules: readonly Rule[];
+}
+
+/** What is known of a predicate that a source declares. */
+export interface Predicate {
+  readonly family: Family;
+  /** Its own rules, each with the theorem that states it. */
+  readonly rules: readonly (Rule & { readonly theorem: Global })[];
+  /** Only `prove` makes these. proof/predicates/laws.ts says what they state. */
+  readonly laws?: { readonly ranked: Global; readonly rank: Global; readonly inversion: Global };
+  /** A function of its arguments that is declared nowhere. Its calls stand for the predicate where terms are matched. */
+  readonly mark?: Global;
 }
 
 /** Proof variables have bits of their own, since most formulas mention none, and that is asked all the time. */

@@ -5,12 +5,13 @@ import type { Span } from "../../syntax/source.ts";
 import { type Expression, type Form, unwrap } from "../../syntax/tree.ts";
 import { at } from "../../term/build.ts";
 import { isInt } from "../../term/library.ts";
+import { asAtom } from "../../term/predicates.ts";
 import { isUnsolved, Substituter } from "../../term/substitute.ts";
 import { node, type Term, variable } from "../../term/term.ts";
 import { literalTerm, textType } from "../../term/text.ts";
 import { alternatives } from "../../term/typing.ts";
 import { conditional, letIn, split } from "../branches.ts";
-import { complain, type Elaborator, UNREAD, type Wording } from "../elaborator.ts";
+import { complain, type Elaborator, type Parts, UNREAD, type Wording } from "../elaborator.ts";
 import { FLEXIBLE, flexibility } from "../flexibility.ts";
 import { type Naming, naming, type Typed } from "../scope.ts";
 import { warnOfMisspelling } from "../warnings.ts";
@@ -115,7 +116,9 @@ export class Matcher {
       names.push(
         naming(
           name,
-          expected?.sort === "proposition" ? foundValue(subject.term, found) : subject.term,
+          expected?.sort === "proposition" && !asAtom(subject.type)
+            ? foundValue(subject.term, found)
+            : subject.term,
           subject.type,
         ),
       );
@@ -136,40 +139,47 @@ export class Matcher {
       return names.find((name) => name !== undefined) ?? "";
     };
     const shapes = alternatives(subject.type, fieldName) ?? [];
+    const branch = ({ name, subjects, value }: Parts, index: number, wanted: Term | undefined): Typed => {
+      const remaining = rows.flatMap((row): Row[] => {
+        const test = testOf(row);
+        if (test === undefined || test.pattern.kind === "any") return [row];
+        const pattern =
+          test.pattern.kind === "case" ? test.pattern : counted(test.written, test.pattern.value);
+        if (pattern.index !== index) return [];
+        if (pattern.fields.length !== subjects.length) {
+          const count = `${subjects.length} field${subjects.length === 1 ? "" : "s"}`;
+          fail(
+            "type",
+            test.written,
+            `\`${name}\` has ${count}, but this pattern gives it ${pattern.fields.length}`,
+          );
+        }
+        return [
+          {
+            ...row,
+            tests: row.tests.flatMap((each) =>
+              each === test ? this.#tests(subjects, pattern.fields) : [each],
+            ),
+          },
+        ];
+      });
+      return this.#compile(remaining, [...found, [subject.term, value]], wanted);
+    };
     elaborator.scope.noteUse(subject.term, this.#span);
+    const byRules = elaborator.evidence.inversion?.(subject, fieldName);
+    if (byRules !== undefined) return byRules(this.#span, expected, branch);
     return this.#branching.split(
       elaborator,
       subject,
       shapes,
       this.#span,
       expected,
-      ({ name, fields, value }, index, wanted) => {
-        const subjects = fields.map((field) => ({ term: field, type: field.type }));
-        const remaining = rows.flatMap((row): Row[] => {
-          const test = testOf(row);
-          if (test === undefined || test.pattern.kind === "any") return [row];
-          const pattern =
-            test.pattern.kind === "case" ? test.pattern : counted(test.written, test.pattern.value);
-          if (pattern.index !== index) return [];
-          if (pattern.fields.length !== fields.length) {
-            const count = `${fields.length} field${fields.length === 1 ? "" : "s"}`;
-            fail(
-              "type",
-              test.written,
-              `\`${name}\` has ${count}, but this pattern gives it ${pattern.fields.length}`,
-            );
-          }
-          return [
-            {
-              ...row,
-              tests: row.tests.flatMap((each) =>
-                each === test ? this.#tests(subjects, pattern.fields) : [each],
-              ),
-            },
-          ];
-        });
-        return this.#compile(remaining, [...found, [subject.term, value]], wanted);
-      },
+      ({ name, fields, value }, index, wanted) =>
+        branch(
+          { name, subjects: fields.map((field) => ({ term: field, type: field.type })), value },
+          index,
+          wanted,
+        ),
       this.#order(expected, shapes.length, (index) => {
         const leadsHere = (pattern?: Pattern): boolean => pattern?.kind === "case" && pattern.index === index;
         const own = rows.filter((row) => leadsHere(testOf(row)?.pattern));
@@ -231,7 +241,9 @@ export class Matcher {
   /** A case that is left out must be impossible. */
   #missing(found: Found, expected: Term | undefined): Typed {
     const elaborator = this.#elaborator;
-    const empty = this.#subjects.find(({ type }) => alternatives(type)?.length === 0);
+    const empty = this.#subjects.find(
+      ({ type }) => (asAtom(type)?.global.predicate.rules ?? alternatives(type))?.length === 0,
+    );
     if (empty !== undefined) return this.#split(empty, [], found, expected);
     const describe = ({ Printer }: Wording): string => {
       const printer = new Printer({ blanks: true });

@@ -22,7 +22,8 @@ export type Pattern =
 const LARGEST_COUNTED = 8n;
 
 export function constructorNames(shape: Term): readonly string[] {
-  if (shape.kind === "global") return shape.global.constructors.map(({ name }) => name);
+  if (shape.kind === "global")
+    return (shape.global.predicate?.rules ?? shape.global.constructors).map(({ name }) => name);
   if (shape.kind === "sum") return shape.sort === "type" ? ["inl", "inr"] : ["orl", "orr"];
   return shape.kind === "natType" ? ["0", "succ"] : [];
 }
@@ -38,7 +39,10 @@ export function readPattern(elaborator: Elaborator, written: Expression, type: T
     isInt(baseOf(type)) || textType(baseOf(type))
       ? []
       : constructorNames(expose(baseOf(type))).map((name) => `\`${name}\``);
-  const advice = names.length === 0 ? "" : `; its constructors are ${names.join(", ")}`;
+  const advice =
+    names.length === 0
+      ? ""
+      : `; its ${shape.kind === "global" && shape.global.predicate ? "rules" : "constructors"} are ${names.join(", ")}`;
   return complain(elaborator, "type", pattern, (show) => `this is not a pattern for ${show(type)}${advice}`);
 }
 

@@ -1,6 +1,8 @@
 // The evidence that the kernel needs: written proofs, holes for those that are left out, coercions and termination.
 
+import { proveLaws } from "../../proof/predicates/laws.ts";
 import { compileProof, type Recursion } from "../../proof/recursion/fuel.ts";
+import type { Measure } from "../../proof/recursion/order.ts";
 import { represent } from "../../proof/recursion/representation.ts";
 import { equals } from "../../proof/rules/equation.ts";
 import { analyse } from "../../proof/rules/logic.ts";
@@ -16,6 +18,7 @@ import {
   unwrap,
 } from "../../syntax/tree.ts";
 import { apply, at, hypothesis } from "../../term/build.ts";
+import type { Encoding } from "../../term/predicates.ts";
 import { freeVariables, mentions, settle, substitute } from "../../term/substitute.ts";
 import {
   FALSITY,
@@ -25,8 +28,9 @@ import {
   type Term,
   type Variable,
   variable,
+  ZERO,
 } from "../../term/term.ts";
-import { alternatives } from "../../term/typing.ts";
+import { alternatives, type FieldNames } from "../../term/typing.ts";
 import { applyBuiltin, type Builtin, builtinAt, countingBuiltin } from "../builtins.ts";
 import { declare, type Elaborated } from "../declarations.ts";
 import {
@@ -37,6 +41,7 @@ import {
   type Heading,
   inferred,
   type Partner,
+  type RuleSplit,
   unexpected,
   type Wording,
 } from "../elaborator.ts";
@@ -50,6 +55,7 @@ import * as wording from "../wording.ts";
 import { AXIOMS } from "./axioms.ts";
 import { Choices, isWithin, type Rejections } from "./choices.ts";
 import { coerce } from "./coercions.ts";
+import { Derivations } from "./derivations.ts";
 import { bareRfl, chain, EQUATIONAL } from "./equational.ts";
 import { defer, obligation } from "./holes.ts";
 import { blockEvidence } from "./loops.ts";
@@ -111,12 +117,14 @@ class Proving implements Evidence {
   readonly elaborator: Elaborator;
   readonly templates: Templates;
   readonly #choices: Choices;
+  readonly #derivations: Derivations;
   readonly #termination: Termination;
 
   constructor(elaborator: Elaborator, templates: Templates, choices: Choices, measures: Measures) {
     this.#choices = choices;
     this.elaborator = elaborator;
     this.templates = templates;
+    this.#derivations = new Derivations(elaborator);
     this.#termination = new Termination(elaborator, measures, !templates.isForConstraints);
   }
 
@@ -124,6 +132,8 @@ class Proving implements Evidence {
     const { elaborator } = this;
     if (expression.kind === "chain") return chain(elaborator, expression, expected);
     const { head, values } = applicationOf(expression);
+    const byRule = this.#derivations.rule(expression, expected);
+    if (byRule !== undefined) return byRule;
     const name = builtinAt(elaborator, head);
     if (name === "rfl" && values.length === 0) return bareRfl(elaborator, head, expected);
     if (elaborator.environment.tactics.has(name))
@@ -157,7 +167,9 @@ class Proving implements Evidence {
     const items = given.filter((item) => this.#revealed(item) === undefined);
     const polymorphic = items.map((item) => this.#polymorphic(unwrap(item)));
     const facts = items.flatMap((item, position) =>
-      polymorphic[position] ? [] : [inferred(elaborator, item, "proof")],
+      polymorphic[position]
+        ? []
+        : [this.#derivations.rule(item, undefined, true) ?? inferred(elaborator, item, "proof")],
     );
     const lemmas = polymorphic.filter((each) => each !== undefined);
     const cited = {
@@ -205,7 +217,10 @@ class Proving implements Evidence {
   }
 
   coerce(value: Typed, target: Term, span: Span): Term | undefined {
-    return coerce(this.elaborator, this.#choices, value, target, span);
+    return (
+      coerce(this.elaborator, this.#choices, value, target, span) ??
+      this.#derivations.coerce(value, target, span)
+    );
   }
 
   choose(candidates: readonly Term[], span: Span, position: number): Term {
@@ -244,6 +259,12 @@ class Proving implements Evidence {
   }
 
   recursion(syntax: Definition, parameters: readonly Variable[], result: Term, body: Expression): Recursion {
+    const { elaborator } = this;
+    const under = (names: readonly Naming[]): Term =>
+      elaborator.scope.within({ names }, () => elaborator.elaborate(body, result)).term;
+    const [proof] = this.#derivations.induction([{ syntax, parameters, result, body: under }]) ?? [];
+    if (proof !== undefined)
+      return { parameters, result, measure: ZERO, self: hypothesis(result), body: proof };
     return this.#termination.recursion(syntax, parameters, result, body);
   }
 
@@ -260,9 +281,21 @@ class Proving implements Evidence {
   }
 
   group(members: readonly Partner[], types: readonly Variable[]): void {
-    const written = members.map((member) => member.enter(() => this.#termination.written(member)));
     const names = members.map(({ syntax }) => syntax.name.name);
-    addGroup(this.elaborator, names, types, this.#termination.group(members, written));
+    const proved = this.#derivations
+      .induction(members)
+      ?.map((body, position) => ({ ...at(members, position), measure: [ZERO], callees: [], body }));
+    const written = (): (Measure | undefined)[] =>
+      members.map((member) => member.enter(() => this.#termination.written(member)));
+    addGroup(this.elaborator, names, types, proved ?? this.#termination.group(members, written()));
+  }
+
+  laws(encoding: Encoding): readonly Global[] {
+    return proveLaws(this.elaborator.library, encoding);
+  }
+
+  inversion(subject: Typed, nameOf: FieldNames): RuleSplit | undefined {
+    return this.#derivations.split(subject, nameOf);
   }
 
   stated(expression: Expression, classifier: Term): void {

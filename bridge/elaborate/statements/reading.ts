@@ -6,7 +6,7 @@ import { Failure, fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { applicationOf, type Declaration, type Definition, type Expression } from "../../syntax/tree.ts";
 import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
-import { GENERATED } from "../../term/names.ts";
+import { GENERATED, ruleKey } from "../../term/names.ts";
 import { asSubset } from "../../term/subsets.ts";
 import { isUnsolved, settle, unknownsIn } from "../../term/substitute.ts";
 import {
@@ -24,7 +24,7 @@ import {
   variable,
 } from "../../term/term.ts";
 import { call } from "../applications.ts";
-import { builtinAt, PROOF_NAMES } from "../builtins.ts";
+import { BUILTIN_NAMES, builtinAt, PROOF_NAMES } from "../builtins.ts";
 import { declare, type Elaborated } from "../declarations.ts";
 import {
   type Elaborator,
@@ -108,6 +108,7 @@ class Reading implements Evidence {
     if (local !== undefined) return local.kind === "term" && local.typed.term.sort === "proof";
     const name = builtinAt(this.#elaborator, head);
     if (name === "") return environment.resolve(head)?.global.kind === "theorem";
+    if (!BUILTIN_NAMES.includes(name) && environment.resolve({ ...head, name: ruleKey(name) })) return true;
     return PROOF_NAMES.includes(name) || environment.tactics.has(name) || GENERATED_THEOREM.test(name);
   }
 

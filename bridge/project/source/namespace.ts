@@ -11,7 +11,7 @@ import {
   membersOf,
 } from "../../syntax/tree.ts";
 import { PREDEFINED_NAMES } from "../../tactics/registry.ts";
-import { GENERATED, spelled, withoutPrefix } from "../../term/names.ts";
+import { GENERATED, ruleKey, spelled, withoutPrefix } from "../../term/names.ts";
 import type { Global } from "../../term/term.ts";
 import type { InstalledLibrary } from "../library/installed.ts";
 
@@ -71,7 +71,11 @@ export class Namespace {
         // A rule of the predicate `P` is the theorem `P#rule`.
         const rule = member.kind === "inductive" ? named.get(name + GENERATED + own.name) : undefined;
         const declared = global && (rule === undefined ? { global, constructorIndex } : { global: rule });
-        for (const each of [own.name, `${name}.${own.name}`])
+        // It hides nothing, since a rule is often named for the constructor that it is about.
+        for (const each of [
+          member.kind === "inductive" ? ruleKey(own.name) : own.name,
+          `${name}.${own.name}`,
+        ])
           bring(each, { owner, declared, isConstructor: true });
       }
       bring(name, { owner, declared: global && { global } });
@@ -170,7 +174,10 @@ export function refuseDuplicates(namespace: Namespace, syntax: Declaration): voi
   for (const member of membersOf(syntax)) {
     if (member.kind === "data" && member.isRecord) continue;
     const taken = new Set(members);
-    for (const { name } of constructorsOf(member)) refuseAgain(taken, name, true);
+    for (const { name } of constructorsOf(member)) {
+      if (member.kind !== "inductive" || taken.has(name.name)) refuseAgain(taken, name, true);
+      taken.add(name.name);
+    }
   }
 }
 

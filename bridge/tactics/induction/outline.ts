@@ -1,13 +1,17 @@
 // What `auto` did, as source: lemmas by `match` and `smt`, and a proof of the goal from them.
 
+import { caseOf } from "../../proof/predicates/cases.ts";
 import { Printer } from "../../syntax/printer.ts";
 import { at, close, telescope } from "../../term/build.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import { libraryName } from "../../term/library.ts";
 import { LIBRARY_MODULE, spelled } from "../../term/names.ts";
-import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
+import { asAtom } from "../../term/predicates.ts";
+import { expose, freeVariables, mentions, Substituter } from "../../term/substitute.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import { alternatives } from "../../term/typing.ts";
 import { type Clause, statementOf } from "./clauses.ts";
+import type { Derived } from "./derivations.ts";
 import type { Found } from "./prover.ts";
 import { definitionsIn, speaksOnlyOf } from "./relevance.ts";
 import type { Stepwise } from "./stepwise.ts";
@@ -174,6 +178,55 @@ export function outlineOfStep(
     return { lemmas: [note + text], proof: call("smt", [name]) };
   };
   return [(wording) => ({ lemmas: [], proof: inPlace(task, wording, plan(wording)) }), asLemma];
+}
+
+/** A `match` on the proof, in which the theorem calls itself on the premises with its other arguments as they are. */
+export function outlineOfDerivation(task: Task, { subject }: Derived, known: readonly Known[]): Outline {
+  const atom = subject && asAtom(subject.type);
+  const note = `-- By induction${subject?.name ? ` on the proof \`${subject.name}\`` : ""}, with the rules and their inversion in each case.`;
+  const fallback: Outline = [
+    ...outlineOfTactic(task, "smt", known).slice(0, 2),
+    ({ facts }) => ({ lemmas: [note], proof: call("auto", facts) }),
+  ];
+  if (!subject?.name || atom === undefined) return fallback;
+  const parameters = task.context.filter(
+    (each) => each.mode !== "type" && each.name !== "" && !isDictionaryType(each.type),
+  );
+  const draft = ({ theorem, facts }: Wording): Draft => {
+    const arms = atom.global.predicate.rules.map((rule) => {
+      const taken = new Set(task.context.map(({ name }) => name));
+      const fresh = (wanted: string): string => {
+        if (taken.has(wanted)) return fresh(`${wanted}'`);
+        taken.add(wanted);
+        return wanted;
+      };
+      const { fields, variables, premises } = caseOf(atom, rule, (position) =>
+        fresh(at(rule.variables, position).name || "h"),
+      );
+      const printer = new Printer();
+      const recalls = premises.map((premise) => {
+        const argumentAt = (each: Variable): Term =>
+          each === subject ? premise : (premise.type.operands[atom.operands.indexOf(each)] ?? each);
+        const values = parameters.map((each) =>
+          each.mode === "proof" &&
+          each !== subject &&
+          mentions(
+            each.type,
+            parameters.filter((own) => argumentAt(own) !== own),
+          )
+            ? "smt"
+            : printer.print(argumentAt(each)),
+        );
+        return [theorem, ...values.map((text) => (text.includes(" ") ? `(${text})` : text))].join(" ");
+      });
+      const names = fields
+        .slice(rule.implicit)
+        .map((each) => (each.kind === "variable" && variables.includes(each) ? each.name : "_"));
+      return `  | ${[rule.name, ...names].join(" ")} => ${call("smt", [...recalls, ...facts, ...namesOf(known)])}\n`;
+    });
+    return { lemmas: [], proof: `\n  match ${subject.name} with\n${arms.join("")}  end` };
+  };
+  return [draft, ...fallback.slice(-1)];
 }
 
 export function outlineOfWitnesses({ name }: Variable): Outline {

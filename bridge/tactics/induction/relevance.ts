@@ -2,10 +2,11 @@
 
 import type { Goal } from "../../elaborate/output.ts";
 import { NATIVES } from "../../evaluate/arithmetic.ts";
+import { and } from "../../term/build.ts";
 import { type Library, libraryName } from "../../term/library.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
-import { type Global, isBinding, type Term } from "../../term/term.ts";
+import { type Global, isBinding, type Term, TRUTH } from "../../term/term.ts";
 
 const MOST_THEOREMS = 48;
 
@@ -20,12 +21,17 @@ function walk(terms: readonly Term[], visit: (part: Term) => Term | undefined): 
   }
 }
 
-/** Those beyond arithmetic and the connectives. With a library, also those that they are written in terms of. */
+/** Those beyond arithmetic and the connectives, and the predicates. With a library, also those that they are written in terms of. */
 export function definitionsIn(terms: readonly Term[], library?: Library): Set<Global> {
   const found = new Set<Global>();
   walk(terms, (part) => {
-    if (part.kind !== "global" || part.global.kind !== "definition" || found.has(part.global))
-      return undefined;
+    if (part.kind !== "global" || found.has(part.global)) return undefined;
+    const { predicate } = part.global;
+    if (predicate !== undefined) {
+      found.add(part.global);
+      return library && predicate.rules.reduce((rest, { theorem }) => and(theorem.statement, rest), TRUTH);
+    }
+    if (part.global.kind !== "definition") return undefined;
     const name = libraryName(part) ?? "";
     if (NATIVES.has(name) || ["ite", "and", "or", "not"].includes(name)) return undefined;
     found.add(part.global);

@@ -8,9 +8,11 @@ import type { ProverRunner } from "../atp/provers.ts";
 import { atp, type ProverResources } from "../atp/tactic.ts";
 import { smt } from "../smt/tactic.ts";
 import type { Conjecture } from "./clauses.ts";
+import { DerivationProver, hasAtom } from "./derivations.ts";
 import { following } from "./following.ts";
 import {
   type Outline,
+  outlineOfDerivation,
   outlineOfSearch,
   outlineOfStep,
   outlineOfTactic,
@@ -47,6 +49,8 @@ const ROUNDS = [
 ] as const satisfies readonly Round[];
 /** For a call of another tactic on the whole goal, for an induction whose cases are left to `smt`, and for one such case. */
 const [WORK_FOR_A_TACTIC, WORK_FOR_AN_INDUCTION, WORK_FOR_A_CASE] = [300_000, 600_000, 200_000];
+/** For the inductions on a goal with inductive predicates, which may have many rules. */
+const WORK_FOR_DERIVATIONS = 2_000_000;
 /** How many times as much a second try gets, where rewriting cannot take over. */
 const PATIENCE = 4;
 /** The work of an installed prover cannot be counted. */
@@ -74,12 +78,38 @@ export function strategyFor(
   const isRecursive = [...reached].some(
     (each) => resources.library.companion(each, "equation") !== undefined,
   );
+  const isInductive = [target, ...hypotheses.map(({ type }) => type)].some(hasAtom);
   const [name, tactic] = isQuantified ? (["atp", atp] as const) : (["smt", smt] as const);
   return {
-    stages: isRecursive ? withRecursion() : withoutRecursion(),
+    stages: [
+      ...(isInductive ? withPredicates() : []),
+      ...(isRecursive ? withRecursion() : withoutRecursion()),
+    ],
     lastResort: isRecursive ? () => undefined : byTactic(name, tactic, Number.POSITIVE_INFINITY),
     stuck: () => started?.stuck ?? [],
   };
+
+  function withPredicates(): Stage[] {
+    const lemmas = all.filter(({ global }) => global?.module !== LIBRARY_MODULE);
+    return [
+      byDerivations(1, 1, lemmas),
+      test,
+      byDerivations(1, PATIENCE, lemmas),
+      byDerivations(2, 1, lemmas),
+    ];
+  }
+
+  function byDerivations(depth: number, patience: number, facts: readonly Known[]): Stage {
+    const closer = rationed(smt, patience * QUERIES_FOR_A_CASE);
+    return async () => {
+      const found = await briefly(resources, depth * patience * WORK_FOR_DERIVATIONS, (whole) =>
+        new DerivationProver(whole.library, (context, target) =>
+          briefly(whole, patience * WORK_FOR_A_CASE, (own) => withFacts(closer, context, facts, target, own)),
+        ).prove(context, target, depth),
+      );
+      return found && { proof: found.proof, outline: () => outlineOfDerivation(task, found, facts) };
+    };
+  }
 
   function withoutRecursion(): Stage[] {
     const inductions = [byStep(stepwise), ...ROUNDS.slice(0, 2).map(byRewriting), test];

@@ -9,9 +9,10 @@ import { same } from "../../term/compare.ts";
 import { isBool, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { obtain } from "../../term/memo.ts";
+import { type Atom, markOf } from "../../term/predicates.ts";
 import { booleanValue } from "../../term/recognise.ts";
 import { expose, instantiate, mentions, substitute } from "../../term/substitute.ts";
-import { type Binding, type Compound, FALSITY, node, type Term, TRIVIAL } from "../../term/term.ts";
+import { type Binding, type Compound, FALSITY, node, type Term, TRIVIAL, UNIT } from "../../term/term.ts";
 import type { Assumptions } from "./assumptions.ts";
 import type { Graph, Vertex } from "./graph.ts";
 import { isWithin } from "./guards.ts";
@@ -40,6 +41,13 @@ export interface Quantified {
   readonly literal: Literal;
 }
 
+/** The same of an inductive predicate. */
+export interface Predicated {
+  readonly atom: Atom;
+  readonly holds: boolean;
+  readonly literal: Literal;
+}
+
 const identity = (evidence: Term): Term => evidence;
 
 export class Claims {
@@ -47,14 +55,15 @@ export class Claims {
   /** Boolean vertices that must be known to be `true` or `false`. */
   readonly compared: Vertex[] = [];
   readonly quantified: Quantified[] = [];
+  readonly atoms: Predicated[] = [];
   readonly #graph: Graph;
   readonly #literals: Literals;
   readonly #assumptions: Assumptions;
   readonly #claims = new TermMap<(readonly [Claim, Claim])[]>();
   readonly #rules = new Map<Claim, readonly Rule[]>();
-  /** Claims about quantifiers that are not yet in `quantified`. */
-  readonly #unregistered = new Map<Claim, Binding>();
-  #explained: Formula | undefined;
+  /** Claims that are not yet in `quantified` or `atoms`. */
+  readonly #unregistered = new Map<Claim, Binding | Atom>();
+  #explained: readonly Formula[] = [];
   readonly #flags = new Map<Formula, Literal>();
 
   constructor(graph: Graph, literals: Literals, assumptions: Assumptions) {
@@ -87,20 +96,22 @@ export class Claims {
     return holds ? flag : -flag;
   }
 
-  /** What is asserted in `body` only says what a quantifier means, and calls for nothing more about it. */
-  explaining(quantifier: Term, body: () => void): void {
-    this.#explained = this.claim(quantifier, true).formula;
+  /** What is asserted in `body` only says what some quantifiers or predicates mean, and calls for nothing more about them. */
+  explaining(subjects: Term | readonly Term[], body: () => void): void {
+    this.#explained = [subjects].flat().map((each) => this.claim(each, true).formula);
     body();
-    this.#explained = undefined;
+    this.#explained = [];
   }
 
   rulesOf(claim: Claim): readonly Rule[] {
     const rules = obtain(this.#rules, claim, () => this.#expand(claim));
     const quantifier = this.#unregistered.get(claim);
-    if (quantifier !== undefined && claim.formula !== this.#explained) {
+    if (quantifier !== undefined && !this.#explained.includes(claim.formula)) {
       this.#unregistered.delete(claim);
       // A claim is a part of what is forbidden, so it is its opposite that a clause asserts.
-      this.quantified.push({ quantifier, holds: !claim.holds, literal: -this.nameOf(claim) });
+      const asserted = { holds: !claim.holds, literal: -this.nameOf(claim) };
+      if (quantifier.kind === "global") this.atoms.push({ atom: quantifier, ...asserted });
+      else this.quantified.push({ quantifier, ...asserted });
     }
     return rules;
   }
@@ -117,6 +128,10 @@ export class Claims {
         return this.#disjunction(claim, ...shape.operands);
       case "equal":
         return this.#equation(claim, shape);
+      case "global":
+        this.#graph.vertex(markOf(shape) ?? UNIT);
+        this.#unregistered.set(claim, shape as Atom);
+        return [{ parts: [this.nameOf(claim)], prove: identity }];
       default:
         if (shape.kind !== "pi" && shape.kind !== "sigma") throw new Error("a claim must be a proposition");
         if (shape.operands[0].mode === "proof") return this.#connective(claim, shape);

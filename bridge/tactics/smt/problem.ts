@@ -9,11 +9,11 @@ import { booleanValue } from "../../term/recognise.ts";
 import { expose } from "../../term/substitute.ts";
 import { node, type Term, ZERO } from "../../term/term.ts";
 import type { Assumptions } from "./assumptions.ts";
-import { Claims } from "./claims.ts";
+import { Claims, type Predicated } from "./claims.ts";
 import { Clauses } from "./clauses.ts";
 import { type Feature, Graph, type Vertex } from "./graph.ts";
 import { clash, Formula, Literals } from "./literals.ts";
-import type { Query } from "./query.ts";
+import type { Query, Satisfiable } from "./query.ts";
 import type { Setting, Theory, TheoryClass, TheoryContext } from "./theory.ts";
 
 export type Ending =
@@ -28,6 +28,7 @@ export class Problem implements TheoryContext {
   readonly inhabitants: Inhabitants;
   readonly theories: readonly Theory[];
   readonly wanted: Term[] = [];
+  relied: readonly Predicated[] = [];
   ending: Ending | undefined;
   readonly #decided = new Set<Vertex>();
   /** How much of each growing list has been dealt with. */
@@ -112,8 +113,15 @@ export class Problem implements TheoryContext {
       atoms: [...clauses.literals.table.atoms],
       clauses: [...clauses.all],
       isRetry,
-      watched: clauses.claims.quantified.map(({ literal }) => literal),
+      watched: [...clauses.claims.quantified, ...clauses.claims.atoms].map(({ literal }) => literal),
     };
+  }
+
+  /** Notes which predicates the model of the latest query relies on, and keeps the truths of the quantifiers. */
+  read(answer: Satisfiable): Satisfiable {
+    const { quantified, atoms } = this.clauses.claims;
+    this.relied = atoms.filter((_, position) => answer.truths[quantified.length + position]);
+    return { ...answer, truths: answer.truths.slice(0, quantified.length) };
   }
 
   #describe(vertex: Vertex): void {

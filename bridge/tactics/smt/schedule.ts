@@ -15,6 +15,7 @@ import { Members } from "./theories/members.ts";
 import { Opacity } from "./theories/opacity.ts";
 import { Orders } from "./theories/orders.ts";
 import { Powers } from "./theories/powers.ts";
+import { Predicates } from "./theories/predicates.ts";
 import { Products } from "./theories/products.ts";
 import { Residues } from "./theories/residues.ts";
 import { Rules } from "./theories/rules.ts";
@@ -35,7 +36,7 @@ const deduce = first(
   Sequences,
   Witnesses,
   Handover,
-  all(Cases, Datatypes, Definitions, Orders, Collections, Instances, Rules, Text, Members),
+  all(Cases, Datatypes, Definitions, Orders, Collections, Instances, Predicates, Rules, Text, Members),
   Coercions,
   Bodies,
   Variants,
@@ -47,6 +48,7 @@ const explore = all(guess(...PLAIN), first(widen, Opacity, guess(Splits), Z3Inst
 export const SCHEDULE = first(
   deduce,
   guess(Testing),
+  guess(Predicates),
   all(Extensionality, guess(Text, Members)),
   guess(Rules),
   guess(Collections),

@@ -110,7 +110,12 @@ async function solve(problem: Problem, effort: Effort): Promise<Ending> {
     const answer = await ask(setting, query);
     effort.charge(query, answer);
     if (answer.kind !== "sat") return rebuild(problem, query, answer);
-    if (effort.isSpent || !(await attempt(SCHEDULE, problem, answer)) || problem.ending !== undefined) break;
+    if (
+      effort.isSpent ||
+      !(await attempt(SCHEDULE, problem, problem.read(answer))) ||
+      problem.ending !== undefined
+    )
+      break;
   }
   for (const theory of theories) if (problem.ending === undefined) await theory.lastResort?.();
   if (problem.ending !== undefined) return problem.ending;

@@ -8,6 +8,7 @@ import { spine } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import type { Term, Variable } from "../../term/term.ts";
 import type { Assumptions } from "./assumptions.ts";
+import type { Predicated } from "./claims.ts";
 import type { Clauses } from "./clauses.ts";
 import type { Counterexamples, ValueReader } from "./counterexample.ts";
 import { type Graph, TOP_LEVEL, type Vertex } from "./graph.ts";
@@ -90,6 +91,8 @@ export interface TheoryContext {
   readonly theories: readonly Theory[];
   /** It grows whenever the solver has something new to be told. */
   readonly size: number;
+  /** The claims about inductive predicates that the latest model relies on. */
+  readonly relied: readonly Predicated[];
   /** The splits that must be made before more can be said. The schedule decides when. */
   readonly wanted: Term[];
   /** Adds a lemma. Its new terms get `level`. */

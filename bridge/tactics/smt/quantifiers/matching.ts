@@ -90,6 +90,11 @@ export class Matcher {
     }
   }
 
+  /** The ways in which one pattern matches one term. */
+  against(pattern: Term, term: Term, holes: readonly Variable[], found: Match): Generator<Match> {
+    return this.#term(pattern, term, holes, found);
+  }
+
   #isEqual(one: Term, other: Term): boolean {
     const key = this.classOf(one);
     return (key !== undefined && key === this.classOf(other)) || same(one, other);

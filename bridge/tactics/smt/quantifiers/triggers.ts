@@ -4,6 +4,7 @@ import { occurrences, partsOf } from "../../../proof/rules/transport.ts";
 import { at, spine } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { type Library, libraryName } from "../../../term/library.ts";
+import { markOf } from "../../../term/predicates.ts";
 import { integerValue, numeralValue } from "../../../term/recognise.ts";
 import { expose, mentions } from "../../../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../../../term/term.ts";
@@ -49,7 +50,7 @@ export function triggersOf(library: Library, variables: readonly Variable[], bod
     if (given.sort === "proof" || given.sort === "type" || seen.has(given) || !mentions(given, variables))
       return;
     seen.add(given);
-    const term = expose(given);
+    const term = markOf(expose(given)) ?? expose(given);
     if (isBinding(term) && term.operands[0].mode !== "proof") holes.push(term.operands[0]);
     const { head, values } = spine(term);
     (values.length > 0 ? [head, ...values] : partsOf(term)).forEach(visit);
