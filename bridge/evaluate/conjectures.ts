@@ -11,6 +11,7 @@ import {
   type TreeSymbol,
 } from "../proof/firstorder/trees.ts";
 import { at } from "../term/build.ts";
+import { COMPARISONS } from "../term/dictionaries.ts";
 import { obtain } from "../term/memo.ts";
 import { NATIVES } from "./arithmetic.ts";
 import type { Meter } from "./meter.ts";
@@ -63,6 +64,15 @@ function mix(hash: number, next: number): number {
 
 export function hashOf(value: Hashed): number {
   return typeof value === "number" ? value : value.hash;
+}
+
+/** By constructor, and then field by field, as every dictionary does. */
+function compareHashed(one: Hashed, other: Hashed): number {
+  if (typeof one === "number" || typeof other === "number") return hashOf(one) - hashOf(other);
+  return one.fields.reduce<number>(
+    (order, field, position) => order || compareHashed(field, at(other.fields, position)),
+    one.symbol.index - other.symbol.index,
+  );
 }
 
 /** Whether a sort is like Nat: a constant, and then a successor. Its values are kept as numbers. */
@@ -277,7 +287,11 @@ export class ConjectureTester {
         return Math.abs(symbol.index) < LARGEST ? symbol.index : undefined;
       case "primitive": {
         const [a, b] = [hashOf(at(values, 0)), hashOf(values[1] ?? 0)];
-        const result = NATIVES.get(symbol.name)?.(BigInt(a), BigInt(b));
+        const order = COMPARISONS.has(symbol.name) ? compareHashed(at(values, 0), at(values, 1)) : undefined;
+        const result =
+          order === undefined
+            ? NATIVES.get(symbol.name)?.(BigInt(a), BigInt(b))
+            : ({ "Ord.le": order <= 0, "Ord.lt": order < 0 }[symbol.name] ?? order === 0);
         if (typeof result === "boolean") return built(at(symbol.sort.constructors, Number(result)), []);
         return result !== undefined && result < LARGEST && result > -LARGEST ? Number(result) : undefined;
       }

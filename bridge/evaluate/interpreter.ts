@@ -1,6 +1,7 @@
 // Evaluates terms as they stand, ghosts included, so that refinements can be tested on the results.
 
 import { at, lazy, telescope } from "../term/build.ts";
+import { isDictionaryType } from "../term/dictionaries.ts";
 import { isInt, type Library, libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { expose, mentions } from "../term/substitute.ts";
@@ -8,7 +9,7 @@ import type { Compound, Construct, Global, GlobalUse, Term, Variable } from "../
 import { literalValue } from "../term/text.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { NATIVES, type Native } from "./arithmetic.ts";
-import { collectionFunction } from "./collections.ts";
+import { collectionFunction, DICTIONARY } from "./collections.ts";
 import { sequenceFunction } from "./sequences.ts";
 import { along, isAtMost, minus, plus } from "./stretches.ts";
 import { textValue } from "./text.ts";
@@ -179,8 +180,9 @@ export class Interpreter {
         let entry = locals;
         while (entry !== undefined && entry.variable !== term) entry = entry.outer;
         const value = entry === undefined ? this.#free.get(term) : entry.value;
-        if (value === undefined) throw new Undecided();
-        return value;
+        if (value !== undefined) return value;
+        if (isDictionaryType(term.type)) return DICTIONARY;
+        throw new Undecided();
       }
       case "global":
         return this.#global(term);

@@ -1,10 +1,11 @@
 // Polymorphic theorems, at the types that are in sight.
 
 import { type Fact, instance } from "../proof/rules/steps.ts";
-import { at } from "../term/build.ts";
+import { apply, at, lazy } from "../term/build.ts";
 import { same, sameHead } from "../term/compare.ts";
+import { isDictionary, isDictionaryType } from "../term/dictionaries.ts";
 import { TermMap } from "../term/map.ts";
-import { expose, freeVariables, mentions } from "../term/substitute.ts";
+import { expose, freeVariables, instantiate, mentions } from "../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../term/term.ts";
 import { typeOf } from "../term/typing.ts";
 
@@ -55,6 +56,7 @@ export function instancesOf(lemmas: readonly Global[], inSight: readonly Term[])
   if (lemmas.length === 0) return [];
   const scope = new Set(freeVariables(...inSight));
   const types = typesIn(inSight).filter((type) => freeVariables(type).every((each) => scope.has(each)));
+  const dictionaries = lazy(() => dictionariesIn(inSight, scope));
   return lemmas.flatMap((lemma) => {
     const { parameters, statement } = lemma;
     const patterns = typesIn([statement]).filter(
@@ -76,6 +78,26 @@ export function instancesOf(lemmas: readonly Global[], inSight: readonly Term[])
       },
       [[]],
     );
-    return choices.map((chosen) => instance(lemma, chosen, []));
+    return choices.map((chosen) => withDictionaries(instance(lemma, chosen, []), dictionaries()));
   });
+}
+
+function dictionariesIn(terms: readonly Term[], scope: ReadonlySet<Variable>): Term[] {
+  const seen = new Set(terms);
+  for (const term of seen) {
+    const parts = term.kind === "variable" ? [term.type] : term.sort === "proof" ? [] : term.operands;
+    for (const part of parts) seen.add(part);
+  }
+  const isWhole = (term: Term): boolean => isDictionary(term) && isDictionaryType(typeOf(term));
+  return [...seen].filter((term) => isWhole(term) && freeVariables(term).every((each) => scope.has(each)));
+}
+
+/** A type has one dictionary, so a theorem that takes it is of use at no other. */
+function withDictionaries(fact: Fact, dictionaries: readonly Term[]): Fact {
+  const { proof, statement } = fact;
+  if (statement.kind !== "pi" || !isDictionaryType(statement.operands[0].type)) return fact;
+  const own = dictionaries.find((each) => same(typeOf(each), statement.operands[0].type));
+  return own
+    ? withDictionaries({ proof: apply(proof, own), statement: instantiate(statement, own) }, dictionaries)
+    : fact;
 }

@@ -1,6 +1,6 @@
 // Dictionaries: the hidden arguments that `[A: Eq]` and `[A: Ord]` stand for. stdlib/keys.ert defines them.
 
-import { spine } from "./build.ts";
+import { applyAll, type Spine, spine } from "./build.ts";
 import { libraryName } from "./library.ts";
 import { GENERATED } from "./names.ts";
 import { expose } from "./substitute.ts";
@@ -66,3 +66,19 @@ export function isCollectionOperation(head: Term): boolean {
     head.kind === "global" && head.global.isOpaque === true && /^(?:Set|Map)\./.test(libraryName(head) ?? "")
   );
 }
+
+/** Like `spine`, but the dictionaries that a function is given first stay with it, as its type parameters do. */
+export function specialisedSpine(term: Term): Spine {
+  const { head, values } = spine(term);
+  const count = head.kind === "global" ? values.findIndex((each) => !isDictionary(each)) : 0;
+  const dictionaries = count < 0 ? values : values.slice(0, count);
+  return { head: applyAll(head, dictionaries), values: values.slice(dictionaries.length) };
+}
+
+/** Whether a variable is a type parameter or the dictionary of one. No induction or generalisation changes those. */
+export function isTypeOrDictionary({ mode, type }: Variable): boolean {
+  return mode === "type" || isDictionaryType(type);
+}
+
+/** The comparisons that go through a dictionary. */
+export const COMPARISONS: ReadonlySet<string> = new Set(["Eq.equal", "Ord.le", "Ord.lt"]);

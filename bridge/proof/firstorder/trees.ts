@@ -6,6 +6,8 @@ import { type Term, TRUTH, type Variable, variable } from "../../term/term.ts";
 import { equals } from "../rules/equation.ts";
 
 export interface TreeSort {
+  /** Whether its values are compared by the `≤` of a dictionary. */
+  isOrdered?: true;
   readonly bank: TermBank;
   /** Its position among the bank's sorts. */
   readonly index: number;

@@ -96,6 +96,10 @@ export function arithmeticLaws(reader: Reader): Conjecture[] {
     const isStandard = LAWS.has(symbol.name) && libraryName(symbol.build([])) === symbol.name;
     const own = isStandard ? (LAWS.get(symbol.name) ?? []) : [];
     laws.push(...own.map((law) => [readLaw(reader, symbol, law)]));
+    if (symbol.kind === "primitive" && symbol.name.startsWith("Ord.")) {
+      const value = parameter(at(symbol.domain, 0), 0);
+      laws.push([valued(make(symbol, [value, value]), symbol.name === "Ord.lt", true)]);
+    }
     if (reader.equalities.has(symbol)) laws.push(...equalityLaws(symbol));
   }
   return laws.map(conjectureOf);

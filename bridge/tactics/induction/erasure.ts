@@ -23,6 +23,7 @@ import {
 } from "../../proof/rules/steps.ts";
 import { placeAt, rewriteRight } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, bare, motive, spine } from "../../term/build.ts";
+import { specialisedSpine } from "../../term/dictionaries.ts";
 import type { Library } from "../../term/library.ts";
 import { refinedIn } from "../../term/recognise.ts";
 import { asSubset, carrierOf } from "../../term/subsets.ts";
@@ -66,8 +67,9 @@ export class Eraser {
     const reduced = this.#reduced(given);
     const term = reduced.right;
     const call = refinedIn(term) ?? term;
-    const { head, values } = spine(call);
-    const isMade = term.kind === "pair" || (head.kind === "global" && !isPlain(head));
+    const { head, values } = specialisedSpine(call);
+    const { head: definition } = spine(head);
+    const isMade = term.kind === "pair" || (definition.kind === "global" && !isPlain(head));
     const wrapper = isMade ? this.#totals.wrapperOf(typeOf(term)) : undefined;
     if (wrapper !== undefined) return transitive(reduced, this.#wrapped(term, wrapper));
     const isHeld = call !== term && matchOf(call) === undefined && isPlain(head);
@@ -75,12 +77,12 @@ export class Eraser {
       return transitive(reduced, required(underCarrier(term, () => this.#operandwise(head, values))));
     if (matchOf(call) !== undefined || expose(typeOf(call)).kind === "pi") return reduced;
     if (call === term && isPlain(head)) return transitive(reduced, this.#operandwise(head, values));
-    if (head.kind !== "global" || asSubset(typeOf(term))) return reduced;
+    if (definition.kind !== "global" || asSubset(typeOf(term))) return reduced;
     this.#totals.see(term);
     const total = this.#totals.of(head);
     const direct = total && this.#byStandIn(term, head, total);
     if (direct !== undefined) return transitive(reduced, direct);
-    const body = this.#library.companion(head.global, "equation") ? undefined : this.opened(term);
+    const body = this.#library.companion(definition.global, "equation") ? undefined : this.opened(term);
     return body ? transitive(reduced, body, this.erase(body.right)) : reduced;
   }
 
@@ -98,7 +100,7 @@ export class Eraser {
       const around = (taken: Equation): Equation => required(underCarrier(term, () => taken));
       return { step, waiting: isWanted ? { match, around } : undefined };
     }
-    const { head, values } = spine(term);
+    const { head, values } = specialisedSpine(term);
     for (const [position, value] of inner === undefined && isPlain(head) ? values.entries() : []) {
       const { step: own, waiting } = this.nextMatch(value, true);
       if (waiting === undefined) continue;
@@ -163,7 +165,7 @@ export class Eraser {
   #byStandIn(term: Term, head: Term, { standIn, agreement }: Total): Equation | undefined {
     const { parameters } = signatureOf(typeOf(head));
     const isRefined = parameters.map(({ mode, type }) => mode !== "proof" && asSubset(type) !== undefined);
-    const argumentsOf = (whole: Term): readonly Term[] => spine(refinedIn(whole) ?? whole).values;
+    const argumentsOf = (whole: Term): readonly Term[] => specialisedSpine(refinedIn(whole) ?? whole).values;
     const paired = underCarrier(term, (call) =>
       isRefined.reduce((chain: Equation | undefined, isOwn, position) => {
         const value = chain && isOwn ? at(argumentsOf(chain.right), position) : undefined;
@@ -200,7 +202,9 @@ function isPlain(head: Term): boolean {
     return [result, ...parameters.map((each) => each.type)];
   };
   const { parameters } = signatureOf(typeOf(head));
-  if (head.kind === "global" && typesOf(head.global.statement).some((each) => asSubset(each))) return false;
+  const { head: definition } = spine(head);
+  if (definition.kind === "global" && typesOf(definition.global.statement).some((each) => asSubset(each)))
+    return false;
   return (
     parameters.every(({ mode }) => mode === "value") &&
     !typesOf(typeOf(head)).some((each) => mentions(each, parameters))

@@ -6,6 +6,7 @@ import { analyse } from "../../proof/rules/logic.ts";
 import { applyLambdas, type Fact, matchOf, select, unroll } from "../../proof/rules/steps.ts";
 import { apply, applyAll, at, bare, close, hypothesis, spine, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
+import { isDictionary } from "../../term/dictionaries.ts";
 import { isBool, isInt, type Library, libraryName } from "../../term/library.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import { isBinding, node, type Term, type Variable } from "../../term/term.ts";
@@ -46,7 +47,7 @@ function bodyOf(library: Library, call: Term): Term | undefined {
 export async function following(task: Task, library: Library, closer: Closer): Promise<Stepwise | undefined> {
   const isOnVariables = (call: Term): boolean => {
     const { head, values } = spine(call);
-    const given = values.filter(({ sort }) => sort !== "proof").map(bare);
+    const given = values.filter((each) => each.sort !== "proof" && !isDictionary(each)).map(bare);
     const isDistinct = given.every(
       (each, position) => each.kind === "variable" && given.indexOf(each) === position,
     );

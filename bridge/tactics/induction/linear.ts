@@ -70,7 +70,8 @@ class System {
         : [...one, ...other];
       return options.length > MOST_CASES ? [[]] : options;
     }
-    const test = relation === "is" ? operationOf(left) : isNumeric(left) ? "equal" : "";
+    const test =
+      relation === "is" ? operationOf(left) : isNumeric(left) || left.symbol.sort.isOrdered ? "equal" : "";
     if (!["le", "lt", "equal"].includes(test)) {
       this.isLinear = false;
       return [[]];
@@ -95,6 +96,8 @@ class System {
 
   #interpreted(tree: Tree): Linear | undefined {
     const { kind, index, sort } = tree.symbol;
+    // Finitely many values of any total order can be numbered.
+    if (!isNumeric(tree)) return undefined;
     if (kind === "numeral") return Number.isSafeInteger(index) ? constant(BigInt(index)) : undefined;
     if (kind !== "primitive" && kind !== "constructor") return undefined;
     const [a = constant(0n), b = constant(0n)] = tree.operands.map((each) => this.#form(each));
@@ -160,7 +163,7 @@ export function isConnective({ symbol, operands }: Tree): boolean {
 
 /** The name of a primitive, the same for both types of numbers. */
 function operationOf({ symbol }: Tree): string {
-  return symbol.kind === "primitive" ? symbol.name.replace(/^(?:Int|Nat)\./, "") : "";
+  return symbol.kind === "primitive" ? symbol.name.replace(/^(?:Int|Nat|Eq|Ord)\./, "") : "";
 }
 
 /** Splits add rows of their own, past the given ones. */

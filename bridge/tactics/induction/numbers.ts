@@ -33,6 +33,7 @@ const MOST_COMPARISONS = 12;
 function isAboutNumbers({ left, right }: Literal): boolean {
   return (
     isNumeric(left) ||
+    left.symbol.sort.isOrdered === true ||
     isConnective(left) ||
     left.symbol.kind === "primitive" ||
     right.symbol.kind === "primitive"
@@ -107,7 +108,8 @@ export function hiddenEquation(branch: Branch): Premise | undefined {
         const isWorthwhile =
           !isPlain(left) || !isPlain(right) || (hasBounds && [left, right].every(isVariable));
         const literal = opposite(apart(left, right, false));
-        if (isNumeric(left) && isWorthwhile) candidates.set(keyOf([literal]), literal);
+        if ((isNumeric(left) || left.symbol.sort.isOrdered) && isWorthwhile)
+          candidates.set(keyOf([literal]), literal);
       }
   for (const literal of [...candidates.values()].slice(0, MOST_COMPARISONS)) {
     const fact = entailed(branch, literal);

@@ -25,12 +25,13 @@ import {
 import { matchOf, select } from "../../proof/rules/steps.ts";
 import { occurrences, rewriteRight } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, close, hypothesis, lazy, spine } from "../../term/build.ts";
+import { COMPARISONS, isAbstract, isTypeOrDictionary, specialisedSpine } from "../../term/dictionaries.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { obtain } from "../../term/memo.ts";
 import { destructure, integerValue, numeralValue, refinedIn } from "../../term/recognise.ts";
 import { expose, freeVariables, mentions, substitute } from "../../term/substitute.ts";
-import { type GlobalUse, node, type Term, type Variable, variable } from "../../term/term.ts";
+import { node, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
 import { generalised, quantified, required } from "./clauses.ts";
 import { Eraser, heldBy } from "./erasure.ts";
@@ -99,7 +100,7 @@ export class Reader extends TermBank {
   sort(type: Term): TreeSort {
     const known = this.#sorts.get(type);
     if (known !== undefined) return known;
-    if (type.sort !== "type" || freeVariables(type).some(({ mode }) => mode !== "type"))
+    if (type.sort !== "type" || isAbstract(type) || !freeVariables(type).every(isTypeOrDictionary))
       throw new NotFirstOrder();
     const shapes = isInt(type) ? undefined : alternatives(type);
     const isPlain = shapes?.every(({ fields }) => areSimple(fields)) === true;
@@ -134,7 +135,7 @@ export class Reader extends TermBank {
     const bound = term.kind === "variable" ? scope.get(term) : undefined;
     if (bound !== undefined) return bound;
     const sort = this.sort(typeOf(term));
-    const { head, values } = spine(term);
+    const { head, values } = specialisedSpine(term);
     const all = (parts: readonly Term[]): Tree[] => parts.map((part) => this.read(part, scope));
     const number = term.kind === "zero" ? undefined : (numeralValue(term) ?? integerValue(term));
     if (number !== undefined) return this.#constant("numeral", term, sort, Number(number));
@@ -149,7 +150,7 @@ export class Reader extends TermBank {
     if (built !== undefined) return make(at(sort.constructors, built.index), all(built.fields));
     if (head.kind === "lambda" || matchOf(term) !== undefined)
       return this.#lift("function", term, sort, scope);
-    if (head.kind === "global") return make(this.global(head), all(values));
+    if (spine(head).head.kind === "global") return make(this.global(head), all(values));
     if (head.kind !== "variable") throw new NotFirstOrder();
     return make(this.call(this.sort(head.type)), all([head, ...values]));
   }
@@ -165,15 +166,19 @@ export class Reader extends TermBank {
     });
   }
 
-  global(head: GlobalUse): TreeSymbol {
-    const known = this.#named.get(head);
+  /** `callee` is a definition, with its dictionaries if it takes any. */
+  global(callee: Term): TreeSymbol {
+    const [known, { head }] = [this.#named.get(callee), spine(callee)];
     if (known !== undefined) return known;
-    if (head.operands.some((each) => each.sort !== "type")) throw new NotFirstOrder();
-    const { domain, sort } = this.#arrow(typeOf(head));
+    if (head.kind !== "global" || head.operands.some((each) => each.sort !== "type"))
+      throw new NotFirstOrder();
+    const { domain, sort } = this.#arrow(typeOf(callee));
     const { name } = head.global;
-    const kind = NATIVES.has(libraryName(head) ?? "") ? "primitive" : "function";
-    const symbol = newSymbol(kind, name, domain, sort, (values) => applyAll(head, values));
-    this.#named.add(head, symbol);
+    const isComparison = COMPARISONS.has(libraryName(head) ?? "");
+    const kind = isComparison || NATIVES.has(libraryName(head) ?? "") ? "primitive" : "function";
+    const symbol = newSymbol(kind, name, domain, sort, (values) => applyAll(callee, values));
+    if (isComparison && name !== "Eq.equal") at(domain, 0).isOrdered = true;
+    this.#named.add(callee, symbol);
     this.symbols.push(symbol);
     if (/equal\d*$/.test(name) && this.library.companion(head.global, "iff")) this.equalities.add(symbol);
     if (kind !== "function") return symbol;
@@ -197,7 +202,7 @@ export class Reader extends TermBank {
 
   /** A λ, a match or a `let` as a function of its free variables. */
   #lift(kind: "closure" | "function", term: Term, sort: TreeSort, scope: Scope): Tree {
-    const free = freeVariables(term).filter(({ mode }) => mode !== "type");
+    const free = freeVariables(term).filter((each) => !isTypeOrDictionary(each));
     const operands = free.map((each) => this.read(each, scope));
     const key = close("bind", free, term);
     const known = this.#lifted.get(key);

@@ -4,6 +4,7 @@
 import { compileProof } from "../../proof/recursion/fuel.ts";
 import { occurrences } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import { isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { nestedType } from "../../term/nesting.ts";
 import { expose, freeVariables, mentions, Substituter, substitute } from "../../term/substitute.ts";
@@ -92,7 +93,11 @@ function split(
   const needed = freeVariables(subject.type);
   const general: Variable[] = [];
   for (const each of context) {
-    const isFree = each.sort === "term" && !needed.includes(each) && expose(each.type).kind !== "pi";
+    const isFree =
+      each.sort === "term" &&
+      !isDictionaryType(each.type) &&
+      !needed.includes(each) &&
+      expose(each.type).kind !== "pi";
     if (
       (extent === "alone" ? each === subject : isFree) ||
       (each.mode !== "type" && mentions(each.type, general))

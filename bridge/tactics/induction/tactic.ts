@@ -4,6 +4,7 @@ import type { Goal } from "../../elaborate/output.ts";
 import { testStatement } from "../../evaluate/testing.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { hypothesis, lazy, not } from "../../term/build.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import { freeVariables } from "../../term/substitute.ts";
 import type { Global } from "../../term/term.ts";
@@ -81,7 +82,9 @@ export async function auto(
   /** The search's own tests are too small to give advice on. These are counted, and go on after the time limit. */
   function isPlausible(conjecture: Conjecture): boolean {
     const statement = statementOf(conjecture);
-    const free = freeVariables(statement).filter(({ sort }) => sort === "term");
+    const free = freeVariables(statement).filter(
+      ({ sort, type }) => sort === "term" && !isDictionaryType(type),
+    );
     if (!free.every((each) => context.includes(each))) return false;
     return (
       testStatement(library, free.length > 0 ? context : [], statement, budget.another().tick).kind ===

@@ -6,6 +6,7 @@ import { analyse } from "../../proof/rules/logic.ts";
 import type { Fact } from "../../proof/rules/steps.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
 import { apply, applyAll, close, hypothesis } from "../../term/build.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import { asSubset } from "../../term/subsets.ts";
 import { expose, freeVariables, Substituter } from "../../term/substitute.ts";
 import { type Global, node, type Term, type Variable } from "../../term/term.ts";
@@ -72,7 +73,7 @@ export class Task {
   }
 
   get values(): Variable[] {
-    return this.context.filter(({ sort }) => sort === "term");
+    return this.context.filter(({ sort, type }) => sort === "term" && !isDictionaryType(type));
   }
 }
 

@@ -9,6 +9,7 @@ import { Inhabitants } from "../../proof/inhabitants.ts";
 import { equals, proofOf, reflexive, symmetric, transitive } from "../../proof/rules/equation.ts";
 import { applyLambdas, matchOf, select } from "../../proof/rules/steps.ts";
 import { apply, applyAll, argumentFor, close, hypothesis, implies, motive, spine } from "../../term/build.ts";
+import { isTypeOrDictionary } from "../../term/dictionaries.ts";
 import { isBool, isInt, isNat, type Library } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { booleanValue, destructure, integerValue, numeralValue } from "../../term/recognise.ts";
@@ -21,7 +22,7 @@ import {
   Substituter,
   substitute,
 } from "../../term/substitute.ts";
-import { type GlobalUse, node, type Term, type Variable, variable } from "../../term/term.ts";
+import { node, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
 import { generalised, quantified, required } from "./clauses.ts";
 
@@ -79,7 +80,7 @@ export class Totals {
   }
 
   /** Nothing if a precondition cannot be tested, or if the result's type seems to have no value. */
-  of(head: GlobalUse): Total | undefined {
+  of(head: Term): Total | undefined {
     return this.#known.obtain(head, () => ({ total: this.#totalise(head) })).total;
   }
 
@@ -111,7 +112,7 @@ export class Totals {
     return proof;
   }
 
-  #totalise(head: GlobalUse): Total | undefined {
+  #totalise(head: Term): Total | undefined {
     const renamer = new Substituter();
     const parameters: Variable[] = [];
     const given = signatureOf(typeOf(head)).parameters.map((declared) => {
@@ -130,12 +131,14 @@ export class Totals {
     });
     const whole = applyAll(head, given);
     const call = asSubset(typeOf(whole)) ? carrierOf(whole, typeOf(whole)) : whole;
-    return this.#standInFor(head.global.name, parameters, call, () => this.#inhabitants.of(typeOf(call)));
+    const { head: definition } = spine(head);
+    const name = definition.kind === "global" ? definition.global.name : "";
+    return this.#standInFor(name, parameters, call, () => this.#inhabitants.of(typeOf(call)));
   }
 
   #wrapper(type: Term): Total | undefined {
     const subset = asSubset(type);
-    if (subset === undefined || freeVariables(type).some(({ mode }) => mode !== "type")) return undefined;
+    if (subset === undefined || !freeVariables(type).every(isTypeOrDictionary)) return undefined;
     const value = variable("", "value", subset.operands[0].type);
     const evidence = hypothesis(instantiate(subset, value));
     const call = node("pair", type, value, evidence);
