@@ -102,7 +102,7 @@ function withParts(workspace: Workspace, global: Global): string[] {
   const visit = (each: Global): void => {
     for (const reference of workspace.referencesOf(each)) {
       const part = reference.name.startsWith(global.name + GENERATED) ? workspace.find(reference) : undefined;
-      if (part?.kind === "definition" && !parts.has(part)) visit(part);
+      if ((part?.kind === "definition" || part?.kind === "datatype") && !parts.has(part)) visit(part);
     }
     parts.add(each);
   };

@@ -4,15 +4,13 @@ import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Datatype, Header } from "../../syntax/tree.ts";
 import { at, close } from "../../term/build.ts";
-import { libraryName } from "../../term/library.ts";
-import { TermMap } from "../../term/map.ts";
-import { contains, expose, mentions, settle, substitute } from "../../term/substitute.ts";
-import { type Global, type Term, UNIT_TYPE, type Variable, variable } from "../../term/term.ts";
-import { alternatives } from "../../term/typing.ts";
+import { expose, mentions, settle, substitute } from "../../term/substitute.ts";
+import { type Global, UNIT_TYPE, type Variable, variable } from "../../term/term.ts";
 import { withGroups } from "../binders.ts";
 import { complain, type Elaborator } from "../elaborator.ts";
 import type { Naming } from "../scope.ts";
 import { nestedGroup } from "./nested.ts";
+import { type Misplacement, misplacement } from "./occurrences.ts";
 
 export function declareDatatypes(elaborator: Elaborator, members: readonly Datatype[]): void {
   const { output, scope, evidence, library } = elaborator;
@@ -44,7 +42,8 @@ export function declareDatatypes(elaborator: Elaborator, members: readonly Datat
     const fieldsOf = ({ groups }: Header): readonly Variable[] =>
       withGroups(elaborator, groups, { plain: "value" }, (fields) => {
         const spans = groups.flatMap((group) => group.names.map(() => group));
-        new Occurrences(elaborator, selves).check(fields, (position) => at(spans, position));
+        for (const [position, field] of fields.entries())
+          refuseMisplaced(elaborator, field, fields, selves, at(spans, position));
         isNested ||= fields.some(({ type }) => mentions(type, selves) && expose(type) !== selves[0]);
         return fields;
       });
@@ -82,59 +81,36 @@ export function declareDatatypes(elaborator: Elaborator, members: readonly Datat
   });
 }
 
-/** A datatype that is being declared may stand only where a value of it is held, and nothing is said of that value. */
-class Occurrences {
-  readonly #elaborator: Elaborator;
-  readonly #selves: readonly Variable[];
-  readonly #seen = new TermMap<true>();
+const RULES: Readonly<Record<Exclude<Misplacement, "negative" | "ghost">, string>> = {
+  collection: "hold a `List` of the elements, or of the keys and values",
+  dependent:
+    "a recursive field can have no refinement, and no field's type can speak of it; say that in a function, after the datatype",
+  nested: "that datatype is nested itself; declare a copy of it in one `mutual` group with this one",
+  function: "a function cannot give it; hold the results in a `List`",
+};
 
-  constructor(elaborator: Elaborator, selves: readonly Variable[]) {
-    this.#elaborator = elaborator;
-    this.#selves = selves;
-  }
-
-  /** `whole` is the type that is written, if these are the fields of something in it. */
-  check(fields: readonly Variable[], spanOf: (position: number) => Span, whole?: Term): void {
-    const holding = fields.filter(({ type }) => type.sort === "type" && mentions(type, this.#selves));
-    for (const [position, field] of fields.entries()) {
-      const { type, mode } = field;
-      if (!mentions(type, [...this.#selves, ...holding])) continue;
-      const [span, shape, shown] = [spanOf(position), expose(type), whole ?? type];
-      const self = this.#selves.find((each) => mentions(type, [each])) ?? at(this.#selves, 0);
-      const refuse = (rule: string): never =>
-        complain(
-          this.#elaborator,
-          "unsupported",
-          span,
-          (show) => `${show(self)} cannot be nested in ${show(shown)}: ${rule}`,
-        );
-      const isNegative = (part: Term): boolean => {
-        const product = expose(part);
-        return product.kind === "pi" && product.sort === "type" && mentions(product.operands[0].type, [self]);
-      };
-      if (contains(type, self.mask, isNegative)) {
-        const rule = "a datatype must be positive";
-        complain(
-          this.#elaborator,
-          "type",
-          span,
-          (show) => `${show(self)} is on the left of an arrow in ${show(type)}: ${rule}`,
-        );
-      }
-      if (shape.kind === "global" && ["Set", "Map"].includes(libraryName(shape) ?? ""))
-        refuse("hold a `List` of the elements, or of the keys and values");
-      if (mode === "ghost") fail("unsupported", span, "a recursive field cannot be a ghost");
-      if (mode === "proof" || mentions(type, fields))
-        refuse(
-          "the type of a field cannot say anything of a recursive field, nor that of a recursive field of another; state it in a function or a `prop` after the datatype",
-        );
-      if (shape.kind === "variable" || this.#seen.get(shape)) continue;
-      if (shape.kind === "global" && shape.global.nesting !== undefined)
-        refuse("that datatype is nested itself; declare a copy of it in one `mutual` group with this one");
-      this.#seen.add(shape, true);
-      for (const { fields: inner } of alternatives(shape) ??
-        refuse("a function cannot give it; hold its results in a `List`"))
-        this.check(inner, () => span, shown);
-    }
-  }
+function refuseMisplaced(
+  elaborator: Elaborator,
+  field: Variable,
+  fields: readonly Variable[],
+  selves: readonly Variable[],
+  span: Span,
+): void {
+  const [found, { type }] = [misplacement(field, fields, selves), field];
+  const self = selves.find((each) => mentions(type, [each])) ?? at(selves, 0);
+  if (found === "ghost") fail("unsupported", span, "a recursive field cannot be a ghost");
+  if (found === "negative")
+    complain(
+      elaborator,
+      "type",
+      span,
+      (show) => `${show(self)} is on the left of an arrow in ${show(type)}: a datatype must be positive`,
+    );
+  if (found !== undefined)
+    complain(
+      elaborator,
+      "unsupported",
+      span,
+      (show) => `${show(self)} is nested in ${show(type)}: ${RULES[found]}`,
+    );
 }
