@@ -6,7 +6,7 @@
 // only when the statement has been elaborated. Until then its type, and each place where it ends, is a variable.
 
 import { apply, at, close, motive } from "../../term/build.ts";
-import { instantiate, Substituter } from "../../term/substitute.ts";
+import { instantiate, type Macro, Substituter } from "../../term/substitute.ts";
 import {
   compound,
   isBinding,
@@ -24,6 +24,15 @@ import type { Elaborator } from "../elaborator.ts";
 import type { Ending } from "./effects.ts";
 import type { Routes } from "./evidence.ts";
 
+/** Where a statement ends. */
+interface Place {
+  readonly ending: Ending;
+  /** The variables that it hands on, with the proof of how it got here. A `return` has just its value, the first part. */
+  readonly content: (type: Term) => Term;
+  /** All that the content mentions of the statement's own. */
+  readonly parts: readonly Term[];
+}
+
 export class Junction {
   /** Stands for the statement's type. */
   readonly answer: Variable = variable("", "type");
@@ -32,7 +41,7 @@ export class Junction {
   readonly #variables: readonly Variable[];
   readonly #result: Term;
   readonly #routes = new Map<Ending, Routes>();
-  readonly #places = new Map<Variable, { readonly ending: Ending; readonly content: (type: Term) => Term }>();
+  readonly #places = new Map<Variable, Place>();
   readonly #depth: number;
   #type: Term = UNIT_TYPE;
 
@@ -64,10 +73,11 @@ export class Junction {
     const route = this.#routes.get(ending)?.add(values);
     const place = variable("", "value", node("pi", variable("", "proof", TRUTH), this.answer));
     const content = (type: Term): Term =>
-      route === undefined ? at(values, 0) : packed(type, values.length > 0 ? values : [UNIT], route.proof());
-    this.#places.set(place, { ending, content });
+      packed(type, values.length > 0 ? values : [UNIT], route?.proof() ?? TRIVIAL);
+    const parts = [...values, ...(route?.assumed ?? [])];
+    this.#places.set(place, { ending, content, parts });
     // A `let` or a `match` keeps its equation only if its body mentions that.
-    return apply(place, compound("use", [TRIVIAL, ...values, ...(route?.assumed ?? [])]));
+    return apply(place, compound("use", [TRIVIAL, ...parts]));
   }
 
   /** What puts the type and the places in. */
@@ -83,12 +93,19 @@ export class Junction {
     const substituter = new Substituter();
     this.#type = at(sums, 0);
     substituter.set(this.answer, this.#type);
-    for (const [place, { ending, content }] of this.#places) {
+    for (const [place, { ending, content, parts }] of this.#places) {
       const position = this.#endings.indexOf(ending);
-      const own = content(at(types, position));
-      const first = position === types.length - 1 ? own : node("inl", at(sums, position), own);
-      const whole = sums.slice(0, position).reduceRight((inner, sum) => node("inr", sum, inner), first);
-      substituter.setMacro(place, { arity: 1, expand: () => substituter.apply(whole) });
+      const expand: Macro["expand"] = (given) => {
+        // The variables on the way may have been renamed since, and not only by this substitution.
+        const now = at(given, 0).operands.slice(1);
+        for (const [index, part] of parts.entries())
+          if (ending !== "return" && part.kind === "variable" && part !== now[index])
+            substituter.set(part, at(now, index));
+        const own = ending === "return" ? at(now, 0) : substituter.apply(content(at(types, position)));
+        const first = position === types.length - 1 ? own : node("inl", at(sums, position), own);
+        return sums.slice(0, position).reduceRight((inner, sum) => node("inr", sum, inner), first);
+      };
+      substituter.setMacro(place, { arity: 1, expand });
     }
     return substituter;
   }

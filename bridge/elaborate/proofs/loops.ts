@@ -171,7 +171,14 @@ class LoopProofs implements LoopEvidence {
       const [bounds, smaller] = course.next(this.#more ?? guard);
       return applyAll(self, [...passed(values, bounds), smaller]);
     };
-    return { parameters, result, measure: course.measure, self, body: body(again) };
+    const within = { self: { variable: self, arity: parameters.length + 1, isCalled: false } };
+    return {
+      parameters,
+      result,
+      measure: course.measure,
+      self,
+      body: scope.within(within, () => body(again)),
+    };
   }
 
   /** The values, and then a proof for each hypothesis. */
