@@ -2,17 +2,18 @@
 // the certificate proves the laws that such a declaration states.
 
 import type { Name } from "../../kernel/decode.ts";
-import { Contents } from "../certificate/contents.ts";
+import type { Contents } from "../certificate/contents.ts";
 import { Correspondence } from "../certificate/correspondence.ts";
-import { loadDeclaration } from "../certificate/load.ts";
 import { nestedGroup } from "../elaborate/data/nested.ts";
 import { misplacement } from "../elaborate/data/occurrences.ts";
 import { at, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
-import { keyOf, ownerOf } from "../term/names.ts";
+import { obtain } from "../term/memo.ts";
+import { keyOf } from "../term/names.ts";
 import { NESTED } from "../term/nesting.ts";
 import { substitute } from "../term/substitute.ts";
 import {
+  type Constructor,
   compound,
   type Global,
   isBinding,
@@ -25,69 +26,65 @@ import {
 
 export class NestedDatatypes {
   readonly #library: Library;
-  readonly #plain: Contents;
-  readonly #find: (name: Name) => Global | undefined;
-  readonly #correspondence: Correspondence;
-  /** What stands in the place of a declaration, or nothing if it has been looked at in vain. */
-  readonly #shown = new Map<string, Global | undefined>();
+  readonly #contents: Contents;
+  /** For a datatype, its layer. For the definition of one of its constructors, the position in that too. */
+  readonly declared = new Map<Global, { readonly layer: Global; readonly index?: number }>();
+  /** What stands for the isomorphism, and the size. */
+  readonly abstract = new Set<Global>();
 
-  /** `find` gives the certificate's other declarations, as they are shown. */
-  constructor(library: Library, bytes: Uint8Array, find: (name: Name) => Global | undefined) {
-    [this.#library, this.#plain, this.#find] = [library, new Contents(bytes), find];
-    this.#correspondence = new Correspondence((name) => this.#plain.find(name));
-  }
-
-  shown(name: Name): Global | undefined {
-    const owner = { module: name.module, name: ownerOf(name.name) };
-    if (!this.#shown.has(keyOf(owner)) && this.#plain.records.has(keyOf(layerOf(owner)))) {
-      const members = this.#groupOf(owner);
-      for (const each of members) this.#shown.set(keyOf(each), undefined);
-      for (const global of this.#read(members)) this.#shown.set(keyOf(global), global);
+  constructor(library: Library, contents: Contents) {
+    [this.#library, this.#contents] = [library, contents];
+    // The members of a group wrap the same trees.
+    const groups = new Map<string, Name[]>();
+    for (const { name, references } of contents.records.values()) {
+      const trees = references.find((each) => each.name.endsWith(`${NESTED}tree`));
+      if (trees && contents.records.has(keyOf(layerOf(name))))
+        obtain(groups, keyOf(trees), () => []).push(name);
     }
-    return this.#shown.get(keyOf(name));
+    for (const names of groups.values()) {
+      try {
+        this.#adopt(this.#read(names));
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+      }
+    }
   }
 
-  /** The members of a group wrap the same trees. */
-  #groupOf(owner: Name): Name[] {
-    const { records } = this.#plain;
-    const treesOf = (name: Name): Name | undefined =>
-      records.get(keyOf(name))?.references.find((each) => each.name.endsWith(`${NESTED}tree`));
-    const own = treesOf(owner);
-    const isMember = (name: Name): boolean =>
-      own !== undefined && keyOf(treesOf(name) ?? name) === keyOf(own) && records.has(keyOf(layerOf(name)));
-    const members = [...records.values()].flatMap(({ name, kind }) =>
-      kind === "datatype" && isMember(name) ? name : [],
-    );
-    return members.length > 0 ? members : [owner];
+  #adopt(group: readonly Nesting[]): void {
+    const find = (name: Name): Global | undefined => this.#contents.find(name);
+    const correspondence = new Correspondence(find);
+    const certified = (global: Global): Global | undefined => {
+      const own = find(global);
+      return own && correspondence.difference(global, own) === undefined ? own : undefined;
+    };
+    for (const { datatype, layer, roll, unroll, size, builders } of group) {
+      const [own, opened] = [certified(datatype), certified(layer)];
+      if (own === undefined || opened === undefined) return;
+      this.declared.set(own, { layer: opened });
+      for (const [index, builder] of builders.map(certified).entries())
+        if (builder !== undefined) this.declared.set(builder, { layer: opened, index });
+      for (const each of [opened, ...[roll, unroll, size].flatMap((part) => find(part) ?? [])])
+        this.abstract.add(each);
+    }
   }
 
-  #read(names: readonly Name[]): Global[] {
-    const [keys, members] = [names.map(keyOf), names.flatMap((name) => this.#plain.find(name) ?? [])];
-    const records = names.flatMap((name) => this.#plain.records.get(keyOf(layerOf(name))) ?? []);
-    const parameters = members[0]?.parameters ?? [];
+  /** What the group would state, were it declared with the constructors of its layers. Nothing if it could not be. */
+  #read(names: readonly Name[]): Nesting[] {
+    const { records } = this.#contents;
+    const [keys, members] = [names.map(keyOf), names.flatMap((name) => this.#contents.find(name) ?? [])];
+    const layers = names.flatMap((name) => this.#contents.find(layerOf(name)) ?? []);
+    const { parameters } = at(members, 0);
+    const referencesOf = (key: string): string[] => records.get(key)?.references.map(keyOf) ?? [];
     // Anything else in a layer must have a meaning without the members.
     const others = new Set(
-      records.flatMap(({ references }) => references.map(keyOf)).filter((key) => !keys.includes(key)),
+      names.flatMap((name) => referencesOf(keyOf(layerOf(name)))).filter((key) => !keys.includes(key)),
     );
-    for (const key of others)
-      for (const each of this.#plain.records.get(key)?.references ?? []) others.add(keyOf(each));
-    if (members.length < names.length || keys.some((key) => others.has(key))) return [];
-    const layers = records.map((record) =>
-      loadDeclaration(
-        record,
-        (name) =>
-          members[keys.indexOf(keyOf(name))] ??
-          at(
-            [this.#find(name)].flatMap((each) => each ?? []),
-            0,
-          ),
-      ),
-    );
+    for (const key of others) for (const each of referencesOf(key)) others.add(each);
     const isPlain = (each: Global): boolean =>
       each.kind === "datatype" &&
       each.parameters.length === parameters.length &&
       each.parameters.every(({ mode }) => mode === "type");
-    if (![...members, ...layers].every(isPlain)) return [];
+    if (keys.some((key) => others.has(key)) || ![...members, ...layers].every(isPlain)) return [];
     const selves = members.map(({ name }) => variable(name, "type"));
     const drafts = layers.map((layer, position): Global => {
       const constructors = layer.constructors.map((each) => {
@@ -96,35 +93,20 @@ export class NestedDatatypes {
       });
       return { ...at(members, position), parameters, constructors };
     });
-    const isInOrder = drafts
-      .flatMap(({ constructors }) => constructors)
-      .every(({ self, type }) => {
-        const { variables } = telescope("pi", type);
-        return variables.every(
-          (field) =>
-            !hasAny(field.type, members, self) && misplacement(field, variables, selves) === undefined,
-        );
-      });
-    try {
-      const all = isInOrder ? nestedGroup(this.#library, drafts, selves).flatMap(partsOf) : [];
-      const isCertified = (global: Global): boolean => {
-        const certified = this.#plain.find(global);
-        return certified === undefined || this.#correspondence.difference(global, certified) === undefined;
-      };
-      return all.every(isCertified) ? all : [];
-    } catch (error) {
-      if (error instanceof RangeError) return [];
-      throw error;
-    }
+    const isInOrder = ({ self, type }: Constructor): boolean => {
+      const { variables } = telescope("pi", type);
+      return variables.every(
+        (field) => !hasAny(field.type, members, self) && misplacement(field, variables, selves) === undefined,
+      );
+    };
+    return drafts.every(({ constructors }) => constructors.every(isInOrder))
+      ? nestedGroup(this.#library, drafts, selves)
+      : [];
   }
 }
 
 function layerOf({ module, name }: Name): Name {
   return { module, name: `${name}${NESTED}layer` };
-}
-
-function partsOf({ datatype, layer, roll, unroll, size, builders }: Nesting): Global[] {
-  return [datatype, layer, roll, unroll, size, ...builders];
 }
 
 /** A type, with a variable for each member that it has at the group's own parameters. */

@@ -88,8 +88,10 @@ export class Namespace {
   declareGenerated(owner: Owner | undefined, globals: readonly Global[]): void {
     for (const global of globals) {
       const name = spelled(global.name);
-      if (name !== global.name && !this.#own.has(name))
-        this.#generated.set(name, { owner, declared: { global } });
+      if (name === global.name || this.#own.has(name)) continue;
+      this.#generated.set(name, { owner, declared: { global } });
+      for (const [constructorIndex, { name: own }] of global.constructors.entries())
+        this.#generated.set(`${name}.${own}`, { owner, declared: { global, constructorIndex } });
     }
   }
 
