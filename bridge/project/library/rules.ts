@@ -10,7 +10,7 @@ import { at, close, implies, telescope } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { obtain } from "../../term/memo.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
-import { substitute } from "../../term/substitute.ts";
+import { freeVariables, substitute } from "../../term/substitute.ts";
 import { type Global, isBinding, rebuild, type Term, TRIVIAL, TRUTH } from "../../term/term.ts";
 import type { Index, InstalledLibrary } from "./installed.ts";
 
@@ -26,12 +26,16 @@ export function triggersAsTheorem({ theorem, holes, triggers }: Rule): Global {
   return { ...theorem, statement: close("pi", holes, listed(stated)), body: undefined };
 }
 
+/** The type of a bound variable may mention a hypothesis too, as when a refined result is unpacked. */
 function withoutProofs(term: Term): Term {
-  return term.sort === "proof"
-    ? TRIVIAL
-    : isBinding(term)
-      ? term
-      : rebuild(term, term.operands.map(withoutProofs));
+  if (term.sort === "proof") return TRIVIAL;
+  if (!isBinding(term)) return rebuild(term, term.operands.map(withoutProofs));
+  const hypotheses = freeVariables(term).filter(({ mode }) => mode === "proof");
+  return substitute(
+    term,
+    hypotheses,
+    hypotheses.map(() => TRIVIAL),
+  );
 }
 
 export function indexEntryOf(library: Library, rule: Rule): Entry {
