@@ -6,7 +6,9 @@ import { isIdentifier } from "../syntax/lexer.ts";
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
 import { at } from "../term/build.ts";
 import { GENERATED, LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
-import type { Global } from "../term/term.ts";
+import { isRecord } from "../term/projections.ts";
+import { declaredFields } from "../term/records.ts";
+import { type Global, globalUse } from "../term/term.ts";
 
 /** The module that is shown for what only claims to be the library's. A real module's name is shown in quotes. */
 export const FORGED = "\0forged";
@@ -23,6 +25,10 @@ function skeletonOf(name: string): string {
   return name.replace(/[I1]/g, "l").replace(/0/g, "O").replace(/rn/g, "m").replace(/_+/g, "_");
 }
 
+function isPlain(name: string): boolean {
+  return /^\w+'*$/.test(name) && isIdentifier(name);
+}
+
 function originOf(module: string, isDoubtful: boolean): string {
   if (module === ROOT_MODULE) return isDoubtful ? "own:" : "";
   return module === FORGED ? "forged:" : `"${escaped(module).replaceAll('"', "")}":`;
@@ -34,6 +40,8 @@ export class Names implements Spelling {
   readonly #warnings: Set<string>;
   readonly #reserved: ReadonlySet<string>;
   readonly #counts = new Map<string, number>();
+  /** What stands before the first dot of a name. A variable called so would make its field look like that name. */
+  readonly #prefixes = new Set<string>();
 
   constructor(stdlib: InstalledLibrary, all: readonly Global[], warnings: Set<string>) {
     const { names, constructors } = stdlib.index;
@@ -41,8 +49,13 @@ export class Names implements Spelling {
     this.#reserved = new Set(
       [...names, ...constructors.map(([name]) => name), ...PREDEFINED_NAMES, "_"].map(skeletonOf),
     );
+    for (const name of [
+      ...names,
+      ...all.flatMap((each) => [each, ...each.constructors]).map((each) => each.name),
+    ])
+      if (name.includes(".")) this.#prefixes.add(skeletonOf(name.slice(0, name.indexOf("."))));
     for (const global of all.filter(({ module }) => module !== LIBRARY_MODULE)) {
-      for (const { name } of [global, ...global.constructors])
+      for (const { name } of this.fields(global) ? [global] : [global, ...global.constructors])
         this.#counts.set(skeletonOf(name), (this.#counts.get(skeletonOf(name)) ?? 0) + 1);
     }
   }
@@ -51,11 +64,22 @@ export class Names implements Spelling {
     return name;
   }
 
+  /** A datatype is shown as a record only if each field has a plain name, which no other can be taken for. */
+  fields(global: Global): readonly string[] | undefined {
+    const type = globalUse(global);
+    const fields = global.kind === "datatype" && isRecord(type) ? declaredFields(type) : undefined;
+    const names = fields?.map(({ name, mode }) => (name === "" && mode === "proof" ? "_" : name));
+    const named =
+      names?.filter((name, position) => name !== "_" || fields?.[position]?.mode !== "proof") ?? [];
+    const isClear = named.every(isPlain) && new Set(named.map(skeletonOf)).size === named.length;
+    return isClear ? names : undefined;
+  }
+
   local(wanted: string): string | undefined {
-    const isPlain = /^\w+'*$/.test(wanted) && isIdentifier(wanted);
-    return isPlain && !this.#reserved.has(skeletonOf(wanted)) && !this.#counts.has(skeletonOf(wanted))
-      ? wanted
-      : undefined;
+    const skeleton = skeletonOf(wanted);
+    const isTaken =
+      this.#reserved.has(skeleton) || this.#counts.has(skeleton) || this.#prefixes.has(skeleton);
+    return isPlain(wanted) && !isTaken ? wanted : undefined;
   }
 
   global(global: Global, constructorIndex?: number): string {
@@ -63,6 +87,7 @@ export class Names implements Spelling {
     const { name } = constructorIndex === undefined ? global : at(global.constructors, constructorIndex);
     if (module === LIBRARY_MODULE) return name;
     const isDoubtful = this.#reserved.has(skeletonOf(name)) || (this.#counts.get(skeletonOf(name)) ?? 0) > 1;
+    if (constructorIndex !== undefined && this.fields(global)) return `${this.global(global)}#0`;
     const shown =
       constructorIndex !== undefined && isDoubtful
         ? `${escaped(global.name)}:${escaped(name)}#${constructorIndex}`

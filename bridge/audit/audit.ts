@@ -140,18 +140,24 @@ class Auditor {
   #text(global: Global): string {
     const { kind, parameters, statement, body, constructors } = global;
     const printer = new ExplicitPrinter(this.#names);
+    const fields = this.#names.fields(global);
     const keyword = {
       theorem: "theorem",
       definition: "def",
-      datatype: "data",
+      datatype: fields ? "record" : "data",
       abbreviation: statement.sort === "type" ? "type" : "prop",
     }[kind];
-    const groups = (variables: readonly Term[], rest: () => string): string => {
+    const groups = (variables: readonly Term[], rest: () => string, names?: readonly string[]): string => {
       const [first, ...others] = variables;
       if (first?.kind !== "variable") return rest();
       const type = first.mode === "type" ? "Type" : printer.print(first.type);
       const [open, shut] = first.mode === "ghost" ? "‖‖" : "()";
-      return printer.given([first], ([name]) => ` ${open}${name}: ${type}${shut}${groups(others, rest)}`);
+      const group = (name = ""): string =>
+        ` ${open}${name}: ${type}${shut}${groups(others, rest, names?.slice(1))}`;
+      const [field] = names ?? [];
+      return field === undefined
+        ? printer.given([first], ([name]) => group(name))
+        : printer.givenField(first, field, () => group(field));
     };
     const text = groups(parameters, () => {
       if (kind === "theorem") return ` : ${printer.print(statement)}`;
@@ -161,7 +167,7 @@ class Auditor {
           : ` : ${printer.print(statement)} := ${printer.print(body)}`;
       const cases = constructors.map(({ self, type }, index) => {
         const { variables } = telescope("pi", substitute(type, [self], [globalUse(global, parameters)]));
-        return ` ${this.#names.global(global, index)}${groups(variables, () => "")}`;
+        return `${fields ? "" : ` ${this.#names.global(global, index)}`}${groups(variables, () => "", fields)}`;
       });
       return ` :=${cases.join(" |")}`;
     });

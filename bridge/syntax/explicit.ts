@@ -3,6 +3,7 @@
 
 import { at, spine, telescope } from "../term/build.ts";
 import { libraryName } from "../term/library.ts";
+import { asProjection, asUpdate } from "../term/projections.ts";
 import { booleanValue, numeralValue } from "../term/recognise.ts";
 import { asSubset } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
@@ -27,6 +28,8 @@ export interface Spelling {
   builtin(name: string): string;
   /** A name for a variable, from the one that it had. Nothing if that would hide something. */
   local(wanted: string): string | undefined;
+  /** The names of a datatype's fields, if it is to be shown as a record. */
+  fields?(global: Global): readonly string[] | undefined;
   /** For reading only: proofs are `_`, and type arguments are left out. */
   readonly isBrief: boolean;
 }
@@ -78,6 +81,15 @@ export class ExplicitPrinter {
     const result = body([...scope.names]);
     this.#leave();
     return result;
+  }
+
+  /** Like `given`, for the fields of a record. One whose name would hide something is `.name` in the later ones. */
+  givenField<Result>(field: Variable, name: string, body: () => Result): Result {
+    return this.given([field], ([own]) => {
+      const { level = LEVEL.atom, scopes = 0n } = this.#texts.get(field) ?? {};
+      if (own !== name) this.#texts.set(field, { text: `(.${name})`, level, scopes });
+      return body();
+    });
   }
 
   /** A term whose free variables are given. With `isChecked`, its outermost λs need no types. */
@@ -182,6 +194,8 @@ export class ExplicitPrinter {
     if (numeral !== undefined) return [`${numeral}`, LEVEL.atom];
     const literal = literalValue(term);
     if (literal !== undefined) return [showLiteral(literal), LEVEL.atom];
+    const record = this.#record(term);
+    if (record !== undefined) return [record, LEVEL.atom];
     switch (term.kind) {
       case "global":
       case "construct":
@@ -226,6 +240,39 @@ export class ExplicitPrinter {
         return this.#applied(constant ?? spelling.builtin(AXIOMS[term.kind] ?? term.kind), operands);
       }
     }
+  }
+
+  /** `e.f`, `{f := e}` or `{e with f := e}`. The field is the one that the term reads, whatever it calls its variables. */
+  #record(term: Term): string | undefined {
+    const namesOf = (type: Term | undefined): readonly string[] | undefined => {
+      const shape = type && expose(type);
+      return shape?.kind === "global" ? this.#spelling.fields?.(shape.global) : undefined;
+    };
+    const assigned = (names: readonly string[], values: readonly (readonly [number, Term])[]): string =>
+      values
+        .map(([position, value]) => `${at(names, position)} := ${this.#at(LEVEL.binder, value)}`)
+        .join(", ");
+    if (this.#spelling.fields === undefined || term.sort !== "term") return undefined;
+    const [projection, update] = [asProjection(term), asUpdate(term)];
+    const { head, values } = spine(term);
+    const names = namesOf(
+      (projection ?? update)?.type ?? (head.kind === "construct" ? head.operands[0] : undefined),
+    );
+    if (names === undefined) return undefined;
+    if (projection !== undefined) {
+      const { subject, position } = projection;
+      // After the name of a declaration, `.f` would read as a longer name.
+      const text = this.#at(LEVEL.atom, subject);
+      const isBare = subject.kind === "variable" || text.endsWith(")") || asProjection(subject) !== undefined;
+      return `${isBare ? text : `(${text})`}.${at(names, position)}`;
+    }
+    if (update !== undefined) {
+      if (update.changes.some(([, value]) => isShownIn(value, update.fields))) return undefined;
+      return `{${this.#at(LEVEL.application, update.subject)} with ${assigned(names, update.changes)}}`;
+    }
+    const given = [...values.entries()].filter(([, value]) => value.sort !== "proof");
+    if (values.length !== names.length) return undefined;
+    return `({${assigned(names, given)}} : ${this.#at(LEVEL.binder, at(head.operands, 0))})`;
   }
 
   #applied(head: string, values: readonly Term[]): readonly [string, number] {
@@ -287,6 +334,14 @@ export class ExplicitPrinter {
     });
     return [head, ...arms].join(" ");
   }
+}
+
+/** Whether one of some variables stands in a term outside its proofs. */
+function isShownIn(term: Term, variables: readonly Variable[], seen = new Set<Term>()): boolean {
+  if (term.sort === "proof" || seen.has(term) || !mentions(term, variables)) return false;
+  seen.add(term);
+  const parts = isBinding(term) ? [term.operands[0].type, term.operands[1]] : term.operands;
+  return term.kind === "variable" || parts.some((part) => isShownIn(part, variables, seen));
 }
 
 /** Round brackets at a subset of pairs would be read as the pair that it holds. */
