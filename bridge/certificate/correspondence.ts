@@ -2,7 +2,8 @@
 // two may differ. In every pair here the source's comes first, and only the certificate's is known to be well typed.
 
 import { at, close, telescope } from "../term/build.ts";
-import { isBool } from "../term/library.ts";
+import { INTERNAL } from "../term/dictionaries.ts";
+import { isBool, libraryName } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { keyOf } from "../term/names.ts";
 import { isAbstract } from "../term/nesting.ts";
@@ -14,6 +15,7 @@ import {
   type Global,
   IS_ENOUGH_FUEL,
   isBinding,
+  node,
   type Term,
   UNIT_TYPE,
   type Variable,
@@ -33,7 +35,11 @@ type Polarity = 1 | -1 | 0;
  */
 type Latitude = "stated" | "local" | "inferred";
 
+/** Looks a name up in the installed library. */
+type Standard = (name: string) => Global | undefined;
+
 export class Correspondence {
+  readonly #standard: Standard;
   /** For each pair, the innermost declaration that differs, if any does. */
   readonly #known = new Map<Global, Map<Global, Global | undefined>>();
   readonly #find: (name: Global) => Global | undefined;
@@ -43,8 +49,10 @@ export class Correspondence {
   /** `find` looks a name up in the certificate. */
   constructor(
     find: (name: Global) => Global | undefined = () => undefined,
+    standard: Standard = () => undefined,
     laws = new Map<readonly Global[], boolean>(),
   ) {
+    this.#standard = standard;
     this.#find = find;
     this.#laws = laws;
   }
@@ -64,7 +72,7 @@ export class Correspondence {
   /** Laws speak of what they are the laws of. What is found while they are assumed to be there is not kept. */
   #areCertified(laws: readonly Global[]): boolean {
     return obtain(this.#laws, laws, () => {
-      const assuming = new Correspondence(this.#find, new Map(this.#laws).set(laws, true));
+      const assuming = new Correspondence(this.#find, this.#standard, new Map(this.#laws).set(laws, true));
       return laws.every((law) => {
         const certified = this.#find(law);
         return certified !== undefined && assuming.difference(law, certified) === undefined;
@@ -85,7 +93,7 @@ export class Correspondence {
     if (stated.laws !== undefined && !this.#areCertified(stated.laws)) return stated;
     if (isNested) return undefined;
     let culprit = stated;
-    const comparison = new Comparison((one, other) => {
+    const comparison = new Comparison(this.#standard, (one, other) => {
       const inner = this.difference(one, other);
       if (inner !== undefined && keyOf(one) === keyOf(other)) culprit = inner;
       return inner === undefined;
@@ -95,13 +103,15 @@ export class Correspondence {
 }
 
 class Comparison {
+  readonly #standard: Standard;
   readonly #corresponds: (stated: Global, certified: Global) => boolean;
   readonly #eraser = new Eraser(() => this.#spend());
   /** What has been found the same. For a type, that is at some polarity and latitude. */
   readonly #found = new Map<Closure, { readonly other: Closure; readonly way: string }[]>();
   #steps = 0;
 
-  constructor(corresponds: (stated: Global, certified: Global) => boolean) {
+  constructor(standard: Standard, corresponds: (stated: Global, certified: Global) => boolean) {
+    this.#standard = standard;
     this.#corresponds = corresponds;
   }
 
@@ -229,6 +239,8 @@ class Comparison {
         (one.values.length + fuels === other.values.length &&
           one.values.every((value, position) => this.#terms(value, at(other.values, fuels + position)))));
     if (isSame) return this.#covers(one.bound, other);
+    const base = this.#restricted(other);
+    if (base !== undefined) return this.#values(one, this.#eraser.valueOf(base));
     const inner = this.#rebuilt(other.head) ?? this.#unrolled(other.head);
     const heads = inner === undefined ? outcomesOf(other.head) : [inner];
     return (
@@ -358,6 +370,15 @@ class Comparison {
         },
       );
     return isIdentity ? partOf(closure, 1) : undefined;
+  }
+
+  /** The dictionary of a subset's base, if a value is that one through a function which erasure makes the identity. */
+  #restricted({ head: { term }, values: [base, map] }: Value): Closure | undefined {
+    if (map === undefined || term.kind !== "global" || libraryName(term) !== `${INTERNAL}through`)
+      return undefined;
+    const [through, value] = [this.#standard(term.global.name), variable("", "value")];
+    const isIdentity = this.#terms(new Frame().close(node("lambda", value, value)), map);
+    return isIdentity && through && this.#corresponds(through, term.global) ? base : undefined;
   }
 
   /** The body of a recursion on fuel, with nothing known of its calls. The source may have none outside its proofs. */

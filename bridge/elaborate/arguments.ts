@@ -5,6 +5,7 @@ import { Failure } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import { type Expression, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
+import { collectionType } from "../term/dictionaries.ts";
 import { asSubset, baseOf, widened } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions, Substituter, unknownsIn } from "../term/substitute.ts";
 import { type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
@@ -113,9 +114,13 @@ class Instantiation {
           isContainerOf(own, parameter) && this.#parameters.some((later) => mentions(later.type, [own])),
       );
       const all = this.#bounds.candidates(parameter);
-      // A set of a refined type is no set of its base, so only a container may give a type with a dictionary a refinement.
+      // A set or a map cannot lose a refinement, so only a container gives one to what is compared or is put in a map.
+      const isStored = this.#parameters.some(
+        (own) => collectionType(own.type) && isContainerOf(own, parameter),
+      );
       const isPlain =
-        unifier.isConstrained(parameter) && !this.#bounds.of(parameter).some(({ isDeep }) => isDeep);
+        (isStored || unifier.isConstrained(parameter)) &&
+        !this.#bounds.of(parameter).some(({ isDeep }) => isDeep);
       const candidates = isPlain ? [widened(at(all, 0))] : all.slice(0, isKept ? 1 : undefined);
       unifier.unify(parameter, evidence.choose(candidates, this.#span, this.#unknowns.indexOf(parameter)));
     }

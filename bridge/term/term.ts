@@ -141,6 +141,8 @@ export interface Global extends Name {
     /** The function with no fuel, but with the proofs that its calls make progress. */
     readonly stepping: Term;
   };
+  /** For a datatype: its dictionary and what that is made of, once it has been asked for. */
+  derived?: readonly Global[];
   /** `@[opaque]`. A tactic asks `Library.hides`. */
   isOpaque?: boolean;
   /** For a nested datatype, its layer, its `unroll` and the definitions of its constructors. */

@@ -135,6 +135,7 @@ export class Orders {
         constructors: [],
       };
       this.#certifier?.declare(dictionary);
+      datatype.derived = [dictionary];
       return dictionary;
     });
   }
@@ -145,6 +146,7 @@ export class Orders {
     for (const [position, datatype] of group.entries()) {
       const dictionary = nestedDictionary(this.#library, keys, position, proofs?.[position]);
       this.#derived.set(datatype, dictionary);
+      datatype.derived = [dictionary, ...keys.keys, ...keys.laws];
       this.#certifier?.declare(dictionary);
     }
   }

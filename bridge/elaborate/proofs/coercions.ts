@@ -2,6 +2,7 @@
 
 import type { Span } from "../../syntax/source.ts";
 import { apply, argumentFor, at, motive } from "../../term/build.ts";
+import { collectionType } from "../../term/dictionaries.ts";
 import { nestedType } from "../../term/nesting.ts";
 import { libraryCall, refinedIn } from "../../term/recognise.ts";
 import { asSubset, carrierOf } from "../../term/subsets.ts";
@@ -80,6 +81,16 @@ class Coercion {
         target,
         carrier,
         obligation(elaborator, instantiate(to, carrier), this.#span, { choice }),
+      );
+    }
+    if (collectionType(target) !== undefined) {
+      const advice =
+        "a set or a map keeps the refinements of its type, so give it that type where it is made";
+      complain(
+        elaborator,
+        "type",
+        this.#span,
+        (show) => `expected ${show(target)}, but this is ${show(type)}: ${advice}`,
       );
     }
     const product = expose(target);

@@ -36,7 +36,10 @@ export async function checkAgainst(
   if (!isValid) return false;
   const root = await readStatements(stdlib, file, opened.source);
   const contents = new Contents(bytes);
-  const correspondence = new Correspondence((name) => contents.find(name));
+  const correspondence = new Correspondence(
+    (name) => contents.find(name),
+    (name) => stdlib.global(name),
+  );
   const mismatch = (stated: Global): Failure | undefined => {
     try {
       const certified =

@@ -96,7 +96,14 @@ export class Namespace {
   }
 
   #ownMeaning(name: string): Meaning | undefined {
-    return this.#own.get(name) ?? this.#generated.get(name);
+    return this.#own.get(name) ?? this.#generated.get(name) ?? this.#derivedMeaning(name);
+  }
+
+  /** A written-out proof may name a dictionary. The declaration that it belongs to has asked for that already. */
+  #derivedMeaning(name: string): Meaning | undefined {
+    const { owner, declared } = this.#own.get(name.replace(/\.(?:dictionary|nested\.key.*)$/, "")) ?? {};
+    const global = declared?.global.derived?.find((each) => spelled(each.name) === name);
+    return global && { owner, declared: { global } };
   }
 
   /** More than one if imports disagree. */

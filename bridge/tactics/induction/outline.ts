@@ -3,7 +3,7 @@
 import { caseOf } from "../../proof/predicates/cases.ts";
 import { Printer } from "../../syntax/printer.ts";
 import { at, close, telescope } from "../../term/build.ts";
-import { isDictionaryType } from "../../term/dictionaries.ts";
+import { constraintOf, isDictionaryType } from "../../term/dictionaries.ts";
 import { libraryName } from "../../term/library.ts";
 import { LIBRARY_MODULE, spelled } from "../../term/names.ts";
 import { asAtom } from "../../term/predicates.ts";
@@ -122,11 +122,19 @@ function heading(
   body: Term,
 ): string {
   const printer = new Printer();
-  const types = freeVariables(close("pi", variables, body)).filter(({ mode }) => mode === "type");
+  const free = [...freeVariables(close("pi", variables, body)), ...variables];
+  const constraints = free.flatMap(({ type }) => constraintOf(type) ?? []);
+  const types = free.filter(({ mode }) => mode === "type");
+  const declared = (type: Variable): string => {
+    const own = constraints.find(({ subject }) => subject === type);
+    return `[${printer.name(type)}${own ? `: ${own.constraint}` : ""}]`;
+  };
   const others = variables.filter((each) => !parameters.includes(each));
   const words = [
     name,
-    ...(types.length > 0 ? [`[${types.map((each) => printer.name(each)).join(" ")}]`] : []),
+    ...(constraints.length > 0 || types.length === 0
+      ? types.map(declared)
+      : [`[${types.map((each) => printer.name(each)).join(" ")}]`]),
     ...parameters.map((each) => `(${printer.name(each)}: ${printer.print(each.type)})`),
   ];
   return `theorem ${words.join(" ")} : ${printer.print(close("pi", others, body))}`;

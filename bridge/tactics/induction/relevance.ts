@@ -3,6 +3,7 @@
 import type { Goal } from "../../elaborate/output.ts";
 import { NATIVES } from "../../evaluate/arithmetic.ts";
 import { and } from "../../term/build.ts";
+import { COMPARISONS, isCollectionOperation, isDictionary } from "../../term/dictionaries.ts";
 import { type Library, libraryName } from "../../term/library.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
@@ -34,8 +35,9 @@ export function definitionsIn(terms: readonly Term[], library?: Library): Set<Gl
     if (part.global.kind !== "definition") return undefined;
     const name = libraryName(part) ?? "";
     if (NATIVES.has(name) || ["ite", "and", "or", "not"].includes(name)) return undefined;
+    if (COMPARISONS.has(name) || isDictionary(part)) return undefined;
     found.add(part.global);
-    return library?.hides(part) ? undefined : library?.asWritten(part.global);
+    return library?.hides(part) || isCollectionOperation(part) ? undefined : library?.asWritten(part.global);
   });
   return found;
 }

@@ -7,6 +7,7 @@ import { Polynomials } from "../../proof/arithmetic/polynomials.ts";
 import { type Equation, within } from "../../proof/rules/equation.ts";
 import { matchOf } from "../../proof/rules/steps.ts";
 import { at, bare, spine } from "../../term/build.ts";
+import { INTERNAL } from "../../term/dictionaries.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { obtain } from "../../term/memo.ts";
@@ -182,7 +183,9 @@ export class Graph {
       return this.#add(term, "term", `field 0 ${field}`, vertices(term.operands.slice(1, 2)));
     const { head, values } = spine(term);
     const isConstant = values.length === 0 || head.kind === "lambda" || matchOf(term) !== undefined;
-    if (isConstant || this.#isSpecified(head, values)) return this.#add(term, "term");
+    // The function in the dictionary of a subset is never compared.
+    const isThrough = libraryName(head) === `${INTERNAL}through`;
+    if (isConstant || isThrough || this.#isSpecified(head, values)) return this.#add(term, "term");
     // The type of `get l i` speaks of `i`, so one argument at a time there would be no congruence.
     const isWhole =
       head.kind === "construct" || (head.kind === "global" && values.some(({ sort }) => sort === "proof"));

@@ -1,19 +1,26 @@
 // `≤` at a type with a dictionary. It is a total order; at one of the library's types it is what `T.order.le` says;
-// and at a derived one it compares keys. Nothing else is known of a dictionary: it is never unfolded or taken apart.
+// and at a derived one it compares keys. Other theories never unfold a dictionary or take one apart.
 
-import { instance } from "../../../proof/rules/steps.ts";
+import type { Value } from "../../../evaluate/values.ts";
+import { transitive } from "../../../proof/rules/equation.ts";
+import { applyLambdas, factOf, instance, matchOf, select, unfold } from "../../../proof/rules/steps.ts";
 import { at, spine } from "../../../term/build.ts";
+import { same } from "../../../term/compare.ts";
 import { INTERNAL, isDictionary } from "../../../term/dictionaries.ts";
 import { libraryName } from "../../../term/library.ts";
 import { obtain } from "../../../term/memo.ts";
 import { libraryCall } from "../../../term/recognise.ts";
+import { expose } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
-import { classOf, type Vertex } from "../graph.ts";
+import type { ValueReader } from "../counterexample.ts";
+import { classOf, GUESS, type Vertex } from "../graph.ts";
 import type { Model } from "../query.ts";
 import { Theory } from "../theory.ts";
 
 /** For one model. */
 const MOST_TRIPLES = 60;
+/** How many levels the comparison of parts lies below that of the whole. */
+const PART_LEVELS = 3;
 
 /** `Ord.le dictionary left right` */
 interface Comparison {
@@ -38,9 +45,11 @@ export class Orders extends Theory {
   }
 
   override describe(vertex: Vertex): void {
-    const call = vertex.role === "term" ? libraryCall(vertex.term) : undefined;
-    if (call?.name !== "Ord.le" || call.values.length !== 3 || !this.isOpaque(vertex.term, "unfolding"))
-      return;
+    const call =
+      vertex.role === "term" && expose(vertex.type).kind !== "pi" ? libraryCall(vertex.term) : undefined;
+    if (call?.name === `${INTERNAL}key` && this.isOpaque(vertex.term, "unfolding")) this.#computeKey(vertex);
+    if (call?.name === `${INTERNAL}compare`) this.#compareKeys(vertex, call.values);
+    if (call?.name !== "Ord.le" || !this.isOpaque(vertex.term, "unfolding")) return;
     const [dictionary, left, right] = call.values.map((each) => this.graph.vertex(each));
     if (dictionary === undefined || left === undefined || right === undefined) return;
     const { head, values } = spine(dictionary.term);
@@ -81,6 +90,62 @@ export class Orders extends Theory {
             continue;
           if (this.#chain(first, second)) count++;
         }
+  }
+
+  /** What `≤` means at a type that has parts. It is seldom needed, and takes the values apart. */
+  override guess(): void {
+    const { library, problem } = this;
+    for (const { vertex, dictionary, left, right } of [...this.#comparisons]) {
+      const { head, values } = spine(dictionary.term);
+      if (head.kind !== "global" || vertex.level >= GUESS || !this.#isNew("meaning", vertex)) continue;
+      const [own, sides] = [library.find(`${libraryName(head)}.le`), [left.term, right.term]];
+      const meaning = own
+        ? instance(own, head.operands, [...values, ...sides])
+        : instance(library.global(`${INTERNAL}le_keys`), [left.type], [dictionary.term, ...sides]);
+      problem.add(meaning, vertex.level + PART_LEVELS);
+    }
+  }
+
+  /** The key by a dictionary that is derived, or that is another's through a function. */
+  #computeKey({ term, level }: Vertex): void {
+    const { library } = this;
+    const dictionary = at(spine(term).values, 0);
+    const { head } = spine(dictionary);
+    if (head.kind !== "global" || library.has(`${libraryName(head)}.le`)) return;
+    const [opened, built] = [unfold(term), unfold(dictionary)];
+    const match = opened && matchOf(opened.right);
+    const taken = match && built && select(library, match, built);
+    if (opened && taken) this.problem.add(factOf(applyLambdas(transitive(opened, taken))), level);
+  }
+
+  /** To compare the keys of two values is to compare the values. */
+  #compareKeys({ level }: Vertex, keys: readonly Term[]): void {
+    const [first, second] = keys.map(libraryCall);
+    if (first?.name !== `${INTERNAL}key` || second?.name !== first.name || !this.library.has("Ord.le_cases"))
+      return;
+    if (!same(at(first.values, 0), at(second.values, 0))) return;
+    const theorem = this.library.global(`${INTERNAL}compare_keys`);
+    this.problem.add(instance(theorem, first.head.operands, [...first.values, at(second.values, 1)]), level);
+  }
+
+  /** Numbers the values of an abstract type in the order that a model gives them. */
+  override readValue(...[vertex, model]: Parameters<ValueReader>): Value | undefined {
+    const own = this.#comparisons.filter(({ left }) => left.sort === vertex.sort);
+    if (own.length === 0 || expose(vertex.type).kind !== "variable") return undefined;
+    const truth = this.graph.find(this.library.boolean(true));
+    const below = own.flatMap(({ vertex: test, left, right }) => {
+      const sides = [classOf(model, left), classOf(model, right)];
+      return test.position >= model.length
+        ? []
+        : [truth && classOf(model, test) === classOf(model, truth) ? sides : sides.reverse()];
+    });
+    const values = this.graph.verticesIn(model).filter(({ sort }) => sort === vertex.sort);
+    const heightOf = (value: string): number =>
+      new Set(below.flatMap(([low, high]) => (high === value && low !== high ? low : []))).size;
+    const classes = [...new Set(values.map((each) => classOf(model, each)))];
+    return BigInt(
+      classes.sort((one, other) => heightOf(one) - heightOf(other)).indexOf(classOf(model, vertex)),
+    );
   }
 
   #chain(first: Comparison, second: Comparison): boolean {
