@@ -36,6 +36,8 @@ export interface Hole {
   readonly choice?: string | undefined;
   /** Whether the goal has a variable for a recursive call, or lacks a hypothesis that speaks of one. */
   readonly hidesCalls?: boolean;
+  /** Whether one of those variables is for a call in a branch, and is a function of what the branch binds. */
+  readonly showsBranches?: boolean;
   /** Whether a `natrec` with no written motive comes before it, or is around it. */
   readonly followsMotive?: boolean;
   /** Says what a failure means, if the user did not write the hole. */

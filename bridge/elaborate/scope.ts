@@ -48,6 +48,8 @@ export interface Self {
   readonly variable: Variable;
   readonly arity: number;
   isCalled: boolean;
+  /** Whether goals see into an `if` or a `match` that has a call in a branch. */
+  readonly showsBranches: boolean;
 }
 
 export class Scope {

@@ -4,6 +4,7 @@
 
 import { loadDeclaration } from "../certificate/load.ts";
 import { BELOW } from "../elaborate/output.ts";
+import { SHOWS_BRANCHES } from "../elaborate/recursion/measures.ts";
 import { FileError } from "../host/files.ts";
 import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Filled } from "../project/proving/group.ts";
@@ -83,6 +84,7 @@ function written(
   const note = verdict.hasRejections ? [""] : [];
   for (const { site, text: predicate } of verdict.refinements ?? []) note[site.ordinal] = predicate;
   note.push(...(verdict.measures ?? []));
+  if (filled.some(({ hole }) => hole.showsBranches)) note.push(SHOWS_BRANCHES);
   /** An inferred result goes around the type that was written, which may have edits of its own. */
   const edited = ({ start, end }: Span): string => {
     let [position, result] = [start, ""];

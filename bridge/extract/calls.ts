@@ -10,7 +10,7 @@ import { alternatives, typeOf } from "../term/typing.ts";
 import { type Argument, type Code, call, literal, negative, present } from "./code.ts";
 import { type Linker, layoutOf } from "./linker.ts";
 import { NATIVE_TWINS, NATIVES } from "./natives.ts";
-import { takesFunctions } from "./twins.ts";
+import { isOpen } from "./twins.ts";
 
 /** A definition with no parameter of any kind is computed once. */
 export function isConstant({ statement, parameters }: Global): boolean {
@@ -24,7 +24,7 @@ export function called(linker: Linker, head: GlobalUse, all: readonly Argument[]
   const native = NATIVES.get(name)?.(values, linker.use, types);
   if (isConstant(head.global)) return literal(linker.nameOf(head.global));
   const code = native ?? call(literal(linker.nameOf(head.global)), values, types);
-  if (code.kind !== "call" || !takesFunctions(head.global)) return code;
+  if (code.kind !== "call" || !isOpen(head.global)) return code;
   const twin = (): string => {
     const support = NATIVE_TWINS.get(name);
     if (support !== undefined) linker.use(support);

@@ -16,7 +16,7 @@ import { Linker, layoutOf } from "./linker.ts";
 import { Lowering } from "./lowering.ts";
 import { spelling, unique } from "./names.ts";
 import { sourceOf } from "./support.ts";
-import { takesFunctions } from "./twins.ts";
+import { isOpen } from "./twins.ts";
 
 /** A TypeScript module that exports these definitions, datatypes and type abbreviations. */
 export function extractModule(library: Library, exported: readonly Global[], origin: string): string {
@@ -148,7 +148,7 @@ class ModuleWriter {
         parameters,
         result,
         body: literal(""),
-        isOpen: takesFunctions(global),
+        isOpen: isOpen(global),
       };
       lowering.self = { global, routine };
       routine.body = lowering.applied(body, values);

@@ -2,8 +2,8 @@
 // same body, which yields each call that could lead back to it. The function runs as written while the stack has room.
 //
 // Those are closures that make such calls, routines that call themselves and are no loops, and open routines: those
-// that can reach a function from outside. Any other call is of an earlier definition that is given no function that it
-// could call, so it cannot lead back. Such calls nest no deeper than the program has definitions.
+// that can reach a function from outside, or are in a `mutual` group. Any other call is of an earlier definition that is
+// given no function that it could call, so it cannot lead back. Such calls nest no deeper than the program has definitions.
 
 import { signatureOf } from "../evaluate/values.ts";
 import { TermMap } from "../term/map.ts";
@@ -14,7 +14,8 @@ import { type Code, type Name, partsOf, type Routine, somePart } from "./code.ts
 import { callsItself, loopOf } from "./loops.ts";
 
 /** Whether a definition is open. It cannot call what it is given at a type parameter. */
-export function takesFunctions({ statement }: Global): boolean {
+export function isOpen({ statement, recursion }: Global): boolean {
+  if (recursion !== undefined && recursion.group.length > 1) return true;
   const seen = new TermMap<true>();
   const holdsFunction = (type: Term): boolean =>
     seen.get(type) === undefined &&

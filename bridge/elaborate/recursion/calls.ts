@@ -63,7 +63,12 @@ export class Bodies {
     this.#bodies = group.map((member, caller) => {
       const { scope } = elaborator;
       const selves = this.#callees(measures, caller).map((variable, callee) => {
-        return { variable, arity: at(group, callee).parameters.length + 1, isCalled: false };
+        return {
+          variable,
+          arity: at(group, callee).parameters.length + 1,
+          isCalled: false,
+          showsBranches: true,
+        };
       });
       const depth = scope.selves.length + selves.length;
       const names = group.map(({ syntax, parameters }, callee): Naming => {
@@ -207,7 +212,7 @@ export function hasCallOnElement(whole: Term, callees: readonly Variable[]): boo
   });
 }
 
-function callsOn(body: Term, variables: readonly Variable[], callees: readonly Variable[]): boolean {
+export function callsOn(body: Term, variables: readonly Variable[], callees: readonly Variable[]): boolean {
   const mask = callees.reduce((union, each) => union | each.mask, 0);
   const own = variables.reduce((all, each) => passedOn(all, each), body);
   const isCall = (part: Term): boolean => (callees as readonly Term[]).includes(spine(part).head);

@@ -4,7 +4,7 @@ import { Carrier } from "../../proof/arithmetic/carrier.ts";
 import { type Constraint, Farkas } from "../../proof/arithmetic/farkas.ts";
 import { Normaliser } from "../../proof/arithmetic/normaliser.ts";
 import { Polynomials } from "../../proof/arithmetic/polynomials.ts";
-import { openedSize } from "../../proof/recursion/weights.ts";
+import { boundsOnElements, openedSize } from "../../proof/recursion/weights.ts";
 import { type Equation, reflexive, transitive } from "../../proof/rules/equation.ts";
 import { matchOf, select } from "../../proof/rules/steps.ts";
 import { at, hypothesis } from "../../term/build.ts";
@@ -48,6 +48,10 @@ export function descent(
   };
   const opposite = hypothesis(carrier.atMost(larger, smaller));
   const constraints = [atMost(larger, smaller, opposite)];
+  // The size of an element may be another atom.
+  for (const term of atoms)
+    for (const { atLeast, proof } of boundsOnElements(library, term, scope.variables))
+      constraints.push(atMost(atLeast, term, proof));
   for (const term of [...atoms]) constraints.push(atMost(ZERO, term, library.call("zero_le", term)));
   const contradiction = new Farkas(polynomials).refute(constraints);
   return (

@@ -34,9 +34,13 @@ export function refuseOpen([first]: readonly Question[]): void {
 
 const [WORD, SEPARATOR] = [" decreasing ", "; "];
 
+/** Without this note, the lemmas after `with` have one variable for a whole `if` that has a call in a branch. */
+export const SHOWS_BRANCHES = "calls in branches";
+
 export class Measures {
   /** Whether the declaration has lemmas after `with`, whose goals are not to change. */
   readonly isWrittenOut: boolean;
+  readonly showsBranches: boolean;
   readonly #notes: readonly string[];
   readonly #questions: Question[] = [];
   /** For each name, where the definitions that have it start, in the order in which they were met. */
@@ -45,6 +49,7 @@ export class Measures {
   constructor({ notes = [], steps }: { readonly notes?: readonly string[]; readonly steps?: unknown }) {
     this.#notes = notes;
     this.isWrittenOut = steps !== undefined;
+    this.showsBranches = !this.isWrittenOut || notes.includes(SHOWS_BRANCHES);
   }
 
   /** A definition's name, and a number if it is not the first of that name. */

@@ -108,6 +108,7 @@ export class Termination {
       variable: variable(name, isProof ? "proof" : "value", type),
       arity: copies.length + 1,
       isCalled: false,
+      showsBranches: this.#measures.showsBranches,
     };
     let first: Candidate | undefined;
     let left: readonly Candidate[] = [];

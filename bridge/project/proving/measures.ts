@@ -2,16 +2,27 @@
 // only a suggestion: the declaration is elaborated with it, and each call then has a goal like any other.
 
 import { encodeDeclaration } from "../../certificate/encode.ts";
-import type { Product } from "../../elaborate/output.ts";
-import type { Question } from "../../elaborate/recursion/measures.ts";
-import { type Change, chooseMeasures } from "../../elaborate/recursion/ranking.ts";
+import type { Goal, Product } from "../../elaborate/output.ts";
+import type { Comparison, Question } from "../../elaborate/recursion/measures.ts";
+import {
+  type CallGraph,
+  type Change,
+  type Component,
+  chooseMeasures,
+} from "../../elaborate/recursion/ranking.ts";
 import { digest } from "../../host/hashing.ts";
 import { Failure } from "../../syntax/failure.ts";
+import { briefly, quickly } from "../../tactics/induction/task.ts";
 import { Entailment } from "../../tactics/smt/entailment.ts";
+import type { Resources } from "../../tactics/smt/tactic.ts";
 import { at } from "../../term/build.ts";
 import type { Term } from "../../term/term.ts";
 import type { FileState } from "../source/environment.ts";
 import { rulesIn } from "./rules.ts";
+
+const NO_OPTIONS = { optionsOf: () => undefined, rankOf: () => 0 };
+/** How many comparisons are given to `smt`, and the work for each. */
+const [MOST_GOALS, WORK_FOR_A_GOAL] = [24, 300_000];
 
 /** The notes that answer a question. None if no measure is found. `products` are those that it was asked among. */
 export async function answer(
@@ -33,37 +44,54 @@ export async function answer(
   const key = `measures ${digest(rules.digest, ...labels, ...digests)}`;
   let entry = cache.get(key);
   if (entry?.kind !== "solution") {
-    const entailment = new Entailment({
-      library: workspace.library,
-      budget,
-      rules,
-      solver: workspace.settings.solver,
-    });
-    const changes = new Map<string, Change>();
-    for (const [call, { lemma, comparisons }] of asked.entries()) {
-      const goal = products.find(({ global }) => global === lemma)?.hole?.goal;
-      if (goal === undefined || comparisons.length === 0) continue;
-      const request = { context: goal.context, goals: conjunctsOf(goal.target), ...NO_OPTIONS };
-      try {
-        for (const position of (await entailment.implied(request)) ?? []) {
-          const { from, to, change } = at(comparisons, position);
-          if (changes.get(`${call} ${from} ${to}`) !== "falls") changes.set(`${call} ${from} ${to}`, change);
-        }
-      } catch (error) {
-        if (error instanceof Failure && error.cause === "unknown") return [];
-        throw error;
-      }
+    const resources = { library: workspace.library, budget, rules, solver: workspace.settings.solver };
+    try {
+      const measures = await search(resources, products, question);
+      entry = { kind: "solution", solution: measures === undefined ? [] : notesFor(measures) };
+    } catch (error) {
+      if (error instanceof Failure && error.cause === "unknown") return [];
+      throw error;
     }
-    const change: typeof graph.change = (call, from, to) =>
-      changes.get(`${call} ${from} ${to}`) ?? graph.change(call, from, to);
-    const measures = chooseMeasures({ ...graph, change });
-    entry = { kind: "solution", solution: measures === undefined ? [] : notesFor(measures) };
   }
   cache.set(key, entry);
   return entry.solution.flatMap((note) => note ?? []);
 }
 
-const NO_OPTIONS = { optionsOf: () => undefined, rankOf: () => 0 };
+/** One entailment query for each call settles most comparisons. `smt` does more, and is asked only where that is of use. */
+async function search(
+  resources: Resources,
+  products: readonly Product[],
+  { graph, asked }: Question,
+): Promise<Component[][] | undefined> {
+  const [entailment, changes] = [new Entailment(resources), new Map<string, Change>()];
+  const change: CallGraph["change"] = (call, from, to) =>
+    changes.get(`${call} ${from} ${to}`) ?? graph.change(call, from, to);
+  const note = (call: number, { from, to, change: found }: Comparison): void => {
+    if (change(call, from, to) !== "falls") changes.set(`${call} ${from} ${to}`, found);
+  };
+  const open: { call: number; comparison: Comparison; goal: Goal; position: number }[] = [];
+  for (const [call, { lemma, comparisons }] of asked.entries()) {
+    const goal = products.find(({ global }) => global === lemma)?.hole?.goal;
+    if (goal === undefined || comparisons.length === 0) continue;
+    const goals = conjunctsOf(goal.target);
+    const implied = (await entailment.implied({ context: goal.context, goals, ...NO_OPTIONS })) ?? [];
+    for (const [position, comparison] of comparisons.entries()) {
+      if (implied.includes(position)) note(call, comparison);
+      else open.push({ call, comparison, goal: { ...goal, target: at(goals, position) }, position });
+    }
+  }
+  let [measures, tries] = [chooseMeasures({ ...graph, change }), 0];
+  for (const { call, comparison, goal } of open.sort((one, other) => one.position - other.position)) {
+    if (measures !== undefined || tries >= MOST_GOALS) break;
+    const known = change(call, comparison.from, comparison.to);
+    if (known === "falls" || known === comparison.change) continue;
+    tries++;
+    if ((await briefly(resources, WORK_FOR_A_GOAL, (own) => quickly(goal, own))) === undefined) continue;
+    note(call, comparison);
+    measures = chooseMeasures({ ...graph, change });
+  }
+  return measures;
+}
 
 function conjunctsOf(target: Term): Term[] {
   const conjuncts: Term[] = [];

@@ -1,9 +1,10 @@
 // Steps that open the size of a nested value, or of a list of them, once its constructor is known.
 
-import { at, spine } from "../../term/build.ts";
+import { apply, at, spine, successor } from "../../term/build.ts";
+import { same } from "../../term/compare.ts";
 import { type Library, libraryName } from "../../term/library.ts";
 import { isAbstract } from "../../term/nesting.ts";
-import type { Term } from "../../term/term.ts";
+import type { Term, Variable } from "../../term/term.ts";
 import { type Equation, reflexive } from "../rules/equation.ts";
 import { applyLambdas, unroll } from "../rules/steps.ts";
 
@@ -29,4 +30,28 @@ export function openedSize(
       ? library.companion(head.global, "equation")
       : undefined;
   return equation && unroll(term, equation);
+}
+
+/** If a term is the size of a list: that it is above the size of each element that a hypothesis speaks of. */
+export function boundsOnElements(
+  library: Library,
+  term: Term,
+  context: readonly Variable[],
+): { readonly atLeast: Term; readonly proof: Term }[] {
+  const { head, values } = spine(term);
+  const [weigh, list] = libraryName(head) === "List.weight" ? values : [];
+  if (weigh === undefined || list === undefined) return [];
+  return context.flatMap((hypothesis) => {
+    const [, whole, element] =
+      libraryName(hypothesis.type) === "List.Element" ? hypothesis.type.operands : [];
+    if (whole === undefined || element === undefined || !same(whole, list)) return [];
+    const proof = apply(
+      library.instance("Within.lighter", ...head.operands),
+      weigh,
+      list,
+      element,
+      hypothesis,
+    );
+    return { atLeast: successor(apply(weigh, element)), proof };
+  });
 }
