@@ -36,7 +36,7 @@ export interface Hole {
   readonly choice?: string | undefined;
   /** Whether the goal has a variable for a recursive call, or lacks a hypothesis that speaks of one. */
   readonly hidesCalls?: boolean;
-  /** Whether one of those variables is for a call in a branch, and is a function of what the branch binds. */
+  /** Whether a variable stands for a term that has a call in a branch, and the goal says what its branches are. */
   readonly showsBranches?: boolean;
   /** Whether a `natrec` with no written motive comes before it, or is around it. */
   readonly followsMotive?: boolean;

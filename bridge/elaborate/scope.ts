@@ -49,7 +49,7 @@ export interface Self {
   readonly arity: number;
   isCalled: boolean;
   /** Whether goals see into an `if` or a `match` that has a call in a branch. */
-  readonly showsBranches: boolean;
+  readonly showsBranches?: boolean;
 }
 
 export class Scope {

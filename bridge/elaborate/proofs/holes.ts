@@ -1,13 +1,14 @@
 // Holes for tactics. Each becomes a lemma of its own, applied to the variables in scope, so a declaration
 // is complete before any solver runs, and a proof that was found once can be kept apart from it.
 
+import { byBranches } from "../../proof/recursion/branches.ts";
 import { traversalOf } from "../../proof/recursion/traversals.ts";
 import { matchOf } from "../../proof/rules/steps.ts";
 import { partsOf } from "../../proof/rules/transport.ts";
 import { Failure } from "../../syntax/failure.ts";
 import { Printer } from "../../syntax/printer.ts";
 import type { Span } from "../../syntax/source.ts";
-import { applyAll, argumentFor, close, hypothesis, spine } from "../../term/build.ts";
+import { applyAll, close, hypothesis, spine } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import {
   contains,
@@ -30,8 +31,7 @@ import {
 import { typeOf } from "../../term/typing.ts";
 import { complain, type Elaborator } from "../elaborator.ts";
 import type { Draft, Hole } from "../output.ts";
-import { callsOn } from "../recursion/calls.ts";
-import type { Scope, Typed } from "../scope.ts";
+import type { Typed } from "../scope.ts";
 
 export interface Request {
   readonly tactic: string;
@@ -76,7 +76,7 @@ export function defer(
     ...scope.variables.filter(({ mode }) => mode !== "type").map((bound) => ({ bound, value: bound })),
     ...facts.map(({ term, type }) => ({ bound: hypothesis(type), value: term })),
   ];
-  const { parameters, conclusion, showsBranches } = withoutRecursion(scope, target, inScope);
+  const { parameters, conclusion, showsBranches } = withoutRecursion(elaborator, target, inScope);
   const basis = {
     hidesCalls:
       parameters.length !== inScope.length ||
@@ -168,12 +168,11 @@ export function obligation(
 }
 
 /**
- * Makes a variable of each recursive call in a goal, and drops what still speaks of the recursion after that. For a
- * call in a branch, the variable is a function of what the branch binds.
+ * Makes a variable of each recursive call in a goal, and drops what still speaks of the recursion after that.
  * The function is then only ever called, never passed to a lemma, so its calls can be replaced one by one.
  */
 function withoutRecursion(
-  scope: Scope,
+  { scope, library }: Elaborator,
   target: Term,
   given: readonly Parameter[],
 ): { parameters: readonly Parameter[]; conclusion: Term | undefined; showsBranches: boolean } {
@@ -183,10 +182,9 @@ function withoutRecursion(
   const dropped = selves.map((self) => self.variable);
   const visible = new Set<Variable>([...dropped, ...given.map(({ bound }) => bound)]);
   const substituter = new Substituter();
-  const localsOf = (term: Term): Variable[] =>
-    freeVariables(term).filter((each) => each.mode !== "type" && !visible.has(each));
-  const isLocal = (term: Term): boolean => localsOf(term).length > 0;
-  const mayShow = selves.every((self) => self.showsBranches);
+  const isLocal = (term: Term): boolean =>
+    freeVariables(term).some((each) => each.mode !== "type" && !visible.has(each));
+  const mayShow = selves.every((self) => self.showsBranches !== false);
   let showsBranches = false;
   const callees = [...dropped];
   const isCall = (term: Term): boolean => callees.some((each) => each === spine(term).head);
@@ -196,10 +194,9 @@ function withoutRecursion(
     const visit = (term: Term): void => {
       if (term.sort === "proof" || seen.has(term) || !mentions(term, callees)) return;
       seen.add(term);
-      const traversal = traversalOf(term);
-      const isChoice = mayShow
-        ? traversal !== undefined && callsOn(traversal.body, traversal.variables, callees)
-        : term.sort === "term" && (matchOf(term) !== undefined || spine(term).head.kind === "lambda");
+      const isChoice =
+        (mayShow && traversalOf(term) !== undefined) ||
+        (term.sort === "term" && (matchOf(term) !== undefined || spine(term).head.kind === "lambda"));
       const hasLocalCall = (): boolean =>
         contains(term, -1, (part) => part.kind === "apply" && isCall(part) && isLocal(part));
       if (
@@ -214,6 +211,11 @@ function withoutRecursion(
           earlier ?? variable(`(${new Printer().print(term)})`, "value", substituter.apply(typeOf(term)));
         if (earlier === undefined) parameters.push({ bound, value: term });
         substituter.replace(term, bound);
+        showsBranches ||= mayShow;
+        const fact = mayShow && earlier === undefined ? byBranches(library, term, callees) : undefined;
+        const claim = fact && apply(fact.statement);
+        if (fact && claim && !mentions(claim, dropped))
+          parameters.push({ bound: hypothesis(claim), value: fact.proof });
       } else partsOf(term).forEach(visit);
     };
     visit(whole);
@@ -221,21 +223,13 @@ function withoutRecursion(
   };
   for (const { variable: callee, arity } of selves) {
     const expand = (values: readonly Term[], call: Term): Term => {
-      const locals = localsOf(call);
-      if (locals.length > 0 && !mayShow) return applyAll(callee, values);
-      showsBranches ||= locals.length > 0;
-      const value = close("lambda", locals, call);
-      let bound = parameters.find((each) => each.value.sort === "term" && same(each.value, value))?.bound;
-      if (bound === undefined) {
-        const written = applyAll(callee, spine(call).values.slice(0, -1));
-        const type = substituter.apply(close("pi", locals, typeOf(call)));
-        bound = variable(`(${new Printer().print(written)})`, "value", type);
-        parameters.push({ bound, value });
-      }
-      return applyAll(
-        bound,
-        locals.map((each) => argumentFor(each, substituter.apply(each))),
-      );
+      if (isLocal(call)) return applyAll(callee, values);
+      const earlier = parameters.find(({ value }) => value.sort === "term" && same(value, call));
+      if (earlier !== undefined) return earlier.bound;
+      const written = applyAll(callee, spine(call).values.slice(0, -1));
+      const bound = variable(`(${new Printer().print(written)})`, "value", substituter.apply(typeOf(call)));
+      parameters.push({ bound, value: call });
+      return bound;
     };
     substituter.setMacro(callee, { arity, expand });
   }

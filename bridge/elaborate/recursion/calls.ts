@@ -212,7 +212,7 @@ export function hasCallOnElement(whole: Term, callees: readonly Variable[]): boo
   });
 }
 
-export function callsOn(body: Term, variables: readonly Variable[], callees: readonly Variable[]): boolean {
+function callsOn(body: Term, variables: readonly Variable[], callees: readonly Variable[]): boolean {
   const mask = callees.reduce((union, each) => union | each.mask, 0);
   const own = variables.reduce((all, each) => passedOn(all, each), body);
   const isCall = (part: Term): boolean => (callees as readonly Term[]).includes(spine(part).head);

@@ -12,7 +12,7 @@ import { same } from "../../term/compare.ts";
 import { TermMap } from "../../term/map.ts";
 import { destructure } from "../../term/recognise.ts";
 import { settle } from "../../term/substitute.ts";
-import { node, type Term, ZERO } from "../../term/term.ts";
+import { node, type Term, type Variable, ZERO } from "../../term/term.ts";
 import type { Elaborator } from "../elaborator.ts";
 
 /** A proof of `smaller < larger`, for two sizes. */
@@ -20,7 +20,9 @@ export function descent(
   {
     library,
     scope,
-  }: Pick<Elaborator, "library"> & { readonly scope: { readonly known: readonly Equation[] } },
+  }: Pick<Elaborator, "library"> & {
+    readonly scope: { readonly known: readonly Equation[]; readonly variables?: readonly Variable[] };
+  },
   smaller: Term,
   larger: Term,
 ): Term | undefined {
@@ -50,7 +52,7 @@ export function descent(
   const constraints = [atMost(larger, smaller, opposite)];
   // The size of an element may be another atom.
   for (const term of atoms)
-    for (const { atLeast, proof } of boundsOnElements(library, term, scope.variables))
+    for (const { atLeast, proof } of boundsOnElements(library, term, scope.variables ?? []))
       constraints.push(atMost(atLeast, term, proof));
   for (const term of [...atoms]) constraints.push(atMost(ZERO, term, library.call("zero_le", term)));
   const contradiction = new Farkas(polynomials).refute(constraints);

@@ -34,7 +34,7 @@ export function refuseOpen([first]: readonly Question[]): void {
 
 const [WORD, SEPARATOR] = [" decreasing ", "; "];
 
-/** Without this note, the lemmas after `with` have one variable for a whole `if` that has a call in a branch. */
+/** Without this note, the lemmas after `with` know nothing of an `if` that has a call in a branch. */
 export const SHOWS_BRANCHES = "calls in branches";
 
 export class Measures {
