@@ -9,6 +9,7 @@ import { GENERATED, LIBRARY_MODULE, ROOT_MODULE } from "../term/names.ts";
 import { isRecord } from "../term/projections.ts";
 import { declaredFields } from "../term/records.ts";
 import { type Global, globalUse } from "../term/term.ts";
+import type { NestedDatatypes } from "./nested.ts";
 
 /** The module that is shown for what only claims to be the library's. A real module's name is shown in quotes. */
 export const FORGED = "\0forged";
@@ -38,12 +39,19 @@ function originOf(module: string, isDoubtful: boolean): string {
 export class Names implements Spelling {
   readonly isBrief = true;
   readonly #warnings: Set<string>;
+  readonly #nested: NestedDatatypes["declared"];
   readonly #reserved: ReadonlySet<string>;
   readonly #counts = new Map<string, number>();
   /** What stands before the first dot of a name. A variable called so would make its field look like that name. */
   readonly #prefixes = new Set<string>();
 
-  constructor(stdlib: InstalledLibrary, all: readonly Global[], warnings: Set<string>) {
+  constructor(
+    stdlib: InstalledLibrary,
+    all: readonly Global[],
+    warnings: Set<string>,
+    nested: NestedDatatypes["declared"],
+  ) {
+    this.#nested = nested;
     const { names, constructors } = stdlib.index;
     this.#warnings = warnings;
     this.#reserved = new Set(
@@ -84,6 +92,8 @@ export class Names implements Spelling {
 
   global(global: Global, constructorIndex?: number): string {
     const { module } = global;
+    const built = this.#nested.get(global);
+    if (built?.index !== undefined) return this.global(built.layer, built.index);
     const { name } = constructorIndex === undefined ? global : at(global.constructors, constructorIndex);
     if (module === LIBRARY_MODULE) return name;
     const isDoubtful = this.#reserved.has(skeletonOf(name)) || (this.#counts.get(skeletonOf(name)) ?? 0) > 1;

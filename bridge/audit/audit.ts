@@ -10,11 +10,13 @@ import type { InstalledLibrary } from "../project/library/installed.ts";
 import type { Report } from "../project/report.ts";
 import { ExplicitPrinter } from "../syntax/explicit.ts";
 import { close, telescope } from "../term/build.ts";
+import { Library } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
 import { GENERATED, keyOf, LIBRARY_MODULE, ownerOf, ROOT_MODULE } from "../term/names.ts";
 import { substitute } from "../term/substitute.ts";
 import { type Global, globalUse, isBinding, type Term } from "../term/term.ts";
 import { escaped, FORGED, Names } from "./attribution.ts";
+import { NestedDatatypes } from "./nested.ts";
 
 export interface Audited {
   readonly name: string;
@@ -54,6 +56,7 @@ export function auditFile(stdlib: InstalledLibrary, file: string): Audit {
 class Auditor {
   readonly #contents: Contents;
   readonly #names: Names;
+  readonly #nested: NestedDatatypes;
   readonly #warnings = new Set<string>();
   readonly #direct = new Map<Global, ReadonlySet<Global>>();
 
@@ -78,7 +81,8 @@ class Auditor {
     const all = [...this.#contents.records.values()].flatMap(({ name, kind }) =>
       kind === "theorem" && name.module !== ROOT_MODULE ? [] : (this.#contents.find(name) ?? []),
     );
-    this.#names = new Names(stdlib, all, this.#warnings);
+    this.#nested = new NestedDatatypes(new Library((name) => stdlib.global(name)), this.#contents);
+    this.#names = new Names(stdlib, all, this.#warnings, this.#nested.declared);
   }
 
   run(): { declarations: Audited[]; definitions: { name: string; statement: string }[]; warnings: string[] } {
@@ -126,18 +130,19 @@ class Auditor {
   #under(root: Global): Global[] {
     const [seen, ordered] = [new Set<Global>([root]), [] as Global[]];
     const visit = (global: Global): void => {
-      for (const each of obtain(this.#direct, global, () => mentionedBy(global))) {
+      for (const each of obtain(this.#direct, global, () => mentionedBy(this.#nested.shown(global)))) {
         if (seen.has(each)) continue;
         seen.add(each);
         visit(each);
-        ordered.push(each);
+        if (!this.#nested.isImplied(each)) ordered.push(each);
       }
     };
     visit(root);
     return ordered;
   }
 
-  #text(global: Global): string {
+  #text(given: Global): string {
+    const global = this.#nested.shown(given);
     const { kind, parameters, statement, body, constructors } = global;
     const printer = new ExplicitPrinter(this.#names);
     const fields = this.#names.fields(global);
@@ -171,7 +176,7 @@ class Auditor {
       });
       return ` :=${cases.join(" |")}`;
     });
-    return `${keyword} ${this.#names.global(global)}${text}`.replace(/ +\n/g, "\n");
+    return `${keyword} ${this.#names.global(given)}${text}`.replace(/ +\n/g, "\n");
   }
 }
 

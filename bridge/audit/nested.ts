@@ -6,6 +6,7 @@ import type { Contents } from "../certificate/contents.ts";
 import { Correspondence } from "../certificate/correspondence.ts";
 import { nestedGroup } from "../elaborate/data/nested.ts";
 import { misplacement } from "../elaborate/data/occurrences.ts";
+import { Orders, Unordered } from "../elaborate/orders/derivation.ts";
 import { at, telescope } from "../term/build.ts";
 import type { Library } from "../term/library.ts";
 import { obtain } from "../term/memo.ts";
@@ -29,8 +30,8 @@ export class NestedDatatypes {
   readonly #contents: Contents;
   /** For a datatype, its layer. For the definition of one of its constructors, the position in that too. */
   readonly declared = new Map<Global, { readonly layer: Global; readonly index?: number }>();
-  /** What stands for the isomorphism, and the size. */
-  readonly abstract = new Set<Global>();
+  /** The layers, the isomorphisms, the sizes and the keys. */
+  readonly #abstract = new Set<Global>();
 
   constructor(library: Library, contents: Contents) {
     [this.#library, this.#contents] = [library, contents];
@@ -45,14 +46,25 @@ export class NestedDatatypes {
       try {
         this.#adopt(this.#read(names));
       } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
+        if (!(error instanceof RangeError || error instanceof Unordered)) throw error;
       }
     }
   }
 
+  /** A nested datatype is shown as its layer. What its declaration implies is shown with no body. */
+  shown(global: Global): Global {
+    const declared = this.declared.get(global);
+    if (declared !== undefined && declared.index === undefined) return declared.layer;
+    return this.isImplied(global) ? { ...global, body: undefined } : global;
+  }
+
+  isImplied(global: Global): boolean {
+    return this.#abstract.has(global) || this.declared.get(global)?.index !== undefined;
+  }
+
   #adopt(group: readonly Nesting[]): void {
     const find = (name: Name): Global | undefined => this.#contents.find(name);
-    const correspondence = new Correspondence(find);
+    const [correspondence, orders] = [new Correspondence(find), new Orders(this.#library)];
     const certified = (global: Global): Global | undefined => {
       const own = find(global);
       return own && correspondence.difference(global, own) === undefined ? own : undefined;
@@ -61,10 +73,12 @@ export class NestedDatatypes {
       const [own, opened] = [certified(datatype), certified(layer)];
       if (own === undefined || opened === undefined) return;
       this.declared.set(own, { layer: opened });
+      const key = find({ ...own, name: `${own.name}${NESTED}key` });
+      if (key !== undefined && certified(orders.derived(datatype)) !== undefined) this.#abstract.add(key);
       for (const [index, builder] of builders.map(certified).entries())
         if (builder !== undefined) this.declared.set(builder, { layer: opened, index });
       for (const each of [opened, ...[roll, unroll, size].flatMap((part) => find(part) ?? [])])
-        this.abstract.add(each);
+        this.#abstract.add(each);
     }
   }
 

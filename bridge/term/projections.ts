@@ -2,7 +2,7 @@
 
 import { at, spine, telescope } from "./build.ts";
 import { libraryName } from "./library.ts";
-import { rolledIn } from "./nesting.ts";
+import { NESTED, rolledIn } from "./nesting.ts";
 import { destructure, refinedIn } from "./recognise.ts";
 import { declaredFields } from "./records.ts";
 import { expose } from "./substitute.ts";
@@ -14,7 +14,7 @@ export function isRecord(type: Term): boolean {
   const shape = expose(type);
   if (shape.kind !== "global") return false;
   const { constructors, name } = shape.global;
-  return constructors.length === 1 && constructors[0]?.name === name;
+  return constructors.length === 1 && constructors[0]?.name === name.replace(`${NESTED}layer`, "");
 }
 
 /** A case split on a value of the user's with one constructor. */

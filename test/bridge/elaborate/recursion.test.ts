@@ -21,7 +21,7 @@ table([
   ],
   ["data A := c | d (a: A)\ndata B := d | c\ndef t : A × B := (d c, d)"],
   ["data T := c (f: T → Nat)", "type", "must be positive"],
-  ["data T := c (l: List T)", "unsupported", "is nested in `List T`"],
+  ["data T := c (f: Nat → T)", "unsupported", "is nested in `Nat → T`"],
   ["data T := c (f: Nat → T)", "unsupported", "is nested"],
   ["data T (A: Type) := e | c (t: T Nat)", "unsupported", "only with its own parameters"],
   ["data T := c | c", "scope", "declared already"],
