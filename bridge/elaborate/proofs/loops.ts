@@ -2,19 +2,23 @@
 // written ones. A `for` needs no solver, since the library has its lemmas.
 
 import type { Recursion } from "../../proof/recursion/fuel.ts";
+import { type Fact, instance } from "../../proof/rules/steps.ts";
 import { Failure } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Statement } from "../../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, hypothesis } from "../../term/build.ts";
-import { isInt } from "../../term/library.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
+import { isInt, libraryName } from "../../term/library.ts";
 import { destructure } from "../../term/recognise.ts";
 import { baseOf } from "../../term/subsets.ts";
-import { expose, Substituter } from "../../term/substitute.ts";
+import { expose, isUnsolved, Substituter, settle } from "../../term/substitute.ts";
 import { node, type Term, type Variable, variable } from "../../term/term.ts";
 import type { Again, BlockEvidence, LoopEvidence, Progress } from "../blocks/evidence.ts";
 import { definitionOf } from "../blocks/loops.ts";
+import { typeOf } from "../../term/typing.ts";
 import { spliced } from "../blocks/state.ts";
 import type { Elaborator } from "../elaborator.ts";
+import { Unordered } from "../orders/derivation.ts";
 import { advised, obligation } from "./holes.ts";
 import { RouteTree } from "./routes.ts";
 import { type Inferring, refinementAt } from "./sites.ts";
@@ -49,11 +53,7 @@ interface Course {
   readonly first: Term;
   /** The bounds for the next turn, and that the measure is smaller there. */
   readonly next: (more: Variable) => readonly [Term, Term];
-  /** Facts, with their proofs. */
-  readonly known?: (
-    moment: "turn" | "exit",
-    test: Variable,
-  ) => readonly (readonly [claim: Term, proof: Term])[];
+  readonly known?: (moment: "turn" | "exit", test: Variable) => readonly Fact[];
 }
 
 function rangeCourse({ library }: Elaborator, { index, low, high }: Progress & { kind: "range" }): Course {
@@ -79,24 +79,46 @@ function rangeCourse({ library }: Elaborator, { index, low, high }: Progress & {
   return { bounds, measure, first: call("Loop.first", low, high), next };
 }
 
-function eachCourse({ library }: Elaborator, { seen, rest, whole }: Progress & { kind: "each" }): Course {
-  const { type } = rest;
-  const call = (name: string, ...values: Term[]): Term =>
-    applyAll(library.instance(name, ...type.operands), values);
+function eachCourse(elaborator: Elaborator, { seen, rest, whole, collection }: Progress & { kind: "each" }): Course {
+  const [{ library }, { type }] = [elaborator, rest];
+  const call = (name: string, ...values: Term[]): Term => applyAll(library.instance(name, ...type.operands), values);
+  const fact = (name: string, ...values: Term[]): Fact => instance(library.global(name), type.operands, values);
   const bounds = hypothesis(node("equal", type, call("append", seen, rest), whole));
-  const next: Course["next"] = (link) => {
-    const [element, more] = destructure(at(link.type.operands, 2))?.fields ?? [];
-    if (element === undefined || more === undefined) throw new Error("a turn has no element");
+  const partsOf = (link: Variable): [more: Term, element: Term] => {
+    const fields = destructure(at(link.type.operands, 2))?.fields ?? [];
+    return [at(fields, 1), at(fields, 0)];
+  };
+  const next: Course["next"] = (link) => [
+    call("Loop.seen", whole, seen, rest, ...partsOf(link), bounds, link),
+    call("Loop.shorter", rest, ...partsOf(link), link),
+  ];
+  const known: Course["known"] = (moment, link) => {
+    if (moment === "exit") return [fact("Loop.all_seen", whole, seen, rest, bounds, link)];
+    const values = [whole, seen, rest, ...partsOf(link), bounds, link];
+    const isKeyed = ["Set", "Map"].includes(libraryName(expose(typeOf(collection))) ?? "");
+    const dictionary = dictionaryAtHand(elaborator, at(type.operands, 0), isKeyed);
+    const isPositioned = !isKeyed && (dictionary === undefined || whole !== collection);
     return [
-      call("Loop.seen", whole, seen, rest, more, element, bounds, link),
-      call("Loop.shorter", rest, more, element, link),
+      ...(dictionary ? [fact("Loop.member", dictionary, ...values)] : []),
+      ...(isPositioned ? [fact("Loop.position", ...values)] : []),
     ];
   };
-  const known: Course["known"] = (moment, link) =>
-    moment === "exit"
-      ? [[node("equal", type, seen, whole), call("Loop.all_seen", whole, seen, rest, bounds, link)]]
-      : [];
   return { bounds, measure: call("length", rest), first: call("Loop.unseen", whole), next, known };
+}
+
+/** The `=` of a type. None is derived just for a loop: `smt` finds membership from a position too. */
+function dictionaryAtHand({ scope, environment }: Elaborator, type: Term, isDerived: boolean): Term | undefined {
+  const isOwn = (part: Term): boolean => {
+    const shape = expose(part);
+    return shape.kind === "sigma" || (shape.kind === "global" && (!libraryName(shape) || shape.operands.some(isOwn)));
+  };
+  if (isUnsolved(type) || (!isDerived && isOwn(type))) return undefined;
+  try {
+    return environment.orders.of(settle(type), "Eq", scope.variables.filter((each) => isDictionaryType(each.type)));
+  } catch (error) {
+    if (error instanceof Unordered) return undefined;
+    throw error;
+  }
 }
 
 class LoopProofs implements LoopEvidence {
@@ -139,10 +161,10 @@ class LoopProofs implements LoopEvidence {
     const test = at(scope.variables, scope.variables.length - 1);
     if (moment === "turn") this.#more = test;
     const facts = this.#course?.known?.(moment, test) ?? [];
-    const variables = facts.map(([claim]) => hypothesis(claim));
+    const variables = facts.map(({ statement }) => hypothesis(statement));
     return applyAll(
       close("lambda", variables, scope.within({ variables }, body)),
-      facts.map(([, proof]) => proof),
+      facts.map(({ proof }) => proof),
     );
   }
 
