@@ -40,6 +40,8 @@ export interface Hole {
   readonly showsBranches?: boolean;
   /** Whether a `natrec` with no written motive comes before it, or is around it. */
   readonly followsMotive?: boolean;
+  /** Whether it is in a loop of a block, with no other since the start of the turn; or comes after one. */
+  readonly loop?: "around" | "before" | undefined;
   /** Says what a failure means, if the user did not write the hole. */
   readonly reword: ((failure: Failure) => Failure) | undefined;
 }
@@ -64,6 +66,8 @@ export class Output {
   readonly warnings = new Map<string, Warning>();
   /** Whether a `natrec` with no written motive has been met. */
   hasInferredMotive = false;
+  /** Where the latest loop of a block is, from the place that is being elaborated. */
+  loop: Hole["loop"];
 
   constructor(module: string, name: string) {
     this.module = module;

@@ -14,6 +14,9 @@ export const GENERATED = "#";
 /** Starts the name of each Boolean equality that is derived for a type. */
 export const DERIVED_EQUALITY = `${GENERATED}equal`;
 
+/** The variable in the motive of a case split on how a statement has ended. */
+export const JUNCTION = `${GENERATED}ending`;
+
 /** Before a name of the library's or of the language's, it reaches that even where the user has the same name. */
 export const LIBRARY_PREFIX = "Std.";
 

@@ -52,6 +52,7 @@ export class Substituter {
     const copy = variable(name, mode, this.apply(bound.type));
     copy.isAnnotated = bound.isAnnotated;
     copy.isDotted = bound.isDotted;
+    copy.isVersion = bound.isVersion;
     copy.origins = bound.origins;
     this.set(bound, copy);
     this.#renamed.add(bound);

@@ -84,6 +84,8 @@ export interface Variable extends Common {
   isAnnotated: boolean;
   /** Whether the source around it writes `a[i]`, `a.size` or `x ^ n`. Only messages use it. */
   isDotted: boolean;
+  /** Whether it is one of the values that a `var` has in turn. Only messages use it. */
+  isVersion: boolean;
   /** For the variable of a `∧`, where its sides are written. Only messages use it. */
   origins: { readonly left: Origin; readonly right: Origin } | undefined;
 }
@@ -265,6 +267,7 @@ export function variable(name: string, mode: Mode, type: Term = UNIT_TYPE): Vari
     mode,
     type,
     isAnnotated: false,
+    isVersion: false,
     isDotted: false,
     origins: undefined,
   };

@@ -5,7 +5,8 @@
 // What follows the statement takes that apart, and so is written once. φ says what happened on the way, which is known
 // only when the statement has been elaborated. Until then its type, and each place where it ends, is a variable.
 
-import { apply, at, close, motive } from "../../term/build.ts";
+import { apply, at, close } from "../../term/build.ts";
+import { JUNCTION } from "../../term/names.ts";
 import { instantiate, type Macro, Substituter } from "../../term/substitute.ts";
 import {
   compound,
@@ -119,7 +120,7 @@ export class Junction {
       body: (fields: readonly Variable[], index: number) => Term,
     ): Term =>
       eliminate(
-        motive(type, () => answer),
+        node("bind", variable(JUNCTION, "value", type), answer),
         subject,
         alternatives(type, (_, position) => (position === 0 ? name : "")) ?? [],
         ({ fields }, _, index) => body(fields, index),

@@ -48,6 +48,7 @@ export abstract class BlockState {
       for (const [position, each] of mutables.entries()) this.#values.set(each, at(all, position));
     };
     set(values);
+    for (const each of values) each.isVersion = true;
     try {
       return this.elaborator.scope.within(
         { names: values.map((each) => naming(each.name, each, each.type)) },

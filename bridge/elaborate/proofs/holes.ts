@@ -83,6 +83,7 @@ export function defer(
       parameters.some(({ value }, position) => value !== inScope[position]?.value),
     showsBranches,
     followsMotive: output.hasInferredMotive,
+    loop: output.loop,
   };
   if (conclusion === undefined) {
     complain(elaborator, "unsupported", span, () => "this goal has a recursive call under a binder", target);

@@ -9,16 +9,17 @@ import type { Statement } from "../../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, hypothesis } from "../../term/build.ts";
 import { isDictionaryType } from "../../term/dictionaries.ts";
 import { isInt, libraryName } from "../../term/library.ts";
-import { destructure } from "../../term/recognise.ts";
+import { destructure, integerValue, numeralValue } from "../../term/recognise.ts";
 import { baseOf } from "../../term/subsets.ts";
 import { expose, isUnsolved, Substituter, settle } from "../../term/substitute.ts";
 import { node, type Term, type Variable, variable } from "../../term/term.ts";
+import { typeOf } from "../../term/typing.ts";
 import type { Again, BlockEvidence, LoopEvidence, Progress } from "../blocks/evidence.ts";
 import { definitionOf } from "../blocks/loops.ts";
-import { typeOf } from "../../term/typing.ts";
 import { spliced } from "../blocks/state.ts";
 import type { Elaborator } from "../elaborator.ts";
 import { Unordered } from "../orders/derivation.ts";
+import type { Hole } from "../output.ts";
 import { advised, obligation } from "./holes.ts";
 import { RouteTree } from "./routes.ts";
 import { type Inferring, refinementAt } from "./sites.ts";
@@ -79,10 +80,15 @@ function rangeCourse({ library }: Elaborator, { index, low, high }: Progress & {
   return { bounds, measure, first: call("Loop.first", low, high), next };
 }
 
-function eachCourse(elaborator: Elaborator, { seen, rest, whole, collection }: Progress & { kind: "each" }): Course {
+function eachCourse(
+  elaborator: Elaborator,
+  { seen, rest, whole, collection }: Progress & { kind: "each" },
+): Course {
   const [{ library }, { type }] = [elaborator, rest];
-  const call = (name: string, ...values: Term[]): Term => applyAll(library.instance(name, ...type.operands), values);
-  const fact = (name: string, ...values: Term[]): Fact => instance(library.global(name), type.operands, values);
+  const call = (name: string, ...values: Term[]): Term =>
+    applyAll(library.instance(name, ...type.operands), values);
+  const fact = (name: string, ...values: Term[]): Fact =>
+    instance(library.global(name), type.operands, values);
   const bounds = hypothesis(node("equal", type, call("append", seen, rest), whole));
   const partsOf = (link: Variable): [more: Term, element: Term] => {
     const fields = destructure(at(link.type.operands, 2))?.fields ?? [];
@@ -107,18 +113,43 @@ function eachCourse(elaborator: Elaborator, { seen, rest, whole, collection }: P
 }
 
 /** The `=` of a type. None is derived just for a loop: `smt` finds membership from a position too. */
-function dictionaryAtHand({ scope, environment }: Elaborator, type: Term, isDerived: boolean): Term | undefined {
+function dictionaryAtHand(
+  { scope, environment }: Elaborator,
+  type: Term,
+  isDerived: boolean,
+): Term | undefined {
   const isOwn = (part: Term): boolean => {
     const shape = expose(part);
-    return shape.kind === "sigma" || (shape.kind === "global" && (!libraryName(shape) || shape.operands.some(isOwn)));
+    return (
+      shape.kind === "sigma" ||
+      (shape.kind === "global" && (!libraryName(shape) || shape.operands.some(isOwn)))
+    );
   };
   if (isUnsolved(type) || (!isDerived && isOwn(type))) return undefined;
   try {
-    return environment.orders.of(settle(type), "Eq", scope.variables.filter((each) => isDictionaryType(each.type)));
+    return environment.orders.of(
+      settle(type),
+      "Eq",
+      scope.variables.filter((each) => isDictionaryType(each.type)),
+    );
   } catch (error) {
     if (error instanceof Unordered) return undefined;
     throw error;
   }
+}
+
+/** Whether inference has a use for `old.x`: it is of this loop, and no other name or small numeral stands for it. */
+function isWorthComparing(
+  { scope }: Elaborator,
+  name: string,
+  value: Term,
+  own: readonly Variable[],
+): boolean {
+  if (!own.some((each) => `old.${each.name}` === name)) return false;
+  const given = scope.known.findLast(({ left }) => left === value)?.right;
+  const number = given && (numeralValue(given) ?? integerValue(given));
+  const meaning = given?.kind === "variable" ? scope.lookup(given.name) : undefined;
+  return number !== 0n && number !== 1n && (meaning?.kind !== "term" || meaning.typed.term !== given);
 }
 
 class LoopProofs implements LoopEvidence {
@@ -128,11 +159,14 @@ class LoopProofs implements LoopEvidence {
   readonly #course: Course | undefined;
   /** In a turn: the hypothesis that there is one. */
   #more: Variable | undefined;
+  readonly #outer: Hole["loop"];
 
   constructor(inferring: Inferring, syntax: Statement<"loop">, progress: Progress, all: readonly Variable[]) {
     const { elaborator } = inferring;
     this.#elaborator = elaborator;
     this.#syntax = syntax;
+    this.#outer = elaborator.output.loop;
+    elaborator.output.loop = "around";
     if (progress.kind !== "while")
       this.#course =
         progress.kind === "range" ? rangeCourse(elaborator, progress) : eachCourse(elaborator, progress);
@@ -145,6 +179,8 @@ class LoopProofs implements LoopEvidence {
       render: (predicate: string) => ` invariant ${predicate}`,
       title: `an invariant of the \`${progress.kind === "while" ? "while" : "for"}\``,
       subjects,
+      isOfUse: (name: string, value: Term) =>
+        !name.startsWith("old.") || isWorthComparing(elaborator, name, value, all),
     } as const;
     const inferred =
       subjects.length > 0 &&
@@ -153,13 +189,18 @@ class LoopProofs implements LoopEvidence {
   }
 
   entry(parameters: readonly Variable[], values: readonly Term[]): Term[] {
-    return this.#completed(parameters, values, this.#course?.first, " on entry to the loop");
+    const { output } = this.#elaborator;
+    output.loop = this.#outer;
+    const all = this.#completed(parameters, values, this.#course?.first, " on entry to the loop");
+    output.loop = "before";
+    return all;
   }
 
   knowing(moment: "turn" | "exit", body: () => Term): Term {
-    const { scope } = this.#elaborator;
+    const { scope, output } = this.#elaborator;
     const test = at(scope.variables, scope.variables.length - 1);
     if (moment === "turn") this.#more = test;
+    output.loop = "around";
     const facts = this.#course?.known?.(moment, test) ?? [];
     const variables = facts.map(({ statement }) => hypothesis(statement));
     return applyAll(

@@ -24,6 +24,8 @@ export interface Place {
   readonly title: string;
   /** The variables that the refinement is about. */
   readonly subjects: readonly Variable[];
+  /** Whether the refinement may speak of a variable. By default it may of all. */
+  readonly isOfUse?: (name: string, value: Term) => boolean;
   /** For a motive: whether the expected type has a refinement to give instead. */
   readonly isRefined?: boolean;
 }
@@ -93,8 +95,11 @@ export class Templates {
       return meaning?.kind === "term" && meaning.typed.term.sort === "term" ? meaning.typed.term : undefined;
     };
     const earlier = this.sites[ordinal];
-    const names =
-      earlier?.names ?? scope.names().filter((name) => name !== "" && typedAt(name)?.kind === "variable");
+    const isCandidate = (name: string): boolean => {
+      const value = name === "" ? undefined : typedAt(name);
+      return value?.kind === "variable" && (place.isOfUse?.(name, value) ?? true);
+    };
+    const names = earlier?.names ?? scope.names().filter(isCandidate);
     const values = names.flatMap((name) => typedAt(name) ?? []);
     const parameters = values.filter((value) => value.kind === "variable");
     // A place may be elaborated several times, and only the last attempt is sure to have all its types inferred.

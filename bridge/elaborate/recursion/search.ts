@@ -5,7 +5,7 @@ import { compares, type Measure, precedence, precedes } from "../../proof/recurs
 import { Failure } from "../../syntax/failure.ts";
 import { show } from "../../syntax/printer.ts";
 import type { Span } from "../../syntax/source.ts";
-import { and, applyAll, at, successor } from "../../term/build.ts";
+import { and, applyAll, at, spine, successor } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import { obtain } from "../../term/memo.ts";
 import { substitute } from "../../term/substitute.ts";
@@ -69,7 +69,12 @@ export function decrease(
   const reword = (failure: Failure): Failure => {
     const claim = failure.cause === "refuted" ? "does not always get smaller" : "is not known to get smaller";
     const detail = failure.cause === "refuted" ? "" : `: ${advised(failure)}`;
-    const message = `in the call \`${show(call)}\`, the measure ${claim}${detail}`;
+    const { head } = spine(call);
+    const moment =
+      head.kind === "variable" && head.name === ""
+        ? "in a turn of this loop"
+        : `in the call \`${show(call)}\``;
+    const message = `${moment}, the measure ${claim}${detail}`;
     const { goal, counterexample } = failure;
     return Object.assign(new Failure("termination", message, failure.span), { goal, counterexample });
   };
@@ -255,7 +260,10 @@ class Search {
     const subject =
       names.length === 1 ? `${names[0]} calls itself` : `${names.join(" and ")} call each other`;
     const advice = "say what gets smaller with `decreasing`, before the `:=`";
-    const message = `${subject}, and nothing was found that gets smaller in every call; ${advice}`;
+    const message =
+      at(group, 0).syntax.name.name === ""
+        ? "this loop may never end: nothing was found that gets smaller in every turn; say what does with `decreasing`, before its `do`"
+        : `${subject}, and nothing was found that gets smaller in every call; ${advice}`;
     return new Failure("termination", message, (calls.find(isStuck) ?? at(calls, calls.length - 1)).span);
   }
 }

@@ -4,11 +4,12 @@
 
 import { at, spine, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
-import { isFuelled, isRecursiveBody } from "../../term/names.ts";
+import { isFuelled, isRecursiveBody, JUNCTION } from "../../term/names.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 
 export type Approximation =
-  { readonly kind: "exact" | "function" | "recursor" } | { readonly kind: "loop"; readonly name: string };
+  | { readonly kind: "exact" | "function" | "recursor" }
+  | { readonly kind: "loop"; readonly name: string; readonly global: string };
 
 export interface Position {
   readonly approximation: Approximation;
@@ -35,7 +36,10 @@ export function positionsIn(main: Global, parts: readonly Global[]): Map<Global,
     if (captured !== undefined) signatures.visit(telescope("pi", statement, captured).body, outermost);
     if (body === undefined || (global !== main && !isRecursiveBody(global))) continue;
     const local = /#\d+\.(.*)#(?:fuelled|step)$/.exec(name.slice(main.name.length))?.[1];
-    const approximation: Approximation = local === undefined ? EXACT : { kind: "loop", name: local };
+    const approximation: Approximation =
+      local === undefined
+        ? EXACT
+        : { kind: "loop", name: local, global: name.replace(/#(?:fuelled|step)$/, "") };
     const step = isFuelled(global)
       ? telescope("bind", at(telescope("lambda", body).body.operands, 3)).body
       : body;
@@ -84,7 +88,10 @@ class PositionFinder {
     } else if (term.kind === "cases" || term.kind === "natrec") {
       const [motive, scrutinee, ...branches] = term.operands;
       for (const part of [motive, scrutinee]) this.visit(part, inside);
-      const outer = informsBranches(scrutinee, given) ? around : under(around, "recursor");
+      const outer =
+        informsBranches(scrutinee, given) || isLooplessJunction(motive, scrutinee)
+          ? around
+          : under(around, "recursor");
       const inBranch = { ...outer, natrec: term.kind === "natrec" ? term : around.natrec };
       for (const branch of branches) this.visit(telescope("bind", branch).body, inBranch, given);
     } else if (isBinding(term)) {
@@ -107,6 +114,14 @@ function informsBranches(scrutinee: Term, given: readonly Term[]): boolean {
   const last = given.at(-1);
   const isOnFuel = last?.kind === "use" && libraryName(last.operands[0]) === "lt_succ_self";
   return scrutinee.sort === "proof" || given[0]?.kind === "rfl" || isOnFuel;
+}
+
+/** After an `if` or a `match` in a block, all is known of what it did, unless it has a loop. */
+function isLooplessJunction(motive: Term, scrutinee: Term): boolean {
+  const isLoop = (part: Term): boolean => part.kind === "global" && part.global.captured !== undefined;
+  const hasLoop = (part: Term): boolean =>
+    part.sort === "term" && (isLoop(part) || part.operands.some(hasLoop));
+  return isBinding(motive) && motive.operands[0].name === JUNCTION && !hasLoop(scrutinee);
 }
 
 function under(around: Occurrence, kind: "function" | "recursor"): Occurrence {

@@ -159,10 +159,14 @@ function reached(inquiry: Inquiry, runs: Runs, { fault, harm }: Diagnosis): Fail
   );
   const failure = placed(hole, new Refutation(input), path, printer);
   const given = new Set(parameters.map(({ name }) => name));
+  const outdated = new Set(
+    context.flatMap((each) => (each.isVersion && printer.name(each) !== each.name ? printer.name(each) : [])),
+  );
   const others = [...showAssignment([...context, hypothesis(not(target))], state)].filter(
     ([name, value]) =>
       failure.counterexample?.get(name) !== value &&
       value !== "<function>" &&
+      (!outdated.has(name) || failure.goal?.at(-1)?.includes(name)) &&
       !(name.startsWith(SHADOWED) && given.has(name.replaceAll(SHADOWED, ""))),
   );
   if (witnesses.size > 0) failure.message += `, at ${listed(chosen)}`;
@@ -199,6 +203,14 @@ function unreached(
   const state = counterexample?.size ? `${listed(counterexample)}, a state` : "a state";
   const tooWeak = (what: string, advice: string): Failure =>
     new Unreached(`${what} is too weak. The goal is false at ${state} that no tried run reaches. ${advice}`);
+  if (hole.loop !== undefined && approximation.kind !== "function" && approximation.kind !== "exact") {
+    const loop = hole.loop === "around" ? "this loop" : "a loop before this";
+    const advice =
+      missing === undefined
+        ? "Add an `invariant` that rules that state out: nothing else is known of the variables that a loop assigns"
+        : `Add \`invariant ${missing}\` to the loop around this, which rules that state out, and held at every turn of every run that was tried`;
+    return tooWeak(`the invariant of ${loop}`, advice);
+  }
   if (approximation.kind === "loop") {
     const advice = `Write an invariant for \`${approximation.name}\`, as a refined parameter or a proof parameter`;
     const alternative = "; or say more in its result type, which is all that is known of a recursive call";

@@ -72,8 +72,8 @@ export class Runs {
   /** The `let rec` that a goal is in. */
   #loopOf(lemma: Global): Global | undefined {
     const approximation = this.approximationAt(lemma);
-    const name = approximation.kind === "loop" ? `.${approximation.name}` : undefined;
-    return name === undefined ? undefined : this.program.parts.find((each) => each.name.endsWith(name));
+    const name = approximation.kind === "loop" ? approximation.global : undefined;
+    return this.program.parts.find((each) => each.name === name);
   }
 
   /** Whether a goal is in a `let rec` that the source gives an invariant. */

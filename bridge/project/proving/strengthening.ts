@@ -42,7 +42,8 @@ export function strengthening(
   introduce(printer, scope);
   const guesses = guessesFor(goal, scope, close("pi", conjunct.opened, conjunct.target)).filter(isOfUse);
   const found = guesses.slice(0, MOST_GUESSES).find((guess) => runs.isInvariant(lemma, scope, guess, tick));
-  const text = found && printer.print(found);
+  const isHidden = (each: Variable): boolean => each.isVersion && printer.name(each) !== each.name;
+  const text = found && !freeVariables(found).some(isHidden) ? printer.print(found) : undefined;
   return text?.includes(SHADOWED) ? undefined : text;
 }
 

@@ -10,7 +10,12 @@ import { blockOf, PRELUDE } from "./programs.ts";
 
 const [RUNS, FIRST] = [Number(process.env.TEST_RUNS ?? 40), Number(process.env.TEST_SEED ?? 0)];
 const seeds = (count) => Array.from({ length: Math.ceil(count) }, (_, index) => FIRST + index);
-const INPUTS = [[0, 0], [1, 3], [4, 2], [3, 3]];
+const INPUTS = [
+  [0, 0],
+  [1, 3],
+  [4, 2],
+  [3, 3],
+];
 
 test("a block gives what its statements do, and is read as it is proved", async () => {
   const [elaboration, file] = [new Elaboration(), `${folderWith()}/a.ert`];
@@ -21,9 +26,17 @@ test("a block gives what its statements do, and is read as it is proved", async 
     const { globals, failure } = await elaboration.of(text);
     assert.is(failure?.message, undefined, `seed ${seed}: ${text}`);
     const meaning = `[${INPUTS.map(([a, b]) => resultAt(a, b)).join(", ")}]`;
-    assert.is(disagreement(elaboration.workspace.library, globals[2], meaning, seed), undefined, `seed ${seed}: ${text}`);
+    assert.is(
+      disagreement(elaboration.workspace.library, globals[2], meaning, seed),
+      undefined,
+      `seed ${seed}: ${text}`,
+    );
     const { statements } = await readStatements(stdlib, file, new Source(text));
-    assert.is(new Correspondence().difference(statements[1].global, globals[1]), undefined, `seed ${seed}: ${text}`);
+    assert.is(
+      new Correspondence().difference(statements[1].global, globals[1]),
+      undefined,
+      `seed ${seed}: ${text}`,
+    );
   }
 });
 

@@ -2,7 +2,7 @@
 import { Random } from "../../extract/random/types.ts";
 
 /** The variables of the innermost statements first. */
-type Store = Map<string, any>[];
+type Store = Map<string, unknown>[];
 type Jump = "break" | "continue" | { result: number } | undefined;
 type Piece<Result> = { text: string; run: (store: Store) => Result };
 
@@ -36,7 +36,10 @@ class Generator {
     const [constant, name] = [random.below(5), random.pick([...sight.names.keys()])];
     const binary = (operator, compute) => () => {
       const [left, right] = [this.number(sight, depth - 1), this.number(sight, depth - 1)];
-      return { text: `(${left.text} ${operator} ${right.text})`, run: (store) => compute(left.run(store), right.run(store)) };
+      return {
+        text: `(${left.text} ${operator} ${right.text})`,
+        run: (store) => compute(left.run(store), right.run(store)),
+      };
     };
     return random.among(
       [1, () => ({ text: `${constant}`, run: () => constant })],
@@ -54,22 +57,37 @@ class Generator {
 
   #test(sight: Sight): Piece<boolean> {
     const [left, right] = [this.number(sight), this.number(sight, 0)];
-    const [operator, holds] = this.#random.pick<any>([
+    const [operator, holds] = this.#random.pick([
       ["<", (a, b) => a < b],
       ["≠", (a, b) => a !== b],
       ["≥", (a, b) => a >= b],
     ]);
-    return { text: `${left.text} ${operator} ${right.text}`, run: (store) => holds(left.run(store), right.run(store)) };
+    return {
+      text: `${left.text} ${operator} ${right.text}`,
+      run: (store) => holds(left.run(store), right.run(store)),
+    };
   }
 
   /** With `mayJump`, the last may leave. Some path through the others always goes on. */
-  statements(outer: Sight, size: number, mayJump: boolean, last?: (sight: Sight) => Piece<Jump>): Piece<Jump> {
+  statements(
+    outer: Sight,
+    size: number,
+    mayJump: boolean,
+    last?: (sight: Sight) => Piece<Jump>,
+  ): Piece<Jump> {
     const [random, pieces] = [this.#random, [] as Piece<Jump>[]];
     let sight = outer;
     for (let count = size < 1 ? random.below(2) : 1 + random.below(3) + (last ? 2 : 0); count > 0; count--) {
-      const [name, value, word] = [random.pick(NAMES), this.#small(sight), random.pick(["var", "var", "let"])];
+      const [name, value, word] = [
+        random.pick(NAMES),
+        this.#small(sight),
+        random.pick(["var", "var", "let"]),
+      ];
       if (random.oneIn(4)) {
-        pieces.push({ text: `${word} ${name} = ${value.text};`, run: (store) => void store[0].set(name, value.run(store)) });
+        pieces.push({
+          text: `${word} ${name} = ${value.text};`,
+          run: (store) => void store[0].set(name, value.run(store)),
+        });
         sight = declaring(sight, name, word === "var");
       } else pieces.push(this.#statement(sight, size / 2));
     }
@@ -95,15 +113,31 @@ class Generator {
     const [compound, rich] = [size >= 0.5 ? 3 : 0, this.#isPlain ? 0 : 1];
     const change = (text, update) => () => ({
       text,
-      run: (store) => void scopeOf(store, "box").set("box", { ...read(store, "box"), ...update(store, read(store, "box")) }),
+      run: (store) =>
+        void scopeOf(store, "box").set("box", {
+          ...read(store, "box"),
+          ...update(store, read(store, "box")),
+        }),
     });
     const cells = (store, box) =>
       place.run(store) < 3 ? { cells: box.cells.with(place.run(store), value.run(store)) } : {};
     return random.among(
-      [name ? 6 : 0, () => ({ text: `${name} := ${value.text};`, run: (store) => void scopeOf(store, name).set(name, value.run(store)) })],
+      [
+        name ? 6 : 0,
+        () => ({
+          text: `${name} := ${value.text};`,
+          run: (store) => void scopeOf(store, name).set(name, value.run(store)),
+        }),
+      ],
       [1, () => ({ text: `assert 0 ≤ ${place.text};`, run: () => undefined })],
       [rich, change(`box.count := ${value.text};`, (store) => ({ count: value.run(store) }))],
-      [rich, change(`if ${place.text} < box.cells.length then box.cells[${place.text}] := ${value.text}; end`, cells)],
+      [
+        rich,
+        change(
+          `if ${place.text} < box.cells.length then box.cells[${place.text}] := ${value.text}; end`,
+          cells,
+        ),
+      ],
       [2 * compound, () => this.#conditional(sight, size)],
       [compound, () => this.#selection(sight, size)],
       [rich * 2 * compound, () => this.#loop(sight, size)],
@@ -115,8 +149,11 @@ class Generator {
     const tests = Array.from({ length: 1 + random.below(2) }, () => this.#test(sight));
     const count = tests.length + random.below(2);
     const open = count > tests.length ? random.below(count) : -1;
-    const branches = Array.from({ length: count }, (_, index) => this.statements(sight, size, index !== open));
-    const heading = (index) => (tests[index] ? `${index === 0 ? "if" : "elif"} ${tests[index].text} then` : "else");
+    const branches = Array.from({ length: count }, (_, index) =>
+      this.statements(sight, size, index !== open),
+    );
+    const heading = (index) =>
+      tests[index] ? `${index === 0 ? "if" : "elif"} ${tests[index].text} then` : "else";
     return {
       text: `${branches.map(({ text }, index) => `${heading(index)} ${text}`).join("\n")} end`,
       run: (store) => branches.find((_, index) => tests[index]?.run(store) ?? true)?.run(store),
@@ -125,9 +162,14 @@ class Generator {
 
   #selection(sight: Sight, size: number): Piece<Jump> {
     const [name, subject, open] = [this.#random.pick(NAMES), this.number(sight), this.#random.below(2)];
-    const [more, other] = [this.statements(declaring(sight, name), size, open !== 0), this.statements(sight, size / 2, open !== 1)];
+    const [more, other] = [
+      this.statements(declaring(sight, name), size, open !== 0),
+      this.statements(sight, size / 2, open !== 1),
+    ];
     const run = (store) =>
-      subject.run(store) < 2 ? other.run(store) : more.run([new Map([[name, subject.run(store) - 2]]), ...store]);
+      subject.run(store) < 2
+        ? other.run(store)
+        : more.run([new Map([[name, subject.run(store) - 2]]), ...store]);
     return { text: `match ${subject.text} with | ${name} + 2 => ${more.text} | _ => ${other.text} end`, run };
   }
 
@@ -136,9 +178,12 @@ class Generator {
     const [name, low, high] = [random.pick(NAMES), this.number(sight, 0), this.#small(sight)];
     const body = this.statements({ ...declaring(sight, name), isInLoop: true }, size, true);
     const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
-    const [text, turns] = random.pick<any>([
+    const [text, turns] = random.pick([
       [`for ${name} in 0 .. ${high.text} do ${body.text} end`, (store) => range(0, high.run(store))],
-      [`for ${name} in ${low.text}..${high.text} do ${body.text} end`, (store) => range(low.run(store), high.run(store))],
+      [
+        `for ${name} in ${low.text}..${high.text} do ${body.text} end`,
+        (store) => range(low.run(store), high.run(store)),
+      ],
       [`for ${name} in box.cells do ${body.text} end`, (store) => read(store, "box").cells],
       [
         `var left = ${high.text}; while 0 < left decreasing left do left := left - 1; let ${name} = left; ${body.text} end`,
@@ -159,19 +204,37 @@ class Generator {
 
 /** A block over the numbers `a` and `b`, and what it gives for them. */
 export function blockOf(seed: number, size: number, isPlain = false) {
-  const names = new Map([["a", false], ["b", false], ["x", true], ["y", true]]);
+  const names = new Map([
+    ["a", false],
+    ["b", false],
+    ["x", true],
+    ["y", true],
+  ]);
   const ending = ({ names: visible }: Sight): Piece<Jump> => {
     const parts = [...visible.keys()];
     const extra = ({ count, cells }) => (isPlain ? 0 : count + cells.reduce((sum, each) => sum + each));
-    const total = (store) => parts.reduce((sum, name, index) => sum + (index + 1) * read(store, name), extra(read(store, "box")));
-    const terms = [...parts.map((name, index) => `${index + 1} * ${name}`), ...(isPlain ? [] : ["box.count", "sum box.cells"])];
+    const total = (store) =>
+      parts.reduce((sum, name, index) => sum + (index + 1) * read(store, name), extra(read(store, "box")));
+    const terms = [
+      ...parts.map((name, index) => `${index + 1} * ${name}`),
+      ...(isPlain ? [] : ["box.count", "sum box.cells"]),
+    ];
     return { text: `return ${terms.join(" + ")};`, run: (store) => ({ result: total(store) }) };
   };
-  const { text, run } = new Generator(seed, isPlain).statements({ names, isInLoop: false }, size, false, ending);
+  const { text, run } = new Generator(seed, isPlain).statements(
+    { names, isInLoop: false },
+    size,
+    false,
+    ending,
+  );
   const box = isPlain ? "" : "var box: Box = {count := 1, cells := [2, 0, 3]};";
   return {
     text: `do var x = a; var y = b; ${box}\n${text}\nend`,
     resultAt: (a: number, b: number): number =>
-      (run([new Map(Object.entries({ a, b, x: a, y: b, box: { count: 1, cells: [2, 0, 3] } }))]) as any).result,
+      (
+        run([new Map(Object.entries({ a, b, x: a, y: b, box: { count: 1, cells: [2, 0, 3] } }))]) as {
+          result: number;
+        }
+      ).result,
   };
 }
