@@ -14,8 +14,9 @@ import { type Code, type Name, partsOf, type Routine, somePart } from "./code.ts
 import { callsItself, loopOf } from "./loops.ts";
 
 /** Whether a definition is open. It cannot call what it is given at a type parameter. */
-export function isOpen({ statement, recursion }: Global): boolean {
-  if (recursion !== undefined && recursion.group.length > 1) return true;
+export function isOpen({ statement, recursion, laws }: Global): boolean {
+  // The members of a mutual group call one another, and so do the keys of a nested one.
+  if (laws !== undefined || (recursion !== undefined && recursion.group.length > 1)) return true;
   const seen = new TermMap<true>();
   const holdsFunction = (type: Term): boolean =>
     seen.get(type) === undefined &&
