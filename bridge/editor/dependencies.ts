@@ -110,6 +110,12 @@ export class TrackedNamespace extends Namespace {
     return globals;
   }
 
+  override records(): Global[] {
+    const globals = super.records();
+    this.tracker?.note(({ namespace }) => namespace.records(), globals);
+    return globals;
+  }
+
   override nearest(...values: Parameters<Namespace["nearest"]>): string | undefined {
     const nearest = super.nearest(...values);
     this.tracker?.note(({ namespace }) => [namespace.nearest(...values)], [nearest]);

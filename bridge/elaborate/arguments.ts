@@ -6,11 +6,13 @@ import type { Span } from "../syntax/source.ts";
 import { type Expression, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
 import { collectionType } from "../term/dictionaries.ts";
+import { isNat } from "../term/library.ts";
 import { asSubset, baseOf, widened } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions, Substituter, unknownsIn } from "../term/substitute.ts";
-import { type Term, type Unknown, unknown, type Variable } from "../term/term.ts";
-import { checkpoint, type Elaborator } from "./elaborator.ts";
+import { type Term, UNIT_TYPE, type Unknown, unknown, type Variable } from "../term/term.ts";
+import { checkpoint, type Elaborator, foreseenType } from "./elaborator.ts";
 import { FLEXIBLE, hasOwnType, innerFlexibility } from "./flexibility.ts";
+import { orSigned } from "./notation/signs.ts";
 import type { Typed } from "./scope.ts";
 import { Bounds, isRefined } from "./unify/bounds.ts";
 
@@ -36,7 +38,29 @@ export function elaborateArguments(
   elaborator: Elaborator,
   call: Call,
 ): { terms: Term[]; substituter: Substituter } {
-  const [instantiation, substituter] = [new Instantiation(elaborator, call), new Substituter()];
+  const open = call.slots.filter(({ parameter, isOmitted }) => !isOmitted && isUnsolved(parameter.type));
+  const element = open.length > 1 ? open.find(isElement) : undefined;
+  if (element === undefined) return instantiated(elaborator, call, false);
+  return orSigned(
+    elaborator,
+    element.value,
+    () => instantiated(elaborator, call, false),
+    () => instantiated(elaborator, call, true),
+  );
+}
+
+/** Whether the type of an argument is just a type parameter. */
+function isElement({ parameter }: Slot): boolean {
+  return expose(parameter.type).kind === "unknown";
+}
+
+/** With `isSigned`, an argument that is a `Nat` has no say in a type parameter that another may make `Int`. */
+function instantiated(
+  elaborator: Elaborator,
+  call: Call,
+  isSigned: boolean,
+): { terms: Term[]; substituter: Substituter } {
+  const [instantiation, substituter] = [new Instantiation(elaborator, call, isSigned), new Substituter()];
   const terms = call.slots.map((slot) => {
     const { parameter, value, isOmitted } = slot;
     instantiation.choose(parameter.type);
@@ -75,7 +99,7 @@ class Instantiation {
   readonly #parameters: readonly Variable[];
   readonly #unknowns: readonly Term[];
 
-  constructor(elaborator: Elaborator, { slots, span, preconditions = [], result }: Call) {
+  constructor(elaborator: Elaborator, { slots, span, preconditions = [], result }: Call, isSigned: boolean) {
     this.#elaborator = elaborator;
     this.#span = span;
     this.#bounds = new Bounds(elaborator.unifier);
@@ -97,9 +121,11 @@ class Instantiation {
     const values = open().filter(({ parameter }) => parameter.mode !== "proof");
     const byFlexibility = (one: Slot, other: Slot): number =>
       innerFlexibility(elaborator, one.value) - innerFlexibility(elaborator, other.value);
+    const isLate = (slot: Slot): boolean =>
+      isSigned && isElement(slot) && isNat(baseOf(foreseenType(elaborator, slot.value) ?? UNIT_TYPE));
     const untyped = values
       .sort(byFlexibility)
-      .filter((slot) => !this.#hasOwnType(slot) || !this.#infer(slot, this.#mayLearn(slot)));
+      .filter((slot) => !this.#hasOwnType(slot) || isLate(slot) || !this.#infer(slot, this.#mayLearn(slot)));
     for (const { parameter } of untyped) this.#bounds.constrain(parameter.type, undefined);
     this.#inferUntyped(untyped.filter(({ parameter }) => !this.#isDependent(parameter.type)));
   }

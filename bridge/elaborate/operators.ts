@@ -31,15 +31,27 @@ export interface Operands {
   readonly type: Term;
 }
 
+/** The side that says more of the type leads. If that makes it `Nat` where the other has `Int`, the other leads. */
 function inOrder(
   elaborator: Elaborator,
   left: Expression,
   right: Expression,
   both: (leader: Expression, follower: Expression) => readonly [Typed, Term],
+  isTypeGiven = false,
 ): Operands {
+  const read = (isLeftFirst: boolean): Operands => {
+    const [{ term, type }, other] = isLeftFirst ? both(left, right) : both(right, left);
+    return isLeftFirst ? { left: term, right: other, type } : { left: other, right: term, type };
+  };
   const isLeftFirst = flexibility(elaborator, left) <= flexibility(elaborator, right);
-  const [{ term, type }, other] = isLeftFirst ? both(left, right) : both(right, left);
-  return isLeftFirst ? { left: term, right: other, type } : { left: other, right: term, type };
+  return isTypeGiven
+    ? read(isLeftFirst)
+    : orSigned(
+        elaborator,
+        left,
+        () => read(isLeftFirst),
+        () => read(!isLeftFirst),
+      );
 }
 
 /** A container of refined values forgets their refinements, if it is set against one that has none. */
@@ -52,48 +64,35 @@ function comparable(elaborator: Elaborator, value: Typed, other: Expression): Ty
   return term === undefined ? value : { term, type: baseOf(found) };
 }
 
-/** Two terms of one type, which is not a subset. If one is a `Nat` and the other an `Int`, both are read as `Int`. */
+/** Two terms of one type, which is not a subset. */
 export function operands(
   elaborator: Elaborator,
   left: Expression,
   right: Expression,
   expected?: Term,
 ): Operands {
-  const read = (): Operands =>
-    inOrder(elaborator, left, right, (leader, follower) => {
-      const first = expected
-        ? elaborator.elaborate(leader, expected)
-        : comparable(elaborator, unrefined(inferred(elaborator, leader, "term")), follower);
-      return [first, elaborator.elaborate(follower, first.type).term];
-    });
-  return expected ? read() : orIntegers(elaborator, left, right, read);
-}
-
-function orIntegers(
-  elaborator: Elaborator,
-  left: Expression,
-  right: Expression,
-  read: () => Operands,
-): Operands {
-  return orSigned(elaborator, left, read, () => operands(elaborator, left, right, elaborator.library.int));
+  const both = (leader: Expression, follower: Expression): [Typed, Term] => {
+    const first = expected
+      ? elaborator.elaborate(leader, expected)
+      : comparable(elaborator, unrefined(inferred(elaborator, leader, "term")), follower);
+    return [first, elaborator.elaborate(follower, first.type).term];
+  };
+  return inOrder(elaborator, left, right, both, expected !== undefined);
 }
 
 /** The sides of an equation. It is between refined values only if both have the very same type. */
 export function sides(elaborator: Elaborator, left: Expression, right: Expression): Operands {
-  const read = (): Operands =>
-    inOrder(elaborator, left, right, (leader, follower) => {
-      const first = comparable(elaborator, inferred(elaborator, leader, "term"), follower);
-      const written = unwrap(follower);
-      const isPacked = written.kind === "brackets" && !isAboutCarrier(written, first.type);
-      if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
-        return [first, elaborator.elaborate(follower, first.type).term];
-      const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
-      const own = isRigid ? foreseenType(elaborator, follower) : undefined;
-      const leading =
-        own !== undefined && elaborator.unifier.unify(own, first.type) ? first : unrefined(first);
-      return [leading, elaborator.elaborate(follower, leading.type).term];
-    });
-  return orIntegers(elaborator, left, right, read);
+  return inOrder(elaborator, left, right, (leader, follower) => {
+    const first = comparable(elaborator, inferred(elaborator, leader, "term"), follower);
+    const written = unwrap(follower);
+    const isPacked = written.kind === "brackets" && !isAboutCarrier(written, first.type);
+    if (asSubset(first.type) === undefined || isPacked || !elaborator.isImplicit)
+      return [first, elaborator.elaborate(follower, first.type).term];
+    const isRigid = flexibility(elaborator, follower) === RIGID && written.kind !== "binary";
+    const own = isRigid ? foreseenType(elaborator, follower) : undefined;
+    const leading = own !== undefined && elaborator.unifier.unify(own, first.type) ? first : unrefined(first);
+    return [leading, elaborator.elaborate(follower, leading.type).term];
+  });
 }
 
 /** The library's name for an operator on numbers of this type. A type that is not known yet is Nat. */
@@ -218,16 +217,21 @@ function condition(elaborator: Elaborator, expression: Form<"binary">): Term {
   const { operator } = expression;
   if (operator === "→") fail("type", expression, "expected a term or a proof, but this is a type");
   if (operator === "∧" || operator === "∨") return connective(elaborator, expression);
-  const isConnective = operator === "⇒" || operator === "⇔";
+  if (operator === "⇒") {
+    const { left: operand, start, end } = expression;
+    return connective(elaborator, {
+      ...expression,
+      operator: "∨",
+      left: { kind: "prefix", operator: "¬", operand, start, end },
+    });
+  }
   const { left, right, type } = operands(
     elaborator,
     expression.left,
     expression.right,
-    isConnective ? library.bool : undefined,
+    operator === "⇔" ? library.bool : undefined,
   );
   switch (operator) {
-    case "⇒":
-      return library.call("or", library.call("not", left), right);
     case "<":
     case "≤":
       return compared(elaborator, expression, operator === "<" ? "lt" : "le", { left, right, type });

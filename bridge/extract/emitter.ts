@@ -289,7 +289,10 @@ export class Emitter {
         const fields = code.fields.map(({ name, value }) =>
           value.kind === "name" && value.text === name ? name : `${name}: ${this.expression(value)}`,
         );
-        return [`{ ${[`tag: ${quoted(code.tag)}`, ...fields].join(", ")} }`, ATOM];
+        return [
+          `{ ${[...(code.tag === "" ? [] : [`tag: ${quoted(code.tag)}`]), ...fields].join(", ")} }`,
+          ATOM,
+        ];
       }
       case "array":
         return [`[${list(code.items)}]`, ATOM];

@@ -3,6 +3,7 @@
 import { at, telescope } from "../term/build.ts";
 import { isBool, isInt, type Library } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
+import { isRecord } from "../term/projections.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term, Variable } from "../term/term.ts";
 import { textType } from "../term/text.ts";
@@ -106,7 +107,7 @@ function angled(types: readonly string[]): string {
   return types.length === 0 ? "" : `<${types.join(", ")}>`;
 }
 
-/** A constructor of a datatype or a sum: its tag, and a property for each field that is not erased. */
+/** A constructor of a datatype or a sum: its tag, and a property for each field that is not erased. A record's tag is empty, and is not stored. */
 export function layoutOf(
   type: Term,
   index: number,
@@ -114,12 +115,12 @@ export function layoutOf(
   const shape = expose(type);
   if (shape.kind !== "global") return { tag: index === 0 ? "inl" : "inr", properties: ["value"] };
   const { name, type: declared } = at(shape.global.constructors, index);
-  const taken = new Set(["tag", "__proto__"]);
+  const taken = new Set(isRecord(shape) ? ["__proto__"] : ["tag", "__proto__"]);
   const properties = telescope("pi", declared).variables.map((field) => {
     const property =
       field.mode === "value" ? unique(spelling(field.name || "field"), (each) => taken.has(each)) : undefined;
     if (property !== undefined) taken.add(property);
     return property;
   });
-  return { tag: name, properties };
+  return { tag: isRecord(shape) ? "" : name, properties };
 }

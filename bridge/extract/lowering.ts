@@ -7,6 +7,7 @@ import { signatureOf } from "../evaluate/values.ts";
 import { eraseType } from "../stlc/erase.ts";
 import { at, spine, telescope } from "../term/build.ts";
 import { isArray, isBool, isInt, libraryName } from "../term/library.ts";
+import { asProjection, isRecord } from "../term/projections.ts";
 import { integerValue, numeralValue } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
 import type { Compound, Global, Term, Variable } from "../term/term.ts";
@@ -278,6 +279,16 @@ export class Lowering {
     ) {
       return this.share(first.mode === "value" ? first : second, subject, (own) => branch(0, [own, own]));
     }
+    // A field of a record is read where it is used, unless that would compute the record again.
+    if (isRecord(type) && (isPath(subject) || (subject.kind !== "record" && asProjection(match)))) {
+      const { properties } = layoutOf(type, 0);
+      return branch(
+        0,
+        properties.map((name) =>
+          name === undefined ? name : { kind: "field", subject, access: `.${name}` },
+        ),
+      );
+    }
     // A constant is a literal to us, but it has to be a variable for TypeScript to tell its cases apart.
     const analyse = (own: Code): Code => this.#cases(match, own, branch);
     return subject.kind === "name"
@@ -414,6 +425,10 @@ export class Lowering {
       },
     );
   }
+}
+
+function isPath(code: Code): boolean {
+  return code.kind === "name" || (code.kind === "field" && isPath(code.subject));
 }
 
 function missing({ name }: Variable): never {

@@ -4,6 +4,7 @@ import { signatureOf } from "../evaluate/values.ts";
 import { at, telescope } from "../term/build.ts";
 import { isArray, type Library } from "../term/library.ts";
 import { holds } from "../term/nesting.ts";
+import { isRecord } from "../term/projections.ts";
 import { expose, Substituter } from "../term/substitute.ts";
 import { type Global, globalUse, node, type Term, type Variable, variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
@@ -121,6 +122,7 @@ class ModuleWriter {
       const members = properties.flatMap((name, position) =>
         name === undefined ? [] : [`readonly ${name}: ${linker.typeOf(at(fields, position).type)}`],
       );
+      if (tag === "") return ` {${members.map((member) => `\n  ${member};`).join("")}\n}`;
       return `\n  | { ${[`readonly tag: ${quoted(tag)}`, ...members].join("; ")} }`;
     });
     return cases.join("") || " never";
@@ -195,7 +197,9 @@ class ModuleWriter {
       ...conversions.map((each) => [`${each}Checked`, each] as const),
     ]);
     const types = [
-      ...formers.map((global) => [linker.nameOf(global), global.name] as const),
+      ...formers
+        .filter((global) => global.kind !== "datatype" || !isRecord(globalUse(global)))
+        .map((global) => [linker.nameOf(global), global.name] as const),
       ...(linker.support.has("Sum") ? [["Sum", "Sum"] as const] : []),
     ];
     return types.length === 0 ? values : `${list("export type", types)}\n${values}`;
@@ -217,7 +221,8 @@ class ModuleWriter {
       (holds(type, datatype.nesting?.group ?? []) && expose(type).kind !== "sigma" && !isArray(type));
     const [parameters, links] = [[...indices, ...fields], fields.filter(isLink)];
     const keys = properties.filter((key) => key !== undefined);
-    const name = linker.names.global(tag);
+    // A record's constructor shares its identifier with the type, so that one export gives both.
+    const name = tag === "" ? linker.nameOf(datatype) : linker.names.global(tag);
     const build = (values: readonly Name[]): string => {
       const members = values.map((value, position) => ({
         name: at(keys, position),
@@ -230,7 +235,7 @@ class ModuleWriter {
       keys.length === 0
         ? `const ${name} = ${build([])}${typed(" as const")};`
         : linker.generic(datatype, (types) =>
-            guard.builder({ owner: tag, name, types, parameters, result }, links, build),
+            guard.builder({ owner: tag || datatype.name, name, types, parameters, result }, links, build),
           ),
     );
     return name;

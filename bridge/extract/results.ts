@@ -57,7 +57,7 @@ export function readerOf(type: Term): Reader {
     const index =
       shape.kind === "sigma"
         ? 0
-        : constructors.findIndex(({ tag }) => tag === Reflect.get(Object(result), "tag"));
+        : constructors.findIndex(({ tag }) => tag === "" || tag === Reflect.get(Object(result), "tag"));
     return { index, fields: at(constructors, index).fields.map((field) => field(result)) };
   };
   return read;

@@ -25,6 +25,7 @@ interface Quantity {
 
 /** A mined qualifier with more instances than this keeps all but one of its own names. */
 const MOST_INSTANCES = 12;
+const MOST_FIELD_DEPTH = 3;
 const [MOST_CANDIDATES, MOST_ASSIGNMENTS] = [600, 20_000];
 
 interface Sources extends Mined {
@@ -42,7 +43,7 @@ export function candidatesOf(site: Site, environment: Environment, sources: Sour
 }
 
 function* byPreference(site: Site, environment: Environment, sources: Sources): Generator<Term> {
-  const { given, qualifiers, measures } = sources;
+  const { given, qualifiers } = sources;
   const [{ library }, instances] = [environment, new Instances(environment)];
   const call = (name: string, left: Term, right: Term): Term =>
     library.call(isInt(typeOf(left)) ? `Int.${name}` : name, left, right);
@@ -55,7 +56,7 @@ function* byPreference(site: Site, environment: Environment, sources: Sources): 
   const next = (term: Term): Term =>
     call("add", term, isInt(typeOf(term)) ? library.integer(1n) : library.numeral(1n));
 
-  const quantities = quantitiesOf(site, measures, instances);
+  const quantities = quantitiesOf(site, sources, instances);
   const subjects = quantities.filter(({ isSubject }) => isSubject);
   const pairs = subjects.flatMap((subject) =>
     quantities
@@ -105,17 +106,24 @@ function* byPreference(site: Site, environment: Environment, sources: Sources): 
     }
 }
 
-function quantitiesOf(site: Site, measures: Mined["measures"], instances: Instances): Quantity[] {
-  return site.symbol.parameters.flatMap((value) => {
-    const isOwn = isNumber(baseOf(value.type));
-    const heads = measures.flatMap(([head, former]) => (former === formerOf(value.type) ? head : []));
+/** A field that some goal reads counts as a variable. */
+function quantitiesOf(site: Site, { measures, fields }: Mined, instances: Instances): Quantity[] {
+  const partsOf = (value: Term | undefined, depth: number): Term[] => {
+    if (value === undefined) return [];
+    const positions = depth < MOST_FIELD_DEPTH ? [...(fields.get(formerOf(typeOf(value))) ?? [])] : [];
+    return [value, ...positions.flatMap((position) => partsOf(instances.field(value, position), depth + 1))];
+  };
+  const values = site.symbol.parameters.flatMap((root) => partsOf(root, 0).map((value) => ({ root, value })));
+  return values.flatMap(({ root, value }) => {
+    const isOwn = isNumber(baseOf(typeOf(value)));
+    const heads = measures.flatMap(([head, former]) => (former === formerOf(typeOf(value)) ? head : []));
     const distinct = heads.filter((head, index) => heads.findIndex((each) => sameHead(head, each)) === index);
     const calls = isOwn ? [value] : distinct.flatMap((head) => instances.retyped(apply(head, value)) ?? []);
     return calls.flatMap((call) => {
       const term = instances.unpacked(call);
       if (term === undefined || !isNumber(typeOf(term))) return [];
       const family = !isInt(typeOf(term)) ? "Nat" : isOwn ? "Int" : "Int measure";
-      return { term, family, isSubject: site.subjects.includes(value) };
+      return { term, family, isSubject: site.subjects.includes(root) };
     });
   });
 }

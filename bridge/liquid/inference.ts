@@ -44,7 +44,7 @@ export function candidatesFor(
   given: readonly Global[],
 ): Map<Site, Term[]> {
   const { library } = environment;
-  const { qualifiers, measures } = mine(constraints, library);
+  const { qualifiers, measures, fields } = mine(constraints, library);
   const own = given.map((global) => ({
     parameters: global.parameters.filter(({ mode }) => mode !== "type"),
     body: globalUse(global, global.parameters),
@@ -60,6 +60,7 @@ export function candidatesFor(
       given: own.filter(({ body }) => canWrite(body)),
       qualifiers: qualifiers.filter(({ body }) => canWrite(body)),
       measures: [...standard, ...measures].filter(([head]) => canWrite(head)),
+      fields,
     });
   };
   return new Map(constraints.sites.map((site) => [site, candidatesAt(site)]));

@@ -6,7 +6,9 @@ import { provingElaborator } from "../elaborate/proofs/proving.ts";
 import { partsOf } from "../proof/rules/transport.ts";
 import { applyAll, at, spine } from "../term/build.ts";
 import { same, sameHead } from "../term/compare.ts";
+import { plainPosition } from "../term/projections.ts";
 import { refinedIn } from "../term/recognise.ts";
+import { projectionOf } from "../term/records.ts";
 import { asSubset, baseOf, carrierOf, hasRefinedElements } from "../term/subsets.ts";
 import { expose, Substituter, substitute } from "../term/substitute.ts";
 import { construct, globalUse, node, type Term, type Variable } from "../term/term.ts";
@@ -50,10 +52,21 @@ export class Instances {
     return output.isEmpty && coerced?.kind === "cases" ? coerced : undefined;
   }
 
+  /** A field of a record that may be refined. */
+  field(value: Term | undefined, position: number): Term | undefined {
+    const record = value && this.unpacked(value);
+    return record && projectionOf(record, typeOf(record), position);
+  }
+
   /** A call made well typed, at the expected type if there is one. */
   retyped(term: Term, expected?: Term): Term | undefined {
     const refined = refinedIn(term);
     if (refined !== undefined) return this.retyped(refined, expected);
+    const position = plainPosition(term);
+    if (position !== undefined) {
+      const field = this.field(this.retyped(at(term.operands, 1)), position);
+      return field && expected ? this.unpacked(field, expected) : field;
+    }
     const { head, values } = spine(term);
     const declared = head.kind === "construct" ? expose(head.operands[0]) : head;
     const parameters = declared.kind === "global" ? declared.global.parameters : [];

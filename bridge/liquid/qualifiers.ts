@@ -4,7 +4,9 @@ import { partsOf } from "../proof/rules/transport.ts";
 import { at, close, spine } from "../term/build.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../term/library.ts";
 import { TermMap } from "../term/map.ts";
+import { obtain } from "../term/memo.ts";
 import { GENERATED } from "../term/names.ts";
+import { plainPosition } from "../term/projections.ts";
 import { booleanValue, numeralValue, refinedIn } from "../term/recognise.ts";
 import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
@@ -25,6 +27,8 @@ export type Measure = readonly [head: Term, former: string];
 export interface Mined {
   readonly qualifiers: readonly Qualifier[];
   readonly measures: readonly Measure[];
+  /** The positions of the fields that are read, for the former of each record. */
+  readonly fields: ReadonlyMap<string, ReadonlySet<number>>;
 }
 
 const COMPARISON = /^(?:Int\.|Nat\.)?(?:le|lt|equal)$/;
@@ -45,6 +49,8 @@ export function mine({ signature, holes }: Constraints, library: Library): Mined
   const [qualifiers, measures]: [Qualifier[], Measure[]] = [[], []];
   const [visited, known] = [new Set<Term>(), new TermMap<Set<string>>()];
 
+  const fields = new Map<string, Set<number>>();
+
   function note(type: Term, left: Term, right: Term): void {
     const parameters = variablesOfCalls([left, right]) ?? [];
     if (parameters.length === 0 || parameters.length > MOST_PARAMETERS) return;
@@ -61,6 +67,9 @@ export function mine({ signature, holes }: Constraints, library: Library): Mined
     visited.add(given);
     const term = expose(given);
     const { head, values } = spine(term);
+    const field = plainPosition(term);
+    if (field !== undefined)
+      obtain(fields, formerOf(typeOf(at(term.operands, 1))), () => new Set()).add(field);
     if (term.kind === "equal") {
       const [type, left, right] = term.operands;
       const name = libraryName(spine(left).head) ?? "";
@@ -91,7 +100,7 @@ export function mine({ signature, holes }: Constraints, library: Library): Mined
     // That a recursion makes progress is no invariant of it.
     if (!isAboutMeasure) visit(goal.target);
   }
-  return { qualifiers, measures };
+  return { qualifiers, measures, fields };
 }
 
 /** Nothing unless the terms are small, and are calls of what the user can name, with no proofs or binders. */
@@ -99,8 +108,8 @@ function variablesOfCalls(terms: readonly Term[]): Variable[] | undefined {
   const found = new Set<Variable>();
   let calls = 0;
   const isCall = (term: Term): boolean => {
-    const refined = refinedIn(term);
-    if (refined !== undefined) return isCall(refined);
+    const inner = plainPosition(term) === undefined ? refinedIn(term) : term.operands[1];
+    if (inner !== undefined) return isCall(inner);
     if (numeralValue(term) !== undefined) return true;
     const { head, values } = spine(term);
     if (head.kind === "variable") found.add(head);

@@ -8,6 +8,7 @@ import { at, spine } from "../term/build.ts";
 import { same } from "../term/compare.ts";
 import { libraryName } from "../term/library.ts";
 import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../term/names.ts";
+import { plainPosition } from "../term/projections.ts";
 import { libraryCall, refinedIn } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
 import { type Global, globalUse, node, rebuild, type Term, variable } from "../term/term.ts";
@@ -26,7 +27,7 @@ export function declaredAt(site: Site, environment: Environment, name: string): 
 
 /** The library's name can always be reached by its prefix, but a hidden name of the user's cannot. */
 export function isWritable(site: Site, environment: Environment, term: Term): boolean {
-  const refined = refinedIn(term);
+  const refined = plainPosition(term) === undefined ? refinedIn(term) : term.operands[1];
   const { head, values } = spine(term);
   const parts = refined ? [refined] : term.kind === "equal" ? term.operands.slice(1) : values;
   const declared = head.kind === "construct" ? expose(head.operands[0]) : head;
@@ -50,9 +51,11 @@ export function textOf(site: Site, environment: Environment, conjuncts: readonly
   };
   const { parameters } = site.symbol;
   const named = parameters.map(({ mode }, position) => variable(at(site.names, position), mode));
-  /** The source leaves out type arguments, and the taking off of refinements, which every `cases` here is. */
+  /** The source leaves out type arguments, and the taking off of refinements, which every other `cases` here is. */
   const written = (term: Term): Term => {
     if (term.kind === "variable") return named[parameters.indexOf(term)] ?? term;
+    if (plainPosition(term) !== undefined)
+      return rebuild(term, (term.operands as readonly Term[]).with(1, written(at(term.operands, 1))));
     if (term.kind === "cases") return written(term.operands[1]);
     if (term.kind === "global" && term.sort === "proposition")
       return globalUse(term.global, term.operands.filter(({ sort }) => sort !== "type").map(written));

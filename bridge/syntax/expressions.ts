@@ -4,7 +4,7 @@ import { BlockParser, hasBlock } from "./blocks.ts";
 import type { Cursor } from "./cursor.ts";
 import { fail } from "./failure.ts";
 import { readLiteral } from "./literals.ts";
-import { conjoined, isChain, withSuffixes } from "./notation.ts";
+import { conjoined, isChain, nestedFields, withSuffixes } from "./notation.ts";
 import type { Span } from "./source.ts";
 import type { Bracket, Definition, Expression, Form, Identifier, Operator, ParameterGroup } from "./tree.ts";
 
@@ -380,8 +380,8 @@ export class ExpressionParser {
       return { kind: "record", base: undefined, fields: this.#fields(), ...closing() };
     const items = cursor.at(CLOSERS[bracket]) ? [] : this.#items();
     const [inner] = items;
-    if (bracket === "{" && items.length === 1 && cursor.accept("with"))
-      return { kind: "record", base: inner, fields: this.#fields(), ...closing() };
+    if (bracket === "{" && inner !== undefined && items.length === 1 && cursor.accept("with"))
+      return { kind: "record", base: inner, fields: nestedFields(inner, this.#fields()), ...closing() };
     if (cursor.accept("↦"))
       return { kind: "arm", bracket, patterns: items, body: this.#within(false), ...closing() };
     if (inner !== undefined && items.length === 1 && bracket === "(" && cursor.accept(":")) {

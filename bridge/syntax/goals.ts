@@ -10,7 +10,7 @@ import { mentions } from "../term/substitute.ts";
 import { isBinding, type Term, type Variable } from "../term/term.ts";
 import { uncoerced } from "./inserted.ts";
 import { Printer } from "./printer.ts";
-import { projectionOf } from "./sugar.ts";
+import { fieldShown } from "./sugar.ts";
 
 /** Before the name of a variable, once for each later one with the same name. */
 export const SHADOWED = "outer.";
@@ -35,7 +35,7 @@ export function introduce(printer: Printer, context: readonly Variable[], target
     if (fields?.every((field) => field.kind === "variable" && field.name === "" && context.includes(field))) {
       for (const [position, field] of fields.entries()) {
         if (!isNameless(field)) continue;
-        printer.define(field, projectionOf(subject, link.type.operands[0], position));
+        printer.define(field, fieldShown(subject, link.type.operands[0], position));
         hidden.add(field);
       }
       hidden.add(link);

@@ -1,5 +1,6 @@
 // The parts of the parser for `e.f`, `a[i]` and chained comparisons.
 
+import { obtain } from "../term/memo.ts";
 import type { Cursor } from "./cursor.ts";
 import { fail } from "./failure.ts";
 import type { Expression, Form, Identifier, Operator } from "./tree.ts";
@@ -56,6 +57,37 @@ export function withSuffixes(cursor: Cursor, atom: () => Expression): Expression
     } else break;
   }
   return atoms;
+}
+
+type Fields = Form<"record">["fields"];
+
+/** `{r with a.b := e}` is `{r with a := {r.a with b := e}}`, if `r` is a name, which costs nothing to repeat. */
+export function nestedFields(base: Expression, fields: Fields): Fields {
+  if (!isPath(base)) return fields;
+  const inner = new Map<string, { name: Identifier; fields: Fields[number][] }>();
+  const own = fields.filter(({ name, value }) => {
+    const [first, second] = segmentsOf(name);
+    if (first === undefined || second === undefined) return true;
+    const rest = { ...name, name: name.name.slice(first.name.length + 1), start: second.start };
+    obtain(inner, first.name, () => ({ name: first, fields: [] })).fields.push({ name: rest, value });
+    return false;
+  });
+  const updates = [...inner.values()].map(({ name, fields: parts }) => {
+    const [subject, end] = [projected(base, [name]), parts.at(-1)?.value.end ?? name.end];
+    const value = {
+      kind: "record",
+      base: subject,
+      fields: nestedFields(subject, parts),
+      start: name.start,
+      end,
+    } as const;
+    return { name, value };
+  });
+  return [...own, ...updates];
+}
+
+function isPath(part: Expression): boolean {
+  return part.kind === "name" || (part.kind === "projection" && isPath(part.subject));
 }
 
 const CHAINS: readonly (readonly Operator[])[] = [

@@ -1,15 +1,15 @@
 // Prints records, elements, membership, powers and `e.f x` as they are written.
 
-import { at, spine, telescope } from "../term/build.ts";
+import { at, motive, spine, telescope } from "../term/build.ts";
 import { isDictionary } from "../term/dictionaries.ts";
 import { libraryName } from "../term/library.ts";
 import { asProjection, asUpdate, isRecord } from "../term/projections.ts";
 import { booleanValue, libraryCall } from "../term/recognise.ts";
-import { declaredFields, reading } from "../term/records.ts";
+import { declaredFields } from "../term/records.ts";
 import { baseOf } from "../term/subsets.ts";
 import { expose, mentions } from "../term/substitute.ts";
-import type { Term, Variable } from "../term/term.ts";
-import { alternatives } from "../term/typing.ts";
+import { type Term, UNIT_TYPE, type Variable } from "../term/term.ts";
+import { alternatives, eliminate } from "../term/typing.ts";
 import { LEVEL } from "./expressions.ts";
 import { uncoerced } from "./inserted.ts";
 import type { Operator } from "./tree.ts";
@@ -75,11 +75,16 @@ export function membership(term: Term): [element: Term, collection: Term] | unde
   return values.length === 2 ? [at(values, 1), at(values, 0)] : undefined;
 }
 
-/** What to show for a field of a record that has been taken apart. */
-export function projectionOf(subject: Term, type: Term, position: number): Term {
+/** What to show for a field of a record that has been taken apart. It is not for the kernel. */
+export function fieldShown(subject: Term, type: Term, position: number): Term {
   const shape = at(alternatives(type) ?? [], 0);
   const field = at(shape.fields, position);
-  return reading(subject, type, shape, field, field.type);
+  return eliminate(
+    motive(type, () => UNIT_TYPE),
+    subject,
+    [shape],
+    () => field,
+  );
 }
 
 /** What stands before a `.` or a `[`. */
@@ -97,7 +102,7 @@ function opened(printing: Printing, term: Term & { kind: "cases" }): Text | unde
     return atom(`${subjectText(printing, term.operands[1])}.${variables.indexOf(part) + 1}`);
   const projection = asProjection(term);
   const name = projection && at(projection.declared, projection.position).name;
-  if (projection && name && (printing.isDotted || isRecord(projection.type)))
+  if (projection && name && (printing.isDotted || printing.isSource || isRecord(projection.type)))
     return atom(`${subjectText(printing, projection.subject)}.${name}`);
   return undefined;
 }
@@ -109,7 +114,7 @@ export function updated(printing: Printing, term: Term): Text | undefined {
   const { subject, type, declared, fields, changes } = update;
   for (const [position, field] of fields.entries())
     if (field.sort === "term" && changes.some(([, value]) => mentions(value, [field])))
-      printing.define(field, projectionOf(subject, type, position));
+      printing.define(field, fieldShown(subject, type, position));
   const parts = changes.map(
     ([position, value]) => `${at(declared, position).name} := ${printing.at(LEVEL.binder, value)}`,
   );

@@ -2,7 +2,8 @@
 // `∀ fields, scrutinee = constructor fields ⇒ φ` over the constructors.
 
 import { Failure, fail } from "../../syntax/failure.ts";
-import type { Form } from "../../syntax/tree.ts";
+import { partsOf } from "../../syntax/locals.ts";
+import type { Expression, Form } from "../../syntax/tree.ts";
 import { and, at, hypothesis, not } from "../../term/build.ts";
 import { node, type Term, TRUTH, type Variable } from "../../term/term.ts";
 import { bindAround } from "../binders.ts";
@@ -14,7 +15,7 @@ import { type Branching, Matcher, withoutTuples } from "./matches.ts";
 export function statedMatch(elaborator: Elaborator, written: Form<"match">, asBoolean: () => Term): Term {
   const forget = checkpoint(elaborator);
   try {
-    return asBoolean();
+    if (!hasBoundedQuantifier(written)) return asBoolean();
   } catch (error) {
     if (!(error instanceof Failure) || error.cause !== "type") throw error;
     forget();
@@ -31,6 +32,13 @@ export function statedMatch(elaborator: Elaborator, written: Form<"match">, asBo
     elaborator,
     new Matcher(elaborator, subjects, span, STATING).run(arms, elaborator.library.bool),
   );
+}
+
+/** That could be a `Bool` too, but tactics make more of a quantifier than of `all` or `any`. */
+function hasBoundedQuantifier(whole: Expression): boolean {
+  const parts = [whole];
+  for (const part of parts) if (part.kind !== "application") parts.push(...partsOf(part));
+  return parts.some(({ kind }) => kind === "bounded");
 }
 
 /** A case that is left out is an `absurd` of type `Bool`. */

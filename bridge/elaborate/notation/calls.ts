@@ -8,7 +8,7 @@ import { isInt, isNat, libraryName } from "../../term/library.ts";
 import { withoutPrefix } from "../../term/names.ts";
 import { baseOf } from "../../term/subsets.ts";
 import { expose } from "../../term/substitute.ts";
-import type { Term, Variable } from "../../term/term.ts";
+import { globalUse, type Term, type Variable } from "../../term/term.ts";
 import { complain, type Elaborator, foreseenType, refuseUntyped } from "../elaborator.ts";
 import { isSurelyTerm } from "../flexibility.ts";
 import { positionOfField } from "./records.ts";
@@ -43,6 +43,9 @@ function resolve(elaborator: Elaborator, expression: Expression): Expression {
     expression.kind === "application" ? expression : { callee: expression, values: [] };
   const written = unwrap(callee);
   const head = written.kind === "application" ? resolved(elaborator, written) : divided(elaborator, written);
+  const [record, ...others] = head.kind === "binder" && head !== written ? indexed(values) : [];
+  if (head.kind === "binder" && head.body.kind === "projection" && record !== undefined)
+    return resolved(elaborator, applied({ ...head.body, subject: record }, others, expression));
   const method = head.kind === "projection" ? methodOf(elaborator, head, written) : undefined;
   const call = (given: readonly Expression[]): Expression =>
     method === undefined
@@ -65,10 +68,26 @@ function divided({ scope, environment }: Elaborator, head: Expression): Expressi
     if (scope.lookup(start.name) !== undefined) return projected(start, segments.slice(count));
     const declared = environment.resolve(start);
     if (declared === undefined) continue;
+    const field =
+      count === segments.length - 1 && declared.constructorIndex === undefined ? segments.at(-1) : undefined;
+    if (
+      field &&
+      declared.global.kind === "datatype" &&
+      positionOfField(globalUse(declared.global), field.name) !== undefined
+    )
+      return selector(declared.global.parameters.length === 0 ? start : undefined, field);
     const isValue = declared.global.kind === "definition" || declared.constructorIndex !== undefined;
     return isValue && !GENERATED_THEOREM.test(head.name) ? projected(start, segments.slice(count)) : head;
   }
   return head;
+}
+
+/** `T.f` for a field is `λ r: T, r.f`. If `T` has parameters, the type is left to the context. */
+function selector(type: Identifier | undefined, field: Identifier): Expression {
+  const span = { start: field.start, end: field.end };
+  const name = { kind: "name", name: "r", ...span } as const;
+  const groups = [{ style: "plain", names: [name], type, ...span }] as const;
+  return { kind: "binder", symbol: "λ", groups, body: projected(name, [field]), ...span };
 }
 
 interface Method {
@@ -98,7 +117,11 @@ function methodOf(
   for (const each of [...namesOfType(type).map((own) => `${own}.${field.name}`), field.name]) {
     const local = scope.lookup(each);
     if (local?.kind === "untyped") refuseUntyped(local.name);
-    for (const name of [{ ...field, name: each }, standard(elaborator, each, field)]) {
+    const spellings = local === undefined ? [each] : [each, `.${each}`];
+    for (const name of [
+      ...spellings.map((own) => ({ ...field, name: own })),
+      standard(elaborator, each, field),
+    ]) {
       const signature = signatureOf(elaborator, name);
       const before = signature && parametersBefore(signature, shape);
       if (before !== undefined) return { name, subject, before };

@@ -5,8 +5,8 @@ import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Expression, Form } from "../../syntax/tree.ts";
 import { applyAll, argumentFor, at, telescope } from "../../term/build.ts";
-import { declaredFields, reading } from "../../term/records.ts";
-import { asSubset, baseOf, carrierOf, widened } from "../../term/subsets.ts";
+import { declaredFields, independent, projectionOf } from "../../term/records.ts";
+import { baseOf, widened } from "../../term/subsets.ts";
 import { expose, freeVariables, mentions, Substituter } from "../../term/substitute.ts";
 import { construct, globalUse, type Term, type Variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
@@ -36,16 +36,14 @@ export function projection(elaborator: Elaborator, form: Form<"projection">): Ty
  * in the field's type is restated, in terms of projections.
  */
 function fieldOf(elaborator: Elaborator, record: Typed, position: number, span: Span): Typed {
+  const plain = projectionOf(record.term, record.type, position);
+  if (plain !== undefined) return { term: plain, type: typeOf(plain) };
   const shape = at(alternatives(record.type) ?? [], 0);
   const { fields } = shape;
   const field = at(fields, position);
   if (field.mode === "ghost")
     fail("ghost", span, "a ghost field cannot be read: a pattern names it, as in `let {n := k} = r in e`");
-  let part: Typed = { term: field, type: field.type };
-  for (let subset = asSubset(part.type); subset && mentions(part.type, fields); subset = asSubset(part.type))
-    part = { term: carrierOf(part.term, part.type), type: subset.operands[0].type };
-  if (field.mode === "value" && !mentions(part.type, fields))
-    return { term: reading(record.term, record.type, shape, part.term, part.type), type: part.type };
+  const part = independent(shape, position);
   const ghosts = fields.filter(({ mode }) => mode === "ghost");
   const own = mentions(part.type, ghosts) ? widened(part.type) : part.type;
   const projections = new Substituter();

@@ -160,10 +160,12 @@ function dataContract(isCopied‹: boolean›, ...cases‹: DataCase[]›)‹: C
   const byTag = new Map(
     cases.map(({ tag, fields = [], links = [], test }) => [tag, { keys: [...fields, ...links], first: fields.length, test }]),
   );
-  const wanted = () => "an object with one of the tags " + JSON.stringify([...byTag.keys()]);
+  // A record has no tag.
+  const record = byTag.get("");
+  const wanted = () => "an object with " + (record ? "the fields " + JSON.stringify(record.keys) : "one of the tags " + JSON.stringify([...byTag.keys()]));
   const open = (check‹: Check›, node‹: Record<string, unknown>›) => {
     if (typeof node !== "object" || node === null) return check.mismatch(wanted(), node);
-    const found = byTag.get(node.tag‹ as string›);
+    const found = record ?? byTag.get(node.tag‹ as string›);
     if (found === undefined) return check.reject(wanted(), node.tag === undefined ? "no tag" : "another tag");
     const { keys, first, test } = found;
     const start = check.steps++;
@@ -178,7 +180,7 @@ function dataContract(isCopied‹: boolean›, ...cases‹: DataCase[]›)‹: C
       const top = path[path.length - 1]‹!›;
       const { node, start, keys, parts } = top;
       if (top.next === keys.length) {
-        const result = isCopied ? { ...node, tag: node.tag, ...Object.fromEntries(keys.map((key, at) => [key, parts[at]])) } : node;
+        const result = isCopied ? { ...node, ...(record ? {} : { tag: node.tag }), ...Object.fromEntries(keys.map((key, at) => [key, parts[at]])) } : node;
         path.pop();
         const parent = path[path.length - 1];
         if (parent === undefined) return result;
@@ -243,7 +245,7 @@ function functionContract(
   };
 }`,
   areSame: `‹/**
- * Where the parts of a value are: in every element, or in the fields for each tag, which for a pair is empty.
+ * Where the parts of a value are: in every element, or in the fields for each tag, which for a pair or a record is empty.
  * Of a scalar or a value of a type parameter nothing is known, and whatever it shows is compared.
  */
 type Layout = null | { each: Layout } | { tags: Record<string, Record<string, Layout | "self">> };

@@ -106,8 +106,9 @@ export class Namespace {
     return global && { owner, declared: { global } };
   }
 
-  /** More than one if imports disagree. */
+  /** More than one if imports disagree. `.f` is the `f` of `e.f`, which no variable can hide. */
   lookup(name: string): Meaning[] {
+    if (name.startsWith(".")) return this.lookup(name.slice(1));
     const own = this.#ownMeaning(name);
     if (own !== undefined) return [own];
     const declaring = [...this.#imports].filter((each) => each.#ownMeaning(name) !== undefined);

@@ -17,6 +17,7 @@ import { Orders } from "./theories/orders.ts";
 import { Powers } from "./theories/powers.ts";
 import { Predicates } from "./theories/predicates.ts";
 import { Products } from "./theories/products.ts";
+import { Records } from "./theories/records.ts";
 import { Residues } from "./theories/residues.ts";
 import { Rules } from "./theories/rules.ts";
 import { Sequences } from "./theories/sequences.ts";
@@ -38,6 +39,7 @@ const deduce = first(
   Handover,
   all(Cases, Datatypes, Definitions, Orders, Collections, Instances, Predicates, Rules, Text, Members),
   Coercions,
+  Records,
   Bodies,
   Variants,
 );
