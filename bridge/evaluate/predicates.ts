@@ -6,12 +6,13 @@ import { at, spine } from "../term/build.ts";
 import { TermMap } from "../term/map.ts";
 import { obtain } from "../term/memo.ts";
 import { type Atom, asAtom } from "../term/predicates.ts";
-import { destructure } from "../term/recognise.ts";
+import { destructure, libraryCall } from "../term/recognise.ts";
 import { Substituter } from "../term/substitute.ts";
 import { globalUse, type Term, type Variable } from "../term/term.ts";
 import { extend, type Interpreter, type Locals, viewOf } from "./interpreter.ts";
+import { isAtMost, minus } from "./stretches.ts";
 import { attempt, both, either, type Truth } from "./truth.ts";
-import { areEqual, isProcedure, type Value } from "./values.ts";
+import { areEqual, isProcedure, numeric, type Value } from "./values.ts";
 import { type Examiner, WitnessSearch } from "./witnesses.ts";
 
 /** Of one search: its depth, and the atoms that it looks at. */
@@ -91,59 +92,89 @@ export class Deriver {
     );
   }
 
-  /** The variables and constructors of the conclusion are matched, and its other terms compared later. */
-  #byRule({ variables, conclusion }: Typed, values: readonly Value[], outer: Locals): Truth {
-    const [free, needs] = [new Set<Term>(variables.filter(({ mode }) => mode !== "proof")), [] as Need[]];
-    let locals = outer;
-    const matches = (term: Term, value: Value): boolean => {
-      if (term.sort !== "term") return true;
-      const built = destructure(term);
-      if (term.kind === "variable" && free.delete(term)) locals = extend(locals, term, value);
-      else if (built === undefined || hasGhosts(term)) needs.push({ term, value });
-      else {
-        const { index, fields } = viewOf(value, term);
-        return (
-          index === built.index &&
-          built.fields.every((field, position) => matches(field, fields[position] ?? null))
-        );
-      }
-      return true;
-    };
-    if (!conclusion.operands.every((term, position) => matches(term, values[position] ?? null))) return false;
+  #byRule({ variables, conclusion }: Typed, values: readonly Value[], locals: Locals): Truth {
+    const links = conclusion.operands.flatMap((term, position) =>
+      term.sort === "term" ? { term, value: values[position] ?? null } : [],
+    );
     const hypotheses = variables.flatMap(({ mode, type }) => (mode === "proof" ? { term: type } : []));
     // A hypothesis may be what lets a later term be evaluated, and one that is a predicate never is.
-    const ordered = [
+    const needs = [
       ...hypotheses.filter(({ term }) => !asAtom(term)),
-      ...needs,
+      ...links,
       ...hypotheses.filter(({ term }) => asAtom(term)),
     ];
     return this.#meet(
       variables,
-      variables.filter((each) => free.has(each)),
-      ordered,
+      variables.filter(({ mode }) => mode !== "proof"),
+      needs,
       locals,
     );
   }
 
+  /** Takes a value apart as a term says; or else tests what has no free variable; or else searches for one. */
   #meet(all: readonly Variable[], free: readonly Variable[], needs: readonly Need[], locals: Locals): Truth {
-    const usesOf = ({ term }: Need): readonly Variable[] =>
-      obtain(this.#uses, term, () => all.filter((each) => occurrences(term, each) !== undefined));
-    const ready = needs.find((need) => !usesOf(need).some((each) => free.includes(each)));
-    if (ready !== undefined) {
-      const { term, value = null } = ready;
-      const holds =
-        term.sort === "term"
-          ? attempt(() => areEqual(this.#interpreter.evaluate(term, locals), value))
-          : this.#examiner.decide(term, locals);
-      const rest = (): Truth =>
-        this.#meet(
+    const isReady = (term: Term): boolean =>
+      !obtain(this.#uses, term, () => all.filter((each) => occurrences(term, each) !== undefined)).some(
+        (each) => free.includes(each),
+      );
+    const instead = (need: Need, parts: readonly Need[]): Truth =>
+      this.#meet(
+        all,
+        free,
+        needs.flatMap((each) => (each === need ? parts : [each])),
+        locals,
+      );
+    for (const need of needs) {
+      const { term, value } = need;
+      if (value === undefined) continue;
+      if (term.kind === "variable" && free.includes(term))
+        return this.#meet(
           all,
-          free,
-          needs.filter((each) => each !== ready),
-          locals,
+          free.filter((each) => each !== term),
+          needs.filter((each) => each !== need),
+          extend(locals, term, value),
         );
-      const isGuard = holds === undefined && term.sort === "proposition" && !asAtom(term);
-      return isGuard ? undefined : both(holds, rest);
+      const built = hasGhosts(term) ? undefined : destructure(term);
+      if (built === undefined) continue;
+      const { index, fields } = viewOf(value, term);
+      const parts = built.fields.flatMap((field, position) =>
+        field.sort === "term" ? { term: field, value: fields[position] ?? null } : [],
+      );
+      return index === built.index && instead(need, parts);
+    }
+    const ready = needs.find(({ term }) => isReady(term));
+    if (ready !== undefined) {
+      const { term, value } = ready;
+      const holds =
+        value === undefined
+          ? this.#examiner.decide(term, locals)
+          : attempt(() => areEqual(this.#interpreter.evaluate(term, locals), value));
+      return holds === undefined && value === undefined && !asAtom(term)
+        ? undefined
+        : both(holds, () => instead(ready, []));
+    }
+    for (const need of needs) {
+      const [{ term, value }, call] = [need, libraryCall(need.term)];
+      const [first, second] = call?.values ?? [];
+      if (value === undefined || first === undefined || second === undefined) continue;
+      if (call?.name === "add" && isReady(second)) {
+        const added = numeric(this.#interpreter.evaluate(second, locals));
+        return (
+          isAtMost(added, numeric(value)) &&
+          instead(need, [{ term: first, value: minus(numeric(value), added) }])
+        );
+      }
+      if (call?.name !== "append") continue;
+      return cuts(value, term).reduce<Truth>(
+        (found, [front, back]) =>
+          either(found, () =>
+            instead(need, [
+              { term: first, value: front },
+              { term: second, value: back },
+            ]),
+          ),
+        false,
+      );
     }
     const [next, ...others] = free;
     if (next === undefined) return true;
@@ -151,6 +182,16 @@ export class Deriver {
       this.#meet(all, others, needs, extend(locals, next, value)),
     );
   }
+}
+
+/** The ways to cut the value of a list in two. */
+function cuts(list: Value, term: Term): [front: Value, back: Value][] {
+  const { index, fields } = viewOf(list, term);
+  const later = index === 0 ? [] : cuts(fields[1] ?? null, term);
+  return [
+    [{ index: 0, fields: [] }, list],
+    ...later.map(([front, back]): [Value, Value] => [{ index: 1, fields: [fields[0] ?? null, front] }, back]),
+  ];
 }
 
 /** Equal values may differ in their ghosts, so a value does not determine those. */

@@ -51,32 +51,28 @@ export class DerivationProver {
     this.#closer = closer;
   }
 
-  /** Takes the goal apart, and proves each part by at most `depth` inductions, one inside the other. */
+  /**
+   * Takes the goal apart, and proves each part by at most `depth` inductions, one inside the other. A part that
+   * needs one is sure to fail without, so that is tried first only by `direct`, which can be brief.
+   */
   async prove(
     context: readonly Variable[],
     target: Term,
     depth: number,
-    isTried = false,
+    direct: Closer,
   ): Promise<Derived | undefined> {
     const shape = expose(target);
     const around = async (
       wrap: (proof: Term) => Term,
-      ...inner: Parameters<DerivationProver["prove"]>
+      inner: readonly Variable[],
+      goal: Term,
     ): Promise<Derived | undefined> => {
-      const found = await this.prove(...inner);
+      const found = await this.prove(inner, goal, depth, direct);
       return found && { ...found, proof: wrap(found.proof) };
     };
-    const direct = isTried ? undefined : await this.#closer(context, target);
-    if (direct !== undefined || depth === 0) return direct && { proof: direct, subject: undefined };
     if (shape.kind === "pi") {
       const bound = new Substituter().rename(shape.operands[0]);
-      return around(
-        (proof) => node("lambda", bound, proof),
-        [...context, bound],
-        instantiate(shape, bound),
-        depth,
-        true,
-      );
+      return around((proof) => node("lambda", bound, proof), [...context, bound], instantiate(shape, bound));
     }
     const packed = context.find(
       (each) =>
@@ -90,20 +86,21 @@ export class DerivationProver {
       const { fields } = at(alternatives(packed.type) ?? [], 0);
       const opened = (proof: Term): Term =>
         unpack(packed, packed.type, target, (own) => applyAll(close("lambda", fields, proof), own));
-      return around(opened, [...context.filter((each) => each !== packed), ...fields], target, depth, true);
+      return around(opened, [...context.filter((each) => each !== packed), ...fields], target);
     }
     if (shape.kind === "sigma" && shape.operands[0].mode === "proof") {
       const first = hypothesis(shape.operands[0].type);
-      const left = await this.prove(context, first.type, depth);
+      const left = await this.prove(context, first.type, depth, direct);
       const inner = mentions(shape.operands[1], [shape.operands[0]]) ? [...context, first] : context;
-      const right = left && (await this.prove(inner, instantiate(shape, first), depth));
+      const right = left && (await this.prove(inner, instantiate(shape, first), depth, direct));
       if (left && right)
         return {
           proof: apply(node("lambda", first, node("pair", target, first, right.proof)), left.proof),
           subject: undefined,
         };
     }
-    return this.#byInduction(context, target, depth);
+    const proof = await direct(context, target);
+    return proof === undefined ? this.#byInduction(context, target, depth) : { proof, subject: undefined };
   }
 
   async #byInduction(
@@ -111,7 +108,9 @@ export class DerivationProver {
     target: Term,
     depth: number,
   ): Promise<Derived | undefined> {
-    const inner: Closer = async (own, goal) => (await this.prove(own, goal, depth - 1))?.proof;
+    const inner: Closer = async (own, goal) =>
+      (await this.#closer(own, goal)) ??
+      (depth > 1 ? (await this.prove(own, goal, depth - 1, async () => undefined))?.proof : undefined);
     for (const subject of context.filter(({ mode, type }) => mode === "proof" && asAtom(type))) {
       const proof = await this.#onDerivation(context, target, subject, inner);
       if (proof !== undefined) return { proof, subject };

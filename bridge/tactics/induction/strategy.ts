@@ -21,7 +21,7 @@ import {
 import { InductiveProver, type Round } from "./prover.ts";
 import { recursionOf } from "./recursion.ts";
 import { hasQuantifier, speaksOnlyOf } from "./relevance.ts";
-import { stepwise, subjectsOf } from "./stepwise.ts";
+import { type Closer, stepwise, subjectsOf } from "./stepwise.ts";
 import { briefly, type Known, quickly, rationed, type Tactic, type Task, withFacts } from "./task.ts";
 
 export interface Outlined {
@@ -92,21 +92,31 @@ export function strategyFor(
   function withPredicates(): Stage[] {
     const lemmas = all.filter(({ global }) => global?.module !== LIBRARY_MODULE);
     return [
-      byDerivations(1, 1, lemmas),
+      byDerivations(1, quickly, 1, lemmas),
+      byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE), PATIENCE * WORK_FOR_A_TACTIC, lemmas),
       test,
-      byDerivations(1, PATIENCE, lemmas),
-      byDerivations(2, 1, lemmas),
+      byDerivations(1, smt, PATIENCE / 2, lemmas),
+      byDerivations(2, quickly, 1, lemmas),
     ];
   }
 
-  function byDerivations(depth: number, patience: number, facts: readonly Known[]): Stage {
-    const closer = rationed(smt, patience * QUERIES_FOR_A_CASE);
+  function byDerivations(
+    depth: number,
+    tactic: typeof smt,
+    patience: number,
+    facts: readonly Known[],
+  ): Stage {
     return async () => {
-      const found = await briefly(resources, depth * patience * WORK_FOR_DERIVATIONS, (whole) =>
-        new DerivationProver(whole.library, (context, target) =>
-          briefly(whole, patience * WORK_FOR_A_CASE, (own) => withFacts(closer, context, facts, target, own)),
-        ).prove(context, target, depth),
-      );
+      const found = await briefly(resources, depth * patience * WORK_FOR_DERIVATIONS, (whole) => {
+        const closer =
+          (own: typeof smt, queries: number): Closer =>
+          (context, target) =>
+            briefly(whole, patience * WORK_FOR_A_CASE, (part) =>
+              withFacts(rationed(own, queries), context, facts, target, part),
+            );
+        const prover = new DerivationProver(whole.library, closer(tactic, patience * QUERIES_FOR_A_CASE));
+        return prover.prove(context, target, depth, closer(quickly, QUERIES_WITH_LEMMAS));
+      });
       return found && { proof: found.proof, outline: () => outlineOfDerivation(task, found, facts) };
     };
   }

@@ -71,8 +71,11 @@ export class Predicates extends Theory {
     const ground = new Ground(this.graph, model);
     const { size } = problem;
     for (const atom of denied) {
-      const isEqual = (each: Term, position: number): boolean => ground.areEqual(each, at(atom.operands, position), false);
-      const alike = held.find((each) => each.global === atom.global && isTransportable(each, atom) && each.operands.every(isEqual));
+      const isEqual = (each: Term, position: number): boolean =>
+        ground.areEqual(each, at(atom.operands, position), false);
+      const alike = held.find(
+        (each) => each.global === atom.global && isTransportable(each, atom) && each.operands.every(isEqual),
+      );
       if (alike !== undefined) this.#derive(atom, { kind: "known", atom: alike }, this.#allowance(atom));
       else this.#conclude(ground, held, atom, isGuess);
     }
