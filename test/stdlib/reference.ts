@@ -23,7 +23,10 @@ function entry(text, item) {
 function section(path) {
   const text = read(path);
   const summary = /^(?:-- .*\n)+/.exec(text)[0].replace(/^-- /gm, "");
-  const entries = parseFile(text).map((item) => entry(text, item));
+  const entries = parseFile(text)
+    .filter(({ name }) => !name.name.startsWith("Internal."))
+    .map((item) => entry(text, item));
+  if (entries.length === 0) return [];
   return `## ${path}\n\n${summary}\n\`\`\`ert signatures\n${entries.join("\n")}\n\`\`\`\n`;
 }
 
@@ -32,9 +35,10 @@ export function reference() {
   const introduction = `# The library
 
 Every file can use these names without an import, and may reuse them for its own declarations. The files under
-\`stdlib/tactics/\` are left out: they hold the lemmas that tactics call. \`npm run docs\` writes this page from \`stdlib/\`.
+\`stdlib/tactics/\` are left out: they hold the lemmas that tactics call. So are the names in \`Internal\`, which are
+private. \`npm run docs\` writes this page from \`stdlib/\`.
 `;
-  return [introduction, ...paths.filter((path) => !path.startsWith("tactics/")).map(section)].join("\n");
+  return [introduction, ...paths.filter((path) => !path.startsWith("tactics/")).flatMap(section)].join("\n");
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(PAGE, reference());
