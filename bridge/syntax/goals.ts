@@ -1,8 +1,9 @@
 // A goal as the user would write it. A variable that the source does not name is shown by what it stands for, and one
-// whose name an inner binder has taken is `outer.x`.
+// whose name an inner binder has taken is `outer.x`, or `x₀` if it is an earlier value of a `var`.
 
 import { bare, spine } from "../term/build.ts";
 import { constraintOf, isDictionaryType } from "../term/dictionaries.ts";
+import { obtain } from "../term/memo.ts";
 import { isRecord } from "../term/projections.ts";
 import { destructure } from "../term/recognise.ts";
 import { asSubset } from "../term/subsets.ts";
@@ -17,18 +18,12 @@ export const SHADOWED = "outer.";
 
 /** Tells a printer what to call the variables of a context, and gives those that are worth a line. */
 export function introduce(printer: Printer, context: readonly Variable[], target?: Term): Variable[] {
-  const counts = new Map<string, number>();
-  for (const each of context.toReversed()) {
-    if (each.name === "" || printer.knows(each)) continue;
-    const count = counts.get(each.name) ?? 0;
-    counts.set(each.name, count + 1);
-    printer.call(each, SHADOWED.repeat(count) + each.name);
-  }
+  nameAll(printer, context);
   const hidden = new Set(context.filter(({ type }) => isDictionaryType(type)));
   const isNameless = (term: Term): term is Variable =>
     term.kind === "variable" && term.sort === "term" && term.name === "" && !hidden.has(term);
   const ordered = [...context];
-  for (const link of context) {
+  for (const [place, link] of context.entries()) {
     if (link.name !== "" || link.type.kind !== "equal") continue;
     const [, subject, found] = link.type.operands;
     const fields = isRecord(link.type.operands[0]) ? destructure(found)?.fields : undefined;
@@ -43,7 +38,7 @@ export function introduce(printer: Printer, context: readonly Variable[], target
     }
     const carrier = uncoerced(found);
     const [variable, meaning] =
-      isNameless(subject) && (found.kind === "pair" || destructure(found))
+      isNameless(subject) && (found.kind === "pair" || destructure(found) || context[place - 1] === subject)
         ? [subject, found]
         : [carrier !== found && isNameless(carrier) ? carrier : undefined, subject];
     if (variable === undefined || mentions(meaning, [variable]) || !context.includes(variable)) continue;
@@ -72,6 +67,24 @@ export function introduce(printer: Printer, context: readonly Variable[], target
     }
   }
   return ordered.filter((each) => !hidden.has(each));
+}
+
+/** The latest value of a `var` has its name, and the earlier ones are numbered. */
+function nameAll(printer: Printer, context: readonly Variable[]): void {
+  const namesakes = new Map<string, Variable[]>();
+  for (const each of context)
+    if (each.name !== "" && !printer.knows(each)) obtain(namesakes, each.name, () => []).push(each);
+  for (const [name, all] of namesakes) {
+    const earlier = all.filter((each, position) => each.isVersion && all[position + 1]?.isVersion);
+    for (const [number, each] of earlier.entries()) {
+      let own = name + `${number}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉".charAt(Number(digit)));
+      while (namesakes.has(own)) own += "'";
+      printer.call(each, own);
+    }
+    const others = all.filter((each) => !printer.knows(each));
+    for (const [count, each] of others.toReversed().entries())
+      printer.call(each, SHADOWED.repeat(count) + name);
+  }
 }
 
 /** The terms that stand somewhere other than as a field of a constructor or a pair. */
