@@ -37,9 +37,18 @@ export function compareValues(left: Value, right: Value): number {
 /** A map, or a set if the values are `null`. Of entries with one key, the first counts. */
 export function collectionOf(entries: readonly KeyValue[]): Data {
   const sorted = entries.toSorted(([one], [other]) => compareValues(one, other));
-  const sequence = sorted
-    .filter(([key], position) => position === 0 || !areEqual(key, at(sorted, position - 1)[0]))
-    .reduceRight<Value>((rest, entry) => ({ index: 1, fields: [...entry, rest] }), { index: 0, fields: [] });
+  return sequenced(
+    sorted.filter(([key], position) => position === 0 || !areEqual(key, at(sorted, position - 1)[0])),
+  );
+}
+
+/** The same, of entries that are in order. */
+export function sequenced(entries: readonly KeyValue[]): Data {
+  const last: Value = { index: 0, fields: [] };
+  const sequence = entries.reduceRight<Value>(
+    (rest, entry) => ({ index: 1, fields: [...entry, rest] }),
+    last,
+  );
   return { index: 0, fields: [sequence, null] };
 }
 

@@ -1,6 +1,9 @@
 // The code for a definition or a constructor that has all its arguments.
 
+import { fail } from "../syntax/failure.ts";
+import { show } from "../syntax/printer.ts";
 import { at } from "../term/build.ts";
+import { isAbstract, isKey } from "../term/dictionaries.ts";
 import { isArray, isBool, isInt, libraryName } from "../term/library.ts";
 import { booleanValue } from "../term/recognise.ts";
 import { expose } from "../term/substitute.ts";
@@ -22,7 +25,7 @@ export function called(linker: Linker, head: GlobalUse, all: readonly Argument[]
   const values = present(all);
   const [name, types] = [libraryName(head) ?? "", linker.typeArguments(head)];
   const native = NATIVES.get(name)?.(values, linker.use, types);
-  if (isConstant(head.global)) return literal(linker.nameOf(head.global));
+  if (native === undefined && isConstant(head.global)) return literal(linker.nameOf(head.global));
   const code = native ?? call(literal(linker.nameOf(head.global)), values, types);
   if (code.kind !== "call" || !isOpen(head.global)) return code;
   const twin = (): string => {
@@ -39,6 +42,10 @@ export function constructed(linker: Linker, head: Construct, all: readonly Argum
   if (isBool(type)) return literal(`${booleanValue(head)}`);
   if (isInt(type)) return head.index === 0 ? at(present(all), 0) : negative(at(present(all), 0));
   if (isArray(type)) return converted(linker, "arrayOfList", type, present(all));
+  // A dictionary is its function, and a key is a number or an array of two keys.
+  if (isKey(type) || libraryName(expose(type)) === "Ord")
+    return head.index === 0 ? at(present(all), 0) : { kind: "array", items: present(all) };
+  refuseAbstract(type);
   const text = textType(type);
   if (text) return call(linker.use(text === "Char" ? "characterOf" : "textOfList"), present(all));
   const { tag, properties } = layoutOf(type, head.index);
@@ -50,6 +57,16 @@ export function constructed(linker: Linker, head: Construct, all: readonly Argum
       : [{ name, value, isRecursive: recursive.includes(position) }];
   });
   return { kind: "record", tag, fields };
+}
+
+/** The library looks inside these only in functions that have natives. */
+export function refuseAbstract(type: Term): void {
+  if (isAbstract(type) || isKey(type))
+    fail(
+      "unsupported",
+      undefined,
+      `a program cannot look inside a value of type \`${show(type)}\`; use the library's functions`,
+    );
 }
 
 export function converted(

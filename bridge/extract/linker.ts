@@ -1,6 +1,7 @@
 // What a module is made of: the declarations and support that its code has named, and the erased types.
 
 import { at, telescope } from "../term/build.ts";
+import { isKey } from "../term/dictionaries.ts";
 import { isBool, isInt, type Library } from "../term/library.ts";
 import { GENERATED } from "../term/names.ts";
 import { isRecord } from "../term/projections.ts";
@@ -79,6 +80,10 @@ export class Linker {
     if (shape.kind === "natType" || isInt(shape)) return "bigint";
     if (isBool(shape)) return "boolean";
     if (textType(shape)) return "string";
+    if (isKey(shape)) {
+      this.use("compareKeys");
+      return "OrderKey";
+    }
     switch (shape.kind) {
       case "variable":
         return this.#typeVariables.get(shape) ?? "unknown";

@@ -14,7 +14,7 @@ import type { Compound, Global, Term, Variable } from "../term/term.ts";
 import { literalValue, textType } from "../term/text.ts";
 import { alternatives, typeOf } from "../term/typing.ts";
 import { carrierOf } from "./boundary/forms.ts";
-import { called, constructed, converted } from "./calls.ts";
+import { called, constructed, converted, refuseAbstract } from "./calls.ts";
 import {
   type Argument,
   type Code,
@@ -256,6 +256,7 @@ export class Lowering {
     const type = typeOf(match.operands[1]);
     const shapes = alternatives(type) ?? [];
     if (shapes.length === 0) return this.#unreachable(match, values);
+    refuseAbstract(type);
     const subject = this.expression(match.operands[1]);
     if (isRecursor(match)) {
       const body = expose(type).kind === "natType" ? this.#count(match, subject) : this.#fold(match, subject);

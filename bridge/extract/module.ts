@@ -2,16 +2,18 @@
 
 import { signatureOf } from "../evaluate/values.ts";
 import { at, telescope } from "../term/build.ts";
+import { collectionType, constraintOf, INTERNAL, isAbstract } from "../term/dictionaries.ts";
 import { isArray, type Library } from "../term/library.ts";
 import { holds } from "../term/nesting.ts";
 import { isRecord } from "../term/projections.ts";
 import { expose, Substituter } from "../term/substitute.ts";
 import { type Global, globalUse, node, type Term, type Variable, variable } from "../term/term.ts";
 import { alternatives } from "../term/typing.ts";
-import { casesOf } from "./boundary/forms.ts";
+import { casesOf, dictionaryName } from "./boundary/forms.ts";
 import { Guard } from "./boundary/guard.ts";
 import { isConstant } from "./calls.ts";
 import { inLanguage, literal, type Name, quoted, type Routine, typed } from "./code.ts";
+import { collectionInterface } from "./collections.ts";
 import { Emitter } from "./emitter.ts";
 import { Linker, layoutOf } from "./linker.ts";
 import { Lowering } from "./lowering.ts";
@@ -113,6 +115,11 @@ class ModuleWriter {
     const { linker } = this;
     if (global.kind === "abbreviation") return ` ${linker.typeOf(global.statement)}`;
     const type = globalUse(global, global.parameters);
+    const [collection, subject] = [collectionType(type), constraintOf(type)?.subject];
+    if (subject !== undefined)
+      return ` (value: ${linker.typeOf(subject)}) => ${linker.typeOf(linker.library.call(`${INTERNAL}Key`))}`;
+    if (collection !== undefined)
+      return ` ${collectionInterface(linker.typeOf(collection.key), collection.value && linker.typeOf(collection.value))}`;
     if (isArray(type)) {
       linker.use("Version");
       return ` readonly ${linker.typeOf(at(type.operands, 0))}[] | Version${linker.typeArguments(type)}`;
@@ -141,7 +148,7 @@ class ModuleWriter {
       };
     const written = telescope("lambda", body).variables;
     const models = signature.parameters.map((each, position) =>
-      variable(written[position]?.name || each.name, each.mode, each.type),
+      variable(written[position]?.name || each.name || dictionaryName(each), each.mode, each.type),
     );
     return lowering.parameters(models, (values, parameters) => {
       const routine: Routine = {
@@ -176,6 +183,7 @@ class ModuleWriter {
       ...(linker.globals.has(arrays) ? (["elementAt"] as const) : []),
     ];
     const builders = formers
+      .filter((global) => !isAbstract(globalUse(global, global.parameters)))
       .filter((global) => global !== arrays)
       .flatMap((global) =>
         global.constructors.map(({ name }, index) => [this.#builder(guard, global, index), name] as const),

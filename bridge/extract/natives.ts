@@ -27,6 +27,25 @@ const dividing =
       : call(use(support), values);
   };
 
+/** A set or a map holds its dictionary, so the one that comes with it is not computed. */
+const onCollection =
+  (support: Support): Native =>
+  (values, use, types) =>
+    call(use(support), values.slice(1), types);
+
+const comparing =
+  (operator: string): Native =>
+  (...parts) =>
+    operate(operator, calling("compareBy")(...parts), literal("0"));
+
+// biome-ignore format: a table
+const COLLECTIONS: Readonly<Record<string, Support>> = {
+  "Set.has": "hasKey", "Set.size": "countOf", "Set.insert": "withMember", "Set.remove": "withoutKey", "Set.toList": "keysOf",
+  "Set.union": "unionOf", "Set.inter": "intersectionOf", "Set.diff": "differenceOf", "Set.subset": "isSubset",
+  "Map.has": "hasKey", "Map.size": "countOf", "Map.set": "withEntry", "Map.remove": "withoutKey", "Map.keys": "keysOf",
+  "Map.get": "optionAt", "Map.at": "valueAt", "Map.values": "valuesOf", "Map.toList": "pairsOf",
+};
+
 const doubled: Native = (values) => operate("*", literal("2n"), ...values);
 
 const SHARED: Readonly<Record<string, Native>> = {
@@ -100,4 +119,15 @@ export const NATIVES: ReadonlyMap<string, Native> = new Map<string, Native>([
   ["String.has", calling("textHas")],
   ["String.indexOf", calling("textIndex")],
   ["String.toList", calling("listOfText")],
+  ...["Nat", "Int", "Char", "String"].map((type): [string, Native] => [
+    `${type}.order`,
+    (_, use) => use("ownKey"),
+  ]),
+  ["Internal.key", calling("keyBy")],
+  ["Eq.equal", comparing("===")],
+  ["Ord.le", comparing("<=")],
+  ["Ord.lt", comparing("<")],
+  ["Set.empty", calling("emptySet")],
+  ["Map.empty", calling("emptyMap")],
+  ...Object.entries(COLLECTIONS).map(([name, support]) => [name, onCollection(support)] as const),
 ]);

@@ -1,8 +1,10 @@
 // Runs extracted code, and reads its result back as a value.
 
+import { sequenced } from "../evaluate/collections.ts";
 import { textValue } from "../evaluate/text.ts";
-import { boolean, type Value } from "../evaluate/values.ts";
+import { boolean, type KeyValue, type Value } from "../evaluate/values.ts";
 import { at } from "../term/build.ts";
+import { collectionType } from "../term/dictionaries.ts";
 import { isArray, type Library } from "../term/library.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
@@ -32,6 +34,13 @@ function arrayReader(element: Reader): Reader {
 export function readerOf(type: Term): Reader {
   const shape = expose(type);
   if (isArray(shape)) return arrayReader(readerOf(at(shape.operands, 0)));
+  const collection = collectionType(shape);
+  if (collection !== undefined) {
+    const [key, value] = [readerOf(collection.key), collection.value && readerOf(collection.value)];
+    const entryOf = (entry: unknown): KeyValue =>
+      value ? [key(Reflect.get(Object(entry), 0)), value(Reflect.get(Object(entry), 1))] : [key(entry), null];
+    return (result) => sequenced(Array.from(Object(result), entryOf));
+  }
   const text = textType(shape);
   if (text !== undefined) return (result) => textValue({ type: text, value: String(result) });
   let constructors: readonly { tag: string; fields: readonly Reader[] }[] | undefined;

@@ -4,12 +4,14 @@ import { ARRAY_SOURCES } from "./arrays.ts";
 import { BOUNDARY_NAMES, BOUNDARY_SOURCES } from "./boundary/sources.ts";
 import { NESTED_SOURCES } from "./boundary/walks.ts";
 import { typed } from "./code.ts";
+import { COLLECTION_NAMES, COLLECTION_SOURCES } from "./collections.ts";
 import { TEXT_SOURCES } from "./text.ts";
 import { TWIN_NAMES, TWIN_SOURCES } from "./twins.ts";
 
 const SOURCES = {
   ...ARRAY_SOURCES,
   ...TEXT_SOURCES,
+  ...COLLECTION_SOURCES,
   ...TWIN_SOURCES,
   ...BOUNDARY_SOURCES,
   ...NESTED_SOURCES,
@@ -70,6 +72,7 @@ export type Support = keyof typeof SOURCES;
 export const SUPPORT_NAMES: readonly string[] = [
   ...Object.keys(SOURCES),
   ...TWIN_NAMES,
+  ...COLLECTION_NAMES,
   ...BOUNDARY_NAMES,
   "NestedCase",
   "BigInt",

@@ -6,6 +6,7 @@
 // given no function that it could call, so it cannot lead back. Such calls nest no deeper than the program has definitions.
 
 import { signatureOf } from "../evaluate/values.ts";
+import { isDictionaryType } from "../term/dictionaries.ts";
 import { TermMap } from "../term/map.ts";
 import { expose } from "../term/substitute.ts";
 import type { Global, Term } from "../term/term.ts";
@@ -19,6 +20,8 @@ export function isOpen({ statement, recursion, laws }: Global): boolean {
   if (laws !== undefined || (recursion !== undefined && recursion.group.length > 1)) return true;
   const seen = new TermMap<true>();
   const holdsFunction = (type: Term): boolean =>
+    // A dictionary calls only other dictionaries, so it cannot lead back.
+    !isDictionaryType(type) &&
     seen.get(type) === undefined &&
     seen.add(type, true) &&
     (expose(type).kind === "pi" ||

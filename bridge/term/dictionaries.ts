@@ -82,3 +82,7 @@ export function isTypeOrDictionary({ mode, type }: Variable): boolean {
 
 /** The comparisons that go through a dictionary. */
 export const COMPARISONS: ReadonlySet<string> = new Set(["Eq.equal", "Ord.le", "Ord.lt"]);
+
+export function isKey(type: Term): boolean {
+  return libraryName(expose(type)) === `${INTERNAL}Key`;
+}

@@ -9,6 +9,7 @@
 
 import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
+import { isAbstract, isDictionaryType } from "../../term/dictionaries.ts";
 import { isArray, isBool, isInt, type Library } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { nestedType } from "../../term/nesting.ts";
@@ -18,7 +19,7 @@ import { type Compound, type Term, type Variable, variable } from "../../term/te
 import { textType } from "../../term/text.ts";
 import { layoutOf } from "../linker.ts";
 import { type Condition, decide, isExact, solutionsOf, termsOf } from "./conditions.ts";
-import { casesOf, hasPrecondition, holdsFunction, isInhabited, isScalar } from "./forms.ts";
+import { casesOf, hasPrecondition, holdsFunction, isInhabited, isReplaced, isScalar } from "./forms.ts";
 import { type Step, sortsUnder } from "./nested.ts";
 
 export type Side = "caller" | "module";
@@ -27,6 +28,13 @@ export type Side = "caller" | "module";
 export type Contract =
   | { readonly kind: "scalar"; readonly type: "Nat" | "Int" | "Bool" | "Unit" | "Char" | "String" }
   | { readonly kind: "array"; readonly element: Contract | undefined }
+  /** Without a dictionary that can be computed, its entries are tested and it is left as it is. */
+  | {
+      readonly kind: "collection";
+      readonly isMap: boolean;
+      readonly dictionary: Term | undefined;
+      readonly parts: readonly (Contract | undefined)[];
+    }
   /** For arrays of scalars: a version that has passed, or that the module has `vouched` for, is not walked again. */
   | { readonly kind: "remembered" | "vouched"; readonly contract: Contract }
   /** Of a type that mentions no value, and so is written once. */
@@ -78,6 +86,8 @@ export interface Obligation {
   readonly awaited: readonly Variable[];
   /** The parameter that it is about. */
   readonly place?: string;
+  /** Whether every test ends, and has its meaning, even if this is broken. */
+  readonly isAside?: boolean;
 }
 
 /** Binders that are all passed if one is, with no verified code run in between. */
@@ -134,7 +144,7 @@ export class Contracts {
       const binder = this.#binder(each, side, region);
       this.#untested.set(
         each,
-        region.obligations.filter((obligation) => !before.has(obligation)),
+        region.obligations.filter((obligation) => !before.has(obligation) && !obligation.isAside),
       );
       return binder;
     });
@@ -146,7 +156,8 @@ export class Contracts {
     if (mode === "proof")
       return { variable: bound, contract: undefined, clauses: this.#claim(type, side, region) };
     this.#choosers.set(bound, side);
-    if (side === "module") return { variable: bound, contract: undefined, clauses: [] };
+    if (side === "module" || isDictionaryType(type))
+      return { variable: bound, contract: undefined, clauses: [] };
     if (!isInhabited(type))
       region.obligations.push({ text: `there is a ghost ${name || "_"}: ${show(type)}`, awaited: [bound] });
     const contract = within(region, (inner) => this.#of(type, side, inner));
@@ -246,6 +257,12 @@ export class Contracts {
       return side === "caller" ? { kind: "scalar", type: scalar } : undefined;
     }
     if (isArray(shape)) return this.#array(shape, side, region);
+    if (isDictionaryType(shape)) {
+      const text = "the function is pure, and gives equal keys to equal values alone";
+      if (side === "caller") region.obligations.push({ text, awaited: [], isAside: true });
+      return side === "caller" ? { kind: "function", call: undefined } : undefined;
+    }
+    if (isAbstract(shape)) return this.#collection(shape, side, region);
     const shapes = casesOf(shape);
     const isWalked = side === "caller" || holdsFunction(shape);
     if (nestedType(shape) !== undefined) return isWalked ? this.#nested(shape, side, region) : undefined;
@@ -265,7 +282,8 @@ export class Contracts {
       return { tag, fields: named(false), links: named(true), binders };
     });
     if (side === "module" && cases.every(({ binders }) => isIdle(binders))) return undefined;
-    if (shape.kind !== "sigma") return { kind: "data", isCopied: holdsFunction(shape), cases };
+    if (shape.kind !== "sigma")
+      return { kind: "data", isCopied: side === "caller" ? isReplaced(shape) : holdsFunction(shape), cases };
     const { binders } = at(cases, 0);
     return { kind: valuesOf(binders).length === 2 ? "pair" : "refined", binders };
   }
@@ -276,7 +294,24 @@ export class Contracts {
       binders: within(region, (inner) => this.#binders(step.variables, side, inner)),
     });
     const sorts = sortsUnder(type).map((steps) => (typeof steps === "number" ? steps : steps.map(caseOf)));
-    return { kind: "nested", isCopied: holdsFunction(type), sorts };
+    return { kind: "nested", isCopied: isReplaced(type), sorts };
+  }
+
+  #collection(type: Term, side: Side, region: Region): Contract | undefined {
+    if (side === "module" && !holdsFunction(type)) {
+      const isClosed = freeVariables(type).length === 0;
+      const contract = isClosed && this.#of(type, "caller", { known: new Set(), obligations: [] });
+      return contract ? { kind: "vouched", contract } : undefined;
+    }
+    const [order, types] = [at(type.operands, 1), type.operands.filter(({ sort }) => sort === "type")];
+    const isComputed = [...computationalVariables(order)].every(({ mode }) => mode === "value");
+    const parts = types.map((each) => within(region, (inner) => this.#of(each, side, inner)));
+    return {
+      kind: "collection",
+      isMap: types.length === 2,
+      dictionary: isComputed ? order : undefined,
+      parts,
+    };
   }
 
   #array(type: Term, side: Side, region: Region): Contract | undefined {

@@ -2,6 +2,7 @@
 
 import { at, telescope } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
+import { collectionType, constraintOf, isAbstract, isDictionaryType } from "../../term/dictionaries.ts";
 import { isBool, isInt } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { expose } from "../../term/substitute.ts";
@@ -12,6 +13,7 @@ import { type Alternative, alternatives } from "../../term/typing.ts";
 /** The ways to inhabit a type, with each field under its declared name. */
 export function casesOf(type: Term): Alternative[] {
   const shape = expose(type);
+  if (isAbstract(shape)) return [];
   const declared = (index: number): readonly Variable[] => {
     if (shape.kind === "global") return telescope("pi", at(shape.global.constructors, index).type).variables;
     return shape.kind === "sigma" ? [shape.operands[0]] : [];
@@ -40,7 +42,8 @@ function someType(type: Term, test: (shape: Term) => boolean, seen = new TermMap
   const shape = expose(type);
   if (shape.sort !== "type" || seen.get(shape)) return false;
   seen.add(shape, true);
-  if (textType(shape)) return false;
+  if (textType(shape) || isDictionaryType(shape)) return false;
+  if (collectionType(shape)) return test(shape) || shape.operands.some((part) => someType(part, test, seen));
   const parts =
     shape.kind === "pi"
       ? [...(shape.operands[0].mode === "value" ? [shape.operands[0].type] : []), shape.operands[1]]
@@ -52,6 +55,17 @@ function someType(type: Term, test: (shape: Term) => boolean, seen = new TermMap
 
 export function holdsFunction(type: Term): boolean {
   return someType(type, ({ kind }) => kind === "pi");
+}
+
+/** Whether a test of a value may give another in its place: with its functions wrapped, or with trees for its sets and maps. */
+export function isReplaced(type: Term): boolean {
+  return someType(type, (shape) => shape.kind === "pi" || collectionType(shape) !== undefined);
+}
+
+/** What callers see a parameter called, if it is a dictionary. */
+export function dictionaryName({ type }: Variable): string {
+  const subject = constraintOf(type)?.subject;
+  return subject?.kind === "variable" ? `keyOf${subject.name}` : "";
 }
 
 /** Whether there is an array or an object in sight, which JavaScript could write to. */
@@ -100,5 +114,5 @@ export function isInhabited(type: Term, open: readonly Term[] = []): boolean {
   if (shape.kind === "pi") return isInhabited(shape.operands[1], open);
   const isBuilt = ({ fields }: Alternative): boolean =>
     fields.every((each) => isInhabited(each.type, [...open, shape]));
-  return shape.kind === "unitType" || casesOf(shape).some(isBuilt);
+  return shape.kind === "unitType" || collectionType(shape) !== undefined || casesOf(shape).some(isBuilt);
 }

@@ -2,11 +2,12 @@
 
 import { show } from "../../syntax/printer.ts";
 import { at } from "../../term/build.ts";
+import { collectionType } from "../../term/dictionaries.ts";
 import { isArray } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { nestedType } from "../../term/nesting.ts";
 import { Substituter } from "../../term/substitute.ts";
-import type { Term, Variable } from "../../term/term.ts";
+import { node, type Term, type Variable, variable } from "../../term/term.ts";
 import { type Code, call, literal, type Name, operate, quoted, typed } from "../code.ts";
 import { declaration, Emitter } from "../emitter.ts";
 import { type Linker, layoutOf } from "../linker.ts";
@@ -24,7 +25,15 @@ import {
   outlineOf,
   valuesOf,
 } from "./contracts.ts";
-import { carrierOf, casesOf, holdsFunction, holdsObject, isScalar } from "./forms.ts";
+import {
+  carrierOf,
+  casesOf,
+  dictionaryName,
+  holdsFunction,
+  holdsObject,
+  isReplaced,
+  isScalar,
+} from "./forms.ts";
 
 /** An export, as callers see it. */
 export interface Entry {
@@ -70,7 +79,9 @@ export class Guard {
   /** The wrapper around the function called `own`. Nothing if there is nothing to test or to say. */
   definition(entry: Entry, own: string): string | undefined {
     const renamer = new Substituter();
-    const parameters = entry.parameters.map((each) => renamer.rename(each));
+    const parameters = entry.parameters.map((each) =>
+      renamer.rename(each, each.name || dictionaryName(each)),
+    );
     const resultType = renamer.apply(entry.result);
     const { binders, result, obligations } = this.#contracts.signature(parameters, resultType);
     const types = [...valuesOf(binders).map(({ type }) => type), resultType];
@@ -185,7 +196,7 @@ export class Guard {
       return [cell, `${name}.whenKnown(${about}, (${check}) => ${test});`];
     }
     if (contract === undefined) return [];
-    const target = holdsFunction(variable.type) ? `${name} = ` : "";
+    const target = isReplaced(variable.type) ? `${name} = ` : "";
     return [`${target}${about}.test(${name}, ${this.#contract(contract)});`];
   }
 
@@ -218,6 +229,11 @@ export class Guard {
     const carrier = carrierOf(type);
     if (carrier.kind === "variable" || isScalar(carrier)) return "null";
     if (isArray(carrier)) return `{ each: ${this.#layout(at(carrier.operands, 0))} }`;
+    const collection = collectionType(carrier);
+    if (collection !== undefined) {
+      const { key, value } = collection;
+      return `{ each: ${this.#layout(value ? node("sigma", variable("", "value", key), value) : key)} }`;
+    }
     const known = this.#layouts.get(carrier);
     if (known !== undefined) return known;
     // A nested datatype's layout is declared empty, since those of its parts lead back to it.
@@ -253,6 +269,13 @@ export class Guard {
         if (element !== undefined && (element.kind !== "scalar" || element.type === "Nat"))
           this.#linker.nameOf(this.#linker.library.global("List"));
         return `${this.#use("arrayContract")}(${element ? this.#contract(element) : ""})`;
+      }
+      case "collection": {
+        const { isMap, dictionary, parts } = contract;
+        const order =
+          dictionary && new Emitter(this.#linker).expression(this.#lowering.expression(dictionary));
+        const values = [`${isMap}`, order, ...parts.map((each) => each && this.#contract(each))];
+        return `${this.#use("collectionContract")}(${values.map((each) => each ?? "undefined").join(", ")})`;
       }
       case "remembered":
         return `${this.#use("remembering")}(${this.#contract(contract.contract)})`;
@@ -295,7 +318,7 @@ export class Guard {
 
   /** It gives the parts back if it may have wrapped one. */
   #parts(binders: readonly Binder[]): string {
-    const isWrapping = valuesOf(binders).some(({ type }) => holdsFunction(type));
+    const isWrapping = valuesOf(binders).some(({ type }) => isReplaced(type));
     return this.#bind(binders, "parts", (tests) =>
       this.#arrow(tests, isWrapping ? listOf(tests.names) : undefined),
     );
