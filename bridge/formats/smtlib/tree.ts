@@ -110,6 +110,6 @@ export function containing(test: (part: Term) => boolean): (term: Term) => boole
   return contains;
 }
 
-export function calling(callee: Callee): (term: Term) => boolean {
-  return containing((part) => part.kind === "call" && part.callee === callee);
+export function calling(...callees: readonly Callee[]): (term: Term) => boolean {
+  return containing((part) => part.kind === "call" && callees.includes(part.callee));
 }

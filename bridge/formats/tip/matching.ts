@@ -20,9 +20,14 @@ interface Test {
   readonly variant: Constructor;
 }
 
-export function withMatches(builder: Builder, definition: Definition, body: Term): Term {
+export function withMatches(
+  builder: Builder,
+  definition: Definition,
+  group: readonly Definition[],
+  body: Term,
+): Term {
   const known = new Map<Variable, Pattern>();
-  const recurs = calling(definition);
+  const recurs = calling(...group);
   const steps = new StepLimit(definition.span);
 
   const knowing = (subject: Term, pattern: Pattern, branch: Term): Term => {

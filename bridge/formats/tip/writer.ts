@@ -13,15 +13,7 @@ import type { Names } from "../names.ts";
 import type { Builder } from "../smtlib/builder.ts";
 import { ARROW, BOOL, type Datatype, INT, type SmtSort, showSort } from "../smtlib/sorts.ts";
 import type { Operator } from "../smtlib/terms.ts";
-import {
-  type Call,
-  type Callee,
-  containing,
-  type Definition,
-  type Opaque,
-  type Term,
-  type Variable,
-} from "../smtlib/tree.ts";
+import { type Call, type Callee, containing, type Opaque, type Term, type Variable } from "../smtlib/tree.ts";
 import { applied, atLevel, joined, numeral, prefixed, type Text, truth } from "../text.ts";
 
 /** The sort of sizes, which no problem can mention. */
@@ -54,7 +46,8 @@ export class Writer {
   readonly #names: Names;
   readonly #span: Span;
   readonly #steps: StepLimit;
-  readonly #self: Definition | undefined;
+  /** The functions that are being written. */
+  readonly #group: readonly Callee[];
   readonly types = new Map<SmtSort, string>();
   readonly needs: (Need & { readonly name: string })[] = [];
   readonly #variables = new Map<Variable, string>();
@@ -62,12 +55,18 @@ export class Writer {
   /** Of matches, for the indentation. */
   #depth = 0;
 
-  constructor(globals: Globals, names: Names, span: Span, types: readonly SmtSort[], self?: Definition) {
+  constructor(
+    globals: Globals,
+    names: Names,
+    span: Span,
+    types: readonly SmtSort[],
+    group: readonly Callee[] = [],
+  ) {
     this.#globals = globals;
     this.#names = names;
     this.#span = span;
     this.#steps = new StepLimit(span);
-    this.#self = self;
+    this.#group = group;
     this.#sorts(types);
   }
 
@@ -116,7 +115,7 @@ export class Writer {
     const { callee } = part;
     return (
       callee.kind === "defined" &&
-      callee !== this.#self &&
+      !this.#group.includes(callee) &&
       this.#globals.callee(callee).isProposition === true
     );
   });
@@ -227,14 +226,14 @@ export class Writer {
   }
 
   /** Whether programs have `=` at a sort. */
-  #isComparable(sort: SmtSort): boolean {
+  #isComparable(sort: SmtSort, seen = new Set<SmtSort>()): boolean {
     this.#steps.spend();
     if (sort.datatype === undefined) return sort === INT || sort === BOOL;
+    if (seen.has(sort)) return true;
+    seen.add(sort);
     this.#globals.datatype(sort.datatype);
     const fields = this.#globals.builder.sorts.fieldsOf(sort).flat();
-    return [...new Set([...sort.values, ...fields])].every(
-      (each) => each === sort || this.#isComparable(each),
-    );
+    return [...new Set([...sort.values, ...fields])].every((each) => this.#isComparable(each, seen));
   }
 
   #need({ callee, types }: Need): Text {
@@ -255,7 +254,7 @@ export class Writer {
     if (callee.kind !== "constructor" && callee.kind !== "defined")
       return applied(atLevel(this.#need({ callee, types }), LEVEL.atom), this.#terms(operands));
     const written = this.#globals.callee(callee);
-    if (callee === this.#self) {
+    if (this.#group.includes(callee)) {
       const { name, span } = callee;
       if (types.some((type, position) => type !== callee.types[position]))
         fail("unsupported", span, `\`${name}\` calls itself at other sorts, which is not supported`);

@@ -89,7 +89,7 @@ function fromTptp(root: Origin, names: Names, enter: (origin: Origin) => void): 
 
 function relocator(
   source: Source,
-  { span, origins, refutation, omitted, script }: Translation,
+  { span, origins, refutation, omitted, unproved, script }: Translation,
 ): (report: Report) => Report {
   let failed: string | undefined;
   return ({ goal: _, ...report }) => {
@@ -110,8 +110,11 @@ function relocator(
     if (status === "proved") return report;
     failed ??= name;
     if (name !== GOAL) return { ...report, ...place };
-    if (status === "refuted" && omitted !== undefined) {
-      const doubt = `there is a model, but only of the problem without the unsupported \`${omitted}\``;
+    if (status === "refuted" && (omitted ?? unproved) !== undefined) {
+      const doubt =
+        omitted === undefined
+          ? `there is a counterexample, but \`${unproved}\` is not known to terminate, so it may not be one of the problem`
+          : `there is a model, but only of the problem without the unsupported \`${omitted}\``;
       return { file, name, status: "unknown", ms, ...place, message: doubt };
     }
     return {

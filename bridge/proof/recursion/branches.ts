@@ -24,7 +24,7 @@ export function byBranches(library: Library, choice: Term, callees: readonly Var
     const link = hypothesis(equals(scrutinee, value));
     const taken = select(library, match, { left: scrutinee, right: value, proof: link });
     if (taken === undefined) return [];
-    const [rest, bound] = [withoutCalls(library, taken, callees), [...fields, link]];
+    const [rest, bound] = [withoutCalls(library, { ...taken, left: choice }, callees), [...fields, link]];
     const renamer = new Substituter();
     const own = bound.map((each) =>
       renamer.rename(each, each.name, each.mode === "proof" ? "proof" : "ghost"),
