@@ -33,7 +33,7 @@ export interface Burden {
 type Annotation = "specification" | "proof";
 
 const NO_PROOFS = "inl inr succ natrec cases Nat Unit True False Type absurd".split(" ");
-const LOGICAL = "⇔ ∨ ∧ = ≠ < ≤ > ≥".split(" ");
+const LOGICAL = "⇔ ∨ ∧ = ≠ < ≤ > ≥ ∈ ∉".split(" ");
 
 export function burdenOf(text: string, namespace: Namespace): Burden {
   const marker = new AnnotationMarker(namespace);
@@ -244,7 +244,11 @@ class AnnotationMarker {
       return expression.operator === "⇒"
         ? this.#isProposition(expression.right)
         : LOGICAL.includes(expression.operator);
-    if (expression.kind === "constant" || expression.kind === "prefix") return true;
+    if (["constant", "prefix", "bounded"].includes(expression.kind)) return true;
+    // Where a type or a proposition must stand, `a.Sorted` or `s.has x` can only be the second.
+    const { head } = applicationOf(expression);
+    if (head.kind === "projection" || this.#locals.has(this.#nameOf(head).replace(/\..*|^[^.]*$/, "")))
+      return true;
     const global = this.#globalOf(expression);
     if (global === undefined) return ["True", "False"].includes(this.#nameOf(expression));
     return global.kind === "definition" || global.statement.sort === "proposition";

@@ -4,7 +4,7 @@ import { fail } from "../syntax/failure.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Expression, Identifier } from "../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, telescope } from "../term/build.ts";
-import { isArray, libraryName } from "../term/library.ts";
+import { libraryName } from "../term/library.ts";
 import { baseOf } from "../term/subsets.ts";
 import { atUse, expose, instantiate, isUnsolved, Substituter, substitute } from "../term/substitute.ts";
 import { construct, globalUse, type Term, unknown, type Variable } from "../term/term.ts";
@@ -123,7 +123,7 @@ export function applyTo(
   const value = at(values, 0);
   if (expose(own).kind !== "pi") {
     const isIndex = value.kind === "brackets" && value.bracket === "[";
-    const advice = isIndex ? `; for an element, write \`${isArray(own) ? "Array.get a" : "get l"} i\`` : "";
+    const advice = isIndex ? "; an index has no space before it, as in `a[i]`" : "";
     complain(
       elaborator,
       "type",

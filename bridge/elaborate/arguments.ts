@@ -6,13 +6,12 @@ import type { Span } from "../syntax/source.ts";
 import { type Expression, unwrap } from "../syntax/tree.ts";
 import { at } from "../term/build.ts";
 import { collectionType } from "../term/dictionaries.ts";
-import { isNat } from "../term/library.ts";
 import { asSubset, baseOf, widened } from "../term/subsets.ts";
 import { expose, isUnsolved, mentions, Substituter, unknownsIn } from "../term/substitute.ts";
 import { type Term, UNIT_TYPE, type Unknown, unknown, type Variable } from "../term/term.ts";
 import { checkpoint, type Elaborator, foreseenType } from "./elaborator.ts";
 import { FLEXIBLE, hasOwnType, innerFlexibility } from "./flexibility.ts";
-import { orSigned } from "./notation/signs.ts";
+import { hasInt, orSigned } from "./notation/signs.ts";
 import type { Typed } from "./scope.ts";
 import { Bounds, isRefined } from "./unify/bounds.ts";
 
@@ -38,23 +37,19 @@ export function elaborateArguments(
   elaborator: Elaborator,
   call: Call,
 ): { terms: Term[]; substituter: Substituter } {
-  const open = call.slots.filter(({ parameter, isOmitted }) => !isOmitted && isUnsolved(parameter.type));
-  const element = open.length > 1 ? open.find(isElement) : undefined;
-  if (element === undefined) return instantiated(elaborator, call, false);
+  const [first, second] = call.slots.filter(
+    ({ parameter, isOmitted }) => !isOmitted && isUnsolved(parameter.type),
+  );
+  if (first === undefined || second === undefined) return instantiated(elaborator, call, false);
   return orSigned(
     elaborator,
-    element.value,
+    first.value,
     () => instantiated(elaborator, call, false),
     () => instantiated(elaborator, call, true),
   );
 }
 
-/** Whether the type of an argument is just a type parameter. */
-function isElement({ parameter }: Slot): boolean {
-  return expose(parameter.type).kind === "unknown";
-}
-
-/** With `isSigned`, an argument that is a `Nat` has no say in a type parameter that another may make `Int`. */
+/** With `isSigned`, the arguments that hold an `Int` have the first say in the type parameters. */
 function instantiated(
   elaborator: Elaborator,
   call: Call,
@@ -121,11 +116,11 @@ class Instantiation {
     const values = open().filter(({ parameter }) => parameter.mode !== "proof");
     const byFlexibility = (one: Slot, other: Slot): number =>
       innerFlexibility(elaborator, one.value) - innerFlexibility(elaborator, other.value);
-    const isLate = (slot: Slot): boolean =>
-      isSigned && isElement(slot) && isNat(baseOf(foreseenType(elaborator, slot.value) ?? UNIT_TYPE));
+    const leads = (slot: Slot): boolean =>
+      isSigned ? hasInt(foreseenType(elaborator, slot.value) ?? UNIT_TYPE) : this.#hasOwnType(slot);
     const untyped = values
       .sort(byFlexibility)
-      .filter((slot) => !this.#hasOwnType(slot) || isLate(slot) || !this.#infer(slot, this.#mayLearn(slot)));
+      .filter((slot) => !leads(slot) || !this.#infer(slot, this.#mayLearn(slot)));
     for (const { parameter } of untyped) this.#bounds.constrain(parameter.type, undefined);
     this.#inferUntyped(untyped.filter(({ parameter }) => !this.#isDependent(parameter.type)));
   }

@@ -45,6 +45,8 @@ export interface Environment {
   /** Throws a failure if the name is that of a declaration that failed. */
   resolve(name: Identifier): Declared | undefined;
   isConstructor(name: string): boolean;
+  /** The declared name that a mistyped one is closest to, if any is close. */
+  nearest(name: string): string | undefined;
   /** The records in sight. */
   records(): readonly Global[];
   /** The Boolean `=` on a type that is not the library's Nat, Int or Bool, if it has one. */

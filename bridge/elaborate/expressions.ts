@@ -92,19 +92,14 @@ export class Elaboration implements Elaborator {
     );
   }
 
-  /** Branches or items that mix `Nat` and `Int` are all `Int`. A call that cannot give an `Int` may give a `Nat`. */
+  /** Branches that mix `Nat` and `Int` are all `Int`. A call that cannot give an `Int` may give a `Nat`. */
   #signed(form: Expression, hint: Term | undefined): Typed {
     const read = (type: Term | undefined) => (): Typed => this.#form(form, type);
-    const { library } = this;
     if (form.kind === "application" && hint !== undefined && isInt(baseOf(hint)))
       return orSigned(this, form.values, read(hint), read(undefined));
-    if (hint !== undefined && !isUnsolved(hint)) return this.#form(form, hint);
-    if (form.kind === "if" || form.kind === "match")
-      return orSigned(this, form.kind === "if" ? form.consequent : form.arms, read(hint), () =>
-        read(library.int)(),
-      );
-    if (form.kind !== "brackets" || form.bracket !== "[") return this.#form(form, hint);
-    return orSigned(this, form.items, read(hint), () => read(library.instance("List", library.int))());
+    const place = form.kind === "if" ? form.consequent : form.kind === "match" ? form.arms : undefined;
+    if (place === undefined || (hint !== undefined && !isUnsolved(hint))) return this.#form(form, hint);
+    return orSigned(this, place, read(hint), () => this.#form(form, this.library.int));
   }
 
   resolved(expression: Expression): Expression {

@@ -1,7 +1,7 @@
 // What messages are made with: the printer, and what to do about a name that means nothing here, or a term of the wrong type.
 
 import { distance } from "../syntax/spelling.ts";
-import { isBool, isInt, isNat } from "../term/library.ts";
+import { isBool, isInt, isNat, libraryName } from "../term/library.ts";
 import { declaredFields } from "../term/records.ts";
 import { baseOf } from "../term/subsets.ts";
 import { expose } from "../term/substitute.ts";
@@ -32,14 +32,17 @@ export function adviceOnName(name: string, tactics: readonly string[]): string |
   return FOREIGN_NAMES.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-/** What follows the complaint that a type has no such field. */
-export function adviceOnField(name: string, type: Term): string {
-  const names = declaredFields(type)?.flatMap((each) => (each.name === "" ? [] : each.name)) ?? [];
+/** What follows the complaint that a type has no such field. `functions` take that type, and have similar names. */
+export function adviceOnField(name: string, type: Term, functions: readonly string[] = []): string {
+  const fields = libraryName(expose(type)) === undefined ? declaredFields(type) : undefined;
+  const names = fields?.flatMap((each) => (each.name === "" ? [] : each.name)) ?? [];
   const apart = (own: string): number => distance(name.toLowerCase(), own.toLowerCase());
-  const [nearest] = names.toSorted((one, other) => apart(one) - apart(other));
-  if (nearest === undefined) return "";
-  if (apart(nearest) <= Math.ceil(name.length / 3) && apart(nearest) < name.length)
+  const [nearest] = [...names, ...functions.map((each) => each.replace(/.*\./, ""))].sort(
+    (one, other) => apart(one) - apart(other),
+  );
+  if (nearest !== undefined && apart(nearest) <= Math.ceil(name.length / 3) && apart(nearest) < name.length)
     return `; did you mean \`${nearest}\`?`;
+  if (names.length === 0) return "";
   return `; its fields are \`${names.slice(0, MOST_FIELDS).join("`, `")}\`${names.length > MOST_FIELDS ? ", …" : ""}`;
 }
 

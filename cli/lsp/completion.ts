@@ -6,7 +6,8 @@ import { DECLARATION_WORDS } from "../../bridge/syntax/lexer.ts";
 import { PREDEFINED_NAMES } from "../../bridge/tactics/registry.ts";
 import { builtinOf } from "./builtins.ts";
 import { type Files, isInLibrary } from "./files.ts";
-import { tokensOf, VisibleNames } from "./names.ts";
+import { membersOf, typeOfPath } from "./members.ts";
+import { type Declared, tokensOf, VisibleNames } from "./names.ts";
 import type { Text } from "./text.ts";
 
 /** Each symbol, with what may follow the backslash. */
@@ -14,7 +15,7 @@ import type { Text } from "./text.ts";
 const ABBREVIATIONS: Readonly<Record<string, string>> = {
   λ: "fun lambda", "∀": "forall all", "∃": "exists ex", "→": "to r rightarrow", "⇒": "implies Rightarrow",
   "⇔": "iff Leftrightarrow", "↦": "mapsto", "×": "times x", "∧": "and wedge", "∨": "or vee", "¬": "not neg",
-  "≠": "ne neq", "≤": "le leq", "≥": "ge geq", "⊤": "top", "⊥": "bot", "‖": "ghost Vert", "⟨": "langle <",
+  "≠": "ne neq", "≤": "le leq", "≥": "ge geq", "∈": "in mem", "∉": "notin", "⊤": "top", "⊥": "bot", "‖": "ghost Vert", "⟨": "langle <",
   "⟩": "rangle >", ℕ: "N nat", ℤ: "Z int", α: "alpha", β: "beta", γ: "gamma", δ: "delta", ε: "epsilon", η: "eta",
   φ: "phi", ψ: "psi", "₀": "0", "₁": "1", "₂": "2", "₃": "3",
 };
@@ -54,7 +55,36 @@ export function completionsAt(files: Files, text: Text, offset: number): Complet
         })),
     );
   }
-  return typed === "\\" || line.includes("--") ? [] : namesAt(files, text, offset, line);
+  return typed === "\\" || line.includes("--")
+    ? []
+    : (membersAt(files, text, offset, line) ?? namesAt(files, text, offset, line));
+}
+
+/** After the dot of `e.f`. Nothing if what is before it starts the name of a declaration, as `Array.` does. */
+function membersAt(files: Files, text: Text, offset: number, line: string): CompletionItem[] | undefined {
+  const [, bracket, path = "", typed] =
+    /(?:([)\]}"])|([\p{L}_][\p{L}\p{N}_'.]*))(?<!\.)\.([\p{L}\p{N}_']*)$/u.exec(line) ?? [];
+  if (typed === undefined) return undefined;
+  const visible = new VisibleNames(files, text, Math.min(offset, text.itemAt(offset)?.end ?? offset));
+  const type = bracket === undefined ? typeOfPath(visible, text, path, offset) : undefined;
+  const isQualifier = ({ heading }: Declared): boolean => `${heading.name.name}.`.startsWith(`${path}.`);
+  if (
+    type === undefined &&
+    bracket === undefined &&
+    (/^\p{Lu}/u.test(path) || visible.declared.some(isQualifier))
+  )
+    return undefined;
+  const range = text.rangeOf({ start: offset - typed.length, end: offset });
+  const items = membersOf(visible, type).map(
+    ({ label, isField, heading }): CompletionItem => ({
+      label,
+      sortText: `${isField ? 0 : 1}${label}`,
+      kind: isField ? CompletionItemKind.Field : CompletionItemKind.Method,
+      detail: heading.text.replace(/\s+/g, " "),
+      textEdit: { range, newText: label },
+    }),
+  );
+  return [...new Map(items.map((item) => [item.label, item])).values()];
 }
 
 function namesAt(files: Files, text: Text, offset: number, line: string): CompletionItem[] {

@@ -7,6 +7,7 @@ import type { Heading } from "../../bridge/syntax/headings.ts";
 import type { Item } from "../../bridge/syntax/tree.ts";
 import { builtinOf } from "./builtins.ts";
 import type { Files } from "./files.ts";
+import { referenceAt } from "./members.ts";
 import { type Referent, tokenAt, tokensOf, VisibleNames } from "./names.ts";
 import type { Scheduler } from "./scheduler.ts";
 import type { Text } from "./text.ts";
@@ -34,10 +35,11 @@ export async function hoverAt(
   offset: number,
   isMarkdown: boolean,
 ): Promise<Hover | null> {
-  const [item, token] = [text.itemAt(offset), tokenAt(text, offset)];
-  if (item === undefined || (token?.kind !== "name" && token?.kind !== "hole")) return null;
+  const [item, whole] = [text.itemAt(offset), tokenAt(text, offset)];
+  if (item === undefined || (whole?.kind !== "name" && whole?.kind !== "hole")) return null;
   const visible = new VisibleNames(files, text, offset);
-  const referent = token.kind === "name" ? visible.referentOf(token) : undefined;
+  const { token, referent } =
+    whole.kind === "name" ? referenceAt(visible, text, whole, offset) : { token: whole, referent: undefined };
   const finding = await findingOf(scheduler, text, item, referent && isEvident(referent));
   const start = token.start - item.start;
   const goal = finding?.goals.find((each) => each.start === start);

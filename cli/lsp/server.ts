@@ -17,6 +17,7 @@ import type { Document } from "./document.ts";
 import { Files, keyOf } from "./files.ts";
 import { hoverAt } from "./hover.ts";
 import { connect } from "./lifecycle.ts";
+import { referenceAt } from "./members.ts";
 import { tokenAt, VisibleNames } from "./names.ts";
 import { Scheduler } from "./scheduler.ts";
 import { Text } from "./text.ts";
@@ -106,7 +107,9 @@ function definitionAt(files: Files, text: Text, offset: number): Location | null
     return imported ? { uri: imported.uri, range: imported.rangeOf({ start: 0, end: 0 }) } : null;
   }
   const referent =
-    token?.kind === "name" ? new VisibleNames(files, text, offset).referentOf(token) : undefined;
+    token?.kind === "name"
+      ? referenceAt(new VisibleNames(files, text, offset), text, token, offset).referent
+      : undefined;
   if (referent === undefined) return null;
   const [home, { name }] = "local" in referent ? [text, referent.local] : [referent.text, referent.heading];
   return { uri: home.uri, range: home.rangeOf(name) };

@@ -45,6 +45,15 @@ const SHAPES = [
     100,
     (count) => `theorem t ${variables(count, "Nat")} ${links(count, "<")} : x0 < x${count} := smt`,
   ],
+  ...[10, 100].map((fields) => [
+    "fields of a record",
+    fields,
+    (count) =>
+      `record R := ${range(count, (index) => `(f${index}: Nat)`).join(" ")}
+      def made (n: Nat) : {r: R | r.f1 = n + 1} := {${range(count, (index) => `f${index} := n + ${index}`).join(", ")}}
+      def bumped (r: R) : {s: R | s.f0 = r.f0 + 1 ∧ s.f${count - 1} = r.f${count - 1}} := {r with f0 := r.f0 + 1}
+      theorem kept (n: Nat) : (bumped (made n)).f2 = n + 2 := smt`,
+  ]),
   [
     "a chain of haves",
     1000,

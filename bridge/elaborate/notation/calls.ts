@@ -114,7 +114,8 @@ function methodOf(
     );
   const isField = positionOfField(shape, field.name) !== undefined;
   if (isField && libraryName(shape) === undefined) return undefined;
-  for (const each of [...namesOfType(type).map((own) => `${own}.${field.name}`), field.name]) {
+  const candidates = [...namesOfType(type).map((own) => `${own}.${field.name}`), field.name];
+  for (const each of candidates) {
     const local = scope.lookup(each);
     if (local?.kind === "untyped") refuseUntyped(local.name);
     const spellings = local === undefined ? [each] : [each, `.${each}`];
@@ -130,7 +131,13 @@ function methodOf(
   if (isField) return undefined;
   if (shape.kind === "pi" && written.kind === "name") environment.refuseUnknown(written, scope.names());
   return complain(elaborator, "scope", field, (show, { adviceOnField }) => {
-    const advice = adviceOnField(field.name, shape);
+    const near = candidates
+      .flatMap((each) => environment.nearest(each) ?? [])
+      .filter((name) => {
+        const signature = signatureOf(elaborator, { ...field, name });
+        return signature !== undefined && parametersBefore(signature, shape) !== undefined;
+      });
+    const advice = adviceOnField(field.name, shape, near);
     return `${show(baseOf(type))} has no field \`${field.name}\`, and no function of that name takes one${advice}`;
   });
 }

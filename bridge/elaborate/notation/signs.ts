@@ -19,7 +19,7 @@ export function noteClash({ scope }: Elaborator, ...types: readonly Term[]): voi
   if (types.length === 0 || types.some(hasInt)) scope.clashes++;
 }
 
-function hasInt(type: Term): boolean {
+export function hasInt(type: Term): boolean {
   const shape = expose(baseOf(type));
   const parts = shape.operands.map((part) =>
     part.kind === "variable" && part.mode !== "type" ? part.type : part,

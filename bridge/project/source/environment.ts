@@ -75,6 +75,10 @@ export class FileEnvironment implements Environment {
     return this.#scope.namespace.lookup(name)[0]?.declared?.constructorIndex !== undefined;
   }
 
+  nearest(name: string): string | undefined {
+    return this.#scope.namespace.nearest(name, []);
+  }
+
   records(): readonly Global[] {
     return this.#scope.namespace.records();
   }

@@ -22,6 +22,10 @@ const WORDS = [
   "\ud800",
   "\0",
   "\r",
+  ...". .1 .size [0] ∈ ∉ \\in ^".split(" "),
+  "{x := 1}",
+  "{r with a.b := 1}",
+  "∀ x ∈ l,",
   "alias",
   "rec",
 ];
@@ -47,7 +51,8 @@ export function damaged(below) {
     };
     const own = tokens[below(tokens.length)]?.text ?? "";
     const word = ["", own, own, WORDS[below(WORDS.length)], String.fromCodePoint(below(0x3000))][below(5)];
-    text = `${text.slice(0, start)} ${word} ${text.slice(below(4) === 0 ? start : end)}`;
+    // A dot or a bracket means something else when it touches what is before it.
+    text = `${text.slice(0, start).trimEnd()}${below(3) === 0 ? "" : " "}${word} ${text.slice(below(4) === 0 ? start : end)}`;
   }
   return { before: pieces.slice(0, position).join(""), text };
 }

@@ -9,7 +9,7 @@ for (const [source, place, message] of [
   ["def a : Nat := (1", "1:18", "to close the `(`"],
   ["def a : Nat = 1", "1:16", "expected `:=`"],
   ["theorem a := smt", "1:11", "the theorem's statement"],
-  ["theorem a : 1 < 2 < 3 := smt", "1:19", "comparisons do not chain"],
+  ["theorem a : 1 < 2 > 3 := smt", "1:19", "comparisons do not chain"],
   ["def a : Nat := 12ab", "1:16", "a numeral is decimal digits"],
   ["def a : Nat := 1 § 2", "1:18", "U+00A7"],
   ["def 𝑎𝑏 : Nat := §", "1:17", "U+00A7"],

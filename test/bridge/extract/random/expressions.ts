@@ -139,6 +139,13 @@ export abstract class Expressions extends Values {
           : then(`(${value} : Nat)`, NAT);
       case "×":
         return `(let (${x}, ${y}) = ${value} in ${rest([x, first], [y, second])})`;
+      case "Box":
+        return random.among(
+          [3, () => then(`${value}.item`, first)],
+          [1, () => then(`${value}.tag`, NAT)],
+          [1, () => then(`{${value} with tag := 0, top := 1}`, own)],
+          [2, () => `(let {item := ${x}, top := ${y}} = ${value} in ${rest([x, first], [y, INT])})`],
+        );
       case "exists":
         return `(let (‖${x}‖, ${y}) = ${value} in ${rest([x], [y, first])})`;
       case "ghost":
@@ -222,6 +229,7 @@ export abstract class Expressions extends Values {
     const operands = `${written(element)} ${old} ${index}`;
     const [access, found] = random.among(
       [2, () => [`@Array.get ${operands} smt`, element]],
+      [1, () => [has(element, "proof") ? `@Array.get ${operands} smt` : `${old}[${index}]`, element]],
       [3, () => [`@Array.set ${operands} ${this.make(element, indexed, size / 4)} smt`, own]],
       [1, () => [`@Array.swap ${operands} 0 smt smt`, own]],
     );

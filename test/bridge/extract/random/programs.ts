@@ -21,6 +21,7 @@ export const PRELUDE = `
 type Pos := {n: Nat | 0 < n}
 type Nonzero := {n: Nat | n ≠ 0}
 data Tree (A: Type) := leaf | node (left: Tree A) (value: A) (right: Tree A)
+record Box (A: Type) := (tag: Nat) (item: A) (top: Int) (above: tag ≤ top)
 def unless_zero [A] (n: Nat) (zero: A) (other: (h: 0 < n) ⇒ A) : A := if 0 < n then other smt else zero
 def at_last [A] (n: Nat) (zero: A) (other: {i: Nat | i < n} → A) : A := if 0 < n then other (n - 1) else zero
 `;

@@ -6,7 +6,7 @@ export type Type =
       readonly parts: readonly [];
     }
   | {
-      readonly kind: "List" | "Option" | "Array" | "Tree" | "ghost" | "exists" | "proof";
+      readonly kind: "List" | "Option" | "Array" | "Tree" | "Box" | "ghost" | "exists" | "proof";
       readonly parts: readonly [Type];
     }
   | { readonly kind: "×" | "+" | "→"; readonly parts: readonly [Type, Type] };
@@ -78,7 +78,7 @@ export class Random {
     const part = () => this.type(depth - 1, extra);
     if (depth === 0 || this.oneIn(2))
       return this.pick([NAT, NAT, NAT, NAT, INT, BOOL, POS, this.pick([UNIT, NONZERO]), ...extra]);
-    const kind = this.pick("List List Option Array Array Tree ghost exists proof × + → → →".split(" "));
+    const kind = this.pick("List List Option Array Array Tree Box ghost exists proof × + → → →".split(" "));
     return "×+→".includes(kind) ? of(kind, part(), part()) : of(kind, part());
   }
 

@@ -78,6 +78,7 @@ export abstract class Values {
           [1, () => `${random.below(5)}`],
           [6 * large, () => operation(NAT)],
           [large, () => `(toNat ${part(INT)})`],
+          [large, () => `(${typed(NAT)} ^ ${random.below(3)})`],
           [large, () => `(${random.pick(["min", "max"])} ${typed(NAT)} ${part(NAT)})`],
           [large, constructed],
         );
@@ -86,6 +87,7 @@ export abstract class Values {
           [1, () => `(${random.below(7) - 3})`],
           [3 * large, () => operation(INT)],
           [2 * large, () => `(toInt ${part(NAT)})`],
+          [large, () => `(${typed(NAT)} - ${typed(random.pick([NAT, INT]))})`],
           [large, () => `(${random.pick(["-", "abs "])}${typed(INT)})`],
           [large, constructed],
         );
@@ -101,6 +103,17 @@ export abstract class Values {
           ],
           [3 * large, () => `(${part(BOOL)} ${random.pick([..."∧∨⇒"])} ${part(BOOL)})`],
           [large, () => `(¬${part(BOOL)})`],
+          [large, () => `(${typed(NAT)} ≤ ${typed(INT)} < ${typed(NAT)})`],
+          [
+            large,
+            () =>
+              `(${part(NAT)} ${random.pick([..."∈∉"])} ${typed(of(random.pick(["List", "Array"]), NAT))})`,
+          ],
+          [
+            large,
+            () =>
+              `(${random.pick([..."∀∃"])} ${name} ∈ ${typed(of("List", NAT))}, ${part(BOOL, under(scope, [name, NAT]))})`,
+          ],
           [
             large,
             () => {
@@ -114,6 +127,13 @@ export abstract class Values {
         return large ? `(let ${name} = ${typed(NAT)} in ${name} + 1)` : `${1 + random.below(4)}`;
       case "×":
         return `(${part(first)}, ${part(second)})`;
+      case "Box": {
+        const tag = `let ${name} = ${typed(NAT)} in`;
+        const inner = under(scope, [name, NAT]);
+        return random.oneIn(2) || size < 1
+          ? `(${tag} {top := ${name} + 1, item := ${part(first, inner)}, tag := ${name}})`
+          : `{${typed(type)} with item := ${part(first)}}`;
+      }
       case "exists":
         return `(${this.ghost(scope)}, ${part(first)})`;
       case "ghost":
