@@ -37,6 +37,7 @@ if (
   rmSync("dist", { recursive: true, force: true });
   run("tsc");
   unifyLineEnds();
+  run("node .ci/prover.js");
   run("node dist/bridge/project/library/build.js");
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync(STAMP, fingerprint());

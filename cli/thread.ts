@@ -10,6 +10,9 @@ import type { Message, Task } from "./tasks.ts";
 
 tuneForProving();
 
+/** These run the very files that `audit` lists. The others run a bundle of tasks.ts, which loads faster. */
+const LISTED: readonly Task["command"][] = ["check", "audit", "extract"];
+
 /** The provers that are running. Per process, as the handlers of signals are. */
 const groups = new Set<number>();
 
@@ -33,7 +36,8 @@ function watch(group: number, isRunning: boolean): void {
 
 /** The exit status. */
 export function inThread(task: Task, listener: (message: Message) => void): Promise<number> {
-  const worker = startThread(new URL("./tasks.js", import.meta.url), { workerData: task }, ({ message }) =>
+  const script = LISTED.includes(task.command) ? "./tasks.js" : "./prover.js";
+  const worker = startThread(new URL(script, import.meta.url), { workerData: task }, ({ message }) =>
     listener({ kind: "complaint", text: message }),
   );
   let status = FAILURE_STATUS;

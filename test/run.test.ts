@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { ROOT } from "./cli/command.ts";
 import { folderWith } from "./prove.ts";
 
-const PROGRAMS = JSON.stringify(new URL("programs.ts", import.meta.url).href);
+const PROGRAMS = JSON.stringify(join(import.meta.dirname, "programs.ts"));
 const PASSING = 'test("a", () => {});';
 const THROWING = '("b", () => { throw new Error("no"); });';
 const LACKING = `needing("node", "no-prover", "no-browser")${THROWING}`;

@@ -3,8 +3,11 @@
 // The files in `EXTENDED` run only when an argument names them, or with `--all`.
 // A test that lacks a program is skipped, unless `CI` is set. Any other skip is a failure.
 import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { relative } from "node:path";
+import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
+import { bundle } from "../.ci/bundle.js";
 import { filesAt } from "../bridge/host/folders.ts";
 
 const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
@@ -45,6 +48,8 @@ const EXTENDED = [
   "cli/problems",
   "cli/faults",
 ];
+/** These read the names of functions, or load TypeScript as they go. */
+const AS_THEY_ARE = ["audit/audit"];
 const isExtended = (file) => EXTENDED.some((name) => file.endsWith(`/${name}.test.ts`));
 const rank = (file) =>
   LONGEST.findIndex((name) => file.endsWith(`/${name}.test.ts`)) + 1 || LONGEST.length + 1;
@@ -59,7 +64,23 @@ const files = filesAt(process.env.TEST_FOLDER ?? import.meta.dirname, ".test.ts"
 const totals = { passed: 0, skipped: 0, failed: files.length === 0 ? 1 : 0 };
 const missing = new Set();
 
-function run(file) {
+// Each file is joined with all that it imports, which saves it a second or two. The folder is where packages are found.
+const scripts = mkdtempSync(join(import.meta.dirname, "../node_modules/.tests-"));
+process.on("exit", () => rmSync(scripts, { recursive: true, force: true }));
+
+async function scriptFor(file) {
+  const outfile = join(scripts, `${relative(".", file).replace(/\W/g, "-")}.mjs`);
+  const options = { entryPoints: [file], outfile, logLevel: "silent" };
+  const isJoined = await bundle(options, (path) => JSON.stringify(pathToFileURL(path).href)).catch(
+    () => false,
+  );
+  return isJoined && !AS_THEY_ARE.some((name) => file.endsWith(`/${name}.test.ts`))
+    ? [outfile]
+    : ["--import", "tsx", file];
+}
+
+async function run(file) {
+  const script = await scriptFor(file);
   const options = {
     timeout: SECONDS * 1000,
     killSignal: "SIGKILL",
@@ -67,11 +88,8 @@ function run(file) {
     env: { ...process.env, FORCE_COLOR: "0", NO_COLOR: "1" },
   };
   return new Promise((resolve) =>
-    execFile(
-      process.execPath,
-      ["--stack-size=6000", "--import", "tsx", file],
-      options,
-      (error, stdout, stderr) => resolve({ error, output: stdout + stderr }),
+    execFile(process.execPath, ["--stack-size=6000", ...script], options, (error, stdout, stderr) =>
+      resolve({ error, output: stdout + stderr }),
     ),
   );
 }
