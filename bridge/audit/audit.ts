@@ -17,6 +17,7 @@ import { substitute } from "../term/substitute.ts";
 import { type Global, globalUse, isBinding, type Term } from "../term/term.ts";
 import { escaped, FORGED, Names } from "./attribution.ts";
 import { NestedDatatypes } from "./nested.ts";
+import { Predicates } from "./predicates.ts";
 
 export interface Audited {
   readonly name: string;
@@ -57,6 +58,7 @@ class Auditor {
   readonly #contents: Contents;
   readonly #names: Names;
   readonly #nested: NestedDatatypes;
+  readonly #predicates: Predicates;
   readonly #warnings = new Set<string>();
   readonly #direct = new Map<Global, ReadonlySet<Global>>();
 
@@ -82,6 +84,7 @@ class Auditor {
       kind === "theorem" && name.module !== ROOT_MODULE ? [] : (this.#contents.find(name) ?? []),
     );
     this.#nested = new NestedDatatypes(new Library((name) => stdlib.global(name)), this.#contents);
+    this.#predicates = new Predicates(this.#contents);
     this.#names = new Names(stdlib, all, this.#warnings, this.#nested.declared);
   }
 
@@ -130,7 +133,10 @@ class Auditor {
   #under(root: Global): Global[] {
     const [seen, ordered] = [new Set<Global>([root]), [] as Global[]];
     const visit = (global: Global): void => {
-      for (const each of obtain(this.#direct, global, () => mentionedBy(this.#nested.shown(global)))) {
+      for (const mentioned of obtain(this.#direct, global, () =>
+        mentionedBy(this.#predicates.stated(this.#nested.shown(global))),
+      )) {
+        const each = this.#predicates.certified(mentioned);
         if (seen.has(each)) continue;
         seen.add(each);
         visit(each);
@@ -164,7 +170,13 @@ class Auditor {
         ? printer.given([first], ([name]) => group(name))
         : printer.givenField(first, field, () => group(field));
     };
-    const text = groups(parameters, () => {
+    const predicate = this.#predicates.declared(global);
+    const text = groups(predicate?.parameters ?? parameters, () => {
+      const rules = predicate?.rules.map(
+        ({ name, variables, conclusion }) =>
+          ` | ${escaped(name)}${groups(variables, () => ` : ${printer.print(conclusion)}`)}`,
+      );
+      if (rules !== undefined) return ` :=${rules.join("")}`;
       if (kind === "theorem") return ` : ${printer.print(statement)}`;
       if (kind !== "datatype")
         return body === undefined
@@ -176,7 +188,7 @@ class Auditor {
       });
       return ` :=${cases.join(" |")}`;
     });
-    return `${keyword} ${this.#names.global(given)}${text}`.replace(/ +\n/g, "\n");
+    return `${predicate ? "inductive" : keyword} ${this.#names.global(given)}${text}`.replace(/ +\n/g, "\n");
   }
 }
 

@@ -15,8 +15,11 @@ import { attempt, both, either, type Truth } from "./truth.ts";
 import { areEqual, isProcedure, numeric, type Value } from "./values.ts";
 import { type Examiner, WitnessSearch } from "./witnesses.ts";
 
-/** Of one search: its depth, and the atoms that it looks at. */
-const [DEEPEST, MOST_ATOMS] = [40, 300];
+/** Of one search: its depth, its steps, and the variables that it searches for at once. */
+const [DEEPEST, MOST_STEPS, MOST_SEARCHED] = [60, 600, 2];
+
+/** In steps of the interpreter. */
+const COST_OF_A_STEP = 10;
 
 /** A rule at some types. Its fixed parameters are variables like the others. */
 interface Typed {
@@ -37,7 +40,8 @@ export class Deriver {
   readonly #rules = new TermMap<readonly Typed[]>();
   /** The variables of its rule without which a term cannot be evaluated. */
   readonly #uses = new Map<Term, readonly Variable[]>();
-  #atoms = 0;
+  #steps = 0;
+  #searched = 0;
 
   constructor(interpreter: Interpreter, examiner: Examiner) {
     this.#interpreter = interpreter;
@@ -45,8 +49,17 @@ export class Deriver {
   }
 
   decide(atom: Atom, locals: Locals): Truth {
-    if (this.#above.length === 0) this.#atoms = 0;
-    if (++this.#atoms > MOST_ATOMS || this.#above.length >= DEEPEST) return undefined;
+    if (this.#above.length > 0) return this.#above.length < DEEPEST ? this.#decide(atom, locals) : undefined;
+    this.#steps = 0;
+    try {
+      return this.#decide(atom, locals);
+    } catch (error) {
+      if (error !== this) throw error;
+      return undefined;
+    }
+  }
+
+  #decide(atom: Atom, locals: Locals): Truth {
     const values = attempt(() =>
       atom.operands.map((each) => (each.sort === "type" ? null : this.#interpreter.evaluate(each, locals))),
     );
@@ -113,6 +126,8 @@ export class Deriver {
 
   /** Takes a value apart as a term says; or else tests what has no free variable; or else searches for one. */
   #meet(all: readonly Variable[], free: readonly Variable[], needs: readonly Need[], locals: Locals): Truth {
+    if (++this.#steps > MOST_STEPS) throw this;
+    for (let count = 0; count < COST_OF_A_STEP; count++) this.#interpreter.tick();
     const isReady = (term: Term): boolean =>
       !obtain(this.#uses, term, () => all.filter((each) => occurrences(term, each) !== undefined)).some(
         (each) => free.includes(each),
@@ -178,9 +193,15 @@ export class Deriver {
     }
     const [next, ...others] = free;
     if (next === undefined) return true;
-    return new WitnessSearch(this.#examiner).some(next.type, locals, (value) =>
-      this.#meet(all, others, needs, extend(locals, next, value)),
-    );
+    if (this.#searched >= MOST_SEARCHED) return undefined;
+    this.#searched++;
+    try {
+      return new WitnessSearch(this.#examiner).some(next.type, locals, (value) =>
+        this.#meet(all, others, needs, extend(locals, next, value)),
+      );
+    } finally {
+      this.#searched--;
+    }
   }
 }
 

@@ -57,7 +57,7 @@ export function indicesOf({ fixed }: Family, { global, operands }: GlobalUse): T
 }
 
 /** The name of something that is made for a predicate. No rule has it, since a rule's name has no dot. */
-export function partName({ name }: Global, part: string): string {
+export function partName({ name }: Pick<Global, "name">, part: string): string {
   return `${name}${GENERATED}by.${part}`;
 }
 

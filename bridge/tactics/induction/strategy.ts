@@ -1,12 +1,14 @@
 // The ways in which `auto` tries a goal with one set of earlier theorems, the cheap ones first. Each is bounded by
 // counted work of its own, so what it finds does not depend on what was tried before with other theorems.
 
+import type { Goal } from "../../elaborate/output.ts";
 import { lazy } from "../../term/build.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
+import { mentions } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
 import type { ProverRunner } from "../atp/provers.ts";
 import { atp, type ProverResources } from "../atp/tactic.ts";
-import { smt } from "../smt/tactic.ts";
+import { type Resources, smt } from "../smt/tactic.ts";
 import type { Conjecture } from "./clauses.ts";
 import { DerivationProver, hasAtom } from "./derivations.ts";
 import { following } from "./following.ts";
@@ -22,7 +24,7 @@ import { InductiveProver, type Round } from "./prover.ts";
 import { recursionOf } from "./recursion.ts";
 import { hasQuantifier, speaksOnlyOf } from "./relevance.ts";
 import { type Closer, stepwise, subjectsOf } from "./stepwise.ts";
-import { briefly, type Known, quickly, rationed, type Tactic, type Task, withFacts } from "./task.ts";
+import { briefly, type Known, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
 
 export interface Outlined {
   readonly proof: Term;
@@ -92,12 +94,38 @@ export function strategyFor(
   function withPredicates(): Stage[] {
     const lemmas = all.filter(({ global }) => global?.module !== LIBRARY_MODULE);
     return [
-      byDerivations(1, quickly, 1, lemmas),
+      byDerivations(1, isRecursive ? withRewriting : quickly, 1, lemmas),
       byTactic("smt", rationed(smt, 2 * QUERIES_FOR_A_CASE), PATIENCE * WORK_FOR_A_TACTIC, lemmas),
       test,
-      byDerivations(1, smt, PATIENCE / 2, lemmas),
+      byDerivations(1, smt, 2, lemmas),
       byDerivations(2, quickly, 1, lemmas),
     ];
+  }
+
+  /** For a case that needs a lemma about functions, such as what one does with `++`. */
+  async function withRewriting(goal: Goal, own: Resources): Promise<Term> {
+    if (hasAtom(goal.target)) return quickly(goal, own);
+    const found = await briefly(own, WORK_FOR_A_CASE, (part) =>
+      rationed(quickly, QUERIES_WITH_LEMMAS)(goal, part),
+    );
+    if (found !== undefined) return found;
+    const context = goal.context.filter(
+      (each) =>
+        each.mode !== "proof" ||
+        !hasAtom(each.type) ||
+        goal.context.some(({ type }) => mentions(type, [each])),
+    );
+    const inner = new Task({ context, facts: [], target: goal.target }, []);
+    const search = new InductiveProver(
+      inner,
+      all.filter(({ statement }) => !hasAtom(statement)),
+      resources,
+    );
+    for (const round of ROUNDS.slice(0, 2)) {
+      const proof = search.isPromising ? (await search.attempt(round))?.proof : undefined;
+      if (proof !== undefined) return inner.close(proof);
+    }
+    return quickly(goal, own);
   }
 
   function byDerivations(
@@ -114,7 +142,7 @@ export function strategyFor(
             briefly(whole, patience * WORK_FOR_A_CASE, (part) =>
               withFacts(rationed(own, queries), context, facts, target, part),
             );
-        const prover = new DerivationProver(whole.library, closer(tactic, patience * QUERIES_FOR_A_CASE));
+        const prover = new DerivationProver(whole.library, closer(tactic, 2 * patience * QUERIES_FOR_A_CASE));
         return prover.prove(context, target, depth, closer(quickly, QUERIES_WITH_LEMMAS));
       });
       return found && { proof: found.proof, outline: () => outlineOfDerivation(task, found, facts) };

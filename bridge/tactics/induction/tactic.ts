@@ -11,6 +11,7 @@ import type { Global } from "../../term/term.ts";
 import type { ProverResources } from "../atp/tactic.ts";
 import { Counterexamples, refuteBy } from "../smt/counterexample.ts";
 import { type Conjecture, statementOf } from "./clauses.ts";
+import { hasAtom } from "./derivations.ts";
 import { showClause } from "./outline.ts";
 import { definitionsIn, hasQuantifier } from "./relevance.ts";
 import { type Outlined, type Stage, type Strategy, strategyFor } from "./strategy.ts";
@@ -19,6 +20,8 @@ import { Task } from "./task.ts";
 /** How many tests, how large their values, and how many steps for each. */
 type Tests = Parameters<Counterexamples["byTesting"]>;
 const LARGE_TESTS: Tests = [48, 40, 50_000];
+/** A test of an inductive predicate is a search, and often ends in no answer. */
+const BRIEF_TESTS: Tests = [60, 5, 3000];
 /** Of the conjectures at which the search was stuck. */
 const MOST_TESTED = 4;
 /** By how many stages the search without earlier theorems follows the one with them. */
@@ -40,7 +43,7 @@ export async function auto(
   const testOnce = lazy(() => test(LARGE_TESTS) ?? true);
   const main = without([]);
   try {
-    test();
+    test([target, ...context.map(({ type }) => type)].some(hasAtom) ? BRIEF_TESTS : []);
     for (const stage of stages()) {
       const found = await stage();
       if (found !== undefined) return { ...found, proof: task.close(found.proof) };
