@@ -5,7 +5,10 @@ import { collectionOf } from "../../../evaluate/collections.ts";
 import { areEqual, isData, type KeyValue, type Value } from "../../../evaluate/values.ts";
 import { instance } from "../../../proof/rules/steps.ts";
 import { at, spine } from "../../../term/build.ts";
+import { same } from "../../../term/compare.ts";
 import { collectionType, isCollectionOperation } from "../../../term/dictionaries.ts";
+import { libraryName } from "../../../term/library.ts";
+import { obtain } from "../../../term/memo.ts";
 import { libraryCall } from "../../../term/recognise.ts";
 import { expose } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
@@ -27,7 +30,7 @@ interface Observation {
 
 export class Collections extends Theory {
   readonly #observations: Observation[] = [];
-  readonly #witnessed = new Set<Vertex>();
+  readonly #witnessed = new Set<string>();
   readonly #compared = new Set<string>();
 
   /** While the library proves its rules about them, the operations are definitions like any other. */
@@ -53,32 +56,69 @@ export class Collections extends Theory {
     const sizes = this.#seenIn(model).filter(
       ({ name, vertex }) => name.endsWith(".size") && vertex.level < GUESS,
     );
-    for (const each of sizes)
-      if (model[each.vertex.position] !== 0n && this.#trueOf(model, each.subject).length === 0)
-        this.#witness(each.name.replace("size", "member"), each);
+    for (const each of sizes) this.#count(model, each);
     if (this.problem.size > size) return;
     const own = sizes.filter(({ name, vertex }) => name === "Set.size" && vertex.level === 0);
     for (const one of own) for (const other of own) this.#compare(model, one, other);
+    if (this.problem.size === size) this.#separateArguments(model);
+  }
+
+  /** A size that a model has too small loses a member, and one with no member in sight gets one. */
+  #count(model: Model, measured: Observation): void {
+    const { name, vertex, subject, values } = measured;
+    const keys = this.#trueOf(model, subject).map((each) => this.graph.vertex(at(each.values, 2)));
+    const [[first], size] = [keys, at(model, vertex.position)];
+    if (first === undefined && size !== 0n) this.#witness(name.replace("size", "member"), measured);
+    else if (first !== undefined && size < new Set(keys.map((each) => classOf(model, each))).size)
+      this.#witness(`${name}_remove`, { ...measured, values: [...values, first.term] });
+  }
+
+  /** Two sets or maps that stand in one place of one function may be equal, though no equation says so. */
+  #separateArguments(model: Model): void {
+    const places = new Map<string, Vertex[]>();
+    for (const { term, level, symbol, operands } of this.graph.verticesIn(model))
+      for (const [position, index] of level === 0 ? operands.entries() : []) {
+        const operand = at(this.graph.vertices, index);
+        const type = collectionType(operand.type);
+        const { head } = spine(term);
+        if (type === undefined || (isCollectionOperation(head) && same(at(head.operands, 0), type.key)))
+          continue;
+        const others = obtain(places, `${symbol} ${position}`, () => []);
+        for (const other of others) this.#cite(model, "differ", other, operand);
+        others.push(operand);
+      }
   }
 
   /** If a model has one set no smaller than another, then it is that set or has a member outside it. */
   #compare(model: Model, one: Observation, other: Observation): void {
-    const [first, second] = [one.subject, other.subject];
-    const key = `${first.position} ${second.position}`;
-    if (first.sort !== second.sort || classOf(model, first) === classOf(model, second)) return;
-    if (at(model, one.vertex.position) < at(model, other.vertex.position)) return;
+    if (
+      one.subject.sort === other.subject.sort &&
+      at(model, one.vertex.position) >= at(model, other.vertex.position)
+    )
+      this.#cite(model, "size_subset", one.subject, other.subject);
+  }
+
+  /** A theorem about two sets or two maps that a model takes to be unequal. */
+  #cite(model: Model, name: string, first: Vertex, second: Vertex): void {
+    const key = `${name} ${first.position} ${second.position}`;
+    if (classOf(model, first) === classOf(model, second)) return;
     if (this.#compared.has(key) || this.#compared.size >= MOST_PAIRS) return;
     this.#compared.add(key);
-    const types = spine(one.vertex.term).head.operands;
+    const type = expose(first.type);
+    const [theorem, types] = [
+      `${libraryName(type)}.${name}`,
+      type.operands.filter(({ sort }) => sort === "type"),
+    ];
     this.problem.add(
-      instance(this.library.global("Set.size_subset"), types, [...one.values, second.term]),
+      instance(this.library.global(theorem), types, [at(type.operands, 1), first.term, second.term]),
       1,
     );
   }
 
   #witness(theorem: string, { vertex, values }: Observation): void {
-    if (this.#witnessed.has(vertex) || this.#witnessed.size >= MOST_WITNESSES) return;
-    this.#witnessed.add(vertex);
+    const key = `${theorem} ${vertex.position}`;
+    if (this.#witnessed.has(key) || this.#witnessed.size >= MOST_WITNESSES) return;
+    this.#witnessed.add(key);
     this.problem.add(
       instance(this.library.global(theorem), spine(vertex.term).head.operands, values),
       vertex.level,

@@ -4,7 +4,7 @@ import { Reducer } from "../../../proof/reduction.ts";
 import type { Equation } from "../../../proof/rules/equation.ts";
 import { spelledOut } from "../../../proof/spelling.ts";
 import { at } from "../../../term/build.ts";
-import { isDictionary } from "../../../term/dictionaries.ts";
+import { isAbstract } from "../../../term/dictionaries.ts";
 import { isInt, isNat } from "../../../term/library.ts";
 import { destructure, libraryCall, numeralValue } from "../../../term/recognise.ts";
 import { freeVariables } from "../../../term/substitute.ts";
@@ -37,7 +37,7 @@ export class Folding extends Theory {
 
   /** From a closed term that is not built by a constructor, to one that is, or to a literal. */
   fold(term: Term): Equation | undefined {
-    if (!this.isClosed(term) || isBuilt(term) || isDictionary(term) || this.#hasOpaque(term))
+    if (!this.isClosed(term) || isBuilt(term) || isAbstract(typeOf(term)) || this.#hasOpaque(term))
       return undefined;
     const text = textType(typeOf(term));
     if (knowsText(this.library) && (literalValue(term) || isMeasure(term))) return undefined;

@@ -8,7 +8,6 @@ import { LIBRARY_MODULE } from "../../../term/names.ts";
 import type { Global, Term } from "../../../term/term.ts";
 import { headsIn } from "../rules/rule.ts";
 import { Theory } from "../theory.ts";
-import { Folding } from "./folding.ts";
 
 /** The feature under which they are unfolded. */
 const REVEALED = "revealed";
@@ -21,11 +20,6 @@ export class Opacity extends Theory {
   override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
     // While the library proves its rules about them, they are definitions like any other.
     if (this.graph.features.has(REVEALED) || !this.library.has("Array.differ")) return false;
-    if (isCollectionOperation(spine(term).head)) {
-      // These are never unfolded, so to reveal one helps only where it can be computed.
-      if (!this.library.has("Map.differ")) return false;
-      return to === "folding" || (term.kind === "apply" && this.problem.theory(Folding).isClosed(term));
-    }
     return to === "unfolding" ? isVeiled(spine(term).head) : this.#reachesOpaque(term);
   }
 
@@ -48,6 +42,8 @@ export class Opacity extends Theory {
   }
 }
 
+/** The operations on sets and maps are never unfolded, and are computed at once where they can be. */
 function isVeiled(head: Term): boolean {
+  if (isCollectionOperation(head)) return false;
   return head.kind === "global" && head.global.module === LIBRARY_MODULE && head.global.isOpaque === true;
 }
