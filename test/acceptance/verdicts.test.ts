@@ -29,9 +29,9 @@ const REASONS = {
 for (const file of filesAt(import.meta.dirname, ".ert")) {
   test(relative(import.meta.dirname, file), async () => {
     const text = readFileSync(file, "utf8");
-    const names = [...text.matchAll(/^(?:@\[.*?\] )?(?:def|theorem|type|prop|data) (\S+)/gm)].map(
-      ([, name]) => name,
-    );
+    const names = [
+      ...text.matchAll(/^(?:@\[.*?\] )?(?:def|theorem|type|prop|data|record|inductive) (\S+)/gm),
+    ].map(([, name]) => name);
     const otherwise = file.endsWith("ghosts.ert") ? "ghost" : "refuted";
     const { reports } = await proveText(text);
     assert.equal(

@@ -1,6 +1,6 @@
-// The examples are proved, and the program that uses one compiles and runs.
+// The examples are proved, and the programs that use them compile and run.
 import { spawnSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -21,19 +21,25 @@ test("prove, then check", () => {
   assert.ok(proved.lines.length > 100);
 });
 
-test("the TypeScript program", () => {
-  assert.is(ert("extract", "search_tree.ert", "--out", "program/search_tree.ts").status, 0);
-  const options = [
-    "--strict",
-    "--module",
-    "nodenext",
-    "--rewriteRelativeImportExtensions",
-    "program/main.ts",
-  ];
+test("the TypeScript programs", () => {
+  const OUTPUT = ".output.txt";
+  const names = readdirSync(join(cwd, "program")).flatMap((file) =>
+    file.endsWith(OUTPUT) ? file.slice(0, -OUTPUT.length) : [],
+  );
+  const extract = (name, out) =>
+    assert.is(ert("extract", `${name}.ert`, "--out", `program/${out}.ts`, "--timeout", "60").status, 0, name);
+  extract("search_tree", "search_tree");
+  for (const name of names) extract(name, `${name}.extracted`);
+  const callers = ["main", ...names].map((name) => `program/${name}.ts`);
+  const options = ["--strict", "--module", "nodenext", "--rewriteRelativeImportExtensions", ...callers];
   const compiled = spawnSync(join(ROOT, "node_modules/.bin/tsc"), options, { cwd, encoding: "utf8" });
   assert.is(compiled.status, 0, compiled.stdout);
-  const { stdout } = spawnSync(process.execPath, ["program/main.js"], { cwd, encoding: "utf8" });
-  assert.is(stdout, "2 3 5 7 11\ntrue false\nRangeError: contains: s is not of type Set\n");
+  const printed = (name) =>
+    spawnSync(process.execPath, [`program/${name}.js`], { cwd, encoding: "utf8" }).stdout;
+  assert.is(printed("main"), "2 3 5 7 11\ntrue false\nRangeError: contains: s is not of type Set\n");
+  assert.ok(names.length >= 3);
+  for (const name of names)
+    assert.is(printed(name), readFileSync(join(cwd, "program", name + OUTPUT), "utf8"), name);
 });
 
 test.run();

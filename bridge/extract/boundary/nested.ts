@@ -10,7 +10,7 @@ import { isBinding, type Term, type Variable } from "../../term/term.ts";
 import { layoutOf } from "../linker.ts";
 import { casesOf } from "./forms.ts";
 
-/** One constructor. A pair's has no tag. `sorts` says, for each of the `links`, which sort it is of. */
+/** One constructor. That of a pair or a record has no tag. `sorts` says, for each of the `links`, which sort it is of. */
 export interface Step {
   readonly tag: string;
   readonly fields: readonly string[];

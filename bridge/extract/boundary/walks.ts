@@ -1,7 +1,7 @@
 // The support that the contract of a nested datatype runs on. Text in ‹ › is for TypeScript alone.
 
 export const NESTED_SOURCES = {
-  nestedContract: `‹/** A constructor, or with no tag a pair. Its links are the fields that lead to the datatype again, each of some sort. */
+  nestedContract: `‹/** A constructor, or with no tag a pair or a record. Its links are the fields that lead to the datatype again, each of some sort. */
 interface NestedCase {
   readonly tag: string;
   readonly fields?: readonly string[];
@@ -22,11 +22,14 @@ function nestedContract(isCopied‹: boolean›, ...sorts‹: (NestedCase[] | { 
       const parts = [...‹(›cases.items(check, node‹ as never›)‹ as Iterable<unknown>)›];
       return { node, start, mark, parts, next: 0, sortAt: () => cases.sort, copy: () => parts };
     }
-    const isPair = cases[0]?.tag === "";
-    const wanted = () => (isPair ? "a pair" : "an object with one of the tags " + JSON.stringify(cases.map(({ tag }) => tag)));
+    const only = cases[0]?.tag === "" ? cases[0] : undefined;
+    const own = [...(only?.fields ?? []), ...(only?.links ?? [])];
+    const isPair = own.includes("0");
+    const wanted = () =>
+      isPair ? "a pair" : "an object with " + (only ? "the fields " + JSON.stringify(own) : "one of the tags " + JSON.stringify(cases.map(({ tag }) => tag)));
     if (typeof node !== "object" || node === null || (isPair && !(Array.isArray(node) && node.length === 2)))
       return check.mismatch(wanted(), node);
-    const found = isPair ? cases[0] : cases.find(({ tag }) => tag === node.tag);
+    const found = only ?? cases.find(({ tag }) => tag === node.tag);
     if (found === undefined) return check.reject(wanted(), node.tag === undefined ? "no tag" : "another tag");
     const { fields = [], links = [], test } = found;
     const keys = [...fields, ...links];
@@ -34,7 +37,7 @@ function nestedContract(isCopied‹: boolean›, ...sorts‹: (NestedCase[] | { 
     const wrapped = test?.(check, ...‹(›parts‹ as never[])›);
     if (wrapped) parts.splice(0, fields.length, ...wrapped);
     const copy = ()‹: unknown› =>
-      Object.assign(isPair ? [] : { ...node, tag: node.tag }, Object.fromEntries(keys.map((key, at) => [key, parts[at]])));
+      Object.assign(isPair ? [] : only ? { ...node } : { ...node, tag: node.tag }, Object.fromEntries(keys.map((key, at) => [key, parts[at]])));
     return { node, start, mark, parts, next: fields.length, sortAt: (at‹: number›) => found.sorts‹!›[at - fields.length]‹!›, copy };
   };
   return (check, root) => {

@@ -127,6 +127,8 @@ test("the boundary walks lists, pairs and arrays, at any depth", async () => {
   const module = await compile(
     await extracted(`data Tree := node (size: Nat) (kids: List (Bool × Tree)) (more: Array Tree)
       data Calls := calls (f: Nat → Nat) (inner: Option Calls)
+      record Folder := (name: String) (inner: List Folder)
+      def name_of (f: Folder) : String := f.name
       def top (t: Tree) : Nat := match t with | node n _ _ => n end
       def equal (a b: Tree) (h: a = b) : Bool := a = b
       def second (c: Calls) : Nat := match c with | calls _ (some (calls f _)) => f 1 | _ => 0 end`),
@@ -145,6 +147,9 @@ test("the boundary walks lists, pairs and arrays, at any depth", async () => {
   assert.throws(() => module.equal(node(1n, node(1n)), node(1n, node(2n))), /a = b does not hold/);
   assert.throws(() => module.top(node(1n, undefined, [node(-1n)])), RangeError);
   assert.throws(() => module.top(node(1n, { tag: "leaf" })), /one of the tags/);
+  const folder = (name, head) => ({ name, inner: head ? { tag: "cons", head, tail: nil } : nil });
+  assert.is(module.name_of(folder("a", folder("b"))), "a");
+  assert.throws(() => module.name_of(folder("a", folder(1))), TypeError);
   const cycle = node(1n);
   cycle.more.push(node(1n, cycle));
   assert.throws(() => module.top(cycle), /a cycle/);
