@@ -10,6 +10,7 @@ const ESCAPE = /\\(?:u\{([0-9a-fA-F]{1,6})\}|u([0-9a-fA-F]{4})|(.))/gsu;
 
 /** A literal is a term with a node for each code unit. */
 const MOST_UNITS = 50_000;
+const [MOST_SHOWN, END_SHOWN] = [300, 30];
 
 /** Whatever could be invisible, move other text, be taken for a space or a quote, or join its neighbour. */
 const UNSAFE =
@@ -45,4 +46,11 @@ export function showLiteral({ type, value }: Literal): string {
     return `\\${letter ?? `u{${character.codePointAt(0)?.toString(16).toUpperCase()}}`}`;
   });
   return quote + shown.join("") + quote;
+}
+
+/** For a message, which has only the ends of a long literal. */
+export function showAbridged(literal: Literal): string {
+  if (literal.value.length <= MOST_SHOWN) return showLiteral(literal);
+  const ends = [literal.value.slice(0, END_SHOWN), literal.value.slice(-END_SHOWN)];
+  return ends.map((value) => showLiteral({ ...literal, value })).join("…");
 }

@@ -21,7 +21,7 @@ import { literalValue } from "../term/text.ts";
 import { alternatives, constructorName } from "../term/typing.ts";
 import { FIXITIES, LEVEL } from "./expressions.ts";
 import { uncoerced } from "./inserted.ts";
-import { showLiteral } from "./literals.ts";
+import { showAbridged } from "./literals.ts";
 import { membership, type Printing, shownValues, sugared, type Text, updated } from "./sugar.ts";
 import type { Operator } from "./tree.ts";
 
@@ -127,7 +127,7 @@ export class Printer {
     const numeral = numeralValue(term) ?? integerValue(term);
     if (numeral !== undefined && numeral >= 0n) return atom(`${numeral}`);
     const literal = literalValue(term);
-    if (literal !== undefined) return atom(showLiteral(literal));
+    if (literal !== undefined) return atom(showAbridged(literal));
     if (isBinding(term) && isDictionaryType(term.operands[0].type)) return this.#text(term.operands[1]);
     const sugar = sugared(this.#printing, term);
     if (sugar !== undefined) return sugar;

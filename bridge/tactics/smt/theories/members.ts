@@ -58,6 +58,8 @@ function questionOf(term: Term): Question | undefined {
 export class Members extends Theory {
   readonly #asked: { readonly question: Question; readonly vertex: Vertex }[] = [];
   readonly #permutations: Vertex[] = [];
+  /** The calls of `Array.toList`. */
+  readonly #views: Vertex[] = [];
   readonly #unlinked: Vertex[] = [];
   /** For a quantifier, the questions that it asks of a variable of its own. */
   readonly #ranges = new Map<Binding, readonly Question[]>();
@@ -75,10 +77,12 @@ export class Members extends Theory {
     const question = questionOf(vertex.term);
     if (question !== undefined) this.#asked.push({ question, vertex });
     if (name === "Permutation") this.#permutations.push(vertex);
+    if (name === "Array.toList") this.#views.push(vertex);
     if (LINKED.has(name) && vertex.level < GUESS) this.#unlinked.push(vertex);
   }
 
   override check(model: Model, truths: readonly boolean[]): void {
+    this.#equateViews(model);
     const ranges = this.problem.clauses.claims.quantified
       .filter(({ quantifier, holds }, each) => truths[each] && holds === (quantifier.kind === "pi"))
       .flatMap(({ quantifier }) => obtain(this.#ranges, quantifier, () => rangesIn(quantifier, [])));
@@ -106,6 +110,18 @@ export class Members extends Theory {
       this.graph.level = level;
       this.problem.assumptions.assume(instance(theorem, head.operands, values));
       this.problem.complete();
+    }
+  }
+
+  /** Arrays that a model takes to be equal have the same list. */
+  #equateViews(model: Model): void {
+    const arrays = new Map<string, Term>();
+    for (const { term } of [...this.#views]) {
+      const { head, values } = spine(term);
+      const array = this.graph.find(at(values, 0));
+      if (array === undefined || array.position >= model.length) continue;
+      const first = obtain(arrays, classOf(model, array), () => array.term);
+      if (first !== array.term) this.#cite("Array.toList_equal", head, [first, array.term]);
     }
   }
 

@@ -7,6 +7,7 @@ import { Numerals } from "../../../proof/arithmetic/numerals.ts";
 import { type Fact, instance } from "../../../proof/rules/steps.ts";
 import { at, spine } from "../../../term/build.ts";
 import { type Library, libraryName } from "../../../term/library.ts";
+import { obtain } from "../../../term/memo.ts";
 import { libraryCall } from "../../../term/recognise.ts";
 import type { Term } from "../../../term/term.ts";
 import { type Literal, literalValue, textType } from "../../../term/text.ts";
@@ -19,6 +20,8 @@ import { Theory } from "../theory.ts";
 const PRIMITIVES = /^(?:Char\.(?:code|ofCode)|String\.(?:toList|ofCodes|ofChar|size|get|append|slice|le))$/;
 /** Up to this size, all the characters of a literal are said together. */
 const SHORT = 64;
+/** So many characters are passed by one lemma. */
+const STRIDE = 16;
 /** A term with a longer literal is not computed, since that would use up the steps that the other terms have. */
 const LONGEST_COMPUTED = 1000;
 
@@ -27,11 +30,17 @@ export function knowsText(library: Library): boolean {
   return library.has("String.Literal.get");
 }
 
+/** The codes from some position on, and the proof that they are. */
+interface Rest {
+  readonly codes: Term;
+  readonly proof: Term;
+}
+
 interface Constant {
   readonly vertex: Vertex;
   readonly value: string;
-  /** For each position, and for the end: the codes from there on, and the proof that they are. */
-  readonly rests: readonly { readonly codes: Term; readonly proof: Term }[];
+  /** By position. */
+  readonly rests: Map<number, Rest>;
   /** The positions whose characters have been said. */
   readonly said: Set<number>;
 }
@@ -113,17 +122,30 @@ export class Text extends Theory {
     const [{ library }, { term }] = [this, vertex];
     const numeral = (position: number): Term => library.numeral(BigInt(position));
     const whole = at(term.operands, 1);
-    const rests = [{ codes: whole, proof: library.call("String.Literal.start", whole) }];
-    for (let position = 0; position < value.length; position++) {
-      const { codes, proof } = at(rests, position);
-      const { values } = spine(codes);
-      const given = [term, numeral(position), numeral(position + 1), ...values, proof];
-      const step = this.#numerals.successor(BigInt(position));
-      rests.push({ codes: at(values, 1), proof: library.call("String.Literal.next", ...given, step) });
-    }
-    this.#constants.push({ vertex, value, rests, said: new Set() });
-    const { proof } = at(rests, value.length);
+    const start = { codes: whole, proof: library.call("String.Literal.start", whole) };
+    const constant = { vertex, value, rests: new Map([[0, start]]), said: new Set<number>() };
+    this.#constants.push(constant);
+    const { proof } = this.#restOf(constant, value.length);
     this.problem.add(this.#fact("String.Literal.size", term, numeral(value.length), proof));
+  }
+
+  /** By strides as far as they go, and then by single steps. */
+  #restOf(constant: Constant, position: number): Rest {
+    const { library } = this;
+    return obtain(constant.rests, position, () => {
+      const step = position % STRIDE === 0 ? STRIDE : 1;
+      const [from, passed] = [BigInt(position - step), [] as Term[]];
+      let { codes, proof } = this.#restOf(constant, position - step);
+      for (; passed.length < step; codes = at(spine(codes).values, 1))
+        passed.push(at(spine(codes).values, 0));
+      const ends = [from, BigInt(position)].map((each) => library.numeral(each));
+      const sum = step === 1 ? this.#numerals.successor(from) : this.#numerals.add(from, BigInt(step));
+      const lemma = step === 1 ? "String.Literal.next" : "String.Literal.stride";
+      return {
+        codes,
+        proof: library.call(lemma, constant.vertex.term, ...ends, ...passed, codes, proof, sum),
+      };
+    });
   }
 
   #spell(constant: Constant): void {
@@ -131,10 +153,11 @@ export class Text extends Theory {
     for (let position = 0; length <= SHORT && position < length; position++) this.#say(constant, position);
   }
 
-  #say({ vertex, value, rests, said }: Constant, position: number): void {
+  #say(constant: Constant, position: number): void {
+    const { vertex, value, said } = constant;
     if (position < 0 || position >= value.length || said.has(position)) return;
     said.add(position);
-    const { codes, proof } = at(rests, position);
+    const { codes, proof } = this.#restOf(constant, position);
     const index = this.library.numeral(BigInt(position));
     const fact = this.#fact("String.Literal.get", vertex.term, index, ...spine(codes).values, proof);
     this.problem.add(fact, vertex.level);
