@@ -4,7 +4,7 @@
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
 import { apply, at } from "../term/build.ts";
-import { sameHead } from "../term/compare.ts";
+import { same, sameHead } from "../term/compare.ts";
 import { isInt } from "../term/library.ts";
 import { TermMap } from "../term/map.ts";
 import { refinedIn } from "../term/recognise.ts";
@@ -36,6 +36,7 @@ interface Sources extends Mined {
 export function candidatesOf(site: Site, environment: Environment, sources: Sources): Term[] {
   const [found, known]: [Term[], TermMap<number>] = [[], new TermMap()];
   for (const each of byPreference(site, environment, sources)) {
+    if (site.known !== undefined && same(each, site.known)) continue;
     if (known.obtain(each, () => found.length) === found.length) found.push(each);
     if (found.length === MOST_CANDIDATES) break;
   }

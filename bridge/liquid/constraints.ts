@@ -21,20 +21,39 @@ export interface Constraints {
 
 /** Whether a declaration has `let rec`, a loop, `natrec` or `{x: A | _}` in it. */
 export function mayHaveSites(syntax: Declaration): boolean {
-  const waiting: { kind?: string; name?: unknown; predicate?: { name?: unknown } }[] = [syntax];
-  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
-    const { kind, name, predicate } = part;
-    if (
-      ["letRec", "function", "loop"].includes(kind ?? "") ||
+  return hasPart(
+    syntax,
+    ({ kind = "", name, predicate }) =>
+      ["letRec", "function", "loop"].includes(kind) ||
       name === "natrec" ||
       name === "Std.natrec" ||
-      predicate?.name === "_"
-    )
-      return true;
+      predicate?.name === "_",
+  );
+}
+
+type Part = { kind?: string; name?: unknown; predicate?: { name?: unknown } };
+
+function hasPart(syntax: Declaration, test: (part: Part) => boolean): boolean {
+  const waiting: Part[] = [syntax];
+  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
+    if (test(part)) return true;
     for (const inner of Object.values(part))
       if (typeof inner === "object" && inner !== null) waiting.push(inner);
   }
   return false;
+}
+
+/** Whether a declaration has loops, and no goal as it is written. Its constraints would cost the square of its length. */
+export function hasNoGoals(environment: Environment, syntax: Declaration, rejections?: Rejections): boolean {
+  if (!hasPart(syntax, ({ kind }) => kind === "loop")) return false;
+  const templates = new Templates(() => false);
+  try {
+    const { products } = elaborateDeclaration(environment, syntax, { templates, rejections });
+    return templates.sites.every(({ kind }) => kind === "invariant") && products.every(({ hole }) => !hole);
+  } catch (error) {
+    if (error instanceof Failure || error instanceof RangeError) return false;
+    throw error;
+  }
 }
 
 /** Whether the unknown predicate of a site occurs in the target of a goal. */

@@ -116,6 +116,22 @@ export async function solve(
     if (needed.size > known) await needPremisesOf([...needed].slice(known));
   }
 
+  /** Whether every obligation is met with nothing inferred, and nobody else asks what could be. */
+  async function isNeedless(): Promise<boolean> {
+    if (sites.some(({ kind, exposure }) => kind !== "invariant" || exposure === "result")) return false;
+    for (const { goal, head } of constraints) {
+      const request = {
+        context: goal.context,
+        goals: [goal.target],
+        optionsOf: () => undefined,
+        rankOf: () => 0,
+      };
+      if (head === undefined && (await entailment.implied(request))?.length === 0) return false;
+    }
+    return true;
+  }
+
+  if (await isNeedless()) return { kept: new Map(), tooWeak };
   for (const site of sites) if (site.exposure === "parameter") alive.set(site, []);
   await weaken(new Set(constraints));
   // What is never established is not left false, since then nothing could ever be.

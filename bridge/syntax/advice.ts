@@ -12,7 +12,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\{ n : [^|}]*(?:\/ ▸\/|▸,)/, "a subset is written `{x: A | φ}`"],
   [/▸\/ \/|\/ ▸\//, "a comment starts with `--`"],
   [/▸↦ .*after the variables|λ [^,]*▸→/, "write a function as `λ x, e` or `fun x, e`"],
-  [/▸;/, "only a statement in a `do … end` block ends with `;`: elsewhere write `let x = e in b`, and `[a, b]`"],
+  [/^(?!.*\bdo\b).*▸;/, "only a statement in a `do … end` block ends with `;`: elsewhere write `let x = e in b`, and `[a, b]`"],
   [/= ▸=/, "equality is `=`"],
   [/< ▸>|\/ ▸=/, "write `≠` or `!=`"],
   [/\* ▸\*/, "write a power as `x ^ n`"],
@@ -52,7 +52,10 @@ const MOST_TOKENS = 200;
 
 export function adviceAt(tokens: readonly Token[], position: number, wanted: string): string | undefined {
   const spell = ({ kind, text, start }: Token): string =>
-    kind === "symbol" || text === "where" || (text === "record" && start === tokens[0]?.start)
+    kind === "symbol" ||
+    text === "where" ||
+    text === "do" ||
+    (text === "record" && start === tokens[0]?.start)
       ? text
       : kind === "string"
         ? '"'

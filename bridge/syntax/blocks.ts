@@ -32,6 +32,8 @@ interface ExpressionParser {
 export class BlockParser {
   readonly #cursor: Cursor;
   readonly #parser: ExpressionParser;
+  /** An `if` just after an `else`. It is often meant for an `elif`, and so has no `end` of its own. */
+  #elseIf: Token | undefined;
 
   constructor(cursor: Cursor, parser: ExpressionParser) {
     this.#cursor = cursor;
@@ -55,6 +57,12 @@ export class BlockParser {
   }
 
   #end(opening: Token): void {
+    if (this.#cursor.peek().kind === "end" && this.#elseIf !== undefined)
+      fail(
+        "syntax",
+        this.#elseIf,
+        "an `end` is missing: an `if` after `else` needs one of its own, and `elif` does not",
+      );
     if (this.#cursor.peek().kind === "end")
       fail(
         "syntax",
@@ -77,6 +85,7 @@ export class BlockParser {
   #statement(): Statement {
     const cursor = this.#cursor;
     const start = cursor.peek();
+    if (cursor.at("if") && cursor.at("else", -1)) this.#elseIf ??= start;
     if (cursor.accept("if")) return this.#conditional(start, start);
     if (cursor.accept("match")) return this.#selection(start);
     if (this.#acceptWord("for") || this.#acceptWord("while")) return this.#loop(start);

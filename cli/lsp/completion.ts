@@ -23,6 +23,7 @@ const ABBREVIATIONS: Readonly<Record<string, string>> = {
 const KEYWORDS = [
   ...DECLARATION_WORDS,
   ..."let rec have in if then else match with end decreasing trans".split(" "),
+  ..."do var for while invariant elif break continue return assert".split(" "),
 ];
 
 const KINDS: Readonly<Record<Heading["kind"], CompletionItemKind>> = {

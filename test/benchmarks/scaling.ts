@@ -23,7 +23,22 @@ console.log(
 const variables = (count, type) => `(${range(count + 1, (index) => `x${index}`).join(" ")}: ${type})`;
 const links = (count, relation) =>
   range(count, (index) => `(h${index}: x${index} ${relation} x${index + 1})`).join(" ");
+const block = (statement) => (count) =>
+  `def f (n: Nat) : Nat := do var s = n; ${range(count, statement).join("\n")} return s; end`;
+const inLoop = (statement) => (count) =>
+  block(() => `for i in 0 .. n do ${range(count, statement).join("\n")} end`)(1);
 const SHAPES = [
+  ["assignments", 200, block((index) => `s := s + ${index};`)],
+  ["ifs", 50, block((index) => `if s < ${index} then s := s + 2; else s := s - 1; end`)],
+  [
+    "ifs that may return",
+    50,
+    block((index) => `if s = ${index} then return 0; elif s < n then s := s + 1; end`),
+  ],
+  ["ifs in a loop", 20, inLoop((index) => `if s < ${index} then s := s + i; end`)],
+  ["ifs that may break", 20, inLoop((index) => `if s = ${index} then break; end s := s + 1;`)],
+  ["fors", 20, block((index) => `for i in 0 .. n do s := s + ${index}; end`)],
+  ["whiles", 5, block((index) => `var i = ${index}; while i < n do s := s + i; i := i + 1; end`)],
   [
     "theorems",
     100,

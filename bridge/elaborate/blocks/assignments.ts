@@ -1,17 +1,38 @@
 // The new value of a variable after `x := e`, `x[i] := e` or `x.f := e`: a copy with one part replaced.
 
+import { Failure } from "../../syntax/failure.ts";
 import type { Access, Expression, Statement } from "../../syntax/tree.ts";
-import { libraryName } from "../../term/library.ts";
+import { isNat, libraryName } from "../../term/library.ts";
 import { baseOf } from "../../term/subsets.ts";
 import { expose } from "../../term/substitute.ts";
+import type { Term } from "../../term/term.ts";
 import { complain, type Elaborator } from "../elaborator.ts";
 import { positionOfField } from "../notation/records.ts";
 import { applied, standard, typeAhead } from "../notation/signatures.ts";
+import type { Typed } from "../scope.ts";
+import type { Mutable } from "./effects.ts";
 
 // biome-ignore format: a table
 const SETTERS: ReadonlyMap<string, string> = new Map([["Array", "Array.set"], ["List", "update"], ["Map", "Map.set"]]);
 
-export function assigned(elaborator: Elaborator, { name, path, value }: Statement<"assignment">): Expression {
+/** `type` is that of the variable. */
+export function assigned(
+  elaborator: Elaborator,
+  syntax: Statement<"assignment">,
+  mutable: Mutable,
+  type: Term,
+): Typed {
+  try {
+    return elaborator.elaborate(changed(elaborator, syntax), type);
+  } catch (error) {
+    const isGuessed = mutable.type === undefined && isNat(type) && error instanceof Failure;
+    if (isGuessed && error.cause === "type" && error.message.includes("`Int`"))
+      error.message += `; or declare \`var ${syntax.name.name}: Int = …\`, since its first value makes it a \`Nat\``;
+    throw error;
+  }
+}
+
+function changed(elaborator: Elaborator, { name, path, value }: Statement<"assignment">): Expression {
   const replaced = (subject: Expression, [access, ...others]: readonly Access[]): Expression => {
     if (access === undefined) return value;
     const span = { start: name.start, end: access.end };

@@ -79,7 +79,7 @@ class Block extends BlockState {
         return this.#set(
           mutable,
           statement.name,
-          elaborator.elaborate(assigned(elaborator, statement), this.valueOf(mutable).type),
+          assigned(elaborator, statement, mutable, this.valueOf(mutable).type),
           answer,
           next,
         );

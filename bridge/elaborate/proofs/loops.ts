@@ -179,6 +179,7 @@ class LoopProofs implements LoopEvidence {
       render: (predicate: string) => ` invariant ${predicate}`,
       title: `an invariant of the \`${progress.kind === "while" ? "while" : "for"}\``,
       subjects,
+      known: this.#course?.bounds.type,
       isOfUse: (name: string, value: Term) =>
         !name.startsWith("old.") || isWorthComparing(elaborator, name, value, all),
     } as const;

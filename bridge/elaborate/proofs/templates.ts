@@ -24,6 +24,8 @@ export interface Place {
   readonly title: string;
   /** The variables that the refinement is about. */
   readonly subjects: readonly Variable[];
+  /** What is known of them already. */
+  readonly known?: Term | undefined;
   /** Whether the refinement may speak of a variable. By default it may of all. */
   readonly isOfUse?: (name: string, value: Term) => boolean;
   /** For a motive: whether the expected type has a refinement to give instead. */

@@ -5,7 +5,7 @@ import type { Environment } from "../../elaborate/elaborator.ts";
 import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
-import { constraintsOf, mayHaveSites } from "../../liquid/constraints.ts";
+import { constraintsOf, hasNoGoals, mayHaveSites } from "../../liquid/constraints.ts";
 import { Failure } from "../../syntax/failure.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
@@ -52,6 +52,8 @@ export async function inferRefinements(
     equalities.on(type, new DeclarationGroup(state)),
   );
   try {
+    if (extent === undefined && hasNoGoals(environment, syntax, rejections))
+      return { solution: [], ms: budget.spent };
     const constraints = constraintsOf(environment, syntax, rejections);
     if (constraints === undefined || constraints.holes.length === 0)
       return { solution: [], ms: budget.spent };

@@ -26,6 +26,7 @@ const WORDS = [
   "{x := 1}",
   "{r with a.b := 1}",
   "∀ x ∈ l,",
+  ..."elif assert break continue old.x".split(" "),
   "alias",
   "rec",
 ];

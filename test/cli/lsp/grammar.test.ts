@@ -37,6 +37,11 @@ function scoped(text) {
 for (const [source, expected] of [
   ["theorem a.b' : ⊤ := ?goal", "theorem storage, a.b' entity, ⊤ constant, := keyword, ?goal invalid"],
   ["@[opaque] def f := @g", "@[opaque storage, def storage, f entity, := keyword, @ keyword"],
+  [
+    "do var x = y; for i in a .. b invariant p do break; end",
+    "do keyword, var keyword, = keyword, for keyword, in keyword, .. keyword, invariant keyword, do keyword, break keyword, end keyword",
+  ],
+  ["var (index: T) | while (body: T)", "| keyword"],
   ["data T -- smt", "data storage, T entity, -- smt comment"],
   ["λx, β_ty smt_fact x1 my.end Nat.equal define 12", "λ keyword, β_ty support, 12 constant"],
   ["/-/-\n-/def-/if", "/- comment, /- comment, -/ comment, def comment, -/ comment, if keyword"],

@@ -38,6 +38,7 @@ export abstract class Expressions extends Values {
       ],
       [4, () => this.#let(type, scope, size)],
       [3, () => this.#redex(type, scope, size)],
+      [size > 4 ? 2 : 0, () => this.#block(type, scope, size)],
       [
         2,
         () =>
@@ -93,6 +94,19 @@ export abstract class Expressions extends Values {
   #let(type: Type, scope: Scope, size: number): string {
     const [[name], own] = [freshNames(this.random, 1), this.random.oneIn(2) ? type : this.anyType(scope)];
     return `(let ${name} = ${this.typed(own, scope, size / 2)} in ${this.make(type, under(scope, [name, own]), size / 2)})`;
+  }
+
+  /** A variable of any type goes through a loop, which may be left in each way. */
+  #block(type: Type, scope: Scope, size: number): string {
+    const { random } = this;
+    const [[name, index], own] = [freshNames(random, 2), random.oneIn(2) ? type : this.anyType(scope)];
+    const after = under(scope, [name, own]);
+    const inside = under(after, [index, NAT]);
+    const leaving = random.pick(["break;", "continue;", `return ${this.make(type, inside, 1)};`]);
+    const turn = `if ${index} = 1 then ${leaving} end ${name} := ${this.make(own, inside, size / 3)};`;
+    const loop = `for ${index} in ${random.pick(["0 .. 3", "[2, 0, 1]"])} do ${turn} end`;
+    const first = this.make(own, scope, size / 4);
+    return `(do var ${name}: (${written(own)}) = ${first}; ${loop} return ${this.make(type, after, size / 3)}; end)`;
   }
 
   /** A function that is applied where it stands: a λ, or anything else. */
