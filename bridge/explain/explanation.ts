@@ -141,7 +141,7 @@ function spellingIn(namespace: Namespace): Spelling {
         : undefined,
     global: (global, constructorIndex) => {
       const own = constructorIndex === undefined ? undefined : at(global.constructors, constructorIndex).name;
-      const plain = own === undefined ? [spelled(global.name)] : [own, `${global.name}.${own}`];
+      const plain = own === undefined ? [spelled(global.name)] : [own, `${spelled(global.name)}.${own}`];
       const prefixes = global.module === LIBRARY_MODULE ? [LIBRARY_PREFIX] : namespace.importPrefixes;
       const candidates = ["", ...prefixes].flatMap((prefix) => plain.map((name) => prefix + name));
       const found = candidates.find((name) => means(name, global, constructorIndex));

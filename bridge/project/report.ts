@@ -116,5 +116,8 @@ export function failureOfMember(item: Item, member: Item, failure: Failure | und
   if (failure === undefined || item.kind !== "mutual" || member.kind === "import") return failure;
   const place = failure.span?.start ?? -1;
   const culprit = item.members.find(({ start, end }) => start <= place && place < end) ?? item.members[0];
-  return culprit === member ? failure : failureOfPartner(culprit?.name.name ?? "", member.name ?? member);
+  if (culprit === member) return failure;
+  const shared = failureOfPartner(culprit?.name.name ?? "", member.name ?? member);
+  // It is the group as a whole that ends, or does not.
+  return failure.cause === "termination" ? new Failure(failure.cause, shared.message, shared.span) : shared;
 }

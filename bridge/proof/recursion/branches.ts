@@ -4,19 +4,31 @@
 import { and, apply, at, close, hypothesis, spine } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { expose, instantiate, mentions, Substituter } from "../../term/substitute.ts";
-import { isBinding, node, type Term, type Variable, variable } from "../../term/term.ts";
+import { isBinding, node, type Term, UNIT, type Variable, variable } from "../../term/term.ts";
 import { alternatives, typeOf } from "../../term/typing.ts";
-import { type Equation, equals, proofOf, reflexive } from "../rules/equation.ts";
+import { type Equation, equals, proofOf, reflexive, transitive } from "../rules/equation.ts";
 import { analyse } from "../rules/logic.ts";
 import { applyLambdas, type Fact, matchOf, select } from "../rules/steps.ts";
 import { partsOf } from "../rules/transport.ts";
 
 /** Nothing if the term has no branches that can be taken. The statement has the term itself in place of X. */
 export function byBranches(library: Library, choice: Term, callees: readonly Variable[]): Fact | undefined {
+  return onward(library, reflexive(choice), callees);
+}
+
+/** What the left side of an equation is, in each branch of its right side. */
+function onward(library: Library, chain: Equation, callees: readonly Variable[]): Fact | undefined {
+  const choice = chain.right;
+  const after = (step: Equation): Fact => {
+    const next = transitive(chain, step);
+    const isOpen =
+      mentions(next.right, callees) && !mentions(matchOf(next.right)?.scrutinee ?? UNIT, callees);
+    return (isOpen ? onward(library, next, callees) : undefined) ?? withoutCalls(library, next, callees);
+  };
   const match = matchOf(choice);
   if (match === undefined) {
     const entered = applyLambdas(reflexive(choice));
-    return entered.proof && withoutCalls(library, entered, callees);
+    return entered.proof && after(entered);
   }
   const { scrutinee } = match;
   const shapes = match.head.kind === "natrec" ? [] : (alternatives(typeOf(scrutinee)) ?? []);
@@ -24,7 +36,7 @@ export function byBranches(library: Library, choice: Term, callees: readonly Var
     const link = hypothesis(equals(scrutinee, value));
     const taken = select(library, match, { left: scrutinee, right: value, proof: link });
     if (taken === undefined) return [];
-    const [rest, bound] = [withoutCalls(library, { ...taken, left: choice }, callees), [...fields, link]];
+    const [rest, bound] = [after(taken), [...fields, link]];
     const renamer = new Substituter();
     const own = bound.map((each) =>
       renamer.rename(each, each.name, each.mode === "proof" ? "proof" : "ghost"),

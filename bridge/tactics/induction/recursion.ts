@@ -11,12 +11,28 @@ import {
 } from "../../proof/firstorder/trees.ts";
 import { unfold } from "../../proof/rules/steps.ts";
 import { at, spine } from "../../term/build.ts";
-import type { Term } from "../../term/term.ts";
+import { substitute } from "../../term/substitute.ts";
+import type { Global, Term } from "../../term/term.ts";
 
 /** A recursive definition gives its fuelled form one more than its measure. */
 export function measureOf(call: Term): Term | undefined {
   const { values } = spine(unfold(call)?.right ?? call);
   return values.map(spine).find(({ head }) => head.kind === "succ")?.values[0];
+}
+
+/** All the components of a call's measure. */
+export function componentsOf(call: Term): Term[] {
+  const { head, values } = spine(call);
+  if (head.kind !== "global" || head.global.recursion === undefined) return [measureOf(call) ?? []].flat();
+  const { parameters, measure } = head.global.recursion;
+  if (values.length < parameters.length) return [];
+  const own = [...head.global.parameters, ...parameters];
+  return measure.map((each) => substitute(each, own, [...head.operands, ...values]));
+}
+
+/** Whether a function is in a `mutual` group, or has a lexicographic measure. */
+export function isIntricate({ recursion }: Global): boolean {
+  return recursion !== undefined && (recursion.group.length > 1 || recursion.measure.length > 1);
 }
 
 export function treesOf(cases: CaseTree | undefined): Tree[] {

@@ -2,6 +2,7 @@
 // refinements or ghosts, or whose functions recurse on a measure.
 
 import { compileProof } from "../../proof/recursion/fuel.ts";
+import { type Measure, precedes } from "../../proof/recursion/order.ts";
 import { occurrences } from "../../proof/rules/transport.ts";
 import { apply, applyAll, at, close, hypothesis, motive } from "../../term/build.ts";
 import { isDictionaryType } from "../../term/dictionaries.ts";
@@ -62,7 +63,7 @@ export async function stepwise(task: Task, library: Library, closer: Closer): Pr
   // A quantified hypothesis may lead from a number to any smaller one, as that of a heap does, with all else the same.
   const [first] = subjects;
   if (first !== undefined && isNat(first.type) && task.hypotheses.some(({ type }) => hasQuantifier(type))) {
-    const proof = await byMeasure(task, library, first, first, atOnce, "alone");
+    const proof = await byMeasure(task, library, first, [first], atOnce, "alone");
     if (proof !== undefined) return { proof, subject: first, measure: first };
   }
   for (const subject of subjects.filter(isStructural)) {
@@ -71,7 +72,7 @@ export async function stepwise(task: Task, library: Library, closer: Closer): Pr
   }
   for (const subject of subjects) {
     const measure = measureOf(library, subject);
-    const proof = measure && (await byMeasure(task, library, subject, measure, atOnce));
+    const proof = measure && (await byMeasure(task, library, subject, [measure], atOnce));
     if (proof !== undefined) return { proof, subject, measure };
   }
   return undefined;
@@ -138,7 +139,7 @@ export async function byMeasure(
   task: Task,
   library: Library,
   subject: Variable,
-  measure: Term,
+  measure: Measure,
   prove: (step: Descent) => Promise<Term | undefined>,
   extent?: "alone",
 ): Promise<Term | undefined> {
@@ -147,8 +148,13 @@ export async function byMeasure(
   const parameters = general.map((each) => outer.rename(each));
   const inner = new Substituter();
   const smaller = general.map((each) => inner.rename(each));
+  const current = measure.map((each) => outer.apply(each));
   const descent = hypothesis(
-    library.is(library.call("lt", inner.apply(measure), outer.apply(measure)), true),
+    precedes(
+      library,
+      measure.map((each) => inner.apply(each)),
+      current,
+    ),
   );
   const claim = close("pi", [...smaller, descent], inner.apply(task.target));
   const [self, assumed] = [hypothesis(claim), hypothesis(claim)];
@@ -157,7 +163,14 @@ export async function byMeasure(
   if (proof === undefined) return undefined;
   const body = apply(node("lambda", assumed, proof), self);
   return applyAll(
-    compileProof(library, { parameters, result, measure: outer.apply(measure), self, body }),
+    compileProof(library, {
+      parameters,
+      result,
+      measure: at(current, 0),
+      later: current.slice(1),
+      self,
+      body,
+    }),
     general,
   );
 }

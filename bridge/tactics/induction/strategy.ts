@@ -21,7 +21,7 @@ import {
   outlineOfWitnesses,
 } from "./outline.ts";
 import { InductiveProver, type Round } from "./prover.ts";
-import { recursionOf } from "./recursion.ts";
+import { isIntricate, recursionOf } from "./recursion.ts";
 import { hasQuantifier, speaksOnlyOf } from "./relevance.ts";
 import { type Closer, stepwise, subjectsOf } from "./stepwise.ts";
 import { briefly, type Known, quickly, rationed, type Tactic, Task, withFacts } from "./task.ts";
@@ -173,7 +173,7 @@ export function strategyFor(
     return [
       byTactic("smt", rationed(quickly, QUERIES_AT_FIRST)),
       byWitnesses,
-      when(() => !isLegible(), byStep(following)),
+      when(() => !isLegible() || [...reached].some(isIntricate), byStep(following)),
       byRewriting(ROUNDS[0]),
       test,
       when(() => !isLegible(), byStep(stepwise)),
