@@ -136,6 +136,20 @@ test("go to definition", async () => {
   }
 });
 
+test("fields and methods", async () => {
+  const { uri } = await opened(`record Other := (lo: Bool)
+record Span := (lo hi: Int)
+record Box := (span: Span) (lo: Nat)
+def Span.width (s: Span) : Int := s.hi - s.lo
+def f (b: Box) : Int := b.span.lo + b.span.width
+def g (b: Box) : Int := b.span. + 1`);
+  assert.match(await editor.hover(uri, ":= ▸b.span.lo"), "b : Box");
+  assert.match(await editor.hover(uri, "b.span.l▸o"), "Span.lo : Int");
+  assert.equal((await editor.ask("definition", uri, "span.wi▸dth")).range, editor.rangeOf(uri, "Span.width"));
+  const offers = await editor.ask("completion", uri, "b.span.▸ +");
+  assert.equal(offers.map(({ label }) => label).sort(), ["hi", "lo", "width"]);
+});
+
 test("completion", async () => {
   const { uri } = await opened(
     "def early (hidden: Nat) : Nat := 1\ndef f (mine: Nat) : Nat := Array.ge\ntheorem t (typed: Nat) : \\fora \\le /\\ \ndef late := 2",
