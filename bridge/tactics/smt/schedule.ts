@@ -50,6 +50,7 @@ const explore = all(guess(...PLAIN), first(widen, Opacity, guess(Splits), Z3Inst
 export const SCHEDULE = first(
   deduce,
   guess(Testing),
+  guess(Records),
   guess(Predicates),
   all(Extensionality, guess(Text)),
   guess(Rules, Members),

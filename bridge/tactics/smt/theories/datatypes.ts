@@ -9,31 +9,25 @@ import { apply, at, motive, spine } from "../../../term/build.ts";
 import { isAbstract } from "../../../term/dictionaries.ts";
 import { isBool } from "../../../term/library.ts";
 import { nestedType } from "../../../term/nesting.ts";
-import { isRecord } from "../../../term/projections.ts";
 import { destructure } from "../../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
 import { NAT, node, type Term, UNIT, type Variable, variable } from "../../../term/term.ts";
 import { alternatives, eliminate, typeOf } from "../../../term/typing.ts";
-import { classOf, type Graph, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
+import { classOf, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { INTEGER_SORT, type Model } from "../query.ts";
 import { Theory } from "../theory.ts";
 import { Definitions } from "./definitions.ts";
-
-/** Each selector names every field, so those of one construction cost the square of its width. */
-const MOST_EAGER_FIELDS = 6;
+import { isWide } from "./records.ts";
 
 export class Datatypes extends Theory {
   readonly #measured = new Set<Vertex>();
-  /** The constructions of wide records, whose selectors are added only when a model has two of them equal. */
-  readonly #unselected = new Set<Vertex>();
   readonly #options = new Map<Vertex, readonly Term[]>();
 
   override describe(vertex: Vertex): void {
     const [{ term, type, role }, { assumptions }] = [vertex, this.problem];
     if (isBool(type)) return;
     const { kind } = expose(type);
-    if (role === "construction")
-      this.#construction(vertex, isRecord(type) && vertex.operands.length > MOST_EAGER_FIELDS);
+    if (role === "construction") this.#construction(vertex);
     else if (kind === "unitType")
       this.problem.add({ proof: node("uniq", term), statement: equals(term, UNIT) });
     else if (kind === "sigma" && !isRedex(term) && !destructure(assumptions.equationFor(term)?.right ?? term))
@@ -44,11 +38,6 @@ export class Datatypes extends Theory {
   override check(model: Model): void {
     const { graph } = this;
     const built = graph.constructionsIn(model);
-    for (const vertex of this.#unselected) {
-      const other = vertex.position < model.length ? built.get(classOf(model, vertex)) : undefined;
-      if (other === undefined || haveEqualParts(graph, model, vertex, other)) continue;
-      for (const each of [vertex, other]) if (this.#unselected.delete(each)) this.#construction(each, false);
-    }
     const states = new Map<Vertex, "open" | "done">();
     const isCyclic = (construction: Vertex | undefined): boolean => {
       if (construction === undefined) return false;
@@ -83,9 +72,8 @@ export class Datatypes extends Theory {
     this.problem.theory(Definitions).takeCases(vertex, this.#options.get(vertex), level);
   }
 
-  #construction(vertex: Vertex, isLazy: boolean): void {
+  #construction(vertex: Vertex): void {
     const { library } = this;
-    if (isLazy) this.#unselected.add(vertex);
     const shapes = alternatives(vertex.type) ?? [];
     const { index, fields } = destructure(vertex.term) ?? { index: 0, fields: [] };
     const reduce = (term: Term, name: string): void => {
@@ -105,7 +93,7 @@ export class Datatypes extends Theory {
         this.problem.add({ proof: value, statement: substitute(field.type, own, fields) });
       if (!isSelectable(field, own)) continue;
       this.problem.inhabitants.see(value, field.type);
-      const selector = isLazy ? undefined : this.#selector(vertex.term, vertex.type, index, position);
+      const selector = isWide(vertex) ? undefined : this.#selector(vertex.term, vertex.type, index, position);
       if (selector !== undefined) reduce(selector, `field ${index} ${position}`);
     }
   }
@@ -185,13 +173,6 @@ export class Datatypes extends Theory {
       own === index ? at(fields, position) : hidden,
     );
   }
-}
-
-function haveEqualParts({ vertices }: Graph, model: Model, one: Vertex, other: Vertex): boolean {
-  return one.operands.every(
-    (part, position) =>
-      classOf(model, at(vertices, part)) === classOf(model, at(vertices, at(other.operands, position))),
-  );
 }
 
 /** It will be equated with its branches or its body, and those are taken apart. */

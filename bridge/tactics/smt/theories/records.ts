@@ -1,3 +1,5 @@
+// What the laws of datatypes leave out about records.
+// A selector names every field, so a wide record's constructions get them only for the fields that are read.
 // Records with the same fields are equal. Congruence says so, unless a field's refinement speaks of an earlier field:
 // its type then differs from one record to the next, and only what it holds can be compared.
 
@@ -10,13 +12,15 @@ import {
   symmetric,
   transitive,
 } from "../../../proof/rules/equation.ts";
+import { contract, factOf } from "../../../proof/rules/steps.ts";
 import { occurrences, rewriteRight } from "../../../proof/rules/transport.ts";
 import { at, close, hypothesis } from "../../../term/build.ts";
 import { same } from "../../../term/compare.ts";
 import { obtain } from "../../../term/memo.ts";
-import { isRecord } from "../../../term/projections.ts";
+import { nestedType } from "../../../term/nesting.ts";
+import { isRecord, plainPosition } from "../../../term/projections.ts";
 import { destructure } from "../../../term/recognise.ts";
-import { declaredFields } from "../../../term/records.ts";
+import { declaredFields, projectionOf } from "../../../term/records.ts";
 import { asSubset } from "../../../term/subsets.ts";
 import { mentions } from "../../../term/substitute.ts";
 import type { Term } from "../../../term/term.ts";
@@ -32,11 +36,28 @@ interface Unpacked {
   readonly parts: readonly Term[];
 }
 
+const MOST_NARROW_FIELDS = 6;
+
+/** Of a construction. */
+export function isWide({ type, operands }: Vertex): boolean {
+  return operands.length > MOST_NARROW_FIELDS && isRecord(type) && nestedType(type) === undefined;
+}
+
 export class Records extends Theory {
+  /** For each sort, its wide constructions and the positions of the fields that are read. */
+  readonly #sorts = new Map<number, { readonly built: Vertex[]; readonly read: Set<number> }>();
   readonly #dependent: Vertex[] = [];
   readonly #compared = new Set<string>();
 
   override describe(vertex: Vertex): void {
+    const position = plainPosition(vertex.term);
+    const subject = position === undefined ? undefined : this.graph.vertices[vertex.operands[0] ?? -1];
+    if (subject !== undefined && position !== undefined) this.#read(subject.sort, position);
+    if (vertex.role === "construction" && isWide(vertex)) {
+      const { built, read } = this.#of(vertex.sort);
+      built.push(vertex);
+      for (const each of read) this.#select(vertex, each);
+    }
     const fields =
       vertex.role === "construction" && isRecord(vertex.type) ? declaredFields(vertex.type) : undefined;
     if (fields?.some(({ mode, type }) => mode === "value" && mentions(type, fields)))
@@ -57,6 +78,30 @@ export class Records extends Theory {
       this.#compared.add(pair);
       this.#compare(first, own);
     }
+  }
+
+  /** A field that a pattern names is not read by a projection, so in the end all are. */
+  override guess(): void {
+    for (const [sort, { built }] of this.#sorts)
+      if (built.length > 1)
+        for (const position of declaredFields(at(built, 0).type)?.keys() ?? []) this.#read(sort, position);
+  }
+
+  #of(sort: number): { readonly built: Vertex[]; readonly read: Set<number> } {
+    return obtain(this.#sorts, sort, () => ({ built: [], read: new Set<number>() }));
+  }
+
+  #read(sort: number, position: number): void {
+    const { built, read } = this.#of(sort);
+    if (read.has(position)) return;
+    read.add(position);
+    for (const each of built) this.#select(each, position);
+  }
+
+  #select({ term, type, level }: Vertex, position: number): void {
+    const selector = projectionOf(term, type, position);
+    const step = selector && contract(selector);
+    if (step !== undefined) this.problem.add(factOf(step), level);
   }
 
   #unpacked(vertex: Vertex): Unpacked | undefined {
