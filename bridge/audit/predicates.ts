@@ -64,7 +64,7 @@ export class Predicates {
     const type =
       kind === "abbreviation" && statement.kind === "sigma" ? statement.operands[0].type : undefined;
     if (type?.kind !== "global" || !type.global.name.endsWith(DERIVATION)) return undefined;
-    const places = type.operands.map((each) => parameters.findIndex((parameter) => parameter === each));
+    const places = type.operands.map((each) => (parameters as readonly Term[]).indexOf(each));
     const found = obtain(this.#families, type.global, () => {
       try {
         return this.#verified(this.#read(type.global, places)) ?? "none";
