@@ -72,15 +72,17 @@ test("they are proved, read by `check --source`, and written out for no solver",
     return read.flatMap(({ name, status }) => (status === "proved" ? [] : name));
   };
   assert.equal(await mismatches(SOURCE), []);
-  for (const [from, to, name] of [
+  const changes = [
     ["ackermann k 1", "ackermann k 2", "ackermann"],
     ["(c - 1) x", "(c - 2) x", "either"],
     ["k + 1 => even k", "k + 1 => odd k", "even"],
     ["ping (n / 2)", "pong (n / 2)", "ping"],
     ["all kin kids", "any kin kids", "kin"],
     ["map nodes kids", "map nodes (reverse kids)", "nodes"],
-  ])
-    assert.is((await mismatches(SOURCE.replace(from, to)))[0], name, to);
+  ];
+  const changed = await mismatches(changes.reduce((text, [from, to]) => text.replace(from, to), SOURCE));
+  for (const [, to, name] of changes) assert.ok(changed.includes(name), to);
+  assert.not(changed.includes("weave"));
   const { text } = await explainFile(stdlib, settings, file, undefined);
   assert.match(text, '"go decreasing n - i"');
   const solver = { solve: () => assert.unreachable("the solver was asked") };

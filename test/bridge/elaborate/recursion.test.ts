@@ -46,7 +46,7 @@ table([
   [
     "def f (x: Int) : Nat := match x with | -1 => 1 | _ => 0 end\ntheorem t (x: Int) (h: 0 ≤ x) : f x = 0 := smt",
   ],
-  ["def f (n: Nat) : Nat := if n = 0 then 0 else f (n - 1)", "termination", "say what gets smaller"],
+  ["def f (n: Nat) : Nat := if n = 0 then 0 else f (n + 1)", "termination", "say what gets smaller"],
   ["def f (n: Nat) : Nat decreasing n := f (n - 1)", "termination", { n: "0" }],
   ["def f (n: Nat) : Nat decreasing n := f (n - 1)", "termination", "in the call `f (n - 1)`"],
   ["def f (n: Nat) := match n with | 0 => 0 | succ k => f k end", "type", "needs its result type"],
@@ -84,9 +84,9 @@ table([
   ],
   [
     `def ackermann (m n: Nat) : Nat := match m, n with
-      | 0, _ => n + 1 | succ j, 0 => ackermann j 1 | succ j, succ k => ackermann j (ackermann m k) end`,
+      | 0, _ => n + 1 | succ j, 0 => ackermann j 1 | succ j, succ k => ackermann j (ackermann m n) end`,
     "termination",
-    "no argument gets smaller",
+    "nothing was found that gets smaller",
   ],
   [
     "def f (n: Nat) : Nat decreasing n := if n = 0 then 1 else f (n - 1)\ntheorem t (n: Nat) : f n = if n = 0 then 1 else f (n - 1) := f.equation n",

@@ -15,6 +15,7 @@ const MAP = `(define-fun-rec map (par (a b) (((f (=> a b)) (l (list a))) (list b
 const MEMBER = `(define-fun-rec member (par (a) (((x a) (l (list a))) Bool))
   (match l ((nil false) ((cons y ys) (or (= x y) (member x ys))))))`;
 const IS_ZERO = "(define-fun-rec zero ((n Nat)) Bool (match n ((_ false) (Z true))))";
+const DOWN = "(define-fun-rec down ((n Int)) Int (ite (= n 0) 0 (down (- n 1))))";
 const ints = (...items) => items.reduceRight((rest, item) => `(cons ${item} ${rest})`, "(_ nil Int)");
 
 // None of these needs induction, so `smt` decides what the imported text says.
@@ -82,6 +83,32 @@ for (const [problem, verdict = "proved"] of [
      (prove (= (last ${ints(1, 2)}) 3))`,
   ],
   [
+    `(define-funs-rec ((even ((n Nat)) Bool) (odd ((n Nat)) Bool))
+       ((match n ((Z true) ((S m) (odd m)))) (match n ((Z false) ((S m) (even m))))))
+     (prove (and (even (S (S Z))) (odd (S Z))))`,
+  ],
+  [
+    `(declare-datatypes ((A 0) (B 0)) (((a (x B))) ((e) (b (y A) (kids (list A))))))
+     (define-funs-rec ((f ((v A)) Int) (g ((l (list A))) Int))
+       ((match v (((a w) (match w ((e 1) ((b u k) (+ (f u) (g k)))))))) (match l ((nil 0) ((cons h t) (+ (f h) (g t)))))))
+     (prove (= (f (a (b (a e) (cons (a e) nil)))) 2))`,
+  ],
+  [
+    `(define-fun-rec ack ((m Nat) (n Nat)) Nat
+       (match m ((Z (S n)) ((S k) (match n ((Z (ack k (S Z))) ((S j) (ack k (ack m j)))))))))
+     (prove (= (ack (S Z) Z) (S Z)))`,
+    "refuted",
+  ],
+  [
+    `(define-fun-rec skip ((l (list Int))) (list Int)
+       (match l ((nil l) ((cons h t) (match t ((nil l) ((cons i u) (cons h (skip u)))))))))
+     (define-fun-rec log ((l (list Int))) Int
+       (match l ((nil 0) ((cons h t) (match t ((nil 0) ((cons i u) (+ 1 (log (skip l))))))))))
+     (prove (= (log ${ints(1, 2, 3)}) 2))`,
+  ],
+  [`${DOWN} (prove (= (down 2) 0))`],
+  [`${DOWN} (prove (= (down (- 1)) 0))`, "refuted"],
+  [
     "(define-funs-rec ((f ((n Nat)) Nat) (g () Nat)) ((match n ((Z g) ((S m) (f m)))) Z)) (prove (= (f (S Z)) Z))",
   ],
 ]) {
@@ -117,13 +144,8 @@ problems(
       "termination",
       "`f` is not known to terminate",
     ],
-    ["(define-funs-rec ((f () Nat) (g () Nat)) (g f))", "unsupported", "mutually recursive functions"],
-    [
-      "(declare-datatypes ((A 0) (B 0)) (((a (x B))) ((e) (b (y A))))) (prove true)",
-      "unsupported",
-      "mutually recursive datatypes",
-    ],
-    ["(declare-datatype R ((rose (kids (list R))))) (prove true)", "unsupported", "nested"],
+    ["(define-funs-rec ((f () Nat) (g () Nat)) (g f))", "termination", "not known to terminate"],
+    [`${DOWN} (prove (= (down 2) 1))`, "unknown", "`down` is not known to terminate"],
     ["(assert (par (a) (forall ((x a)) false))) (prove false)", "unsupported", "sort parameters"],
     ["(prove (= (ite (forall ((x Int)) true) 1 2) 1))", "unsupported", "a quantifier inside"],
     ["(prove (= nil nil))", "type", "are not clear"],
@@ -152,7 +174,7 @@ test("the certificate is of that problem alone", async () => {
 });
 
 test("a function that may not terminate fails in its own place, and so does the goal", async () => {
-  const text = "\n(define-fun-rec f ((n Int)) Int (ite (= n 0) 0 (f (- n 1))))\n\n(prove (= (f 0) 0))";
+  const text = "\n(define-fun-rec f ((n Int)) Int (ite (< n 9) (f (- n 1)) 0))\n\n(prove (= (f 0) 0))";
   const reports = await reportsOn(fileWith(text));
   assert.equal(
     reports.map(({ name, code, line }) => [name, code, line]),

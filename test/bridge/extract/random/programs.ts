@@ -43,7 +43,7 @@ class Programs extends Expressions {
         scope,
         (8 + random.below(16)) / names.length,
       );
-      lines.push(`def ${text}`);
+      lines.push(text.includes("\ndef ") ? `mutual\ndef ${text}\nend` : `def ${text}`);
       scope = calling(scope, callable);
     }
     const callable = scope.callables.at(-1);
@@ -134,8 +134,10 @@ class Programs extends Expressions {
       ]);
     const hasProof = random.oneIn(6);
     const rest = [...types.slice(1), ...(hasProof ? [{ text: "β" }] : [])];
+    // In a `mutual` group, it calls itself through a partner that only passes the arguments on.
+    const isMutual = wanted === undefined && style === "structural" && types.length === 3;
     const recursion = (text, needs): Callable => ({
-      name,
+      name: isMutual ? `${name}_partner` : name,
       parameters: [...(isGeneric ? [{ text: "anA" }] : []), { text }, ...rest],
       result,
       isRecursion: true,
@@ -181,9 +183,17 @@ class Programs extends Expressions {
       ),
       ...(hasProof ? ["(given: 0 < 1)"] : []),
     ];
-    const measure = style === "measured" ? ` decreasing ${subject}` : "";
+    const measure =
+      style === "measured" ? ` decreasing ${types.length === 2 ? `(0, ${subject})` : subject}` : "";
+    const heading = `${binders.join(" ")} : ${written(result)}${measure}`;
+    const passed = [
+      ...(isGeneric ? ["anA"] : []),
+      ...names.map((each, position) => (types[position] === "ghost" ? `‖${each}‖` : each)),
+      ...(hasProof ? ["given"] : []),
+    ];
+    const partner = isMutual ? `\ndef ${name}_partner ${heading} := ${name} ${passed.join(" ")}` : "";
     return {
-      text: `${name} ${binders.join(" ")} : ${written(result)}${measure} := ${body}`,
+      text: `${name} ${heading} := ${body}${partner}`,
       callable: {
         name,
         parameters: [...(isGeneric ? [PARAMETER] : []), descending, ...rest],
