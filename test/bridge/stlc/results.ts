@@ -3,6 +3,8 @@ import { eraseTerm, eraseVariable } from "../../../bridge/stlc/erase.ts";
 import { evaluate, type Outcome, type Value } from "../../../bridge/stlc/evaluate.ts";
 import type { Variable as Erased } from "../../../bridge/stlc/terms.ts";
 import { isInt, libraryName } from "../../../bridge/term/library.ts";
+import { isRecord } from "../../../bridge/term/projections.ts";
+import { declaredFields } from "../../../bridge/term/records.ts";
 import { expose, mentions } from "../../../bridge/term/substitute.ts";
 import type { Term, Variable } from "../../../bridge/term/term.ts";
 import { alternatives } from "../../../bridge/term/typing.ts";
@@ -50,6 +52,14 @@ export function showResult(value: Value, type: Term, isArgument = false): string
     return `[${items.join(", ")}]`;
   }
   const { name, fields } = alternatives(shape)[value.index];
+  if (isRecord(shape)) {
+    const parts = declaredFields(shape).flatMap((field, position) =>
+      field.mode === "value"
+        ? `${field.name} := ${showResult(value.fields[position], fields[position].type)}`
+        : [],
+    );
+    return `{${parts.join(", ")}}`;
+  }
   const parts = fields.map((field, position) =>
     field.mode === "ghost" ? "‖_‖" : showResult(value.fields[position], field.type, true),
   );
