@@ -15,6 +15,7 @@ import { plainPosition } from "../../term/projections.ts";
 import { destructure, integerValue, libraryCall, numeralValue } from "../../term/recognise.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Term } from "../../term/term.ts";
+import { literalValue } from "../../term/text.ts";
 import { typeOf } from "../../term/typing.ts";
 import { type Application, INTEGER_SORT, type Model } from "./query.ts";
 
@@ -182,7 +183,11 @@ export class Graph {
     if (field !== undefined)
       return this.#add(term, "term", `field 0 ${field}`, vertices(term.operands.slice(1, 2)));
     const { head, values } = spine(term);
-    const isConstant = values.length === 0 || head.kind === "lambda" || matchOf(term) !== undefined;
+    const isConstant =
+      literalValue(term)?.type === "String" ||
+      values.length === 0 ||
+      head.kind === "lambda" ||
+      matchOf(term) !== undefined;
     // The function in the dictionary of a subset is never compared.
     const isThrough = libraryName(head) === `${INTERNAL}through`;
     if (isConstant || isThrough || this.#isSpecified(head, values)) return this.#add(term, "term");

@@ -9,7 +9,7 @@ import { at, spine } from "../../../term/build.ts";
 import { type Library, libraryName } from "../../../term/library.ts";
 import { obtain } from "../../../term/memo.ts";
 import { libraryCall } from "../../../term/recognise.ts";
-import type { Term } from "../../../term/term.ts";
+import { type Global, type Term, UNIT } from "../../../term/term.ts";
 import { type Literal, literalValue, textType } from "../../../term/text.ts";
 import type { ValueReader } from "../counterexample.ts";
 import { classOf, type Vertex } from "../graph.ts";
@@ -23,7 +23,7 @@ const SHORT = 64;
 /** So many characters are passed by one lemma. */
 const STRIDE = 16;
 /** A term with a longer literal is not computed, since that would use up the steps that the other terms have. */
-const LONGEST_COMPUTED = 1000;
+const LONGEST_COMPUTED = 256;
 
 /** While the library proves its rules about text, the operations are definitions like any other. */
 export function knowsText(library: Library): boolean {
@@ -47,10 +47,12 @@ interface Constant {
 
 export class Text extends Theory {
   readonly #constants: Constant[] = [];
+  readonly #listed = new Set<Vertex>();
+  readonly #long = new Map<Term | Global, boolean>();
   readonly #numerals = new Numerals(this.library, this.graph.carrier.tick);
 
   override isOpaque(term: Term, to: "unfolding" | "folding"): boolean {
-    if (to === "folding") return (literalValue(term)?.value.length ?? 0) > LONGEST_COMPUTED;
+    if (to === "folding") return this.#isLong(term);
     return PRIMITIVES.test(libraryName(spine(term).head) ?? "") && knowsText(this.library);
   }
 
@@ -78,10 +80,13 @@ export class Text extends Theory {
       for (const each of [constant, other]) this.#say(each, position);
     }
     for (const { term, operands } of byClass.size === 0 ? [] : this.graph.verticesIn(model)) {
-      if (libraryCall(term)?.name !== "String.get" || operands.length !== 2) continue;
+      const name = libraryCall(term)?.name;
+      if ((name !== "String.get" && name !== "String.toList") || operands.length === 0) continue;
       const constant = byClass.get(classOf(model, at(this.graph.vertices, at(operands, 0))));
       if (constant === undefined) continue;
-      const index = at(this.graph.vertices, at(operands, 1));
+      if (name === "String.toList") this.#list(constant);
+      const index = this.graph.vertices[operands[1] ?? -1];
+      if (index === undefined) continue;
       this.#say(constant, Number(model[index.position]));
       if (index.term.mask !== 0) this.#spell(constant);
     }
@@ -112,6 +117,19 @@ export class Text extends Theory {
   literalIn(model: Model, string: Vertex): Literal | undefined {
     const found = this.#constants.find(({ vertex }) => classOf(model, vertex) === classOf(model, string));
     return found && { type: "String", value: found.value };
+  }
+
+  /** Whether a term has a long literal, or names a definition of the user's that leads to one. */
+  #isLong(term: Term): boolean {
+    if (term.sort !== "term") return false;
+    return obtain(this.#long, term.kind === "global" ? term.global : term, () => {
+      if (term.kind === "global")
+        return libraryName(term) === undefined && this.#isLong(term.global.body ?? UNIT);
+      const literal = literalValue(term);
+      return literal
+        ? literal.value.length > LONGEST_COMPUTED
+        : term.operands.some((part) => this.#isLong(part));
+    });
   }
 
   #fact(theorem: string, ...values: readonly Term[]): Fact {
@@ -146,6 +164,12 @@ export class Text extends Theory {
         proof: library.call(lemma, constant.vertex.term, ...ends, ...passed, codes, proof, sum),
       };
     });
+  }
+
+  #list({ vertex, value }: Constant): void {
+    if (value.length > SHORT || this.#listed.has(vertex)) return;
+    this.#listed.add(vertex);
+    this.problem.add(this.#fact("String.toList_ofCodes", at(vertex.term.operands, 1)), vertex.level);
   }
 
   #spell(constant: Constant): void {
