@@ -4,6 +4,7 @@
 import type { Recursion } from "../../proof/recursion/fuel.ts";
 import { type Fact, instance } from "../../proof/rules/steps.ts";
 import { Failure } from "../../syntax/failure.ts";
+import { statementsIn } from "../../syntax/sight.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Statement } from "../../syntax/tree.ts";
 import { applyAll, argumentFor, at, close, hypothesis } from "../../term/build.ts";
@@ -24,6 +25,9 @@ import { advised, obligation } from "./holes.ts";
 import { RouteTree } from "./routes.ts";
 import { type Inferring, refinementAt } from "./sites.ts";
 import { isRefinable } from "./templates.ts";
+
+/** A loop with more statements than this gets no equation. */
+const MOST_UNFOLDED = 30;
 
 export function blockEvidence(inferring: Inferring): BlockEvidence {
   return {
@@ -211,6 +215,11 @@ class LoopProofs implements LoopEvidence {
   }
 
   recursion(parameters: readonly Variable[], result: Term, body: (again: Again) => Term): Recursion {
+    const isLong = statementsIn(this.#syntax.statements).length > MOST_UNFOLDED;
+    return { ...this.#recursion(parameters, result, body), isLong };
+  }
+
+  #recursion(parameters: readonly Variable[], result: Term, body: (again: Again) => Term): Recursion {
     const [{ library, scope, evidence }, course] = [this.#elaborator, this.#course];
     const passed = (values: readonly Term[], bounds?: Term): Term[] =>
       this.#completed(parameters, values, bounds, " after a turn of the loop").map((value, position) =>

@@ -49,6 +49,7 @@ export function lift(
     measure: own(given.measure),
     later: components.slice(1).map(own),
     body: own(given.body),
+    isLong: given.isLong,
     written: given.written && own(given.written),
   };
   const outline = (): Global => {

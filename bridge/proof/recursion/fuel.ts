@@ -48,6 +48,8 @@ export interface Recursion {
   /** Takes the arguments, and a proof that their measure is smaller. */
   readonly self: Variable;
   readonly body: Term;
+  /** Whether it is too long to be worth an equation, whose proof grows with the square of the body. */
+  readonly isLong?: boolean | undefined;
   /** The further components of a lexicographic measure. */
   readonly later?: readonly Term[];
   /** The body as its equation is to state it, if calls are made on the elements of a list. */
@@ -187,7 +189,7 @@ export function compileFunction(
   const { variables, values, measure, result } = frameOf(recursion, false);
   const entry = applyAll(use(fuelled), justEnough(library, values, measure));
   const definition = define("", variables, result, entry);
-  const proved = unrolling(library, recursion, use(fuelled), use(definition));
+  const proved = recursion.isLong ? undefined : unrolling(library, recursion, use(fuelled), use(definition));
   const equation = proved && declare(`${GENERATED}equation`, "theorem", proved.statement, proved.proof);
   if (equation !== undefined) library.attach(definition, "equation", equation);
   else {
