@@ -19,6 +19,7 @@ import {
   unwrap,
 } from "../syntax/tree.ts";
 import { PREDEFINED_NAMES } from "../tactics/registry.ts";
+import { isDictionaryType } from "../term/dictionaries.ts";
 import { withoutPrefix } from "../term/names.ts";
 import type { Global } from "../term/term.ts";
 
@@ -204,7 +205,9 @@ class AnnotationMarker {
   #application({ callee, values }: Form<"application">): Expression[] {
     const global = this.#globalOf(callee);
     const parameters =
-      global?.kind === "abbreviation" || global?.kind === "datatype" ? global.parameters : [];
+      global?.kind === "abbreviation" || global?.kind === "datatype"
+        ? global.parameters.filter(({ type }) => !isDictionaryType(type))
+        : [];
     const indices = values.filter((_, position) => (parameters[position]?.mode ?? "type") !== "type");
     for (const { start, end } of indices) this.#mark("specification", start, end);
     return [callee, ...values.filter((value) => !indices.includes(value))];

@@ -4,6 +4,7 @@ import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import type { Heading } from "../../bridge/syntax/headings.ts";
 import { DECLARATION_WORDS } from "../../bridge/syntax/lexer.ts";
 import { PREDEFINED_NAMES } from "../../bridge/tactics/registry.ts";
+import { INTERNAL } from "../../bridge/term/dictionaries.ts";
 import { builtinOf } from "./builtins.ts";
 import { type Files, isInLibrary } from "./files.ts";
 import { membersOf, typeOfPath } from "./members.ts";
@@ -106,7 +107,12 @@ function namesAt(files: Files, text: Text, offset: number, line: string): Comple
   // Space after a declaration still belongs to it, since that is where its next word is typed.
   const visible = new VisibleNames(files, text, Math.min(offset, item?.end ?? offset));
   for (const { text: home, heading } of visible.declared) {
-    if (home === text && heading.name.start === start) continue;
+    if (
+      home === text
+        ? heading.name.start === start
+        : isInLibrary(home) && heading.name.name.startsWith(INTERNAL)
+    )
+      continue;
     offer(heading.name.name, isInLibrary(home) ? 3 : 1, {
       kind: KINDS[heading.kind],
       detail: heading.text.replace(/\s+/g, " "),

@@ -27,6 +27,8 @@ const WORDS = [
   "{r with a.b := 1}",
   "∀ x ∈ l,",
   ..."elif assert break continue old.x".split(" "),
+  "[A: Eq]",
+  "[K V: Ord]",
   "alias",
   "rec",
 ];

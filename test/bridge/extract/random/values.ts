@@ -1,4 +1,5 @@
 // Generates the values of a type: constructors, λs and operations.
+import { collectionUse } from "./collections.ts";
 import { freshNames, type Scope, under } from "./scope.ts";
 import { BOOL, INT, NAT, of, type Random, same, type Type, written } from "./types.ts";
 
@@ -68,6 +69,8 @@ export abstract class Values {
       return `(${[head, ...values].join(" ")})`;
     };
     const large = size > 1 ? 1 : 0;
+    const use = large && random.oneIn(12) && collectionUse(type, random, (own) => this.typed(own, scope, 1));
+    if (use) return use;
     switch (type.kind) {
       case "A":
         return "anA";
