@@ -2,6 +2,8 @@
 // parameters, or are defined from those, any counterexample to it is a run. Under a loop, a recursor or a λ, they may
 // have values that no run gives them.
 
+import type { Product } from "../../elaborate/output.ts";
+import { partsOf } from "../../proof/rules/transport.ts";
 import { at, spine, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
 import { isFuelled, isRecursiveBody, JUNCTION } from "../../term/names.ts";
@@ -46,6 +48,22 @@ export function positionsIn(main: Global, parts: readonly Global[]): Map<Global,
     for (const finder of [run, types]) finder.visit(step, { ...outermost, approximation });
   }
   return new Map([...types.found, ...signatures.found, ...run.found]);
+}
+
+/** The name of the declaration that a hole's lemma serves. In a `mutual` group of functions, it is the member that has the hole. */
+export function ownerOfHole(products: readonly Product[], lemma: Global): string {
+  const first = lemma.name.replace(/#\d+$/, "");
+  const group = products.find(({ global }) => global.name === first)?.global.recursion?.group ?? [];
+  if (group.length < 2) return first;
+  const [parts, seen] = [new Set(products.map(({ global }) => global)), new Set<Term>()];
+  const reaches = (term: Term | undefined): boolean => {
+    if (term === undefined || seen.has(term)) return false;
+    seen.add(term);
+    if (term.kind !== "global") return partsOf(term).some(reaches);
+    const { global } = term;
+    return global === lemma || (parts.has(global) && !group.includes(global) && reaches(global.body));
+  };
+  return group.find(({ recursion }) => reaches(recursion?.stepping))?.name ?? first;
 }
 
 /** Whether a declaration is a `let rec` with a proof parameter that the source names. */

@@ -11,7 +11,13 @@ import { isRecursiveBody } from "../../term/names.ts";
 import { substitute } from "../../term/substitute.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 import { resultType } from "../../term/typing.ts";
-import { type Approximation, isWithInvariant, type Position, positionsIn } from "./approximation.ts";
+import {
+  type Approximation,
+  isWithInvariant,
+  ownerOfHole,
+  type Position,
+  positionsIn,
+} from "./approximation.ts";
 
 const [STEPS_FOR_AN_INVARIANT, LEAST_PASSES] = [1_000_000, 20];
 
@@ -29,9 +35,13 @@ export class Runs {
 
   /** `products` are all that was made for the declaration that a hole's lemma serves. */
   static of(library: Library, products: readonly Product[], lemma: Global): Runs | undefined {
-    const owner = lemma.name.replace(/#\d+$/, "");
+    const owner = ownerOfHole(products, lemma);
     const main = products.find(({ global }) => global.name === owner)?.global;
-    return main?.body && new Runs(library, products, main, main.body);
+    const isShared = (main?.recursion?.group.length ?? 0) > 1;
+    const own = products.filter(
+      ({ global, hole }) => !isShared || !hole || ownerOfHole(products, global) === owner,
+    );
+    return main?.body && new Runs(library, own, main, main.body);
   }
 
   private constructor(library: Library, products: readonly Product[], main: Global, whole: Term) {

@@ -4,10 +4,11 @@
 import type { Goal, Product } from "../../elaborate/output.ts";
 import type { Fault } from "../../evaluate/faults.ts";
 import { Failure } from "../../syntax/failure.ts";
+import { obtain } from "../../term/memo.ts";
 import { DERIVED_EQUALITY } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
 import type { Global, Term } from "../../term/term.ts";
-import { isWithInvariant } from "./approximation.ts";
+import { isWithInvariant, ownerOfHole } from "./approximation.ts";
 import type { Runs } from "./runs.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -32,7 +33,8 @@ export class FaultFound {
 export class Screening {
   readonly #workspace: Workspace;
   readonly #products: readonly Product[];
-  #runs: Promise<Runs | undefined> | undefined;
+  /** One for each member of a group. */
+  readonly #runs = new Map<string, Promise<Runs | undefined>>();
   #tick = (): void => undefined;
   #isLate = false;
 
@@ -43,10 +45,9 @@ export class Screening {
 
   /** `lemma` is that of any of the holes. */
   runs(lemma: Global): Promise<Runs | undefined> {
-    this.#runs ??= import("./runs.ts").then(({ Runs }) =>
-      Runs.of(this.#workspace.library, this.#products, lemma),
+    return obtain(this.#runs, ownerOfHole(this.#products, lemma), () =>
+      import("./runs.ts").then(({ Runs }) => Runs.of(this.#workspace.library, this.#products, lemma)),
     );
-    return this.#runs;
   }
 
   /** To be called at the pauses of a hole's search, with what that has taken so far. Throws `FaultFound`. */
