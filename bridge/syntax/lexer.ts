@@ -76,7 +76,21 @@ export function tokenize(text: string): Token[] {
       tokens.push({ kind: token.kind, text: token.text, start, end: token.end });
     start = token.end;
   }
-  return tokens;
+  return tokens.map((token, position) =>
+    isMisused(token, tokens[position - 1], tokens[position + 1])
+      ? {
+          ...token,
+          kind: "invalid",
+          text: `\`${token.text}\` is a reserved word; choose another name, such as \`${token.text}_\``,
+        }
+      : token,
+  );
+}
+
+/** A word such as `type` where only the name of a field or a variable can stand. It starts no declaration there. */
+function isMisused({ kind, text }: Token, before: Token | undefined, after: Token | undefined): boolean {
+  if (kind !== "symbol" || !DECLARATION_WORDS.has(text) || before?.kind !== "symbol") return false;
+  return /^(?:[({,]|with)$/.test(before.text) && after?.kind === "symbol" && /^:=?$/.test(after.text);
 }
 
 interface Lexeme {

@@ -161,7 +161,6 @@ export function boundedTest(elaborator: Elaborator, form: Form<"bounded">): Type
   return withRange(elaborator, form, (range, _, collection) => {
     const count = relation === "≤" ? call("succ", range) : range;
     const members = collection?.list === undefined ? range : call(collection.list, range);
-    const list = collection ? members : call("range", { kind: "numeral", value: 0n, start, end }, count);
     const guarded = (name: Identifier, body: Expression): Expression => {
       if (name.name === "_" || (collection && collection.name !== "Map")) return body;
       const operand = joined(name, relation, range, range);
@@ -178,8 +177,9 @@ export function boundedTest(elaborator: Elaborator, form: Form<"bounded">): Type
         start,
         end,
       };
-      return call(symbol === "∀" ? "all" : "any", test, list);
+      const quantifier = symbol === "∀" ? "all" : "any";
+      return collection ? call(quantifier, test, members) : call(`Nat.${quantifier}`, count, test);
     }, form.body);
-    return elaborator.infer(whole);
+    return unrefined(elaborator.infer(whole));
   });
 }

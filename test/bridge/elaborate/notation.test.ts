@@ -64,10 +64,10 @@ test("what is explained is proved again, and extracted", async () => {
   );
   assert.is(module.filled({ cells: [1n, 2n, 4n], top: 2n }), 3n);
   assert.is(module.fallback(module.none), -1n);
-  assert.throws(() => module.move({ ...rect, height: 4n }, 0n), /height ≤ width/);
+  assert.throws(() => module.move({ ...rect, height: 4n }, 0n), /r is not of type Rect/);
   assert.throws(() => module.move({ corner: module.origin, width: 3n }, 0n), /the field height/);
   assert.throws(() => module.move(null, 0n), /an object with the fields \["corner","width","height"\]/);
-  assert.throws(() => module.Range(1n, 0n, 1n), /lo ≤ h/);
+  assert.throws(() => module.Range(1n, 0n, 1n), /hi is not of type/);
 });
 
 test("an audit shows a record as it is declared", async () => {
@@ -122,6 +122,7 @@ table([
   ["def t : Nat := {lo := 0, hi := 1}", "type", "but this is a record"],
   ["def t (n: Nat) := {n with lo := 0}", "type", "expected a record"],
   ["record G := ‖n: Nat‖ (v: Nat)\ndef t (g: G) := g.n", "ghost", "a ghost field cannot be read"],
+  ["record E := (type: Nat)", "syntax", "`type` is a reserved word"],
   ["def t := λ s, s.lo", "type", "cannot infer the type of what stands before `.lo`"],
   ["def t (l: List Nat) := l.take", "type", "an argument is missing: `take` needs its `n`"],
   ["def t (n: Nat) : Bool := 1 ∈ n", "type", "expected a list, an array, a string, a set or a map"],

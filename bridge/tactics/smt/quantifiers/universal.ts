@@ -1,12 +1,16 @@
 // A `∀` that is assumed, or an `∃` that is denied, with the quantifiers of its kind that follow it.
 
 import { asQuantifier } from "../../../proof/rules/quantifiers.ts";
-import type { Fact } from "../../../proof/rules/steps.ts";
-import { apply, applyAll, assuming, at, close, implies, not } from "../../../term/build.ts";
+import { contract, type Fact } from "../../../proof/rules/steps.ts";
+import { Generalisation, occurrences, partsOf } from "../../../proof/rules/transport.ts";
+import { apply, applyAll, assuming, at, close, hypothesis, implies, not } from "../../../term/build.ts";
 import { asCase } from "../../../term/cases.ts";
-import { instantiate, Substituter, substitute } from "../../../term/substitute.ts";
+import { nestedType } from "../../../term/nesting.ts";
+import { isRecord, plainPosition } from "../../../term/projections.ts";
+import { declaredFields, projectionOf } from "../../../term/records.ts";
+import { instantiate, mentions, Substituter, substitute } from "../../../term/substitute.ts";
 import { type Binding, node, type Term, type Variable } from "../../../term/term.ts";
-import { alternatives } from "../../../term/typing.ts";
+import { alternatives, typeOf } from "../../../term/typing.ts";
 
 export class Universal {
   readonly quantifier: Binding;
@@ -40,19 +44,23 @@ export class Universal {
     };
   }
 
-  /** The same about the parts of each variable that is a pair or has a refinement. Nothing if there is none. */
+  /**
+   * The same about the parts of each variable that is a pair, has a refinement, or is a record of which only fields are
+   * spoken of. Nothing if there is none.
+   */
   curried(): Fact | undefined {
     const [{ quantifier }, substituter, parts] = [this, new Substituter(), [] as Variable[]];
     const values = this.variables.map((bound) => {
       const [shape] = alternatives(substituter.apply(bound.type)) ?? [];
-      if (shape?.value.kind !== "pair") return at(parts, parts.push(substituter.rename(bound)) - 1);
+      if (shape === undefined || (shape.value.kind !== "pair" && !isOnlyRead(bound, this.body)))
+        return at(parts, parts.push(substituter.rename(bound)) - 1);
       const own = new Substituter();
       for (const field of shape.fields)
         parts.push(own.rename(field, "", field.mode === "proof" ? "proof" : "ghost"));
       substituter.set(bound, own.apply(shape.value));
       return own.apply(shape.value);
     });
-    if (parts.length === values.length) return undefined;
+    if (values.every((value) => value.kind === "variable")) return undefined;
     const body = substituter.apply(this.body);
     const isAll = quantifier.kind === "pi";
     const premise = isAll ? quantifier : not(quantifier);
@@ -60,11 +68,43 @@ export class Universal {
       isAll
         ? applyAll(evidence, values)
         : assuming(body, (proof) => apply(evidence, packed(quantifier, values, proof)));
+    const evidence = hypothesis(premise);
+    const claim = values.reduce(withFieldsRead, {
+      proof: inner(evidence),
+      statement: isAll ? body : not(body),
+    });
     return {
-      proof: assuming(premise, (evidence) => close("lambda", parts, inner(evidence))),
-      statement: implies(premise, close("pi", parts, isAll ? body : not(body))),
+      proof: close("lambda", [evidence, ...parts], claim.proof),
+      statement: implies(premise, close("pi", parts, claim.statement)),
     };
   }
+}
+
+function isOnlyRead(bound: Variable, body: Term): boolean {
+  const seen = new Set<Term>();
+  const isWhole = (term: Term): boolean => {
+    if (term === bound) return true;
+    if (term.sort === "proof" || seen.has(term) || !mentions(term, [bound])) return false;
+    seen.add(term);
+    return (plainPosition(term) === undefined || term.operands[1] !== bound) && partsOf(term).some(isWhole);
+  };
+  return isRecord(bound.type) && nestedType(bound.type) === undefined && !isWhole(body);
+}
+
+/** With each projection of a record that is written out replaced by the field. */
+function withFieldsRead(claim: Fact, value: Term): Fact {
+  const type = typeOf(value);
+  const fields = value.kind !== "variable" && isRecord(type) ? declaredFields(type) : undefined;
+  return [...(fields?.keys() ?? [])].reduce((fact, position) => {
+    const redex = projectionOf(value, type, position);
+    const [step, places] = [redex && contract(redex), redex && occurrences(fact.statement, redex)];
+    if (step?.proof === undefined || places === undefined) return fact;
+    const generalisation = new Generalisation(step.left);
+    const template = generalisation.abstract(fact.statement, places);
+    if (template === undefined) return fact;
+    const proof = generalisation.carry(template, step.proof, fact.proof);
+    return { proof, statement: generalisation.at(template, step.right, step.proof) };
+  }, claim);
 }
 
 function packed(statement: Term, [first, ...others]: readonly Term[], proof: Term): Term {
