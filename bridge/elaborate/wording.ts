@@ -22,7 +22,7 @@ const FOREIGN_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^(?:sorry|admit|undefined)$/, "there is no `sorry`: `?name` shows the goal, and fails"],
   [/^induction$/, "`auto` does induction; or `match`, and call the theorem on the parts"],
   [/^Prop$/, "a parameter cannot be a proposition: take a `Bool`, or a function into `Bool`"],
-  [/^(?:String|Char|Float|Real|Double)$/, "there is no such type: the numbers are `Nat` and `Int`"],
+  [/^(?:Float|Real|Double)$/, "there is no such type: the numbers are `Nat` and `Int`"],
   [/^(?:return|do)$/, "the body of a function is just an expression"],
   [/^[A-Z]$/, "declare a type parameter after the name of the declaration, as in `[A]`"],
 ];

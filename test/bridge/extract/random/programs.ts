@@ -22,6 +22,7 @@ type Pos := {n: Nat | 0 < n}
 type Nonzero := {n: Nat | n ≠ 0}
 data Tree (A: Type) := leaf | node (left: Tree A) (value: A) (right: Tree A)
 record Box (A: Type) := (tag: Nat) (item: A) (top: Int) (above: tag ≤ top)
+def letter (n: Nat) : Char := Char.unit (min n 3)
 def unless_zero [A] (n: Nat) (zero: A) (other: (h: 0 < n) ⇒ A) : A := if 0 < n then other smt else zero
 def at_last [A] (n: Nat) (zero: A) (other: {i: Nat | i < n} → A) : A := if 0 < n then other (n - 1) else zero
 `;

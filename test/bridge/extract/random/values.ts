@@ -1,6 +1,7 @@
 // Generates the values of a type: constructors, λs and operations.
 import { collectionUse } from "./collections.ts";
 import { freshNames, type Scope, under } from "./scope.ts";
+import { aboutText } from "./text.ts";
 import { BOOL, INT, NAT, of, type Random, same, type Type, written } from "./types.ts";
 
 /** A field that is "ghost" or "proof" is erased. */
@@ -71,6 +72,8 @@ export abstract class Values {
     const large = size > 1 ? 1 : 0;
     const use = large && random.oneIn(12) && collectionUse(type, random, (own) => this.typed(own, scope, 1));
     if (use) return use;
+    const text = large && random.oneIn(12) && aboutText(random, type, typed);
+    if (text) return text;
     switch (type.kind) {
       case "A":
         return "anA";
@@ -162,6 +165,9 @@ export abstract class Values {
       case "Array":
         return random.among(
           [2, constructed],
+          [2 * large, () => `(@Array.push ${written(first)} ${part(type)} ${part(first)})`],
+          [large, () => `(@Array.append ${written(first)} ${part(type)} ${part(type)})`],
+          [large, () => `(@Array.slice ${written(first)} ${part(type)} ${random.below(2)} ${part(NAT)})`],
           [1, () => `(@Array.make ${written(first)} ${1 + random.below(3)} ${part(first)})`],
           [
             1,
