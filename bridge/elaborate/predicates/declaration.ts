@@ -1,6 +1,7 @@
 // `inductive`: reads the rules of a group of predicates, and declares what term/predicates.ts says that they mean.
 
 import { fail } from "../../syntax/failure.ts";
+import { indexed } from "../../syntax/notation.ts";
 import {
   applicationOf,
   type Expression,
@@ -60,8 +61,8 @@ export function declarePredicates(elaborator: Elaborator, group: readonly Syntax
   for (const global of [
     ...encoding.parts,
     ...family.members,
-    ...theorems,
     ...(evidence.laws?.(encoding) ?? []),
+    ...theorems,
   ])
     output.add(() => ({ global }));
 }
@@ -127,7 +128,7 @@ function readRule(
     const callee = head.kind === "name" && scope.lookup(head.name) === undefined ? head.name : undefined;
     const other = members.find(({ global }) => global.name === callee);
     for (const part of other === undefined ? [written] : values) refuseOccurrences(part, names);
-    return other && applied(elaborator, member, other, values, written);
+    return other && applied(elaborator, member, other, indexed(values), written);
   };
   const from = ([group, ...rest]: readonly ParameterGroup[], variables: readonly Variable[]): Read => {
     if (group === undefined) {

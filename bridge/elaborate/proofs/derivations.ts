@@ -13,6 +13,7 @@ import {
 import { calleeType, compileProofs, type Member } from "../../proof/recursion/group.ts";
 import { carry, equals, symmetric } from "../../proof/rules/equation.ts";
 import { Failure, fail } from "../../syntax/failure.ts";
+import { indexed } from "../../syntax/notation.ts";
 import type { Span } from "../../syntax/source.ts";
 import { applicationOf, type Expression, type Identifier, namesIn, unwrap } from "../../syntax/tree.ts";
 import { apply, applyAll, at, close, hypothesis } from "../../term/build.ts";
@@ -67,11 +68,11 @@ export class Derivations {
     expected: Term | undefined,
     isProof = expected?.sort === "proposition",
   ): Typed | undefined {
-    const { head, values } = applicationOf(expression);
+    const { head, values: written } = applicationOf(expression);
     const { scope, environment } = this.#elaborator;
     if (head.kind !== "name" || head.isExplicit || scope.lookup(head.name) !== undefined) return undefined;
     if (expected?.sort === "type") return undefined;
-    const atom = expected && asAtom(expected);
+    const [atom, values] = [expected && asAtom(expected), indexed(written)];
     const own = atom?.global.predicate.rules.find(({ name }) => name === head.name)?.theorem;
     const other = environment.resolve(head)?.global;
     if (other?.rule !== undefined) return this.#applied(other, head, values, expected);

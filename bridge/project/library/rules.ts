@@ -4,14 +4,22 @@ import { decodeRecord } from "../../../kernel/decode.ts";
 import { encodeRecord } from "../../certificate/bytes.ts";
 import { encodeDeclaration } from "../../certificate/encode.ts";
 import { loadDeclaration } from "../../certificate/load.ts";
-import { equals } from "../../proof/rules/equation.ts";
 import { type Rule, type RuleBase, symbolsOf } from "../../tactics/smt/rules/rule.ts";
 import { at, close, implies, telescope } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { obtain } from "../../term/memo.ts";
 import { LIBRARY_MODULE } from "../../term/names.ts";
 import { freeVariables, substitute } from "../../term/substitute.ts";
-import { type Global, isBinding, rebuild, type Term, TRIVIAL, TRUTH } from "../../term/term.ts";
+import {
+  type Global,
+  isBinding,
+  node,
+  rebuild,
+  type Term,
+  TRIVIAL,
+  TRUTH,
+  UNIT_TYPE,
+} from "../../term/term.ts";
 import type { Index, InstalledLibrary } from "./installed.ts";
 
 type Entry = NonNullable<Index["rules"]>[number];
@@ -20,8 +28,9 @@ type Entry = NonNullable<Index["rules"]>[number];
 export function triggersAsTheorem({ theorem, holes, triggers }: Rule): Global {
   const listed = (premises: readonly Term[]): Term =>
     premises.reduceRight((rest, premise) => implies(premise, rest), TRUTH);
+  // No kernel checks this, and what stands for a predicate has no type that could be written.
   const stated = triggers.map((trigger) =>
-    listed(trigger.map(withoutProofs).map((each) => equals(each, each))),
+    listed(trigger.map(withoutProofs).map((each) => node("equal", UNIT_TYPE, each, each))),
   );
   return { ...theorem, statement: close("pi", holes, listed(stated)), body: undefined };
 }

@@ -4,10 +4,11 @@ import { type Environment, inferred } from "../../elaborate/elaborator.ts";
 import { provingElaborator } from "../../elaborate/proofs/proving.ts";
 import { occurrences } from "../../proof/rules/transport.ts";
 import { fail } from "../../syntax/failure.ts";
-import { type Attribute, type Declaration, type Item, membersOf } from "../../syntax/tree.ts";
+import { type Attribute, applicationOf, type Declaration, type Item, membersOf } from "../../syntax/tree.ts";
 import { isInterpreted, type Trigger } from "../../tactics/smt/quantifiers/triggers.ts";
 import { chosenRule, opened, type Rule } from "../../tactics/smt/rules/rule.ts";
 import { spine } from "../../term/build.ts";
+import { markOf } from "../../term/predicates.ts";
 import { refinedIn } from "../../term/recognise.ts";
 import { settle } from "../../term/substitute.ts";
 import type { Global, Term, Variable } from "../../term/term.ts";
@@ -68,6 +69,13 @@ function written(environment: Environment, theorem: Global, { word, patterns }: 
   const { scope, unifier, library } = elaborator;
   const variables = [...theorem.parameters, ...opened(theorem.statement).variables];
   const trigger = patterns.map((pattern) => {
+    const { head: callee } = applicationOf(pattern);
+    const isPredicate =
+      callee.kind === "name" &&
+      !variables.some(({ name }) => name === callee.name) &&
+      environment.resolve(callee)?.global.predicate;
+    const mark = isPredicate && markOf(settle(scope.bind(variables, () => elaborator.classifier(pattern))));
+    if (mark) return mark;
     const typed = scope.bind(variables, () => scope.upgraded(() => inferred(elaborator, pattern, "term")));
     unifier.refuseUnsolved();
     const term = settle(typed.term);

@@ -6,13 +6,14 @@
 //
 // So induction on a derivation is induction on a number. No solver is asked.
 
-import { apply, applyAll, at, close, hypothesis, motive, spine, successor } from "../../term/build.ts";
+import { and, apply, applyAll, at, close, hypothesis, motive, spine, successor } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import {
   type Atom,
   type Encoding,
   type Fold,
   indicesOf,
+  type Predicate,
   partName,
   premiseOf,
   type Rule,
@@ -43,13 +44,13 @@ import {
   transitive,
   within,
 } from "../rules/equation.ts";
-import { unpack } from "../rules/logic.ts";
-import { applyLambdas, contract, equationInstance, unfold } from "../rules/steps.ts";
+import { conjunct, unpack } from "../rules/logic.ts";
+import { applyLambdas, contract, equationInstance, type Fact, unfold } from "../rules/steps.ts";
 import { caseOf, disjunction, injection, newRank, packed, statementOf, transported } from "./cases.ts";
 
 type Mutable = { -readonly [Key in keyof Global]: Global[Key] };
 
-/** Gives each rule's theorem its proof and each predicate its laws. The result is what must be declared after the rules. */
+/** Gives each rule's theorem its proof and each predicate its laws. The result is what must be declared before the rules. */
 export function proveLaws(library: Library, encoding: Encoding): Global[] {
   return new Laws(library, encoding).run();
 }
@@ -60,6 +61,12 @@ interface Instance {
   readonly built: Term;
   readonly below: readonly Term[];
   readonly at: (term: Term) => Term;
+}
+
+/** Some rules together, of which `rule` is the first. */
+interface Conjunction extends Fact {
+  readonly rule: Predicate["rules"][number];
+  readonly halves: readonly Conjunction[];
 }
 
 class Laws {
@@ -104,22 +111,69 @@ class Laws {
       return atom;
     });
     for (const [index, atom] of atoms.entries()) {
-      for (const rule of atom.global.predicate.rules)
-        this.#finish(
-          rule.theorem,
-          this.#encoding.family.fixed,
-          rule.variables,
-          rule.conclusion,
-          this.#introduction(rule),
-        );
       this.#rank(at(laws, index).rank, atom);
       this.#inversion(at(laws, index).inversion, atom);
     }
     return [
+      ...this.#rules(atoms.flatMap(({ global }) => global.predicate.rules)),
       this.#size.global,
       ...laws.map(({ ranked }) => ranked),
       ...laws.flatMap(({ rank, inversion }) => [rank, inversion]),
     ];
+  }
+
+  /**
+   * A rule's proof has every branch of the functions in it, so all are proved in one theorem, which shares those.
+   * Gives that, and the theorems that halve it until one rule is left.
+   */
+  #rules(all: Predicate["rules"]): Global[] {
+    const { fixed, members } = this.#encoding.family;
+    const parts: Global[] = [];
+    const closed = (kind: "pi" | "lambda", { variables }: Rule, body: Term): Term => {
+      const renamer = new Substituter();
+      return close(
+        kind,
+        variables.map((each) => renamer.rename(each)),
+        renamer.apply(body),
+      );
+    };
+    const treeOf = (rules: Predicate["rules"]): Conjunction => {
+      const rule = at(rules, 0);
+      if (rules.length === 1)
+        return {
+          rule,
+          halves: [],
+          statement: closed("pi", rule, rule.conclusion),
+          proof: closed("lambda", rule, this.#introduction(rule)),
+        };
+      const [left, right] = [
+        treeOf(rules.slice(0, rules.length >> 1)),
+        treeOf(rules.slice(rules.length >> 1)),
+      ];
+      const statement = and(left.statement, right.statement);
+      return {
+        rule,
+        halves: [left, right],
+        statement,
+        proof: node("pair", statement, left.proof, right.proof),
+      };
+    };
+    const declare = ({ rule, halves, statement }: Conjunction, proof: Term): void => {
+      const name = partName(at(members, 0), `rules${parts.length}`);
+      const { rule: _, ...plain } = rule.theorem;
+      const theorem = halves.length === 0 ? rule.theorem : { ...plain, name };
+      this.#finish(theorem, fixed, [], statement, proof);
+      if (halves.length > 0) parts.push(theorem);
+      const use = applyAll(
+        globalUse(theorem, theorem.parameters),
+        fixed.filter(({ mode }) => mode !== "type"),
+      );
+      for (const [side, half] of halves.entries())
+        declare(half, conjunct(use, statement, side === 0 ? 0 : 1));
+    };
+    const whole = all.length === 0 ? undefined : treeOf(all);
+    if (whole !== undefined) declare(whole, whole.proof);
+    return parts;
   }
 
   /** Closes a theorem over some parameters and then some variables. */

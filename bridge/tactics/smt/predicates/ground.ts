@@ -31,12 +31,14 @@ export function isClosed(term: Term): boolean {
 export class Ground {
   readonly matcher: Matcher;
   readonly meter: Meter;
+  readonly #graph: Graph;
   readonly #library: Library;
   readonly #valuation: Valuation;
   readonly #interpreter: Interpreter;
   readonly #judge: Judge;
 
   constructor(graph: Graph, model: Model) {
+    this.#graph = graph;
     this.#library = graph.library;
     this.matcher = new Matcher(graph, model, graph.vertices);
     this.#valuation = new Valuation(graph, model, this.matcher);
@@ -80,6 +82,10 @@ export class Ground {
       (field, position) => this.#written(value.fields[position] ?? null, field.type) ?? [],
     );
     return fields.length === own.fields.length ? substitute(own.value, own.fields, fields) : undefined;
+  }
+
+  inGoal(term: Term): Term | undefined {
+    return this.#graph.find(term)?.term;
   }
 
   truthOf(proposition: Term): Truth {

@@ -153,8 +153,10 @@ export class DerivationSearch {
     const onwards = (match: Match, rest = needs, more = below): Iterable<Derivation> => {
       const next = new Map(found);
       for (const hole of free) {
-        const value = match.get(hole);
-        if (value === undefined) continue;
+        const given = match.get(hole);
+        if (given === undefined) continue;
+        // It may use a hypothesis of the rule. The same term of the goal has a proof of its own there.
+        const value = (mentions(given, variables) ? ground.inGoal(given) : undefined) ?? given;
         if (mentions(value, variables) || !same(typeOf(value), filled(hole.type))) return [];
         next.set(hole, ground.normal(value));
       }
