@@ -13,20 +13,27 @@ export function product(types: readonly Term[]): Term {
   return node("sigma", bound, product(types.slice(half)));
 }
 
-export function tuple(types: readonly Term[], items: readonly Term[]): Term {
-  if (items.length === 1) return at(items, 0);
-  const half = items.length >> 1;
-  const first = tuple(types.slice(0, half), items.slice(0, half));
-  return node("pair", product(types), first, tuple(types.slice(half), items.slice(half)));
+/** `type` is the product of `types`. Terms that are given the same one share it. */
+export function tuple(types: readonly Term[], items: readonly Term[], type: Term = product(types)): Term {
+  if (items.length === 1 || type.kind !== "sigma") return at(items, 0);
+  const [half, [bound, second]] = [items.length >> 1, type.operands];
+  const first = tuple(types.slice(0, half), items.slice(0, half), bound.type);
+  return node("pair", type, first, tuple(types.slice(half), items.slice(half), second));
 }
 
-export function projection(types: readonly Term[], whole: Term, index: number): Term {
+export function projection(
+  types: readonly Term[],
+  whole: Term,
+  index: number,
+  type: Term = product(types),
+): Term {
   if (types.length === 1) return whole;
-  const [half, type] = [types.length >> 1, product(types)];
+  const half = types.length >> 1;
   const goal = motive(type, () => at(types, index));
-  return eliminate(goal, whole, alternatives(type) ?? [], ({ fields }) =>
-    index < half
-      ? projection(types.slice(0, half), at(fields, 0), index)
-      : projection(types.slice(half), at(fields, 1), index - half),
-  );
+  return eliminate(goal, whole, alternatives(type) ?? [], ({ fields }) => {
+    const part = at(fields, index < half ? 0 : 1);
+    return index < half
+      ? projection(types.slice(0, half), part, index, part.type)
+      : projection(types.slice(half), part, index - half, part.type);
+  });
 }

@@ -8,6 +8,7 @@
 
 import { apply, applyAll, argumentFor, at, close, hypothesis, motive, successor } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
+import { TermMap } from "../../term/map.ts";
 import { mentions, Substituter } from "../../term/substitute.ts";
 import { compound, NAT, node, type Term, type Variable, variable, ZERO } from "../../term/term.ts";
 import { product, projection, tuple } from "../../term/tuples.ts";
@@ -74,11 +75,18 @@ interface Level {
   readonly rest: Variable;
 }
 
+interface Types {
+  readonly types: readonly Term[];
+  readonly type: Term;
+}
+
 export class Recursor {
   readonly #library: Library;
   readonly #members: readonly Member[];
   readonly #isProof: boolean;
   readonly #length: number;
+  /** By the fuels. Without this sharing, a recursor would grow with the square of its group. */
+  readonly #known = new TermMap<Types>();
 
   constructor(library: Library, members: readonly Member[]) {
     this.#library = library;
@@ -94,7 +102,8 @@ export class Recursor {
 
   /** A member of `value`, which is the recursor at some fuels. */
   member(value: Term, fuels: readonly Term[], position: number): Term {
-    return projection(this.#types(fuels), value, position);
+    const { types, type } = this.#types(fuels);
+    return projection(types, value, position, type);
   }
 
   /** A call with just enough fuel. */
@@ -111,7 +120,7 @@ export class Recursor {
       const later = Array.from({ length: this.#length - outer.length - 1 }, () => this.#fuel());
       return close(kind, later, body([...earlier, own, ...later]));
     };
-    const goal = motive(NAT, (own) => withLater("pi", own, (fuels) => product(this.#types(fuels))));
+    const goal = motive(NAT, (own) => withLater("pi", own, (fuels) => this.#types(fuels).type));
     const none = withLater("lambda", ZERO, (fuels) =>
       this.#tuple(fuels, ({ result, measure }, enough) => {
         const [component, isBelow] = [at(measure, outer.length), at(enough, outer.length)];
@@ -141,10 +150,15 @@ export class Recursor {
     return variable("fuel", this.#isProof ? "ghost" : "value", NAT);
   }
 
-  #types(fuels: readonly Term[]): Term[] {
-    return this.#members.map((member) => {
-      const frame = frameOf(member, this.#isProof);
-      return close("pi", [...frame.parameters, ...this.enough(frame, fuels)], frame.result);
+  /** The members' types at some fuels, and their product. */
+  #types(fuels: readonly Term[]): Types {
+    const key = fuels.reduce((all, each) => this.#library.call("add", all, each));
+    return this.#known.obtain(key, () => {
+      const types = this.#members.map((member) => {
+        const frame = frameOf(member, this.#isProof);
+        return close("pi", [...frame.parameters, ...this.enough(frame, fuels)], frame.result);
+      });
+      return { types, type: product(types) };
     });
   }
 
@@ -157,7 +171,8 @@ export class Recursor {
       const enough = this.enough(frame, fuels);
       return close("lambda", [...frame.parameters, ...enough], body(frame, enough, position));
     });
-    return tuple(this.#types(fuels), items);
+    const { types, type } = this.#types(fuels);
+    return tuple(types, items, type);
   }
 
   /** What a body calls for a member. It tests which component is the first to fall. */

@@ -29,6 +29,7 @@ import {
   NAT,
   node,
   type Term,
+  TRUTH,
   type Variable,
   variable,
   ZERO,
@@ -196,9 +197,10 @@ class Unrolling {
     return close("pi", [...later, ...enough], claim);
   }
 
-  /** For each member, the hypothesis that its claim holds below a frame. */
-  #below({ measure }: Frame): Variable[] {
+  /** For each member that is called, the hypothesis that its claim holds below a frame. */
+  #below({ measure }: Frame, called: readonly number[]): Variable[] {
     return this.#members.map((member, position) => {
+      if (!called.includes(position)) return hypothesis(TRUTH);
       const frame = frameOf(member, true);
       const signature = { ...frame, result: this.#claim(position, frame) };
       return hypothesis(calleeType(this.#library, signature, measure));
@@ -223,7 +225,7 @@ class Unrolling {
     };
     const claims = this.#members.map((member, position): Member => {
       const frame = frameOf(member, true);
-      const callees = this.#below(frame);
+      const callees = this.#below(frame, calledBy(member));
       const below = calledBy(member).map((callee) => at(callees, callee));
       const back = symmetric(equationAt(position, frame, below));
       const body = this.#byFuels(position, frame, [], (less, enough) => {
@@ -279,7 +281,7 @@ class Unrolling {
   #unrolled(position: number): Term | undefined {
     const member = at(this.#members, position);
     const [frame, called] = [frameOf(member, true), calledBy(member)];
-    const all = this.#below(frame);
+    const all = this.#below(frame, called);
     const below = called.map((callee) => at(all, callee));
     const less = frame.measure.map(() => variable("", "ghost", NAT));
     const fuels = less.map(successor);
