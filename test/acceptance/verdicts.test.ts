@@ -24,6 +24,16 @@ const REASONS = {
   bad_drinker_in_empty_pub: "unknown",
   bad_swap: "unknown",
   bad_hidden: "unknown",
+  bad_functions_as_keys: "type",
+  bad_for_ever: "termination",
+  bad_no_result: "type",
+  bad_Liar: "type",
+  bad_missing_field: "type",
+  bad_unknown_field: "scope",
+  bad_ping: "termination",
+  bad_pong: "dependency",
+  bad_order: "termination",
+  bad_not_a_child: "termination",
 };
 
 for (const file of filesAt(import.meta.dirname, ".ert")) {
