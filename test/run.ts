@@ -47,6 +47,7 @@ const EXTENDED = [
   "smt/theory",
   "cli/problems",
   "cli/faults",
+  "blocks/commands",
 ];
 /** These read the names of functions, or load TypeScript as they go. */
 const AS_THEY_ARE = ["audit/audit"];

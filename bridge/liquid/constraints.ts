@@ -31,7 +31,17 @@ export function mayHaveSites(syntax: Declaration): boolean {
   );
 }
 
-type Part = { kind?: string; name?: unknown; predicate?: { name?: unknown } };
+/** Whether a loop in a block has an invariant that is written. */
+export function hasInvariants(syntax: Declaration): boolean {
+  return hasPart(syntax, ({ invariants = [] }) => invariants.length > 0);
+}
+
+type Part = {
+  invariants?: readonly unknown[];
+  kind?: string;
+  name?: unknown;
+  predicate?: { name?: unknown };
+};
 
 function hasPart(syntax: Declaration, test: (part: Part) => boolean): boolean {
   const waiting: Part[] = [syntax];

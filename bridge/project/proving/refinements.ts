@@ -5,7 +5,7 @@ import type { Environment } from "../../elaborate/elaborator.ts";
 import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
-import { constraintsOf, hasNoGoals, mayHaveSites } from "../../liquid/constraints.ts";
+import { constraintsOf, hasInvariants, hasNoGoals, mayHaveSites } from "../../liquid/constraints.ts";
 import { Failure } from "../../syntax/failure.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
@@ -85,8 +85,9 @@ export async function inferRefinements(
         const resources = { library, budget: own, rules, solver: settings.solver };
         cached = { kind: "solution", solution: await infer(constraints, environment, given, resources) };
       } catch (error) {
-        if (!isOptional || !(error instanceof Failure) || error.cause !== "unknown") throw error;
-        if (own.workLeft >= 0) return { solution: [], ms: budget.spent };
+        const isStated = isOptional || hasInvariants(syntax);
+        if (!isStated || !(error instanceof Failure) || error.cause !== "unknown") throw error;
+        if (!isOptional || own.workLeft >= 0) return { solution: [], ms: budget.spent };
         cached = { kind: "solution", solution: [] };
       }
     }

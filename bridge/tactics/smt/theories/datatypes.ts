@@ -5,13 +5,22 @@ import { nodesOf } from "../../../proof/recursion/size.ts";
 import { congruence } from "../../../proof/rules/congruence.ts";
 import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
 import { contract, factOf, instance, matchOf } from "../../../proof/rules/steps.ts";
-import { apply, at, motive, spine } from "../../../term/build.ts";
+import { apply, at, motive, spine, telescope } from "../../../term/build.ts";
 import { isAbstract } from "../../../term/dictionaries.ts";
 import { isBool } from "../../../term/library.ts";
 import { nestedType } from "../../../term/nesting.ts";
-import { destructure } from "../../../term/recognise.ts";
+import { booleanValue, destructure } from "../../../term/recognise.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
-import { NAT, node, type Term, UNIT, type Variable, variable } from "../../../term/term.ts";
+import {
+  type Compound,
+  NAT,
+  node,
+  rebuild,
+  type Term,
+  UNIT,
+  type Variable,
+  variable,
+} from "../../../term/term.ts";
 import { alternatives, eliminate, typeOf } from "../../../term/typing.ts";
 import { classOf, GUESS, TOP_LEVEL, type Vertex } from "../graph.ts";
 import { INTEGER_SORT, type Model } from "../query.ts";
@@ -25,6 +34,7 @@ export class Datatypes extends Theory {
 
   override describe(vertex: Vertex): void {
     const [{ term, type, role }, { assumptions }] = [vertex, this.problem];
+    if (isBool(type) && term.kind === "cases") this.#test(term);
     if (isBool(type)) return;
     const { kind } = expose(type);
     if (role === "construction") this.#construction(vertex);
@@ -70,6 +80,26 @@ export class Datatypes extends Theory {
     if (!this.#options.has(vertex) && level <= TOP_LEVEL && alternatives(vertex.type) !== undefined)
       this.#options.set(vertex, this.#exhaust(vertex, level));
     this.problem.theory(Definitions).takeCases(vertex, this.#options.get(vertex), level);
+  }
+
+  /** A test such as `l = []` fails, or else its subject is that constant. That needs no selector, and so no split. */
+  #test(test: Compound<"cases">): void {
+    const [[, subject, ...branches], { library }] = [test.operands, this];
+    const outcomes = branches.map((branch) => booleanValue(telescope("bind", branch).body));
+    const [index, type] = [outcomes.indexOf(true), typeOf(subject)];
+    if (index < 0 || outcomes.some((each, position) => each !== (position === index)) || isBool(type)) return;
+    const shapes = alternatives(type) ?? [];
+    const { fields, value: constant } = at(shapes, index);
+    if (fields.length > 0 || constant.kind !== "construct" || nestedType(type)) return;
+    const tested = (value: Term): Term => rebuild(test, [at(test.operands, 0), value, ...branches]);
+    const claim = (value: Term): Term =>
+      node("sum", library.is(tested(value), false), equals(value, constant));
+    const proof = eliminate(motive(type, claim), subject, shapes, ({ value }, _, own) =>
+      own === index
+        ? node("inr", claim(value), node("rfl", value))
+        : node("inl", claim(value), node("beta", tested(value))),
+    );
+    this.problem.add({ proof, statement: claim(subject) });
   }
 
   #construction(vertex: Vertex): void {
