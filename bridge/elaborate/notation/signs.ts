@@ -56,6 +56,8 @@ export function orSigned<Result>(
   if (!(result instanceof Failure)) return result;
   const other = attempt(second);
   scope.readings.set(place, other instanceof Failure ? "first" : "second");
-  if (other instanceof Failure) throw result;
-  return other;
+  if (!(other instanceof Failure)) return other;
+  // The fault is then in neither reading, so the forms around this one need not try theirs.
+  scope.clashes = clashes;
+  throw result;
 }
