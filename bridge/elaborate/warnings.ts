@@ -4,6 +4,7 @@ import { distance } from "../syntax/spelling.ts";
 import { applicationOf, type Expression, type Identifier, namesIn } from "../syntax/tree.ts";
 import { isNat } from "../term/library.ts";
 import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../term/names.ts";
+import { isRecord } from "../term/projections.ts";
 import { baseOf, widened } from "../term/subsets.ts";
 import { expose, isUnsolved } from "../term/substitute.ts";
 import type { Term } from "../term/term.ts";
@@ -62,6 +63,8 @@ export function warnOfMisspelling(
     distance(written, own.toLowerCase()) <=
     (own.length < 3 || written.length < 2 ? 0 : own.length < 6 ? 1 : 2);
   const shape = expose(baseOf(type));
+  // A record's one constructor has the name of its type, after which variables are often named.
+  if (isRecord(shape)) return;
   const meant = (isNat(shape) ? ["zero", "succ"] : constructorNames(shape)).find(
     (own) =>
       isNear(own) &&

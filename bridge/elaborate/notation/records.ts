@@ -42,7 +42,11 @@ function fieldOf(elaborator: Elaborator, record: Typed, position: number, span: 
   const { fields } = shape;
   const field = at(fields, position);
   if (field.mode === "ghost")
-    fail("ghost", span, "a ghost field cannot be read: a pattern names it, as in `let {n := k} = r in e`");
+    fail(
+      "ghost",
+      span,
+      `a ghost field cannot be read, since records that differ only in ghosts are equal; name it by a pattern, as in \`let {${at(declaredFields(record.type) ?? fields, position).name} := g} = r in e\`, or leave out its bars`,
+    );
   const part = independent(shape, position);
   const ghosts = fields.filter(({ mode }) => mode === "ghost");
   const own = mentions(part.type, ghosts) ? widened(part.type) : part.type;

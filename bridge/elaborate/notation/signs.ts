@@ -30,12 +30,14 @@ export function hasInt(type: Term): boolean {
 /**
  * `first`, or else `second` if that failed between `Nat` and `Int`. If both fail, the first failure stands.
  * The outcome is remembered for the place, so a nest of such forms does not take exponential time.
+ * A place that `isAlone` is told nothing by the forms around it, so if both fail those need not be read again.
  */
 export function orSigned<Result>(
   elaborator: Elaborator,
   place: object,
   first: () => Result,
   second: () => Result,
+  isAlone = false,
 ): Result {
   const { scope, unifier } = elaborator;
   const known = scope.readings.get(place);
@@ -57,7 +59,6 @@ export function orSigned<Result>(
   const other = attempt(second);
   scope.readings.set(place, other instanceof Failure ? "first" : "second");
   if (!(other instanceof Failure)) return other;
-  // The fault is then in neither reading, so the forms around this one need not try theirs.
-  scope.clashes = clashes;
+  if (isAlone) scope.clashes = clashes;
   throw result;
 }

@@ -27,6 +27,7 @@ for (const [source, place, message] of [
   ["def g (c: Colour) : Nat := match c with | red => 0 | other => 1 end"],
   ["def g (c: Colour) : Nat := match c with | green => 0 | greed => 1 end"],
   ["def g (l: List Nat) : Nat := match l with | [] => 0 | n :: rest => n end"],
+  ["record Item := (n: Nat)\ndef g (l: List Item) : Nat := match l with | [] => 0 | item :: _ => item.n end"],
   ["prop False := ⊤", "False", "is given a new meaning"],
   ["type Int := Nat", "Int", "is given a new meaning"],
   ["data Answer := yes | true", "true", "is given a new meaning"],

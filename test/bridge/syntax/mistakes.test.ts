@@ -20,7 +20,7 @@ table([
   ["def t (x: nat) : Nat := x", "scope", "did you mean `Nat`?"],
   ["def t (a b: Bool) : Bool := a && b", "syntax", "did you mean `∧`?"],
   ["def t (a b: Bool) : Bool := a || b", "syntax", "`||` is the ghost bar; write `∨` or `\\/` for or"],
-  ["def t (x: Nat) : Nat := let y = x; y", "syntax", "nothing ends with it: write `let x = e in b`, an"],
+  ["def t (x: Nat) : Nat := let y = x; y", "syntax", "elsewhere write `let x = e in b`"],
   ["def t (x: Nat) : Nat := let y := x y + 1", "syntax", "write `let x = e in b`"],
   ["def t (n: Nat) : Nat := match n with | 0 -> 0 | succ k -> k end", "syntax", "a case is `| pattern => e`, with `=>` and not `-"],
   ["// a comment", "syntax", "a comment starts with `--`"],
