@@ -92,7 +92,20 @@ export class Bodies {
         self === undefined ? member.body(names) : scope.within({ self }, () => under(others));
       return { callees: selves.map((self) => self.variable), term: under(selves) };
     });
+    this.#dropForgotten();
     for (const { term } of this.#bodies) this.#findElements(term, [], new Set());
+  }
+
+  /** An expression may be elaborated only to learn its type, and the calls of that attempt are in no body. */
+  #dropForgotten(): void {
+    const parts = new Set(this.#bodies.map(({ term }) => term));
+    for (const part of parts)
+      for (const inner of part.kind === "unknown" ? [part.solution ?? part] : partsOf(part)) parts.add(inner);
+    for (const [marker, call] of this.#markers) {
+      if (parts.has(marker)) continue;
+      this.#markers.delete(marker);
+      this.calls.splice(this.calls.indexOf(call), 1);
+    }
   }
 
   /** Does something in the scope of a call. */

@@ -34,7 +34,7 @@ def inner (l: List Nat) : {r: Nat | r ≤ length l} :=
 def kin (t: Rose Bool) : Bool :=
   match t with
   | node v kids =>
-    all kin kids ∧ any (λ k: Rose Bool, kin k) kids ∧ length (filter kin kids) = 1
+    all kin kids ∧ any (λ k: Rose Bool, kin k) kids ∧ (filter (λ k, kin k) kids).length = 1
       ∨ foldl (λ b k, b ∧ kin k) v kids ∧ foldr (λ k b, kin k ∨ b) v kids
   end
 mutual
