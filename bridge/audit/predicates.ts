@@ -5,7 +5,7 @@ import type { Contents } from "../certificate/contents.ts";
 import { Correspondence } from "../certificate/correspondence.ts";
 import { and, at, close, spine, telescope } from "../term/build.ts";
 import { obtain } from "../term/memo.ts";
-import { GENERATED } from "../term/names.ts";
+import { GENERATED, keyOf, ROOT_MODULE } from "../term/names.ts";
 import { Encoding, partName } from "../term/predicates.ts";
 import { freeVariables, substitute } from "../term/substitute.ts";
 import {
@@ -85,7 +85,12 @@ export class Predicates {
       freeVariables(close("pi", variables, conclusion)).every((each) => family.fixed.includes(each));
     const isAlike = (member: Global): boolean => {
       const own = this.#contents.find(member);
-      return own === undefined || correspondence.difference(member, own) === undefined;
+      if (own !== undefined) return correspondence.difference(member, own) === undefined;
+      // Only an import's can be lacking. Its rules are then printed under its name, which must be no other's.
+      return (
+        member.module !== ROOT_MODULE &&
+        [...this.#members.keys()].every((each) => keyOf(each) !== keyOf(member))
+      );
     };
     const isDistinct = new Set(family.members.map(({ name }) => name)).size === family.members.length;
     if (!isDistinct || !family.rules.every(isClosed) || !family.members.every(isAlike)) return undefined;

@@ -27,6 +27,10 @@ def unless_zero [A] (n: Nat) (zero: A) (other: (h: 0 < n) ⇒ A) : A := if 0 < n
 def at_last [A] (n: Nat) (zero: A) (other: {i: Nat | i < n} → A) : A := if 0 < n then other (n - 1) else zero
 `;
 
+const GATE = `inductive Small (n: Nat) := | none : Small 0 | next (k: Nat) (h: Small k) : Small (k + 1)
+def gate (r: Option Nat) (h: Small 1) (k: match r with | some i => ⊤ | none => ⊥ end) : Bool :=
+  match r with | some i => i < 2 end`;
+
 export function programOf(seed: number): string {
   return new Programs(new Random(seed)).program();
 }
@@ -57,7 +61,14 @@ class Programs extends Expressions {
     const shown = () =>
       this.#observed(this.call(callable, scope, 0, argument), instance(callable.result, argument), scope);
     const [[one, type], [other]] = [shown(), shown()];
-    return [...lines, `def main : ${written(of("×", type, type))} := (${one}, ${other})`].join("\n");
+    const pair = `(${one}, ${other})`;
+    const isGated = random.oneIn(12);
+    const body = isGated ? `if gate (some 1) (Small.next 0 Small.none) smt then ${pair} else ${pair}` : pair;
+    return [
+      ...lines,
+      ...(isGated ? [GATE] : []),
+      `def main : ${written(of("×", type, type))} := ${body}`,
+    ].join("\n");
   }
 
   /** A value with the functions in it called, as far as that is easy, and the type of that. */
