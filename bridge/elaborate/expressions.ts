@@ -35,7 +35,7 @@ import { resolved } from "./notation/calls.ts";
 import { boundedTest, elementCall } from "./notation/collections.ts";
 import { projection, record } from "./notation/records.ts";
 import { noteClash, orSigned, promoted } from "./notation/signs.ts";
-import { arithmetic, binary, isOnIntegers, list, numeral, prefix } from "./operators.ts";
+import { arithmetic, binary, extremum, list, numeral, prefix } from "./operators.ts";
 import { Output } from "./output.ts";
 import { naming, Scope, type Typed } from "./scope.ts";
 import { awaitingProof, supplied } from "./subtyping.ts";
@@ -198,10 +198,8 @@ export class Elaboration implements Elaborator {
     if (head.kind !== "name") return applyTo(this, this.elaborate(head), values, expected);
     warnOfUse(this, head);
     const overloaded = overloadedName(this, head);
-    if (overloaded !== undefined && values.length < 2 && isOnIntegers(this, values, expected)) {
-      const term = this.library.call(`Int.${overloaded}`);
-      return applyTo(this, { term, type: typeOf(term) }, values, expected);
-    }
+    const partial = overloaded && values.length < 2 && extremum(this, overloaded, head, values, expected);
+    if (partial) return applyTo(this, { term: partial, type: typeOf(partial) }, values, expected);
     if (overloaded !== undefined && values.length === 2)
       return arithmetic(
         this,

@@ -148,19 +148,29 @@ export function arithmetic(
   return { term: elaborator.library.call(numeric(elaborator, span, type, name), left, right), type };
 }
 
-/** Whether `min` or `max`, given fewer than two arguments, is the one on Int. */
-export function isOnIntegers(
+/** What `min` or `max` is when it is given fewer than two arguments. Nothing for the one on Nat. */
+export function extremum(
   elaborator: Elaborator,
+  name: string,
+  span: Span,
   values: readonly Expression[],
   expected?: Term,
-): boolean {
+): Term | undefined {
+  const { library } = elaborator;
   const { variables, body } = telescope("pi", expose(expected ?? NAT));
   const types = [
     ...variables.map(({ type }) => type),
     body,
     ...values.map((each) => foreseenType(elaborator, each)),
-  ];
-  return types.some((type) => type !== undefined && isInt(baseOf(type)));
+  ]
+    .filter((type) => type !== undefined)
+    .map(baseOf);
+  if (types.some(isInt)) return library.call(`Int.${name}`);
+  const own = (
+    values.length === 0 ? types.slice(0, variables.length) : types.slice(variables.length + 1)
+  ).find((type) => expose(type).kind !== "unknown");
+  if (own === undefined || isNat(own)) return undefined;
+  return apply(library.instance(`Ord.${name}`, own), dictionaryOf(elaborator, own, "Ord", span));
 }
 
 export function prefix(elaborator: Elaborator, expression: Form<"prefix">, expected?: Term): Typed {

@@ -3,7 +3,7 @@
 
 import type { Environment } from "../elaborate/elaborator.ts";
 import type { Site } from "../elaborate/proofs/templates.ts";
-import { apply, at } from "../term/build.ts";
+import { apply, at, spine } from "../term/build.ts";
 import { same, sameHead } from "../term/compare.ts";
 import { isInt } from "../term/library.ts";
 import { TermMap } from "../term/map.ts";
@@ -45,7 +45,7 @@ export function candidatesOf(site: Site, environment: Environment, sources: Sour
 
 function* byPreference(site: Site, environment: Environment, sources: Sources): Generator<Term> {
   const { given, qualifiers } = sources;
-  const [{ library }, instances] = [environment, new Instances(environment)];
+  const [{ library }, instances] = [environment, new Instances(environment, site.symbol.parameters)];
   const call = (name: string, left: Term, right: Term): Term =>
     library.call(isInt(typeOf(left)) ? `Int.${name}` : name, left, right);
   const holds = (name: string, left: Term, right: Term): Term => library.is(call(name, left, right), true);
@@ -118,7 +118,9 @@ function quantitiesOf(site: Site, { measures, fields }: Mined, instances: Instan
   return values.flatMap(({ root, value }) => {
     const isOwn = isNumber(baseOf(typeOf(value)));
     const heads = measures.flatMap(([head, former]) => (former === formerOf(typeOf(value)) ? head : []));
-    const distinct = heads.filter((head, index) => heads.findIndex((each) => sameHead(head, each)) === index);
+    const distinct = heads.filter(
+      (head, index) => heads.findIndex((each) => sameHead(spine(head).head, spine(each).head)) === index,
+    );
     const calls = isOwn ? [value] : distinct.flatMap((head) => instances.retyped(apply(head, value)) ?? []);
     return calls.flatMap((call) => {
       const term = instances.unpacked(call);

@@ -2,10 +2,12 @@
 // arguments are matched anew and its refined values unpacked. An instance that would need a proof is none.
 
 import type { Environment } from "../elaborate/elaborator.ts";
+import { Unordered } from "../elaborate/orders/derivation.ts";
 import { provingElaborator } from "../elaborate/proofs/proving.ts";
 import { partsOf } from "../proof/rules/transport.ts";
 import { applyAll, at, spine } from "../term/build.ts";
 import { same, sameHead } from "../term/compare.ts";
+import { constraintOf, isDictionary, isDictionaryType } from "../term/dictionaries.ts";
 import { plainPosition } from "../term/projections.ts";
 import { refinedIn } from "../term/recognise.ts";
 import { projectionOf } from "../term/records.ts";
@@ -17,8 +19,11 @@ import { isNumber, type Qualifier } from "./qualifiers.ts";
 
 export class Instances {
   readonly #environment: Environment;
+  readonly #dictionaries: readonly Variable[];
 
-  constructor(environment: Environment) {
+  /** `variables` are those that an instance may mention. */
+  constructor(environment: Environment, variables: readonly Variable[] = []) {
+    this.#dictionaries = variables.filter(({ type }) => isDictionaryType(type));
     this.#environment = environment;
   }
 
@@ -93,9 +98,10 @@ export class Instances {
   /** A term for each formal parameter. One that is given no value is matched in the types of the others. */
   #argumentsFor(
     formals: readonly Variable[],
-    values: readonly (Term | undefined)[],
+    given: readonly (Term | undefined)[],
     matched: Map<Term, Term>,
   ): Term[] | undefined {
+    const values = given.map((each) => (each && isDictionary(each) ? undefined : each));
     const isOpen = (): boolean => formals.some((each, position) => !values[position] && !matched.has(each));
     // A container says more of a type parameter than one element does, since it cannot be unpacked.
     const isElement = ({ type }: Variable): number => Number(type.kind === "variable");
@@ -107,12 +113,24 @@ export class Instances {
     const [substituter, terms]: [Substituter, Term[]] = [new Substituter(), []];
     for (const [position, formal] of formals.entries()) {
       const value = values[position];
-      const term = value ? this.retyped(value, substituter.apply(formal.type)) : matched.get(formal);
+      const type = substituter.apply(formal.type);
+      const term = value ? this.retyped(value, type) : (matched.get(formal) ?? this.#dictionary(type));
       if (term === undefined) return undefined;
       substituter.set(formal, term);
       terms.push(term);
     }
     return terms;
+  }
+
+  /** The argument for a parameter of this type, if that is a dictionary's. */
+  #dictionary(type: Term): Term | undefined {
+    const asked = constraintOf(type);
+    try {
+      return asked && this.#environment.orders.of(asked.subject, asked.constraint, this.#dictionaries);
+    } catch (error) {
+      if (error instanceof Unordered) return undefined;
+      throw error;
+    }
   }
 }
 

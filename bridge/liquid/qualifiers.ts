@@ -2,6 +2,7 @@
 
 import { partsOf } from "../proof/rules/transport.ts";
 import { at, close, spine } from "../term/build.ts";
+import { isDictionary, specialisedSpine } from "../term/dictionaries.ts";
 import { isBool, isInt, isNat, type Library, libraryName } from "../term/library.ts";
 import { TermMap } from "../term/map.ts";
 import { obtain } from "../term/memo.ts";
@@ -63,7 +64,7 @@ export function mine({ signature, holes }: Constraints, library: Library): Mined
   }
 
   function visit(given: Term): void {
-    if (given.sort === "proof" || visited.has(given)) return;
+    if (given.sort === "proof" || isDictionary(given) || visited.has(given)) return;
     visited.add(given);
     const term = expose(given);
     const { head, values } = spine(term);
@@ -77,9 +78,11 @@ export function mine({ signature, holes }: Constraints, library: Library): Mined
       else if (!CONNECTIVE.test(name) && !COMPARISON.test(name)) note(type, left, library.boolean(true));
     } else if (values.length === 2 && COMPARISON.test(libraryName(head) ?? "")) {
       note(typeOf(at(values, 0)), at(values, 0), at(values, 1));
-    } else if (values.length === 1 && head.kind === "global" && !head.global.name.includes(GENERATED)) {
-      const domain = baseOf(typeOf(at(values, 0)));
-      if (!isNumber(domain) && isNumber(baseOf(typeOf(term)))) measures.push([head, formerOf(domain)]);
+    } else if (head.kind === "global" && !head.global.name.includes(GENERATED)) {
+      const { head: measure, values: own } = specialisedSpine(term);
+      const domain = own.length === 1 ? baseOf(typeOf(at(own, 0))) : undefined;
+      if (domain && !isNumber(domain) && isNumber(baseOf(typeOf(term))))
+        measures.push([measure, formerOf(domain)]);
     }
     // The signature of a function that is called.
     if (head.kind === "global" && head.global.kind === "definition" && values.length > 0)
@@ -110,7 +113,7 @@ function variablesOfCalls(terms: readonly Term[]): Variable[] | undefined {
   const isCall = (term: Term): boolean => {
     const inner = plainPosition(term) === undefined ? refinedIn(term) : term.operands[1];
     if (inner !== undefined) return isCall(inner);
-    if (numeralValue(term) !== undefined) return true;
+    if (numeralValue(term) !== undefined || isDictionary(term)) return true;
     const { head, values } = spine(term);
     if (head.kind === "variable") found.add(head);
     if (term.sort !== "term" || (term.kind !== "variable" && ++calls > MOST_CALLS)) return false;

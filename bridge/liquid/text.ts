@@ -6,6 +6,7 @@ import { Failure } from "../syntax/failure.ts";
 import { Printer } from "../syntax/printer.ts";
 import { at, spine } from "../term/build.ts";
 import { same } from "../term/compare.ts";
+import { isDictionary } from "../term/dictionaries.ts";
 import { libraryName } from "../term/library.ts";
 import { LIBRARY_MODULE, LIBRARY_PREFIX } from "../term/names.ts";
 import { plainPosition } from "../term/projections.ts";
@@ -27,6 +28,7 @@ export function declaredAt(site: Site, environment: Environment, name: string): 
 
 /** The library's name can always be reached by its prefix, but a hidden name of the user's cannot. */
 export function isWritable(site: Site, environment: Environment, term: Term): boolean {
+  if (isDictionary(term)) return true;
   const refined = plainPosition(term) === undefined ? refinedIn(term) : term.operands[1];
   const { head, values } = spine(term);
   const parts = refined ? [refined] : term.kind === "equal" ? term.operands.slice(1) : values;
@@ -50,9 +52,10 @@ export function textOf(site: Site, environment: Environment, conjuncts: readonly
     return isHidden ? LIBRARY_PREFIX + (libraryName(head) ?? name) : name;
   };
   const { parameters } = site.symbol;
-  const named = parameters.map(({ mode }, position) => variable(at(site.names, position), mode));
+  const named = parameters.map(({ mode }, position) => variable(site.names[position] ?? "", mode));
   /** The source leaves out type arguments, and the taking off of refinements, which every other `cases` here is. */
   const written = (term: Term): Term => {
+    if (isDictionary(term)) return term;
     if (term.kind === "variable") return named[parameters.indexOf(term)] ?? term;
     if (plainPosition(term) !== undefined)
       return rebuild(term, (term.operands as readonly Term[]).with(1, written(at(term.operands, 1))));

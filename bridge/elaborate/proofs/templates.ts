@@ -5,6 +5,7 @@ import { fail } from "../../syntax/failure.ts";
 import { parseExpression } from "../../syntax/parser.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Expression } from "../../syntax/tree.ts";
+import { isDictionaryType } from "../../term/dictionaries.ts";
 import type { Library } from "../../term/library.ts";
 import { GENERATED } from "../../term/names.ts";
 import { expose } from "../../term/substitute.ts";
@@ -34,7 +35,7 @@ export interface Place {
 
 export interface Site extends Place {
   readonly ordinal: number;
-  /** The unknown predicate, as a Boolean constant with a parameter for each variable that has a name there. */
+  /** The unknown predicate, as a Boolean constant with a parameter for each variable that has a name there, and then for each dictionary. */
   readonly symbol: Global;
   /** What the parameters of the symbol are called there. */
   readonly names: readonly string[];
@@ -102,7 +103,8 @@ export class Templates {
       return value?.kind === "variable" && (place.isOfUse?.(name, value) ?? true);
     };
     const names = earlier?.names ?? scope.names().filter(isCandidate);
-    const values = names.flatMap((name) => typedAt(name) ?? []);
+    const dictionaries = scope.variables.filter(({ type }) => isDictionaryType(type));
+    const values = [...names.flatMap((name) => typedAt(name) ?? []), ...dictionaries];
     const parameters = values.filter((value) => value.kind === "variable");
     // A place may be elaborated several times, and only the last attempt is sure to have all its types inferred.
     const symbol: Draft = earlier?.symbol ?? {
@@ -114,7 +116,7 @@ export class Templates {
       body: undefined,
       constructors: [],
     };
-    if (parameters.length === names.length) {
+    if (parameters.length === names.length + dictionaries.length) {
       symbol.parameters = parameters;
       this.sites[ordinal] = {
         ...place,

@@ -56,10 +56,9 @@ export class Collections extends Theory {
     const sizes = this.#seenIn(model).filter(
       ({ name, vertex }) => name.endsWith(".size") && vertex.level < GUESS,
     );
-    for (const each of sizes) this.#count(model, each);
-    if (this.problem.size > size) return;
     const own = sizes.filter(({ name, vertex }) => name === "Set.size" && vertex.level === 0);
     for (const one of own) for (const other of own) this.#compare(model, one, other);
+    if (this.problem.size === size) for (const each of sizes) this.#count(model, each);
     if (this.problem.size === size) this.#separateArguments(model);
   }
 

@@ -3,10 +3,10 @@
 
 import { instance } from "../../../proof/rules/steps.ts";
 import { at } from "../../../term/build.ts";
-import { isDictionary } from "../../../term/dictionaries.ts";
+import { collectionType, isDictionary } from "../../../term/dictionaries.ts";
 import { libraryName } from "../../../term/library.ts";
 import { expose } from "../../../term/substitute.ts";
-import { classOf } from "../graph.ts";
+import { classOf, type Vertex } from "../graph.ts";
 import type { Literal, Model } from "../query.ts";
 import { Theory } from "../theory.ts";
 
@@ -25,22 +25,31 @@ export class Extensionality extends Theory {
     );
   }
 
+  /** Unfolding never shows two sets or maps equal, so there is nothing to wait for with those. */
   override check(model: Model): void {
-    this.#compare(model, this.#denied ?? []);
+    const hasCollections = this.graph.vertices.some(({ type }) => collectionType(type));
+    const late = hasCollections ? this.#deniedOf(({ type }) => collectionType(type) !== undefined) : [];
+    this.#compare(model, [...(this.#denied ?? []), ...late]);
   }
 
   /** Also those that came with instances and unfoldings, if both sides are the goal's own and neither is a constructor. */
   override guess(model: Model): void {
+    this.#compare(
+      model,
+      this.#deniedOf(() => true),
+    );
+  }
+
+  #deniedOf(isWanted: (side: Vertex) => boolean): Literal[] {
     const { all, literals } = this.problem.clauses;
     const isOwn = (position: number): boolean => {
-      const { level, role } = at(this.graph.vertices, position);
-      return level === 0 && role === "term";
+      const side = at(this.graph.vertices, position);
+      return side.level === 0 && side.role === "term" && isWanted(side);
     };
-    const denied = [...new Set(all.flat())].filter((literal) => {
+    return [...new Set(all.flat())].filter((literal) => {
       const atom = literals.atomOf(literal);
       return literal < 0 && atom.kind === "equal" && isOwn(atom.left) && isOwn(atom.right);
     });
-    this.#compare(model, denied);
   }
 
   #compare(model: Model, denied: readonly Literal[]): void {
