@@ -33,6 +33,11 @@ const LINKED: ReadonlySet<string> = new Set([
   "Sorted",
   "sort",
 ]);
+/** As lists, these bring all that is known of `take` and `drop`, so that comes late too. */
+const SLICES: ReadonlyMap<string, string> = new Map([
+  ["Array.slice", "Array.toList_slice"],
+  ["String.slice", "String.toList_slice"],
+]);
 /** Each link and each question may bring a term that calls for another. */
 const [MOST_LINK_ROUNDS, MOST_QUESTIONS] = [3, 200];
 
@@ -64,6 +69,8 @@ export class Members extends Theory {
   /** For a quantifier, the questions that it asks of a variable of its own. */
   readonly #ranges = new Map<Binding, readonly Question[]>();
   readonly #cited = new TermMap<true>();
+  readonly #slices: Vertex[] = [];
+  #hasLists = false;
   #rounds = 0;
   #questions = 0;
 
@@ -78,6 +85,8 @@ export class Members extends Theory {
     if (question !== undefined) this.#asked.push({ question, vertex });
     if (name === "Permutation") this.#permutations.push(vertex);
     if (name === "Array.toList") this.#views.push(vertex);
+    this.#hasLists ||= /^(?:Array|String)\.toList$/.test(name);
+    if (SLICES.has(name) && vertex.level < GUESS) this.#slices.push(vertex);
     if (LINKED.has(name) && vertex.level < GUESS) this.#unlinked.push(vertex);
   }
 
@@ -102,10 +111,12 @@ export class Members extends Theory {
   }
 
   override guess(): void {
+    if (this.#hasLists) this.#unlinked.push(...this.#slices.splice(0));
     if (this.#unlinked.length === 0 || this.#rounds++ >= MOST_LINK_ROUNDS) return;
     for (const { term, level } of this.#unlinked.splice(0)) {
       const { head, values } = spine(term);
-      const theorem = this.library.find(`${libraryName(head)}.positions`);
+      const name = libraryName(head) ?? "";
+      const theorem = this.library.find(SLICES.get(name) ?? `${name}.positions`);
       if (theorem === undefined) continue;
       this.graph.level = level;
       this.problem.assumptions.assume(instance(theorem, head.operands, values));
