@@ -17,7 +17,8 @@ import type { Model } from "../query.ts";
 import { Theory } from "../theory.ts";
 
 /** Never unfolded, but on closed arguments. */
-const PRIMITIVES = /^(?:Char\.(?:code|ofCode)|String\.(?:toList|ofCodes|ofChar|size|get|append|slice|le))$/;
+const PRIMITIVES =
+  /^(?:Char\.(?:code|ofCode)|String\.(?:toList|ofCodes|ofChar|size|get|append|slice|le|has|indexOf))$/;
 /** Up to this size, all the characters of a literal are said together. */
 const SHORT = 64;
 /** So many characters are passed by one lemma. */
