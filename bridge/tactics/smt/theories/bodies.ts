@@ -2,9 +2,11 @@
 
 import { Theory } from "../theory.ts";
 import { Definitions } from "./definitions.ts";
+import { Opacity } from "./opacity.ts";
 
 export class Bodies extends Theory {
   override check(): void {
+    this.problem.theory(Opacity).revealForLoops();
     this.problem.theory(Definitions).open();
   }
 }

@@ -8,6 +8,7 @@ import { LIBRARY_MODULE } from "../../../term/names.ts";
 import type { Global, Term } from "../../../term/term.ts";
 import { headsIn } from "../rules/rule.ts";
 import { Theory } from "../theory.ts";
+import { Folding } from "./folding.ts";
 
 /** The feature under which they are unfolded. */
 const REVEALED = "revealed";
@@ -32,6 +33,18 @@ export class Opacity extends Theory {
     const { graph } = this;
     if (!graph.isFull && graph.vertices.some(({ term }) => this.isOpaque(term, "unfolding")))
       graph.require(REVEALED);
+  }
+
+  /** A loop on closed arguments is computed, which costs far less than unfolding it turn by turn. */
+  revealForLoops(): void {
+    const isLoop = (head: Term): boolean => head.kind === "global" && /#\d+\.loop$/.test(head.global.name);
+    const isComputable = (call: Term): boolean => {
+      const { head } = spine(call);
+      if (head.kind !== "global" || head.global.module === LIBRARY_MODULE || this.library.hides(head)) return false;
+      if (call === head || !this.problem.theory(Folding).isClosed(call) || !this.isOpaque(head, "folding")) return false;
+      return isLoop(head) || headsIn([head.global.body ?? []].flat()).some(isLoop);
+    };
+    if (this.graph.vertices.some(({ term }) => isComputable(term))) this.graph.require(REVEALED);
   }
 
   #reachesOpaque(head: Term): boolean {
