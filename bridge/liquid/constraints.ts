@@ -21,8 +21,7 @@ export interface Constraints {
 
 /** Whether a declaration has `let rec`, a loop, `natrec` or `{x: A | _}` in it. */
 export function mayHaveSites(syntax: Declaration): boolean {
-  return hasPart(
-    syntax,
+  return partsOf(syntax).some(
     ({ kind = "", name, predicate }) =>
       ["letRec", "function", "loop"].includes(kind) ||
       name === "natrec" ||
@@ -31,9 +30,14 @@ export function mayHaveSites(syntax: Declaration): boolean {
   );
 }
 
+/** How many loops the blocks of a declaration have. */
+export function loopsIn(syntax: Declaration): number {
+  return partsOf(syntax).filter(({ kind }) => kind === "loop").length;
+}
+
 /** Whether a loop in a block has an invariant that is written. */
 export function hasInvariants(syntax: Declaration): boolean {
-  return hasPart(syntax, ({ invariants = [] }) => invariants.length > 0);
+  return partsOf(syntax).some(({ invariants = [] }) => invariants.length > 0);
 }
 
 type Part = {
@@ -43,19 +47,17 @@ type Part = {
   predicate?: { name?: unknown };
 };
 
-function hasPart(syntax: Declaration, test: (part: Part) => boolean): boolean {
-  const waiting: Part[] = [syntax];
-  for (let part = waiting.pop(); part !== undefined; part = waiting.pop()) {
-    if (test(part)) return true;
+function partsOf(syntax: Declaration): Part[] {
+  const parts: Part[] = [syntax];
+  for (const part of parts)
     for (const inner of Object.values(part))
-      if (typeof inner === "object" && inner !== null) waiting.push(inner);
-  }
-  return false;
+      if (typeof inner === "object" && inner !== null) parts.push(inner);
+  return parts;
 }
 
 /** Whether a declaration has loops, and no goal as it is written. Its constraints would cost the square of its length. */
 export function hasNoGoals(environment: Environment, syntax: Declaration, rejections?: Rejections): boolean {
-  if (!hasPart(syntax, ({ kind }) => kind === "loop")) return false;
+  if (loopsIn(syntax) === 0) return false;
   const templates = new Templates(() => false);
   try {
     const { products } = elaborateDeclaration(environment, syntax, { templates, rejections });

@@ -5,7 +5,7 @@ import type { Environment } from "../../elaborate/elaborator.ts";
 import type { Rejections } from "../../elaborate/proofs/choices.ts";
 import type { Solution } from "../../elaborate/proofs/templates.ts";
 import { digest } from "../../host/hashing.ts";
-import { constraintsOf, hasInvariants, hasNoGoals, mayHaveSites } from "../../liquid/constraints.ts";
+import { constraintsOf, hasInvariants, hasNoGoals, loopsIn, mayHaveSites } from "../../liquid/constraints.ts";
 import { Failure } from "../../syntax/failure.ts";
 import type { Broken, Declaration } from "../../syntax/tree.ts";
 import { FileEnvironment, type FileState } from "../source/environment.ts";
@@ -47,7 +47,8 @@ export async function inferRefinements(
 ): Promise<Inferred> {
   const { workspace, namespace, cache } = state;
   const { library, settings } = workspace;
-  const budget = workspace.budget();
+  // Each loop has its own invariant to find, and so its own share of time.
+  const budget = workspace.budget(settings.timeout * Math.max(1, loopsIn(syntax)));
   const environment: Environment = new FileEnvironment(state, syntax.name.name, (type) =>
     equalities.on(type, new DeclarationGroup(state)),
   );

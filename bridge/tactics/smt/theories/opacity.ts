@@ -40,8 +40,10 @@ export class Opacity extends Theory {
     const isLoop = (head: Term): boolean => head.kind === "global" && /#\d+\.loop$/.test(head.global.name);
     const isComputable = (call: Term): boolean => {
       const { head } = spine(call);
-      if (head.kind !== "global" || head.global.module === LIBRARY_MODULE || this.library.hides(head)) return false;
-      if (call === head || !this.problem.theory(Folding).isClosed(call) || !this.isOpaque(head, "folding")) return false;
+      if (head.kind !== "global" || head.global.module === LIBRARY_MODULE || this.library.hides(head))
+        return false;
+      if (call === head || !this.problem.theory(Folding).isClosed(call) || !this.isOpaque(head, "folding"))
+        return false;
       return isLoop(head) || headsIn([head.global.body ?? []].flat()).some(isLoop);
     };
     if (this.graph.vertices.some(({ term }) => isComputable(term))) this.graph.require(REVEALED);
