@@ -51,6 +51,7 @@ function inOrder(
         left,
         () => read(isLeftFirst),
         () => read(!isLeftFirst),
+        true,
       );
 }
 
