@@ -2,10 +2,10 @@
 // size that exceeds those of its parts. Only the finite trees over the constructors are like that, so nothing need be
 // known of how a certificate represents them.
 
-import { sizeOf } from "../../proof/recursion/size.ts";
 import { apply, at, close } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { LAWS, NESTED } from "../../term/nesting.ts";
+import { sizeOf } from "../../term/size.ts";
 import { substitute } from "../../term/substitute.ts";
 import {
   type Global,

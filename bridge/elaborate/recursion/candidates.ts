@@ -1,7 +1,6 @@
 // What might get smaller in a recursive function: the sizes of its parameters, their sums, and the differences that
 // the conditions around its calls suggest. They are in order of preference.
 
-import { sizeOf } from "../../proof/recursion/size.ts";
 import { partsOf } from "../../proof/rules/transport.ts";
 import { show } from "../../syntax/printer.ts";
 import { apply, at, hypothesis, telescope } from "../../term/build.ts";
@@ -16,6 +15,7 @@ import {
   libraryCall,
   numeralValue,
 } from "../../term/recognise.ts";
+import { sizeOf } from "../../term/size.ts";
 import { baseOf } from "../../term/subsets.ts";
 import { contains, expose, freeVariables, isUnsolved, settle, substitute } from "../../term/substitute.ts";
 import { type Global, globalUse, NAT, node, type Term, type Variable, ZERO } from "../../term/term.ts";

@@ -4,12 +4,12 @@
 import type { Recursion } from "../../proof/recursion/fuel.ts";
 import type { Member } from "../../proof/recursion/group.ts";
 import type { Measure } from "../../proof/recursion/order.ts";
-import { sizeOf } from "../../proof/recursion/size.ts";
 import { fail } from "../../syntax/failure.ts";
 import type { Span } from "../../syntax/source.ts";
 import { type Definition, type Expression, unwrap } from "../../syntax/tree.ts";
 import { applyAll, at, bare, close, hypothesis } from "../../term/build.ts";
 import { isInt } from "../../term/library.ts";
+import { sizeOf } from "../../term/size.ts";
 import { Substituter, substitute } from "../../term/substitute.ts";
 import { type Term, TRIVIAL, type Variable, variable, ZERO } from "../../term/term.ts";
 import { checkpoint, complain, type Elaborator, inferred, type Recursive, unrefined } from "../elaborator.ts";

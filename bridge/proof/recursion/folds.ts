@@ -6,6 +6,7 @@ import { same } from "../../term/compare.ts";
 import { type Library, libraryName } from "../../term/library.ts";
 import { TermMap } from "../../term/map.ts";
 import { holds, nestedType } from "../../term/nesting.ts";
+import { above } from "../../term/size.ts";
 import { Substituter } from "../../term/substitute.ts";
 import { type Global, globalUse, type Nesting, type Term, type Variable, variable } from "../../term/term.ts";
 import { typeOf } from "../../term/typing.ts";
@@ -13,7 +14,6 @@ import { upTo } from "../rules/congruence.ts";
 import { type Equation, equals, proofOf, symmetric, transitive, within } from "../rules/equation.ts";
 import { contract, equationInstance, unfold } from "../rules/steps.ts";
 import { type Codings, fromEqual, must, recursor, reduced } from "./codings.ts";
-import { above } from "./size.ts";
 
 export interface Fold {
   /** The function for each member. It takes the `variables`, and then a value. */

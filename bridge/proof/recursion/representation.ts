@@ -7,6 +7,7 @@
 import { apply, applyAll, argumentFor, at, close, hypothesis, motive } from "../../term/build.ts";
 import type { Library } from "../../term/library.ts";
 import { holds, NESTED } from "../../term/nesting.ts";
+import { above, weightOf } from "../../term/size.ts";
 import { sortsOf } from "../../term/sorts.ts";
 import { Substituter, substitute } from "../../term/substitute.ts";
 import {
@@ -36,7 +37,6 @@ import {
 import { equationInstance, unfold } from "../rules/steps.ts";
 import { type Coding, Codings, fromEqual, must, recursor, type Sort } from "./codings.ts";
 import { defineFold, opening, proveFold, sameTree } from "./folds.ts";
-import { above, weightOf } from "./size.ts";
 
 /** For the keys of a group, which are derived when they are first asked for. An entry dies with its group. */
 const CODINGS = new WeakMap<readonly Global[], Codings>();

@@ -5,11 +5,11 @@
 import { descent } from "../../elaborate/recursion/descent.ts";
 import { type Tree, termOf, unknown, variableOf } from "../../proof/firstorder/trees.ts";
 import { compileProof } from "../../proof/recursion/fuel.ts";
-import { sizeOf } from "../../proof/recursion/size.ts";
 import { apply, applyAll, assuming, at, close, hypothesis, implies, motive } from "../../term/build.ts";
 import { same } from "../../term/compare.ts";
 import type { Library } from "../../term/library.ts";
 import { holds, nestedType } from "../../term/nesting.ts";
+import { sizeOf } from "../../term/size.ts";
 import { substitute } from "../../term/substitute.ts";
 import { node, type Term, type Variable, variable } from "../../term/term.ts";
 import { alternatives, eliminate } from "../../term/typing.ts";

@@ -1,7 +1,6 @@
 // The laws of datatypes, as facts about uninterpreted functions that are each one `cases`:
 // a tag tells constructors apart, a selector makes one injective, and a size rules out cycles.
 
-import { nodesOf } from "../../../proof/recursion/size.ts";
 import { congruence } from "../../../proof/rules/congruence.ts";
 import { equals, proofOf, symmetric } from "../../../proof/rules/equation.ts";
 import { contract, factOf, instance, matchOf } from "../../../proof/rules/steps.ts";
@@ -10,6 +9,7 @@ import { isAbstract } from "../../../term/dictionaries.ts";
 import { isBool } from "../../../term/library.ts";
 import { nestedType } from "../../../term/nesting.ts";
 import { booleanValue, destructure } from "../../../term/recognise.ts";
+import { nodesOf } from "../../../term/size.ts";
 import { expose, mentions, substitute } from "../../../term/substitute.ts";
 import {
   type Compound,

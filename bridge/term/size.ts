@@ -1,11 +1,11 @@
 // The size of a value: the measure behind structural recursion, and behind the absence of cycles.
 
-import { apply, at, motive, successor } from "../../term/build.ts";
-import { isNat, type Library, libraryName } from "../../term/library.ts";
-import { holds, nestedType, nestingsIn } from "../../term/nesting.ts";
-import { expose } from "../../term/substitute.ts";
-import { type Global, globalUse, NAT, node, type Term, variable, ZERO } from "../../term/term.ts";
-import { alternatives, eliminate, typeOf } from "../../term/typing.ts";
+import { apply, at, motive, successor } from "./build.ts";
+import { isNat, type Library, libraryName } from "./library.ts";
+import { holds, nestedType, nestingsIn } from "./nesting.ts";
+import { expose } from "./substitute.ts";
+import { type Global, globalUse, NAT, node, type Term, variable, ZERO } from "./term.ts";
+import { alternatives, eliminate, typeOf } from "./typing.ts";
 
 /**
  * A number itself; how many constructors with recursive fields a datatype's value has; or the size of what
