@@ -2,6 +2,7 @@
 
 import { at, bare, spine, telescope } from "./build.ts";
 import { isBool, libraryName } from "./library.ts";
+import { JUNCTION } from "./names.ts";
 import { isBinding, type Term, type Variable } from "./term.ts";
 
 export interface Call {
@@ -76,4 +77,9 @@ export function computationalVariables(...terms: readonly Term[]): Set<Variable>
   };
   terms.forEach(visit);
   return found;
+}
+
+/** Whether a term is the case split on how a statement of a block has ended. */
+export function isJunction({ kind, operands: [motive] }: Term): boolean {
+  return kind === "cases" && motive?.kind === "bind" && motive.operands[0].name === JUNCTION;
 }

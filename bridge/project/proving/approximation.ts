@@ -6,7 +6,8 @@ import type { Product } from "../../elaborate/output.ts";
 import { partsOf } from "../../proof/rules/transport.ts";
 import { at, spine, telescope } from "../../term/build.ts";
 import { libraryName } from "../../term/library.ts";
-import { isFuelled, isRecursiveBody, JUNCTION } from "../../term/names.ts";
+import { isFuelled, isRecursiveBody } from "../../term/names.ts";
+import { isJunction } from "../../term/recognise.ts";
 import { type Global, isBinding, type Term, type Variable } from "../../term/term.ts";
 
 export type Approximation =
@@ -107,7 +108,7 @@ class PositionFinder {
       const [motive, scrutinee, ...branches] = term.operands;
       for (const part of [motive, scrutinee]) this.visit(part, inside);
       const outer =
-        informsBranches(scrutinee, given) || isLooplessJunction(motive, scrutinee)
+        informsBranches(scrutinee, given) || isLooplessJunction(term, scrutinee)
           ? around
           : under(around, "recursor");
       const inBranch = { ...outer, natrec: term.kind === "natrec" ? term : around.natrec };
@@ -135,11 +136,11 @@ function informsBranches(scrutinee: Term, given: readonly Term[]): boolean {
 }
 
 /** After an `if` or a `match` in a block, all is known of what it did, unless it has a loop. */
-function isLooplessJunction(motive: Term, scrutinee: Term): boolean {
+function isLooplessJunction(split: Term, scrutinee: Term): boolean {
   const isLoop = (part: Term): boolean => part.kind === "global" && part.global.captured !== undefined;
   const hasLoop = (part: Term): boolean =>
     part.sort === "term" && (isLoop(part) || part.operands.some(hasLoop));
-  return isBinding(motive) && motive.operands[0].name === JUNCTION && !hasLoop(scrutinee);
+  return isJunction(split) && !hasLoop(scrutinee);
 }
 
 function under(around: Occurrence, kind: "function" | "recursor"): Occurrence {

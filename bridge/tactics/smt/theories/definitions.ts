@@ -18,7 +18,7 @@ import { isBool, isInt, isNat } from "../../../term/library.ts";
 import { GENERATED } from "../../../term/names.ts";
 import { isAbstract, rolledIn } from "../../../term/nesting.ts";
 import { isRecord } from "../../../term/projections.ts";
-import { destructure, libraryCall, numeralValue, refinedIn } from "../../../term/recognise.ts";
+import { destructure, isJunction, libraryCall, numeralValue, refinedIn } from "../../../term/recognise.ts";
 import { asSubset } from "../../../term/subsets.ts";
 import { expose } from "../../../term/substitute.ts";
 import { type GlobalUse, node, type Term, ZERO } from "../../../term/term.ts";
@@ -178,7 +178,8 @@ export class Definitions extends Theory {
     const body = applyLambdas(unrolled);
     const [match, folding] = [matchOf(body.right), this.problem.theory(Folding)];
     const isGuarded =
-      match?.head.kind === "cases" || [term, match?.scrutinee ?? term].some((each) => folding.isClosed(each));
+      (match?.head.kind === "cases" && !isJunction(match.head)) ||
+      [term, match?.scrutinee ?? term].some((each) => folding.isClosed(each));
     if (equation === undefined) this.#equate(this.#decided(body));
     else if (isGuarded || (level === 0 && asSubset(vertex.type) === undefined))
       this.#equate(this.#decided(body), level + (isGuarded ? 1 : GUESS));

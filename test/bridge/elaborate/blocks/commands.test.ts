@@ -49,6 +49,10 @@ def turned [A] (l: List A) : {r: List A | r = reverse l} := do
   end
   return done;
 end
+def depth (n: Nat) : Nat := do var s = 0; if 0 < n then s := depth (n - 1) + 1; end return s; end
+theorem deeper (n: Nat) : depth (n + 1) = depth n + 1 := smt
+def first (a: Array Int) : Int := do for i in 0 .. a.size do if a[i] < 0 then return a[i]; end end return 0; end
+theorem found : first (Array.fromList [1, -2, -3]) = -2 := smt
 theorem computed : untyped 3 = [2, 1, 0] := smt
 `;
 
