@@ -39,9 +39,9 @@ export class Elaboration {
     for (const item of parseFile(text)) {
       const elaborated = new ElaboratedDeclaration(state, this.#equalities, item);
       elaborated.declareIn(state.namespace);
-      const [{ failure }, global] = [elaborated.group, elaborated.global];
+      const { failure } = elaborated.group;
       if (failure !== undefined) return { failure };
-      globals.push(global);
+      globals.push(...elaborated.members);
     }
     return { globals };
   }
