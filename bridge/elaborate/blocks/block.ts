@@ -113,7 +113,7 @@ class Block extends BlockState {
           answer,
         );
       default:
-        return rest === undefined || this.#hasOneWayOn(statement)
+        return rest === undefined || this.#takesIn(statement, rest.first)
           ? this.#branches(statement, exits, rest)
           : this.#joined(statement, rest, exits, (junction, inner) => {
               const term = this.#branches(statement, inner);
@@ -157,11 +157,15 @@ class Block extends BlockState {
     return last === undefined || this.#effects.of(last).endings.has("next");
   }
 
-  /** Whether what follows an `if` can stand in one of its branches: the only one that goes on, if it hides no name. */
-  #hasOneWayOn(statement: Statement<"conditional" | "selection">): boolean {
+  /**
+   * Whether what follows an `if` can stand in the branches that go on: they hide no name, and there is only one of
+   * them, or all that follows is the `return` of a name.
+   */
+  #takesIn(statement: Statement<"conditional" | "selection">, next: Statement): boolean {
     if (statement.kind === "selection") return false;
     const open = [statement.consequent, statement.alternative].filter((each) => this.#goesOn(each));
-    return open.length === 1 && at(open, 0).every((each) => declaredBy(each).length === 0);
+    const isSmall = next.kind === "return" && next.value.kind === "name";
+    return (open.length === 1 || isSmall) && open.flat().every((each) => declaredBy(each).length === 0);
   }
 
   #branches(statement: Statement<"conditional" | "selection">, exits: Exits, rest?: Sequence): Term {

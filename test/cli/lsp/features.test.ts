@@ -112,6 +112,20 @@ test("hover", async () => {
   );
 });
 
+test("the variables of a block", async () => {
+  const { uri } = await opened(
+    "def f (n: Nat) : Int := do var total = -1; for step in 0 .. n do total := total + step; end return total; end",
+  );
+  assert.match(await editor.hover(uri, "var ▸total"), "total : Int");
+  assert.match(await editor.hover(uri, "for ▸step"), "step : Nat");
+  for (const [use, binder] of [
+    ["do ▸total :=", "var ▸total"],
+    ["return ▸total", "var ▸total"],
+    ["+ ▸step", "for ▸step"],
+  ])
+    assert.equal(await editor.ask("definition", uri, use), { uri, range: editor.rangeOf(uri, binder) }, use);
+});
+
 test("go to definition", async () => {
   const { uri } = await opened(
     `${PROGRAM}def length (q: Nat) : Nat := (λ q: Nat, q + 0) q * Std.length [Shape.dot]\ntype T := (k: Nat) → {v: Nat | v < k}\ndef broken := width (`,
