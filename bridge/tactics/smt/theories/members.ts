@@ -96,6 +96,9 @@ export class Members extends Theory {
       .filter(({ quantifier, holds }, each) => truths[each] && holds === (quantifier.kind === "pi"))
       .flatMap(({ quantifier }) => obtain(this.#ranges, quantifier, () => rangesIn(quantifier, [])));
     if (ranges.length + this.#permutations.length === 0) return;
+    // To deny a permutation takes a value that is counted differently, and a type parameter may have no values.
+    if (this.#permutations.length > 0)
+      this.problem.split(this.problem.wanted.find(({ sort }) => sort === "proposition"));
     const sighted = this.#sighted(model);
     for (const { term, position } of [...this.#permutations]) {
       if (!this.#isTrue(model, position)) continue;
