@@ -3,7 +3,7 @@
 // values of its variables, so a part that is shared stays shared.
 
 import { at, telescope } from "../term/build.ts";
-import { GENERATED, LIBRARY_MODULE } from "../term/names.ts";
+import { GENERATED, JUNCTION, LIBRARY_MODULE } from "../term/names.ts";
 import { builderOf, isAbstract } from "../term/nesting.ts";
 import { asSubset } from "../term/subsets.ts";
 import { mentions } from "../term/substitute.ts";
@@ -147,11 +147,13 @@ export class Eraser {
         if (asSubset(scrutineeType(term)) === undefined) return undefined;
         const { variables, body } = telescope("bind", at(term.operands, 2));
         const [carrier, value] = [at(variables, 0), frame.close(term.operands[1])];
+        // A statement of a block has claims of its own, whatever becomes of the variable that it assigns.
+        const isStatement = at(telescope("bind", term.operands[0]).variables, 0).name === JUNCTION;
         bound.push({
           isAnnotated: false,
           type: frame.close(carrier.type),
           value,
-          isUnpacked: mentions(body, [carrier]),
+          isUnpacked: !isStatement && mentions(body, [carrier]),
         });
         return new Frame(frame, [carrier], [value]).close(body);
       }

@@ -134,6 +134,9 @@ export function declaredBy(statement: Statement): Identifier[] {
 
 /** With the constructors that have no fields, which only their types tell from variables. */
 export function boundBy(pattern: Expression): Identifier[] {
-  const { values } = applicationOf(pattern);
+  const { head, values } = applicationOf(pattern);
+  if (head.kind === "record") return head.fields.flatMap(({ value }) => boundBy(value));
+  if (head.kind === "brackets") return head.items.flatMap(boundBy);
+  if (head.kind === "binary") return [head.left, head.right].flatMap(boundBy);
   return values.length > 0 ? values.flatMap(boundBy) : namesIn(pattern);
 }

@@ -53,6 +53,14 @@ def depth (n: Nat) : Nat := do var s = 0; if 0 < n then s := depth (n - 1) + 1; 
 theorem deeper (n: Nat) : depth (n + 1) = depth n + 1 := smt
 def first (a: Array Int) : Int := do for i in 0 .. a.size do if a[i] < 0 then return a[i]; end end return 0; end
 theorem found : first (Array.fromList [1, -2, -3]) = -2 := smt
+record Point := (x y: Nat)
+def unused (p: Point) : Nat := do
+  var x = 0;
+  let ({x := n}, _) = (p, 0);
+  if n < 3 then x := 1; assert n < 5; end
+  have h := (smt : x = x);
+  return 0;
+end
 theorem computed : untyped 3 = [2, 1, 0] := smt
 `;
 
@@ -75,6 +83,7 @@ test("a file of blocks is proved, checked, run, and proved again as it is explai
     ["then break;", "then i := a.size; continue;"],
     ["c = old.c + i", "c = i + 1"],
     ["assert 0 < x", "assert 1 < x"],
+    ["assert n < 5", "assert n < 1"],
   ]) {
     writeFileSync(`${cwd}/a.ert`, PROGRAM.replace(from, to));
     assert.match(ert("check", "a.ertc", "--source", "a.ert").stdout, /another definition/, to);
