@@ -149,6 +149,7 @@ function called(printing: Printing, term: Term): Text | undefined {
     return printing.binary("^", subject, second);
   if (second !== undefined && rest.length === 0 && /^(?:(?:Array\.|String\.)?get|Map\.at)$/.test(own))
     return atom(`${subjectText(printing, subject)}[${printing.at(LEVEL.binder, second)}]`);
+  if (second !== undefined && /\.(?:le|lt|equal|append)$/.test(own)) return undefined;
   const method = printing.isSource ? undefined : methodName(head, spine(term).values.indexOf(subject));
   if (method === undefined) return undefined;
   const words = [

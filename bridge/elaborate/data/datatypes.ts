@@ -24,6 +24,7 @@ export function declareDatatypes(elaborator: Elaborator, members: readonly Datat
       odd.name,
       `the datatypes of a \`mutual\` group have the same parameters; give it those of \`${first.name.name}\``,
     );
+  for (const each of members) if (each.isRecord) refuseRepeatedFields(at(each.constructors, 0));
   const options = { plain: "value", types: true, isStated: true } as const;
   const refuseValues = ({ name }: Header, parameters: readonly Variable[]): void => {
     if (parameters.some(({ mode }) => mode !== "type"))
@@ -79,6 +80,14 @@ export function declareDatatypes(elaborator: Elaborator, members: readonly Datat
     for (const global of evidence.represent?.(group) ?? group.map(({ datatype }) => datatype))
       output.add(() => ({ global }));
   });
+}
+
+function refuseRepeatedFields({ groups }: Header): void {
+  const seen = new Set<string>();
+  for (const field of groups.flatMap(({ names }) => names)) {
+    if (seen.has(field.name)) fail("scope", field, `the field \`${field.name}\` is declared twice`);
+    if (field.name !== "_") seen.add(field.name);
+  }
 }
 
 const RULES: Readonly<Record<Exclude<Misplacement, "negative" | "ghost">, string>> = {

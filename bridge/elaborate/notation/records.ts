@@ -14,13 +14,14 @@ import { elaborateArguments } from "../arguments.ts";
 import { letIn, split } from "../branches.ts";
 import { complain, type Elaborator, unexpected, unrefined } from "../elaborator.ts";
 import { hasOwnType } from "../flexibility.ts";
+import { refuseInternal } from "../orders/constraints.ts";
 import type { Typed } from "../scope.ts";
 
 /** The parts of a pair are `1` and `2`, or `fst` and `snd`. */
 export function positionOfField(type: Term, name: string): number | undefined {
   const isPair = expose(type).kind === "sigma";
   const names = isPair ? ["fst", "snd"] : (declaredFields(type)?.map((each) => each.name) ?? []);
-  const position = /^\d+$/.test(name) ? Number(name) - 1 : names.indexOf(name);
+  const position = /^\d+$/.test(name) ? Number(name) - 1 : names.lastIndexOf(name);
   return position >= 0 && position < names.length ? position : undefined;
 }
 
@@ -100,7 +101,7 @@ export function record(elaborator: Elaborator, form: Form<"record">, expected?: 
     unexpected(elaborator, form, expected, "this is a record");
   const type = isOpen ? typeByFields(elaborator, form) : expected;
   const given = givenFields(elaborator, form, type);
-  const builder = construct(expose(type), 0);
+  const builder = builderOf(elaborator, type, form);
   const { variables } = telescope("pi", typeOf(builder));
   const missing = variables.filter(({ mode }, position) => mode !== "proof" && given[position] === undefined);
   if (missing.length > 0) {
@@ -115,6 +116,14 @@ export function record(elaborator: Elaborator, form: Form<"record">, expected?: 
   }));
   const { terms } = elaborateArguments(elaborator, { slots, span: form });
   return { term: built(builder, variables, terms), type };
+}
+
+/** Braces cannot use a constructor that could not be named. */
+function builderOf(elaborator: Elaborator, type: Term, span: Span): Term {
+  const shape = expose(type);
+  if (shape.kind === "global")
+    refuseInternal(elaborator, { ...shape.global, name: at(shape.global.constructors, 0).name }, span);
+  return construct(shape, 0);
 }
 
 function built(builder: Term, fields: readonly Variable[], values: readonly Term[]): Term {
@@ -163,6 +172,7 @@ function update(elaborator: Elaborator, form: Form<"record">, base: Typed): Type
       form.base ?? form,
       (show) => `expected a record, but this has type ${show(type)}`,
     );
+  const builder = builderOf(elaborator, type, form);
   const given = givenFields(elaborator, form, type);
   const shape = at(alternatives(type) ?? [], 0);
   const { fields } = shape;
@@ -196,6 +206,6 @@ function update(elaborator: Elaborator, form: Form<"record">, base: Typed): Type
       replaced.set(field, term);
       return term;
     });
-    return { term: built(construct(expose(type), 0), fields, terms), type };
+    return { term: built(builder, fields, terms), type };
   });
 }
