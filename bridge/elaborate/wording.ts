@@ -50,6 +50,9 @@ export function adviceOnType(actual: Term, expected: Term): string | undefined {
   const [has, wants] = [baseOf(actual), baseOf(expected)];
   if (isInt(has) && isNat(wants)) return "convert it with `toNat`, which takes a negative number to 0";
   if ((isNat(has) || isInt(has)) && isBool(wants)) return "compare it, as in `x ≠ 0`";
-  const isShort = has.sort === wants.sort && expose(has).kind === "pi" && expose(wants).kind !== "pi";
-  return isShort ? "an argument is missing" : undefined;
+  const shape = expose(has);
+  if (has.sort !== wants.sort || shape.kind !== "pi" || expose(wants).kind === "pi") return undefined;
+  // In `max(x, y)`, a function of any type takes the pair for its first argument.
+  const takesPair = expose(baseOf(shape.operands[0].type)).kind === "sigma";
+  return `an argument is missing${takesPair ? "; arguments stand side by side, as in `f a b`" : ""}`;
 }

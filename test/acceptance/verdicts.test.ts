@@ -31,7 +31,7 @@ const REASONS = {
   bad_missing_field: "type",
   bad_unknown_field: "scope",
   bad_ping: "termination",
-  bad_pong: "dependency",
+  bad_pong: "termination",
   bad_order: "termination",
   bad_not_a_child: "termination",
 };

@@ -1,4 +1,4 @@
-// Start-up against `node -e 0`, and the cost of ten times the input.
+// Start-up against `node -e 0`, and the cost of ten times the input. An argument is a pattern for the shapes to run.
 import { join } from "node:path";
 import { folderWith } from "../prove.ts";
 import { MAIN, median, timeCommand, timeNode } from "./measure.ts";
@@ -69,6 +69,17 @@ const SHAPES = [
       def bumped (r: R) : {s: R | s.f0 = r.f0 + 1 ∧ s.f${count - 1} = r.f${count - 1}} := {r with f0 := r.f0 + 1}
       theorem kept (n: Nat) : (bumped (made n)).f2 = n + 2 := smt`,
   ]),
+  ...[
+    ["constructors", "T"],
+    ["constructors of a nested datatype", "List T"],
+  ].map(([label, field]) => [
+    label,
+    10,
+    (count) =>
+      `data T := leaf ${range(count, (index) => `| c${index} (n: Nat) (inner: ${field})`).join(" ")}
+      def number (t: T) : Nat := match t with | leaf => 0 ${range(count, (index) => `| c${index} n _ => n`).join(" ")} end
+      theorem first : number leaf = 0 := smt`,
+  ]),
   [
     "a chain of haves",
     1000,
@@ -77,7 +88,7 @@ const SHAPES = [
   ],
 ];
 
-for (const [label, count, text] of SHAPES) {
+for (const [label, count, text] of SHAPES.filter(([name]) => new RegExp(process.argv[2] ?? "").test(name))) {
   const [small, large] = [count, 10 * count].map((size) => {
     const file = fileWith(text(size));
     return [timeCommand("prove", "--fresh", "--timeout", "30", file), timeCommand("check", `${file}c`)];

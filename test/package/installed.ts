@@ -15,6 +15,9 @@ export function checkoutWithout(...names) {
   return folder;
 }
 
+/** The build makes it of other files. */
+const BUNDLE = "dist/cli/prover.js";
+
 /** `specifier` makes what `npm install` is given, with the help of `programs`. */
 export function testInstalled(specifier, ...programs) {
   const test = needing("bash", ...programs);
@@ -31,7 +34,7 @@ export function testInstalled(specifier, ...programs) {
     await runPage(installation, cwd, { ERT_AUTO: specifier() });
     installed = times();
     for (const name of ["tsx", "typescript"]) assert.not(existsSync(join(cwd, "node_modules", name)), name);
-    for (const path of contents().filter((each) => /^dist.*\.js$/.test(each)))
+    for (const path of contents().filter((each) => /^dist.*\.js$/.test(each) && each !== BUNDLE))
       assert.ok(
         existsSync(join(ROOT, path.slice("dist/".length).replace(/js$/, "ts"))),
         `${path} has no source`,

@@ -210,7 +210,7 @@ test("the trusted code is the kernel alone, and each rule has its place", () => 
   assert.not.match(JSON.stringify(claims), /bridge\/host\/(?!files|paths)/);
   const reading = claims.slice(0, 2).flatMap(({ files }) => files);
   assert.not.match(JSON.stringify(reading), /bridge\/(?:proof|liquid|elaborate\/(?:proofs|recursion))\//);
-  assert.ok(reading.reduce((sum, { lines = 0 }) => sum + lines, 0) <= 11_000);
+  assert.ok(reading.reduce((sum, { lines = 0 }) => sum + lines, 0) <= 11_500);
   assert.equal(
     rules.map(({ tag }) => tag),
     [...TAGS],

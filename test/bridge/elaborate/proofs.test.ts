@@ -48,7 +48,7 @@ table([
   ["def t : Nat := true", "type", "expected a term of type `Nat`"],
   ["def t (n: Nat) : Nat := n n", "type", "one argument too many"],
   ["def t := []", "type", "cannot infer"],
-  ["def t (x: Int) (n: Nat) : Int := x + n", "type", "expected a term of type `Int`"],
+  ["def t (x: Int) (n: Nat) : Nat := x + n", "type", "expected a term of type `Nat`"],
   ["def t : Nat := lenght [1]", "scope", "did you mean `length`?"],
   ["def t : Nat := 0\ndef t : Nat := 1", "scope", "declared already"],
   ["theorem t : ⊥ := sorry", "scope", "there is no `sorry`"],

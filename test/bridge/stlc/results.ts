@@ -1,12 +1,16 @@
 // What the reference evaluator computes, read at a λert type: as source text, and against its refinements.
+import { entriesOf, literalOf } from "../../../bridge/evaluate/values.ts";
 import { eraseTerm, eraseVariable } from "../../../bridge/stlc/erase.ts";
 import { evaluate, type Outcome, type Value } from "../../../bridge/stlc/evaluate.ts";
 import type { Variable as Erased } from "../../../bridge/stlc/terms.ts";
+import { showLiteral } from "../../../bridge/syntax/literals.ts";
+import { collectionType } from "../../../bridge/term/dictionaries.ts";
 import { isInt, libraryName } from "../../../bridge/term/library.ts";
 import { isRecord } from "../../../bridge/term/projections.ts";
 import { declaredFields } from "../../../bridge/term/records.ts";
 import { expose, mentions } from "../../../bridge/term/substitute.ts";
 import type { Term, Variable } from "../../../bridge/term/term.ts";
+import { textType } from "../../../bridge/term/text.ts";
 import { alternatives } from "../../../bridge/term/typing.ts";
 
 type Values = ReadonlyMap<Erased, Value>;
@@ -50,6 +54,18 @@ export function showResult(value: Value, type: Term, isArgument = false): string
     for (let rest = value; rest.index === 1; rest = rest.fields[1])
       items.push(showResult(rest.fields[0], shape.operands[0]));
     return `[${items.join(", ")}]`;
+  }
+  const text = textType(shape);
+  if (text !== undefined) return showLiteral(literalOf(value, text));
+  const collection = collectionType(shape);
+  if (collection !== undefined) {
+    const items = entriesOf(value).map(([key, content]) =>
+      collection.value
+        ? `(${showResult(key, collection.key)}, ${showResult(content, collection.value)})`
+        : showResult(key, collection.key),
+    );
+    const former = libraryName(shape);
+    return items.length === 0 ? `${former}.empty` : enclosed(`${former}.ofList [${items.join(", ")}]`);
   }
   const { name, fields } = alternatives(shape)[value.index];
   if (isRecord(shape)) {

@@ -118,7 +118,7 @@ test("a type that only an unread proof shows is not guessed", async () => {
 test("an error in the source is worded as `prove` words it", async () => {
   const path = await certify("def f : Nat := 1");
   for (const [source, message] of [
-    ["def f (n: Nat) : Int := n", "but this is a term of type `Nat`; convert it with `toInt`"],
+    ["def f (n: Int) : Nat := n", "but this is a term of type `Int`; convert it with `toNat`"],
     ["def f : Nat := lenght [1]", "did you mean `length`?"],
     ["def f (n: Nat) := match n with | succ k => 0 end", "no case for `0`"],
   ])

@@ -56,7 +56,11 @@ for (const [what, answer, message] of [
     { kind: "unsat", atoms: [], steps: [{ rule: "arithmetic", clause: [], premises: [] }] },
     "could not be rebuilt",
   ],
-  ["a model that is none", { kind: "sat", model: Array(50).fill(0n) }, "no value that was tried breaks it"],
+  [
+    "a model that is none",
+    { kind: "sat", model: Array(50).fill(0n), truths: [] },
+    "no value that was tried breaks it",
+  ],
 ]) {
   test(`${what} is not believed`, async () => {
     const { reports } = await proveText(TRUE_GOAL, { solver: { solve: async () => ({ answer, ms: 0 }) } });
