@@ -49,8 +49,8 @@ const EXTENDED = [
   "cli/faults",
   "blocks/commands",
 ];
-/** These read the names of functions, or load TypeScript as they go. */
-const AS_THEY_ARE = ["audit/audit"];
+/** These read the names of functions, load TypeScript as they go, or write a module that asks for its own address. */
+const AS_THEY_ARE = ["audit/audit", "cli/heap"];
 const isExtended = (file) => EXTENDED.some((name) => file.endsWith(`/${name}.test.ts`));
 const rank = (file) =>
   LONGEST.findIndex((name) => file.endsWith(`/${name}.test.ts`)) + 1 || LONGEST.length + 1;
