@@ -111,6 +111,8 @@ export class Clausifier {
   readonly #hypotheses: Hypotheses;
   readonly #tick: () => void;
   readonly #counts = [new Map<Term, number>(), new Map<Term, number>()];
+  /** The variables that stand for Skolem constants. */
+  readonly #constants: Variable[] = [];
   readonly #defined = [new Set<TreeSymbol>(), new Set<TreeSymbol>()];
 
   /** The clauses of some facts, and of the definitions that they call. Throws `Undetermined`. */
@@ -161,7 +163,7 @@ export class Clausifier {
     if (shape.kind === "truth" || shape.kind === "falsity")
       return [{ literals: [], refute: (_, evidence) => (holds ? evidence : apply(evidence, TRIVIAL)) }];
     const quantifier = asQuantifier(shape);
-    if (quantifier !== undefined && !isOpen(quantifier.operands[0].type, scope))
+    if (quantifier !== undefined && this.#isSort(quantifier.operands[0].type, scope))
       return this.#quantifier(quantifier, holds, scope);
     const split = splitOf(shape, holds);
     if (split === undefined) return [unit(holds, this.vocabulary.atom(shape, scope))];
@@ -174,6 +176,12 @@ export class Clausifier {
         own.map((clause) => projected(shape.kind, side, clause)),
       );
     return firsts.flatMap((first) => seconds.map((second) => combined(shape.kind, first, second)));
+  }
+
+  /** Whether a type is empty is settled before any Skolem constant is bound, so it cannot be asked of one that has any. */
+  #isSort(type: Term, scope: Scope): boolean {
+    if (isOpen(type, scope)) return false;
+    return this.vocabulary.sortOf(type).inhabitant !== undefined || !mentions(type, this.#constants);
   }
 
   /** A formula as one literal, which other clauses define. */
@@ -208,9 +216,11 @@ export class Clausifier {
     const tree = isUniversal
       ? vocabulary.newParameter(sort)
       : vocabulary.template(quantifier, scope, "skolem", sort);
-    const isConstant = !isUniversal && tree.operands.length === 0;
-    const clauses = isConstant
-      ? this.#clauses(instantiate(quantifier, this.frame.node(tree.symbol, []).term), holds, scope)
+    const constant =
+      isUniversal || tree.operands.length > 0 ? undefined : this.frame.node(tree.symbol, []).term;
+    if (constant?.kind === "variable") this.#constants.push(constant);
+    const clauses = constant
+      ? this.#clauses(instantiate(quantifier, constant), holds, scope)
       : this.#clauses(body, holds, new Map(scope).set(bound, tree));
     return clauses.map(({ literals, refute }) => ({
       literals,

@@ -43,6 +43,8 @@ table([
   ["theorem t : ∃ v: {n: Nat | n > 5}, ⊤ := smt"],
   ["theorem t (h: ∀ v: {n: Nat | n < 0}, ⊥) : ⊥ := smt", "refuted"],
   ["theorem t : ¬ ∃ v: {n: Nat | n < 0}, ⊤ := smt"],
+  ["theorem t (l: List Nat) (n: Nat) (h: n = 0 ∨ (∃ x: Nat, ∃ y: List Nat, l = x :: y ∧ (∃ z: Nat, (∃ u: Nat, (u = 0 ∨ (∃ v: {r: Nat | r ≤ length y}, u = v)) ∧ z = u) ∧ n = z))) : n ≤ length l := smt"],
+  ["theorem t (l: List Nat) (h: ∃ y: List Nat, l = 0 :: y ∧ (∀ v: {r: Nat | r ≤ length y}, v > 0)) : ⊥ := smt"],
   ["theorem t (f: {n: Nat | n > 5} → Nat) (h: ∀ v: {n: Nat | n > 5}, f v > 0) (w: {n: Nat | n > 5}) : f w ≠ 0 := smt"],
   ["theorem t (l: List Nat) (h: ∀ i: Nat, (u: i < length l) ⇒ get l i u = 0) (k: 2 < length l) : get l 2 k = 0 := smt"],
   ["def down (n: Int) : Int decreasing n := if n ≤ 0 then 0 else n + down (n - 1)\ntheorem t : down 9 = 45 := smt"],
