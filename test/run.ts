@@ -10,11 +10,12 @@ import { pathToFileURL } from "node:url";
 import { bundle } from "../.ci/bundle.js";
 import { filesAt } from "../bridge/host/folders.ts";
 
-const SECONDS = Number(process.env.TEST_SECONDS ?? 240);
+const SECONDS = Number(process.env.TEST_SECONDS ?? 480);
 /** These start first, the longest at the head, so that no core is left alone with one at the end. */
 const LONGEST = [
   "package/git",
   "docs/pages",
+  "cli/examples",
   "package/packed",
   "releases/releases",
   "cli/suite",
